@@ -1,0 +1,36 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The rooms of `src`, earliest first. Each may import only those before it. */
+const STAGES = ['base', 'geometry', 'dom', 'style', 'text', 'layout', 'layers', 'paint', 'navigation', 'page'];
+
+const forbid = (files, ...patterns) => ({
+  files: [files],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+const rooms = (names, message) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message });
+const MACHINE = {
+  regex: '^(node:|canvas$|sharp$|pdfjs-dist)',
+  message: 'src is pure: no native module, file system or network.',
+};
+
+function closedTo(stage) {
+  if (stage === 'navigation') return STAGES.filter((room) => !['base', 'geometry', stage].includes(room));
+  return STAGES.slice(STAGES.indexOf(stage) + 1);
+}
+
+export default typescript.config(
+  { ignores: ['dist', 'bench/node_modules'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['{src,render,apps}/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  forbid('render/**', rooms(['apps'], 'Imports point one way: apps → render → src.')),
+  STAGES.map((stage) =>
+    forbid(`src/${stage}/**`, MACHINE, rooms([...closedTo(stage), 'render', 'apps'], 'Import only earlier stages.')),
+  ),
+);

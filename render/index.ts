@@ -1,0 +1,1 @@
+export { QuoinError, type ErrorCode } from '../src/base/errors.js';

@@ -1,0 +1,50 @@
+import { QuoinError } from './errors.js';
+
+/** Bounds on what one page may cost. Each is set well above what real pages need. */
+export interface Limits {
+  readonly htmlBytes: number;
+  /** Over all of a page's stylesheets. */
+  readonly cssBytes: number;
+  /** Of one fetched image, font or frame. */
+  readonly resourceBytes: number;
+  readonly elements: number;
+  /** Of elements, and of CSS rules, selectors and functions. */
+  readonly nestingDepth: number;
+  readonly outputPixels: number;
+  /** Of one decoded image. */
+  readonly decodedPixels: number;
+  readonly importDepth: number;
+  readonly frameDepth: number;
+  /** Characters in one value after `var()` substitution. */
+  readonly varExpansion: number;
+  /** Along one axis of one grid. */
+  readonly gridTracks: number;
+  /** Rows times columns of one table, spans included. */
+  readonly tableSlots: number;
+  /** In device pixels. */
+  readonly blurRadius: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  htmlBytes: 64 * 2 ** 20,
+  cssBytes: 32 * 2 ** 20,
+  resourceBytes: 128 * 2 ** 20,
+  elements: 500_000,
+  nestingDepth: 512,
+  outputPixels: 2 ** 28,
+  decodedPixels: 2 ** 28,
+  importDepth: 16,
+  frameDepth: 8,
+  varExpansion: 2 ** 21,
+  gridTracks: 100_000,
+  tableSlots: 10_000_000,
+  blurRadius: 2_000,
+};
+
+export function checkLimit(limits: Limits, name: keyof Limits, value: number): void {
+  if (value <= limits[name]) return;
+  throw new QuoinError(
+    'LIMIT_EXCEEDED',
+    `${value} is over the limit of ${limits[name]}; raise limits.${name} to allow it`,
+  );
+}

@@ -1,0 +1,46 @@
+// The public `quoin/geometry`. Names are listed one by one because each export is a promise.
+export {
+  add,
+  ceilToPixels,
+  divide,
+  floorToPixels,
+  fromPixels,
+  fromPixelsCeil,
+  fromPixelsFloor,
+  fromPixelsRound,
+  type LayoutUnit,
+  MAX_UNIT,
+  MIN_UNIT,
+  multiply,
+  roundToPixels,
+  subtract,
+  toPixels,
+  UNITS_PER_PIXEL,
+} from './layout-unit.js';
+export {
+  compose,
+  IDENTITY,
+  invert,
+  type Matrix,
+  rotation,
+  scaling,
+  transformPoint,
+  transformRect,
+  translation,
+} from './matrix.js';
+export {
+  containsPoint,
+  containsRect,
+  type Edges,
+  insetRect,
+  intersection,
+  intersects,
+  isEmpty,
+  outsetRect,
+  type Point,
+  type Rect,
+  type Size,
+  translateRect,
+  union,
+} from './rect.js';
+export { enclosingRect, snapRect, snapSize, toPixelRect } from './snapping.js';

@@ -1,0 +1,94 @@
+// Shapes are plain data and work in any one unit: LayoutUnits in fragments, pixels elsewhere.
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Rect extends Point, Size {}
+
+export interface Edges<Value = number> {
+  readonly top: Value;
+  readonly right: Value;
+  readonly bottom: Value;
+  readonly left: Value;
+}
+
+export const NO_EDGES: Edges = { top: 0, right: 0, bottom: 0, left: 0 };
+export const EMPTY_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
+
+export function rectFromEdges(left: number, top: number, right: number, bottom: number): Rect {
+  return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
+}
+
+export function rightOf(rect: Rect): number {
+  return rect.x + rect.width;
+}
+
+export function bottomOf(rect: Rect): number {
+  return rect.y + rect.height;
+}
+
+export function isEmpty(size: Size): boolean {
+  return !(size.width > 0 && size.height > 0);
+}
+
+export function translateRect(rect: Rect, dx: number, dy: number): Rect {
+  return { x: rect.x + dx, y: rect.y + dy, width: rect.width, height: rect.height };
+}
+
+export function scaleRect(rect: Rect, factor: number): Rect {
+  return { x: rect.x * factor, y: rect.y * factor, width: rect.width * factor, height: rect.height * factor };
+}
+
+export function insetRect(rect: Rect, by: Edges): Rect {
+  return rectFromEdges(rect.x + by.left, rect.y + by.top, rightOf(rect) - by.right, bottomOf(rect) - by.bottom);
+}
+
+export function outsetRect(rect: Rect, by: Edges): Rect {
+  return rectFromEdges(rect.x - by.left, rect.y - by.top, rightOf(rect) + by.right, bottomOf(rect) + by.bottom);
+}
+
+export function inflateRect(rect: Rect, by: number): Rect {
+  return rectFromEdges(rect.x - by, rect.y - by, rightOf(rect) + by, bottomOf(rect) + by);
+}
+
+export function intersection(a: Rect, b: Rect): Rect {
+  const right = Math.min(rightOf(a), rightOf(b));
+  return rectFromEdges(Math.max(a.x, b.x), Math.max(a.y, b.y), right, Math.min(bottomOf(a), bottomOf(b)));
+}
+
+/** The smallest rect around both. An empty rect adds nothing. */
+export function union(a: Rect, b: Rect): Rect {
+  if (isEmpty(b)) return a;
+  if (isEmpty(a)) return b;
+  const right = Math.max(rightOf(a), rightOf(b));
+  return rectFromEdges(Math.min(a.x, b.x), Math.min(a.y, b.y), right, Math.max(bottomOf(a), bottomOf(b)));
+}
+
+/** Whether they share an area. Touching is not enough. */
+export function intersects(a: Rect, b: Rect): boolean {
+  return (
+    Math.max(a.x, b.x) < Math.min(rightOf(a), rightOf(b)) && Math.max(a.y, b.y) < Math.min(bottomOf(a), bottomOf(b))
+  );
+}
+
+/** The left and top edges are inside, the right and bottom ones outside. */
+export function containsPoint(rect: Rect, point: Point): boolean {
+  return point.x >= rect.x && point.x < rightOf(rect) && point.y >= rect.y && point.y < bottomOf(rect);
+}
+
+export function containsRect(outer: Rect, inner: Rect): boolean {
+  return (
+    inner.x >= outer.x && inner.y >= outer.y && rightOf(inner) <= rightOf(outer) && bottomOf(inner) <= bottomOf(outer)
+  );
+}
+
+export function addEdges(a: Edges, b: Edges): Edges {
+  return { top: a.top + b.top, right: a.right + b.right, bottom: a.bottom + b.bottom, left: a.left + b.left };
+}
