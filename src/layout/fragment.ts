@@ -1,0 +1,110 @@
+// What layout gives: immutable, physical, in LayoutUnits of device pixels, and free of scroll offsets and transforms.
+import type { LayoutUnit } from '../geometry/layout-unit.js';
+import type { Edges, Rect } from '../geometry/rect.js';
+import type { ComputedStyle } from '../style/computed-style.js';
+import type { Font, GlyphRun } from '../text/font.js';
+import type { Box } from './boxes/box.js';
+
+export type Fragment = BoxFragment | LineFragment | TextFragment | SymbolFragment | Placeholder;
+
+/** A fragment at an offset from its parent's top left corner. Relative positioning is included; sticky is not. */
+export interface Placed<Kind extends Fragment = Fragment> {
+  readonly x: LayoutUnit;
+  readonly y: LayoutUnit;
+  readonly fragment: Kind;
+}
+
+/** The border box of a box, or of the part of an inline box that lies on one line. */
+export interface BoxFragment {
+  readonly kind: 'box';
+  readonly box: Box;
+  /** The box's style, or on a first line its `::first-line` variant. */
+  readonly style: ComputedStyle;
+  readonly width: LayoutUnit;
+  readonly height: LayoutUnit;
+  /** As used: zero where an inline box is sliced, and half of each collapsed table border. */
+  readonly border: Edges;
+  readonly padding: Edges;
+  /** With `auto` as zero. */
+  readonly margin: Edges;
+  /** In paint order, with a placeholder wherever a hoisted box belongs in that order. */
+  readonly children: readonly Placed[];
+  /**
+   * Descendants that are placed against this box, and clipped and scrolled as its children: out-of-flow boxes
+   * whose containing block is this box or one of its inlines, and the floats among its lines.
+   */
+  readonly hoisted: readonly Placed<BoxFragment>[];
+  /** In a scroll container, the area that in-flow content takes with its margins, before the padding is added. */
+  readonly inflowBounds: Rect | undefined;
+  readonly slice: InlineSlice | undefined;
+  readonly table: TableGrid | undefined;
+  /** In a fieldset, the rendered legend's border box. The top border runs through its middle and stops at it. */
+  readonly legend: Rect | undefined;
+  /** In a grid container, each item's grid area: what a sticky item is held within. */
+  readonly areas: ReadonlyMap<Box, Rect> | undefined;
+}
+
+export interface InlineSlice {
+  readonly hasLeftEdge: boolean;
+  readonly hasRightEdge: boolean;
+  /** The part of an inline box around a block inside it. It has the block's bounds, and no decoration of its own. */
+  readonly aroundBlock: boolean;
+}
+
+/**
+ * A table's fragment spans its captions too. Its children are captions, column groups and columns (which have
+ * only their bounds and backgrounds), and sections, whose rows hold the cells that start in them.
+ */
+export interface TableGrid {
+  /** Where the table's own background and border go. */
+  readonly bounds: Rect;
+  /** Undefined in the separated model. Otherwise these are painted above the cells, in place of all their borders. */
+  readonly collapsedBorders: readonly CollapsedBorder[] | undefined;
+}
+
+export interface CollapsedBorder {
+  readonly bounds: Rect;
+  readonly horizontal: boolean;
+  /** The border that won: this side of this style. */
+  readonly style: ComputedStyle;
+  readonly side: keyof Edges;
+}
+
+export interface LineFragment {
+  readonly kind: 'line';
+  readonly width: LayoutUnit;
+  readonly height: LayoutUnit;
+  /** From the top of the line. */
+  readonly baseline: LayoutUnit;
+  /** The container's style, or on its first line the `::first-line` variant. */
+  readonly style: ComputedStyle;
+  readonly font: Font;
+  /** From left to right. */
+  readonly children: readonly Placed[];
+}
+
+/** As tall as the ascent and descent of `font`, the first available one. */
+export interface TextFragment {
+  readonly kind: 'text';
+  readonly style: ComputedStyle;
+  readonly font: Font;
+  readonly width: LayoutUnit;
+  readonly height: LayoutUnit;
+  /** Gathered on each call, so that text that is never drawn costs nothing. */
+  glyphRuns(): GlyphRun[];
+}
+
+/** A list marker that is drawn as a shape, filling these bounds. */
+export interface SymbolFragment {
+  readonly kind: 'symbol';
+  readonly symbol: 'disc' | 'circle' | 'square' | 'disclosure-open' | 'disclosure-closed';
+  readonly style: ComputedStyle;
+  readonly width: LayoutUnit;
+  readonly height: LayoutUnit;
+}
+
+/** Keeps a hoisted box's place in tree order. Its fragment is in the `hoisted` list of an ancestor. */
+export interface Placeholder {
+  readonly kind: 'placeholder';
+  readonly box: Box;
+}

@@ -1,0 +1,44 @@
+import type { Font as HarfBuzzFont } from 'harfbuzzjs';
+
+/** One face of a font file, at one setting of its variation axes. */
+export interface Typeface {
+  /** Unique in the process: a key for caches of glyphs. */
+  readonly id: number;
+  readonly unitsPerEm: number;
+  /** Gives outlines, colour layers and bitmaps in font units, with y pointing up. */
+  readonly harfbuzz: HarfBuzzFont;
+  readonly hasColorGlyphs: boolean;
+}
+
+/** In device pixels. Ascent and descent are whole, as Chromium rounds them. */
+export interface FontMetrics {
+  readonly ascent: number;
+  readonly descent: number;
+  readonly lineGap: number;
+  readonly xHeight: number;
+  readonly capHeight: number;
+  readonly averageWidth: number;
+  readonly maxWidth: number;
+  /** From the baseline down to the top of the font's own underline. */
+  readonly underlineOffset: number;
+  readonly underlineThickness: number;
+}
+
+/** A typeface at a size in device pixels. */
+export interface Font {
+  readonly typeface: Typeface;
+  readonly size: number;
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+  readonly metrics: FontMetrics;
+}
+
+/** Glyphs of one font. Positions are device pixels from the left end of the baseline, with y pointing down. */
+export interface GlyphRun {
+  readonly font: Font;
+  readonly glyphs: number[];
+  readonly x: number[];
+  readonly y: number[];
+  /** What each glyph stands for: empty for all but the first glyph of a cluster. */
+  readonly characters: string[];
+}
