@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+
+const succeeds = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
+
+function isInstalled(name) {
+  const { stdout } = spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status}', name], { encoding: 'utf8' });
+  return stdout === 'installed';
+}
+
+export const hasApt = () => existsSync('/usr/bin/apt-get');
+
+/** What to put before a command to run it as root without a prompt, or undefined where we may not. */
+function rootPrefix() {
+  if (process.getuid?.() === 0) return [];
+  return succeeds('sudo', '-n', 'true') ? ['sudo', '-n'] : undefined;
+}
+
+/** Installs those of the Debian packages that are absent. Throws with the command to run where it may not. */
+export function ensureSystemPackages(names) {
+  if (!hasApt()) throw new Error(`Install your system's equivalent of: ${names.join(' ')}`);
+  const missing = names.filter((name) => !isInstalled(name));
+  if (!missing.length) return;
+  const advice = `Run: sudo apt-get update && sudo apt-get install -y ${missing.join(' ')}`;
+  const prefix = rootPrefix();
+  if (!prefix) throw new Error(`System packages are missing. ${advice}`);
+
+  console.error(`Installing ${missing.join(', ')}…`);
+  const aptGet = (...args) => {
+    // Test files run side by side, so another one may hold the lock.
+    const line = [
+      ...prefix,
+      'env',
+      'DEBIAN_FRONTEND=noninteractive',
+      'apt-get',
+      '-qq',
+      '-o',
+      'DPkg::Lock::Timeout=600',
+    ];
+    return spawnSync(line[0], [...line.slice(1), ...args], { stdio: ['ignore', 'ignore', 'inherit'] }).status === 0;
+  };
+  aptGet('update');
+  if (!aptGet('install', '-y', '--no-install-recommends', ...missing)) throw new Error(`apt-get failed. ${advice}`);
+}
