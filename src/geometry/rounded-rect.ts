@@ -1,0 +1,75 @@
+import { bottomOf, containsPoint, type Edges, insetRect, type Point, type Rect, rightOf } from './rect.js';
+
+/** Horizontal and vertical radii, clockwise from the top left corner. */
+export type Radii = readonly [Point, Point, Point, Point];
+
+export interface RoundedRect extends Rect {
+  readonly radii?: Radii | undefined;
+}
+
+export const SQUARE_CORNER: Point = { x: 0, y: 0 };
+
+export function mapRadii(radii: Radii, change: (radius: Point, corner: number) => Point): Radii {
+  return [change(radii[0], 0), change(radii[1], 1), change(radii[2], 2), change(radii[3], 3)];
+}
+
+/** https://www.w3.org/TR/css-backgrounds-3/#corner-overlap */
+export function roundRect({ x, y, width, height }: Rect, radii: Radii | undefined): RoundedRect {
+  if (!radii?.some((radius) => radius.x > 0 && radius.y > 0)) return { x, y, width, height };
+  const [topLeft, topRight, bottomRight, bottomLeft] = radii;
+  const across = Math.max(topLeft.x + topRight.x, bottomLeft.x + bottomRight.x);
+  const down = Math.max(topLeft.y + bottomLeft.y, topRight.y + bottomRight.y);
+  const fit = Math.min(1, width / across, height / down);
+  const fitted = mapRadii(radii, (r) => (r.x > 0 && r.y > 0 ? { x: r.x * fit, y: r.y * fit } : SQUARE_CORNER));
+  return { x, y, width, height, radii: fitted };
+}
+
+export function roundEvenly(rect: Rect, radius: number): RoundedRect {
+  const corner = { x: radius, y: radius };
+  return roundRect(rect, [corner, corner, corner, corner]);
+}
+
+export function ellipseIn({ x, y, width, height }: Rect): RoundedRect {
+  const corner = { x: width / 2, y: height / 2 };
+  return { x, y, width, height, radii: [corner, corner, corner, corner] };
+}
+
+/** Square corners stay square, also where negative edges make the shape grow. */
+export function insetRadii(radii: Radii, by: Edges): Radii {
+  return mapRadii(radii, (radius, corner) => ({
+    x: radius.x && Math.max(0, radius.x - (corner === 0 || corner === 3 ? by.left : by.right)),
+    y: radius.y && Math.max(0, radius.y - (corner < 2 ? by.top : by.bottom)),
+  }));
+}
+
+export function insetRoundedRect(shape: RoundedRect, by: Edges): RoundedRect {
+  return roundRect(insetRect(shape, by), shape.radii && insetRadii(shape.radii, by));
+}
+
+export function inflateRoundedRect(shape: RoundedRect, by: number): RoundedRect {
+  return insetRoundedRect(shape, { top: -by, right: -by, bottom: -by, left: -by });
+}
+
+/** How far the corners reach in from each side. */
+export function cornerReach({ radii }: RoundedRect): Edges {
+  const [topLeft, topRight, bottomRight, bottomLeft] = radii ?? Array<Point>(4).fill(SQUARE_CORNER);
+  return {
+    top: Math.max(topLeft.y, topRight.y),
+    right: Math.max(topRight.x, bottomRight.x),
+    bottom: Math.max(bottomLeft.y, bottomRight.y),
+    left: Math.max(topLeft.x, bottomLeft.x),
+  };
+}
+
+export function roundedRectContains(shape: RoundedRect, point: Point): boolean {
+  return containsPoint(shape, point) && isWithinCorners(shape, point);
+}
+
+/** False only for a point that one of the corners cuts off. */
+export function isWithinCorners(shape: RoundedRect, { x, y }: Point): boolean {
+  return (shape.radii ?? []).every((radius, corner) => {
+    const across = radius.x - (corner === 0 || corner === 3 ? x - shape.x : rightOf(shape) - x);
+    const down = radius.y - (corner < 2 ? y - shape.y : bottomOf(shape) - y);
+    return across <= 0 || down <= 0 || (across / radius.x) ** 2 + (down / radius.y) ** 2 <= 1;
+  });
+}

@@ -1,0 +1,89 @@
+// The edges of a fragment whose corner is at (x, y) LayoutUnits, in pixels.
+import { toPixels } from '../geometry/layout-unit.js';
+import {
+  addEdges,
+  type Edges,
+  insetRect,
+  NO_EDGES,
+  type Point,
+  type Rect,
+  rectFromEdges,
+  type Size,
+} from '../geometry/rect.js';
+import {
+  insetRadii,
+  mapRadii,
+  type Radii,
+  type RoundedRect,
+  roundRect,
+  SQUARE_CORNER,
+} from '../geometry/rounded-rect.js';
+import { snapRect, toPixelRect } from '../geometry/snapping.js';
+import type { BoxFragment } from '../layout/fragment.js';
+import { type GeometryBox, type LengthPair, resolveLength } from '../style/computed-style.js';
+
+/** Farther than any layout reaches, and still exact in sums. */
+export const FAR = 2 ** 30;
+export const EVERYWHERE: Rect = rectFromEdges(-FAR, -FAR, FAR, FAR);
+
+export function scaleEdges({ top, right, bottom, left }: Edges, factor: number): Edges {
+  return { top: top * factor, right: right * factor, bottom: bottom * factor, left: left * factor };
+}
+
+export function toPixelEdges(edges: Edges): Edges {
+  return scaleEdges(edges, toPixels(1));
+}
+
+/** From the border box inward, in LayoutUnits. */
+export function insetsOf(fragment: BoxFragment, edge: GeometryBox): Edges {
+  if (edge === 'padding-box') return fragment.border;
+  if (edge === 'content-box' || edge === 'fill-box') return addEdges(fragment.border, fragment.padding);
+  return edge === 'margin-box' ? scaleEdges(fragment.margin, -1) : NO_EDGES;
+}
+
+/** In LayoutUnits. */
+export function layoutBox(fragment: BoxFragment, x: number, y: number, edge: GeometryBox): Rect {
+  const borderBox = { x, y, width: fragment.width, height: fragment.height };
+  return edge === 'border-box' ? borderBox : insetRect(borderBox, insetsOf(fragment, edge));
+}
+
+export function exactBox(fragment: BoxFragment, x: number, y: number, edge: GeometryBox): Rect {
+  return toPixelRect(layoutBox(fragment, x, y, edge));
+}
+
+export function resolveRadius({ x, y }: LengthPair, size: Size): Point {
+  return { x: resolveLength(x, size.width), y: resolveLength(y, size.height) };
+}
+
+function borderRadii(fragment: BoxFragment): Radii | undefined {
+  const { style, slice } = fragment;
+  const [a, b, c, d] = [
+    style.borderTopLeftRadius,
+    style.borderTopRightRadius,
+    style.borderBottomRightRadius,
+    style.borderBottomLeftRadius,
+  ];
+  if (!(a.x || b.x || c.x || d.x)) return undefined;
+  const size = { width: toPixels(fragment.width), height: toPixels(fragment.height) };
+  const radii: Radii = [resolveRadius(a, size), resolveRadius(b, size), resolveRadius(c, size), resolveRadius(d, size)];
+  if (!slice) return radii;
+  return mapRadii(radii, (radius, corner) =>
+    (corner === 0 || corner === 3 ? slice.hasLeftEdge : slice.hasRightEdge) ? radius : SQUARE_CORNER,
+  );
+}
+
+/** With its rounded corners. `toRect` takes LayoutUnits to pixels: by default it snaps. */
+export function roundedBox(
+  fragment: BoxFragment,
+  x: number,
+  y: number,
+  edge: GeometryBox,
+  toRect = snapRect,
+): RoundedRect {
+  const rect = toRect(layoutBox(fragment, x, y, edge));
+  const radii = borderRadii(fragment);
+  if (!radii) return rect;
+  const outer = roundRect(toRect(layoutBox(fragment, x, y, 'border-box')), radii);
+  if (edge === 'border-box' || !outer.radii) return edge === 'border-box' ? outer : rect;
+  return { ...rect, radii: insetRadii(outer.radii, toPixelEdges(insetsOf(fragment, edge))) };
+}

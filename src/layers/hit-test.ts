@@ -1,0 +1,86 @@
+// https://drafts.csswg.org/cssom-view/#dom-document-elementsfrompoint
+import type { DomElement } from '../dom/node.js';
+import { invert, transformPoint } from '../geometry/matrix.js';
+import { containsPoint, type Point } from '../geometry/rect.js';
+import { roundedRectContains } from '../geometry/rounded-rect.js';
+import { shapeContains } from '../geometry/shape.js';
+import { toPixelRect } from '../geometry/snapping.js';
+import type { Box } from '../layout/boxes/box.js';
+import type { ComputedStyle } from '../style/computed-style.js';
+import { roundedBox } from './box-geometry.js';
+import { clipPathShape } from './clips.js';
+import type { Layer, LayerTree } from './layer-tree.js';
+import { ownerOf, type Step, stepsOf } from './paint-order.js';
+import { CullArea, type Space } from './space.js';
+import { hidesItsBack } from './transforms.js';
+
+/** Topmost first. The point is in device pixels of the viewport. */
+export function elementsFromPoint({ scene, root }: LayerTree, point: Point): DomElement[] {
+  if (!containsPoint(root.parts[0].rect, point)) return [];
+  const cull = new CullArea({ ...point, width: 1, height: 1 });
+  const modal = root.above.findLast(({ box }) => box.inTopLayer)?.box.element;
+  const found = new Set<DomElement>();
+  const testSteps = (steps: readonly Step[]): void => {
+    for (const step of steps.toReversed()) {
+      const element = isHit(step, point) ? elementOf(ownerOf(step.at)) : undefined;
+      // All that is outside a modal dialog is inert.
+      if (element && (!modal || modal.contains(element))) found.add(element);
+    }
+  };
+  const testLayer = (layer: Layer): void => {
+    if (!admits(layer, point)) return;
+    const { own, flow } = stepsOf(layer, cull);
+    layer.above.toReversed().forEach(testLayer);
+    testSteps(flow);
+    layer.below.toReversed().forEach(testLayer);
+    testSteps(own);
+  };
+  testLayer(root);
+  const { documentElement } = scene.document;
+  if (documentElement) found.add(documentElement);
+  return [...found];
+}
+
+function elementOf(box: Box | undefined): DomElement | undefined {
+  return box && (box.element ?? elementOf(box.parent));
+}
+
+function pointIn(space: Space, point: Point): Point | undefined {
+  const inverse = invert(space.toViewport);
+  return inverse && transformPoint(inverse, point);
+}
+
+function admits({ parts: [{ fragment, x, y, space }] }: Layer, point: Point): boolean {
+  if (hidesItsBack(fragment)) return false;
+  const shape = clipPathShape(fragment, x, y);
+  const local = shape && pointIn(space, point);
+  return !shape || (local !== undefined && shapeContains(shape, local));
+}
+
+function passesClips(space: Space | undefined, point: Point): boolean {
+  for (; space; space = space.parent) {
+    if (space.change.kind === 'clip' && !roundedRectContains(space.change.exact, pointIn(space, point)!)) return false;
+  }
+  return true;
+}
+
+function takesPointer(style: ComputedStyle): boolean {
+  return style.visibility === 'visible' && style.pointerEvents !== 'none' && style.interactivity !== 'inert';
+}
+
+function isHit({ kind, at }: Step, point: Point): boolean {
+  if (kind === 'outline' || kind === 'collapsed-borders' || !takesPointer(at.fragment.style)) return false;
+  const local = pointIn(at.space, point);
+  if (!local || !containsPoint(at.rect, local) || !passesClips(at.space, point)) return false;
+  if (at.isBox()) {
+    // Rows, sections and columns are hit only through their cells.
+    return (
+      !at.fragment.box.kind.startsWith('table-') &&
+      roundedRectContains(roundedBox(at.fragment, at.x, at.y, 'border-box', toPixelRect), local)
+    );
+  }
+  // As in Chromium, a line stands for its block, within the block's corners.
+  const block = kind === 'line' && at.parent?.isBox() ? at.parent : undefined;
+  const corners = block && roundedBox(block.fragment, block.x, block.y, 'border-box', toPixelRect);
+  return !block || !corners?.radii || roundedRectContains(corners, pointIn(block.space, point)!);
+}

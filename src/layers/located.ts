@@ -1,0 +1,119 @@
+import { type LayoutUnit, roundToPixels, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
+import { isTranslation } from '../geometry/matrix.js';
+import type { Point, Rect } from '../geometry/rect.js';
+import { toPixelRect } from '../geometry/snapping.js';
+import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
+import type { ComputedStyle } from '../style/computed-style.js';
+import { legacyClip, overflowClip } from './clips.js';
+import type { Scene } from './scene.js';
+import { Space } from './space.js';
+import { stickyOffset } from './sticky.js';
+import { about, isTransformed, transformOf } from './transforms.js';
+
+export type Drawn = Exclude<Fragment, Placeholder>;
+
+const ORIGIN: Point = { x: 0, y: 0 };
+
+/** A fragment with its place on the page. These are made on the way down, and never stored on fragments. */
+export class Located<Kind extends Drawn = Drawn> {
+  /** Where it is painted. It parts from `x` and `y` below a transform, which starts on a whole pixel. */
+  paintX: LayoutUnit;
+  paintY: LayoutUnit;
+  /** In pixels. */
+  sticky: Point = ORIGIN;
+  private cachedContentSpace: Space | undefined = undefined;
+
+  private constructor(
+    readonly scene: Scene,
+    readonly fragment: Kind,
+    readonly parent: Located | undefined,
+    /** From the corner of the page, before scrolling, sticking and transforms. */
+    readonly x: LayoutUnit,
+    readonly y: LayoutUnit,
+    /** Where the fragment itself is drawn, its own transform included. */
+    public space: Space,
+  ) {
+    this.paintX = parent ? x + parent.paintX - parent.x : x;
+    this.paintY = parent ? y + parent.paintY - parent.y : y;
+  }
+
+  static root(scene: Scene): Located<BoxFragment> {
+    return new Located(scene, scene.root, undefined, 0, 0, new Space(undefined, { kind: 'viewport' }));
+  }
+
+  isBox(): this is Located<BoxFragment> {
+    return this.fragment.kind === 'box';
+  }
+
+  /** In pixels, within `space`. */
+  get rect(): Rect {
+    return toPixelRect({ x: this.x, y: this.y, width: this.fragment.width, height: this.fragment.height });
+  }
+
+  get scrollOffset(): Point {
+    if (!this.parent) return this.scene.scrollOffsetOf(undefined);
+    const box = this.isBox() ? this.fragment.box : undefined;
+    return box?.isScrollContainer && box.element && !box.pseudo ? this.scene.scrollOffsetOf(box.element) : ORIGIN;
+  }
+
+  /** Where its children are drawn. The viewport does not clip: a picture may show more of the page. */
+  get contentSpace(): Space {
+    if (this.cachedContentSpace) return this.cachedContentSpace;
+    const fragment: Drawn = this.fragment;
+    let { space } = this;
+    if (fragment.kind !== 'box' || (this.parent && !fragment.box.clipsOverflow)) return space;
+    if (this.parent) {
+      const exact = overflowClip(fragment, this.x, this.y, toPixelRect);
+      space = new Space(space, { kind: 'clip', exact, snapped: overflowClip(fragment, this.paintX, this.paintY) });
+    }
+    const { x, y } = this.scrollOffset;
+    return (this.cachedContentSpace = space.shifted('scroll', -x, -y));
+  }
+
+  child<Child extends Drawn>({ x, y, fragment }: Placed<Child>): Located<Child> {
+    const staysInViewport = !this.parent && fragment.style.position === 'fixed';
+    const child = new Located(
+      this.scene,
+      fragment,
+      this,
+      this.x + x,
+      this.y + y,
+      staysInViewport ? this.space : this.contentSpace,
+    );
+    if (child.isBox()) enterOwnSpace(child);
+    return child;
+  }
+}
+
+function enterOwnSpace(at: Located<BoxFragment>): void {
+  const { fragment } = at;
+  const { style } = fragment;
+  if (style.position === 'sticky') {
+    at.sticky = stickyOffset(at);
+    at.space = at.space.shifted('sticky', at.sticky.x, at.sticky.y);
+  }
+  if (isTransformed(fragment)) {
+    const matrix = transformOf(fragment);
+    const [left, top] = [roundToPixels(at.paintX), roundToPixels(at.paintY)];
+    at.space = new Space(at.space, {
+      kind: 'transform',
+      exact: about(matrix, toPixels(at.x), toPixels(at.y)),
+      snapped: about(matrix, left, top),
+    });
+    // As in Chromium, a fraction of a pixel is carried through a translation, but no other transform.
+    if (!isTranslation(matrix)) [at.paintX, at.paintY] = [left * UNITS_PER_PIXEL, top * UNITS_PER_PIXEL];
+  }
+  if (style.clip && fragment.box.placement === 'out-of-flow') {
+    const exact = legacyClip(fragment, at.x, at.y, toPixelRect);
+    at.space = new Space(at.space, { kind: 'clip', exact, snapped: legacyClip(fragment, at.paintX, at.paintY) });
+  }
+  if (style.filter.length > 0) at.space = new Space(at.space, { kind: 'filter', reach: filterReach(style) });
+}
+
+function filterReach(style: ComputedStyle): number {
+  return style.filter.reduce((reach, filter) => {
+    if (filter.type === 'blur') return reach + 3 * filter.radius + 1;
+    if (filter.type !== 'drop-shadow') return reach;
+    return reach + 3 * filter.shadow.blur + Math.max(Math.abs(filter.shadow.x), Math.abs(filter.shadow.y)) + 1;
+  }, 0);
+}

@@ -1,0 +1,113 @@
+// https://drafts.csswg.org/css-overflow-3/#scrollable
+import { roundToPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
+import { transformRect } from '../geometry/matrix.js';
+import {
+  bottomOf,
+  type Edges,
+  isEmpty,
+  outsetRect,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+  scaleRect,
+  translateRect,
+} from '../geometry/rect.js';
+import { snapSize, toPixelRect } from '../geometry/snapping.js';
+import type { BoxFragment, LineFragment, Placed } from '../layout/fragment.js';
+import { layoutBox } from './box-geometry.js';
+import { clippedAxes } from './clips.js';
+import { isTransformed, transformOf } from './transforms.js';
+
+const overflowByFragment = new WeakMap<BoxFragment, Rect>();
+
+/** Unlike `union`, it keeps the place of an empty first rect. */
+function extend(a: Rect, b: Rect): Rect {
+  return rectFromEdges(
+    Math.min(a.x, b.x),
+    Math.min(a.y, b.y),
+    Math.max(rightOf(a), rightOf(b)),
+    Math.max(bottomOf(a), bottomOf(b)),
+  );
+}
+
+/** Whether scrolling starts from the right, and from the bottom. */
+function reversedAxes({ box, style }: BoxFragment): { x: boolean; y: boolean } {
+  const isRtl = style.direction === 'rtl';
+  if (box.kind !== 'flex' || !box.isScrollContainer) return { x: isRtl, y: false };
+  const [main, cross] = [style.flexDirection.endsWith('reverse'), style.flexWrap === 'wrap-reverse'];
+  return style.flexDirection.startsWith('row') ? { x: isRtl !== main, y: cross } : { x: isRtl !== cross, y: main };
+}
+
+/** The padding box and all that scrolling could bring into it, in LayoutUnits from the fragment's corner. */
+export function scrollableOverflow(fragment: BoxFragment): Rect {
+  const known = overflowByFragment.get(fragment);
+  if (known) return known;
+  const port = layoutBox(fragment, 0, 0, 'padding-box');
+  const reversed = reversedAxes(fragment);
+  const { box, inflowBounds, padding } = fragment;
+  const reachable = (rect: Rect): Rect => {
+    if (!box.isScrollContainer) return rect;
+    const [left, right] = reversed.x
+      ? [rect.x, Math.min(rightOf(rect), rightOf(port))]
+      : [Math.max(rect.x, port.x), rightOf(rect)];
+    const [top, bottom] = reversed.y
+      ? [rect.y, Math.min(bottomOf(rect), bottomOf(port))]
+      : [Math.max(rect.y, port.y), bottomOf(rect)];
+    return rectFromEdges(left, top, right, bottom);
+  };
+  let area = inflowBounds ? extend(port, reachable(outsetRect(inflowBounds, padding))) : port;
+  const isViewport = !box.parent && !box.element;
+  for (const placed of [...fragment.children, ...fragment.hoisted]) {
+    if (isViewport && placed.fragment.kind === 'box' && placed.fragment.style.position === 'fixed') continue;
+    const contribution = contributionOf(placed);
+    const part = contribution && reachable(contribution);
+    if (part && !isEmpty(part)) area = extend(area, part);
+  }
+  overflowByFragment.set(fragment, area);
+  return area;
+}
+
+function contributionOf({ x, y, fragment }: Placed): Rect | undefined {
+  if (fragment.kind === 'placeholder') return undefined;
+  let area: Rect = { x: 0, y: 0, width: fragment.width, height: fragment.height };
+  if (fragment.kind === 'line') area = lineOverflow(fragment, area);
+  if (fragment.kind === 'box') area = boxOverflow(fragment, area);
+  return translateRect(area, x, y);
+}
+
+function lineOverflow(line: LineFragment, bounds: Rect): Rect {
+  return line.children.reduce((area, child) => {
+    const part = contributionOf(child);
+    return part && !isEmpty(part) ? extend(area, part) : area;
+  }, bounds);
+}
+
+function boxOverflow(fragment: BoxFragment, borderBox: Rect): Rect {
+  let area = borderBox;
+  const clipped = clippedAxes(fragment);
+  const hasContent = fragment.children.length + fragment.hoisted.length > 0;
+  if (hasContent && !(clipped.x && clipped.y) && !fragment.style.contain.layout) {
+    const all = extend(borderBox, scrollableOverflow(fragment));
+    const [across, down] = [clipped.x ? borderBox : all, clipped.y ? borderBox : all];
+    area = { x: across.x, y: down.y, width: across.width, height: down.height };
+  }
+  return isTransformed(fragment)
+    ? scaleRect(transformRect(transformOf(fragment), toPixelRect(area)), UNITS_PER_PIXEL)
+    : area;
+}
+
+/** The least and greatest scroll offsets, in whole device pixels. They are negative where scrolling starts at the far end. */
+export function scrollRange(fragment: BoxFragment): Edges {
+  if (!fragment.box.isScrollContainer) return { top: 0, right: 0, bottom: 0, left: 0 };
+  const port = layoutBox(fragment, 0, 0, 'padding-box');
+  const area = scrollableOverflow(fragment);
+  const [left, top] = [roundToPixels(area.x - port.x), roundToPixels(area.y - port.y)];
+  const right = Math.max(0, left + snapSize(area.width, area.x) - snapSize(port.width, port.x));
+  const bottom = Math.max(0, top + snapSize(area.height, area.y) - snapSize(port.height, port.y));
+  return { top, right, bottom, left };
+}
+
+export function hasScrollRange(fragment: BoxFragment): boolean {
+  const { top, right, bottom, left } = scrollRange(fragment);
+  return left < right || top < bottom;
+}

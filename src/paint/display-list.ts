@@ -1,0 +1,207 @@
+// What painting gives: a tree of plain data in device pixels, which any back end can replay for any area.
+import type { Picture } from '../base/resources.js';
+import { isTranslation, type Matrix, transformRect } from '../geometry/matrix.js';
+import {
+  EMPTY_RECT,
+  inflateRect,
+  intersection,
+  type Point,
+  type Rect,
+  type Size,
+  translateRect,
+  union,
+} from '../geometry/rect.js';
+import { boundsOf, type Shape } from '../geometry/shape.js';
+import type { GlyphRun } from '../text/font.js';
+
+/** sRGB from 0 to 255, with alpha from 0 to 1, not premultiplied. */
+export interface Rgba {
+  readonly r: number;
+  readonly g: number;
+  readonly b: number;
+  readonly a: number;
+}
+
+export interface ColorStop {
+  readonly offset: number;
+  readonly color: Rgba;
+}
+
+/** Where offsets 0 and 1 lie. A conic gradient turns clockwise from straight up. */
+export type GradientGeometry =
+  | { readonly kind: 'linear'; readonly from: Point; readonly to: Point }
+  | {
+      readonly kind: 'radial';
+      readonly from: Point;
+      readonly to: Point;
+      readonly fromRadius: number;
+      readonly toRadius: number;
+    }
+  | { readonly kind: 'conic' };
+
+export interface Gradient {
+  readonly kind: 'gradient';
+  readonly geometry: GradientGeometry;
+  /** Places the geometry. A conic gradient's centre is the origin. */
+  readonly matrix: Matrix;
+  /** In order, and free to lie outside 0 to 1. Colours between them are mixed in premultiplied sRGB. */
+  readonly stops: readonly ColorStop[];
+  /** What lies beyond the first and last stops. */
+  readonly extend: 'pad' | 'repeat' | 'reflect';
+}
+
+export type Image =
+  | Gradient
+  | { readonly kind: 'picture'; readonly picture: Picture }
+  | { readonly kind: 'svg'; readonly markup: string };
+
+/** An image stretched over a tile, which may repeat. */
+export interface Pattern {
+  readonly kind: 'pattern';
+  readonly image: Image;
+  /** The image's own coordinate space: the box of a gradient, the viewport of an SVG. */
+  readonly size: Size;
+  /** The part of that space that fills the tile. Default: all of it. */
+  readonly crop?: Rect;
+  readonly tile: Rect;
+  /** From one tile to the next. Zero along an axis on which it does not repeat. */
+  readonly step: Point;
+  readonly pixelated?: boolean;
+}
+
+export type Paint = Rgba | Gradient | Pattern;
+
+export type Filter =
+  | { readonly kind: 'blur'; readonly sigma: number }
+  | { readonly kind: 'drop-shadow'; readonly offset: Point; readonly sigma: number; readonly color: Rgba }
+  /** Four rows of five, as in `feColorMatrix`, on channels from 0 to 1. */
+  | { readonly kind: 'color-matrix'; readonly values: readonly number[] };
+
+/** The names are those of canvas's `globalCompositeOperation`. */
+export type Blend = GlobalCompositeOperation | 'destination' | 'clear';
+
+interface Bounded {
+  /** Nothing outside is touched. */
+  readonly bounds: Rect;
+}
+
+export interface FillItem extends Bounded {
+  readonly kind: 'fill';
+  readonly shape: Shape;
+  readonly paint: Paint;
+  /** The standard deviation of a blur of the shape's edge. */
+  readonly sigma: number;
+}
+
+export interface GlyphsItem extends Bounded {
+  readonly kind: 'glyphs';
+  readonly run: GlyphRun;
+  /** The left end of the baseline. */
+  readonly origin: Point;
+  readonly color: Rgba;
+  /** Above zero, the outlines are stroked instead of filled. */
+  readonly strokeWidth: number;
+  /** A shadow, stroke or mask of text that stands elsewhere in the list: all in `color`, and not for selecting. */
+  readonly isEcho: boolean;
+}
+
+export interface ClipItem extends Bounded {
+  readonly kind: 'clip';
+  readonly shape: Shape;
+  readonly items: DisplayList;
+}
+
+export interface TransformItem extends Bounded {
+  readonly kind: 'transform';
+  readonly matrix: Matrix;
+  readonly items: DisplayList;
+}
+
+/** Applied in this order. */
+export interface Effects {
+  readonly filters?: readonly Filter[];
+  /** Its alpha multiplies the group's. */
+  readonly mask?: DisplayList;
+  readonly opacity?: number;
+  readonly blend?: Blend;
+}
+
+/** Drawn apart on a transparent surface, then put down as one. */
+export interface GroupItem extends Bounded, Effects {
+  readonly kind: 'group';
+  readonly items: DisplayList;
+}
+
+/** Filters what has been drawn so far within its bounds. */
+export interface BackdropItem extends Bounded {
+  readonly kind: 'backdrop';
+  readonly filters: readonly Filter[];
+  readonly opacity: number;
+}
+
+/** Draws nothing. `target` is where a link within the page leads. */
+export interface LinkItem extends Bounded {
+  readonly kind: 'link';
+  readonly target: string | Point;
+}
+
+/**
+ * The contents of a promoted scroller, complete for the `SCROLL_TILE_SIZE` tiles that its bounds span.
+ * Items with one `version` draw the same, so a back end may keep their pixels.
+ */
+export interface ScrolledItem extends Bounded {
+  readonly kind: 'scrolled';
+  readonly version: number;
+  readonly items: DisplayList;
+}
+
+export type DisplayItem =
+  FillItem | GlyphsItem | ClipItem | TransformItem | GroupItem | BackdropItem | LinkItem | ScrolledItem;
+export type DisplayList = readonly DisplayItem[];
+
+export const SCROLL_TILE_SIZE = 256;
+export const BLACK: Rgba = { r: 0, g: 0, b: 0, a: 1 };
+export const WHITE: Rgba = { r: 255, g: 255, b: 255, a: 1 };
+
+/** Past three standard deviations a Gaussian adds less than one level of 255. */
+export function blurReach(sigma: number): number {
+  return Math.ceil(3 * sigma);
+}
+
+export function boundsOfList(items: DisplayList): Rect {
+  return items.reduce((bounds, item) => union(bounds, item.bounds), EMPTY_RECT);
+}
+
+/** The area that pixels in `rect` affect or, with `direction` −1, that they depend on. */
+export function spreadByFilters(rect: Rect, filters: readonly Filter[] = [], direction = 1): Rect {
+  return filters.reduce((area, filter) => {
+    if (filter.kind === 'color-matrix') return area;
+    const blurred = inflateRect(area, blurReach(filter.sigma));
+    if (filter.kind === 'blur') return blurred;
+    return union(area, translateRect(blurred, filter.offset.x * direction, filter.offset.y * direction));
+  }, rect);
+}
+
+export function fill(shape: Shape, paint: Paint, sigma = 0): FillItem {
+  const bounds = sigma ? inflateRect(boundsOf(shape), blurReach(sigma)) : boundsOf(shape);
+  return { kind: 'fill', bounds, shape, paint, sigma };
+}
+
+export function clip(shape: Shape, items: DisplayList): ClipItem {
+  return { kind: 'clip', bounds: intersection(boundsOf(shape), boundsOfList(items)), shape, items };
+}
+
+export function transform(matrix: Matrix, items: DisplayList): TransformItem {
+  const bounds = transformRect(matrix, boundsOfList(items));
+  return { kind: 'transform', bounds, matrix, items };
+}
+
+export function group(effects: Effects, items: DisplayList): GroupItem {
+  const bounds = spreadByFilters(boundsOfList(items), effects.filters);
+  return { kind: 'group', bounds, ...effects, items };
+}
+
+/** Whether whole pixels stay whole pixels. */
+export function isWholeTranslation(matrix: Matrix): boolean {
+  return isTranslation(matrix) && Number.isInteger(matrix.e) && Number.isInteger(matrix.f);
+}
