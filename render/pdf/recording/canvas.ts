@@ -1,0 +1,288 @@
+import { compose, IDENTITY, invert, type Matrix, rotation, scaling, transformRect, translation } from '../../../src/geometry/matrix.js';
+import { containsRect, inflateRect, intersection, isEmpty, type Rect, type Size } from '../../../src/geometry/rect.js';
+import { roundOut } from '../../../src/geometry/snapping.js';
+import { Bitmap } from './bitmap.js';
+import { PlainMatrix } from './dom-matrix.js';
+import { inksEverywhere } from './filters.js';
+import { Path } from './path.js';
+import {
+  type Clip,
+  type Gradient,
+  type Paint,
+  type Pattern,
+  type Pen,
+  Recording,
+  type Shape,
+  type Snapshot,
+  type Style,
+  UNBOUNDED_COMPOSITES,
+} from './recording.js';
+import { substituteText } from './substitute-fonts.js';
+
+interface Pixels extends Size {
+  readonly data: Uint8ClampedArray;
+}
+
+/** What `save` keeps. The names are those of the DOM, as pdf.js reads and writes them. */
+class DrawingState {
+  fillStyle: Paint = '#000000';
+  strokeStyle: Paint = '#000000';
+  globalAlpha = 1;
+  globalCompositeOperation = 'source-over';
+  filter = 'none';
+  imageSmoothingEnabled = true;
+  font = '10px sans-serif';
+  lineWidth = 1;
+  lineCap: CanvasLineCap = 'butt';
+  lineJoin: CanvasLineJoin = 'miter';
+  miterLimit = 10;
+  lineDashOffset = 0;
+  dashes: number[] = [];
+  matrix = IDENTITY;
+  clips: Clip | undefined = undefined;
+
+  // Field by field, since this runs several times for every glyph.
+  copy(from: DrawingState): this {
+    this.fillStyle = from.fillStyle;
+    this.strokeStyle = from.strokeStyle;
+    this.globalAlpha = from.globalAlpha;
+    this.globalCompositeOperation = from.globalCompositeOperation;
+    this.filter = from.filter;
+    this.imageSmoothingEnabled = from.imageSmoothingEnabled;
+    this.font = from.font;
+    this.lineWidth = from.lineWidth;
+    this.lineCap = from.lineCap;
+    this.lineJoin = from.lineJoin;
+    this.miterLimit = from.miterLimit;
+    this.lineDashOffset = from.lineDashOffset;
+    this.dashes = from.dashes;
+    this.matrix = from.matrix;
+    this.clips = from.clips;
+    return this;
+  }
+}
+
+/** `next`, or `last` where the two are alike, so that a run of items shares one object. */
+function shared<Fields extends object>(last: Fields | undefined, next: Fields): Fields {
+  if (!last) return next;
+  for (const key in next) if (last[key] !== next[key]) return next;
+  return last;
+}
+
+/**
+ * A canvas and its context in one, as far as pdf.js uses them, that holds no pixels and so can be
+ * any size. pdf.js's scratch canvases for groups, masks and patterns are recordings too.
+ */
+export class RecordingCanvas extends DrawingState {
+  readonly canvas = this;
+  private recording = new Recording();
+  private readonly saved: DrawingState[] = [];
+  private currentPath = new Path();
+  private lastFill: Style | undefined;
+  private lastStroke: Style | undefined;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    super();
+  }
+
+  snapshot(): Snapshot {
+    return this.recording.snapshot(this);
+  }
+
+  save(): void {
+    this.saved.push(new DrawingState().copy(this));
+  }
+
+  restore(): void {
+    this.copy(this.saved.pop() ?? this);
+  }
+
+  getTransform(): PlainMatrix {
+    return new PlainMatrix(this.matrix);
+  }
+
+  setTransform(a: number | Matrix, b = 0, c = 0, d = 1, e = 0, f = 0): void {
+    this.matrix = IDENTITY;
+    this.concatenate(typeof a === 'number' ? { a, b, c, d, e, f } : a);
+  }
+
+  transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
+    this.concatenate({ a, b, c, d, e, f });
+  }
+
+  translate(x: number, y: number): void {
+    this.concatenate(translation(x, y));
+  }
+
+  scale(x: number, y: number): void {
+    this.concatenate(scaling(x, y));
+  }
+
+  rotate(radians: number): void {
+    this.concatenate(rotation((radians * 180) / Math.PI));
+  }
+
+  setLineDash(dashes: number[]): void {
+    if (dashes.every((length) => length >= 0 && length < Infinity)) this.dashes = [...dashes];
+  }
+
+  getLineDash(): number[] {
+    return this.dashes;
+  }
+
+  beginPath(): void {
+    this.currentPath = new Path();
+  }
+
+  closePath(): void {
+    this.currentPath.closePath();
+  }
+
+  rect(x: number, y: number, width: number, height: number): void {
+    this.currentPath.addPath(Path.ofRect({ x, y, width, height }), this.matrix);
+  }
+
+  clip(path: Path, rule: CanvasFillRule = 'nonzero'): void {
+    const bounds = intersection(this.clipBounds(), roundOut(path.areaBounds(this.matrix)));
+    this.clips = { outer: this.clips, path, matrix: this.matrix, rule, bounds };
+  }
+
+  fill(path = this.currentPathInUserSpace(), rule: CanvasFillRule = 'nonzero'): void {
+    this.add(path, this.fillingStyle(rule), this.matrix, path.areaBounds(this.matrix));
+  }
+
+  fillRect(x: number, y: number, width: number, height: number): void {
+    this.fill(Path.ofRect({ x, y, width, height }));
+  }
+
+  stroke(path: Path): void {
+    const bounds = path.bounds(this.matrix);
+    if (!bounds) return;
+    const pen: Pen = shared(this.lastStroke?.pen, {
+      width: Math.abs(this.lineWidth),
+      cap: this.lineCap ?? 'butt',
+      join: this.lineJoin ?? 'miter',
+      miterLimit: this.miterLimit > 0 ? this.miterLimit : 10,
+      dashes: this.dashes,
+      dashOffset: this.lineDashOffset,
+    });
+    this.lastStroke = shared(this.lastStroke, this.style(this.strokeStyle, pen, 'nonzero'));
+    const { a, b, c, d } = this.matrix;
+    const reach = (pen.width / 2) * Math.max(Math.SQRT2, pen.join === 'miter' ? pen.miterLimit : 0);
+    const stretch = Math.sqrt(Math.max(a * a + c * c, b * b + d * d));
+    this.add(path, this.lastStroke, this.matrix, inflateRect(bounds, reach * stretch));
+  }
+
+  /** pdf.js only ever clears a whole canvas. */
+  clearRect(): void {
+    this.recording = new Recording();
+  }
+
+  measureText(text: string): Pick<TextMetrics, 'width' | 'actualBoundingBoxAscent' | 'actualBoundingBoxDescent'> {
+    const { width, bounds } = substituteText(text, this.font);
+    return { width, actualBoundingBoxAscent: -bounds.y, actualBoundingBoxDescent: bounds.y + bounds.height };
+  }
+
+  fillText(text: string, x: number, y: number): void {
+    const { outline, bounds } = substituteText(text, this.font);
+    const matrix = compose(this.matrix, translation(x, y));
+    this.add(outline ?? { text, font: this.font }, this.fillingStyle('nonzero'), matrix, transformRect(matrix, bounds));
+  }
+
+  strokeText(text: string, x: number, y: number): void {
+    const { outline } = substituteText(text, this.font);
+    if (!outline) return this.fillText(text, x, y);
+    const placed = new Path();
+    placed.addPath(outline, translation(x, y));
+    this.stroke(placed);
+  }
+
+  createLinearGradient(...geometry: number[]): Gradient & Pick<CanvasGradient, 'addColorStop'> {
+    const stops: Gradient['stops'] = [];
+    return { geometry, stops, addColorStop: (offset, color) => stops.push([offset, color]) };
+  }
+
+  createRadialGradient(...geometry: number[]): Gradient {
+    return this.createLinearGradient(...geometry);
+  }
+
+  createPattern(cell: RecordingCanvas, repetition: string): Pattern & { setTransform(matrix: Matrix): void } {
+    return {
+      cell: cell.snapshot(),
+      repeats: repetition === 'repeat',
+      matrix: IDENTITY,
+      setTransform(matrix) {
+        this.matrix = matrix;
+      },
+    };
+  }
+
+  createImageData(width: number, height: number): Pixels {
+    return { width, height, data: new Uint8ClampedArray(width * height * 4) };
+  }
+
+  /** pdf.js only ever puts pixels on a new canvas, where that is the same as drawing them. */
+  putImageData({ width, height, data }: Pixels, x: number, y: number): void {
+    this.drawImage(new Bitmap(width, height, 'rgba', data.slice()), x, y);
+  }
+
+  drawImage(image: Bitmap | RecordingCanvas, ...numbers: number[]): void {
+    const cropping = numbers.length === 8 ? numbers.splice(0, 4) : [0, 0, image.width, image.height];
+    const [x, y, width = image.width, height = image.height] = numbers;
+    const from = { x: cropping[0], y: cropping[1], width: cropping[2], height: cropping[3] };
+    const [a, d] = [width / from.width, height / from.height];
+    const matrix = compose(this.matrix, { a, b: 0, c: 0, d, e: x - from.x * a, f: y - from.y * d });
+    const source = image instanceof Bitmap ? image : image.snapshot();
+    const crop = intersection(from, { x: 0, y: 0, width: image.width, height: image.height });
+    const inked = source instanceof Bitmap || inksEverywhere(this.filter) ? crop : intersection(crop, source.inked);
+    if (isEmpty(inked) && !UNBOUNDED_COMPOSITES.has(this.globalCompositeOperation)) return;
+    this.add({ source, crop }, this.style('#000000', undefined, 'nonzero'), matrix, transformRect(matrix, inked));
+  }
+
+  private concatenate(inner: Matrix): void {
+    if (Number.isFinite(inner.a + inner.b + inner.c + inner.d + inner.e + inner.f)) {
+      this.matrix = compose(this.matrix, inner);
+    }
+  }
+
+  private currentPathInUserSpace(): Path {
+    const path = new Path();
+    path.addPath(this.currentPath, invert(this.matrix));
+    return path;
+  }
+
+  private clipBounds(): Rect {
+    return this.clips?.bounds ?? { x: 0, y: 0, width: this.width, height: this.height };
+  }
+
+  private fillingStyle(rule: CanvasFillRule): Style {
+    return (this.lastFill = shared(this.lastFill, this.style(this.fillStyle, undefined, rule)));
+  }
+
+  private style(paint: Paint, pen: Pen | undefined, rule: CanvasFillRule): Style {
+    const { globalAlpha, globalCompositeOperation: composite, filter, imageSmoothingEnabled: smooth } = this;
+    const alpha = Math.min(1, Math.max(0, globalAlpha));
+    return { paint, pen, rule, alpha, composite, filter, smooth, clip: this.clips };
+  }
+
+  private add(shape: Shape, style: Style, matrix: Matrix, reach: Rect): void {
+    const clipBounds = this.clipBounds();
+    let bounds = UNBOUNDED_COMPOSITES.has(style.composite) ? clipBounds : roundOut(reach);
+    if (!containsRect(clipBounds, bounds)) bounds = intersection(bounds, clipBounds);
+    // A flattening matrix draws nothing, and would leave a Cairo context in error for good.
+    if (!isEmpty(bounds) && invert(matrix)) this.recording.add(shape, style, matrix, bounds);
+  }
+}
+
+/** The `CanvasFactory` of pdf.js. */
+export class RecordingCanvasFactory {
+  create(width: number, height: number): { canvas: RecordingCanvas; context: RecordingCanvas } {
+    const canvas = new RecordingCanvas(width, height);
+    return { canvas, context: canvas };
+  }
+
+  destroy(): void {}
+}

@@ -1,0 +1,220 @@
+import { type CanvasGradient, type CanvasRenderingContext2D, DOMMatrix } from 'canvas';
+import { LruCache } from '../../../src/base/lru-cache.js';
+import { compose, IDENTITY, invert, isTranslation, type Matrix, scaling, transformPoint, transformRect, translation } from '../../../src/geometry/matrix.js';
+import { bottomOf, inflateRect, intersection, isEmpty, type Rect, rightOf, type Size } from '../../../src/geometry/rect.js';
+import { roundOut } from '../../../src/geometry/snapping.js';
+import { bytesOf, Surface } from '../surface.js';
+import { Bitmap } from './bitmap.js';
+import { applyFilter } from './filters.js';
+import { Path } from './path.js';
+import { type Clip, type Gradient, type Pattern, type Picture, type Shape, type Snapshot, type Style, type SystemText, UNBOUNDED_COMPOSITES } from './recording.js';
+
+type Context = CanvasRenderingContext2D;
+
+/** A pattern's cell is drawn once and repeated up to this size. A larger one is replayed at each place. */
+const PATTERN_CELL_BYTES = 4 * 2 ** 20;
+
+/** A snapshot that is being replayed, and how far that has got. */
+interface Progress {
+  readonly snapshot: Snapshot;
+  readonly surface: Surface;
+  item: number;
+}
+
+const wholeOf = ({ width, height }: Size): Rect => ({ x: 0, y: 0, width, height });
+const setTransform = (context: Context, { a, b, c, d, e, f }: Matrix): void => context.setTransform(a, b, c, d, e, f);
+const onto = ({ area }: Surface, { a, b, c, d, e, f }: Matrix): Matrix => ({ a, b, c, d, e: e - area.x, f: f - area.y });
+const isPattern = (paint: Style['paint']): paint is Pattern => typeof paint === 'object' && 'cell' in paint;
+
+/** Draws what touches `surface`, with no scratch surface larger than it, patterns' cells aside. */
+export function replay(snapshot: Snapshot, surface: Surface): void {
+  const player = new Player();
+  try {
+    player.play(snapshot, IDENTITY, surface);
+  } finally {
+    player.cells.clear();
+  }
+}
+
+/** Every `matrix` here leads to the pixels of the page, in which each surface knows its place. */
+class Player {
+  readonly cells = new LruCache<Snapshot, Surface>(2 * PATTERN_CELL_BYTES, (cell) => cell.release());
+  private readonly playing: Progress[] = [];
+
+  play(snapshot: Snapshot, base: Matrix, surface: Surface): void {
+    const inverse = invert(base);
+    if (!inverse) return;
+    const { recording } = snapshot;
+    const { context } = surface;
+    const progress = { snapshot, surface, item: 0 };
+    let applied: Style | undefined;
+    this.playing.push(progress);
+    context.save();
+    for (const item of recording.itemsIn(transformRect(inverse, surface.area), snapshot.count)) {
+      const [shape, style] = [recording.shapes[item], recording.styles[item]];
+      if (style.clip !== applied?.clip) {
+        context.restore();
+        context.save();
+        applyClip(surface, style.clip, base);
+        applied = undefined;
+      }
+      if (style !== applied) applyStyle(context, style, applied);
+      applied = style;
+      progress.item = item;
+      const matrix = compose(base, recording.matrixOf(item));
+      if (!('source' in shape) && style.filter === 'none' && !isPattern(style.paint)) {
+        drawOutline(surface, shape, style, matrix);
+      } else {
+        const area = intersection(roundOut(transformRect(base, recording.boundsOf(item))), surface.area);
+        if (!isEmpty(area)) this.drawThroughLayer(surface, area, shape, style, matrix);
+      }
+    }
+    context.restore();
+    this.playing.pop();
+  }
+
+  private drawThroughLayer(surface: Surface, area: Rect, shape: Shape, style: Style, matrix: Matrix): void {
+    const isPlain = style.filter === 'none' && !UNBOUNDED_COMPOSITES.has(style.composite);
+    if (isPlain && 'source' in shape && shape.source instanceof Bitmap) {
+      return this.drawPicture(surface, area, shape, matrix, style.smooth);
+    }
+    const layer = new Surface(area);
+    if ('source' in shape) {
+      this.drawPicture(layer, area, shape, matrix, style.smooth);
+    } else {
+      if (isPattern(style.paint)) this.coverWithPattern(layer, style.paint, compose(matrix, style.paint.matrix));
+      const [paint, composite] = isPattern(style.paint) ? ['#000000', 'destination-in'] : [style.paint, 'source-over'];
+      const plain = { ...style, paint, composite, alpha: 1 };
+      applyStyle(layer.context, plain, undefined);
+      drawOutline(layer, shape, plain, matrix);
+    }
+    if (style.filter !== 'none') {
+      const image = layer.context.getImageData(0, 0, area.width, area.height);
+      applyFilter(style.filter, image.data);
+      layer.context.putImageData(image, 0, 0);
+    }
+    surface.draw(layer);
+    layer.release();
+  }
+
+  /** A snapshot needs a clear surface, since its items may blend with or erase what is below them. */
+  private drawPicture(surface: Surface, area: Rect, { source, crop }: Picture, matrix: Matrix, smooth: boolean): void {
+    const { context } = surface;
+    context.save();
+    Path.ofRect(crop).trace(context, onto(surface, matrix));
+    context.clip();
+    if (source instanceof Bitmap) {
+      drawBitmap(surface, area, source, matrix, smooth);
+    } else {
+      // A group may start from its backdrop. Replaying that again would double the work with every group.
+      const backdrop = this.playing.find(({ snapshot, item }) => snapshot.recording === source.recording && item === source.count);
+      if (backdrop && isTranslation(matrix)) surface.draw(backdrop.surface);
+      else this.play(source, matrix, surface);
+    }
+    context.restore();
+  }
+
+  private coverWithPattern(layer: Surface, { cell, repeats }: Pattern, matrix: Matrix): void {
+    const inverse = invert(matrix);
+    if (!inverse || isEmpty(cell)) return;
+    const picture = { source: cell, crop: wholeOf(cell) };
+    if (!repeats) return this.drawPicture(layer, layer.area, picture, matrix, true);
+    const fromCell = (column: number, row: number): Matrix => compose(matrix, translation(column * cell.width, row * cell.height));
+    const toCells = compose(scaling(1 / cell.width, 1 / cell.height), inverse);
+    if (bytesOf(cell) > PATTERN_CELL_BYTES) {
+      const cells = roundOut(transformRect(toCells, layer.area));
+      for (let row = cells.y; row < bottomOf(cells); row++) {
+        for (let column = cells.x; column < rightOf(cells); column++) {
+          this.drawPicture(layer, layer.area, picture, fromCell(column, row), true);
+        }
+      }
+      return;
+    }
+    // Start from the nearest repeat: Cairo cannot sample a pattern from more than 32,767 px away.
+    const nearest = transformPoint(toCells, layer.area);
+    const { a, b, c, d, e, f } = onto(layer, fromCell(Math.floor(nearest.x), Math.floor(nearest.y)));
+    const pattern = layer.context.createPattern(this.drawnCell(cell).context.canvas, 'repeat');
+    pattern.setTransform(new DOMMatrix([a, b, c, d, e, f]));
+    layer.context.fillStyle = pattern;
+    layer.context.fillRect(0, 0, layer.area.width, layer.area.height);
+  }
+
+  private drawnCell(cell: Snapshot): Surface {
+    let surface = this.cells.get(cell);
+    if (!surface) {
+      surface = new Surface(wholeOf(cell));
+      this.play(cell, IDENTITY, surface);
+      this.cells.set(cell, surface, bytesOf(cell));
+    }
+    return surface;
+  }
+}
+
+function applyClip(surface: Surface, innermost: Clip | undefined, base: Matrix): void {
+  for (let clip = innermost; clip; clip = clip.outer) {
+    clip.path.trace(surface.context, onto(surface, compose(base, clip.matrix)));
+    surface.context.clip(clip.rule);
+  }
+}
+
+/** Sets only what differs from `before`: each property costs a call into native code. */
+function applyStyle(context: Context, { paint, pen, alpha, composite }: Style, before: Style | undefined): void {
+  if (alpha !== before?.alpha) context.globalAlpha = alpha;
+  if (composite !== before?.composite) context.globalCompositeOperation = composite as Context['globalCompositeOperation'];
+  if (!isPattern(paint)) {
+    context[pen ? 'strokeStyle' : 'fillStyle'] = typeof paint === 'string' ? paint : nativeGradient(context, paint);
+  }
+  if (!pen || pen === before?.pen) return;
+  context.lineWidth = pen.width;
+  context.lineCap = pen.cap;
+  context.lineJoin = pen.join;
+  context.miterLimit = pen.miterLimit;
+  context.setLineDash(pen.dashes);
+  context.lineDashOffset = pen.dashOffset;
+}
+
+function nativeGradient(context: Context, { geometry: at, stops }: Gradient): CanvasGradient {
+  const gradient =
+    at.length === 4
+      ? context.createLinearGradient(at[0], at[1], at[2], at[3])
+      : context.createRadialGradient(at[0], at[1], at[2], at[3], at[4], at[5]);
+  for (const [offset, color] of stops) gradient.addColorStop(offset, color);
+  return gradient;
+}
+
+function drawOutline(surface: Surface, shape: Path | SystemText, style: Style, toPage: Matrix): void {
+  const { context } = surface;
+  const matrix = onto(surface, toPage);
+  if (shape instanceof Path) {
+    shape.trace(context, matrix);
+    if (!style.pen && typeof style.paint === 'string') return context.fill(style.rule);
+  }
+  // The path is in place already. Pens, gradients and fonts still need the transform.
+  setTransform(context, matrix);
+  if (!(shape instanceof Path)) {
+    context.font = shape.font;
+    context.fillText(shape.text, 0, 0);
+  } else if (style.pen) context.stroke();
+  else context.fill(style.rule);
+  context.resetTransform();
+}
+
+/** Unpacks only the part that lands on `area`, averaged down to within twice the size at which it is drawn. */
+function drawBitmap(surface: Surface, area: Rect, bitmap: Bitmap, matrix: Matrix, smooth: boolean): void {
+  const blockSide = (scale: number, size: number): number => Math.min(size, Math.max(1, Math.floor(1 / scale + 1e-6)));
+  const across = blockSide(Math.hypot(matrix.a, matrix.b), bitmap.width);
+  const down = blockSide(Math.hypot(matrix.c, matrix.d), bitmap.height);
+  const fromBlocks = compose(matrix, scaling(across, down));
+  const inverse = invert(fromBlocks);
+  if (!inverse) return;
+  const blocks = roundOut(wholeOf({ width: bitmap.width / across, height: bitmap.height / down }));
+  const needed = intersection(roundOut(transformRect(inverse, area)), blocks);
+  if (isEmpty(needed)) return;
+  const padded = inflateRect(needed, 1);
+  const part = Surface.ofPixels(padded, bitmap.read(padded, across, down));
+  const { context } = surface;
+  setTransform(context, onto(surface, compose(fromBlocks, translation(padded.x, padded.y))));
+  context.imageSmoothingEnabled = smooth;
+  context.drawImage(part.context.canvas, 0, 0);
+  part.release();
+}
