@@ -1,16 +1,22 @@
 import { QuoinError } from '../src/base/errors.js';
+import { DEFAULT_LIMITS } from '../src/base/limits.js';
 import { type MemoryBudgets, memoryBudgets } from '../src/base/memory-budgets.js';
 import { detectDeviceMemory } from './device-memory.js';
+import type { PdfDocument, PdfOptions, PdfSource } from './pdf/document.js';
+import { ImageCache } from './pdf/image-cache.js';
 
 export interface EngineOptions {
   /** In bytes. Every cache's budget follows from it. Default: the smaller of the machine's and the container's. */
   readonly deviceMemory?: number;
+  /** In bytes, over all open PDFs; 0 turns the cache off. Default: device memory / 64, from 16 MiB to 512 MiB. */
+  readonly imageCacheLimit?: number;
 }
 
 /** Holds what documents share: fonts and caches. */
 export class Engine {
   readonly deviceMemory: number;
   private readonly budgets: MemoryBudgets;
+  private readonly imageCache: ImageCache;
 
   constructor(options: EngineOptions) {
     this.deviceMemory = options.deviceMemory ?? detectDeviceMemory();
@@ -18,6 +24,12 @@ export class Engine {
       throw new QuoinError('INVALID_ARGUMENT', `deviceMemory must be a count of bytes, not ${this.deviceMemory}`);
     }
     this.budgets = memoryBudgets(this.deviceMemory);
+    this.imageCache = new ImageCache(options.imageCacheLimit ?? this.budgets.pdfImages);
+  }
+
+  async openPdf(source: PdfSource, options: PdfOptions = {}): Promise<PdfDocument> {
+    const { PdfDocument } = await import('./pdf/document.js');
+    return PdfDocument.open(source, options, { cache: this.imageCache, limits: DEFAULT_LIMITS });
   }
 }
 

@@ -6,9 +6,10 @@ import { LruCache } from '../../src/base/lru-cache.js';
 import { type Warn, type Warning, WarningList } from '../../src/base/warnings.js';
 import { fileError } from './file-error.js';
 import type { CacheStats, ImageCache } from './image-cache.js';
-import { loadPageContent } from './page-content.js';
+import { loadPageContent, type RecordPage } from './page-content.js';
+import type { PageMeter } from './page-cost.js';
 import { PageDrawing, PdfPage } from './page.js';
-import { type Pdfjs, startParsing, takeTurn } from './pdfjs.js';
+import { type ParseWatcher, type Pdfjs, startParsing, takeTurn } from './pdfjs.js';
 
 export type PdfSource = ({ readonly file: string } | { readonly data: Uint8Array | ArrayBuffer }) & PdfOptions;
 
@@ -46,6 +47,15 @@ function openingError(cause: unknown, name: string, password: string | undefined
   return new QuoinError('INVALID_INPUT', `${name} is not a PDF, or is damaged or truncated: ${messageOf(cause)}`, { cause });
 }
 
+class FailureList implements ParseWatcher {
+  readonly reasons: string[] = [];
+  meter: PageMeter | undefined;
+
+  failed(reason: string): void {
+    this.reasons.push(reason);
+  }
+}
+
 export class PdfDocument implements AsyncIterable<PdfPage> {
   readonly pageCount: number;
   private readonly pages = new Map<number, PdfPage>();
@@ -57,7 +67,7 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
     private readonly proxy: PDFDocumentProxy,
     private readonly host: PdfHost,
     private readonly warningList: WarningList,
-    private readonly parseFailures: string[],
+    private readonly watcher: FailureList,
   ) {
     this.pageCount = proxy.numPages;
   }
@@ -66,11 +76,11 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
   static async open(source: PdfSource, options: PdfOptions, host: PdfHost): Promise<PdfDocument> {
     const data = await bytesOf(source);
     const password = options.password ?? source.password;
-    const [warnings, failures] = [new WarningList(), new Array<string>()];
+    const [warnings, watcher] = [new WarningList(), new FailureList()];
     return takeTurn(warnings.add, async () => {
-      const { pdfjs, task } = await startParsing(data, password, { failed: (reason) => failures.push(reason) });
+      const { pdfjs, task } = await startParsing(data, password, watcher);
       try {
-        return new PdfDocument(pdfjs, await task.promise, host, warnings, failures);
+        return new PdfDocument(pdfjs, await task.promise, host, warnings, watcher);
       } catch (error) {
         await task.destroy();
         throw openingError(error, 'file' in source ? source.file : 'The data', password);
@@ -90,7 +100,7 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
     }
     return this.workOn(number, this.warningList.add, async () => {
       const size = (await this.proxy.getPage(number)).getViewport({ scale: 1 });
-      const page = this.pages.get(number) ?? new PdfPage(number, size, { ...this.host, load: () => this.load(number) });
+      const page = this.pages.get(number) ?? new PdfPage(number, size, { ...this.host, load: (meter) => this.load(number, meter) });
       this.pages.set(number, page);
       return page;
     });
@@ -115,7 +125,12 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
     });
   }
 
-  private load(number: number): Promise<PageDrawing> {
+  /** @internal */
+  forgetParsedPages(): void {
+    this.parsed.clear();
+  }
+
+  private load(number: number, meter?: PageMeter): Promise<PageDrawing> {
     let fault: string | undefined;
     const warn: Warn = (warning) => {
       if (LOSS.test(warning.message)) fault ??= warning.message;
@@ -125,12 +140,19 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
       const known = this.parsed.get(number);
       if (known) return known.drawing;
       this.parsed.makeRoom(1);
-      this.parseFailures.length = 0;
+      this.watcher.reasons.length = 0;
+      this.watcher.meter = meter;
       const page = await this.proxy.getPage(number);
-      const record = await loadPageContent(this.pdfjs, page);
-      if (this.parseFailures.length > 0) {
+      let record: RecordPage;
+      try {
+        record = await loadPageContent(this.pdfjs, page);
+        meter?.finish();
+        if (this.watcher.reasons.length > 0) throw new Error(this.watcher.reasons[0]);
+      } catch (error) {
         page.cleanup();
-        throw new Error(this.parseFailures[0]);
+        throw error;
+      } finally {
+        this.watcher.meter = undefined;
       }
       const drawing = new PageDrawing(number, page.getViewport({ scale: 1 }), record, this.warningList.add, fault);
       this.parsed.set(number, { drawing, free: () => page.cleanup() }, 1);
@@ -144,6 +166,7 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
       try {
         return await work();
       } catch (cause) {
+        if (cause instanceof QuoinError) throw cause;
         throw new QuoinError('RENDER_FAILED', `Cannot draw page ${number}: ${messageOf(cause)}`, { cause });
       }
     });

@@ -18,12 +18,14 @@ export function checkEncoding(format: string, formats: readonly string[], qualit
 export async function encodePixels(
   rgba: Uint8ClampedArray,
   { width, height }: Size,
-  { format, quality, opaque }: { format: PixelFormat; quality: number; opaque: boolean },
+  { format, quality, opaque, size }: { format: PixelFormat; quality: number; opaque: boolean; size?: Size },
 ): Promise<Buffer> {
   if (format === 'raw') return Buffer.from(rgba.buffer, rgba.byteOffset, rgba.byteLength);
   const { default: sharp } = await import('sharp');
   const image = sharp(rgba, { raw: { width, height, channels: 4 }, limitInputPixels: false });
+  if (size) image.resize(size.width, size.height, { fit: 'fill' });
   if (opaque) image.removeAlpha();
+  else if (format === 'jpeg') image.flatten({ background: '#ffffff' });
   try {
     return await image.toFormat(format, format === 'png' ? {} : { quality }).toBuffer();
   } catch (cause) {

@@ -1,6 +1,7 @@
+import { QuoinError } from '../../src/base/errors.js';
 import { LruCache } from '../../src/base/lru-cache.js';
-import type { Rect } from '../../src/geometry/rect.js';
-import { bytesOf, type Surface } from './surface.js';
+import type { Rect, Size } from '../../src/geometry/rect.js';
+import type { Surface } from './surface.js';
 
 export interface CacheStats {
   readonly bytes: number;
@@ -14,6 +15,10 @@ export interface ImageKey {
   readonly owner: number;
   readonly scale: number;
   readonly area: Rect;
+}
+
+export function bytesOf({ width, height }: Size): number {
+  return width * height * 4;
 }
 
 /** Scales that differ only by floating-point noise come out equal. */
@@ -34,6 +39,7 @@ export class ImageCache {
   private misses = 0;
 
   constructor(limit: number) {
+    if (!(limit >= 0)) throw new QuoinError('INVALID_ARGUMENT', `imageCacheLimit must be a count of bytes, not ${limit}`);
     this.surfaces = new LruCache(limit, (surface, name) => {
       this.outdated.delete(name);
       surface.release();

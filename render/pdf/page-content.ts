@@ -74,7 +74,7 @@ export async function loadPageContent(pdfjs: Pdfjs, page: PDFPageProxy): Promise
     operationsFilter: (index: number, list?: OperatorList) => list?.fnArray[index] === pdfjs.OPS.dependency,
   });
   await task.promise;
-  const { gfx, operatorList } = task._internalRenderTask as { gfx: Graphics; operatorList: OperatorList };
+  const { gfx, operatorList } = task._internalRenderTask as unknown as { gfx: Graphics; operatorList: OperatorList };
   if ([...page.commonObjs].some(([, font]) => font?.missingFile)) await loadSubstituteFonts();
   const Adapted = (AdaptedGraphics ??= adapt(gfx.constructor as GraphicsClass));
 

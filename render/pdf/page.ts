@@ -4,12 +4,13 @@ import type { Warn } from '../../src/base/warnings.js';
 import { bottomOf, intersection, isEmpty, type Rect, rightOf, scaleRect, type Size } from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
 import { checkEncoding, DEFAULT_QUALITY, encodePixels, type PixelFormat } from './encode-pixels.js';
-import { canonicalScale, type ImageCache } from './image-cache.js';
+import { bytesOf, canonicalScale, type ImageCache } from './image-cache.js';
 import type { RecordPage } from './page-content.js';
+import type { PageMeter } from './page-cost.js';
 import { divertWarnings } from './pdfjs.js';
 import type { Snapshot } from './recording/recording.js';
 import { replay } from './recording/replay.js';
-import { bytesOf, Surface } from './surface.js';
+import { Surface } from './surface.js';
 
 export interface PdfDrawOptions {
   /** 1 is 72 dpi. */
@@ -25,7 +26,7 @@ export interface PageHost {
   readonly cache: ImageCache;
   readonly limits: Limits;
   /** Parses the page if it is not in memory. */
-  load(): Promise<PageDrawing>;
+  load(meter?: PageMeter): Promise<PageDrawing>;
 }
 
 /** Pages are always drawn in these squares, so the picture cannot depend on what is cached. */
@@ -111,20 +112,13 @@ export class PdfPage implements Size {
     }
     checkLimit(this.host.limits, 'outputPixels', area.width * area.height);
     const pixels = new Uint8ClampedArray(bytesOf(area));
-    this.visitCells(await this.load(), scale, area, (cell) => {
-      const part = intersection(cell.area, area);
-      const [rows, stride] = [cell.pixels(part), part.width * 4];
-      for (let row = 0; row < part.height; row++) {
-        const at = ((part.y - area.y + row) * area.width + part.x - area.x) * 4;
-        pixels.set(rows.subarray(row * stride, (row + 1) * stride), at);
-      }
-    });
+    this.visitCells(await this.load(), scale, area, (cell) => cell.copyInto(pixels, area));
     return encodePixels(pixels, area, { format, quality, opaque: true });
   }
 
   /** @internal */
-  load(): Promise<PageDrawing> {
-    return this.host.load();
+  load(meter?: PageMeter): Promise<PageDrawing> {
+    return this.host.load(meter);
   }
 
   /** @internal Lends each cell that touches `area`, from the cache where it can. */

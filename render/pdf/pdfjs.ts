@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { PDFDocumentLoadingTask } from 'pdfjs-dist';
 import type { Warn } from '../../src/base/warnings.js';
+import type { PageMeter } from './page-cost.js';
 import { RecordingCanvasFactory } from './recording/canvas.js';
 import { PlainMatrix } from './recording/dom-matrix.js';
 import { FilterFactory } from './recording/filters.js';
@@ -14,10 +15,12 @@ interface PdfjsWorker {
   readonly WorkerMessageHandler: { initializeFromPort(port: Port): void };
 }
 
-interface Message {
+export interface Message {
+  readonly action?: string;
+  readonly data?: unknown;
   readonly stream?: number;
   readonly reason?: { readonly message: string };
-  readonly chunk?: { readonly fnArray?: unknown[]; readonly argsArray?: unknown[] };
+  readonly chunk?: { readonly fnArray?: unknown[]; readonly argsArray?: unknown[]; readonly length?: number };
 }
 
 const require = createRequire(import.meta.url);
@@ -93,6 +96,8 @@ class Port {
   }
 
   postMessage(message: Message, transfer?: ArrayBuffer[]): void {
+    const { meter } = this.watcher;
+    if (meter) message = meter.pass(message);
     const { chunk } = message;
     // Cloning the operators would take a third of the parsing time and double their memory.
     const data =
@@ -110,6 +115,8 @@ class Port {
 export interface ParseWatcher {
   /** A page's content broke off. pdf.js would draw what it has and report success. */
   failed(reason: string): void;
+  /** Set while a page is parsed within a bound on memory. */
+  meter?: PageMeter;
 }
 
 let loading: Promise<[Pdfjs, PdfjsWorker]> | undefined;

@@ -1,5 +1,5 @@
 import { type CanvasRenderingContext2D, createCanvas, createImageData } from 'canvas';
-import type { Rect, Size } from '../../src/geometry/rect.js';
+import { intersection, type Rect } from '../../src/geometry/rect.js';
 
 /** A canvas that stands for the whole pixels `area` of some larger picture. */
 export class Surface {
@@ -21,6 +21,27 @@ export class Surface {
     this.context.drawImage(other.context.canvas, other.area.x - this.area.x, other.area.y - this.area.y);
   }
 
+  /** Draws only `part` of `other`. */
+  drawPart(other: Surface, { x, y, width, height }: Rect): void {
+    const { context, area } = this;
+    context.save();
+    context.beginPath();
+    context.rect(x - area.x, y - area.y, width, height);
+    context.clip();
+    this.draw(other);
+    context.restore();
+  }
+
+  /** Copies what it has of `area` into `rgba`, which holds all of that area. */
+  copyInto(rgba: Uint8ClampedArray, area: Rect): void {
+    const part = intersection(this.area, area);
+    const [rows, stride] = [this.pixels(part), part.width * 4];
+    for (let row = 0; row < part.height; row++) {
+      const at = ((part.y - area.y + row) * area.width + part.x - area.x) * 4;
+      rgba.set(rows.subarray(row * stride, (row + 1) * stride), at);
+    }
+  }
+
   fill(color: string): void {
     this.context.fillStyle = color;
     this.context.fillRect(0, 0, this.area.width, this.area.height);
@@ -35,8 +56,4 @@ export class Surface {
   release(): void {
     this.context.canvas.width = 0;
   }
-}
-
-export function bytesOf({ width, height }: Size): number {
-  return width * height * 4;
 }

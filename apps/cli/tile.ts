@@ -1,0 +1,94 @@
+import { buffer } from 'node:stream/consumers';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { QuoinError } from '../../src/base/errors.js';
+import type { TileOptions, TileResult } from '../../render/tiles/tile.js';
+import { ProgressBar } from './progress.js';
+
+interface TileFlags extends TileOptions {
+  readonly output: string;
+  readonly font?: string[];
+  readonly deviceMemory?: number;
+  readonly quiet?: boolean;
+}
+
+/** `256MB` and `256M` are decimal, `256MiB` is binary, and a bare number is bytes. */
+export function parseBytes(text: string): number {
+  const [, amount, prefix = '', binary] = /^\s*(\d+(?:\.\d+)?)\s*(?:([kmgt])(i)?)?b?\s*$/i.exec(text) ?? [];
+  const bytes = Number(amount) * (binary ? 1024 : 1000) ** (prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0);
+  if (!(bytes >= 1)) throw new InvalidArgumentError('Give a size such as 256MB or 1GiB.');
+  return Math.floor(bytes);
+}
+
+function parseNumber(text: string): number {
+  if (!/^\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError('Give a number.');
+  return Number(text);
+}
+
+function parseFormat(text: string): string {
+  return text.toLowerCase().replace(/^jpg$/, 'jpeg');
+}
+
+function report({ pyramids, pageCount, warnings }: TileResult, { output, page, quiet }: TileFlags): void {
+  for (const { message } of warnings) console.error(`Warning: ${message}`);
+  if (quiet) return;
+  if (page === undefined && pageCount > 1) console.error(`This is page 1 of ${pageCount}; --page all tiles every one.`);
+  if (output === '-') return;
+  for (const { descriptor, width, height, levels, tiles } of pyramids) {
+    console.log(`${descriptor}: ${width} × ${height} px, ${levels} levels, ${tiles} tiles`);
+  }
+}
+
+async function runTile(input: string, flags: TileFlags): Promise<void> {
+  const { createEngine } = await import('../../render/engine.js');
+  const engine = await createEngine({ deviceMemory: flags.deviceMemory });
+  const source = input === '-' ? { data: await buffer(process.stdin) } : { file: input };
+  const bar = new ProgressBar();
+  try {
+    const result = await engine.tile(source, flags.output === '-' ? process.stdout : flags.output, {
+      ...flags,
+      onProgress({ done, total, page }) {
+        if (!flags.quiet) bar.update(done, total, flags.page ? `Page ${page}` : 'Tiling');
+      },
+    });
+    bar.clear();
+    report(result, flags);
+  } catch (error) {
+    bar.clear();
+    throw inFlags(error);
+  }
+}
+
+/** The library's advice names its options; here they are flags. */
+function inFlags(error: unknown): unknown {
+  if (!(error instanceof QuoinError)) return error;
+  const message = error.message
+    .replace(/use force to/, 'use --force to')
+    .replace(/a maximum of (\d+MB) would do$/, '--max-memory $1 would do')
+    .replace(/needs a password$/, '$&; give it with --password')
+    .replace(/^tileSize /, '--tile-size ');
+  return new QuoinError(error.code, message, { cause: error.cause });
+}
+
+export function registerTile(program: Command): void {
+  program
+    .command('tile')
+    .description('cut a PDF, an image or an HTML page into zoomable tiles')
+    .argument('<input>', 'a PDF, HTML, PNG, JPEG, WebP or TIFF file, or - for standard input')
+    .requiredOption('-o, --output <path>', 'the name of the pyramid; a .zip file; or - for a ZIP on standard output')
+    .addOption(new Option('--layout <layout>', 'how the tiles are arranged').choices(['dzi', 'iiif', 'xyz']).default('dzi'))
+    .option('--format <format>', 'jpeg, png or webp', parseFormat, 'jpeg')
+    .option('--quality <1-100>', 'of JPEG and WebP tiles (default: 80)', parseNumber)
+    .option('--tile-size <px>', 'default: 254 for dzi, 512 for iiif, 256 for xyz', parseNumber)
+    .option('--overlap <px>', 'of dzi tiles (default: 1)', parseNumber)
+    .option('--skip-blank', 'leave out xyz tiles that are all white or transparent')
+    .option('--id <url>', 'where an iiif pyramid will be served')
+    .option('--dpi <n>', 'default: 150 for a PDF, 96 for HTML', parseNumber)
+    .option('--page <pages>', 'of a PDF: 3, 2-5, 1,4- or all (default: 1)')
+    .option('--password <text>', 'of a PDF')
+    .option('--max-memory <size>', 'a cap on resident memory, such as 256MB (default: from device memory)', parseBytes)
+    .option('--device-memory <size>', "default: the smaller of the machine's and the container's", parseBytes)
+    .option('--viewer', 'add a page that shows the tiles, offline')
+    .option('--force', 'replace existing output')
+    .option('-q, --quiet', 'print only warnings and errors')
+    .action(runTile);
+}

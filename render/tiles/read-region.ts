@@ -1,0 +1,35 @@
+import { intersection, type Rect, scaleRect, type Size } from '../../src/geometry/rect.js';
+import { roundOut } from '../../src/geometry/snapping.js';
+import { bytesOf } from '../pdf/image-cache.js';
+import { encodePixels } from '../pdf/encode-pixels.js';
+import { cellsIn, type Grid } from './grid.js';
+import type { LevelReader } from './level-reader.js';
+import type { TileFormat } from './options.js';
+
+/** The smallest level that has at least the pixels asked for, and the part of it that shows `area`. */
+export function levelPartFor(grid: Grid, area: Rect, size: Size): { shift: number; part: Rect } {
+  const partAt = (shift: number): Rect => roundOut(scaleRect(area, 2 ** -shift));
+  let shift = grid.lastShift;
+  while (shift > 0 && (partAt(shift).width < size.width || partAt(shift).height < size.height)) shift--;
+  return { shift, part: partAt(shift) };
+}
+
+/** `area` of the full-size picture, scaled to `size` and encoded. */
+export async function readRegion(
+  reader: LevelReader,
+  grid: Grid,
+  area: Rect,
+  size: Size,
+  encoding: { format: TileFormat; quality: number; opaque: boolean },
+): Promise<Buffer> {
+  const { shift, part } = levelPartFor(grid, area, size);
+  const pixels = new Uint8ClampedArray(bytesOf(part));
+  // In squares, so that no canvas is larger than a block.
+  const side = Math.ceil(grid.blockSide / 2 ** (shift % grid.levelsPerStage));
+  for (const { column, row } of cellsIn(part, side)) {
+    const surface = await reader.area(shift, intersection({ x: column * side, y: row * side, width: side, height: side }, part));
+    surface.copyInto(pixels, part);
+    surface.release();
+  }
+  return encodePixels(pixels, part, { ...encoding, size });
+}

@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto';
+import { open, readFile, stat } from 'node:fs/promises';
+import { QuoinError } from '../../../src/base/errors.js';
+import { fileError } from '../../pdf/file-error.js';
+import { checkArgument, type TileSource } from '../options.js';
+
+export type InputKind = 'pdf' | 'raster' | 'html';
+
+const HEAD_BYTES = 4096;
+const READ_BYTES = 2 ** 20;
+
+/** PNG, JPEG, WebP, and TIFF or BigTIFF in either byte order, as hexadecimal. */
+const RASTER_SIGNATURE = /^(89504e47|ffd8ff|52494646.{8}57454250|49492[ab]00|4d4d002[ab])/;
+
+function kindOf(head: Buffer, name: string): InputKind {
+  if (RASTER_SIGNATURE.test(head.toString('hex', 0, 12))) return 'raster';
+  // Without its zero bytes and byte order mark, the ASCII of UTF-16 reads as that of UTF-8.
+  const text = head.toString('latin1').replaceAll('\0', '').replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
+  if (/^<[!?a-z]/i.test(text)) return 'html';
+  if (text.includes('%PDF-')) return 'pdf';
+  if (head.length === 0) throw new QuoinError('INVALID_INPUT', `${name} is empty`);
+  if (/\.x?html?$/i.test(name) || (!head.includes(0) && /<\/?[a-z]+[ >]/i.test(text))) return 'html';
+  throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is not a PDF, HTML, PNG, JPEG, WebP or TIFF file`);
+}
+
+/** Lends the file's bytes in one reused buffer, until `visit` returns false. */
+async function scan(file: string, visit: (bytes: Buffer) => boolean): Promise<void> {
+  const buffer = Buffer.allocUnsafe(READ_BYTES);
+  const handle = await open(file);
+  try {
+    for (let more = true; more; ) {
+      const { bytesRead } = await handle.read(buffer);
+      more = visit(buffer.subarray(0, bytesRead)) && bytesRead > 0;
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
+/** The bytes to be tiled, wherever they are, and what kind they are. */
+export class Input {
+  private digest: Promise<string> | undefined;
+
+  private constructor(
+    readonly source: TileSource,
+    /** A path, or the bytes. */
+    readonly content: string | Buffer,
+    readonly kind: InputKind,
+    readonly name: string,
+  ) {}
+
+  static async of(source: TileSource): Promise<Input> {
+    const { file, data, html } = (source ?? {}) as { file?: unknown; data?: unknown; html?: unknown };
+    if (typeof html === 'string') return new Input(source, Buffer.from(html), 'html', 'The page');
+    if (data instanceof Uint8Array) return Input.ofBytes(data, 'The input');
+    checkArgument(typeof file === 'string', 'The source must be { file } with a path, { data } with bytes, or { html }');
+    const path = String(file);
+    try {
+      // A pipe can be read only once.
+      if (!(await stat(path)).isFile()) return Input.ofBytes(await readFile(path), path);
+      let head: Buffer = Buffer.alloc(0);
+      await scan(path, (bytes) => {
+        head = bytes.subarray(0, HEAD_BYTES);
+        return false;
+      });
+      return new Input(source, path, kindOf(head, path), path);
+    } catch (error) {
+      throw fileError(error, 'read', path);
+    }
+  }
+
+  private static ofBytes(data: Uint8Array, name: string): Input {
+    const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+    return new Input({ data }, bytes, kindOf(bytes.subarray(0, HEAD_BYTES), name), name);
+  }
+
+  /** Lends all the bytes, a part at a time. */
+  async forEachPart(visit: (bytes: Buffer) => void): Promise<void> {
+    const { content } = this;
+    if (typeof content !== 'string') {
+      for (let at = 0; at < content.length; at += READ_BYTES) visit(content.subarray(at, at + READ_BYTES));
+      return;
+    }
+    await scan(content, (bytes) => {
+      visit(bytes);
+      return true;
+    }).catch((error) => Promise.reject(fileError(error, 'read', content)));
+  }
+
+  sha256(): Promise<string> {
+    const hash = createHash('sha256');
+    return (this.digest ??= this.forEachPart((bytes) => hash.update(bytes)).then(() => hash.digest('hex')));
+  }
+}

@@ -1,0 +1,57 @@
+import { PdfDocument } from '../../pdf/document.js';
+import { canonicalScale } from '../../pdf/image-cache.js';
+import { PageMeter, ImageSurvey } from '../../pdf/page-cost.js';
+import { pixelSize } from '../../pdf/page.js';
+import { Surface } from '../../pdf/surface.js';
+import type { PyramidOptions } from '../options.js';
+import type { Input } from './input.js';
+import type { PixelSource, SourceDocument, TileHost } from './source.js';
+
+const DEFAULT_DPI = 150;
+
+export async function openPdfSource(input: Input, options: PyramidOptions, host: TileHost): Promise<SourceDocument> {
+  const { content, name } = input;
+  const images = new ImageSurvey();
+  await input.forEachPart((bytes) => images.read(bytes));
+  const source = typeof content === 'string' ? { file: content } : { data: content };
+  const pdf = await PdfDocument.open(source, options, host);
+  const scale = canonicalScale((options.dpi ?? DEFAULT_DPI) / 72);
+  /** What the pages before took. The next one has the use of it, though it may still count as resident. */
+  let reusable = 0;
+
+  async function pageSource(number: number): Promise<PixelSource> {
+    const page = await pdf.page(number);
+    return {
+      ...pixelSize(page, scale),
+      opaque: true,
+      async prepare(cap) {
+        const what = `Page ${number} of ${name}`;
+        pdf.forgetParsedPages();
+        const before = cap.spare();
+        const spare = before + reusable;
+        if (images.decodingBytes > 0) cap.admit(what, PageMeter.LEAST_BYTES + images.decodingBytes, spare);
+        const meter = new PageMeter(spare, images.decodingBytes, (needed) => cap.admit(what, needed, spare));
+        const drawing = await page.load(meter);
+        cap.hold();
+        drawing.prepare(scale);
+        cap.hold();
+        reusable = Math.max(0, spare - cap.spare());
+      },
+      async draw(area) {
+        const drawing = await page.load();
+        const surface = new Surface(area);
+        drawing.paint(surface, scale);
+        return surface;
+      },
+    };
+  }
+
+  return {
+    pageCount: pdf.pageCount,
+    get warnings() {
+      return pdf.warnings;
+    },
+    page: pageSource,
+    close: () => pdf.close(),
+  };
+}

@@ -1,0 +1,30 @@
+import type { Limits } from '../../../src/base/limits.js';
+import type { Warning } from '../../../src/base/warnings.js';
+import type { Rect, Size } from '../../../src/geometry/rect.js';
+import type { ImageCache } from '../../pdf/image-cache.js';
+import type { Surface } from '../../pdf/surface.js';
+import type { MemoryCap } from '../memory-cap.js';
+
+/** What the tiler has from its engine. */
+export interface TileHost {
+  readonly cache: ImageCache;
+  readonly limits: Limits;
+  readonly deviceMemory: number;
+}
+
+/** A picture of any size, of which any part can be drawn. */
+export interface PixelSource extends Size {
+  readonly opaque: boolean;
+  /** Does the heavy work, or refuses it. Temporary files go in `scratchFolder`. */
+  prepare(cap: MemoryCap, scratchFolder: string, signal?: AbortSignal): Promise<void>;
+  /** The same area always gives the same pixels. The caller releases the surface. */
+  draw(area: Rect): Promise<Surface>;
+}
+
+/** An opened input. Only a PDF has more than one page. */
+export interface SourceDocument {
+  readonly pageCount: number;
+  readonly warnings: Warning[];
+  page(number: number): Promise<PixelSource>;
+  close(): Promise<void>;
+}
