@@ -4,6 +4,10 @@ import { type MemoryBudgets, memoryBudgets } from '../src/base/memory-budgets.js
 import { detectDeviceMemory } from './device-memory.js';
 import type { PdfDocument, PdfOptions, PdfSource } from './pdf/document.js';
 import { ImageCache } from './pdf/image-cache.js';
+import type { PyramidOptions, TileSource } from './tiles/options.js';
+import type { Pyramid } from './tiles/pyramid.js';
+import type { TileHost } from './tiles/sources/source.js';
+import type { TileOptions, TileOutput, TileResult } from './tiles/tile.js';
 
 export interface EngineOptions {
   /** In bytes. Every cache's budget follows from it. Default: the smaller of the machine's and the container's. */
@@ -29,7 +33,23 @@ export class Engine {
 
   async openPdf(source: PdfSource, options: PdfOptions = {}): Promise<PdfDocument> {
     const { PdfDocument } = await import('./pdf/document.js');
-    return PdfDocument.open(source, options, { cache: this.imageCache, limits: DEFAULT_LIMITS });
+    return PdfDocument.open(source, options, this.tileHost);
+  }
+
+  /** Cuts a PDF, an image or a page into pyramids of tiles. */
+  async tile(source: TileSource, output: TileOutput, options: TileOptions = {}): Promise<TileResult> {
+    const { tile } = await import('./tiles/tile.js');
+    return tile(source, output, options, this.tileHost);
+  }
+
+  /** For tiles on demand, and for sharing a pyramid out among workers. */
+  async openPyramid(source: TileSource, options: PyramidOptions = {}): Promise<Pyramid> {
+    const { Pyramid } = await import('./tiles/pyramid.js');
+    return Pyramid.open(source, options, this.tileHost);
+  }
+
+  private get tileHost(): TileHost {
+    return { cache: this.imageCache, limits: DEFAULT_LIMITS, deviceMemory: this.deviceMemory };
   }
 }
 

@@ -75,7 +75,9 @@ export function registerTile(program: Command): void {
     .description('cut a PDF, an image or an HTML page into zoomable tiles')
     .argument('<input>', 'a PDF, HTML, PNG, JPEG, WebP or TIFF file, or - for standard input')
     .requiredOption('-o, --output <path>', 'the name of the pyramid; a .zip file; or - for a ZIP on standard output')
-    .addOption(new Option('--layout <layout>', 'how the tiles are arranged').choices(['dzi', 'iiif', 'xyz']).default('dzi'))
+    .addOption(
+      new Option('--layout <layout>', 'how the tiles are arranged').choices(['dzi', 'iiif', 'xyz']).default('dzi'),
+    )
     .option('--format <format>', 'jpeg, png or webp', parseFormat, 'jpeg')
     .option('--quality <1-100>', 'of JPEG and WebP tiles (default: 80)', parseNumber)
     .option('--tile-size <px>', 'default: 254 for dzi, 512 for iiif, 256 for xyz', parseNumber)

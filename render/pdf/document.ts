@@ -42,9 +42,14 @@ async function bytesOf(source: PdfSource): Promise<Uint8Array> {
 
 function openingError(cause: unknown, name: string, password: string | undefined): QuoinError {
   if (cause instanceof Error && cause.name === 'PasswordException') {
-    return new QuoinError('PASSWORD_REQUIRED', password ? `The password of ${name} is wrong` : `${name} needs a password`);
+    return new QuoinError(
+      'PASSWORD_REQUIRED',
+      password ? `The password of ${name} is wrong` : `${name} needs a password`,
+    );
   }
-  return new QuoinError('INVALID_INPUT', `${name} is not a PDF, or is damaged or truncated: ${messageOf(cause)}`, { cause });
+  return new QuoinError('INVALID_INPUT', `${name} is not a PDF, or is damaged or truncated: ${messageOf(cause)}`, {
+    cause,
+  });
 }
 
 class FailureList implements ParseWatcher {
@@ -59,7 +64,9 @@ class FailureList implements ParseWatcher {
 export class PdfDocument implements AsyncIterable<PdfPage> {
   readonly pageCount: number;
   private readonly pages = new Map<number, PdfPage>();
-  private readonly parsed = new LruCache<number, { drawing: PageDrawing; free(): void }>(PARSED_PAGES, (page) => page.free());
+  private readonly parsed = new LruCache<number, { drawing: PageDrawing; free(): void }>(PARSED_PAGES, (page) =>
+    page.free(),
+  );
   private closed = false;
 
   private constructor(
@@ -100,7 +107,9 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
     }
     return this.workOn(number, this.warningList.add, async () => {
       const size = (await this.proxy.getPage(number)).getViewport({ scale: 1 });
-      const page = this.pages.get(number) ?? new PdfPage(number, size, { ...this.host, load: (meter) => this.load(number, meter) });
+      const page =
+        this.pages.get(number) ??
+        new PdfPage(number, size, { ...this.host, load: (meter) => this.load(number, meter) });
       this.pages.set(number, page);
       return page;
     });

@@ -29,6 +29,8 @@ export async function encodePixels(
   try {
     return await image.toFormat(format, format === 'png' ? {} : { quality }).toBuffer();
   } catch (cause) {
-    throw new QuoinError('RENDER_FAILED', `Cannot encode ${width} × ${height} px as ${format}: ${messageOf(cause)}`, { cause });
+    throw new QuoinError('RENDER_FAILED', `Cannot encode ${width} × ${height} px as ${format}: ${messageOf(cause)}`, {
+      cause,
+    });
   }
 }

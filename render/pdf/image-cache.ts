@@ -39,7 +39,8 @@ export class ImageCache {
   private misses = 0;
 
   constructor(limit: number) {
-    if (!(limit >= 0)) throw new QuoinError('INVALID_ARGUMENT', `imageCacheLimit must be a count of bytes, not ${limit}`);
+    if (!(limit >= 0))
+      throw new QuoinError('INVALID_ARGUMENT', `imageCacheLimit must be a count of bytes, not ${limit}`);
     this.surfaces = new LruCache(limit, (surface, name) => {
       this.outdated.delete(name);
       surface.release();

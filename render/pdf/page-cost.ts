@@ -39,7 +39,8 @@ export class PageMeter {
     const { chunk, action, data } = message;
     if (chunk?.argsArray) {
       for (const operands of chunk.argsArray) this.bytes += OPERATOR_BYTES + argumentBytes(operands);
-      if (this.bytes > this.allowance) return { ...message, chunk: { ...chunk, fnArray: [], argsArray: [], length: 0 } };
+      if (this.bytes > this.allowance)
+        return { ...message, chunk: { ...chunk, fnArray: [], argsArray: [], length: 0 } };
     } else if (action === 'obj' && Array.isArray(data) && data[2] === 'Image') {
       this.bytes += (data[3] as { dataLen?: number } | null)?.dataLen ?? 0;
       if (this.bytes > this.allowance) return { ...message, data: [...data.slice(0, 3), null] };
@@ -56,7 +57,8 @@ export class PageMeter {
 const DICTIONARY_BYTES = 2048;
 
 function imageDecodingBytes(dictionary: string): number {
-  const number = (key: string): number => Number(new RegExp(`/${key}\\s+(\\d+)\\b(?!\\s+\\d+\\s+R)`).exec(dictionary)?.[1] ?? 0);
+  const number = (key: string): number =>
+    Number(new RegExp(`/${key}\\s+(\\d+)\\b(?!\\s+\\d+\\s+R)`).exec(dictionary)?.[1] ?? 0);
   const pixels = number('Width') * number('Height');
   if (number('BitsPerComponent') === 1 || /\/ImageMask\s+true/.test(dictionary)) return pixels / 2;
   if (dictionary.includes('/JPXDecode')) return pixels * 24;

@@ -40,7 +40,10 @@ export function pixelSize(points: Size, scale: number): Size {
   const side = (length: number): number => Math.max(1, Math.ceil(length * scale - 1e-4));
   const [width, height] = [side(points.width), side(points.height)];
   if (Math.max(width, height) > LONGEST_SIDE) {
-    throw new QuoinError('LIMIT_EXCEEDED', `The page would be ${width} × ${height} px; a side may be ${LONGEST_SIDE} at most`);
+    throw new QuoinError(
+      'LIMIT_EXCEEDED',
+      `The page would be ${width} × ${height} px; a side may be ${LONGEST_SIDE} at most`,
+    );
   }
   return { width, height };
 }
@@ -108,7 +111,10 @@ export class PdfPage implements Size {
     const area = clip ? intersection(roundOut(clip), whole) : whole;
     if (isEmpty(area) || (clip && isEmpty(clip))) {
       if (format === 'raw') return Buffer.alloc(0);
-      throw new QuoinError('INVALID_ARGUMENT', `clip holds no pixel of the page, which is ${whole.width} × ${whole.height} px`);
+      throw new QuoinError(
+        'INVALID_ARGUMENT',
+        `clip holds no pixel of the page, which is ${whole.width} × ${whole.height} px`,
+      );
     }
     checkLimit(this.host.limits, 'outputPixels', area.width * area.height);
     const pixels = new Uint8ClampedArray(bytesOf(area));

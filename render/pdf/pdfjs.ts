@@ -71,7 +71,9 @@ async function importPdfjs(): Promise<[Pdfjs, PdfjsWorker]> {
     // It would load a second native canvas, which costs memory and is of no use here.
     override(process, {
       getBuiltinModule: (name: string) =>
-        name === 'module' && new Error().stack?.includes('pdfjs-dist') ? { createRequire: () => () => ({}) } : getBuiltinModule(name),
+        name === 'module' && new Error().stack?.includes('pdfjs-dist')
+          ? { createRequire: () => () => ({}) }
+          : getBuiltinModule(name),
     }),
   ];
   try {
@@ -90,7 +92,11 @@ class Port {
 
   constructor(private readonly watcher: ParseWatcher) {}
 
-  addEventListener(_type: string, listener: (event: { data: Message }) => void, options?: { signal?: AbortSignal }): void {
+  addEventListener(
+    _type: string,
+    listener: (event: { data: Message }) => void,
+    options?: { signal?: AbortSignal },
+  ): void {
     this.listeners.add(listener);
     options?.signal?.addEventListener('abort', () => this.listeners.delete(listener));
   }
@@ -129,7 +135,8 @@ export async function startParsing(
   const [pdfjs, { WorkerMessageHandler }] = await (loading ??= importPdfjs());
   const port = new Port(watcher);
   WorkerMessageHandler.initializeFromPort(port);
-  const folder = (name: string): string => `${path.join(path.dirname(require.resolve('pdfjs-dist/package.json')), name)}/`;
+  const folder = (name: string): string =>
+    `${path.join(path.dirname(require.resolve('pdfjs-dist/package.json')), name)}/`;
   const verbosity = pdfjs.VerbosityLevel.WARNINGS;
   const task = pdfjs.getDocument({
     data,

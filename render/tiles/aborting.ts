@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { QuoinError } from '../../src/base/errors.js';
 
-const abortError = (signal: AbortSignal): QuoinError => new QuoinError('ABORTED', 'Tiling was interrupted', { cause: signal.reason });
+const abortError = (signal: AbortSignal): QuoinError =>
+  new QuoinError('ABORTED', 'Tiling was interrupted', { cause: signal.reason });
 
 /** Lets timers, signals and other requests have their turn between two steps of drawing. */
 export async function pause(signal?: AbortSignal): Promise<void> {

@@ -64,7 +64,10 @@ export class Cutter {
     const { grid, layout, settings, source } = this.plan;
     for (let stage = 0; stage <= grid.lastStage; stage++) await this.cutBlocks(grid.blocksIn(stage));
     if (!layout.overview) return;
-    const data = await readRegion(this.reader, grid, grid.level(0), layout.overview, { ...settings, opaque: source.opaque });
+    const data = await readRegion(this.reader, grid, grid.level(0), layout.overview, {
+      ...settings,
+      opaque: source.opaque,
+    });
     await this.run.sink({ path: layout.overview.path, data });
   }
 
@@ -73,8 +76,12 @@ export class Cutter {
     let surface = await this.reader.block(block);
     try {
       for (const shift of grid.shiftsOf(block.stage)) {
-        const tiles = grid.tilesOf(block, shift).filter((tile) => !(settings.skipBlank && isBlank(surface, grid.tileArea(tile))));
-        const encoded = await Promise.all(tiles.map((tile) => encodeTile(surface, grid.tileArea(tile), settings, source.opaque)));
+        const tiles = grid
+          .tilesOf(block, shift)
+          .filter((tile) => !(settings.skipBlank && isBlank(surface, grid.tileArea(tile))));
+        const encoded = await Promise.all(
+          tiles.map((tile) => encodeTile(surface, grid.tileArea(tile), settings, source.opaque)),
+        );
         for (const [index, tile] of tiles.entries()) {
           for (const path of layout.pathsOf(tile)) await this.run.sink({ path, data: encoded[index] });
         }

@@ -11,7 +11,12 @@ export function isBlank(surface: Surface, area: Rect): boolean {
 }
 
 /** Encodes `area` of a level. The surface is free again as soon as this returns its promise. */
-export async function encodeTile(surface: Surface, area: Rect, settings: TileSettings, isOpaque: boolean): Promise<Buffer> {
+export async function encodeTile(
+  surface: Surface,
+  area: Rect,
+  settings: TileSettings,
+  isOpaque: boolean,
+): Promise<Buffer> {
   const { layout, tileSize, format, quality } = settings;
   const padded = layout === 'xyz' ? { ...area, width: tileSize, height: tileSize } : area;
   const opaque = isOpaque && padded.width === area.width && padded.height === area.height;

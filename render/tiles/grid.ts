@@ -1,4 +1,12 @@
-import { bottomOf, inflateRect, intersection, type Rect, rightOf, scaleRect, type Size } from '../../src/geometry/rect.js';
+import {
+  bottomOf,
+  inflateRect,
+  intersection,
+  type Rect,
+  rightOf,
+  scaleRect,
+  type Size,
+} from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
 import type { TileSettings } from './options.js';
 
@@ -30,7 +38,8 @@ export function* cellsIn(area: Rect, side: number): Generator<Cell> {
   }
 }
 
-const squareOf = ({ column, row }: Cell, side: number): Rect => scaleRect({ x: column, y: row, width: 1, height: 1 }, side);
+const squareOf = ({ column, row }: Cell, side: number): Rect =>
+  scaleRect({ x: column, y: row, width: 1, height: 1 }, side);
 
 /** Where the levels, tiles and blocks of a pyramid are. Unfinished pyramids depend on the blocks: see `STATE_VERSION`. */
 export class Grid {

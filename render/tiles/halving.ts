@@ -9,7 +9,11 @@ function withEvenSides(surface: Surface): Surface {
   const { context } = even;
   even.draw(surface);
   const repeat = ({ x, y, width, height }: Rect, right: number, down: number): void =>
-    context.putImageData(context.getImageData(x - area.x, y - area.y, width, height), x - area.x + right, y - area.y + down);
+    context.putImageData(
+      context.getImageData(x - area.x, y - area.y, width, height),
+      x - area.x + right,
+      y - area.y + down,
+    );
   if (area.width % 2) repeat({ ...area, x: rightOf(area) - 1, width: 1 }, 1, 0);
   if (area.height % 2) repeat({ ...even.area, y: bottomOf(area) - 1, height: 1 }, 0, 1);
   return even;

@@ -21,8 +21,13 @@ export interface Layout {
 export const TILE_FOLDER_ENTRY = /^(\d{1,2}|\d+,\d+,\d+,\d+|full|info\.json|tiles\.json|viewer\.html)$/;
 
 export function placesOf(layout: TileLayout, name: string): Places {
-  if (layout === 'dzi') return { tileFolder: `${name}_files`, descriptor: `${name}.dzi`, viewer: `${name}.viewer.html` };
-  return { tileFolder: name, descriptor: `${name}/${layout === 'iiif' ? 'info' : 'tiles'}.json`, viewer: `${name}/viewer.html` };
+  if (layout === 'dzi')
+    return { tileFolder: `${name}_files`, descriptor: `${name}.dzi`, viewer: `${name}.viewer.html` };
+  return {
+    tileFolder: name,
+    descriptor: `${name}/${layout === 'iiif' ? 'info' : 'tiles'}.json`,
+    viewer: `${name}/viewer.html`,
+  };
 }
 
 export function extensionOf(format: TileFormat): string {
@@ -48,10 +53,14 @@ function iiif(grid: Grid, { format, tileSize }: TileSettings): Layout {
   const { size, lastShift } = grid;
   const extension = extensionOf(format);
   const pathOf = (region: string, scaled: string): string => `${region}/${scaled}/0/default.${extension}`;
-  const fitted = (side: number): number => Math.max(1, Math.round((side * tileSize) / Math.max(size.width, size.height)));
+  const fitted = (side: number): number =>
+    Math.max(1, Math.round((side * tileSize) / Math.max(size.width, size.height)));
   const smallest = grid.level(lastShift);
   return {
-    overview: lastShift > 0 ? { path: pathOf('full', 'max'), width: fitted(size.width), height: fitted(size.height) } : undefined,
+    overview:
+      lastShift > 0
+        ? { path: pathOf('full', 'max'), width: fitted(size.width), height: fitted(size.height) }
+        : undefined,
     pathsOf(tile) {
       const area = grid.tileArea(tile);
       const scaled = `${area.width},${area.height}`;
@@ -70,7 +79,13 @@ function iiif(grid: Grid, { format, tileSize }: TileSettings): Layout {
         maxWidth: tileSize,
         maxHeight: tileSize,
         sizes: [{ width: smallest.width, height: smallest.height }],
-        tiles: [{ width: tileSize, height: tileSize, scaleFactors: Array.from({ length: lastShift + 1 }, (_, shift) => 2 ** shift) }],
+        tiles: [
+          {
+            width: tileSize,
+            height: tileSize,
+            scaleFactors: Array.from({ length: lastShift + 1 }, (_, shift) => 2 ** shift),
+          },
+        ],
         ...(format !== 'jpeg' && { preferredFormats: [extension], extraFormats: [extension] }),
       }),
   };
@@ -82,7 +97,14 @@ function xyz({ size, lastShift }: Grid, { format, tileSize }: TileSettings): Lay
   return {
     pathsOf: ({ shift, column, row }) => [`${lastShift - shift}/${column}/${row}.${extension}`],
     descriptor: () =>
-      json({ tilejson: '3.0.0', tiles: [`{z}/{x}/{y}.${extension}`], minzoom: 0, maxzoom: lastShift, tileSize, ...size }),
+      json({
+        tilejson: '3.0.0',
+        tiles: [`{z}/{x}/{y}.${extension}`],
+        minzoom: 0,
+        maxzoom: lastShift,
+        tileSize,
+        ...size,
+      }),
   };
 }
 

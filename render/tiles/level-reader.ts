@@ -77,7 +77,12 @@ export class LevelReader {
     });
   }
 
-  private async visitCached(shift: number, area: Rect, visit: (surface: Surface) => void, make: () => Promise<Surface>): Promise<void> {
+  private async visitCached(
+    shift: number,
+    area: Rect,
+    visit: (surface: Surface) => void,
+    make: () => Promise<Surface>,
+  ): Promise<void> {
     const key = { owner: this.owner, scale: 2 ** -shift, area };
     const cached = this.cache.get(key);
     if (cached) return visit(cached);

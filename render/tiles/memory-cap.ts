@@ -61,6 +61,9 @@ export class MemoryCap {
   private refusal(what: string, needed: number): QuoinError {
     const enough = Math.ceil((needed * 1.05) / (10 * MB)) * 10;
     const cap = Math.round(this.bytes / MB);
-    return new QuoinError('LIMIT_EXCEEDED', `${what} cannot be tiled within ${cap}MB of memory; a maximum of ${enough}MB would do`);
+    return new QuoinError(
+      'LIMIT_EXCEEDED',
+      `${what} cannot be tiled within ${cap}MB of memory; a maximum of ${enough}MB would do`,
+    );
   }
 }

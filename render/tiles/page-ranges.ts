@@ -6,7 +6,10 @@ export function pagesIn(ranges: number | string, pageCount: number): number[] {
   for (const range of String(ranges).replace(/^all$/i, '1-').split(',')) {
     const [, from, dash, to] = /^\s*(\d+)\s*([-–]\s*(\d+)?)?\s*$/.exec(range) ?? [];
     const [first, last] = [Number(from), dash ? Number(to ?? Math.max(pageCount, Number(from))) : Number(from)];
-    checkArgument(first >= 1 && first <= last, `page must be a number from 1, a range such as 2-5, or all; not "${ranges}"`);
+    checkArgument(
+      first >= 1 && first <= last,
+      `page must be a number from 1, a range such as 2-5, or all; not "${ranges}"`,
+    );
     checkArgument(last <= pageCount, `There is no page ${last}: the input has ${pageCount}`);
     for (let page = first; page <= last; page++) pages.add(page);
   }

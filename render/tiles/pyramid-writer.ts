@@ -61,7 +61,11 @@ export class PyramidWriter {
   }
 
   /** Starts a pyramid, or takes up an unfinished one. With `prepare`, bad input is found before anything is written. */
-  async begin(folder: PyramidFolder, { force, signal }: WriteOptions, { prepare }: { prepare: boolean }): Promise<void> {
+  async begin(
+    folder: PyramidFolder,
+    { force, signal }: WriteOptions,
+    { prepare }: { prepare: boolean },
+  ): Promise<void> {
     folder.checkFree(force);
     const identity = await this.identity();
     if (folder.resume(identity, force)) return;
@@ -79,7 +83,8 @@ export class PyramidWriter {
   async join(folder: PyramidFolder): Promise<boolean> {
     const isBegun = folder.resume(await this.identity());
     if (folder.isFinished) return false;
-    if (!isBegun) throw new QuoinError('NOT_FOUND', `There is no unfinished pyramid in ${folder.stateFolder}; split it first`);
+    if (!isBegun)
+      throw new QuoinError('NOT_FOUND', `There is no unfinished pyramid in ${folder.stateFolder}; split it first`);
     return true;
   }
 
@@ -123,7 +128,13 @@ export class PyramidWriter {
     const draw = (area: Rect): Promise<Surface> => this.prepare(workFolder, signal).then(() => plan.source.draw(area));
     return new Cutter(
       { ...plan, source: { opaque: plan.source.opaque, draw } },
-      { sink, pieces: new PieceStore(workFolder, plan.grid), cap: this.newCap(), signal, report: (done) => onProgress?.({ done, total, page }) },
+      {
+        sink,
+        pieces: new PieceStore(workFolder, plan.grid),
+        cap: this.newCap(),
+        signal,
+        report: (done) => onProgress?.({ done, total, page }),
+      },
     );
   }
 
@@ -136,6 +147,12 @@ export class PyramidWriter {
 
   private async identity(): Promise<object> {
     const { grid, settings } = this.plan;
-    return { sha256: await this.job.input.sha256(), page: this.page, dpi: this.job.options.dpi ?? null, ...grid.size, ...settings };
+    return {
+      sha256: await this.job.input.sha256(),
+      page: this.page,
+      dpi: this.job.options.dpi ?? null,
+      ...grid.size,
+      ...settings,
+    };
   }
 }

@@ -7,7 +7,16 @@ import { checkEncoding } from '../pdf/encode-pixels.js';
 import { encodeTile } from './encode-tile.js';
 import { cellsIn } from './grid.js';
 import { LevelReader } from './level-reader.js';
-import { checkArgument, checkWhole, type PyramidOptions, TILE_FORMATS, type TileFormat, tileSettings, type TileSource, type WriteOptions } from './options.js';
+import {
+  checkArgument,
+  checkWhole,
+  type PyramidOptions,
+  TILE_FORMATS,
+  type TileFormat,
+  tileSettings,
+  type TileSource,
+  type WriteOptions,
+} from './options.js';
 import { PyramidFolder } from './output/pyramid-folder.js';
 import { type Job, PyramidWriter } from './pyramid-writer.js';
 import { levelPartFor, readRegion } from './read-region.js';
@@ -114,7 +123,10 @@ export class Pyramid implements Size {
       const { clip = grid.level(0), quality = settings.quality } = options;
       checkEncoding(format, TILE_FORMATS, quality);
       const area = intersection(roundOut(clip), grid.level(0));
-      checkArgument(!isEmpty(clip) && !isEmpty(area), `clip holds no pixel of the picture, which is ${this.width} × ${this.height} px`);
+      checkArgument(
+        !isEmpty(clip) && !isEmpty(area),
+        `clip holds no pixel of the picture, which is ${this.width} × ${this.height} px`,
+      );
       const size = scaledSize(area, options);
       for (const { width, height } of [size, levelPartFor(grid, area, size).part]) {
         checkLimit(this.job.host.limits, 'outputPixels', width * height);
@@ -140,7 +152,10 @@ export class Pyramid implements Size {
   /** Writes the tiles of one region. Any process with the same input and options may do so, any number of times. */
   cut(output: string, region: PyramidRegion, options: Pick<WriteOptions, 'signal' | 'onProgress'> = {}): Promise<void> {
     return this.inTurn(async () => {
-      checkArgument(region?.version === REGION_VERSION, `This version of Quoin cannot read a region of version ${region?.version}`);
+      checkArgument(
+        region?.version === REGION_VERSION,
+        `This version of Quoin cannot read a region of version ${region?.version}`,
+      );
       const area = intersection(region, this.writer.plan.grid.level(0));
       await this.whileUnfinished(output, (folder) => this.writer.cutArea(folder, area, options));
     });
@@ -187,7 +202,8 @@ export class Pyramid implements Size {
 
 function scaledSize(area: Size, asked: Partial<Size>): Size {
   const scale = (asked.width ?? NaN) / area.width || (asked.height ?? area.height) / area.height;
-  const { width = Math.max(1, Math.round(area.width * scale)), height = Math.max(1, Math.round(area.height * scale)) } = asked;
+  const { width = Math.max(1, Math.round(area.width * scale)), height = Math.max(1, Math.round(area.height * scale)) } =
+    asked;
   checkWhole('width', width, 1, 2 ** 24);
   checkWhole('height', height, 1, 2 ** 24);
   return { width, height };

@@ -27,7 +27,10 @@ export async function readRegion(
   // In squares, so that no canvas is larger than a block.
   const side = Math.ceil(grid.blockSide / 2 ** (shift % grid.levelsPerStage));
   for (const { column, row } of cellsIn(part, side)) {
-    const surface = await reader.area(shift, intersection({ x: column * side, y: row * side, width: side, height: side }, part));
+    const surface = await reader.area(
+      shift,
+      intersection({ x: column * side, y: row * side, width: side, height: side }, part),
+    );
     surface.copyInto(pixels, part);
     surface.release();
   }

@@ -80,7 +80,8 @@ class Batch {
   /** By way of folders, so that it can be resumed. */
   private async toArchive(archive: string): Promise<WrittenPyramid[]> {
     const { force, signal, name = path.basename(archive).replace(/(\.dzi)?\.zip$/i, '') || 'tiles' } = this.options;
-    if (existsSync(archive) && !force) throw new QuoinError('OUTPUT_EXISTS', `${archive} exists; use force to replace it`);
+    if (existsSync(archive) && !force)
+      throw new QuoinError('OUTPUT_EXISTS', `${archive} exists; use force to replace it`);
     const workFolder = `${archive}.unfinished`;
     const root = path.resolve(workFolder, 'files');
     const own = this.pages.flatMap((page) => {
@@ -88,9 +89,12 @@ class Batch {
       return [`${named}.unfinished`, ...Object.values(placesOf(this.job.settings.layout, named))];
     });
     // An interrupted run with other pages or another layout must not end up in the archive.
-    for (const entry of existsSync(root) ? readdirSync(root) : []) if (!own.includes(entry)) remove(path.join(root, entry));
+    for (const entry of existsSync(root) ? readdirSync(root) : [])
+      if (!own.includes(entry)) remove(path.join(root, entry));
     try {
-      const written = await this.toFolders(path.join(root, name), () => packFolder(root, path.join(workFolder, 'draft'), archive, signal));
+      const written = await this.toFolders(path.join(root, name), () =>
+        packFolder(root, path.join(workFolder, 'draft'), archive, signal),
+      );
       remove(workFolder);
       return written.map((pyramid) => ({ ...pyramid, descriptor: path.relative(root, pyramid.descriptor) }));
     } catch (error) {
@@ -101,7 +105,9 @@ class Batch {
 
   private async toStream(stream: Writable): Promise<WrittenPyramid[]> {
     const write = (bytes: Buffer): Promise<void> =>
-      new Promise((resolve, reject) => stream.write(bytes, (error) => (error ? reject(fileError(error, 'write', 'the archive')) : resolve())));
+      new Promise((resolve, reject) =>
+        stream.write(bytes, (error) => (error ? reject(fileError(error, 'write', 'the archive')) : resolve())),
+      );
     // The callback above reports it; unheard, the event would end the process.
     stream.once('error', () => {});
     const zip = new ZipWriter(write);
@@ -118,7 +124,9 @@ class Batch {
     });
   }
 
-  private async forEachPage(write: (writer: PyramidWriter, index: number) => Promise<string>): Promise<WrittenPyramid[]> {
+  private async forEachPage(
+    write: (writer: PyramidWriter, index: number) => Promise<string>,
+  ): Promise<WrittenPyramid[]> {
     const written = [];
     for (const [index, page] of this.pages.entries()) {
       const id = this.job.options.id?.replace(/\/*$/, this.suffixOf(page));
@@ -134,8 +142,14 @@ class Batch {
   }
 }
 
-export async function tile(source: TileSource, output: TileOutput, options: TileOptions, host: TileHost): Promise<TileResult> {
-  const isOutput = typeof output === 'function' || output instanceof Writable || (typeof output === 'string' && output !== '');
+export async function tile(
+  source: TileSource,
+  output: TileOutput,
+  options: TileOptions,
+  host: TileHost,
+): Promise<TileResult> {
+  const isOutput =
+    typeof output === 'function' || output instanceof Writable || (typeof output === 'string' && output !== '');
   checkArgument(isOutput, 'The output must be a path, a writable stream or a function');
   checkArgument(!/[/\\]|^\.{0,2}$/.test(options.name ?? 'tiles'), `name must be a file name, not "${options.name}"`);
   const job = await openJob(source, { ...options, page: undefined }, host);

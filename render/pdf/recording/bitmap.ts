@@ -34,7 +34,14 @@ export class Bitmap implements Size {
     return pixels;
   }
 
-  private averageBits(left: number, top: number, right: number, bottom: number, out: Uint8ClampedArray, at: number): void {
+  private averageBits(
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+    out: Uint8ClampedArray,
+    at: number,
+  ): void {
     const stride = (this.width + 7) >> 3;
     let set = 0;
     for (let y = top; y < bottom; y++) {
@@ -45,7 +52,14 @@ export class Bitmap implements Size {
     out[at + 3] = this.packing === 'bilevel' ? 255 : 255 - level;
   }
 
-  private averageColors(left: number, top: number, right: number, bottom: number, out: Uint8ClampedArray, at: number): void {
+  private averageColors(
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+    out: Uint8ClampedArray,
+    at: number,
+  ): void {
     const { data } = this;
     const step = this.packing === 'rgb' ? 3 : 4;
     let red = 0;

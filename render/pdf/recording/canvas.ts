@@ -1,4 +1,13 @@
-import { compose, IDENTITY, invert, type Matrix, rotation, scaling, transformRect, translation } from '../../../src/geometry/matrix.js';
+import {
+  compose,
+  IDENTITY,
+  invert,
+  type Matrix,
+  rotation,
+  scaling,
+  transformRect,
+  translation,
+} from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect, intersection, isEmpty, type Rect, type Size } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { Bitmap } from './bitmap.js';

@@ -47,7 +47,7 @@ export class Path {
   }
 
   addPath({ steps }: Path, { a, b, c, d, e, f }: Matrix = IDENTITY): void {
-    for (let i = 0; i < steps.length; ) {
+    for (let i = 0; i < steps.length;) {
       const verb = steps[i++];
       this.steps.push(verb);
       for (let left = POINTS_OF_VERB[verb]; left > 0; left--, i += 2) {
@@ -60,7 +60,7 @@ export class Path {
   bounds({ a, b, c, d, e, f }: Matrix): Rect | undefined {
     const { steps } = this;
     let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-    for (let i = 0; i < steps.length; ) {
+    for (let i = 0; i < steps.length;) {
       for (let points = POINTS_OF_VERB[steps[i++]]; points > 0; points--, i += 2) {
         const x = a * steps[i] + c * steps[i + 1] + e;
         const y = b * steps[i] + d * steps[i + 1] + f;
@@ -83,7 +83,7 @@ export class Path {
     const x = (at: number): number => held(a * steps[at] + c * steps[at + 1] + e);
     const y = (at: number): number => held(b * steps[at] + d * steps[at + 1] + f);
     context.beginPath();
-    for (let i = 0; i < steps.length; ) {
+    for (let i = 0; i < steps.length;) {
       const verb = steps[i++];
       if (verb === LINE) context.lineTo(x(i), y(i));
       else if (verb === CURVE) context.bezierCurveTo(x(i), y(i), x(i + 2), y(i + 2), x(i + 4), y(i + 4));

@@ -1,6 +1,14 @@
 import Flatbush from 'flatbush';
 import type { Matrix } from '../../../src/geometry/matrix.js';
-import { bottomOf, EMPTY_RECT, type Rect, rectFromEdges, rightOf, type Size, union } from '../../../src/geometry/rect.js';
+import {
+  bottomOf,
+  EMPTY_RECT,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+  type Size,
+  union,
+} from '../../../src/geometry/rect.js';
 import type { Bitmap } from './bitmap.js';
 import type { Path } from './path.js';
 
@@ -108,7 +116,14 @@ export class Recording {
   matrixOf(item: number): Matrix {
     const { numbers } = this;
     const at = item * NUMBERS_PER_ITEM;
-    return { a: numbers[at], b: numbers[at + 1], c: numbers[at + 2], d: numbers[at + 3], e: numbers[at + 4], f: numbers[at + 5] };
+    return {
+      a: numbers[at],
+      b: numbers[at + 1],
+      c: numbers[at + 2],
+      d: numbers[at + 3],
+      e: numbers[at + 4],
+      f: numbers[at + 5],
+    };
   }
 
   boundsOf(item: number): Rect {

@@ -1,14 +1,42 @@
 import { type CanvasGradient, type CanvasRenderingContext2D, DOMMatrix } from 'canvas';
 import { LruCache } from '../../../src/base/lru-cache.js';
-import { compose, IDENTITY, invert, isTranslation, type Matrix, scaling, transformPoint, transformRect, translation } from '../../../src/geometry/matrix.js';
-import { bottomOf, inflateRect, intersection, isEmpty, type Rect, rightOf, type Size } from '../../../src/geometry/rect.js';
+import {
+  compose,
+  IDENTITY,
+  invert,
+  isTranslation,
+  type Matrix,
+  scaling,
+  transformPoint,
+  transformRect,
+  translation,
+} from '../../../src/geometry/matrix.js';
+import {
+  bottomOf,
+  inflateRect,
+  intersection,
+  isEmpty,
+  type Rect,
+  rightOf,
+  type Size,
+} from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { bytesOf } from '../image-cache.js';
 import { Surface } from '../surface.js';
 import { Bitmap } from './bitmap.js';
 import { applyFilter } from './filters.js';
 import { Path } from './path.js';
-import { type Clip, type Gradient, type Pattern, type Picture, type Shape, type Snapshot, type Style, type SystemText, UNBOUNDED_COMPOSITES } from './recording.js';
+import {
+  type Clip,
+  type Gradient,
+  type Pattern,
+  type Picture,
+  type Shape,
+  type Snapshot,
+  type Style,
+  type SystemText,
+  UNBOUNDED_COMPOSITES,
+} from './recording.js';
 
 type Context = CanvasRenderingContext2D;
 
@@ -24,7 +52,14 @@ interface Progress {
 
 const wholeOf = ({ width, height }: Size): Rect => ({ x: 0, y: 0, width, height });
 const setTransform = (context: Context, { a, b, c, d, e, f }: Matrix): void => context.setTransform(a, b, c, d, e, f);
-const onto = ({ area }: Surface, { a, b, c, d, e, f }: Matrix): Matrix => ({ a, b, c, d, e: e - area.x, f: f - area.y });
+const onto = ({ area }: Surface, { a, b, c, d, e, f }: Matrix): Matrix => ({
+  a,
+  b,
+  c,
+  d,
+  e: e - area.x,
+  f: f - area.y,
+});
 const isPattern = (paint: Style['paint']): paint is Pattern => typeof paint === 'object' && 'cell' in paint;
 
 /** Draws what touches `surface`, with no scratch surface larger than it, patterns' cells aside. */
@@ -108,7 +143,9 @@ class Player {
       drawBitmap(surface, area, source, matrix, smooth);
     } else {
       // A group may start from its backdrop. Replaying that again would double the work with every group.
-      const backdrop = this.playing.find(({ snapshot, item }) => snapshot.recording === source.recording && item === source.count);
+      const backdrop = this.playing.find(
+        ({ snapshot, item }) => snapshot.recording === source.recording && item === source.count,
+      );
       if (backdrop && isTranslation(matrix)) surface.draw(backdrop.surface);
       else this.play(source, matrix, surface);
     }
@@ -120,7 +157,8 @@ class Player {
     if (!inverse || isEmpty(cell)) return;
     const picture = { source: cell, crop: wholeOf(cell) };
     if (!repeats) return this.drawPicture(layer, layer.area, picture, matrix, true);
-    const fromCell = (column: number, row: number): Matrix => compose(matrix, translation(column * cell.width, row * cell.height));
+    const fromCell = (column: number, row: number): Matrix =>
+      compose(matrix, translation(column * cell.width, row * cell.height));
     const toCells = compose(scaling(1 / cell.width, 1 / cell.height), inverse);
     if (bytesOf(cell) > PATTERN_CELL_BYTES) {
       const cells = roundOut(transformRect(toCells, layer.area));
@@ -161,7 +199,8 @@ function applyClip(surface: Surface, innermost: Clip | undefined, base: Matrix):
 /** Sets only what differs from `before`: each property costs a call into native code. */
 function applyStyle(context: Context, { paint, pen, alpha, composite }: Style, before: Style | undefined): void {
   if (alpha !== before?.alpha) context.globalAlpha = alpha;
-  if (composite !== before?.composite) context.globalCompositeOperation = composite as Context['globalCompositeOperation'];
+  if (composite !== before?.composite)
+    context.globalCompositeOperation = composite as Context['globalCompositeOperation'];
   if (!isPattern(paint)) {
     context[pen ? 'strokeStyle' : 'fillStyle'] = typeof paint === 'string' ? paint : nativeGradient(context, paint);
   }

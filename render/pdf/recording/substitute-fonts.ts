@@ -24,7 +24,8 @@ export async function loadSubstituteFonts(): Promise<void> {
 function bundledFont(cssFont: string): Font | undefined {
   if (!harfbuzz) return undefined;
   const family = cssFont.endsWith('monospace') ? 'Cousine' : cssFont.endsWith(' serif') ? 'Tinos' : 'Arimo';
-  const face = (/^\w+ (bold|900) /.test(cssFont) ? '700Bold' : '400Regular') + (cssFont.startsWith('italic') ? '_Italic' : '');
+  const face =
+    (/^\w+ (bold|900) /.test(cssFont) ? '700Bold' : '400Regular') + (cssFont.startsWith('italic') ? '_Italic' : '');
   const file = `@expo-google-fonts/${family.toLowerCase()}/${face}/${family}_${face}.ttf`;
   if (!fonts.has(file)) {
     const bytes = readFileSync(createRequire(import.meta.url).resolve(file));

@@ -24,7 +24,9 @@ export function remove(file: string): void {
  * Writes files whole or not at all, by way of a draft in `draftFolder`, so that two processes may write the same one.
  * It is synchronous: a tile takes less time to write than to hand to another thread.
  */
-export function wholeFileWriter(draftFolder: string): (file: string, data: Uint8Array | Uint8ClampedArray | string) => void {
+export function wholeFileWriter(
+  draftFolder: string,
+): (file: string, data: Uint8Array | Uint8ClampedArray | string) => void {
   const draft = path.join(draftFolder, `draft-${randomUUID()}`);
   return (file, data) =>
     writing(file, () => {

@@ -53,7 +53,8 @@ export class PyramidFolder {
   checkFree(force: boolean | undefined): void {
     if (force || existsSync(this.stateFile)) return;
     const [existing] = this.filesIn(this.parent);
-    if (existing) throw new QuoinError('OUTPUT_EXISTS', `${path.join(this.parent, existing)} exists; use force to replace it`);
+    if (existing)
+      throw new QuoinError('OUTPUT_EXISTS', `${path.join(this.parent, existing)} exists; use force to replace it`);
   }
 
   /** Takes up the unfinished pyramid, if there is one with this identity. Another one is an error unless `force`. */
@@ -65,14 +66,23 @@ export class PyramidFolder {
       return true;
     }
     if (force) return false;
-    const why = state?.version === STATE_VERSION ? 'of another input or other options' : 'that this version of Quoin cannot read';
-    throw new QuoinError('OUTPUT_EXISTS', `${this.stateFolder} holds an unfinished pyramid ${why}; use force to start again`);
+    const why =
+      state?.version === STATE_VERSION ? 'of another input or other options' : 'that this version of Quoin cannot read';
+    throw new QuoinError(
+      'OUTPUT_EXISTS',
+      `${this.stateFolder} holds an unfinished pyramid ${why}; use force to start again`,
+    );
   }
 
   start(identity: object): void {
     remove(this.stateFolder);
     makeFolder(this.stateFolder);
-    this.saveState({ version: STATE_VERSION, identity, replacing: this.filesIn(this.parent).length > 0, finished: false });
+    this.saveState({
+      version: STATE_VERSION,
+      identity,
+      replacing: this.filesIn(this.parent).length > 0,
+      finished: false,
+    });
   }
 
   /** `file` is one of `places`, or within the tile folder. */

@@ -29,8 +29,12 @@ function tileSourceScript({ grid, layout, settings }: Plan, name: string): strin
 
 /** One file that shows the pyramid beside it, with no server and no network. */
 export async function viewerPage(plan: Plan, name: string): Promise<string> {
-  const script = createRequire(import.meta.url).resolve('openseadragon').replace(/\.js$/, '.min.js');
-  const library = (await readFile(script, 'utf8')).replace(/\/\/# sourceMappingURL.*/, '').replace(/<\/(?=script)/gi, '<\\/');
+  const script = createRequire(import.meta.url)
+    .resolve('openseadragon')
+    .replace(/\.js$/, '.min.js');
+  const library = (await readFile(script, 'utf8'))
+    .replace(/\/\/# sourceMappingURL.*/, '')
+    .replace(/<\/(?=script)/gi, '<\\/');
   const { width, height } = plan.grid.size;
   return `<!doctype html>
 <html lang="en">

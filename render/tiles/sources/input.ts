@@ -15,7 +15,10 @@ const RASTER_SIGNATURE = /^(89504e47|ffd8ff|52494646.{8}57454250|49492[ab]00|4d4
 function kindOf(head: Buffer, name: string): InputKind {
   if (RASTER_SIGNATURE.test(head.toString('hex', 0, 12))) return 'raster';
   // Without its zero bytes and byte order mark, the ASCII of UTF-16 reads as that of UTF-8.
-  const text = head.toString('latin1').replaceAll('\0', '').replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
+  const text = head
+    .toString('latin1')
+    .replaceAll('\0', '')
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*/, '');
   if (/^<[!?a-z]/i.test(text)) return 'html';
   if (text.includes('%PDF-')) return 'pdf';
   if (head.length === 0) throw new QuoinError('INVALID_INPUT', `${name} is empty`);
@@ -28,7 +31,7 @@ async function scan(file: string, visit: (bytes: Buffer) => boolean): Promise<vo
   const buffer = Buffer.allocUnsafe(READ_BYTES);
   const handle = await open(file);
   try {
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       const { bytesRead } = await handle.read(buffer);
       more = visit(buffer.subarray(0, bytesRead)) && bytesRead > 0;
     }
@@ -53,7 +56,10 @@ export class Input {
     const { file, data, html } = (source ?? {}) as { file?: unknown; data?: unknown; html?: unknown };
     if (typeof html === 'string') return new Input(source, Buffer.from(html), 'html', 'The page');
     if (data instanceof Uint8Array) return Input.ofBytes(data, 'The input');
-    checkArgument(typeof file === 'string', 'The source must be { file } with a path, { data } with bytes, or { html }');
+    checkArgument(
+      typeof file === 'string',
+      'The source must be { file } with a path, { data } with bytes, or { html }',
+    );
     const path = String(file);
     try {
       // A pipe can be read only once.

@@ -27,7 +27,10 @@ export class PixelFile implements StoredPixels {
     const { bavail, bsize } = statfsSync(folder);
     if (bytes > bavail * bsize) {
       const needed = `${Math.ceil(bytes / 1e6)} MB`;
-      throw new QuoinError('IO_ERROR', `The disk is too full: the decoded image needs ${needed} of space in ${folder} for a while`);
+      throw new QuoinError(
+        'IO_ERROR',
+        `The disk is too full: the decoded image needs ${needed} of space in ${folder} for a while`,
+      );
     }
     const file = path.join(folder, `quoin-${randomUUID()}.v`);
     try {

@@ -55,7 +55,9 @@ class RasterSource implements PixelSource {
     const srgb = this.image.toColourspace('srgb');
     const channels = this.opaque ? 3 : 4;
     try {
-      this.stored = isSmall ? await inMemory(srgb) : await PixelFile.write(srgb, { ...this.metadata, channels }, scratchFolder, signal);
+      this.stored = isSmall
+        ? await inMemory(srgb)
+        : await PixelFile.write(srgb, { ...this.metadata, channels }, scratchFolder, signal);
     } catch (error) {
       throw decodingError(error, name);
     }

@@ -19,7 +19,9 @@ export function readUpright(stored: StoredPixels, orientation: number, area: Rec
   const isTransposed = orientation >= 5;
   const flipsColumns = [2, 3, 7, 8].includes(orientation);
   const flipsRows = [3, 4, 6, 7].includes(orientation);
-  const { x, y, width, height } = isTransposed ? { x: area.y, y: area.x, width: area.height, height: area.width } : area;
+  const { x, y, width, height } = isTransposed
+    ? { x: area.y, y: area.x, width: area.height, height: area.width }
+    : area;
   const [columnStep, rowStep] = isTransposed ? [area.width, 1] : [1, area.width];
   const left = flipsColumns ? stored.width - x - width : x;
   if (scratch.length < width * height) scratch = new Uint32Array(width * height);
@@ -35,7 +37,8 @@ export function readUpright(stored: StoredPixels, orientation: number, area: Rec
     const storedRow = flipsRows ? stored.height - 1 - y - row : y + row;
     stored.read(lineBytes, (storedRow * stored.width + left) * channels);
     let to = row * rowStep + (flipsColumns ? (width - 1) * columnStep : 0);
-    for (let from = 0; from < lineBytes.length; from += channels, to += step) pixels[to] = line.getUint32(from, true) | opacity;
+    for (let from = 0; from < lineBytes.length; from += channels, to += step)
+      pixels[to] = line.getUint32(from, true) | opacity;
   }
   return new Uint8Array(pixels.buffer, 0, width * height * 4);
 }
