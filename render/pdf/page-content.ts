@@ -28,6 +28,8 @@ interface Graphics {
   executeOperatorList(list: OperatorList): number;
   endDrawing(): void;
   getObject(index: number, id: unknown, fallback?: unknown): DecodedImage | null;
+  paintInlineImageXObject(index: number, image: DecodedImage | null): void;
+  paintInlineImageXObjectGroup(index: number, image: DecodedImage | null, places: unknown): void;
 }
 
 type GraphicsClass = new (...parts: unknown[]) => Graphics;
@@ -46,6 +48,14 @@ function adapt(Base: GraphicsClass): GraphicsClass {
   return class extends Base {
     override getObject(index: number, id: unknown, fallback?: unknown): DecodedImage | null {
       return withBitmap(super.getObject(index, id, fallback));
+    }
+
+    override paintInlineImageXObject(index: number, image: DecodedImage | null): void {
+      super.paintInlineImageXObject(index, withBitmap(image));
+    }
+
+    override paintInlineImageXObjectGroup(index: number, image: DecodedImage | null, places: unknown): void {
+      super.paintInlineImageXObjectGroup(index, withBitmap(image), places);
     }
 
     /** Images are averaged down when they are replayed. */

@@ -172,7 +172,9 @@ let lastTurn: Promise<unknown> = Promise.resolve();
 export function takeTurn<Result>(warn: Warn, work: () => Promise<Result>): Promise<Result> {
   const result = lastTurn.then(() => {
     const stop = divertWarnings(warn);
-    return work().finally(stop);
+    // The parser needs one to trace the bitmaps of Type 3 glyphs.
+    const takeBack = override(globalThis, { DOMMatrix: globalThis.DOMMatrix ?? PlainMatrix });
+    return work().finally(stop).finally(takeBack);
   });
   lastTurn = result.catch(() => {});
   return result;

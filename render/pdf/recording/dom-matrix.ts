@@ -28,6 +28,14 @@ export class PlainMatrix implements Matrix {
     return this.assign(compose(outer, this));
   }
 
+  translateSelf(x: number, y: number): this {
+    return this.multiplySelf(translation(x, y));
+  }
+
+  scaleSelf(x: number, y: number): this {
+    return this.multiplySelf(scaling(x, y));
+  }
+
   translate(x: number, y: number): PlainMatrix {
     return new PlainMatrix(compose(this, translation(x, y)));
   }
