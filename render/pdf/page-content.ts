@@ -11,6 +11,7 @@ import { loadSubstituteFonts } from './recording/substitute-fonts.js';
 
 interface OperatorList {
   readonly fnArray: number[];
+  readonly argsArray: unknown[][];
   readonly pathCache?: Map<number, unknown>;
 }
 
@@ -28,8 +29,6 @@ interface Graphics {
   executeOperatorList(list: OperatorList): number;
   endDrawing(): void;
   getObject(index: number, id: unknown, fallback?: unknown): DecodedImage | null;
-  paintInlineImageXObject(index: number, image: DecodedImage | null): void;
-  paintInlineImageXObjectGroup(index: number, image: DecodedImage | null, places: unknown): void;
 }
 
 type GraphicsClass = new (...parts: unknown[]) => Graphics;
@@ -44,18 +43,17 @@ function withBitmap(image: DecodedImage | null): DecodedImage | null {
   return { ...image, bitmap: new Bitmap(image.width, image.height, PACKINGS[image.kind ?? 0], data) };
 }
 
+function giveInlineImagesBitmaps({ fnArray, argsArray }: OperatorList, { OPS }: Pdfjs): void {
+  fnArray.forEach((operator, index) => {
+    if (operator !== OPS.paintInlineImageXObject && operator !== OPS.paintInlineImageXObjectGroup) return;
+    argsArray[index][0] = withBitmap(argsArray[index][0] as DecodedImage);
+  });
+}
+
 function adapt(Base: GraphicsClass): GraphicsClass {
   return class extends Base {
     override getObject(index: number, id: unknown, fallback?: unknown): DecodedImage | null {
       return withBitmap(super.getObject(index, id, fallback));
-    }
-
-    override paintInlineImageXObject(index: number, image: DecodedImage | null): void {
-      super.paintInlineImageXObject(index, withBitmap(image));
-    }
-
-    override paintInlineImageXObjectGroup(index: number, image: DecodedImage | null, places: unknown): void {
-      super.paintInlineImageXObjectGroup(index, withBitmap(image), places);
     }
 
     /** Images are averaged down when they are replayed. */
@@ -86,6 +84,7 @@ export async function loadPageContent(pdfjs: Pdfjs, page: PDFPageProxy): Promise
   await task.promise;
   const { gfx, operatorList } = task._internalRenderTask as unknown as { gfx: Graphics; operatorList: OperatorList };
   if ([...page.commonObjs].some(([, font]) => font?.missingFile)) await loadSubstituteFonts();
+  giveInlineImagesBitmaps(operatorList, pdfjs);
   const Adapted = (AdaptedGraphics ??= adapt(gfx.constructor as GraphicsClass));
 
   return (scale, { width, height }) => {

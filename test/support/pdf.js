@@ -1,5 +1,6 @@
 /** A PDF stream object. */
-export const stream = (dictionary, content) => `<<${dictionary}/Length ${content.length}>>\nstream\n${content}\nendstream`;
+export const stream = (dictionary, content) =>
+  `<<${dictionary}/Length ${content.length}>>\nstream\n${content}\nendstream`;
 
 /**
  * The bytes of a PDF. A page is `{ content, width, height, resources, extra }`, with Helvetica as `/F`.

@@ -6,7 +6,8 @@ import { parseBytes } from '../../../apps/cli/tile.ts';
 import { busyPage, makePdf } from '../../support/pdf.js';
 import { scratchFolder } from '../../support/tiles.js';
 
-const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS*1024))';
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS*1024))';
 
 function tile(cwd, words, input) {
   const line = ['--import', REPORT_PEAK, path.resolve('dist/cli.js'), 'tile', ...words.split(' ')];

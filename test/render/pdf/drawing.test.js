@@ -4,7 +4,12 @@ import { makePdf, stream } from '../../support/pdf.js';
 import { decode } from '../../support/tiles.js';
 
 const engine = await createEngine();
-const [RED, BLUE, BLACK, WHITE] = [[255, 0, 0, 255], [0, 0, 255, 255], [0, 0, 0, 255], [255, 255, 255, 255]];
+const [RED, BLUE, BLACK, WHITE] = [
+  [255, 0, 0, 255],
+  [0, 0, 255, 255],
+  [0, 0, 0, 255],
+  [255, 255, 255, 255],
+];
 
 async function draw(page, { scale, clip, ...parts } = {}) {
   const pdf = await engine.openPdf({ data: makePdf(page, parts) });
@@ -34,7 +39,11 @@ test("an annotation's appearance is drawn, and a script is not run", async () =>
 test('a soft mask lets through what is under its light parts', async () => {
   const picture = await draw(
     { content: '/M gs 1 0 0 rg 0 0 100 100 re f', resources: '/ExtGState<</M<</SMask<</S/Luminosity/G 3 0 R>>>>>>' },
-    { objects: [stream('/Subtype/Form/BBox[0 0 100 100]/Group<</S/Transparency/CS/DeviceGray>>', '1 g 0 0 50 100 re f')] },
+    {
+      objects: [
+        stream('/Subtype/Form/BBox[0 0 100 100]/Group<</S/Transparency/CS/DeviceGray>>', '1 g 0 0 50 100 re f'),
+      ],
+    },
   );
   expect([picture.at(25, 50), picture.at(75, 50)]).toEqual([RED, WHITE]);
 });
@@ -58,7 +67,9 @@ test('a Type 3 glyph that is a bitmap is drawn', async () => {
 });
 
 test('an enlarged inline image keeps its hard pixels', async () => {
-  const picture = await draw({ content: '100 0 0 100 0 0 cm BI /W 2 /H 1 /CS /RGB /BPC 8 /F /AHx ID FF00000000FF> EI' });
+  const picture = await draw({
+    content: '100 0 0 100 0 0 cm BI /W 2 /H 1 /CS /RGB /BPC 8 /F /AHx ID FF00000000FF> EI',
+  });
   expect([picture.at(48, 50), picture.at(52, 50)]).toEqual([RED, BLUE]);
 });
 

@@ -27,10 +27,15 @@ test.each([
   ['WebP', (image) => image.webp({ lossless: true })],
   ['16-bit TIFF', (image) => image.toColourspace('rgb16').tiff({ compression: 'lzw' })],
   ['Display P3 PNG', (image) => image.withIccProfile('p3').png()],
-  ['CMYK JPEG', (image) => image.withIccProfile('cmyk').jpeg({ quality: 100 })],
 ])('%s is told by its bytes and comes out as sRGB', async (_name, encode) => {
   const picture = await pictureOf({ data: await encode(flat('rgb(190,90,70)')).toBuffer() });
   expect(largestDifference(picture.at(4, 4), [190, 90, 70, 255])).toBeLessThanOrEqual(6);
+});
+
+test('a CMYK JPEG comes out as sRGB', async () => {
+  const data = await flat('rgb(190,90,70)').withIccProfile('cmyk').jpeg({ quality: 100 }).toBuffer();
+  // The way through printing inks and back is not exact.
+  expect(largestDifference((await pictureOf({ data })).at(4, 4), [190, 90, 70, 255])).toBeLessThanOrEqual(20);
 });
 
 test('a large grey image wider than 32,767 px goes through a temporary file', async () => {
@@ -41,7 +46,9 @@ test('a large grey image wider than 32,767 px goes through a temporary file', as
 });
 
 test('transparency stays in PNG tiles and is white in JPEG ones', async () => {
-  const data = await paintImage(16, 16, () => [0, 0, 0, 0]).png().toBuffer();
+  const data = await paintImage(16, 16, () => [0, 0, 0, 0])
+    .png()
+    .toBuffer();
   const tileIn = async (format, name) => decode((await collect(engine, { data }, { format })).get(`a_files/4/${name}`));
   expect((await tileIn('png', '0_0.png')).at(3, 3)).toEqual([0, 0, 0, 0]);
   expect((await tileIn('jpeg', '0_0.jpg')).at(3, 3)).toEqual([255, 255, 255, 255]);
@@ -54,19 +61,31 @@ test.each(['png', 'jpeg', 'webp', 'tiff'])('a truncated %s is named, and leaves 
 });
 
 test('other input is refused by name', async () => {
-  await expect(collect(engine, { data: await flat('red').gif().toBuffer() })).rejects.toMatchObject({ code: 'UNSUPPORTED_FORMAT' });
+  await expect(collect(engine, { data: await flat('red').gif().toBuffer() })).rejects.toMatchObject({
+    code: 'UNSUPPORTED_FORMAT',
+  });
   await expect(collect(engine, { data: Buffer.alloc(0) })).rejects.toThrow('is empty');
   await expect(collect(engine, { file: 'no-such.pdf' })).rejects.toMatchObject({ code: 'NOT_FOUND' });
-  await expect(collect(engine, { data: makePdf({}) }, { tileSize: 0 })).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+  await expect(collect(engine, { data: makePdf({}) }, { tileSize: 0 })).rejects.toMatchObject({
+    code: 'INVALID_ARGUMENT',
+  });
 });
 
 test('each page of a range is its own pyramid', async () => {
   const data = makePdf([{ width: 10 }, { width: 20 }, { width: 30 }]);
   const { pyramids } = await engine.tile({ data }, () => {}, { page: '2-', dpi: 144 });
-  expect(pyramids.map(({ descriptor, width }) => [descriptor, width])).toEqual([['tiles-2.dzi', 40], ['tiles-3.dzi', 60]]);
+  expect(pyramids.map(({ descriptor, width }) => [descriptor, width])).toEqual([
+    ['tiles-2.dzi', 40],
+    ['tiles-3.dzi', 60],
+  ]);
 });
 
 test('page ranges', () => {
-  expect(['all', '2', '3-4, 1', '3-'].map((ranges) => pagesIn(ranges, 4))).toEqual([[1, 2, 3, 4], [2], [1, 3, 4], [3, 4]]);
+  expect(['all', '2', '3-4, 1', '3-'].map((ranges) => pagesIn(ranges, 4))).toEqual([
+    [1, 2, 3, 4],
+    [2],
+    [1, 3, 4],
+    [3, 4],
+  ]);
   for (const wrong of ['0', '3-2', '5', '5-', 'x', '']) expect(() => pagesIn(wrong, 4)).toThrow(/page/);
 });

@@ -6,21 +6,44 @@ import { collect, decode, largestDifference, paintImage } from '../../support/ti
 
 const engine = await createEngine();
 const plain = async (width, height, background = 'red') => ({
-  data: await sharp({ create: { width, height, channels: 3, background } }).png().toBuffer(),
+  data: await sharp({ create: { width, height, channels: 3, background } })
+    .png()
+    .toBuffer(),
 });
-const sizeOf = async (file) => sharp(file).metadata().then(({ width, height }) => [width, height]);
+const sizeOf = async (file) =>
+  sharp(file)
+    .metadata()
+    .then(({ width, height }) => [width, height]);
 
 test('DZI has every level down to one pixel, and tiles that overlap', async () => {
   const files = await collect(engine, await plain(600, 255));
-  const sizes = await Promise.all(['10/0_0', '10/1_0', '10/2_1', '9/1_0', '0/0_0'].map((name) => sizeOf(files.get(`a_files/${name}.jpg`))));
-  expect(sizes).toEqual([[255, 255], [256, 255], [93, 2], [47, 128], [1, 1]]);
+  const sizes = await Promise.all(
+    ['10/0_0', '10/1_0', '10/2_1', '9/1_0', '0/0_0'].map((name) => sizeOf(files.get(`a_files/${name}.jpg`))),
+  );
+  expect(sizes).toEqual([
+    [255, 255],
+    [256, 255],
+    [93, 2],
+    [47, 128],
+    [1, 1],
+  ]);
   expect([files.size, [...files.keys()].at(-1)]).toEqual([6 + 2 + 9 + 1, 'a.dzi']);
-  expect(String(files.get('a.dzi'))).toMatch(/Format="jpg" Overlap="1" TileSize="254">\s*<Size Width="600" Height="255"/);
+  expect(String(files.get('a.dzi'))).toMatch(
+    /Format="jpg" Overlap="1" TileSize="254">\s*<Size Width="600" Height="255"/,
+  );
 });
 
 test('IIIF names tiles by region and size, and has full/max', async () => {
   const files = await collect(engine, await plain(1025, 300), { layout: 'iiif', id: 'https://maps.example/a/' });
-  const tiles = ['0,0,512,300/512,300', '512,0,512,300/512,300', '1024,0,1,300/1,300', '0,0,1024,300/512,150', '1024,0,1,300/1,150', 'full/257,75', 'full/max'];
+  const tiles = [
+    '0,0,512,300/512,300',
+    '512,0,512,300/512,300',
+    '1024,0,1,300/1,300',
+    '0,0,1024,300/512,150',
+    '1024,0,1,300/1,150',
+    'full/257,75',
+    'full/max',
+  ];
   expect([...files.keys()].sort()).toEqual([...tiles.map((tile) => `a/${tile}/0/default.jpg`), 'a/info.json'].sort());
   expect(await sizeOf(files.get('a/full/max/0/default.jpg'))).toEqual([512, 150]);
   expect(JSON.parse(files.get('a/info.json'))).toMatchObject({
@@ -37,18 +60,35 @@ test('an IIIF image of one tile has it under both names', async () => {
 });
 
 test('XYZ pads its tiles, and leaves out blank ones only when asked', async () => {
-  const source = { data: await paintImage(300, 100, (x) => (x < 256 ? [255, 255, 255] : [0, 0, 255])).png().toBuffer() };
+  const source = {
+    data: await paintImage(300, 100, (x) => (x < 256 ? [255, 255, 255] : [0, 0, 255]))
+      .png()
+      .toBuffer(),
+  };
   const files = await collect(engine, source, { layout: 'xyz', format: 'png' });
   expect([...files.keys()]).toEqual(['a/1/0/0.png', 'a/1/1/0.png', 'a/0/0/0.png', 'a/tiles.json']);
   const edge = await decode(files.get('a/1/1/0.png'));
-  expect([edge.width, edge.height, edge.at(43, 99), edge.at(44, 99)]).toEqual([256, 256, [0, 0, 255, 255], [0, 0, 0, 0]]);
+  expect([edge.width, edge.height, edge.at(43, 99), edge.at(44, 99)]).toEqual([
+    256,
+    256,
+    [0, 0, 255, 255],
+    [0, 0, 0, 0],
+  ]);
   expect((await collect(engine, source, { layout: 'xyz', skipBlank: true })).has('a/1/0/0.jpg')).toBe(false);
 });
 
 test('a smaller level is the mean of four pixels, and odd edges do not fade', async () => {
-  const source = { data: await paintImage(5, 3, (x) => [x % 2 ? 200 : 100, 0, 0]).png().toBuffer() };
+  const source = {
+    data: await paintImage(5, 3, (x) => [x % 2 ? 200 : 100, 0, 0])
+      .png()
+      .toBuffer(),
+  };
   const level = await decode((await collect(engine, source, { format: 'png' })).get('a_files/2/0_0.png'));
-  expect([level.at(0, 0), level.at(1, 1), level.at(2, 1)]).toEqual([[150, 0, 0, 255], [150, 0, 0, 255], [100, 0, 0, 255]]);
+  expect([level.at(0, 0), level.at(1, 1), level.at(2, 1)]).toEqual([
+    [150, 0, 0, 255],
+    [150, 0, 0, 255],
+    [100, 0, 0, 255],
+  ]);
 });
 
 test.each([
@@ -74,7 +114,9 @@ test('any region comes at any size, without seams between blocks', async () => {
   const image = paintImage(2200, 64, (x, y) => [x >> 4, (x * 7 + y * 3) & 255, 9]);
   const pyramid = await engine.openPyramid({ data: await image.png().toBuffer() });
   const clip = { x: 1000, y: 10, width: 1100, height: 40 };
-  const expected = await decode(await image.clone().extract({ left: 1000, top: 10, width: 1100, height: 40 }).toBuffer());
+  const expected = await decode(
+    await image.clone().extract({ left: 1000, top: 10, width: 1100, height: 40 }).toBuffer(),
+  );
   expect(largestDifference((await decode(await pyramid.toBuffer('png', { clip }))).data, expected.data)).toBe(0);
   const small = await decode(await pyramid.toBuffer('png', { width: 110 }));
   expect([small.width, small.height]).toEqual([110, 3]);

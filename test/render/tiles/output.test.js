@@ -21,7 +21,12 @@ async function wholeRun(options) {
 
 async function interrupt(input, output, options, when = ({ done }) => done > 10) {
   const stop = new AbortController();
-  const run = engine.tile(input, output, { dpi, ...options, signal: stop.signal, onProgress: (at) => when(at) && stop.abort() });
+  const run = engine.tile(input, output, {
+    dpi,
+    ...options,
+    signal: stop.signal,
+    onProgress: (at) => when(at) && stop.abort(),
+  });
   await expect(run).rejects.toMatchObject({ code: 'ABORTED' });
 }
 
@@ -50,7 +55,10 @@ test('an interrupted range of pages resumes past its finished ones', async () =>
 test('an unfinished pyramid of version 1 resumes', async () => {
   const [folder, counts] = [scratchFolder(), []];
   cpSync('fixtures/tiles/unfinished-v1', folder, { recursive: true });
-  await engine.tile({ file: `${folder}/strip.png` }, `${folder}/strip`, { format: 'png', onProgress: ({ done }) => counts.push(done) });
+  await engine.tile({ file: `${folder}/strip.png` }, `${folder}/strip`, {
+    format: 'png',
+    onProgress: ({ done }) => counts.push(done),
+  });
   const level = await decode(`${folder}/strip_files/8/0_0.png`);
   expect([counts[0], level.at(126, 0), level.at(127, 0)]).toEqual([7, [255, 0, 0, 255], [0, 0, 255, 255]]);
 });
@@ -87,7 +95,10 @@ test('a ZIP file, resumed, and a ZIP stream both hold the files of a folder', as
   await interrupt(source, `${folder}/a.zip`);
   await engine.tile(source, `${folder}/a.zip`, { dpi });
   expect(readdirSync(folder)).toEqual(['a.zip']);
-  await engine.tile(source, new Writable({ write: (part, _, done) => done(void parts.push(part)) }), { dpi, name: 'a' });
+  await engine.tile(source, new Writable({ write: (part, _, done) => done(void parts.push(part)) }), {
+    dpi,
+    name: 'a',
+  });
   writeFileSync(`${folder}/b.zip`, Buffer.concat(parts));
   for (const name of ['a', 'b']) {
     unzip('-q', `${folder}/${name}.zip`, '-d', `${folder}/${name}`);

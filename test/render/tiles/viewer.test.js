@@ -30,14 +30,23 @@ test.each([
   await (await createEngine()).tile({ data }, `${folder}/a #1`, { layout, format: 'png', viewer: true });
   const page = await browser.newPage({ viewport: { width: 600, height: 300 }, offline: true });
   const faults = [];
-  page.on('requestfailed', (request) => faults.push(request.url())).on('pageerror', (error) => faults.push(error.message));
+  page
+    .on('requestfailed', (request) => faults.push(request.url()))
+    .on('pageerror', (error) => faults.push(error.message));
   await page.goto(pathToFileURL(`${folder}/${file}`).href);
   await page.addStyleTag({ content: 'nav { display: none }' });
   await page.waitForFunction(() => viewer.world.getItemCount() === 1);
-  for (const view of [{ x: 50, y: 2, width: 1200 }, { x: 700, y: 302, width: 600 }, { x: 900, y: 430, width: 300 }]) {
+  for (const view of [
+    { x: 50, y: 2, width: 1200 },
+    { x: 700, y: 302, width: 600 },
+    { x: 900, y: 430, width: 300 },
+  ]) {
     await page.evaluate(show, view);
     const part = sharp(data).extract({ left: view.x, top: view.y, width: view.width, height: view.width / 2 });
-    const [seen, expected] = [await decode(await page.screenshot()), await decode(await part.resize(600).toBuffer())];
+    // OpenSeadragon leaves the last rows and columns of its viewport empty when it enlarges.
+    const inner = async (png) =>
+      decode(await sharp(png).extract({ left: 0, top: 0, width: 596, height: 296 }).toBuffer());
+    const [seen, expected] = [await inner(await page.screenshot()), await inner(await part.resize(600).toBuffer())];
     expect(largestDifference(seen.data, expected.data), JSON.stringify(view)).toBeLessThanOrEqual(8);
   }
   expect(faults).toEqual([]);
