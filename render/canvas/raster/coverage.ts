@@ -1,0 +1,123 @@
+// Shapes become masks. Cairo does the scan conversion; what repeats is kept.
+import type { CanvasRenderingContext2D } from 'canvas';
+import type { LruCache } from '../../../src/base/lru-cache.js';
+import { isTranslation, type Matrix, transformRect, translation } from '../../../src/geometry/matrix.js';
+import { bottomOf, inflateRect, intersection, isEmpty, type Rect, rightOf } from '../../../src/geometry/rect.js';
+import { cornerReach, type RoundedRect } from '../../../src/geometry/rounded-rect.js';
+import { boundsOf, type Figure, MITER_LIMIT, type Ring, type Shape, toFigure } from '../../../src/geometry/shape.js';
+import { roundOut } from '../../../src/geometry/snapping.js';
+import { blurReach } from '../../../src/paint/display-list.js';
+import { nodeCanvas } from '../../images/node-canvas.js';
+import { blur } from './blur.js';
+import { createMask, type Mask, moveMask, stretchMask } from './mask.js';
+
+/** A larger mask is drawn only where it shows, and is not kept. */
+const LARGEST_KEPT_MASK = 512 * 512;
+/** Cairo's coordinates are 24.8 fixed point, and wrap past that. */
+const FARTHEST_COORDINATE = 2 ** 22;
+/** A wider blur is done on a smaller mask. */
+const LARGEST_FULL_SIZE_SIGMA = 64;
+
+let scratch: CanvasRenderingContext2D | undefined;
+
+/** How much the matrix enlarges lengths, on average. */
+export function scaleOf({ a, b, c, d }: Matrix): number {
+  return Math.sqrt(Math.abs(a * d - b * c));
+}
+
+export function scanConvert({ path, evenOdd, stroke }: Figure, matrix: Matrix, area: Rect): Mask {
+  if (isEmpty(area) || !(scaleOf(matrix) > 1e-9)) return createMask(area);
+  const context = (scratch ??= nodeCanvas().createCanvas(0, 0).getContext('2d', { pixelFormat: 'A8' }));
+  // Cairo pads rows to four bytes.
+  const stride = (area.width + 3) & ~3;
+  context.canvas.height = area.height;
+  context.canvas.width = stride;
+  const { a, b, c, d } = matrix;
+  const [e, f] = [matrix.e - area.x, matrix.f - area.y];
+  const held = (value: number): number => Math.max(-FARTHEST_COORDINATE, Math.min(FARTHEST_COORDINATE, value));
+  const toX = (x: number, y: number): number => held(a * x + c * y + e);
+  const toY = (x: number, y: number): number => held(b * x + d * y + f);
+  for (const s of path) {
+    if (s[0] === 'Z') context.closePath();
+    else if (s[0] === 'M') context.moveTo(toX(s[1], s[2]), toY(s[1], s[2]));
+    else if (s[0] !== 'C') context.lineTo(toX(s[1], s[2]), toY(s[1], s[2]));
+    else context.bezierCurveTo(toX(s[1], s[2]), toY(s[1], s[2]), toX(s[3], s[4]), toY(s[3], s[4]), toX(s[5], s[6]), toY(s[5], s[6]));
+  }
+  if (stroke) {
+    context.transform(a, b, c, d, 0, 0);
+    context.lineWidth = stroke.width;
+    context.miterLimit = MITER_LIMIT;
+    if (stroke.round) context.lineCap = context.lineJoin = 'round';
+    if (stroke.dashes) context.setLineDash([...stroke.dashes]);
+    context.stroke();
+  } else context.fill(evenOdd ? 'evenodd' : 'nonzero');
+  const coverage = context.canvas.toBuffer('raw');
+  context.canvas.width = 0;
+  const bytes = new Uint8Array(coverage.buffer, coverage.byteOffset, coverage.length);
+  return createMask({ x: area.x, y: area.y, width: stride, height: area.height }, bytes);
+}
+
+function scanAndBlur(shape: Shape, sigma: number, matrix: Matrix, area: Rect): Mask {
+  const shrink = Math.ceil(sigma / LARGEST_FULL_SIZE_SIGMA);
+  if (shrink <= 1) {
+    const mask = scanConvert(toFigure(shape), matrix, inflateRect(area, blurReach(sigma)));
+    blur(mask.coverage, mask, 1, sigma);
+    return mask;
+  }
+  const { a, b, c, d, e, f } = matrix;
+  const shrunk = { a: a / shrink, b: b / shrink, c: c / shrink, d: d / shrink, e: e / shrink, f: f / shrink };
+  const smallArea = roundOut({ x: area.x / shrink, y: area.y / shrink, width: area.width / shrink, height: area.height / shrink });
+  const small = scanAndBlur(shape, sigma / shrink, shrunk, smallArea);
+  const mask = createMask(area);
+  for (let y = area.y, at = 0; y < bottomOf(area); y++) {
+    const row = (Math.floor(y / shrink) - small.y) * small.width - small.x;
+    for (let x = area.x; x < rightOf(area); x++) mask.coverage[at++] = small.coverage[row + Math.floor(x / shrink)];
+  }
+  return mask;
+}
+
+/** A mask that holds at least `area`, which must lie within the shape's blurred bounds. */
+export function coverageOf(shape: Shape, sigma: number, matrix: Matrix, area: Rect, kept: LruCache<string, Mask>): Mask {
+  const stretched = !('path' in shape) && isTranslation(matrix) && stretchedCoverage(shape, sigma, matrix, area, kept);
+  return stretched || scanAndBlur(shape, sigma * scaleOf(matrix), matrix, area);
+}
+
+export function deviceBounds(bounds: Rect, matrix: Matrix): Rect {
+  return roundOut(transformRect(matrix, bounds));
+}
+
+/** Between their corners, rounded rects are the same all along: so boxes of any size share one small mask. */
+function stretchedCoverage(shape: RoundedRect | Ring, sigma: number, matrix: Matrix, area: Rect, kept: LruCache<string, Mask>): Mask | undefined {
+  const parts = 'outer' in shape ? [shape.outer, shape.inner] : [shape];
+  const reach = blurReach(sigma);
+  const whole = inflateRect(deviceBounds(boundsOf(shape), matrix), reach);
+  const [dx, dy] = [matrix.e - whole.x, matrix.f - whole.y];
+  let [left, top, right, bottom] = [0, 0, Infinity, Infinity];
+  for (const part of parts) {
+    const corners = cornerReach(part);
+    left = Math.max(left, Math.ceil(part.x + dx + corners.left) + reach);
+    top = Math.max(top, Math.ceil(part.y + dy + corners.top) + reach);
+    right = Math.min(right, Math.floor(rightOf(part) + dx - corners.right) - reach);
+    bottom = Math.min(bottom, Math.floor(bottomOf(part) + dy - corners.bottom) - reach);
+  }
+  const [extraWidth, extraHeight] = [Math.max(0, right - left - 1), Math.max(0, bottom - top - 1)];
+  const smallArea = { x: 0, y: 0, width: whole.width - extraWidth, height: whole.height - extraHeight };
+  if (smallArea.width * smallArea.height > LARGEST_KEPT_MASK) return undefined;
+  const [outer, inner] = parts.map(({ x, y, width, height, radii }) => ({ x: x + dx, y: y + dy, width: width - extraWidth, height: height - extraHeight, radii }));
+  const key = `${sigma} ${keyOf(outer)} ${inner ? keyOf(inner) : ''}`;
+  let small = kept.get(key);
+  if (!small) {
+    const drawn = scanAndBlur(inner ? { outer, inner } : outer, sigma, translation(0, 0), smallArea);
+    small = stretchMask(drawn, 0, 0, 0, 0, smallArea);
+    kept.set(key, small, small.coverage.length + key.length);
+  }
+  const placed = moveMask(small, whole.x, whole.y);
+  if (!extraWidth && !extraHeight) return placed;
+  return stretchMask(placed, extraWidth && left, extraHeight && top, extraWidth, extraHeight, intersection(area, whole));
+}
+
+function keyOf({ x, y, width, height, radii }: RoundedRect): string {
+  let key = `${x},${y},${width},${height}`;
+  for (const radius of radii ?? []) key += `,${radius.x},${radius.y}`;
+  return key;
+}

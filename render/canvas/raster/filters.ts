@@ -1,0 +1,66 @@
+import type { Matrix } from '../../../src/geometry/matrix.js';
+import { intersection, type Rect } from '../../../src/geometry/rect.js';
+import { type Filter, type Rgba } from '../../../src/paint/display-list.js';
+import { type Bitmap, bytesOf, createBitmap, packColor, premultiply, unpremultiply } from '../../images/bitmap.js';
+import { blur } from './blur.js';
+import { drawBitmap, fillMask } from './composite.js';
+import { scaleOf } from './coverage.js';
+import { createMask, moveMask } from './mask.js';
+
+/** The filters with their lengths in device pixels. */
+export function filtersOnDevice(filters: readonly Filter[], matrix: Matrix): Filter[] {
+  return filters.map((filter) => {
+    if (filter.kind === 'color-matrix') return filter;
+    const sigma = filter.sigma * scaleOf(matrix);
+    if (filter.kind === 'blur') return { ...filter, sigma };
+    const { x, y } = filter.offset;
+    return { ...filter, sigma, offset: { x: Math.round(matrix.a * x + matrix.c * y), y: Math.round(matrix.b * x + matrix.d * y) } };
+  });
+}
+
+export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {
+  for (const filter of filters) {
+    if (filter.kind === 'color-matrix') applyColorMatrix(bitmap, filter.values);
+    else if (filter.kind === 'drop-shadow') addShadow(bitmap, filter.offset.x, filter.offset.y, filter.sigma, filter.color);
+    else blur(bytesOf(bitmap), bitmap, 4, filter.sigma);
+  }
+}
+
+function applyColorMatrix(bitmap: Bitmap, values: readonly number[]): void {
+  const { pixels } = bitmap;
+  const bytes = new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.byteLength);
+  const m = Float64Array.from(values);
+  unpremultiply(pixels);
+  for (let i = 0; i < bytes.length; i += 4) {
+    const r = bytes[i], g = bytes[i + 1], b = bytes[i + 2], a = bytes[i + 3];
+    if (a === 0) continue;
+    for (let channel = 0, k = 0; channel < 4; channel++, k += 5) {
+      bytes[i + channel] = m[k] * r + m[k + 1] * g + m[k + 2] * b + m[k + 3] * a + m[k + 4] * 255;
+    }
+  }
+  premultiply(pixels);
+}
+
+function addShadow(bitmap: Bitmap, dx: number, dy: number, sigma: number, color: Rgba): void {
+  const silhouette = createMask(bitmap);
+  for (let i = 0; i < bitmap.pixels.length; i++) silhouette.coverage[i] = bitmap.pixels[i] >>> 24;
+  blur(silhouette.coverage, silhouette, 1, sigma);
+  const shadow = moveMask(silhouette, dx, dy);
+  const content = createBitmap(bitmap, bitmap.pixels.slice());
+  bitmap.pixels.fill(0);
+  fillMask(bitmap, intersection(bitmap, shadow), shadow, packColor(color));
+  drawBitmap(bitmap, bitmap, undefined, content);
+}
+
+/** Fills `target` from `area` of the source, mirrored at that area's edges, as a blurred backdrop needs. */
+export function copyMirrored(source: Bitmap, area: Rect, target: Bitmap): void {
+  const fold = (offset: number, length: number): number => {
+    const within = ((offset % (2 * length)) + 2 * length) % (2 * length);
+    return within < length ? within : 2 * length - 1 - within;
+  };
+  const columns = Int32Array.from({ length: target.width }, (_, x) => area.x - source.x + fold(target.x + x - area.x, area.width));
+  for (let y = 0, at = 0; y < target.height; y++) {
+    const row = (area.y - source.y + fold(target.y + y - area.y, area.height)) * source.width;
+    for (let x = 0; x < target.width; x++) target.pixels[at++] = source.pixels[row + columns[x]];
+  }
+}

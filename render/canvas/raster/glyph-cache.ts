@@ -1,0 +1,61 @@
+import { compose, type Matrix } from '../../../src/geometry/matrix.js';
+import { inflateRect, isEmpty } from '../../../src/geometry/rect.js';
+import { boundsOf } from '../../../src/geometry/shape.js';
+import { glyphFigures } from '../../../src/paint/glyph-outlines.js';
+import type { Font } from '../../../src/text/font.js';
+import { deviceBounds, scanConvert } from './coverage.js';
+import { createMask, type Mask, stretchMask } from './mask.js';
+
+/** Glyphs are drawn at this many positions within a pixel, as Skia does. */
+export const SUBPIXEL_STEPS = 4;
+const BYTES_PER_ENTRY = 200;
+
+/** The masks of one font under one transform, around an origin on the baseline. */
+export interface Strike {
+  readonly font: Font;
+  readonly matrix: Matrix;
+  readonly masks: Map<number, Mask>;
+}
+
+/** When it is full it starts afresh: the order of use would cost more to track than a glyph does to draw. */
+export class GlyphCache {
+  private readonly strikes = new Map<string, Strike>();
+  private bytes = 0;
+
+  constructor(private readonly limit: number) {}
+
+  strike(font: Font, { a, b, c, d }: Matrix): Strike {
+    const key = `${font.typeface.id} ${font.size} ${+font.syntheticBold}${+font.syntheticItalic} ${a} ${b} ${c} ${d}`;
+    let strike = this.strikes.get(key);
+    if (!strike) this.strikes.set(key, (strike = { font, matrix: { a, b, c, d, e: 0, f: 0 }, masks: new Map() }));
+    return strike;
+  }
+
+  mask(strike: Strike, glyph: number, stepX: number, stepY: number): Mask {
+    const key = (glyph * SUBPIXEL_STEPS + stepX) * SUBPIXEL_STEPS + stepY;
+    let mask = strike.masks.get(key);
+    if (mask) return mask;
+    mask = drawGlyph(strike, glyph, stepX / SUBPIXEL_STEPS, stepY / SUBPIXEL_STEPS);
+    this.bytes += mask.coverage.length + BYTES_PER_ENTRY;
+    if (this.bytes > this.limit) {
+      this.strikes.clear();
+      this.bytes = 0;
+    }
+    strike.masks.set(key, mask);
+    return mask;
+  }
+}
+
+function drawGlyph(strike: Strike, glyph: number, e: number, f: number): Mask {
+  const matrix = compose({ a: 1, b: 0, c: 0, d: 1, e, f }, strike.matrix);
+  const [body, emboldening] = glyphFigures(strike.font, glyph);
+  if (isEmpty(boundsOf(body))) return createMask({ x: 0, y: 0, width: 0, height: 0 });
+  const area = deviceBounds(inflateRect(boundsOf(body), emboldening?.stroke?.width ?? 0), matrix);
+  const mask = stretchMask(scanConvert(body, matrix, area), 0, 0, 0, 0, area);
+  if (emboldening) {
+    const rim = stretchMask(scanConvert(emboldening, matrix, area), 0, 0, 0, 0, area);
+    // The stroke's inner half lies on the body, and its outer half beside it.
+    mask.coverage.forEach((covered, i) => (mask.coverage[i] = Math.max(rim.coverage[i], Math.min(255, covered + rim.coverage[i] / 2))));
+  }
+  return mask;
+}

@@ -1,0 +1,244 @@
+// Replays a display list onto pixels. Compositing is done here, on memory that the encoders read in place:
+// node-canvas lends out its pixels only as copies, and one call into it costs more than a glyph.
+import { LruCache } from '../../../src/base/lru-cache.js';
+import type { MemoryBudgets } from '../../../src/base/memory-budgets.js';
+import { compose, IDENTITY, type Matrix, transformRect, translation } from '../../../src/geometry/matrix.js';
+import { bottomOf, containsRect, intersection, isEmpty, type Rect, rectFromEdges, rightOf, translateRect } from '../../../src/geometry/rect.js';
+import { isWithinCorners, type RoundedRect } from '../../../src/geometry/rounded-rect.js';
+import type { Shape } from '../../../src/geometry/shape.js';
+import {
+  type BackdropItem, type ClipItem, type DisplayItem, type DisplayList, type FillItem, type GlyphsItem, type GroupItem, isWholeTranslation, type Paint, SCROLL_TILE_SIZE, type ScrolledItem, spreadByFilters,
+} from '../../../src/paint/display-list.js';
+import { glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
+import { type Bitmap, createBitmap, packColor } from '../../images/bitmap.js';
+import { colorGlyph } from '../color-glyphs.js';
+import { blendBitmap, drawBitmap, fillCoverage, fillMask, fillRect, fillShaded, multiplyByAlpha, replacePixels } from './composite.js';
+import { coverageOf, deviceBounds, scaleOf } from './coverage.js';
+import { applyFilters, copyMirrored, filtersOnDevice } from './filters.js';
+import { GlyphCache, SUBPIXEL_STEPS } from './glyph-cache.js';
+import { gradientShader } from './gradient-shader.js';
+import { type Mask, moveMask, multiplyMasks } from './mask.js';
+import { patternShader } from './pattern-shader.js';
+import { SurfacePool } from './surface-pool.js';
+
+/** In device pixels. Larger text is drawn from its outlines each time. */
+const LARGEST_CACHED_FONT = 256;
+
+interface State {
+  readonly target: Bitmap;
+  readonly matrix: Matrix;
+  /** Whole pixels, within the target and the mask. */
+  readonly clip: Rect;
+  readonly mask: Mask | undefined;
+}
+
+export class Rasterizer {
+  readonly surfaces: SurfacePool;
+  readonly scrollTiles: LruCache<string, Bitmap>;
+  readonly scrollTileUse = { hits: 0, misses: 0 };
+  private readonly glyphs: GlyphCache;
+  private readonly masks: LruCache<string, Mask>;
+  private readonly sprites: LruCache<string, Bitmap>;
+
+  constructor(budgets: MemoryBudgets) {
+    this.surfaces = new SurfacePool(budgets.surfaces);
+    this.scrollTiles = new LruCache(budgets.scrollLayers);
+    this.glyphs = new GlyphCache(budgets.glyphBitmaps / 2);
+    this.masks = new LruCache(budgets.glyphBitmaps / 4);
+    this.sprites = new LruCache(budgets.glyphBitmaps / 4);
+  }
+
+  /** Draws over what the target holds. */
+  draw(target: Bitmap, items: DisplayList, matrix: Matrix = IDENTITY): void {
+    const { x, y, width, height } = target;
+    this.replay(items, { target, matrix, clip: { x, y, width, height }, mask: undefined });
+  }
+
+  private replay(items: DisplayList, state: State): void {
+    for (const item of items) {
+      if (isEmpty(item.bounds)) continue;
+      const area = intersection(deviceBounds(item.bounds, state.matrix), state.clip);
+      if (!isEmpty(area)) this.replayItem(item, area, state);
+    }
+  }
+
+  private replayItem(item: DisplayItem, area: Rect, state: State): void {
+    switch (item.kind) {
+      case 'fill':
+        return this.fill(item, area, state);
+      case 'glyphs':
+        return this.drawGlyphs(item, state);
+      case 'clip':
+        return this.clip(item, area, state);
+      case 'transform':
+        return this.replay(item.items, { ...state, matrix: compose(state.matrix, item.matrix) });
+      case 'group':
+        return this.drawGroup(item, area, state);
+      case 'backdrop':
+        return this.filterBackdrop(item, area, state);
+      case 'scrolled':
+        return this.drawScrolled(item, area, state);
+    }
+  }
+
+  private fill({ shape, paint, sigma }: FillItem, area: Rect, state: State): void {
+    const rects = sigma ? undefined : wholePixelRects(shape, state.matrix, area);
+    if (rects) for (const rect of rects) this.paint(paint, intersection(rect, area), state.mask, state);
+    else this.paint(paint, area, this.clippedCoverage(shape, sigma, area, state), state);
+  }
+
+  private clippedCoverage(shape: Shape, sigma: number, area: Rect, { matrix, mask }: State): Mask {
+    const coverage = coverageOf(shape, sigma, matrix, area, this.masks);
+    return mask ? multiplyMasks(coverage, mask, area) : coverage;
+  }
+
+  private paint(paint: Paint, area: Rect, mask: Mask | undefined, { target, matrix }: State): void {
+    if (isEmpty(area)) return;
+    if ('kind' in paint) {
+      const shader = paint.kind === 'gradient' ? gradientShader(paint, matrix) : patternShader(paint, matrix, area, this.sprites);
+      fillShaded(target, area, mask, shader);
+    } else if (mask) fillMask(target, area, mask, packColor(paint));
+    else fillRect(target, area, packColor(paint));
+  }
+
+  private clip({ shape, items }: ClipItem, area: Rect, state: State): void {
+    const rects = wholePixelRects(shape, state.matrix, area);
+    if (rects?.length === 1) return this.replay(items, { ...state, clip: intersection(rects[0], area) });
+    let mask: Mask | undefined;
+    for (const item of items) {
+      const bounds = intersection(deviceBounds(item.bounds, state.matrix), area);
+      if (isEmpty(bounds) || isEmpty(item.bounds)) continue;
+      // Most of what a rounded box holds is clear of its corners, and needs no mask.
+      const isClear = 'width' in shape && isWholeTranslation(state.matrix) && holds(shape, translateRect(bounds, -state.matrix.e, -state.matrix.f));
+      if (!isClear) mask ??= this.clippedCoverage(shape, 0, area, state);
+      this.replayItem(item, bounds, { ...state, clip: area, mask: isClear ? state.mask : mask });
+    }
+  }
+
+  private drawGlyphs(item: GlyphsItem, state: State): void {
+    const { run, origin } = item;
+    const { target, matrix, clip } = state;
+    if (item.strokeWidth > 0 || run.font.size * scaleOf(matrix) > LARGEST_CACHED_FONT) {
+      return this.replay(glyphsAsFills(item, colorGlyph), state);
+    }
+    const strike = this.glyphs.strike(run.font, matrix);
+    const color = packColor(item.color);
+    const [clipRight, clipBottom] = [rightOf(clip), bottomOf(clip)];
+    for (let i = 0; i < run.glyphs.length; i++) {
+      const x = origin.x + run.x[i];
+      const y = origin.y + run.y[i];
+      const stepsX = Math.round((matrix.a * x + matrix.c * y + matrix.e) * SUBPIXEL_STEPS);
+      const deviceY = matrix.b * x + matrix.d * y + matrix.f;
+      // A level baseline sits on the pixel grid.
+      const stepsY = matrix.b === 0 ? Math.round(deviceY) * SUBPIXEL_STEPS : Math.round(deviceY * SUBPIXEL_STEPS);
+      const wholeX = Math.floor(stepsX / SUBPIXEL_STEPS);
+      const wholeY = Math.floor(stepsY / SUBPIXEL_STEPS);
+      if (run.font.typeface.hasColorGlyphs && this.drawColorGlyph(item, run.glyphs[i], wholeX, wholeY, state)) continue;
+      const mask = this.glyphs.mask(strike, run.glyphs[i], stepsX - wholeX * SUBPIXEL_STEPS, stepsY - wholeY * SUBPIXEL_STEPS);
+      const left = Math.max(wholeX + mask.x, clip.x);
+      const top = Math.max(wholeY + mask.y, clip.y);
+      const width = Math.min(wholeX + mask.x + mask.width, clipRight) - left;
+      const height = Math.min(wholeY + mask.y + mask.height, clipBottom) - top;
+      if (!(width > 0 && height > 0)) continue;
+      if (state.mask) {
+        const area = { x: left, y: top, width, height };
+        fillMask(target, area, multiplyMasks(moveMask(mask, wholeX, wholeY), state.mask, area), color);
+      } else {
+        const from = (top - wholeY - mask.y) * mask.width + left - wholeX - mask.x;
+        const to = (top - target.y) * target.width + left - target.x;
+        fillCoverage(target.pixels, to | 0, target.width | 0, mask.coverage, from | 0, mask.width | 0, width | 0, height | 0, color);
+      }
+    }
+  }
+
+  /** False if the glyph has no colours of its own. */
+  private drawColorGlyph(item: GlyphsItem, glyph: number, x: number, y: number, state: State): boolean {
+    const { font } = item.run;
+    const { a, b, c, d } = state.matrix;
+    const key = [font.typeface.id, font.size, font.syntheticItalic, glyph, a, b, c, d, packColor(item.color), item.isEcho].join();
+    let sprite = this.sprites.get(key);
+    if (!sprite) {
+      const drawing = colorGlyph(item, glyph);
+      if (!drawing) return false;
+      const matrix = { a, b, c, d, e: 0, f: 0 };
+      const farthest = 4 * LARGEST_CACHED_FONT;
+      sprite = createBitmap(intersection(deviceBounds(drawing.bounds, matrix), rectFromEdges(-farthest, -farthest, farthest, farthest)));
+      this.draw(sprite, [drawing], matrix);
+      this.sprites.set(key, sprite, sprite.pixels.byteLength + 2 * key.length);
+    }
+    const placed = createBitmap(translateRect(sprite, x, y), sprite.pixels);
+    drawBitmap(state.target, intersection(placed, state.clip), state.mask, placed);
+    return true;
+  }
+
+  private drawGroup(item: GroupItem, area: Rect, { target, matrix, mask }: State): void {
+    const filters = filtersOnDevice(item.filters ?? [], matrix);
+    const layer = this.surfaces.take(intersection(spreadByFilters(area, filters, -1), deviceBounds(item.bounds, matrix)));
+    this.draw(layer, item.items, matrix);
+    applyFilters(layer, filters);
+    if (item.mask) {
+      const alphas = this.surfaces.take(layer);
+      this.draw(alphas, item.mask, matrix);
+      multiplyByAlpha(layer, alphas);
+      this.surfaces.give(alphas);
+    }
+    if (item.blend && item.blend !== 'source-over') blendBitmap(target, area, mask, layer, item.opacity ?? 1, item.blend);
+    else drawBitmap(target, area, mask, layer, item.opacity);
+    this.surfaces.give(layer);
+  }
+
+  private filterBackdrop(item: BackdropItem, area: Rect, { target, matrix, mask }: State): void {
+    const filters = filtersOnDevice(item.filters, matrix);
+    const backdrop = this.surfaces.take(spreadByFilters(area, filters, -1), false);
+    copyMirrored(target, intersection(deviceBounds(item.bounds, matrix), target), backdrop);
+    applyFilters(backdrop, filters);
+    replacePixels(target, area, mask, backdrop, item.opacity);
+    this.surfaces.give(backdrop);
+  }
+
+  private drawScrolled(item: ScrolledItem, area: Rect, state: State): void {
+    if (!isWholeTranslation(state.matrix)) return this.replay(item.items, state);
+    const { e: dx, f: dy } = state.matrix;
+    const size = SCROLL_TILE_SIZE;
+    for (let y = Math.floor((area.y - dy) / size) * size; y + dy < bottomOf(area); y += size) {
+      for (let x = Math.floor((area.x - dx) / size) * size; x + dx < rightOf(area); x += size) {
+        const key = `${item.version} ${x} ${y}`;
+        let tile = this.scrollTiles.get(key);
+        this.scrollTileUse[tile ? 'hits' : 'misses']++;
+        if (!tile) {
+          tile = createBitmap({ x: 0, y: 0, width: size, height: size });
+          this.draw(tile, item.items, translation(-x, -y));
+          this.scrollTiles.set(key, tile, tile.pixels.byteLength);
+        }
+        const placed = createBitmap(translateRect(tile, x + dx, y + dy), tile.pixels);
+        drawBitmap(state.target, intersection(placed, area), state.mask, placed);
+      }
+    }
+  }
+}
+
+function holds(shape: RoundedRect, rect: Rect): boolean {
+  if (!containsRect(shape, rect)) return false;
+  return [rect.x, rightOf(rect)].every((x) => [rect.y, bottomOf(rect)].every((y) => isWithinCorners(shape, { x, y })));
+}
+
+/** Within `area`, the shape as rects of whole device pixels, if it is that simple. */
+function wholePixelRects(shape: Shape, matrix: Matrix, area: Rect): Rect[] | undefined {
+  if ('path' in shape || matrix.b !== 0 || matrix.c !== 0) return undefined;
+  const onDevice = (rect: RoundedRect): Rect | undefined => {
+    if (rect.radii) return undefined;
+    const shown = intersection(transformRect(matrix, rect), area);
+    const isWhole = Number.isInteger(shown.x) && Number.isInteger(shown.y) && Number.isInteger(shown.width) && Number.isInteger(shown.height);
+    return isWhole ? shown : undefined;
+  };
+  const outer = onDevice('outer' in shape ? shape.outer : shape);
+  if (!outer || !('outer' in shape)) return outer && [outer];
+  const inner = onDevice(shape.inner);
+  if (!inner || isEmpty(inner)) return inner && [outer];
+  return [
+    rectFromEdges(outer.x, outer.y, rightOf(outer), inner.y),
+    rectFromEdges(outer.x, inner.y, inner.x, bottomOf(inner)),
+    rectFromEdges(rightOf(inner), inner.y, rightOf(outer), bottomOf(inner)),
+    rectFromEdges(outer.x, bottomOf(inner), rightOf(outer), bottomOf(outer)),
+  ];
+}

@@ -1,0 +1,44 @@
+import type { Rect } from '../../../src/geometry/rect.js';
+import { type Bitmap, createBitmap } from '../../images/bitmap.js';
+
+/** Smaller buffers come from the allocator's own free lists, and cost no page faults. */
+const SMALLEST_POOLED_BYTES = 64 * 1024;
+
+/** Reuses large buffers within a budget: the page faults of a fresh one cost more than drawing on it. */
+export class SurfacePool {
+  /** Longest idle first. */
+  private readonly idle: ArrayBufferLike[] = [];
+  private idleBytes = 0;
+
+  constructor(private readonly limit: number) {}
+
+  /** At least `bytes` long, with whatever its last user left in it. */
+  takeBuffer(bytes: number): ArrayBufferLike {
+    let best = -1;
+    for (let i = 0; bytes >= SMALLEST_POOLED_BYTES && i < this.idle.length; i++) {
+      const size = this.idle[i].byteLength;
+      if (size >= bytes && size <= 4 * bytes && (best < 0 || size < this.idle[best].byteLength)) best = i;
+    }
+    if (best < 0) return new ArrayBuffer(bytes);
+    this.idleBytes -= this.idle[best].byteLength;
+    return this.idle.splice(best, 1)[0];
+  }
+
+  giveBuffer(buffer: ArrayBufferLike): void {
+    if (buffer.byteLength < SMALLEST_POOLED_BYTES || buffer.byteLength > this.limit) return;
+    this.idle.push(buffer);
+    this.idleBytes += buffer.byteLength;
+    while (this.idleBytes > this.limit) this.idleBytes -= this.idle.shift()!.byteLength;
+  }
+
+  /** Transparent, unless the caller will cover it all and says so. */
+  take(area: Rect, cleared = true): Bitmap {
+    const count = area.width * area.height;
+    const pixels = new Int32Array(this.takeBuffer(4 * count), 0, count);
+    return createBitmap(area, cleared ? pixels.fill(0) : pixels);
+  }
+
+  give(bitmap: Bitmap): void {
+    this.giveBuffer(bitmap.pixels.buffer);
+  }
+}

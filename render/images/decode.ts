@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { messageOf, QuoinError } from '../../src/base/errors.js';
+import { checkLimit, type Limits } from '../../src/base/limits.js';
+import type { LruCache } from '../../src/base/lru-cache.js';
+import { type Bitmap, createBitmap, premultiply } from './bitmap.js';
+import { decodeWithCanvas, LARGEST_CANVAS_SIDE } from './node-canvas.js';
+import { type DecodedPicture, rasterPicture } from './picture.js';
+import { readHeader, sniffFormat } from './sniff.js';
+import { decodeSvg } from './svg-picture.js';
+
+/** By the hash of the file. The engine holds one, within `decodedImages`. */
+export type PictureCache = LruCache<string, DecodedPicture>;
+
+/** A picture and all its halves take a third more than the picture. */
+const BYTES_PER_PIXEL_WITH_LEVELS = 4 * (4 / 3);
+
+/** Tells the format from the bytes. Fails, at once or later, with a `QuoinError` that names the cause. */
+export function decodePicture(
+  url: string,
+  bytes: Uint8Array,
+  limits: Limits,
+  cache?: PictureCache,
+): DecodedPicture | Promise<DecodedPicture> {
+  const format = sniffFormat(bytes);
+  if (!format || format === 'pdf') {
+    throw new QuoinError('UNSUPPORTED_FORMAT', 'not a PNG, JPEG, GIF, WebP, AVIF, TIFF, BMP or SVG picture');
+  }
+  const key = createHash('sha256').update(bytes).digest('base64');
+  const known = cache?.get(key);
+  if (known) {
+    if (known.kind === 'raster') checkLimit(limits, 'decodedPixels', known.levels[0].pixels.length);
+    return { ...known, url };
+  }
+  const keep = (picture: DecodedPicture): DecodedPicture => {
+    const pixels = picture.kind === 'raster' ? picture.levels[0].pixels.length : 0;
+    cache?.set(key, picture, pixels * BYTES_PER_PIXEL_WITH_LEVELS + bytes.length);
+    return picture;
+  };
+  const fail = (cause: unknown): never => {
+    if (cause instanceof QuoinError) throw cause;
+    const reason = cause instanceof RangeError ? 'it is cut short' : messageOf(cause);
+    throw new QuoinError('INVALID_INPUT', `damaged ${format.toUpperCase()} picture: ${reason}`, { cause });
+  };
+  try {
+    if (format === 'svg') return keep(decodeSvg(url, bytes));
+    const header = readHeader(format, bytes);
+    if (header) checkLimit(limits, 'decodedPixels', header.width * header.height);
+    if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
+      const jpeg = format === 'jpeg' && !header.hasExif ? bytes : undefined;
+      return keep(rasterPicture(url, decodeWithCanvas(bytes), jpeg));
+    }
+  } catch (error) {
+    fail(error);
+  }
+  return decodeWithSharp(bytes, limits).then((bitmap) => keep(rasterPicture(url, bitmap)), fail);
+}
+
+async function decodeWithSharp(bytes: Uint8Array, limits: Limits): Promise<Bitmap> {
+  const { default: sharp } = await import('sharp');
+  const image = sharp(bytes, { limitInputPixels: false, failOn: 'error' });
+  const { width, height } = await image.metadata();
+  checkLimit(limits, 'decodedPixels', width * height);
+  const { data, info } = await image.rotate().toColourspace('srgb').ensureAlpha().raw({ depth: 'uchar' }).toBuffer({ resolveWithObject: true });
+  const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+  premultiply(pixels);
+  return createBitmap({ x: 0, y: 0, width: info.width, height: info.height }, pixels);
+}

@@ -1,0 +1,56 @@
+// The way between our bitmaps and node-canvas, which is loaded when first needed.
+import { createRequire } from 'node:module';
+import type * as NodeCanvas from 'canvas';
+import { type Bitmap, createBitmap, unpremultiply } from './bitmap.js';
+
+/** Cairo's limit. */
+export const LARGEST_CANVAS_SIDE = 32_767;
+
+let loaded: typeof NodeCanvas | undefined;
+
+export function nodeCanvas(): typeof NodeCanvas {
+  return (loaded ??= createRequire(import.meta.url)('canvas') as typeof NodeCanvas);
+}
+
+/** Frees the canvas's memory at once: the garbage collector would take its time. */
+export function withCanvas<Result>(width: number, height: number, use: (canvas: NodeCanvas.Canvas) => Result): Result {
+  const canvas = nodeCanvas().createCanvas(width, height);
+  try {
+    return use(canvas);
+  } finally {
+    canvas.width = 0;
+  }
+}
+
+export function readCanvas(canvas: NodeCanvas.Canvas): Bitmap {
+  const raw = canvas.toBuffer('raw');
+  const pixels = new Int32Array(raw.buffer, raw.byteOffset, raw.length / 4);
+  for (let i = 0; i < pixels.length; i++) {
+    const bgra = pixels[i];
+    pixels[i] = (bgra & 0xff00ff00) | ((bgra >>> 16) & 255) | ((bgra & 255) << 16);
+  }
+  return createBitmap({ x: 0, y: 0, width: canvas.width, height: canvas.height }, pixels);
+}
+
+export function writeCanvas(canvas: NodeCanvas.Canvas, { width, height, pixels }: Bitmap): void {
+  const straight = pixels.slice();
+  unpremultiply(straight);
+  const data = nodeCanvas().createImageData(new Uint8ClampedArray(straight.buffer), width, height);
+  canvas.getContext('2d').putImageData(data, 0, 0);
+}
+
+/** Decodes PNG, JPEG (turned upright), GIF, BMP or SVG. Throws the decoder's error. */
+export function decodeWithCanvas(bytes: Uint8Array): Bitmap {
+  const image = new (nodeCanvas().Image)();
+  let failure: Error | undefined;
+  image.onerror = (error) => (failure = error);
+  image.src = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (failure || !image.width || !image.height) throw failure ?? new Error('it has no pixels');
+  const bitmap = withCanvas(image.width, image.height, (canvas) => {
+    canvas.getContext('2d').drawImage(image, 0, 0);
+    return readCanvas(canvas);
+  });
+  // A new source, though it fails to load, frees the decoded pixels.
+  image.src = Buffer.alloc(0);
+  return bitmap;
+}

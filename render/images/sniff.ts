@@ -1,0 +1,66 @@
+// https://mimesniff.spec.whatwg.org/#matching-an-image-type-pattern
+export type PictureFormat = 'png' | 'jpeg' | 'gif' | 'bmp' | 'webp' | 'avif' | 'tiff' | 'svg' | 'pdf';
+
+export interface Header {
+  readonly width: number;
+  readonly height: number;
+  /** Whether the file has a colour profile, CMYK or a PNG's EXIF data, which node-canvas would ignore. */
+  readonly needsSharp: boolean;
+  readonly hasExif?: boolean;
+}
+
+const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
+  ['png', /^\x89PNG/],
+  ['jpeg', /^\xff\xd8\xff/],
+  ['gif', /^GIF8[79]a/],
+  ['webp', /^RIFF.{4}WEBP/s],
+  ['avif', /^.{4}ftyp.{0,32}avi[fs]/s],
+  ['tiff', /^(II[*+]\0|MM\0[*+])/],
+  ['bmp', /^BM/],
+  ['pdf', /^%PDF-/],
+  ['svg', /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)?\s*</],
+];
+
+const view = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export function sniffFormat(bytes: Uint8Array): PictureFormat | undefined {
+  const start = view(bytes).toString('latin1', 0, 512);
+  return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
+}
+
+/** For the formats that node-canvas decodes. Throws a RangeError where the file ends too soon. */
+export function readHeader(format: PictureFormat, bytes: Uint8Array): Header | undefined {
+  const file = view(bytes);
+  if (format === 'png') return readPngHeader(file);
+  if (format === 'jpeg') return readJpegHeader(file);
+  if (format === 'gif') return { width: file.readUInt16LE(6), height: file.readUInt16LE(8), needsSharp: false };
+  if (format !== 'bmp') return undefined;
+  const isOs2 = file.readUInt32LE(14) === 12;
+  const [width, height] = isOs2 ? [file.readUInt16LE(18), file.readUInt16LE(20)] : [file.readInt32LE(18), file.readInt32LE(22)];
+  return { width, height: Math.abs(height), needsSharp: false };
+}
+
+function readPngHeader(file: Buffer): Header {
+  let needsSharp = false;
+  for (let at = 8; at + 8 <= file.length; at += 12 + file.readUInt32BE(at)) {
+    const type = file.toString('latin1', at + 4, at + 8);
+    if (type === 'IDAT') break;
+    needsSharp ||= type === 'iCCP' || type === 'eXIf';
+  }
+  return { width: file.readUInt32BE(16), height: file.readUInt32BE(20), needsSharp };
+}
+
+const NOT_FRAME_MARKERS = [0xc4, 0xc8, 0xcc];
+
+function readJpegHeader(file: Buffer): Header {
+  let [hasProfile, hasExif] = [false, false];
+  for (let at = 2; ; at += 2 + file.readUInt16BE(at + 2)) {
+    while (file.readUInt8(at) !== 0xff || file.readUInt8(at + 1) === 0xff) at++;
+    const marker = file[at + 1];
+    hasExif ||= marker === 0xe1;
+    hasProfile ||= marker === 0xe2 && file.toString('latin1', at + 4, at + 7) === 'ICC';
+    if (marker >> 4 !== 0xc || NOT_FRAME_MARKERS.includes(marker)) continue;
+    const needsSharp = hasProfile || file[at + 9] === 4;
+    return { width: file.readUInt16BE(at + 7), height: file.readUInt16BE(at + 5), needsSharp, hasExif };
+  }
+}
