@@ -2,6 +2,7 @@ import { type LayoutUnit, roundToPixels, toPixels, UNITS_PER_PIXEL } from '../ge
 import { isTranslation } from '../geometry/matrix.js';
 import type { Point, Rect } from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
+import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { legacyClip, overflowClip } from './clips.js';
@@ -21,6 +22,8 @@ export class Located<Kind extends Drawn = Drawn> {
   paintY: LayoutUnit;
   /** In pixels. */
   sticky: Point = ORIGIN;
+  /** Shared by a whole tree, so that every walk finds one clip's contents in one space. */
+  private readonly clippers: Map<Box, Located>;
   private cachedContentSpace: Space | undefined = undefined;
 
   private constructor(
@@ -33,6 +36,7 @@ export class Located<Kind extends Drawn = Drawn> {
     /** Where the fragment itself is drawn, its own transform included. */
     public space: Space,
   ) {
+    this.clippers = parent?.clippers ?? new Map();
     this.paintX = parent ? x + parent.paintX - parent.x : x;
     this.paintY = parent ? y + parent.paintY - parent.y : y;
   }
@@ -71,6 +75,9 @@ export class Located<Kind extends Drawn = Drawn> {
   }
 
   child<Child extends Drawn>({ x, y, fragment }: Placed<Child>): Located<Child> {
+    const clipper = fragment.kind === 'box' && fragment.box.clipsOverflow ? fragment.box : undefined;
+    const known = clipper && this.clippers.get(clipper);
+    if (known?.fragment === fragment) return known as Located<Child>;
     const staysInViewport = !this.parent && fragment.style.position === 'fixed';
     const child = new Located(
       this.scene,
@@ -81,6 +88,7 @@ export class Located<Kind extends Drawn = Drawn> {
       staysInViewport ? this.space : this.contentSpace,
     );
     if (child.isBox()) enterOwnSpace(child);
+    if (clipper) this.clippers.set(clipper, child);
     return child;
   }
 }

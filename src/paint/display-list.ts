@@ -2,6 +2,7 @@
 import type { Picture } from '../base/resources.js';
 import { isTranslation, type Matrix, transformRect } from '../geometry/matrix.js';
 import {
+  containsRect,
   EMPTY_RECT,
   inflateRect,
   intersection,
@@ -11,6 +12,7 @@ import {
   translateRect,
   union,
 } from '../geometry/rect.js';
+import type { RoundedRect } from '../geometry/rounded-rect.js';
 import { boundsOf, type Shape } from '../geometry/shape.js';
 import type { GlyphRun } from '../text/font.js';
 
@@ -139,10 +141,11 @@ export interface BackdropItem extends Bounded {
   readonly opacity: number;
 }
 
-/** Draws nothing. `target` is where a link within the page leads. */
+/** Draws nothing. */
 export interface LinkItem extends Bounded {
   readonly kind: 'link';
-  readonly target: string | Point;
+  /** A URL, or a place in the viewport. It is worked out only for formats that have links. */
+  readonly resolve: () => string | Point | undefined;
 }
 
 /**
@@ -158,6 +161,17 @@ export interface ScrolledItem extends Bounded {
 export type DisplayItem =
   FillItem | GlyphsItem | ClipItem | TransformItem | GroupItem | BackdropItem | LinkItem | ScrolledItem;
 export type DisplayList = readonly DisplayItem[];
+
+/** All that an output format needs. */
+export interface Drawing {
+  readonly items: DisplayList;
+  /** In whole device pixels. */
+  readonly area: Rect;
+  /** Lies under the items. */
+  readonly background: Rgba;
+  /** Device pixels per CSS pixel. */
+  readonly scale: number;
+}
 
 export const SCROLL_TILE_SIZE = 256;
 export const BLACK: Rgba = { r: 0, g: 0, b: 0, a: 1 };
@@ -189,6 +203,11 @@ export function fill(shape: Shape, paint: Paint, sigma = 0): FillItem {
 
 export function clip(shape: Shape, items: DisplayList): ClipItem {
   return { kind: 'clip', bounds: intersection(boundsOf(shape), boundsOfList(items)), shape, items };
+}
+
+/** `clip`, left out where it would cut nothing. */
+export function clipIfNeeded(shape: RoundedRect, items: DisplayItem[]): DisplayItem[] {
+  return items.length === 0 || (!shape.radii && containsRect(shape, boundsOfList(items))) ? items : [clip(shape, items)];
 }
 
 export function transform(matrix: Matrix, items: DisplayList): TransformItem {

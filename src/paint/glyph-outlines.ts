@@ -1,5 +1,6 @@
 import { type Matrix, translation } from '../geometry/matrix.js';
-import { type Figure, type Path, quadraticSegment, type Segment, transformPath } from '../geometry/shape.js';
+import type { Edges } from '../geometry/rect.js';
+import { type Figure, flatten, type Path, quadraticSegment, type Segment, transformPath } from '../geometry/shape.js';
 import type { Font, Typeface } from '../text/font.js';
 import { type DisplayItem, fill, type GlyphsItem, transform } from './display-list.js';
 
@@ -25,6 +26,32 @@ export function glyphOutline(typeface: Typeface, glyph: number): Path {
   });
   kept.set(glyph, path);
   return path;
+}
+
+const inks = new WeakMap<Typeface, Edges[]>();
+
+/** The edges of what a glyph draws, in font units with y pointing up. */
+export function inkOf(typeface: Typeface, glyph: number): Edges {
+  let known = inks.get(typeface);
+  if (!known) inks.set(typeface, (known = []));
+  if (known[glyph]) return known[glyph];
+  const { xBearing = 0, yBearing = 0, width = 0, height = 0 } = typeface.harfbuzz.glyphExtents(glyph) ?? {};
+  return (known[glyph] = { left: xBearing, top: yBearing, right: xBearing + width, bottom: yBearing + height });
+}
+
+/** How far left and right the outline reaches between two heights, all in font units. */
+export function inkBetween(typeface: Typeface, glyph: number, top: number, bottom: number): [number, number] | undefined {
+  const ink = inkOf(typeface, glyph);
+  if (ink.bottom >= top || ink.top <= bottom) return undefined;
+  const xs: number[] = [];
+  for (const points of flatten(glyphOutline(typeface, glyph))) {
+    points.forEach((from, i) => {
+      const to = points[(i + 1) % points.length];
+      if (from.y <= top && from.y >= bottom) xs.push(from.x);
+      for (const y of [top, bottom]) if (from.y < y !== to.y < y) xs.push(from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x));
+    });
+  }
+  return xs.length > 0 ? [Math.min(...xs), Math.max(...xs)] : undefined;
 }
 
 /** From font units to pixels around the glyph's origin. */

@@ -1,0 +1,45 @@
+// Dashes and dots are spaced so that a line starts and ends with a whole one.
+import type { Rect } from '../geometry/rect.js';
+import { type Figure, type Path, pathLength, polyline, type Stroke } from '../geometry/shape.js';
+
+export type DashStyle = 'dashed' | 'dotted';
+
+/** Up to this thickness, dots are square. */
+const THICKEST_SQUARE_DOT = 3;
+
+/** The gap nearest to `gap` that fits whole dashes into the length. */
+function fittingGap(length: number, dash: number, gap: number, closed: boolean): number {
+  const fewer = Math.floor((closed ? length : length + gap) / (dash + gap));
+  const gapFor = (count: number): number => (length - count * dash) / (closed ? count : count - 1);
+  const [wider, narrower] = [gapFor(fewer), gapFor(fewer + 1)];
+  return narrower <= 0 || Math.abs(wider - gap) < Math.abs(narrower - gap) ? wider : narrower;
+}
+
+function strokeFor(style: DashStyle, width: number, length: number, closed: boolean): Stroke {
+  if (style === 'dotted' && width > THICKEST_SQUARE_DOT) {
+    const period = length < 2 * width ? 2 * width : width + fittingGap(length, width, width, closed) - 0.01;
+    return { width, dashes: [0, Math.min(period, length)], round: true };
+  }
+  const [dash, gap] = style === 'dotted' ? [width, width] : width >= 3 ? [2 * width, width] : [3 * width, 2 * width];
+  if (length <= 2 * dash) return { width };
+  const twoDashes = 2 * dash + (closed ? 2 * gap : gap);
+  if (length <= twoDashes) return { width, dashes: [dash, gap].map((part) => (part * length) / twoDashes) };
+  return { width, dashes: [dash, style === 'dashed' ? fittingGap(length, dash, gap, closed) : gap] };
+}
+
+/** Along the middle of a strip. */
+export function dashedLine(style: DashStyle, strip: Rect, horizontal: boolean): Figure {
+  const [length, width] = horizontal ? [strip.width, strip.height] : [strip.height, strip.width];
+  const stroke = strokeFor(style, width, length, false);
+  const inset = stroke.round ? width / 2 : 0;
+  const ends = [inset, Math.max(inset + 0.01, length - inset)].map((along) =>
+    horizontal ? { x: strip.x + along, y: strip.y + width / 2 } : { x: strip.x + width / 2, y: strip.y + along },
+  );
+  return { path: polyline(ends), stroke };
+}
+
+/** `pen` may be wider than the `thickness` that sets the spacing, where a clip gives the dashes their shape. */
+export function dashedLoop(style: DashStyle, path: Path, thickness: number, pen: number): Figure {
+  const stroke = strokeFor(style, thickness, Math.floor(pathLength(path)), true);
+  return { path, stroke: stroke.round ? stroke : { ...stroke, width: pen } };
+}

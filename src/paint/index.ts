@@ -1,0 +1,2 @@
+export type { Drawing, Rgba } from './display-list.js';
+export { paintPage, type PaintOptions } from './painter.js';

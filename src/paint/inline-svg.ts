@@ -1,0 +1,95 @@
+// An inline <svg> as a document of its own, with the page's cascade written into it.
+import { type DomDocument, type DomElement, SVG_NAMESPACE } from '../dom/node.js';
+import type { Rect } from '../geometry/rect.js';
+import type { Scene } from '../layers/scene.js';
+import type { ComputedStyle } from '../style/computed-style.js';
+import { declarationsFor } from './svg-declarations.js';
+
+const NAMESPACES = `xmlns="${SVG_NAMESPACE}" xmlns:xlink="http://www.w3.org/1999/xlink"`;
+const PLAIN_NAME = /^(xlink:|xml:)?[a-z_][\w.-]*$/i;
+const LEFT_OUT = new Set(['script', 'foreignObject', 'title', 'desc', 'metadata', 'style']);
+/** These size, move and fade the root's box, which has been done by the time its contents are drawn. */
+const BOX_ATTRIBUTES = new Set(['x', 'y', 'width', 'height', 'transform', 'opacity', 'overflow', 'clip-path', 'mask', 'display']);
+const REFERENCE = /(?:href="|url\((?:&#34;|')?)#([^"')&]+)/g;
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '');
+}
+
+const indexes = new WeakMap<DomDocument, { readonly version: number; readonly byId: Map<string, DomElement> }>();
+
+function svgElementById(document: DomDocument, id: string): DomElement | undefined {
+  let index = indexes.get(document);
+  if (index?.version !== document.version) {
+    const named = document.descendants().filter((element) => element.id && element.namespace === SVG_NAMESPACE);
+    indexes.set(document, (index = { version: document.version, byId: new Map(named.reverse().map((element) => [element.id, element])) }));
+  }
+  return index.byId.get(id);
+}
+
+class SvgWriter {
+  private readonly writtenIds = new Set<string>();
+
+  constructor(private readonly scene: Scene) {}
+
+  /** `extra` holds declarations that win over the element's own. */
+  startTag(element: DomElement, parent: ComputedStyle | undefined, isRoot = false, extra = ''): string {
+    const style = this.scene.styleOf(element);
+    let attributes = isRoot ? ` ${NAMESPACES}` : '';
+    for (const { name, value } of element.attributes) {
+      const isDropped = !PLAIN_NAME.test(name) || name === 'xmlns' || name === 'style' || name === 'class' || name.startsWith('on');
+      if (!isDropped && !(isRoot && BOX_ATTRIBUTES.has(name))) attributes += ` ${name}="${escapeXml(value)}"`;
+    }
+    const written = isRoot ? '' : `${element.getAttribute('style') ?? ''};`;
+    const declarations = written + (style ? declarationsFor(element, style, parent, isRoot) : '') + extra;
+    return `<${element.localName}${attributes}${declarations === ';' ? '' : ` style="${escapeXml(declarations)}"`}>`;
+  }
+
+  children(element: DomElement): string {
+    const style = this.scene.styleOf(element);
+    if (element.id) this.writtenIds.add(element.id);
+    return element.children.map((node) => (node.type === 'text' ? escapeXml(node.data) : node.type === 'element' ? this.element(node, style) : '')).join('');
+  }
+
+  /** What the markup refers to elsewhere in the page, such as the symbols of a sprite sheet. */
+  definitions(markup: string): string {
+    let definitions = '';
+    const pending = [markup];
+    for (const text of pending) {
+      for (const [, id] of text.matchAll(REFERENCE)) {
+        const target = this.writtenIds.has(id) ? undefined : svgElementById(this.scene.document, id);
+        this.writtenIds.add(id);
+        if (!target) continue;
+        pending.push(this.element(target, target.parentElement ? this.scene.styleOf(target.parentElement) : undefined));
+        definitions += pending[pending.length - 1];
+      }
+    }
+    return definitions && `<defs>${definitions}</defs>`;
+  }
+
+  private element(element: DomElement, parent: ComputedStyle | undefined): string {
+    const { localName, namespace } = element;
+    if (localName === 'foreignObject') {
+      this.scene.warn({ code: 'UNSUPPORTED_ELEMENT', message: '<foreignObject> is not drawn', element: element.describe() });
+    }
+    if (namespace !== SVG_NAMESPACE || LEFT_OUT.has(localName) || !/^[a-z][\w-]*$/i.test(localName)) return '';
+    return `${this.startTag(element, parent)}${this.children(element)}</${localName}>`;
+  }
+}
+
+export function inlineSvgMarkup(scene: Scene, root: DomElement, overflows: boolean): string {
+  const writer = new SvgWriter(scene);
+  const body = writer.startTag(root, undefined, true, overflows ? 'overflow:visible' : '') + writer.children(root);
+  return `${body}${writer.definitions(body)}</svg>`;
+}
+
+/** A picture of `area` that is opaque where a `<clipPath>` or `<mask>` lets a box show. Undefined if there is none. */
+export function referenceMarkup(scene: Scene, kind: 'clipPath' | 'mask', url: string, box: Rect, area: Rect, zoom: number): string | undefined {
+  const target = url.startsWith('#') ? svgElementById(scene.document, url.slice(1)) : undefined;
+  if (target?.localName !== kind) return undefined;
+  const viewBox = [area.x - box.x, area.y - box.y, area.width, area.height].map((length) => length / zoom).join(' ');
+  // The rect gives the bounding box, and its stroke covers what overflows that.
+  const size = `width="${box.width / zoom}" height="${box.height / zoom}" stroke="#000" stroke-width="${(2 * (area.width + area.height)) / zoom}"`;
+  const body = `<rect ${size} ${kind === 'mask' ? 'mask' : 'clip-path'}="url(${escapeXml(url)})"/>`;
+  return `<svg ${NAMESPACES} viewBox="${viewBox}">${body}${new SvgWriter(scene).definitions(body)}</svg>`;
+}

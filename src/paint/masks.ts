@@ -1,0 +1,57 @@
+// https://www.w3.org/TR/css-masking-1/#positioned-masks
+import { inflateRect, isEmpty, type Rect } from '../geometry/rect.js';
+import { roundOut } from '../geometry/snapping.js';
+import { roundedBox } from '../layers/box-geometry.js';
+import type { Located } from '../layers/located.js';
+import type { Scene } from '../layers/scene.js';
+import type { BoxFragment } from '../layout/fragment.js';
+import { decoratedBox, type PaintContext } from './context.js';
+import { type Blend, type DisplayItem, type DisplayList, fill, group, type Rgba } from './display-list.js';
+import { LUMINANCE_TO_ALPHA } from './filters.js';
+import { nth, paintImageLayer } from './image-layers.js';
+import { stretchedOver } from './images.js';
+import { referenceMarkup } from './inline-svg.js';
+
+const OPERATORS: Record<string, Blend> = { subtract: 'source-out', intersect: 'source-in', exclude: 'xor' };
+const NOTHING: Rgba = { r: 0, g: 0, b: 0, a: 0 };
+
+/** `contents` bounds what is masked. */
+export function paintMask(context: PaintContext, at: Located<BoxFragment>, contents: Rect): DisplayList {
+  const { fragment, x, y } = decoratedBox(at);
+  const { style } = fragment;
+  const everywhere = roundOut(contents);
+  const items: DisplayItem[] = [];
+  for (let i = style.maskImage.length - 1; i >= 0; i--) {
+    const image = style.maskImage[i];
+    const edge = nth(style.maskClip, i);
+    let layer: DisplayList = [];
+    if (image?.type === 'url' && image.url.startsWith('#')) {
+      layer = paintReference(context.scene, 'mask', image.url, at, at.rect, everywhere) ?? [];
+    } else if (image) {
+      layer = paintImageLayer(context, style, {
+        image,
+        positioningArea: roundedBox(fragment, x, y, nth(style.maskOrigin, i)),
+        paintingArea: edge === 'no-clip' ? everywhere : roundedBox(fragment, x, y, edge === 'text' ? 'border-box' : edge),
+        position: { x: nth(style.maskPositionX, i), y: nth(style.maskPositionY, i) },
+        size: nth(style.maskSize, i),
+        repeat: nth(style.maskRepeat, i),
+      });
+      if (nth(style.maskMode, i) === 'luminance') layer = [group({ filters: [LUMINANCE_TO_ALPHA], mask: layer }, layer)];
+    }
+    const blend = i < style.maskImage.length - 1 ? OPERATORS[nth(style.maskComposite, i)] : undefined;
+    // An operator also clears what lies outside its layer.
+    items.push(...(blend ? [group({ blend }, [fill(everywhere, NOTHING), ...layer])] : layer));
+  }
+  return items;
+}
+
+/** A mask that stands for the `<clipPath>` that the box refers to, if there is one. */
+export function paintClipPathElement(scene: Scene, at: Located<BoxFragment>, box: Rect, contents: Rect): DisplayList | undefined {
+  const { clipPath } = at.fragment.style;
+  return clipPath?.type === 'url' ? paintReference(scene, 'clipPath', clipPath.url, at, box, roundOut(inflateRect(contents, 1))) : undefined;
+}
+
+function paintReference(scene: Scene, kind: 'mask' | 'clipPath', url: string, at: Located, box: Rect, area: Rect): DisplayList | undefined {
+  const markup = isEmpty(box) ? undefined : referenceMarkup(scene, kind, url, box, area, at.fragment.style.effectiveZoom);
+  return markup === undefined ? undefined : [fill(area, stretchedOver({ kind: 'svg', markup }, area, area))];
+}

@@ -1,0 +1,131 @@
+// Walks the stacking tree from back to front.
+import { checkLimit } from '../base/limits.js';
+import type { Rect } from '../geometry/rect.js';
+import { buildLayers, type Layer, type LayerTree } from '../layers/layer-tree.js';
+import { type Step, stepsOf } from '../layers/paint-order.js';
+import type { Scene } from '../layers/scene.js';
+import { CullArea, type Space } from '../layers/space.js';
+import { isRootElement } from '../layers/stacking.js';
+import { hidesItsBack } from '../layers/transforms.js';
+import { paintBoxDecoration } from './box-decoration.js';
+import { canvasColor, paintCanvasBackground } from './canvas-background.js';
+import { paintCollapsedBorders } from './tables.js';
+import type { PaintContext } from './context.js';
+import { type DisplayList, type Drawing, fill, type Rgba } from './display-list.js';
+import { applyEffects, needsGroup, paintBackdrop } from './effects.js';
+import { linkOf } from './links.js';
+import { ListBuilder } from './list-builder.js';
+import { paintOutline } from './outlines.js';
+import { paintReplaced } from './replaced.js';
+import { ScrollLayers } from './scroll-layers.js';
+import { paintSymbol } from './symbols.js';
+import { paintText } from './text.js';
+
+export interface PaintOptions {
+  /** In whole device pixels from the corner of the viewport. It may reach past the viewport. */
+  readonly area: Rect;
+  /** Lies under the page. Default: white, or nearly black in a dark colour scheme. */
+  readonly background?: Rgba | undefined;
+}
+
+export function paintPage(tree: LayerTree, { area, background }: PaintOptions): Drawing {
+  const { scene } = tree;
+  checkLimit(scene.limits, 'outputPixels', area.width * area.height);
+  const items = new Painter(tree, area).paint();
+  return { items, area, background: background ?? canvasColor(scene), scale: scene.scale };
+}
+
+class Painter implements PaintContext {
+  readonly scene: Scene;
+  private readonly cull: CullArea;
+  private readonly scrollLayers: ScrollLayers;
+  private readonly viewport: Space;
+  private currentSpace: Space;
+
+  constructor(
+    private readonly tree: LayerTree,
+    private readonly area: Rect,
+  ) {
+    this.scene = tree.scene;
+    this.cull = new CullArea(area);
+    this.scrollLayers = new ScrollLayers(tree, this.cull);
+    this.currentSpace = this.viewport = tree.root.parts[0].space;
+  }
+
+  paint(): DisplayList {
+    const list = this.listIn(this.viewport);
+    this.paintContents(this.tree.root, list);
+    const items = list.finish();
+    this.scrollLayers.finish();
+    return items;
+  }
+
+  markVolatile(): void {
+    this.scrollLayers.demoteAround(this.currentSpace);
+  }
+
+  paintFrame(frame: Scene, area: Rect): DisplayList {
+    this.markVolatile();
+    const items = new Painter(buildLayers(frame), area).paint();
+    // A frame is see-through unless its colour scheme differs from that around it.
+    return canvasColor(frame) === canvasColor(this.scene) ? items : [fill(area, canvasColor(frame)), ...items];
+  }
+
+  private listIn(base: Space): ListBuilder {
+    return new ListBuilder(base, this.scrollLayers.addRun);
+  }
+
+  private paintLayer(layer: Layer, list: ListBuilder): void {
+    if (!layer.isContext) return this.paintContents(layer, list);
+    const [at] = layer.parts;
+    if (layer.box.style.opacity === 0 || hidesItsBack(at.fragment)) return;
+    list.add(at.space, paintBackdrop(at));
+    if (!needsGroup(layer)) return this.paintContents(layer, list);
+    // The root's group holds the canvas's background.
+    const base = isRootElement(layer.box) ? this.viewport : layer.anchor;
+    const inner = this.listIn(base);
+    this.paintContents(layer, inner);
+    this.currentSpace = at.space;
+    list.add(base, applyEffects(this, layer, base, inner.finish()));
+  }
+
+  private paintContents(layer: Layer, list: ListBuilder): void {
+    if (isRootElement(layer.box)) {
+      this.currentSpace = this.viewport;
+      list.add(this.viewport, paintCanvasBackground(this, layer.parts[0], this.area));
+    }
+    const { own, flow } = stepsOf(layer, this.cull);
+    this.paintSteps(own, list);
+    for (const child of layer.below) this.paintLayer(child, list);
+    this.paintSteps(flow, list);
+    for (const child of layer.above) this.paintLayer(child, list);
+  }
+
+  private paintSteps(steps: readonly Step[], list: ListBuilder): void {
+    for (const step of steps) {
+      if (step.kind === 'line' || step.at.fragment.style.visibility !== 'visible') continue;
+      this.currentSpace = step.at.space;
+      list.add(step.at.space, this.itemsOf(step));
+    }
+  }
+
+  private itemsOf(step: Exclude<Step, { kind: 'line' }>): DisplayList {
+    switch (step.kind) {
+      case 'box': {
+        const link = linkOf(step.at);
+        const items = paintBoxDecoration(this, step.at);
+        return link ? [...items, link] : items;
+      }
+      case 'text':
+        return paintText(step.at);
+      case 'symbol':
+        return paintSymbol(step.at);
+      case 'replaced':
+        return paintReplaced(this, step.at, this.cull.in(step.at.space));
+      case 'collapsed-borders':
+        return paintCollapsedBorders(step.at, this.cull.in(step.at.space));
+      case 'outline':
+        return paintOutline(step.at);
+    }
+  }
+}

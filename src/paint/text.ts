@@ -1,0 +1,78 @@
+// https://www.w3.org/TR/css-text-decor-3/#painting-order
+import { roundToPixels, toPixels } from '../geometry/layout-unit.js';
+import { translation } from '../geometry/matrix.js';
+import { type Point, rectFromEdges } from '../geometry/rect.js';
+import { extentOf } from '../layers/extent.js';
+import type { Located } from '../layers/located.js';
+import type { BoxFragment, LineFragment, Placed, TextFragment } from '../layout/fragment.js';
+import { resolveColor } from '../style/computed-style.js';
+import type { GlyphRun } from '../text/font.js';
+import { BLACK, type DisplayItem, type GlyphsItem, group, type Rgba, transform } from './display-list.js';
+import { checkedBlur } from './filters.js';
+import { inkOf } from './glyph-outlines.js';
+import { decorationsOf, paintDecorations } from './text-decorations.js';
+
+/** The top of a fragment on a line, in pixels. Chromium puts each line on the pixel grid, and keeps offsets within it. */
+export function topOnLine(at: Located): number {
+  let line = at;
+  while (line.fragment.kind !== 'line' && line.parent) line = line.parent;
+  return roundToPixels(line.paintY) + toPixels(at.paintY - line.paintY);
+}
+
+function originOf(at: Located<TextFragment>): Point {
+  return { x: toPixels(at.paintX), y: topOnLine(at) + at.fragment.font.metrics.ascent };
+}
+
+function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: number, isEcho: boolean): GlyphsItem {
+  const scale = run.font.size / run.font.typeface.unitsPerEm;
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < run.glyphs.length; i++) {
+    const ink = inkOf(run.font.typeface, run.glyphs[i]);
+    left = Math.min(left, run.x[i] + ink.left * scale);
+    right = Math.max(right, run.x[i] + ink.right * scale);
+    top = Math.min(top, run.y[i] - ink.top * scale);
+    bottom = Math.max(bottom, run.y[i] - ink.bottom * scale);
+  }
+  // For soft edges, mitred strokes and synthetic styles.
+  const margin = 2 + 2 * strokeWidth + (run.font.syntheticBold || run.font.syntheticItalic ? run.font.size / 3 : 0);
+  const bounds = rectFromEdges(origin.x + left - margin, origin.y + top - margin, origin.x + right + margin, origin.y + bottom + margin);
+  return { kind: 'glyphs', bounds, run, origin, color, strokeWidth, isEcho };
+}
+
+export function paintText(at: Located<TextFragment>): DisplayItem[] {
+  const { style } = at.fragment;
+  const runs = at.fragment.glyphRuns().filter(({ glyphs }) => glyphs.length > 0);
+  const origin = originOf(at);
+  const decorations = decorationsOf(at);
+  const paint = (shadow?: Rgba): DisplayItem[] => {
+    const color = shadow ?? resolveColor(style.webkitTextFillColor, style.color);
+    const fills = runs.map((run) => glyphsItem(run, origin, color, 0, shadow !== undefined));
+    const width = style.webkitTextStrokeWidth;
+    if (width === 0 && decorations.length === 0) return fills;
+    const strokeColor = shadow ?? resolveColor(style.webkitTextStrokeColor, style.color);
+    const strokes = width > 0 ? runs.map((run) => glyphsItem(run, origin, strokeColor, width, true)) : [];
+    const glyphs = style.paintOrder.startsWith('stroke') ? [...strokes, ...fills] : [...fills, ...strokes];
+    const { under, over } = paintDecorations(at, decorations, runs, origin, shadow);
+    return [...under, ...glyphs, ...over];
+  };
+  if (style.textShadow.length === 0) return paint();
+  const shadows = style.textShadow.toReversed().map(({ x, y, blur, color }) => {
+    const items = paint(resolveColor(color, style.color));
+    const sigma = checkedBlur(at.scene, blur) / 2;
+    return transform(translation(x, y), sigma ? [group({ filters: [{ kind: 'blur', sigma }] }, items)] : items);
+  });
+  return [...shadows, ...paint()];
+}
+
+/** The text within a box, as the mask of `background-clip: text`. */
+export function textSilhouette(at: Located<BoxFragment | LineFragment>): DisplayItem[] {
+  const { fragment } = at;
+  return [...fragment.children, ...(fragment.kind === 'box' ? fragment.hoisted : [])].flatMap((placed): DisplayItem[] => {
+    const child = placed.fragment;
+    if (child.kind === 'line' || (child.kind === 'box' && !extentOf(child).isStacked)) return textSilhouette(at.child(placed as Placed<BoxFragment>));
+    if (child.kind !== 'text' || child.style.visibility !== 'visible') return [];
+    const origin = originOf(at.child(placed as Placed<TextFragment>));
+    const widths = child.style.webkitTextStrokeWidth ? [0, child.style.webkitTextStrokeWidth] : [0];
+    return child.glyphRuns().flatMap((run) => (run.glyphs.length > 0 ? widths.map((width) => glyphsItem(run, origin, BLACK, width, true)) : []));
+  });
+}
