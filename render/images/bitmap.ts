@@ -9,7 +9,10 @@ export interface Bitmap extends Rect {
   readonly pixels: Int32Array;
 }
 
-export function createBitmap({ x, y, width, height }: Rect, pixels: Int32Array = new Int32Array(width * height)): Bitmap {
+export function createBitmap(
+  { x, y, width, height }: Rect,
+  pixels: Int32Array = new Int32Array(width * height),
+): Bitmap {
   return { x, y, width, height, pixels };
 }
 
@@ -35,7 +38,8 @@ export function scalePixel(pixel: number, factor: number): number {
 export function mixPixels(from: number, to: number, weight: number): number {
   const rest = 256 - weight;
   const redBlue = (Math.imul(from & 0xff00ff, rest) + Math.imul(to & 0xff00ff, weight) + 0x800080) | 0;
-  const greenAlpha = (Math.imul((from >>> 8) & 0xff00ff, rest) + Math.imul((to >>> 8) & 0xff00ff, weight) + 0x800080) | 0;
+  const greenAlpha =
+    (Math.imul((from >>> 8) & 0xff00ff, rest) + Math.imul((to >>> 8) & 0xff00ff, weight) + 0x800080) | 0;
   return ((redBlue >>> 8) & 0xff00ff) | (greenAlpha & 0xff00ff00);
 }
 

@@ -46,7 +46,7 @@ export function decodePicture(
     const header = readHeader(format, bytes);
     if (header) checkLimit(limits, 'decodedPixels', header.width * header.height);
     if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
-      const jpeg = format === 'jpeg' && !header.hasExif ? bytes : undefined;
+      const jpeg = header.isPlainJpeg ? bytes : undefined;
       return keep(rasterPicture(url, decodeWithCanvas(bytes), jpeg));
     }
   } catch (error) {
@@ -60,7 +60,12 @@ async function decodeWithSharp(bytes: Uint8Array, limits: Limits): Promise<Bitma
   const image = sharp(bytes, { limitInputPixels: false, failOn: 'error' });
   const { width, height } = await image.metadata();
   checkLimit(limits, 'decodedPixels', width * height);
-  const { data, info } = await image.rotate().toColourspace('srgb').ensureAlpha().raw({ depth: 'uchar' }).toBuffer({ resolveWithObject: true });
+  const { data, info } = await image
+    .rotate()
+    .toColourspace('srgb')
+    .ensureAlpha()
+    .raw({ depth: 'uchar' })
+    .toBuffer({ resolveWithObject: true });
   const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
   premultiply(pixels);
   return createBitmap({ x: 0, y: 0, width: info.width, height: info.height }, pixels);

@@ -6,7 +6,8 @@ export interface Header {
   readonly height: number;
   /** Whether the file has a colour profile, CMYK or a PNG's EXIF data, which node-canvas would ignore. */
   readonly needsSharp: boolean;
-  readonly hasExif?: boolean;
+  /** A JPEG in three channels, with no EXIF data that could turn it: any viewer shows it as we do. */
+  readonly isPlainJpeg?: boolean;
 }
 
 const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
@@ -36,7 +37,9 @@ export function readHeader(format: PictureFormat, bytes: Uint8Array): Header | u
   if (format === 'gif') return { width: file.readUInt16LE(6), height: file.readUInt16LE(8), needsSharp: false };
   if (format !== 'bmp') return undefined;
   const isOs2 = file.readUInt32LE(14) === 12;
-  const [width, height] = isOs2 ? [file.readUInt16LE(18), file.readUInt16LE(20)] : [file.readInt32LE(18), file.readInt32LE(22)];
+  const [width, height] = isOs2
+    ? [file.readUInt16LE(18), file.readUInt16LE(20)]
+    : [file.readInt32LE(18), file.readInt32LE(22)];
   return { width, height: Math.abs(height), needsSharp: false };
 }
 
@@ -61,6 +64,11 @@ function readJpegHeader(file: Buffer): Header {
     hasProfile ||= marker === 0xe2 && file.toString('latin1', at + 4, at + 7) === 'ICC';
     if (marker >> 4 !== 0xc || NOT_FRAME_MARKERS.includes(marker)) continue;
     const needsSharp = hasProfile || file[at + 9] === 4;
-    return { width: file.readUInt16BE(at + 7), height: file.readUInt16BE(at + 5), needsSharp, hasExif };
+    return {
+      width: file.readUInt16BE(at + 7),
+      height: file.readUInt16BE(at + 5),
+      needsSharp,
+      isPlainJpeg: !hasExif && file[at + 9] === 3,
+    };
   }
 }

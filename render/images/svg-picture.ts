@@ -6,7 +6,18 @@ import { createBitmap } from './bitmap.js';
 import { decodeWithCanvas } from './node-canvas.js';
 import type { VectorPicture } from './picture.js';
 
-const PIXELS_PER_UNIT: Record<string, number> = { '': 1, px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, pt: 4 / 3, pc: 16, em: 16, rem: 16, ex: 8 };
+const PIXELS_PER_UNIT: Record<string, number> = {
+  '': 1,
+  px: 1,
+  in: 96,
+  cm: 96 / 2.54,
+  mm: 96 / 25.4,
+  pt: 4 / 3,
+  pc: 16,
+  em: 16,
+  rem: 16,
+  ex: 8,
+};
 const COMMENT_OR_ROOT = /<!--.*?(?:-->|$)|<((?:[\w-]+:)?svg)((?:\s+[^\s=<>]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(?=\/?>)/gs;
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
@@ -22,9 +33,16 @@ interface SvgSource {
 function splitAtRoot(markup: string): SvgSource {
   for (const match of markup.matchAll(COMMENT_OR_ROOT)) {
     if (!match[1]) continue;
-    const pairs = [...match[2].matchAll(ATTRIBUTE)].map(([, name, double, single]) => [name, double ?? single] as const);
+    const pairs = [...match[2].matchAll(ATTRIBUTE)].map(
+      ([, name, double, single]) => [name, double ?? single] as const,
+    );
     const prologue = markup.slice(0, match.index).replace(/^\s*<\?xml\s.*?\?>/s, '');
-    return { prologue, rootName: match[1], attributes: new Map(pairs), rest: markup.slice(match.index + match[0].length) };
+    return {
+      prologue,
+      rootName: match[1],
+      attributes: new Map(pairs),
+      rest: markup.slice(match.index + match[0].length),
+    };
   }
   throw new Error('it has no <svg> element');
 }
@@ -39,7 +57,10 @@ function absoluteLength(value = ''): number | undefined {
 function naturalSize({ attributes }: SvgSource): NaturalSize {
   const [width, height] = [absoluteLength(attributes.get('width')), absoluteLength(attributes.get('height'))];
   if (width && height) return { width, height, ratio: width / height };
-  const [, , boxWidth, boxHeight] = (attributes.get('viewBox') ?? '').trim().split(/[\s,]+/).map(Number);
+  const [, , boxWidth, boxHeight] = (attributes.get('viewBox') ?? '')
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
   return { width, height, ratio: boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined };
 }
 
@@ -55,7 +76,9 @@ function embed(source: SvgSource, natural: NaturalSize, size: Size, matrix: Matr
   const quote = (value: string): string => `"${value.replaceAll('"', '&quot;')}"`;
   const written = [...attributes].map(([name, value]) => ` ${name}=${quote(value)}`).join('');
   const [, background] = /(?:^|;)\s*background(?:-color)?\s*:([^;]+)/.exec(attributes.get('style') ?? '') ?? [];
-  const backdrop = background ? `<rect width="${size.width}" height="${size.height}" style=${quote(`fill:none;fill:${background}`)}/>` : '';
+  const backdrop = background
+    ? `<rect width="${size.width}" height="${size.height}" style=${quote(`fill:none;fill:${background}`)}/>`
+    : '';
   const { a, b, c, d, e, f } = matrix;
   return (
     `${source.prologue}<svg xmlns="http://www.w3.org/2000/svg" width="${surface.width}" height="${surface.height}">` +

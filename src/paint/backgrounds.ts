@@ -68,7 +68,11 @@ function positioningArea(context: PaintContext, { style, at, box }: BackgroundTa
   }
   if (attachment === 'local' && fragment.box.isScrollContainer) {
     const scrolled = outsetRect(translateRect(scrollableOverflow(fragment), x, y), fragment.border);
-    return translateRect(snapRect(insetRect(scrolled, insetsOf(fragment, edge))), -at.scrollOffset.x, -at.scrollOffset.y);
+    return translateRect(
+      snapRect(insetRect(scrolled, insetsOf(fragment, edge))),
+      -at.scrollOffset.x,
+      -at.scrollOffset.y,
+    );
   }
   if (!fragment.slice || style.boxDecorationBreak === 'clone') return snapRect(layoutBox(fragment, x, y, edge));
   const whole = unbrokenInline(at);

@@ -13,7 +13,11 @@ import { concreteSize, loadImage } from './images.js';
 type Span = readonly [start: number, length: number];
 
 function thirds(start: number, length: number, before: number, after: number): Span[] {
-  return [[start, before], [start + before, length - before - after], [start + length - after, after]];
+  return [
+    [start, before],
+    [start + before, length - before - after],
+    [start + length - after, after],
+  ];
 }
 
 function tileAlong([start, room]: Span, length: number, repeat: ComputedStyle['borderImageRepeat']['x']): Tiling {
@@ -47,22 +51,40 @@ export function paintBorderImage(context: PaintContext, { fragment, x, y }: Pain
   });
   const wanted = style.borderImageWidth.map((width, i) => {
     if (width === 'auto') return slices[i];
-    return typeof width === 'object' && 'multiple' in width ? width.multiple * border[SIDES[i]] : resolveLength(width, i % 2 ? area.width : area.height);
+    return typeof width === 'object' && 'multiple' in width
+      ? width.multiple * border[SIDES[i]]
+      : resolveLength(width, i % 2 ? area.width : area.height);
   });
   const fit = Math.min(1, area.width / (wanted[1] + wanted[3]), area.height / (wanted[0] + wanted[2]));
   const widths = wanted.map((width) => (fit < 1 ? Math.round(width * fit) : Math.floor(width)));
-  const [columns, rows] = [thirds(area.x, area.width, widths[3], widths[1]), thirds(area.y, area.height, widths[0], widths[2])];
-  const [cropColumns, cropRows] = [thirds(0, size.width, slices[3], slices[1]), thirds(0, size.height, slices[0], slices[2])];
+  const [columns, rows] = [
+    thirds(area.x, area.width, widths[3], widths[1]),
+    thirds(area.y, area.height, widths[0], widths[2]),
+  ];
+  const [cropColumns, cropRows] = [
+    thirds(0, size.width, slices[3], slices[1]),
+    thirds(0, size.height, slices[0], slices[2]),
+  ];
   // The middle is scaled as the first edge beside it that has a size.
-  const scaleOf = (...candidates: number[]): number => candidates.map((i) => widths[i] / slices[i]).find((scale) => scale > 0 && scale < Infinity) ?? 1;
+  const scaleOf = (...candidates: number[]): number =>
+    candidates.map((i) => widths[i] / slices[i]).find((scale) => scale > 0 && scale < Infinity) ?? 1;
   const toSource = source.size.width / size.width;
   return rows.flatMap((row, r) =>
     columns.flatMap((column, c) => {
       const piece = { x: column[0], y: row[0], width: column[1], height: row[1] };
       const [[left, width], [top, height]] = [cropColumns[c], cropRows[r]];
-      if (isEmpty(piece) || isEmpty({ width, height }) || (r === 1 && c === 1 && !style.borderImageSlice.fill)) return [];
-      const across = tileAlong(column, width * (r === 2 ? scaleOf(2) : scaleOf(0, 2)), c === 1 ? style.borderImageRepeat.x : 'stretch');
-      const down = tileAlong(row, height * (c === 2 ? scaleOf(1) : scaleOf(3, 1)), r === 1 ? style.borderImageRepeat.y : 'stretch');
+      if (isEmpty(piece) || isEmpty({ width, height }) || (r === 1 && c === 1 && !style.borderImageSlice.fill))
+        return [];
+      const across = tileAlong(
+        column,
+        width * (r === 2 ? scaleOf(2) : scaleOf(0, 2)),
+        c === 1 ? style.borderImageRepeat.x : 'stretch',
+      );
+      const down = tileAlong(
+        row,
+        height * (c === 2 ? scaleOf(1) : scaleOf(3, 1)),
+        r === 1 ? style.borderImageRepeat.y : 'stretch',
+      );
       const tile = { x: across.start, y: down.start, width: across.length, height: down.length };
       const crop = scaleRect({ x: left, y: top, width, height }, toSource);
       return fill(piece, { kind: 'pattern', ...source, crop, tile, step: { x: across.step, y: down.step } });

@@ -1,5 +1,14 @@
 // https://www.w3.org/TR/css-backgrounds-3/#borders
-import { bottomOf, type Edges, insetRect, isEmpty, type Point, type Rect, rectFromEdges, rightOf } from '../geometry/rect.js';
+import {
+  bottomOf,
+  type Edges,
+  insetRect,
+  isEmpty,
+  type Point,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+} from '../geometry/rect.js';
 import { insetRoundedRect, type RoundedRect } from '../geometry/rounded-rect.js';
 import { polygon, roundedRectPath, type Segment } from '../geometry/shape.js';
 import { type BorderStyle, type ComputedStyle, resolveColor, type StyleColor } from '../style/computed-style.js';
@@ -45,17 +54,26 @@ export function borderSidesOf(style: ComputedStyle, widths: Edges): Edges<Border
   return mapSides((side) => borderSideOf(style, side, widths[side]));
 }
 
-const shows = ({ width, style, color }: BorderSide): boolean => width > 0 && color.a > 0 && style !== 'none' && style !== 'hidden';
+const shows = ({ width, style, color }: BorderSide): boolean =>
+  width > 0 && color.a > 0 && style !== 'none' && style !== 'hidden';
 const isDashed = ({ style }: BorderSide): boolean => style === 'dashed' || style === 'dotted';
 const sameColor = (a: Rgba, b: Rgba): boolean => a.r === b.r && a.g === b.g && a.b === b.b && a.a === b.a;
 
 export function bandsOf({ style, width, color }: BorderSide, side: Side): Band[] {
   const isTopLeft = side === 'top' || side === 'left';
-  if (style === 'double' && width >= 3) return [{ from: 0, to: 1 / 3, color }, { from: 2 / 3, to: 1, color }];
-  if (style === 'inset' || style === 'outset') return [{ from: 0, to: 1, color: shade(color, isTopLeft === (style === 'inset')) }];
+  if (style === 'double' && width >= 3)
+    return [
+      { from: 0, to: 1 / 3, color },
+      { from: 2 / 3, to: 1, color },
+    ];
+  if (style === 'inset' || style === 'outset')
+    return [{ from: 0, to: 1, color: shade(color, isTopLeft === (style === 'inset')) }];
   if ((style !== 'groove' && style !== 'ridge') || width <= 1) return [{ from: 0, to: 1, color }];
   const isOuterDark = isTopLeft === (style === 'groove');
-  return [{ from: 0, to: 1 / 2, color: shade(color, isOuterDark) }, { from: 1 / 2, to: 1, color: shade(color, !isOuterDark) }];
+  return [
+    { from: 0, to: 1 / 2, color: shade(color, isOuterDark) },
+    { from: 1 / 2, to: 1, color: shade(color, !isOuterDark) },
+  ];
 }
 
 /** In whole pixels from the outside. Of two halves, the upper or left one gets the odd pixel. */
@@ -65,26 +83,40 @@ export function depthOf(share: number, width: number, side: Side): number {
 }
 
 function looksAlike(sides: Edges<BorderSide>, a: Side, b: Side): boolean {
-  if (isDashed(sides[a]) || isDashed(sides[b])) return sides[a].style === sides[b].style && sameColor(sides[a].color, sides[b].color);
+  if (isDashed(sides[a]) || isDashed(sides[b]))
+    return sides[a].style === sides[b].style && sameColor(sides[a].color, sides[b].color);
   const [first, second] = [bandsOf(sides[a], a), bandsOf(sides[b], b)];
-  return first.length === second.length && first.every((band, i) => band.to === second[i].to && sameColor(band.color, second[i].color));
+  return (
+    first.length === second.length &&
+    first.every((band, i) => band.to === second[i].to && sameColor(band.color, second[i].color))
+  );
 }
 
 export function paintBorder(outer: RoundedRect, sides: Edges<BorderSide>): DisplayItem[] {
   const present = SIDES.filter((side) => sides[side].width > 0);
   if (isEmpty(outer) || !present.some((side) => shows(sides[side]))) return [];
-  const isUniform = present.every((side) => side === present[0] || (shows(sides[side]) && looksAlike(sides, side, present[0])));
+  const isUniform = present.every(
+    (side) => side === present[0] || (shows(sides[side]) && looksAlike(sides, side, present[0])),
+  );
   if (isUniform && (outer.radii || !isDashed(sides[present[0]]))) return paintLoop(outer, sides, present[0]);
   const items: DisplayItem[] = [];
-  const pending = new Set((['top', 'bottom', 'right', 'left'] as const).filter((side) => shows(sides[side])).sort((a, b) => paintRank(sides[a]) - paintRank(sides[b])));
+  const pending = new Set(
+    (['top', 'bottom', 'right', 'left'] as const)
+      .filter((side) => shows(sides[side]))
+      .sort((a, b) => paintRank(sides[a]) - paintRank(sides[b])),
+  );
   for (const side of pending) {
     const alike = [...pending].filter((other) => looksAlike(sides, side, other));
     for (const other of alike) pending.delete(other);
     // A side takes a whole corner that an opaque one will cover: two soft diagonals would let the background through.
     const takesCorner = (other: Side): boolean =>
-      sides[other].width === 0 || (alike.includes(other) && sides[other].style !== 'double' && bandsOf(sides[other], other).length === 1) || (pending.has(other) && coversItsArea(sides[other]));
-    if (outer.radii) items.push(clip({ path: alike.flatMap((other) => wedgeOf(outer, sides, other)) }, paintLoop(outer, sides, side)));
-    else if (isDashed(sides[side])) items.push(...alike.map((other) => paintDashedSide(outer, sides, other, takesCorner)));
+      sides[other].width === 0 ||
+      (alike.includes(other) && sides[other].style !== 'double' && bandsOf(sides[other], other).length === 1) ||
+      (pending.has(other) && coversItsArea(sides[other]));
+    if (outer.radii)
+      items.push(clip({ path: alike.flatMap((other) => wedgeOf(outer, sides, other)) }, paintLoop(outer, sides, side)));
+    else if (isDashed(sides[side]))
+      items.push(...alike.map((other) => paintDashedSide(outer, sides, other, takesCorner)));
     else items.push(...paintStraightSides(outer, sides, alike, takesCorner));
   }
   return items;
@@ -109,15 +141,26 @@ function paintLoop(outer: RoundedRect, sides: Edges<BorderSide>, side: Side): Di
     inner: insetRoundedRect(outer, insetsAt(to, sides)),
   });
   const { style, width, color } = sides[side];
-  if (style !== 'dashed' && style !== 'dotted') return bandsOf(sides[side], side).map((band) => fill(ring(band.from, band.to), band.color));
-  const middle = roundedRectPath(insetRoundedRect(outer, mapSides((each) => sides[each].width / 2)));
+  if (style !== 'dashed' && style !== 'dotted')
+    return bandsOf(sides[side], side).map((band) => fill(ring(band.from, band.to), band.color));
+  const middle = roundedRectPath(
+    insetRoundedRect(
+      outer,
+      mapSides((each) => sides[each].width / 2),
+    ),
+  );
   const pen = 2.2 * Math.max(...SIDES.map((each) => sides[each].width));
   return [clip(ring(0, 1), [fill(dashedLoop(style, middle, width, pen), color)])];
 }
 
 function cornersOf(rect: Rect): Point[] {
   const [right, bottom] = [rightOf(rect), bottomOf(rect)];
-  return [{ x: rect.x, y: rect.y }, { x: right, y: rect.y }, { x: right, y: bottom }, { x: rect.x, y: bottom }];
+  return [
+    { x: rect.x, y: rect.y },
+    { x: right, y: rect.y },
+    { x: right, y: bottom },
+    { x: rect.x, y: bottom },
+  ];
 }
 
 /** The side's part of what lies between two rects: cut on the diagonal at each corner that it does not take. */
@@ -134,23 +177,41 @@ function quadOf(outer: Rect, inner: Rect, side: Side, takesCorner: (other: Side)
 
 function asRect([a, b, c, d]: Point[]): Rect | undefined {
   const isUpright = (a.x === d.x && b.x === c.x && a.y === b.y) || (a.y === d.y && b.y === c.y && a.x === b.x);
-  return isUpright ? rectFromEdges(Math.min(a.x, c.x), Math.min(a.y, c.y), Math.max(a.x, c.x), Math.max(a.y, c.y)) : undefined;
+  return isUpright
+    ? rectFromEdges(Math.min(a.x, c.x), Math.min(a.y, c.y), Math.max(a.x, c.x), Math.max(a.y, c.y))
+    : undefined;
 }
 
-function paintStraightSides(outer: Rect, sides: Edges<BorderSide>, alike: Side[], takesCorner: (other: Side) => boolean): DisplayItem[] {
+function paintStraightSides(
+  outer: Rect,
+  sides: Edges<BorderSide>,
+  alike: Side[],
+  takesCorner: (other: Side) => boolean,
+): DisplayItem[] {
   return bandsOf(sides[alike[0]], alike[0]).flatMap(({ from, to, color }) => {
     const [outside, inside] = [from, to].map((share) => insetRect(outer, insetsAt(share, sides)));
-    if (color.a < 1) return fill({ path: alike.flatMap((side) => polygon(quadOf(outside, inside, side, takesCorner))) }, color);
-    const quads = alike.map((side) => quadOf(outside, inside, side, (other) => alike.includes(other) || takesCorner(other)));
+    if (color.a < 1)
+      return fill({ path: alike.flatMap((side) => polygon(quadOf(outside, inside, side, takesCorner))) }, color);
+    const quads = alike.map((side) =>
+      quadOf(outside, inside, side, (other) => alike.includes(other) || takesCorner(other)),
+    );
     return quads.map((quad) => fill(asRect(quad) ?? { path: polygon(quad) }, color));
   });
 }
 
-function paintDashedSide(outer: Rect, sides: Edges<BorderSide>, side: Side, takesCorner: (other: Side) => boolean): DisplayItem {
+function paintDashedSide(
+  outer: Rect,
+  sides: Edges<BorderSide>,
+  side: Side,
+  takesCorner: (other: Side) => boolean,
+): DisplayItem {
   const inner = insetRect(outer, insetsAt(1, sides));
   const { style, color } = sides[side];
   const strip = asRect(quadOf(outer, inner, side, () => true))!;
-  const line = fill(dashedLine(style === 'dotted' ? 'dotted' : 'dashed', strip, side === 'top' || side === 'bottom'), color);
+  const line = fill(
+    dashedLine(style === 'dotted' ? 'dotted' : 'dashed', strip, side === 'top' || side === 'bottom'),
+    color,
+  );
   const quad = quadOf(outer, inner, side, (other) => (color.a === 1 || sides[other].width === 0) && takesCorner(other));
   return clip(asRect(quad) ?? { path: polygon(quad) }, [line]);
 }

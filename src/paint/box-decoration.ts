@@ -24,7 +24,12 @@ function hasBorder({ border }: BoxFragment): boolean {
 
 export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragment>): DisplayList {
   const { box: owner, style, slice } = at.fragment;
-  const isPlain = !hasBackground(style) && !hasBorder(at.fragment) && style.boxShadow.length === 0 && !style.borderImageSource && !owner.widget;
+  const isPlain =
+    !hasBackground(style) &&
+    !hasBorder(at.fragment) &&
+    style.boxShadow.length === 0 &&
+    !style.borderImageSource &&
+    !owner.widget;
   if (isPlain || slice?.aroundBlock || isHiddenEmptyCell(at)) return NONE;
   const box = decoratedBox(at);
   const items = paintOuterShadows(context.scene, box);
@@ -32,10 +37,13 @@ export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragmen
   if (widget && widget.kind !== 'menu-list-arrow') return [...items, ...paintWidget(widget, box)];
   const isTablePart = owner.kind.startsWith('table-');
   const drawsBorder = !isTablePart && !hasCollapsedBorders(at);
-  const sides = drawsBorder && hasBorder(box.fragment) ? borderSidesOf(style, toPixelEdges(box.fragment.border)) : undefined;
+  const sides =
+    drawsBorder && hasBorder(box.fragment) ? borderSidesOf(style, toPixelEdges(box.fragment.border)) : undefined;
   if (isTablePart) items.push(...paintBackgroundInCells(context, at));
   else if (hasBackground(style) && !givesBackgroundToCanvas(at)) {
-    items.push(...paintBackground(context, { style, at, box, paintingArea: (edge) => backgroundArea(box, edge, sides) }));
+    items.push(
+      ...paintBackground(context, { style, at, box, paintingArea: (edge) => backgroundArea(box, edge, sides) }),
+    );
   }
   items.push(...paintInsetShadows(context.scene, box));
   if (widget) items.push(...paintWidget(widget, box));
@@ -49,21 +57,33 @@ function givesBackgroundToCanvas({ fragment: { box }, scene }: Located<BoxFragme
   return element === canvasBackgroundSource(scene);
 }
 
-function backgroundArea({ fragment, x, y }: PaintedBox, edge: VisualBox, sides: Edges<BorderSide> | undefined): RoundedRect {
+function backgroundArea(
+  { fragment, x, y }: PaintedBox,
+  edge: VisualBox,
+  sides: Edges<BorderSide> | undefined,
+): RoundedRect {
   const area = roundedBox(fragment, x, y, edge);
   if (!area.radii || edge !== 'border-box' || !sides || fragment.style.borderImageSource) return area;
   // Under an opaque border the background stops halfway, or it would show in the border's soft outer edge.
-  const isCovered = SIDES.every((side) => sides[side].width > 0 && sides[side].color.a === 1 && sides[side].style === 'solid');
+  const isCovered = SIDES.every(
+    (side) => sides[side].width > 0 && sides[side].color.a === 1 && sides[side].style === 'solid',
+  );
   return isCovered ? insetRoundedRect(area, scaleEdges(toPixelEdges(fragment.border), 0.5)) : area;
 }
 
-function paintAnyBorder(context: PaintContext, at: Located<BoxFragment>, box: PaintedBox, sides: Edges<BorderSide> | undefined): DisplayItem[] {
+function paintAnyBorder(
+  context: PaintContext,
+  at: Located<BoxFragment>,
+  box: PaintedBox,
+  sides: Edges<BorderSide> | undefined,
+): DisplayItem[] {
   const { fragment, x, y } = box;
   const outer = roundedBox(fragment, x, y, 'border-box');
   if (fragment.style.borderImageSource) {
     const whole = isSliced(fragment) ? unbrokenInline(at) : box;
     const image = paintBorderImage(context, whole);
-    if (image) return whole === box ? image : [clip({ ...outer, y: outer.y - outer.height, height: 3 * outer.height }, image)];
+    if (image)
+      return whole === box ? image : [clip({ ...outer, y: outer.y - outer.height, height: 3 * outer.height }, image)];
   }
   return sides ? paintBorder(outer, sides) : [];
 }

@@ -28,7 +28,8 @@ function isContained({ contain }: ComputedStyle): boolean {
 export function canvasBackgroundSource(scene: Scene): DomElement | null {
   const { documentElement: root, body } = scene.document;
   const [rootStyle, bodyStyle] = [root && scene.styleOf(root), body && scene.styleOf(body)];
-  if (!rootStyle || !bodyStyle || hasBackground(rootStyle) || isContained(rootStyle) || isContained(bodyStyle)) return root;
+  if (!rootStyle || !bodyStyle || hasBackground(rootStyle) || isContained(rootStyle) || isContained(bodyStyle))
+    return root;
   return bodyStyle.display === 'none' || bodyStyle.display === 'contents' ? root : body;
 }
 
@@ -40,6 +41,11 @@ export function paintCanvasBackground(context: PaintContext, root: Located<BoxFr
   const inverse = invert(toViewport);
   if (!inverse) return [];
   const covered = roundOut(transformRect(inverse, area));
-  const items = paintBackground(context, { style: withOverrides(style, UNCLIPPED), at: root, box: decoratedBox(root), paintingArea: () => covered });
+  const items = paintBackground(context, {
+    style: withOverrides(style, UNCLIPPED),
+    at: root,
+    box: decoratedBox(root),
+    paintingArea: () => covered,
+  });
   return clipIfNeeded(area, [transform(toViewport, items)]);
 }

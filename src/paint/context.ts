@@ -31,5 +31,9 @@ export function decoratedBox({ fragment, paintX: x, paintY: y }: Located<BoxFrag
   if (!legend) return { fragment, x, y };
   const top = fromPixels(style.borderTopWidth);
   const drop = Math.max(0, legend.y + (legend.height - top) / 2);
-  return { fragment: { ...fragment, height: fragment.height - drop, border: { ...fragment.border, top } }, x, y: y + drop };
+  return {
+    fragment: { ...fragment, height: fragment.height - drop, border: { ...fragment.border, top } },
+    x,
+    y: y + drop,
+  };
 }

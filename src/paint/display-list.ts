@@ -207,7 +207,9 @@ export function clip(shape: Shape, items: DisplayList): ClipItem {
 
 /** `clip`, left out where it would cut nothing. */
 export function clipIfNeeded(shape: RoundedRect, items: DisplayItem[]): DisplayItem[] {
-  return items.length === 0 || (!shape.radii && containsRect(shape, boundsOfList(items))) ? items : [clip(shape, items)];
+  return items.length === 0 || (!shape.radii && containsRect(shape, boundsOfList(items)))
+    ? items
+    : [clip(shape, items)];
 }
 
 export function transform(matrix: Matrix, items: DisplayList): TransformItem {

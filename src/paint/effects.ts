@@ -24,14 +24,23 @@ function isolatesBlending({ below, above }: Layer): boolean {
 
 export function needsGroup(layer: Layer): boolean {
   const { opacity, filter, clipPath, maskImage, mixBlendMode } = layer.box.style;
-  return opacity < 1 || filter.length > 0 || clipPath !== null || maskImage.some(Boolean) || mixBlendMode !== 'normal' || isolatesBlending(layer);
+  return (
+    opacity < 1 ||
+    filter.length > 0 ||
+    clipPath !== null ||
+    maskImage.some(Boolean) ||
+    mixBlendMode !== 'normal' ||
+    isolatesBlending(layer)
+  );
 }
 
 export function paintBackdrop({ fragment, paintX, paintY, scene }: Located<BoxFragment>): DisplayList {
   const { backdropFilter, opacity, visibility } = fragment.style;
   if (backdropFilter.length === 0 || visibility !== 'visible') return [];
   const bounds = roundedBox(fragment, paintX, paintY, 'border-box');
-  const clipped = clip(bounds, [{ kind: 'backdrop', bounds, filters: filtersOf(scene, fragment, backdropFilter), opacity }]);
+  const clipped = clip(bounds, [
+    { kind: 'backdrop', bounds, filters: filtersOf(scene, fragment, backdropFilter), opacity },
+  ]);
   const path = clipPathShape(fragment, paintX, paintY);
   return [path ? clip(path, [clipped]) : clipped];
 }
@@ -58,13 +67,21 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
   const [at] = layer.parts;
   const { style } = at.fragment;
   const filters = filtersOf(context.scene, at.fragment, style.filter);
-  const mask = style.maskImage.some(Boolean) ? layer.parts.flatMap((part) => paintMask(context, part, boundsOfList(contents))) : undefined;
-  const clipMask = paintClipPathElement(context.scene, at, layer.parts.map(({ rect }) => rect).reduce(union), boundsOfList(contents));
+  const mask = style.maskImage.some(Boolean)
+    ? layer.parts.flatMap((part) => paintMask(context, part, boundsOfList(contents)))
+    : undefined;
+  const clipMask = paintClipPathElement(
+    context.scene,
+    at,
+    layer.parts.map(({ rect }) => rect).reduce(union),
+    boundsOfList(contents),
+  );
   const { opacity, mixBlendMode } = style;
   const drawsApart = filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolatesBlending(layer);
   let items = clipMask ? [group({ filters }, contents)] : contents;
   if (clipMask) items = [group({ mask: clipMask }, items)];
-  if (drawsApart) items = [group({ filters: clipMask ? [] : filters, mask, opacity, blend: blendOf(mixBlendMode) }, items)];
+  if (drawsApart)
+    items = [group({ filters: clipMask ? [] : filters, mask, opacity, blend: blendOf(mixBlendMode) }, items)];
   const shape = clipPathShape(at.fragment, at.paintX, at.paintY);
   return shape ? [clip(shape, items)] : items;
 }

@@ -17,7 +17,8 @@ export const LUMINANCE_TO_ALPHA: Filter = {
   values: [...Array<number>(15).fill(0), ...GREY.slice(0, 3), 0, 0],
 };
 
-const mix = (from: Matrix3, to: Matrix3, share: number): Matrix3 => from.map((value, i) => value + (to[i] - value) * share);
+const mix = (from: Matrix3, to: Matrix3, share: number): Matrix3 =>
+  from.map((value, i) => value + (to[i] - value) * share);
 const scaled = (factor: number): Matrix3 => UNCHANGED.map((value) => value * factor);
 
 function colorMatrix(rgb: Matrix3, offset = 0, alpha = 1): Filter {
@@ -37,7 +38,9 @@ const BY_AMOUNT: Record<AmountFilter, (amount: number) => Filter> = {
 
 function hueRotation(degrees: number): Filter {
   const radians = (degrees * Math.PI) / 180;
-  return colorMatrix(mix(GREY, UNCHANGED, Math.cos(radians)).map((value, i) => value + Math.sin(radians) * QUARTER_HUE_TURN[i]));
+  return colorMatrix(
+    mix(GREY, UNCHANGED, Math.cos(radians)).map((value, i) => value + Math.sin(radians) * QUARTER_HUE_TURN[i]),
+  );
 }
 
 export function checkedBlur({ limits }: Scene, radius: number): number {
@@ -54,10 +57,19 @@ export function filtersOf(scene: Scene, { style, box }: BoxFragment, filters: re
         return hueRotation(filter.angle);
       case 'drop-shadow': {
         const { x, y, blur, color } = filter.shadow;
-        return { kind: 'drop-shadow', offset: { x, y }, sigma: checkedBlur(scene, blur), color: resolveColor(color, style.color) };
+        return {
+          kind: 'drop-shadow',
+          offset: { x, y },
+          sigma: checkedBlur(scene, blur),
+          color: resolveColor(color, style.color),
+        };
       }
       case 'url':
-        scene.warn({ code: 'UNSUPPORTED_CSS', message: 'filter: url() is applied only within an <svg>', element: box.element?.describe() });
+        scene.warn({
+          code: 'UNSUPPORTED_CSS',
+          message: 'filter: url() is applied only within an <svg>',
+          element: box.element?.describe(),
+        });
         return [];
       default:
         return BY_AMOUNT[filter.type](filter.amount);

@@ -40,7 +40,12 @@ export function inkOf(typeface: Typeface, glyph: number): Edges {
 }
 
 /** How far left and right the outline reaches between two heights, all in font units. */
-export function inkBetween(typeface: Typeface, glyph: number, top: number, bottom: number): [number, number] | undefined {
+export function inkBetween(
+  typeface: Typeface,
+  glyph: number,
+  top: number,
+  bottom: number,
+): [number, number] | undefined {
   const ink = inkOf(typeface, glyph);
   if (ink.bottom >= top || ink.top <= bottom) return undefined;
   const xs: number[] = [];
@@ -48,7 +53,8 @@ export function inkBetween(typeface: Typeface, glyph: number, top: number, botto
     points.forEach((from, i) => {
       const to = points[(i + 1) % points.length];
       if (from.y <= top && from.y >= bottom) xs.push(from.x);
-      for (const y of [top, bottom]) if (from.y < y !== to.y < y) xs.push(from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x));
+      for (const y of [top, bottom])
+        if (from.y < y !== to.y < y) xs.push(from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x));
     });
   }
   return xs.length > 0 ? [Math.min(...xs), Math.max(...xs)] : undefined;

@@ -1,7 +1,15 @@
 // https://www.w3.org/TR/css-images-4/#gradients
 import { compose, IDENTITY, type Matrix, rotation, scaling, translation } from '../geometry/matrix.js';
 import type { Point, Size } from '../geometry/rect.js';
-import { type Color, type ColorInterpolation, type Gradient as StyleGradient, type LinearGradient, type RadialGradient, resolveColor, resolveLength } from '../style/computed-style.js';
+import {
+  type Color,
+  type ColorInterpolation,
+  type Gradient as StyleGradient,
+  type LinearGradient,
+  type RadialGradient,
+  resolveColor,
+  resolveLength,
+} from '../style/computed-style.js';
 import { interpolateColors } from '../style/index.js';
 import type { ColorStop, Gradient, GradientGeometry } from './display-list.js';
 
@@ -29,7 +37,8 @@ function place(gradient: StyleGradient, box: Size): Placement {
   if (gradient.type === 'linear-gradient') return placeLinear(gradient, box);
   const center = { x: resolveLength(gradient.center.x, box.width), y: resolveLength(gradient.center.y, box.height) };
   const toCenter = translation(center.x, center.y);
-  if (gradient.type === 'conic-gradient') return { geometry: { kind: 'conic' }, matrix: compose(toCenter, rotation(gradient.from)), length: 100 };
+  if (gradient.type === 'conic-gradient')
+    return { geometry: { kind: 'conic' }, matrix: compose(toCenter, rotation(gradient.from)), length: 100 };
   const radii = radiiOf(gradient, center, box);
   const [x, y] = [Math.max(radii.x, SMALLEST_RADIUS), Math.max(radii.y, SMALLEST_RADIUS)];
   const origin = { x: 0, y: 0 };
@@ -42,10 +51,16 @@ function place(gradient: StyleGradient, box: Size): Placement {
 }
 
 function placeLinear({ direction }: LinearGradient, { width, height }: Size): Placement {
-  const degrees = typeof direction === 'number' ? direction : (Math.atan2(direction.x * height, -direction.y * width) * 180) / Math.PI;
+  const degrees =
+    typeof direction === 'number'
+      ? direction
+      : (Math.atan2(direction.x * height, -direction.y * width) * 180) / Math.PI;
   const { a: cos, b: sin } = rotation(degrees);
   const length = Math.abs(width * sin) + Math.abs(height * cos);
-  const along = (share: number): Point => ({ x: width / 2 + sin * length * share, y: height / 2 - cos * length * share });
+  const along = (share: number): Point => ({
+    x: width / 2 + sin * length * share,
+    y: height / 2 - cos * length * share,
+  });
   return { geometry: { kind: 'linear', from: along(-0.5), to: along(0.5) }, matrix: IDENTITY, length };
 }
 
@@ -67,12 +82,14 @@ function radiiOf({ size, shape }: RadialGradient, center: Point, box: Size): Poi
 function stopOffsets({ stops }: StyleGradient, length: number): number[] {
   let highest = -Infinity;
   const offsets = stops.map(({ position }, i) => {
-    const given = position === null ? (i === 0 ? 0 : i === stops.length - 1 ? 1 : NaN) : resolveLength(position, length) / length;
+    const given =
+      position === null ? (i === 0 ? 0 : i === stops.length - 1 ? 1 : NaN) : resolveLength(position, length) / length;
     return Number.isNaN(given) ? NaN : (highest = Math.max(highest, given));
   });
   for (let known = 0, i = 1; i < offsets.length; i++) {
     if (Number.isNaN(offsets[i])) continue;
-    for (let k = known + 1; k < i; k++) offsets[k] = offsets[known] + ((offsets[i] - offsets[known]) * (k - known)) / (i - known);
+    for (let k = known + 1; k < i; k++)
+      offsets[k] = offsets[known] + ((offsets[i] - offsets[known]) * (k - known)) / (i - known);
     known = i;
   }
   return offsets;
@@ -92,7 +109,12 @@ function colorStops(gradient: StyleGradient, length: number, current: Color): Co
   return stops;
 }
 
-function stopsBetween(from: ColorStop, to: ColorStop, hint: number | undefined, interpolation: ColorInterpolation): ColorStop[] {
+function stopsBetween(
+  from: ColorStop,
+  to: ColorStop,
+  hint: number | undefined,
+  interpolation: ColorInterpolation,
+): ColorStop[] {
   const span = to.offset - from.offset;
   if (!(span > 0)) return [];
   const middle = hint === undefined ? 0.5 : (hint - from.offset) / span;

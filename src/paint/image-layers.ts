@@ -2,7 +2,17 @@
 import { fromPixels, toPixels } from '../geometry/layout-unit.js';
 import { intersection, isEmpty, type Rect, type Size } from '../geometry/rect.js';
 import type { RoundedRect } from '../geometry/rounded-rect.js';
-import { type ComputedStyle, type Image, type LayerSize, type LengthOrAuto, type LengthPair, type LengthPercentage, type Repeat, type RepeatPair, resolveLength } from '../style/computed-style.js';
+import {
+  type ComputedStyle,
+  type Image,
+  type LayerSize,
+  type LengthOrAuto,
+  type LengthPair,
+  type LengthPercentage,
+  type Repeat,
+  type RepeatPair,
+  resolveLength,
+} from '../style/computed-style.js';
 import type { PaintContext } from './context.js';
 import { clip, type DisplayItem, fill } from './display-list.js';
 import { concreteSize, fitRatio, loadImage, type LoadedImage } from './images.js';
@@ -34,11 +44,17 @@ function tileSize({ natural }: LoadedImage, { size, repeat, positioningArea: are
   const isKeyword = typeof size === 'string';
   const tile = isKeyword
     ? fitRatio(natural.ratio, area, size)
-    : concreteSize(natural, { width: resolve(size.width, area.width), height: resolve(size.height, area.height) }, area);
+    : concreteSize(
+        natural,
+        { width: resolve(size.width, area.width), height: resolve(size.height, area.height) },
+        area,
+      );
   if (isEmpty(tile)) return tile;
   const rounded = (length: number, room: number): number => room / Math.max(1, Math.round(room / length));
   // Chromium keeps a contained picture on whole pixels.
-  let [width, height] = [tile.width, tile.height].map((length) => (size === 'contain' ? Math.max(1, Math.round(length)) : length));
+  let [width, height] = [tile.width, tile.height].map((length) =>
+    size === 'contain' ? Math.max(1, Math.round(length)) : length,
+  );
   if (repeat.x === 'round') width = rounded(width, area.width);
   if (repeat.y === 'round') height = rounded(height, area.height);
   if (!isKeyword && size.height === 'auto' && repeat.y !== 'round') height *= width / tile.width;
@@ -65,6 +81,7 @@ export function paintImageLayer(context: PaintContext, style: ComputedStyle, lay
   const [columns, rows] = [across.step ? paintingArea : tile, down.step ? paintingArea : tile];
   const covered = intersection(paintingArea, { x: columns.x, width: columns.width, y: rows.y, height: rows.height });
   const pattern = { kind: 'pattern', ...loaded.at(size), tile, step: { x: across.step, y: down.step } } as const;
-  if (covered.width === paintingArea.width && covered.height === paintingArea.height) return [fill(paintingArea, pattern)];
+  if (covered.width === paintingArea.width && covered.height === paintingArea.height)
+    return [fill(paintingArea, pattern)];
   return [paintingArea.radii ? clip(paintingArea, [fill(covered, pattern)]) : fill(covered, pattern)];
 }

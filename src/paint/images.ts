@@ -28,10 +28,13 @@ export function pictureImage(image: Image, natural: NaturalSize, style: Computed
 
 /** Undefined for a picture that failed, or has not arrived. */
 export function loadImage(context: PaintContext, image: StyleImage, style: ComputedStyle): LoadedImage | undefined {
-  if (image.type !== 'url') return { natural: {}, at: (size) => ({ image: gradientIn(image, size, style.color), size }) };
+  if (image.type !== 'url')
+    return { natural: {}, at: (size) => ({ image: gradientIn(image, size, style.color), size }) };
   const picture = context.scene.resources.picture(image.url);
   if (!picture) context.markVolatile();
-  return picture && pictureImage({ kind: 'picture', picture }, zoomed(picture, style.effectiveZoom / image.density), style);
+  return (
+    picture && pictureImage({ kind: 'picture', picture }, zoomed(picture, style.effectiveZoom / image.density), style)
+  );
 }
 
 export function stretchedOver(image: Image, size: Size, tile: Rect): Pattern {
@@ -42,14 +45,17 @@ export function stretchedOver(image: Image, size: Size, tile: Rect): Pattern {
 export function fitRatio(ratio: number | undefined, area: Size, fit: 'contain' | 'cover'): Size {
   if (!ratio || !Number.isFinite(ratio)) return area;
   const isWider = ratio * area.height > area.width;
-  return isWider === (fit === 'contain') ? { width: area.width, height: area.width / ratio } : { width: area.height * ratio, height: area.height };
+  return isWider === (fit === 'contain')
+    ? { width: area.width, height: area.width / ratio }
+    : { width: area.height * ratio, height: area.height };
 }
 
 /** https://www.w3.org/TR/css-images-3/#default-sizing */
 export function concreteSize(natural: NaturalSize, specified: Partial<Size>, fallback: Size): Size {
   const { width, height } = specified.width === undefined && specified.height === undefined ? natural : specified;
   const { ratio } = natural;
-  if (width !== undefined) return { width, height: height ?? (ratio ? width / ratio : (natural.height ?? fallback.height)) };
+  if (width !== undefined)
+    return { width, height: height ?? (ratio ? width / ratio : (natural.height ?? fallback.height)) };
   if (height !== undefined) return { width: ratio ? height * ratio : (natural.width ?? fallback.width), height };
   return fitRatio(ratio, fallback, 'contain');
 }

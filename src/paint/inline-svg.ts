@@ -9,11 +9,24 @@ const NAMESPACES = `xmlns="${SVG_NAMESPACE}" xmlns:xlink="http://www.w3.org/1999
 const PLAIN_NAME = /^(xlink:|xml:)?[a-z_][\w.-]*$/i;
 const LEFT_OUT = new Set(['script', 'foreignObject', 'title', 'desc', 'metadata', 'style']);
 /** These size, move and fade the root's box, which has been done by the time its contents are drawn. */
-const BOX_ATTRIBUTES = new Set(['x', 'y', 'width', 'height', 'transform', 'opacity', 'overflow', 'clip-path', 'mask', 'display']);
+const BOX_ATTRIBUTES = new Set([
+  'x',
+  'y',
+  'width',
+  'height',
+  'transform',
+  'opacity',
+  'overflow',
+  'clip-path',
+  'mask',
+  'display',
+]);
 const REFERENCE = /(?:href="|url\((?:&#34;|')?)#([^"')&]+)/g;
 
 export function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '');
+  return text
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '');
 }
 
 const indexes = new WeakMap<DomDocument, { readonly version: number; readonly byId: Map<string, DomElement> }>();
@@ -22,7 +35,10 @@ function svgElementById(document: DomDocument, id: string): DomElement | undefin
   let index = indexes.get(document);
   if (index?.version !== document.version) {
     const named = document.descendants().filter((element) => element.id && element.namespace === SVG_NAMESPACE);
-    indexes.set(document, (index = { version: document.version, byId: new Map(named.reverse().map((element) => [element.id, element])) }));
+    indexes.set(
+      document,
+      (index = { version: document.version, byId: new Map(named.reverse().map((element) => [element.id, element])) }),
+    );
   }
   return index.byId.get(id);
 }
@@ -37,7 +53,8 @@ class SvgWriter {
     const style = this.scene.styleOf(element);
     let attributes = isRoot ? ` ${NAMESPACES}` : '';
     for (const { name, value } of element.attributes) {
-      const isDropped = !PLAIN_NAME.test(name) || name === 'xmlns' || name === 'style' || name === 'class' || name.startsWith('on');
+      const isDropped =
+        !PLAIN_NAME.test(name) || name === 'xmlns' || name === 'style' || name === 'class' || name.startsWith('on');
       if (!isDropped && !(isRoot && BOX_ATTRIBUTES.has(name))) attributes += ` ${name}="${escapeXml(value)}"`;
     }
     const written = isRoot ? '' : `${element.getAttribute('style') ?? ''};`;
@@ -48,7 +65,11 @@ class SvgWriter {
   children(element: DomElement): string {
     const style = this.scene.styleOf(element);
     if (element.id) this.writtenIds.add(element.id);
-    return element.children.map((node) => (node.type === 'text' ? escapeXml(node.data) : node.type === 'element' ? this.element(node, style) : '')).join('');
+    return element.children
+      .map((node) =>
+        node.type === 'text' ? escapeXml(node.data) : node.type === 'element' ? this.element(node, style) : '',
+      )
+      .join('');
   }
 
   /** What the markup refers to elsewhere in the page, such as the symbols of a sprite sheet. */
@@ -70,7 +91,11 @@ class SvgWriter {
   private element(element: DomElement, parent: ComputedStyle | undefined): string {
     const { localName, namespace } = element;
     if (localName === 'foreignObject') {
-      this.scene.warn({ code: 'UNSUPPORTED_ELEMENT', message: '<foreignObject> is not drawn', element: element.describe() });
+      this.scene.warn({
+        code: 'UNSUPPORTED_ELEMENT',
+        message: '<foreignObject> is not drawn',
+        element: element.describe(),
+      });
     }
     if (namespace !== SVG_NAMESPACE || LEFT_OUT.has(localName) || !/^[a-z][\w-]*$/i.test(localName)) return '';
     return `${this.startTag(element, parent)}${this.children(element)}</${localName}>`;
@@ -84,7 +109,14 @@ export function inlineSvgMarkup(scene: Scene, root: DomElement, overflows: boole
 }
 
 /** A picture of `area` that is opaque where a `<clipPath>` or `<mask>` lets a box show. Undefined if there is none. */
-export function referenceMarkup(scene: Scene, kind: 'clipPath' | 'mask', url: string, box: Rect, area: Rect, zoom: number): string | undefined {
+export function referenceMarkup(
+  scene: Scene,
+  kind: 'clipPath' | 'mask',
+  url: string,
+  box: Rect,
+  area: Rect,
+  zoom: number,
+): string | undefined {
   const target = url.startsWith('#') ? svgElementById(scene.document, url.slice(1)) : undefined;
   if (target?.localName !== kind) return undefined;
   const viewBox = [area.x - box.x, area.y - box.y, area.width, area.height].map((length) => length / zoom).join(' ');

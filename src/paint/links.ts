@@ -34,7 +34,10 @@ function anchorsOf(root: BoxFragment): Map<string, Box> {
   const known = anchorsByRoot.get(root);
   if (known) return known;
   const anchors = new Map<string, Box>();
-  const namesOf = (element: DomElement): (string | null)[] => [element.id, element.isHtml('a') ? element.getAttribute('name') : null];
+  const namesOf = (element: DomElement): (string | null)[] => [
+    element.id,
+    element.isHtml('a') ? element.getAttribute('name') : null,
+  ];
   const visit = (box: Box): void => {
     for (const name of box.element ? namesOf(box.element) : []) {
       if (!name || anchors.has(name)) continue;

@@ -43,7 +43,11 @@ export class ListBuilder {
     const { change } = space;
     if (change.kind === 'scroll') this.onScrolled?.(space, items);
     const wrapped =
-      change.kind === 'clip' ? clipIfNeeded(change.snapped, items) : 'snapped' in change ? [transform(change.snapped, items)] : items;
+      change.kind === 'clip'
+        ? clipIfNeeded(change.snapped, items)
+        : 'snapped' in change
+          ? [transform(change.snapped, items)]
+          : items;
     const outer = this.open[this.open.length - 1].items;
     for (const item of wrapped) outer.push(item);
   }

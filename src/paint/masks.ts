@@ -31,12 +31,14 @@ export function paintMask(context: PaintContext, at: Located<BoxFragment>, conte
       layer = paintImageLayer(context, style, {
         image,
         positioningArea: roundedBox(fragment, x, y, nth(style.maskOrigin, i)),
-        paintingArea: edge === 'no-clip' ? everywhere : roundedBox(fragment, x, y, edge === 'text' ? 'border-box' : edge),
+        paintingArea:
+          edge === 'no-clip' ? everywhere : roundedBox(fragment, x, y, edge === 'text' ? 'border-box' : edge),
         position: { x: nth(style.maskPositionX, i), y: nth(style.maskPositionY, i) },
         size: nth(style.maskSize, i),
         repeat: nth(style.maskRepeat, i),
       });
-      if (nth(style.maskMode, i) === 'luminance') layer = [group({ filters: [LUMINANCE_TO_ALPHA], mask: layer }, layer)];
+      if (nth(style.maskMode, i) === 'luminance')
+        layer = [group({ filters: [LUMINANCE_TO_ALPHA], mask: layer }, layer)];
     }
     const blend = i < style.maskImage.length - 1 ? OPERATORS[nth(style.maskComposite, i)] : undefined;
     // An operator also clears what lies outside its layer.
@@ -46,12 +48,28 @@ export function paintMask(context: PaintContext, at: Located<BoxFragment>, conte
 }
 
 /** A mask that stands for the `<clipPath>` that the box refers to, if there is one. */
-export function paintClipPathElement(scene: Scene, at: Located<BoxFragment>, box: Rect, contents: Rect): DisplayList | undefined {
+export function paintClipPathElement(
+  scene: Scene,
+  at: Located<BoxFragment>,
+  box: Rect,
+  contents: Rect,
+): DisplayList | undefined {
   const { clipPath } = at.fragment.style;
-  return clipPath?.type === 'url' ? paintReference(scene, 'clipPath', clipPath.url, at, box, roundOut(inflateRect(contents, 1))) : undefined;
+  return clipPath?.type === 'url'
+    ? paintReference(scene, 'clipPath', clipPath.url, at, box, roundOut(inflateRect(contents, 1)))
+    : undefined;
 }
 
-function paintReference(scene: Scene, kind: 'mask' | 'clipPath', url: string, at: Located, box: Rect, area: Rect): DisplayList | undefined {
-  const markup = isEmpty(box) ? undefined : referenceMarkup(scene, kind, url, box, area, at.fragment.style.effectiveZoom);
+function paintReference(
+  scene: Scene,
+  kind: 'mask' | 'clipPath',
+  url: string,
+  at: Located,
+  box: Rect,
+  area: Rect,
+): DisplayList | undefined {
+  const markup = isEmpty(box)
+    ? undefined
+    : referenceMarkup(scene, kind, url, box, area, at.fragment.style.effectiveZoom);
   return markup === undefined ? undefined : [fill(area, stretchedOver({ kind: 'svg', markup }, area, area))];
 }

@@ -20,10 +20,15 @@ export function paintOutline(at: Located<BoxFragment>): DisplayItem[] {
   if (style === 'none' || (at.fragment.slice && isEmpty(edge))) return [];
   if (style === 'auto') return paintFocusRing(box, edge, color);
   // A negative offset cannot turn the shape inside out.
-  const [across, down] = [edge.width, edge.height].map((length) => Math.max(Math.trunc(outlineOffset), -Math.floor(length / 2)) + width);
+  const [across, down] = [edge.width, edge.height].map(
+    (length) => Math.max(Math.trunc(outlineOffset), -Math.floor(length / 2)) + width,
+  );
   const radii = edge.radii && insetRadii(edge.radii, { top: -down, right: -across, bottom: -down, left: -across });
   const outer = roundRect(outsetRect(edge, { top: down, right: across, bottom: down, left: across }), radii);
-  return paintBorder(outer, mapSides(() => ({ width, style, color })));
+  return paintBorder(
+    outer,
+    mapSides(() => ({ width, style, color })),
+  );
 }
 
 /** An inline's outline also goes round the atomic boxes in it. */
@@ -36,7 +41,8 @@ function inlineBounds(fragment: BoxFragment): Rect {
   const own = layoutBox(fragment, 0, 0, 'border-box');
   if (!fragment.slice) return own;
   return fragment.children.reduce(
-    (bounds, { x, y, fragment: child }) => (child.kind === 'box' ? union(bounds, translateRect(inlineBounds(child), x, y)) : bounds),
+    (bounds, { x, y, fragment: child }) =>
+      child.kind === 'box' ? union(bounds, translateRect(inlineBounds(child), x, y)) : bounds,
     own,
   );
 }
@@ -47,7 +53,9 @@ function paintFocusRing({ fragment }: PaintedBox, edge: RoundedRect, color: Rgba
   const third = Math.max(style.effectiveZoom, style.outlineWidth / 3, 1);
   const hasBorder = Math.min(border.top, border.right, border.bottom, border.left) > 0;
   const middle = Math.trunc(style.outlineOffset) - (hasBorder ? 1 : 0);
-  const shape = edge.radii ? inflateRoundedRect(edge, middle) : roundEvenly(inflateRect(edge, middle), box.widget?.kind === 'radio' ? edge.width : 2 * third);
+  const shape = edge.radii
+    ? inflateRoundedRect(edge, middle)
+    : roundEvenly(inflateRect(edge, middle), box.widget?.kind === 'radio' ? edge.width : 2 * third);
   const ring = (from: number, to: number, paint: Rgba): DisplayItem =>
     fill({ outer: inflateRoundedRect(shape, to * third), inner: inflateRoundedRect(shape, from * third) }, paint);
   return [ring(0, 2, style.colorScheme === 'dark' ? DARK_RIM : WHITE), ring(-1, 1, color)];

@@ -2,7 +2,15 @@
 import type { NaturalSize } from '../base/resources.js';
 import { UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { compose, scaling, translation } from '../geometry/matrix.js';
-import { inflateRect, intersection, isEmpty, type Rect, scaleRect, type Size, translateRect } from '../geometry/rect.js';
+import {
+  inflateRect,
+  intersection,
+  isEmpty,
+  type Rect,
+  scaleRect,
+  type Size,
+  translateRect,
+} from '../geometry/rect.js';
 import { parsePathData } from '../geometry/path-data.js';
 import { roundOut, snapRect } from '../geometry/snapping.js';
 import { exactBox, roundedBox } from '../layers/box-geometry.js';
@@ -70,7 +78,12 @@ export function paintReplaced(context: PaintContext, at: Located<BoxFragment>, a
     }
     case 'broken-picture-icon': {
       const parts = BROKEN_PICTURE.map(([data, r, g, b]) => fill({ path: parsePathData(data) }, { r, g, b, a: 1 }));
-      return [transform(compose(translation(edge.x, edge.y), scaling(edge.width / ICON_SIZE, edge.height / ICON_SIZE)), parts)];
+      return [
+        transform(
+          compose(translation(edge.x, edge.y), scaling(edge.width / ICON_SIZE, edge.height / ICON_SIZE)),
+          parts,
+        ),
+      ];
     }
     default:
       return [];

@@ -25,7 +25,8 @@ function lightened(color: Rgba): Rgba {
 
 /** https://www.w3.org/TR/WCAG21/#dfn-relative-luminance */
 export function luminance({ r, g, b }: Rgba): number {
-  const linear = (level: number): number => (level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4);
+  const linear = (level: number): number =>
+    level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4;
   return 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
 }
 

@@ -20,7 +20,9 @@ function spreadOut(shape: RoundedRect, spread: number): RoundedRect {
   const radii = mapRadii(shape.radii, ({ x, y }) => {
     const coverage = 2 * Math.min(x / shape.width, y / shape.height);
     const grown = (radius: number): number =>
-      radius > spread || coverage > 1 ? radius + spread : radius + spread * (1 - (1 - radius / spread) ** 3 * (1 - coverage ** 3));
+      radius > spread || coverage > 1
+        ? radius + spread
+        : radius + spread * (1 - (1 - radius / spread) ** 3 * (1 - coverage ** 3));
     return { x: grown(x), y: grown(y) };
   });
   return roundRect(inflateRect(shape, spread), radii);
@@ -35,7 +37,14 @@ function extendedAtSlices(shape: RoundedRect, { slice, style }: BoxFragment, { x
 }
 
 function visibleShadows({ style }: BoxFragment, inset: boolean): Shadow[] {
-  return style.boxShadow.filter((shadow) => shadow.inset === inset && resolveColor(shadow.color, style.color).a > 0 && (shadow.x || shadow.y || shadow.blur || shadow.spread)).reverse();
+  return style.boxShadow
+    .filter(
+      (shadow) =>
+        shadow.inset === inset &&
+        resolveColor(shadow.color, style.color).a > 0 &&
+        (shadow.x || shadow.y || shadow.blur || shadow.spread),
+    )
+    .reverse();
 }
 
 export function paintOuterShadows(scene: Scene, { fragment, x, y }: PaintedBox): DisplayItem[] {
@@ -44,14 +53,21 @@ export function paintOuterShadows(scene: Scene, { fragment, x, y }: PaintedBox):
   const box = roundedBox(fragment, x, y, 'border-box');
   const shadows = visibleShadows(fragment, false).flatMap((shadow) => {
     const shape = moved(spreadOut(extendedAtSlices(box, fragment, shadow), shadow.spread), shadow);
-    return isEmpty(shape) ? [] : fill(shape, resolveColor(shadow.color, style.color), checkedBlur(scene, shadow.blur) / 2);
+    return isEmpty(shape)
+      ? []
+      : fill(shape, resolveColor(shadow.color, style.color), checkedBlur(scene, shadow.blur) / 2);
   });
   if (shadows.length === 0) return [];
   const all = inflateRect(union(roundOut(boundsOfList(shadows)), box), 1);
-  const [cutsLeft, cutsRight] = [slice?.hasLeftEdge, slice?.hasRightEdge].map((has) => has === false && style.boxDecorationBreak === 'slice');
+  const [cutsLeft, cutsRight] = [slice?.hasLeftEdge, slice?.hasRightEdge].map(
+    (has) => has === false && style.boxDecorationBreak === 'slice',
+  );
   const outer = rectFromEdges(cutsLeft ? box.x : all.x, all.y, rightOf(cutsRight ? box : all), bottomOf(all));
   // Under an opaque background the shadow runs a pixel on, or the page would show between two soft edges.
-  const isCovered = box.radii && resolveColor(style.backgroundColor, style.color).a === 1 && style.backgroundClip.at(-1) === 'border-box';
+  const isCovered =
+    box.radii &&
+    resolveColor(style.backgroundColor, style.color).a === 1 &&
+    style.backgroundClip.at(-1) === 'border-box';
   return [clip({ outer, inner: isCovered ? inflateRoundedRect(box, -1) : box }, shadows)];
 }
 

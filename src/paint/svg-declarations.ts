@@ -1,7 +1,13 @@
 // Computed styles written back as the CSS that an SVG renderer reads.
 import type { DomElement } from '../dom/node.js';
 import { hasTransform, transformWithin } from '../layers/transforms.js';
-import { type ComputedStyle, type LengthPercentage, resolveColor, type StyleColor, type SvgPaint } from '../style/computed-style.js';
+import {
+  type ComputedStyle,
+  type LengthPercentage,
+  resolveColor,
+  type StyleColor,
+  type SvgPaint,
+} from '../style/computed-style.js';
 import type { Rgba } from './display-list.js';
 
 type Writer = (style: ComputedStyle) => string | number;
@@ -12,14 +18,18 @@ export function colorText({ r, g, b, a }: Rgba): string {
 }
 
 /** `currentColor` is kept, for a `<use>` to resolve. */
-const color = (value: StyleColor, style: ComputedStyle): string => (value === 'currentcolor' ? 'currentColor' : colorText(resolveColor(value, style.color)));
+const color = (value: StyleColor, style: ComputedStyle): string =>
+  value === 'currentcolor' ? 'currentColor' : colorText(resolveColor(value, style.color));
 
-const length = (value: LengthPercentage, style: ComputedStyle): string | number => (typeof value === 'number' ? value / style.effectiveZoom : `${value.percent}%`);
+const length = (value: LengthPercentage, style: ComputedStyle): string | number =>
+  typeof value === 'number' ? value / style.effectiveZoom : `${value.percent}%`;
 
 function paint(value: SvgPaint, style: ComputedStyle): string {
   if (value.type === 'color') return color(value.color, style);
   if (value.type !== 'url') return value.type;
-  return value.url.startsWith('#') ? `url(${value.url}) ${value.fallback ? color(value.fallback, style) : 'none'}` : 'none';
+  return value.url.startsWith('#')
+    ? `url(${value.url}) ${value.fallback ? color(value.fallback, style) : 'none'}`
+    : 'none';
 }
 
 const INHERITED: Record<string, Writer> = {
@@ -40,7 +50,8 @@ const INHERITED: Record<string, Writer> = {
   'shape-rendering': (style) => style.shapeRendering,
   'text-anchor': (style) => style.textAnchor,
   visibility: (style) => style.visibility,
-  'font-family': (style) => style.fontFamily.map(({ name, generic }) => (generic ? name : JSON.stringify(name))).join() || 'serif',
+  'font-family': (style) =>
+    style.fontFamily.map(({ name, generic }) => (generic ? name : JSON.stringify(name))).join() || 'serif',
   'font-size': (style) => `${style.fontSize / style.effectiveZoom}px`,
   'font-weight': (style) => Math.round(style.fontWeight / 100) * 100,
   'font-style': (style) => style.fontStyle,
@@ -64,14 +75,22 @@ const INHERITED_NAMES = Object.keys(INHERITED);
 
 function inheritedValuesOf(style: ComputedStyle): string[] {
   let values = inheritedValues.get(style);
-  if (!values) inheritedValues.set(style, (values = INHERITED_NAMES.map((name) => `${name}:${INHERITED[name](style)};`)));
+  if (!values)
+    inheritedValues.set(style, (values = INHERITED_NAMES.map((name) => `${name}:${INHERITED[name](style)};`)));
   return values;
 }
 
 /** What is inherited unchanged is left unsaid, so that the contents of a `<use>` inherit from it. */
-export function declarationsFor(element: DomElement, style: ComputedStyle, parent: ComputedStyle | undefined, isRoot: boolean): string {
+export function declarationsFor(
+  element: DomElement,
+  style: ComputedStyle,
+  parent: ComputedStyle | undefined,
+  isRoot: boolean,
+): string {
   const above = parent && inheritedValuesOf(parent);
-  let text = inheritedValuesOf(style).filter((value, i) => value !== above?.[i] || element.hasAttribute(INHERITED_NAMES[i])).join('');
+  let text = inheritedValuesOf(style)
+    .filter((value, i) => value !== above?.[i] || element.hasAttribute(INHERITED_NAMES[i]))
+    .join('');
   if (isRoot) return text;
   for (const [name, [write, initial]] of Object.entries(NOT_INHERITED)) {
     if (write(style) !== initial) text += `${name}:${write(style)};`;
@@ -83,9 +102,18 @@ export function declarationsFor(element: DomElement, style: ComputedStyle, paren
 function transformDeclaration(element: DomElement, style: ComputedStyle): string {
   let viewport = element.parentElement;
   while (viewport && viewport.localName !== 'svg') viewport = viewport.parentElement;
-  const [, , boxWidth, boxHeight] = (viewport?.getAttribute('viewBox') ?? '').trim().split(/[\s,]+/).map(Number);
+  const [, , boxWidth, boxHeight] = (viewport?.getAttribute('viewBox') ?? '')
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
   const zoom = style.effectiveZoom;
-  const side = (inViewBox: number, name: string): number => zoom * (inViewBox || Number.parseFloat(viewport?.getAttribute(name) ?? '') || 0);
-  const { a, b, c, d, e, f } = transformWithin(style, { x: 0, y: 0, width: side(boxWidth, 'width'), height: side(boxHeight, 'height') });
+  const side = (inViewBox: number, name: string): number =>
+    zoom * (inViewBox || Number.parseFloat(viewport?.getAttribute(name) ?? '') || 0);
+  const { a, b, c, d, e, f } = transformWithin(style, {
+    x: 0,
+    y: 0,
+    width: side(boxWidth, 'width'),
+    height: side(boxHeight, 'height'),
+  });
   return `transform:matrix(${[a, b, c, d, e / zoom, f / zoom].join()});`;
 }

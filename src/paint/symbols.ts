@@ -25,5 +25,10 @@ export function paintSymbol({ fragment, paintX, paintY }: Located<SymbolFragment
   }
   const exact = toPixelRect(bounds);
   const corners = TRIANGLES[symbol === 'disclosure-open' ? 'down' : style.direction];
-  return [fill({ path: polygon(corners.map(([x, y]) => ({ x: exact.x + x * exact.width, y: exact.y + y * exact.height }))) }, style.color)];
+  return [
+    fill(
+      { path: polygon(corners.map(([x, y]) => ({ x: exact.x + x * exact.width, y: exact.y + y * exact.height }))) },
+      style.color,
+    ),
+  ];
 }

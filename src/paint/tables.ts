@@ -45,7 +45,9 @@ export function paintBackgroundInCells(context: PaintContext, at: Located<BoxFra
     const start = table.fragment.style.direction === 'rtl' ? x + fragment.width - 1 : x;
     return start >= box.x && start < box.x + box.fragment.width;
   };
-  const cells = part.kind.startsWith('table-column') ? cellsIn({ fragment: table.fragment, x: table.paintX, y: table.paintY }).filter(startsInColumn) : cellsIn(box);
+  const cells = part.kind.startsWith('table-column')
+    ? cellsIn({ fragment: table.fragment, x: table.paintX, y: table.paintY }).filter(startsInColumn)
+    : cellsIn(box);
   const isSeparated = !table.fragment.table?.collapsedBorders;
   return cells.flatMap(({ fragment, x, y }) => {
     const isHidden = isSeparated && fragment.style.emptyCells === 'hide' && fragment.box.children.length === 0;
@@ -68,10 +70,16 @@ function paintCollapsedBorder(border: CollapsedBorder, strip: Rect): DisplayItem
   const width = horizontal ? strip.height : strip.width;
   const won = borderSideOf(border.style, border.side, width);
   if (won.style === 'none' || won.style === 'hidden' || won.color.a === 0) return [];
-  if (won.style === 'dashed' || won.style === 'dotted') return [fill(dashedLine(won.style, strip, horizontal), won.color)];
+  if (won.style === 'dashed' || won.style === 'dotted')
+    return [fill(dashedLine(won.style, strip, horizontal), won.color)];
   const style = won.style === 'inset' ? 'ridge' : won.style === 'outset' ? 'groove' : won.style;
   return bandsOf({ ...won, style }, 'top').map(({ from, to, color }) => {
     const [start, end] = [depthOf(from, width, 'top'), depthOf(to, width, 'top')];
-    return fill(horizontal ? { ...strip, y: strip.y + start, height: end - start } : { ...strip, x: strip.x + start, width: end - start }, color);
+    return fill(
+      horizontal
+        ? { ...strip, y: strip.y + start, height: end - start }
+        : { ...strip, x: strip.x + start, width: end - start },
+      color,
+    );
   });
 }

@@ -47,7 +47,8 @@ export function decorationsOf(text: Located<TextFragment>): readonly Decoration[
     const { fragment } = at;
     if (fragment.kind === 'line' && at.parent?.isBox()) {
       const block = at.parent.fragment;
-      const ofFirstLine = fragment.style !== block.style && fragment.style.textDecorationLine.length > 0 ? [fragment.style] : [];
+      const ofFirstLine =
+        fragment.style !== block.style && fragment.style.textDecorationLine.length > 0 ? [fragment.style] : [];
       const styles = ofFirstLine.length > 0 ? [...decoratorsOf(block.box), ...ofFirstLine] : decoratorsOf(block.box);
       if (styles.length === 0) break;
       const baseline = topOnLine(at) + toPixels(fragment.baseline);
@@ -59,7 +60,9 @@ export function decorationsOf(text: Located<TextFragment>): readonly Decoration[
 }
 
 function inlineDecoration(inline: Located<BoxFragment>, text: Located<TextFragment>): Decoration {
-  const own = inline.fragment.children.find((placed): placed is Placed<TextFragment> => placed.fragment.kind === 'text');
+  const own = inline.fragment.children.find(
+    (placed): placed is Placed<TextFragment> => placed.fragment.kind === 'text',
+  );
   const model = own ? inline.child(own) : text;
   const { font } = model.fragment;
   return { style: inline.fragment.style, font, baseline: topOnLine(model) + font.metrics.ascent };
@@ -68,7 +71,10 @@ function inlineDecoration(inline: Located<BoxFragment>, text: Located<TextFragme
 function thicknessOf({ style, font }: Decoration): number {
   const given = style.textDecorationThickness;
   if (given === 'auto') return Math.max(1, font.size / 10);
-  return Math.max(1, given === 'from-font' ? font.metrics.underlineThickness : Math.round(resolveLength(given, font.size)));
+  return Math.max(
+    1,
+    given === 'from-font' ? font.metrics.underlineThickness : Math.round(resolveLength(given, font.size)),
+  );
 }
 
 function underlineTop({ style, font, baseline }: Decoration, thickness: number): number {
@@ -81,7 +87,13 @@ function underlineTop({ style, font, baseline }: Decoration, thickness: number):
 }
 
 /** Lines that go under the glyphs, and lines that go over them. `tint` replaces their colours. */
-export function paintDecorations(at: Located<TextFragment>, decorations: readonly Decoration[], runs: readonly GlyphRun[], origin: Point, tint: Rgba | undefined): { under: DisplayItem[]; over: DisplayItem[] } {
+export function paintDecorations(
+  at: Located<TextFragment>,
+  decorations: readonly Decoration[],
+  runs: readonly GlyphRun[],
+  origin: Point,
+  tint: Rgba | undefined,
+): { under: DisplayItem[]; over: DisplayItem[] } {
   const { font, width, style: textStyle } = at.fragment;
   const { ascent } = font.metrics;
   const [under, over]: DisplayItem[][] = [[], []];
@@ -90,13 +102,24 @@ export function paintDecorations(at: Located<TextFragment>, decorations: readonl
     const thickness = thicknessOf(decoration);
     const color = tint ?? resolveColor(style.textDecorationColor, style.color);
     for (const line of style.textDecorationLine) {
-      const y = line === 'underline' ? underlineTop(decoration, thickness) : line === 'overline' ? origin.y - ascent - Math.floor(thickness) : origin.y - ascent / 3 - thickness / 2;
+      const y =
+        line === 'underline'
+          ? underlineTop(decoration, thickness)
+          : line === 'overline'
+            ? origin.y - ascent - Math.floor(thickness)
+            : origin.y - ascent / 3 - thickness / 2;
       const strip = { x: origin.x, y, width: toPixels(width), height: thickness };
       const shapes = shapesOf(style.textDecorationStyle, line, strip);
       const band = shapes.map(boundsOfLine).reduce(union);
-      const gaps = line === 'line-through' || textStyle.textDecorationSkipInk === 'none' ? [] : inkGaps(runs, origin, band, thickness);
+      const gaps =
+        line === 'line-through' || textStyle.textDecorationSkipInk === 'none'
+          ? []
+          : inkGaps(runs, origin, band, thickness);
       const items = shapes.map((shape) => fill(shape, color));
-      const shown = gaps.length > 0 || style.textDecorationStyle === 'wavy' ? [clip({ path: between(gaps, strip, band).flatMap(roundedRectPath) }, items)] : items;
+      const shown =
+        gaps.length > 0 || style.textDecorationStyle === 'wavy'
+          ? [clip({ path: between(gaps, strip, band).flatMap(roundedRectPath) }, items)]
+          : items;
       (line === 'line-through' ? over : under).push(...shown);
     }
   }
@@ -104,17 +127,31 @@ export function paintDecorations(at: Located<TextFragment>, decorations: readonl
 }
 
 function boundsOfLine(shape: Shape): Rect {
-  return 'path' in shape ? inflateRect(boundsOf({ path: shape.path }), (shape.stroke?.width ?? 0) / 2) : boundsOf(shape);
+  return 'path' in shape
+    ? inflateRect(boundsOf({ path: shape.path }), (shape.stroke?.width ?? 0) / 2)
+    : boundsOf(shape);
 }
 
 function shapesOf(style: ComputedStyle['textDecorationStyle'], line: Line, strip: Rect): Shape[] {
   const snapped = (y: number): Rect => ({ ...strip, y: Math.round(y), height: Math.floor(strip.height) });
   const apart = line === 'overline' ? -(strip.height + 1) : strip.height + 1;
   if (style === 'solid') return [snapped(strip.y)];
-  if (style === 'double') return [snapped(strip.y), snapped(strip.y + (line === 'line-through' ? Math.floor(apart) : apart))];
+  if (style === 'double')
+    return [snapped(strip.y), snapped(strip.y + (line === 'line-through' ? Math.floor(apart) : apart))];
   if (style === 'wavy') return [wave({ ...strip, y: strip.y + (line === 'line-through' ? 0 : apart) })];
   const height = Math.round(strip.height);
-  return [dashedLine(style, { x: Math.floor(strip.x), y: Math.floor(strip.y + Math.max(strip.height / 2, 0.5)) - (height >> 1), width: Math.floor(strip.width), height }, true)];
+  return [
+    dashedLine(
+      style,
+      {
+        x: Math.floor(strip.x),
+        y: Math.floor(strip.y + Math.max(strip.height / 2, 0.5)) - (height >> 1),
+        width: Math.floor(strip.width),
+        height,
+      },
+      true,
+    ),
+  ];
 }
 
 function wave({ x, y, width, height: thickness }: Rect): Shape {
@@ -136,9 +173,12 @@ function inkGaps(runs: readonly GlyphRun[], origin: Point, band: Rect, thickness
     const scale = font.size / font.typeface.unitsPerEm;
     glyphs.forEach((glyph, i) => {
       // Half a pixel of overlap does not count.
-      const [top, bottom] = [band.y + 0.5, bottomOf(band) - 0.5].map((edge) => (Math.round(origin.y) + y[i] - edge) / scale);
+      const [top, bottom] = [band.y + 0.5, bottomOf(band) - 0.5].map(
+        (edge) => (Math.round(origin.y) + y[i] - edge) / scale,
+      );
       const ink = inkBetween(font.typeface, glyph, top, bottom);
-      if (ink && !IDEOGRAPH.test(characters[i])) gaps.push([origin.x + x[i] + ink[0] * scale - clearance, origin.x + x[i] + ink[1] * scale + clearance]);
+      if (ink && !IDEOGRAPH.test(characters[i]))
+        gaps.push([origin.x + x[i] + ink[0] * scale - clearance, origin.x + x[i] + ink[1] * scale + clearance]);
     });
   }
   return gaps.sort((a, b) => a[0] - b[0]);

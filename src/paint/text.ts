@@ -35,7 +35,12 @@ function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: numb
   }
   // For soft edges, mitred strokes and synthetic styles.
   const margin = 2 + 2 * strokeWidth + (run.font.syntheticBold || run.font.syntheticItalic ? run.font.size / 3 : 0);
-  const bounds = rectFromEdges(origin.x + left - margin, origin.y + top - margin, origin.x + right + margin, origin.y + bottom + margin);
+  const bounds = rectFromEdges(
+    origin.x + left - margin,
+    origin.y + top - margin,
+    origin.x + right + margin,
+    origin.y + bottom + margin,
+  );
   return { kind: 'glyphs', bounds, run, origin, color, strokeWidth, isEcho };
 }
 
@@ -67,12 +72,19 @@ export function paintText(at: Located<TextFragment>): DisplayItem[] {
 /** The text within a box, as the mask of `background-clip: text`. */
 export function textSilhouette(at: Located<BoxFragment | LineFragment>): DisplayItem[] {
   const { fragment } = at;
-  return [...fragment.children, ...(fragment.kind === 'box' ? fragment.hoisted : [])].flatMap((placed): DisplayItem[] => {
-    const child = placed.fragment;
-    if (child.kind === 'line' || (child.kind === 'box' && !extentOf(child).isStacked)) return textSilhouette(at.child(placed as Placed<BoxFragment>));
-    if (child.kind !== 'text' || child.style.visibility !== 'visible') return [];
-    const origin = originOf(at.child(placed as Placed<TextFragment>));
-    const widths = child.style.webkitTextStrokeWidth ? [0, child.style.webkitTextStrokeWidth] : [0];
-    return child.glyphRuns().flatMap((run) => (run.glyphs.length > 0 ? widths.map((width) => glyphsItem(run, origin, BLACK, width, true)) : []));
-  });
+  return [...fragment.children, ...(fragment.kind === 'box' ? fragment.hoisted : [])].flatMap(
+    (placed): DisplayItem[] => {
+      const child = placed.fragment;
+      if (child.kind === 'line' || (child.kind === 'box' && !extentOf(child).isStacked))
+        return textSilhouette(at.child(placed as Placed<BoxFragment>));
+      if (child.kind !== 'text' || child.style.visibility !== 'visible') return [];
+      const origin = originOf(at.child(placed as Placed<TextFragment>));
+      const widths = child.style.webkitTextStrokeWidth ? [0, child.style.webkitTextStrokeWidth] : [0];
+      return child
+        .glyphRuns()
+        .flatMap((run) =>
+          run.glyphs.length > 0 ? widths.map((width) => glyphsItem(run, origin, BLACK, width, true)) : [],
+        );
+    },
+  );
 }

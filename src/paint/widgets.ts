@@ -11,10 +11,34 @@ import { luminance } from './shading.js';
 
 const grey = (level: number, a = 1): Rgba => ({ r: level, g: level, b: level, a });
 
-const LIGHT = { border: grey(118), button: grey(239), buttonBorder: grey(118), field: WHITE, track: grey(239), trackBorder: grey(178), accent: { r: 0, g: 117, b: 255, a: 1 } };
+const LIGHT = {
+  border: grey(118),
+  button: grey(239),
+  buttonBorder: grey(118),
+  field: WHITE,
+  track: grey(239),
+  trackBorder: grey(178),
+  accent: { r: 0, g: 117, b: 255, a: 1 },
+};
 type Palette = typeof LIGHT;
-const DARK: Palette = { border: grey(133), button: grey(107), buttonBorder: grey(107), field: grey(59), track: grey(59), trackBorder: grey(133), accent: { r: 153, g: 200, b: 255, a: 1 } };
-const DISABLED: Palette = { border: grey(118, 0.3), button: grey(239, 0.3), buttonBorder: grey(118, 0.3), field: grey(248), track: grey(239, 0.3), trackBorder: grey(118, 0.15), accent: grey(118, 0.3) };
+const DARK: Palette = {
+  border: grey(133),
+  button: grey(107),
+  buttonBorder: grey(107),
+  field: grey(59),
+  track: grey(59),
+  trackBorder: grey(133),
+  accent: { r: 153, g: 200, b: 255, a: 1 },
+};
+const DISABLED: Palette = {
+  border: grey(118, 0.3),
+  button: grey(239, 0.3),
+  buttonBorder: grey(118, 0.3),
+  field: grey(248),
+  track: grey(239, 0.3),
+  trackBorder: grey(118, 0.15),
+  accent: grey(118, 0.3),
+};
 const METER_GREEN: Rgba = { r: 16, g: 124, b: 16, a: 1 };
 
 /** In CSS pixels. */
@@ -39,7 +63,8 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
   const rect = inflateRect(roundedBox(fragment, x, y, 'border-box'), 0);
   const look = { widget, style, rect, colors: paletteFor(widget, style), zoom: style.effectiveZoom };
   const panel = roundEvenly(rect, CORNER_RADIUS * look.zoom);
-  const field = (): DisplayItem[] => bordered(panel, resolveColor(style.backgroundColor, style.color), look.colors.border, look.zoom);
+  const field = (): DisplayItem[] =>
+    bordered(panel, resolveColor(style.backgroundColor, style.color), look.colors.border, look.zoom);
   switch (widget.kind) {
     case 'button':
       return bordered(panel, look.colors.button, look.colors.buttonBorder, look.zoom);
@@ -80,7 +105,12 @@ function squareIn(rect: Rect): Rect {
   return centered(rect, { x: side, y: side });
 }
 
-function strokeThrough(rect: Rect, shares: readonly (readonly [number, number])[], width: number, color: Rgba): DisplayItem {
+function strokeThrough(
+  rect: Rect,
+  shares: readonly (readonly [number, number])[],
+  width: number,
+  color: Rgba,
+): DisplayItem {
   const points = shares.map(([x, y]) => ({ x: rect.x + x * rect.width, y: rect.y + y * rect.height }));
   return fill({ path: polyline(points), stroke: { width } }, color);
 }
@@ -88,7 +118,16 @@ function strokeThrough(rect: Rect, shares: readonly (readonly [number, number])[
 function menuArrow({ style, zoom }: Look, box: Rect): DisplayItem {
   const x = style.direction === 'rtl' ? box.x + 4 * zoom : box.x + box.width - 12 * zoom;
   const arrow = { x, y: Math.floor(box.y + box.height / 2 - 2 * zoom), width: 8 * zoom, height: 4 * zoom };
-  return strokeThrough(arrow, [[0, 0], [0.5, 1], [1, 0]], 2 * zoom, style.color);
+  return strokeThrough(
+    arrow,
+    [
+      [0, 0],
+      [0.5, 1],
+      [1, 0],
+    ],
+    2 * zoom,
+    style.color,
+  );
 }
 
 function checkbox({ widget, rect, colors, zoom }: Look): DisplayItem[] {
@@ -96,7 +135,16 @@ function checkbox({ widget, rect, colors, zoom }: Look): DisplayItem[] {
   const shape = roundEvenly(square, CORNER_RADIUS * zoom);
   if (!widget.checked && !widget.indeterminate) return bordered(shape, colors.field, colors.border, zoom);
   const ink = luminance(colors.accent) > 0.4 ? DARK.field : WHITE;
-  const mark = widget.indeterminate ? ([[0.2, 0.5], [0.8, 0.5]] as const) : ([[0.2, 0.5], [0.4, 0.7], [0.8, 0.2]] as const);
+  const mark = widget.indeterminate
+    ? ([
+        [0.2, 0.5],
+        [0.8, 0.5],
+      ] as const)
+    : ([
+        [0.2, 0.5],
+        [0.4, 0.7],
+        [0.8, 0.2],
+      ] as const);
   return [fill(shape, colors.accent), strokeThrough(square, mark, square.height * 0.16, ink)];
 }
 
@@ -109,7 +157,10 @@ function radio({ widget, rect, colors, zoom }: Look): DisplayItem[] {
 function bar({ rect, colors, style, zoom }: Look, height: number, filled: number, color: Rgba): DisplayItem[] {
   const track = roundEvenly(centered(rect, { x: rect.width, y: height }), height / 2);
   const x = style.direction === 'rtl' ? track.x + track.width - filled : track.x;
-  return [...bordered(track, colors.track, colors.trackBorder, zoom), clip(track, [fill({ x, y: track.y, width: filled, height }, color)])];
+  return [
+    ...bordered(track, colors.track, colors.trackBorder, zoom),
+    clip(track, [fill({ x, y: track.y, width: filled, height }, color)]),
+  ];
 }
 
 function slider(look: Look): DisplayItem[] {

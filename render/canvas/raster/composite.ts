@@ -14,7 +14,7 @@ export interface Shader {
 /** For fewer pixels than this, a loop beats the call to `fill`. */
 const SHORTEST_NATIVE_FILL = 24;
 
-export function fillRect(target: Bitmap, area: Rect, color: number): void {
+function fillRect(target: Bitmap, area: Rect, color: number): void {
   const { pixels, width } = target;
   const rest = 255 - (color >>> 24);
   const first = (area.y - target.y) * width + area.x - target.x;
@@ -37,7 +37,17 @@ export function fillMask(target: Bitmap, area: Rect, mask: Mask, color: number):
 }
 
 /** Takes bare numbers, so that drawing a glyph allocates nothing. */
-export function fillCoverage(pixels: Int32Array, to: number, toStride: number, coverage: Uint8Array, from: number, fromStride: number, width: number, height: number, color: number): void {
+export function fillCoverage(
+  pixels: Int32Array,
+  to: number,
+  toStride: number,
+  coverage: Uint8Array,
+  from: number,
+  fromStride: number,
+  width: number,
+  height: number,
+  color: number,
+): void {
   const opaque = color >>> 24 === 255;
   for (let row = 0; row < height; row++, to += toStride, from += fromStride) {
     for (let x = 0; x < width; x++) {
@@ -52,7 +62,16 @@ export function fillCoverage(pixels: Int32Array, to: number, toStride: number, c
   }
 }
 
-function blendRow(pixels: Int32Array, to: number, row: Int32Array, from: number, count: number, alpha: number, coverage: Uint8Array | undefined, covered: number): void {
+function blendRow(
+  pixels: Int32Array,
+  to: number,
+  row: Int32Array,
+  from: number,
+  count: number,
+  alpha: number,
+  coverage: Uint8Array | undefined,
+  covered: number,
+): void {
   for (let x = 0; x < count; x++) {
     let source = row[from + x];
     if (source === 0) continue;
@@ -63,7 +82,8 @@ function blendRow(pixels: Int32Array, to: number, row: Int32Array, from: number,
   }
 }
 
-const offsetIn = (rect: Rect | undefined, x: number, y: number): number => (rect ? (y - rect.y) * rect.width + x - rect.x : 0);
+const offsetIn = (rect: Rect | undefined, x: number, y: number): number =>
+  rect ? (y - rect.y) * rect.width + x - rect.x : 0;
 
 export function fillShaded(target: Bitmap, area: Rect, mask: Mask | undefined, shader: Shader): void {
   const { x, width } = area;
@@ -75,11 +95,28 @@ export function fillShaded(target: Bitmap, area: Rect, mask: Mask | undefined, s
   }
 }
 
+/** `source` is a packed colour or a shader. */
+export function fillArea(target: Bitmap, area: Rect, mask: Mask | undefined, source: number | Shader): void {
+  if (typeof source !== 'number') fillShaded(target, area, mask, source);
+  else if (source === 0) return;
+  else if (mask) fillMask(target, area, mask, source);
+  else fillRect(target, area, source);
+}
+
 export function drawBitmap(target: Bitmap, area: Rect, mask: Mask | undefined, source: Bitmap, opacity = 1): void {
   const { x, width } = area;
   const alpha = Math.round(opacity * 255);
   for (let y = area.y; y < area.y + area.height; y++) {
-    blendRow(target.pixels, offsetIn(target, x, y), source.pixels, offsetIn(source, x, y), width, alpha, mask?.coverage, offsetIn(mask, x, y));
+    blendRow(
+      target.pixels,
+      offsetIn(target, x, y),
+      source.pixels,
+      offsetIn(source, x, y),
+      width,
+      alpha,
+      mask?.coverage,
+      offsetIn(mask, x, y),
+    );
   }
 }
 
@@ -100,7 +137,14 @@ export function multiplyByAlpha({ pixels }: Bitmap, mask: Bitmap): void {
 }
 
 /** Blend modes and the other Porter-Duff operators are Cairo's. */
-export function blendBitmap(target: Bitmap, area: Rect, mask: Mask | undefined, source: Bitmap, opacity: number, blend: Blend): void {
+export function blendBitmap(
+  target: Bitmap,
+  area: Rect,
+  mask: Mask | undefined,
+  source: Bitmap,
+  opacity: number,
+  blend: Blend,
+): void {
   const cropped = (bitmap: Bitmap): Bitmap => {
     const part = createBitmap(area);
     copyPixels(bitmap, part, area);

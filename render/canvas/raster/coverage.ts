@@ -41,7 +41,15 @@ export function scanConvert({ path, evenOdd, stroke }: Figure, matrix: Matrix, a
     if (s[0] === 'Z') context.closePath();
     else if (s[0] === 'M') context.moveTo(toX(s[1], s[2]), toY(s[1], s[2]));
     else if (s[0] !== 'C') context.lineTo(toX(s[1], s[2]), toY(s[1], s[2]));
-    else context.bezierCurveTo(toX(s[1], s[2]), toY(s[1], s[2]), toX(s[3], s[4]), toY(s[3], s[4]), toX(s[5], s[6]), toY(s[5], s[6]));
+    else
+      context.bezierCurveTo(
+        toX(s[1], s[2]),
+        toY(s[1], s[2]),
+        toX(s[3], s[4]),
+        toY(s[3], s[4]),
+        toX(s[5], s[6]),
+        toY(s[5], s[6]),
+      );
   }
   if (stroke) {
     context.transform(a, b, c, d, 0, 0);
@@ -66,7 +74,12 @@ function scanAndBlur(shape: Shape, sigma: number, matrix: Matrix, area: Rect): M
   }
   const { a, b, c, d, e, f } = matrix;
   const shrunk = { a: a / shrink, b: b / shrink, c: c / shrink, d: d / shrink, e: e / shrink, f: f / shrink };
-  const smallArea = roundOut({ x: area.x / shrink, y: area.y / shrink, width: area.width / shrink, height: area.height / shrink });
+  const smallArea = roundOut({
+    x: area.x / shrink,
+    y: area.y / shrink,
+    width: area.width / shrink,
+    height: area.height / shrink,
+  });
   const small = scanAndBlur(shape, sigma / shrink, shrunk, smallArea);
   const mask = createMask(area);
   for (let y = area.y, at = 0; y < bottomOf(area); y++) {
@@ -77,7 +90,13 @@ function scanAndBlur(shape: Shape, sigma: number, matrix: Matrix, area: Rect): M
 }
 
 /** A mask that holds at least `area`, which must lie within the shape's blurred bounds. */
-export function coverageOf(shape: Shape, sigma: number, matrix: Matrix, area: Rect, kept: LruCache<string, Mask>): Mask {
+export function coverageOf(
+  shape: Shape,
+  sigma: number,
+  matrix: Matrix,
+  area: Rect,
+  kept: LruCache<string, Mask>,
+): Mask {
   const stretched = !('path' in shape) && isTranslation(matrix) && stretchedCoverage(shape, sigma, matrix, area, kept);
   return stretched || scanAndBlur(shape, sigma * scaleOf(matrix), matrix, area);
 }
@@ -87,7 +106,13 @@ export function deviceBounds(bounds: Rect, matrix: Matrix): Rect {
 }
 
 /** Between their corners, rounded rects are the same all along: so boxes of any size share one small mask. */
-function stretchedCoverage(shape: RoundedRect | Ring, sigma: number, matrix: Matrix, area: Rect, kept: LruCache<string, Mask>): Mask | undefined {
+function stretchedCoverage(
+  shape: RoundedRect | Ring,
+  sigma: number,
+  matrix: Matrix,
+  area: Rect,
+  kept: LruCache<string, Mask>,
+): Mask | undefined {
   const parts = 'outer' in shape ? [shape.outer, shape.inner] : [shape];
   const reach = blurReach(sigma);
   const whole = inflateRect(deviceBounds(boundsOf(shape), matrix), reach);
@@ -103,7 +128,13 @@ function stretchedCoverage(shape: RoundedRect | Ring, sigma: number, matrix: Mat
   const [extraWidth, extraHeight] = [Math.max(0, right - left - 1), Math.max(0, bottom - top - 1)];
   const smallArea = { x: 0, y: 0, width: whole.width - extraWidth, height: whole.height - extraHeight };
   if (smallArea.width * smallArea.height > LARGEST_KEPT_MASK) return undefined;
-  const [outer, inner] = parts.map(({ x, y, width, height, radii }) => ({ x: x + dx, y: y + dy, width: width - extraWidth, height: height - extraHeight, radii }));
+  const [outer, inner] = parts.map(({ x, y, width, height, radii }) => ({
+    x: x + dx,
+    y: y + dy,
+    width: width - extraWidth,
+    height: height - extraHeight,
+    radii,
+  }));
   const key = `${sigma} ${keyOf(outer)} ${inner ? keyOf(inner) : ''}`;
   let small = kept.get(key);
   if (!small) {
@@ -113,7 +144,14 @@ function stretchedCoverage(shape: RoundedRect | Ring, sigma: number, matrix: Mat
   }
   const placed = moveMask(small, whole.x, whole.y);
   if (!extraWidth && !extraHeight) return placed;
-  return stretchMask(placed, extraWidth && left, extraHeight && top, extraWidth, extraHeight, intersection(area, whole));
+  return stretchMask(
+    placed,
+    extraWidth && left,
+    extraHeight && top,
+    extraWidth,
+    extraHeight,
+    intersection(area, whole),
+  );
 }
 
 function keyOf({ x, y, width, height, radii }: RoundedRect): string {

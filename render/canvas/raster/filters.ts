@@ -14,14 +14,19 @@ export function filtersOnDevice(filters: readonly Filter[], matrix: Matrix): Fil
     const sigma = filter.sigma * scaleOf(matrix);
     if (filter.kind === 'blur') return { ...filter, sigma };
     const { x, y } = filter.offset;
-    return { ...filter, sigma, offset: { x: Math.round(matrix.a * x + matrix.c * y), y: Math.round(matrix.b * x + matrix.d * y) } };
+    return {
+      ...filter,
+      sigma,
+      offset: { x: Math.round(matrix.a * x + matrix.c * y), y: Math.round(matrix.b * x + matrix.d * y) },
+    };
   });
 }
 
 export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {
   for (const filter of filters) {
     if (filter.kind === 'color-matrix') applyColorMatrix(bitmap, filter.values);
-    else if (filter.kind === 'drop-shadow') addShadow(bitmap, filter.offset.x, filter.offset.y, filter.sigma, filter.color);
+    else if (filter.kind === 'drop-shadow')
+      addShadow(bitmap, filter.offset.x, filter.offset.y, filter.sigma, filter.color);
     else blur(bytesOf(bitmap), bitmap, 4, filter.sigma);
   }
 }
@@ -32,7 +37,10 @@ function applyColorMatrix(bitmap: Bitmap, values: readonly number[]): void {
   const m = Float64Array.from(values);
   unpremultiply(pixels);
   for (let i = 0; i < bytes.length; i += 4) {
-    const r = bytes[i], g = bytes[i + 1], b = bytes[i + 2], a = bytes[i + 3];
+    const r = bytes[i],
+      g = bytes[i + 1],
+      b = bytes[i + 2],
+      a = bytes[i + 3];
     if (a === 0) continue;
     for (let channel = 0, k = 0; channel < 4; channel++, k += 5) {
       bytes[i + channel] = m[k] * r + m[k + 1] * g + m[k + 2] * b + m[k + 3] * a + m[k + 4] * 255;
@@ -58,7 +66,10 @@ export function copyMirrored(source: Bitmap, area: Rect, target: Bitmap): void {
     const within = ((offset % (2 * length)) + 2 * length) % (2 * length);
     return within < length ? within : 2 * length - 1 - within;
   };
-  const columns = Int32Array.from({ length: target.width }, (_, x) => area.x - source.x + fold(target.x + x - area.x, area.width));
+  const columns = Int32Array.from(
+    { length: target.width },
+    (_, x) => area.x - source.x + fold(target.x + x - area.x, area.width),
+  );
   for (let y = 0, at = 0; y < target.height; y++) {
     const row = (area.y - source.y + fold(target.y + y - area.y, area.height)) * source.width;
     for (let x = 0; x < target.width; x++) target.pixels[at++] = source.pixels[row + columns[x]];

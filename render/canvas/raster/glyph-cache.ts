@@ -55,7 +55,9 @@ function drawGlyph(strike: Strike, glyph: number, e: number, f: number): Mask {
   if (emboldening) {
     const rim = stretchMask(scanConvert(emboldening, matrix, area), 0, 0, 0, 0, area);
     // The stroke's inner half lies on the body, and its outer half beside it.
-    mask.coverage.forEach((covered, i) => (mask.coverage[i] = Math.max(rim.coverage[i], Math.min(255, covered + rim.coverage[i] / 2))));
+    mask.coverage.forEach(
+      (covered, i) => (mask.coverage[i] = Math.max(rim.coverage[i], Math.min(255, covered + rim.coverage[i] / 2))),
+    );
   }
   return mask;
 }

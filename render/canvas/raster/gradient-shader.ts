@@ -8,7 +8,10 @@ const RAMP_ENTRIES_PER_PIXEL = 2;
 const [SHORTEST_RAMP, LONGEST_RAMP] = [256, 16_384];
 const FIXED_ONE = 2 ** 16;
 
-export const EMPTY_SHADER: Shader = { opaque: false, shade: (_x, _y, count, out, at) => void out.fill(0, at, at + count) };
+export const EMPTY_SHADER: Shader = {
+  opaque: false,
+  shade: (_x, _y, count, out, at) => void out.fill(0, at, at + count),
+};
 
 function buildRamp(stops: readonly ColorStop[], length: number): Int32Array {
   const [first, span] = [stops[0].offset, stops[stops.length - 1].offset - stops[0].offset];
@@ -64,7 +67,9 @@ export function gradientShader({ geometry, matrix, stops, extend }: Gradient, to
   const [before, after] = [packColor(first.color), packColor(last.color)];
   const offsetAt = offsetFunction(geometry);
   const indexAt = (x: number, y: number): number =>
-    ((offsetAt(inverse.a * x + inverse.c * y + inverse.e, inverse.b * x + inverse.d * y + inverse.f) - first.offset) / span) * size;
+    ((offsetAt(inverse.a * x + inverse.c * y + inverse.e, inverse.b * x + inverse.d * y + inverse.f) - first.offset) /
+      span) *
+    size;
   const colorAt = (index: number): number => {
     if (index >= 0 && index < size) return ramp[index | 0];
     if (Number.isNaN(index)) return 0;
@@ -92,7 +97,8 @@ export function gradientShader({ geometry, matrix, stops, extend }: Gradient, to
       const start = Math.floor(indexAt(0.5, y + 0.5) * FIXED_ONE) + x * fixedStep;
       const end = start + (count - 1) * fixedStep;
       if (fixedStep === 0) out.fill(colorAt(start / FIXED_ONE), at, at + count);
-      else if (Math.min(start, end) >= 0 && Math.max(start, end) < size * FIXED_ONE) walkRamp(ramp, start | 0, fixedStep | 0, out, at, at + count);
+      else if (Math.min(start, end) >= 0 && Math.max(start, end) < size * FIXED_ONE)
+        walkRamp(ramp, start | 0, fixedStep | 0, out, at, at + count);
       else for (let i = 0; i < count; i++) out[at + i] = colorAt((start + i * fixedStep) / FIXED_ONE);
     },
   };

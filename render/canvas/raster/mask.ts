@@ -26,7 +26,14 @@ export function multiplyMasks(a: Mask, b: Mask, area: Rect): Mask {
 }
 
 /** `area` of the mask that results from repeating one of its columns and one of its rows `extra` more times. */
-export function stretchMask(mask: Mask, column: number, row: number, extraWidth: number, extraHeight: number, area: Rect): Mask {
+export function stretchMask(
+  mask: Mask,
+  column: number,
+  row: number,
+  extraWidth: number,
+  extraHeight: number,
+  area: Rect,
+): Mask {
   const stretched = createMask(area);
   const sourceOf = (at: number, seam: number, extra: number): number => (at <= seam ? at : Math.max(seam, at - extra));
   const left = area.x - mask.x;
@@ -42,7 +49,8 @@ export function stretchMask(mask: Mask, column: number, row: number, extraWidth:
     previous = from;
     for (let x = 0; x < middleStart; x++) stretched.coverage[at + x] = mask.coverage[from + left + x];
     stretched.coverage.fill(mask.coverage[from + column], at + middleStart, at + middleEnd);
-    for (let x = middleEnd; x < area.width; x++) stretched.coverage[at + x] = mask.coverage[from + left + x - extraWidth];
+    for (let x = middleEnd; x < area.width; x++)
+      stretched.coverage[at + x] = mask.coverage[from + left + x - extraWidth];
   }
   return stretched;
 }

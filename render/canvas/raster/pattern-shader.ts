@@ -41,7 +41,9 @@ export function patternShader(pattern: Pattern, toDevice: Matrix, area: Rect, ke
   }
   const shaderFor = (matrix: Matrix, within: Rect): Shader => {
     if (source.kind === 'gradient') return gradientShader(source, matrix);
-    return bitmapShader(drawVector(source, image.kind === 'svg' ? image.markup : undefined, size, matrix, within, kept));
+    return bitmapShader(
+      drawVector(source, image.kind === 'svg' ? image.markup : undefined, size, matrix, within, kept),
+    );
   };
   const showsOneTile = (!step.x && !step.y) || containsRect(inflateRect(tile, 0.01), transformRect(inverse, area));
   if (showsOneTile) return shaderFor(compose(toDevice, mapRectOnto(crop, tile)), area);
@@ -51,7 +53,14 @@ export function patternShader(pattern: Pattern, toDevice: Matrix, area: Rect, ke
   return samplingShader(drawn, drawn, pattern, inverse);
 }
 
-function drawVector(picture: VectorPicture, markup: string | undefined, size: Size, matrix: Matrix, area: Rect, kept: LruCache<string, Bitmap>): Bitmap {
+function drawVector(
+  picture: VectorPicture,
+  markup: string | undefined,
+  size: Size,
+  matrix: Matrix,
+  area: Rect,
+  kept: LruCache<string, Bitmap>,
+): Bitmap {
   if (!markup) return picture.draw(size, matrix, area);
   const { a, b, c, d, e, f } = matrix;
   const key = [a, b, c, d, e - area.x, f - area.y, area.width, area.height, size.width, size.height, markup].join();
@@ -115,7 +124,12 @@ class Axis {
 }
 
 /** Bilinear. `crop` is in the bitmap's pixels, and nothing outside it bleeds in. */
-function samplingShader(bitmap: Bitmap, crop: Rect, { tile, step, pixelated = false }: Pattern, inverse: Matrix): Shader {
+function samplingShader(
+  bitmap: Bitmap,
+  crop: Rect,
+  { tile, step, pixelated = false }: Pattern,
+  inverse: Matrix,
+): Shader {
   const { pixels, width, height } = bitmap;
   const edge = roundOut(inflateRect(crop, -1e-6));
   const [left, right] = [Math.min(edge.x, width - 1), Math.min(edge.x + edge.width, width) - 1];
@@ -136,7 +150,14 @@ function samplingShader(bitmap: Bitmap, crop: Rect, { tile, step, pixelated = fa
         const upper = down.near * width;
         const lower = down.far * width;
         const above = mixPixels(pixels[upper + across.near], pixels[upper + across.far], across.weight);
-        out[at + i] = down.weight === 0 ? above : mixPixels(above, mixPixels(pixels[lower + across.near], pixels[lower + across.far], across.weight), down.weight);
+        out[at + i] =
+          down.weight === 0
+            ? above
+            : mixPixels(
+                above,
+                mixPixels(pixels[lower + across.near], pixels[lower + across.far], across.weight),
+                down.weight,
+              );
       }
     },
   };

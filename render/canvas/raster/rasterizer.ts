@@ -2,23 +2,51 @@
 // node-canvas lends out its pixels only as copies, and one call into it costs more than a glyph.
 import { LruCache } from '../../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../../src/base/memory-budgets.js';
-import { compose, IDENTITY, type Matrix, transformRect, translation } from '../../../src/geometry/matrix.js';
-import { bottomOf, containsRect, intersection, isEmpty, type Rect, rectFromEdges, rightOf, translateRect } from '../../../src/geometry/rect.js';
-import { isWithinCorners, type RoundedRect } from '../../../src/geometry/rounded-rect.js';
+import { compose, IDENTITY, type Matrix, translation } from '../../../src/geometry/matrix.js';
+import {
+  bottomOf,
+  containsRect,
+  intersection,
+  isEmpty,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+  translateRect,
+} from '../../../src/geometry/rect.js';
 import type { Shape } from '../../../src/geometry/shape.js';
 import {
-  type BackdropItem, type ClipItem, type DisplayItem, type DisplayList, type FillItem, type GlyphsItem, type GroupItem, isWholeTranslation, type Paint, SCROLL_TILE_SIZE, type ScrolledItem, spreadByFilters,
+  type BackdropItem,
+  blurReach,
+  type ClipItem,
+  type DisplayItem,
+  type DisplayList,
+  type FillItem,
+  type GlyphsItem,
+  type GroupItem,
+  isWholeTranslation,
+  SCROLL_TILE_SIZE,
+  type ScrolledItem,
+  spreadByFilters,
 } from '../../../src/paint/display-list.js';
 import { glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
 import { type Bitmap, createBitmap, packColor } from '../../images/bitmap.js';
 import { colorGlyph } from '../color-glyphs.js';
-import { blendBitmap, drawBitmap, fillCoverage, fillMask, fillRect, fillShaded, multiplyByAlpha, replacePixels } from './composite.js';
+import {
+  blendBitmap,
+  drawBitmap,
+  fillArea,
+  fillCoverage,
+  fillMask,
+  multiplyByAlpha,
+  replacePixels,
+} from './composite.js';
 import { coverageOf, deviceBounds, scaleOf } from './coverage.js';
 import { applyFilters, copyMirrored, filtersOnDevice } from './filters.js';
 import { GlyphCache, SUBPIXEL_STEPS } from './glyph-cache.js';
 import { gradientShader } from './gradient-shader.js';
 import { type Mask, moveMask, multiplyMasks } from './mask.js';
 import { patternShader } from './pattern-shader.js';
+import { partsOf } from './shape-parts.js';
 import { SurfacePool } from './surface-pool.js';
 
 /** In device pixels. Larger text is drawn from its outlines each time. */
@@ -82,9 +110,16 @@ export class Rasterizer {
   }
 
   private fill({ shape, paint, sigma }: FillItem, area: Rect, state: State): void {
-    const rects = sigma ? undefined : wholePixelRects(shape, state.matrix, area);
-    if (rects) for (const rect of rects) this.paint(paint, intersection(rect, area), state.mask, state);
-    else this.paint(paint, area, this.clippedCoverage(shape, sigma, area, state), state);
+    const { solid, soft } = partsOf(shape, blurReach(sigma), state.matrix, area);
+    if (solid.length + soft.length === 0) return;
+    const { target, matrix } = state;
+    const source = !('kind' in paint)
+      ? packColor(paint)
+      : paint.kind === 'gradient'
+        ? gradientShader(paint, matrix)
+        : patternShader(paint, matrix, area, this.sprites);
+    for (const part of solid) fillArea(target, part, state.mask, source);
+    for (const part of soft) fillArea(target, part, this.clippedCoverage(shape, sigma, part, state), source);
   }
 
   private clippedCoverage(shape: Shape, sigma: number, area: Rect, { matrix, mask }: State): Mask {
@@ -92,24 +127,21 @@ export class Rasterizer {
     return mask ? multiplyMasks(coverage, mask, area) : coverage;
   }
 
-  private paint(paint: Paint, area: Rect, mask: Mask | undefined, { target, matrix }: State): void {
-    if (isEmpty(area)) return;
-    if ('kind' in paint) {
-      const shader = paint.kind === 'gradient' ? gradientShader(paint, matrix) : patternShader(paint, matrix, area, this.sprites);
-      fillShaded(target, area, mask, shader);
-    } else if (mask) fillMask(target, area, mask, packColor(paint));
-    else fillRect(target, area, packColor(paint));
-  }
-
   private clip({ shape, items }: ClipItem, area: Rect, state: State): void {
-    const rects = wholePixelRects(shape, state.matrix, area);
-    if (rects?.length === 1) return this.replay(items, { ...state, clip: intersection(rects[0], area) });
+    const { solid, soft } = partsOf(shape, 0, state.matrix, area);
+    if (solid.length === 1 && soft.length === 0) return this.replay(items, { ...state, clip: solid[0] });
+    if ('outer' in shape) {
+      for (const part of solid) this.replay(items, { ...state, clip: part });
+      for (const part of soft)
+        this.replay(items, { ...state, clip: part, mask: this.clippedCoverage(shape, 0, part, state) });
+      return;
+    }
     let mask: Mask | undefined;
     for (const item of items) {
       const bounds = intersection(deviceBounds(item.bounds, state.matrix), area);
       if (isEmpty(bounds) || isEmpty(item.bounds)) continue;
       // Most of what a rounded box holds is clear of its corners, and needs no mask.
-      const isClear = 'width' in shape && isWholeTranslation(state.matrix) && holds(shape, translateRect(bounds, -state.matrix.e, -state.matrix.f));
+      const isClear = solid.some((part) => containsRect(part, bounds));
       if (!isClear) mask ??= this.clippedCoverage(shape, 0, area, state);
       this.replayItem(item, bounds, { ...state, clip: area, mask: isClear ? state.mask : mask });
     }
@@ -134,7 +166,12 @@ export class Rasterizer {
       const wholeX = Math.floor(stepsX / SUBPIXEL_STEPS);
       const wholeY = Math.floor(stepsY / SUBPIXEL_STEPS);
       if (run.font.typeface.hasColorGlyphs && this.drawColorGlyph(item, run.glyphs[i], wholeX, wholeY, state)) continue;
-      const mask = this.glyphs.mask(strike, run.glyphs[i], stepsX - wholeX * SUBPIXEL_STEPS, stepsY - wholeY * SUBPIXEL_STEPS);
+      const mask = this.glyphs.mask(
+        strike,
+        run.glyphs[i],
+        stepsX - wholeX * SUBPIXEL_STEPS,
+        stepsY - wholeY * SUBPIXEL_STEPS,
+      );
       const left = Math.max(wholeX + mask.x, clip.x);
       const top = Math.max(wholeY + mask.y, clip.y);
       const width = Math.min(wholeX + mask.x + mask.width, clipRight) - left;
@@ -146,7 +183,17 @@ export class Rasterizer {
       } else {
         const from = (top - wholeY - mask.y) * mask.width + left - wholeX - mask.x;
         const to = (top - target.y) * target.width + left - target.x;
-        fillCoverage(target.pixels, to | 0, target.width | 0, mask.coverage, from | 0, mask.width | 0, width | 0, height | 0, color);
+        fillCoverage(
+          target.pixels,
+          to | 0,
+          target.width | 0,
+          mask.coverage,
+          from | 0,
+          mask.width | 0,
+          width | 0,
+          height | 0,
+          color,
+        );
       }
     }
   }
@@ -155,14 +202,27 @@ export class Rasterizer {
   private drawColorGlyph(item: GlyphsItem, glyph: number, x: number, y: number, state: State): boolean {
     const { font } = item.run;
     const { a, b, c, d } = state.matrix;
-    const key = [font.typeface.id, font.size, font.syntheticItalic, glyph, a, b, c, d, packColor(item.color), item.isEcho].join();
+    const key = [
+      font.typeface.id,
+      font.size,
+      font.syntheticItalic,
+      glyph,
+      a,
+      b,
+      c,
+      d,
+      packColor(item.color),
+      item.isEcho,
+    ].join();
     let sprite = this.sprites.get(key);
     if (!sprite) {
       const drawing = colorGlyph(item, glyph);
       if (!drawing) return false;
       const matrix = { a, b, c, d, e: 0, f: 0 };
       const farthest = 4 * LARGEST_CACHED_FONT;
-      sprite = createBitmap(intersection(deviceBounds(drawing.bounds, matrix), rectFromEdges(-farthest, -farthest, farthest, farthest)));
+      sprite = createBitmap(
+        intersection(deviceBounds(drawing.bounds, matrix), rectFromEdges(-farthest, -farthest, farthest, farthest)),
+      );
       this.draw(sprite, [drawing], matrix);
       this.sprites.set(key, sprite, sprite.pixels.byteLength + 2 * key.length);
     }
@@ -173,7 +233,9 @@ export class Rasterizer {
 
   private drawGroup(item: GroupItem, area: Rect, { target, matrix, mask }: State): void {
     const filters = filtersOnDevice(item.filters ?? [], matrix);
-    const layer = this.surfaces.take(intersection(spreadByFilters(area, filters, -1), deviceBounds(item.bounds, matrix)));
+    const layer = this.surfaces.take(
+      intersection(spreadByFilters(area, filters, -1), deviceBounds(item.bounds, matrix)),
+    );
     this.draw(layer, item.items, matrix);
     applyFilters(layer, filters);
     if (item.mask) {
@@ -182,7 +244,8 @@ export class Rasterizer {
       multiplyByAlpha(layer, alphas);
       this.surfaces.give(alphas);
     }
-    if (item.blend && item.blend !== 'source-over') blendBitmap(target, area, mask, layer, item.opacity ?? 1, item.blend);
+    if (item.blend && item.blend !== 'source-over')
+      blendBitmap(target, area, mask, layer, item.opacity ?? 1, item.blend);
     else drawBitmap(target, area, mask, layer, item.opacity);
     this.surfaces.give(layer);
   }
@@ -215,30 +278,4 @@ export class Rasterizer {
       }
     }
   }
-}
-
-function holds(shape: RoundedRect, rect: Rect): boolean {
-  if (!containsRect(shape, rect)) return false;
-  return [rect.x, rightOf(rect)].every((x) => [rect.y, bottomOf(rect)].every((y) => isWithinCorners(shape, { x, y })));
-}
-
-/** Within `area`, the shape as rects of whole device pixels, if it is that simple. */
-function wholePixelRects(shape: Shape, matrix: Matrix, area: Rect): Rect[] | undefined {
-  if ('path' in shape || matrix.b !== 0 || matrix.c !== 0) return undefined;
-  const onDevice = (rect: RoundedRect): Rect | undefined => {
-    if (rect.radii) return undefined;
-    const shown = intersection(transformRect(matrix, rect), area);
-    const isWhole = Number.isInteger(shown.x) && Number.isInteger(shown.y) && Number.isInteger(shown.width) && Number.isInteger(shown.height);
-    return isWhole ? shown : undefined;
-  };
-  const outer = onDevice('outer' in shape ? shape.outer : shape);
-  if (!outer || !('outer' in shape)) return outer && [outer];
-  const inner = onDevice(shape.inner);
-  if (!inner || isEmpty(inner)) return inner && [outer];
-  return [
-    rectFromEdges(outer.x, outer.y, rightOf(outer), inner.y),
-    rectFromEdges(outer.x, inner.y, inner.x, bottomOf(inner)),
-    rectFromEdges(rightOf(inner), inner.y, rightOf(outer), bottomOf(inner)),
-    rectFromEdges(outer.x, bottomOf(inner), rightOf(outer), bottomOf(outer)),
-  ];
 }

@@ -1,0 +1,123 @@
+import { setImmediate } from 'node:timers/promises';
+import { QuoinError } from '../../src/base/errors.js';
+import { LruCache } from '../../src/base/lru-cache.js';
+import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
+import { isEmpty } from '../../src/geometry/rect.js';
+import type { Drawing } from '../../src/paint/display-list.js';
+import type { PictureCache } from '../images/decode.js';
+import { checkFits, encodeLossy, type LossyFormat } from '../images/lossy.js';
+import { PngEncoder } from '../images/png.js';
+import { drawInBands } from './bands.js';
+import { Rasterizer } from './raster/rasterizer.js';
+
+export const OUTPUT_FORMATS = ['png', 'jpeg', 'webp', 'raw', 'svg', 'pdf'] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+export interface EncodeOptions {
+  /** Of JPEG and WebP, from 1 to 100. Default: 80. */
+  readonly quality?: number | undefined;
+  /** Of PNG, from 0 (fastest) to 9 (smallest). Default: 2. */
+  readonly compression?: number | undefined;
+  /** Takes `raw` pixels: RGBA, row by row, not premultiplied. The result is a view of its start. */
+  readonly into?: Uint8Array | Uint8ClampedArray | undefined;
+  /** Called between bands. It stops the job by throwing. */
+  readonly checkpoint?: (() => void) | undefined;
+}
+
+const DEFAULT_QUALITY = 80;
+const DEFAULT_COMPRESSION = 2;
+/** Drawing waits for the encoder beyond this, so that tall pictures take no more memory than short ones. */
+const MOST_BANDS_IN_FLIGHT = 12;
+
+function checkWhole(name: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new QuoinError('INVALID_ARGUMENT', `${name} must be a whole number from ${least} to ${most}, not ${value}`);
+}
+
+/** Turns drawings into files. An engine has one, which holds the caches that its pages share. */
+export class Renderer {
+  /** For `decodePicture`. */
+  readonly pictures: PictureCache;
+  readonly rasterizer: Rasterizer;
+
+  constructor(budgets: MemoryBudgets) {
+    this.pictures = new LruCache(budgets.decodedImages);
+    this.rasterizer = new Rasterizer(budgets);
+  }
+
+  async encode(drawing: Drawing, format: OutputFormat, options: EncodeOptions = {}): Promise<Buffer> {
+    const { width, height } = drawing.area;
+    if (isEmpty(drawing.area))
+      throw new QuoinError('INVALID_ARGUMENT', `There is nothing to draw in ${width} × ${height} px`);
+    if (options.into && format !== 'raw')
+      throw new QuoinError('INVALID_ARGUMENT', `into takes raw pixels, not ${format}`);
+    switch (format) {
+      case 'png':
+        return this.toPng(drawing, options);
+      case 'jpeg':
+      case 'webp':
+        return this.toLossy(drawing, format, options);
+      case 'raw':
+        return this.toRaw(drawing, options.into ?? Buffer.allocUnsafeSlow(4 * width * height), options);
+      case 'svg':
+        return (await import('./vector/svg.js')).toSvg(drawing, this.rasterizer);
+      case 'pdf':
+        return (await import('./vector/pdf.js')).toPdf(drawing, this.rasterizer);
+      default:
+        throw new QuoinError(
+          'UNSUPPORTED_FORMAT',
+          `The format must be one of ${OUTPUT_FORMATS.join(', ')}, not "${format}"`,
+        );
+    }
+  }
+
+  private async toPng(
+    drawing: Drawing,
+    { compression = DEFAULT_COMPRESSION, checkpoint }: EncodeOptions,
+  ): Promise<Buffer> {
+    const level = checkWhole('compression', compression, 0, 9);
+    const encoder = new PngEncoder(drawing.area, drawing.background.a === 1, level, this.rasterizer.surfaces);
+    const inFlight: Promise<unknown>[] = [];
+    for (const band of drawInBands(this.rasterizer, drawing)) {
+      inFlight.push(encoder.add(band));
+      if (inFlight.length > MOST_BANDS_IN_FLIGHT) await inFlight.shift();
+      checkpoint?.();
+    }
+    return encoder.finish();
+  }
+
+  private async toLossy(drawing: Drawing, format: LossyFormat, options: EncodeOptions): Promise<Buffer> {
+    const quality = checkWhole('quality', options.quality ?? DEFAULT_QUALITY, 1, 100);
+    const { area, background } = drawing;
+    checkFits(format, area);
+    const buffer = this.rasterizer.surfaces.takeBuffer(4 * area.width * area.height);
+    const rgba = await this.toRaw(drawing, new Uint8Array(buffer), options);
+    const file = await encodeLossy(rgba, area, format, quality, background.a === 1);
+    this.rasterizer.surfaces.giveBuffer(buffer);
+    return file;
+  }
+
+  private async toRaw(
+    drawing: Drawing,
+    into: Uint8Array | Uint8ClampedArray,
+    { checkpoint }: EncodeOptions,
+  ): Promise<Buffer> {
+    const { width, height } = drawing.area;
+    const length = 4 * width * height;
+    if (!(into.byteLength >= length)) {
+      throw new QuoinError(
+        'INVALID_ARGUMENT',
+        `into holds ${into.byteLength} bytes, and ${width} × ${height} px need ${length}`,
+      );
+    }
+    const out = Buffer.from(into.buffer, into.byteOffset, length);
+    let [at, bands] = [0, 0];
+    for (const band of drawInBands(this.rasterizer, drawing)) {
+      out.set(new Uint8Array(band.buffer, band.byteOffset, band.byteLength), at);
+      at += band.byteLength;
+      if (++bands % MOST_BANDS_IN_FLIGHT === 0) await setImmediate();
+      checkpoint?.();
+    }
+    return out;
+  }
+}

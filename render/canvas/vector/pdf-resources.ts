@@ -1,0 +1,90 @@
+// What a page's operators refer to by name: images, groups, shadings and graphics states.
+import { bottomOf, type Rect, rightOf } from '../../../src/geometry/rect.js';
+import type { Rgba } from '../../../src/paint/display-list.js';
+import { type Bitmap, isOpaque, unpremultiply } from '../../images/bitmap.js';
+import { numbers, type PdfFile } from './pdf-file.js';
+import { PdfFonts } from './pdf-fonts.js';
+import type { PlainGradient } from './plain-gradient.js';
+
+type Kind = 'XObject' | 'ExtGState' | 'Shading';
+
+export const rgbText = ({ r, g, b }: Rgba): string => numbers([r / 255, g / 255, b / 255], 4);
+
+export class PdfResources {
+  readonly reference: string;
+  readonly fonts = new PdfFonts();
+  private readonly names = new Map<string | object, string>();
+  private readonly entries: Record<Kind, string> = { XObject: '', ExtGState: '', Shading: '' };
+
+  constructor(private readonly file: PdfFile) {
+    this.reference = file.reserve();
+  }
+
+  private named(kind: Kind, key: string | object, write: () => string): string {
+    let name = this.names.get(key);
+    if (name) return name;
+    this.names.set(key, (name = `/R${this.names.size}`));
+    this.entries[kind] += `${name} ${write()}`;
+    return name;
+  }
+
+  /** The operator that sets these entries of the graphics state. */
+  state(entries: string): string {
+    return `${this.named('ExtGState', entries, () => `<<${entries}>>`)} gs`;
+  }
+
+  /** The operator that draws these as one transparency group. */
+  drawGroup(operators: string, bounds: Rect): string {
+    const box = numbers([bounds.x, bounds.y, rightOf(bounds), bottomOf(bounds)]);
+    const reference = this.file.addStream(
+      `/Type/XObject/Subtype/Form/BBox[${box}]/Group<</S/Transparency/I true/CS/DeviceRGB>>/Resources ${this.reference}`,
+      operators,
+    );
+    return `${this.named('XObject', reference, () => reference)} Do`;
+  }
+
+  /** The operators that draw it upright in a unit square whose y points down. */
+  drawImage(bitmap: Bitmap, jpeg?: Uint8Array): string {
+    return `1 0 0 -1 0 1 cm ${this.named('XObject', bitmap, () => this.writeImage(bitmap, jpeg))} Do`;
+  }
+
+  private writeImage(bitmap: Bitmap, jpeg: Uint8Array | undefined): string {
+    const common = `/Type/XObject/Subtype/Image/Width ${bitmap.width}/Height ${bitmap.height}/BitsPerComponent 8`;
+    if (jpeg) return this.file.addStream(`${common}/ColorSpace/DeviceRGB/Filter/DCTDecode`, jpeg);
+    const straight = bitmap.pixels.slice();
+    unpremultiply(straight);
+    const [colors, alphas] = [new Uint8Array(3 * straight.length), new Uint8Array(straight.length)];
+    for (let i = 0; i < straight.length; i++) {
+      for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = straight[i] >>> (8 * channel);
+      alphas[i] = straight[i] >>> 24;
+    }
+    const mask = isOpaque(bitmap) ? '' : `/SMask ${this.file.addStream(`${common}/ColorSpace/DeviceGray`, alphas)}`;
+    return this.file.addStream(`${common}/ColorSpace/DeviceRGB${mask}`, colors);
+  }
+
+  /** The operator that covers the clip with an opaque gradient. */
+  shade({ from, to, radii, stops }: PlainGradient): string {
+    const ends = stops.length > 1 ? stops : [stops[0], stops[0]];
+    const pieces = ends
+      .slice(1)
+      .map(({ color }, i) => `<</FunctionType 2/Domain[0 1]/N 1/C0[${rgbText(ends[i].color)}]/C1[${rgbText(color)}]>>`);
+    const joints = numbers(
+      ends.slice(1, -1).map(({ offset }) => offset),
+      5,
+    );
+    const coordinates = numbers(
+      radii ? [from.x, from.y, radii[0], to.x, to.y, radii[1]] : [from.x, from.y, to.x, to.y],
+    );
+    const shading =
+      `<</ShadingType ${radii ? 3 : 2}/ColorSpace/DeviceRGB/Coords[${coordinates}]/Extend[true true]` +
+      `/Function<</FunctionType 3/Domain[0 1]/Functions[${pieces.join('')}]/Bounds[${joints}]/Encode[${'0 1 '.repeat(pieces.length)}]>>>>`;
+    return `${this.named('Shading', shading, () => this.file.add(shading))} sh`;
+  }
+
+  finish(): void {
+    const dictionaries = Object.entries({ ...this.entries, Font: this.fonts.write(this.file) }).map(
+      ([kind, entries]) => `/${kind}<<${entries}>>`,
+    );
+    this.file.set(this.reference, `<<${dictionaries.join('')}>>`);
+  }
+}

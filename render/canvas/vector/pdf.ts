@@ -1,0 +1,184 @@
+// Writes a drawing as a PDF of one page.
+import {
+  compose,
+  IDENTITY,
+  type Matrix,
+  scaling,
+  transformPoint,
+  transformRect,
+  translation,
+} from '../../../src/geometry/matrix.js';
+import { bottomOf, intersection, isEmpty, type Point, type Rect, rightOf } from '../../../src/geometry/rect.js';
+import { boundsOf, type Shape, toFigure } from '../../../src/geometry/shape.js';
+import {
+  type DisplayItem,
+  type DisplayList,
+  type Drawing,
+  fill,
+  type FillItem,
+  type GlyphsItem,
+  type GroupItem,
+  type LinkItem,
+  type Rgba,
+  transform,
+} from '../../../src/paint/display-list.js';
+import { glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
+import { colorGlyph } from '../color-glyphs.js';
+import type { Rasterizer } from '../raster/rasterizer.js';
+import { decimal, Fallback, hasOperator, matrixText } from './fallback.js';
+import { figureOperators, numbers, pathOperators, PdfFile } from './pdf-file.js';
+import { PdfResources, rgbText } from './pdf-resources.js';
+import { singleGradientOf, singlePictureOf } from './placed-image.js';
+import { plainGradient } from './plain-gradient.js';
+
+const POINTS_PER_CSS_PIXEL = 72 / 96;
+
+interface Place {
+  readonly toPage: Matrix;
+  /** On the page: the bounds of the clip. */
+  readonly visible: Rect;
+  /** Within something that has been drawn as pixels, only its text and links are wanted. */
+  readonly textOnly: boolean;
+}
+
+function clipOperators(shape: Shape): string {
+  const { path, evenOdd } = toFigure(shape);
+  return `${pathOperators(path)} ${evenOdd ? 'W*' : 'W'} n`;
+}
+
+class PageWriter {
+  readonly links: { readonly bounds: Rect; readonly item: LinkItem }[] = [];
+
+  constructor(
+    private readonly resources: PdfResources,
+    private readonly fallback: Fallback,
+  ) {}
+
+  list(items: DisplayList, place: Place): string {
+    let operators = '';
+    for (const item of items) {
+      const shown = intersection(transformRect(place.toPage, item.bounds), place.visible);
+      const own = isEmpty(item.bounds) || isEmpty(shown) ? '' : this.item(item, shown, place);
+      if (own) operators += `q ${own} Q\n`;
+    }
+    return operators;
+  }
+
+  private item(item: DisplayItem, shown: Rect, place: Place): string {
+    switch (item.kind) {
+      case 'fill':
+        return place.textOnly ? '' : this.fill(item, place);
+      case 'glyphs':
+        return this.glyphs(item, place);
+      case 'clip': {
+        const visible = intersection(transformRect(place.toPage, boundsOf(item.shape)), place.visible);
+        return `${clipOperators(item.shape)} ${this.list(item.items, { ...place, visible })}`;
+      }
+      case 'transform':
+        return `${matrixText(item.matrix)} cm ${this.list(item.items, { ...place, toPage: compose(place.toPage, item.matrix) })}`;
+      case 'group':
+        return place.textOnly ? this.list(item.items, place) : this.group(item, place);
+      case 'backdrop':
+        return place.textOnly ? '' : this.patch(item, place);
+      case 'scrolled':
+        return this.list(item.items, place);
+      case 'link':
+        this.links.push({ bounds: shown, item });
+        return '';
+    }
+  }
+
+  private opacity(alpha: number): string {
+    return alpha < 1 ? this.resources.state(`/ca ${decimal(alpha)}/CA ${decimal(alpha)}`) : '';
+  }
+
+  private color(color: Rgba): string {
+    return `${rgbText(color)} rg ${rgbText(color)} RG ${this.opacity(color.a)}`;
+  }
+
+  private fill(item: FillItem, place: Place): string {
+    const { shape, paint, sigma } = item;
+    if (sigma > 0) return this.patch(item, place);
+    if (!('kind' in paint)) return paint.a > 0 ? `${this.color(paint)} ${figureOperators(toFigure(shape))}` : '';
+    const gradient = singleGradientOf(item);
+    const plain =
+      gradient?.extend === 'pad' && gradient.stops.every(({ color }) => color.a === 1) && plainGradient(gradient);
+    if (plain) return `${clipOperators(shape)} ${matrixText(gradient.matrix)} cm ${this.resources.shade(plain)}`;
+    const { picture, matrix } = singlePictureOf(item) ?? {};
+    if (picture?.kind !== 'raster' || !matrix) return this.patch(item, place);
+    return `${clipOperators(shape)} ${matrixText(matrix)} cm ${this.resources.drawImage(picture.levels[0], picture.jpeg)}`;
+  }
+
+  private patch(item: DisplayItem, { toPage }: Place): string {
+    const { bitmap, matrix } = this.fallback.patchFor(item, toPage) ?? {};
+    if (!bitmap || !matrix) return '';
+    const place = compose(translation(bitmap.x, bitmap.y), scaling(bitmap.width, bitmap.height));
+    return `q ${matrixText(compose(matrix, place))} cm ${this.resources.drawImage(bitmap)} Q`;
+  }
+
+  private glyphs(item: GlyphsItem, place: Place): string {
+    const { run, origin, color } = item;
+    if (item.isEcho) return place.textOnly ? '' : this.list(glyphsAsFills(item, colorGlyph), place);
+    const inColor =
+      run.font.typeface.hasColorGlyphs && !place.textOnly ? run.glyphs.map((glyph) => colorGlyph(item, glyph)) : [];
+    const drawings = inColor.flatMap((drawing, i) =>
+      drawing ? transform(translation(origin.x + run.x[i], origin.y + run.y[i]), [drawing]) : [],
+    );
+    const text = this.resources.fonts.show(
+      item,
+      (index) => place.textOnly || color.a === 0 || inColor[index] !== undefined,
+    );
+    return `${this.list(drawings, place)}${this.color(color)} ${text}`;
+  }
+
+  private group(item: GroupItem, place: Place): string {
+    const { filters = [], mask, opacity = 1, blend = 'source-over', bounds } = item;
+    const mode =
+      blend === 'lighter' ? 'Screen' : blend.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
+    const blending = blend === 'source-over' ? '' : this.resources.state(`/BM/${mode}`);
+    if (filters.length > 0 || mask || hasOperator(item.items)) {
+      return `${blending} ${this.patch({ ...item, blend: undefined }, place)} ${this.list(item.items, { ...place, textOnly: true })}`;
+    }
+    return `${blending} ${this.opacity(opacity)} ${this.resources.drawGroup(this.list(item.items, place), bounds)}`;
+  }
+}
+
+function annotation({ bounds, item }: PageWriter['links'][number], page: string, toPoints: Matrix): string {
+  const target = item.resolve();
+  if (!target) return '';
+  const rect = transformRect(toPoints, bounds);
+  const destination = (point: Point): string => `/Dest[${page}/XYZ ${numbers([point.x, point.y])} null]`;
+  const action =
+    typeof target === 'string'
+      ? `/A<</S/URI/URI<${Buffer.from(target).toString('hex')}>>>`
+      : destination(transformPoint(toPoints, target));
+  return `<</Type/Annot/Subtype/Link/Rect[${numbers([rect.x, rect.y, rightOf(rect), bottomOf(rect)])}]/Border[0 0 0]${action}>>`;
+}
+
+export function toPdf(drawing: Drawing, rasterizer: Rasterizer): Buffer {
+  const { area, background, items, scale } = drawing;
+  const unit = POINTS_PER_CSS_PIXEL / scale;
+  const toPoints = compose(scaling(unit, -unit), translation(-area.x, -bottomOf(area)));
+  const file = new PdfFile();
+  const resources = new PdfResources(file);
+  const writer = new PageWriter(resources, new Fallback(drawing, rasterizer));
+  const operators = writer.list([fill(area, background), ...items], {
+    toPage: IDENTITY,
+    visible: area,
+    textOnly: false,
+  });
+  const contents = file.addStream('', `${matrixText(toPoints)} cm\n${operators}`);
+  resources.finish();
+  const page = file.reserve();
+  const pages = file.add(`<</Type/Pages/Kids[${page}]/Count 1>>`);
+  const annotations = writer.links
+    .map((link) => annotation(link, page, toPoints))
+    .filter(Boolean)
+    .map((body) => file.add(body));
+  file.set(
+    page,
+    `<</Type/Page/Parent ${pages}/MediaBox[0 0 ${numbers([area.width * unit, area.height * unit])}]/Resources ${resources.reference}` +
+      `/Contents ${contents}/Group<</S/Transparency/CS/DeviceRGB>>/Annots[${annotations.join(' ')}]>>`,
+  );
+  return file.toBuffer(file.add(`<</Type/Catalog/Pages ${pages}>>`));
+}

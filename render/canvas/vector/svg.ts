@@ -1,0 +1,241 @@
+// Writes a drawing as SVG. Text becomes outlines, so that the file needs no fonts.
+import { compose, IDENTITY, type Matrix, scaling, translation } from '../../../src/geometry/matrix.js';
+import { inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
+import { type Figure, MITER_LIMIT, type Path, type Shape, toFigure } from '../../../src/geometry/shape.js';
+import {
+  type DisplayItem,
+  type DisplayList,
+  type Drawing,
+  fill,
+  type FillItem,
+  type Filter,
+  type GlyphsItem,
+  type Gradient,
+  type GroupItem,
+  type Rgba,
+} from '../../../src/paint/display-list.js';
+import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
+import { escapeXml } from '../../../src/paint/inline-svg.js';
+import { type Bitmap, unpremultiply } from '../../images/bitmap.js';
+import { PngEncoder } from '../../images/png.js';
+import { colorGlyph } from '../color-glyphs.js';
+import type { Rasterizer } from '../raster/rasterizer.js';
+import { decimal, Fallback, hasOperator, matrixText } from './fallback.js';
+import { singleGradientOf, singlePictureOf } from './placed-image.js';
+import { plainGradient } from './plain-gradient.js';
+
+const MAKE_WHITE = '<feColorMatrix values="0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 0 0 1 0"/>';
+const PNG_LEVEL = 6;
+
+const hex = ({ r, g, b }: Rgba): string =>
+  `#${[r, g, b].map((level) => Math.round(level).toString(16).padStart(2, '0')).join('')}`;
+const rectText = ({ x, y, width, height }: Rect): string =>
+  `x="${decimal(x)}" y="${decimal(y)}" width="${decimal(width)}" height="${decimal(height)}"`;
+const pathText = (path: Path): string =>
+  path.map(([command, ...values]) => command + values.map((value) => decimal(value)).join(' ')).join('');
+const dataUrl = (type: string, bytes: Uint8Array | string): string =>
+  `data:image/${type};base64,${Buffer.from(bytes).toString('base64')}`;
+
+function figureElement({ path, evenOdd, stroke }: Figure, paint: string, opacity = 1): string {
+  const kind = stroke ? 'stroke' : 'fill';
+  let attributes = (paint && ` ${kind}="${paint}"`) + (opacity < 1 ? ` ${kind}-opacity="${decimal(opacity)}"` : '');
+  if (evenOdd) attributes += ' fill-rule="evenodd" clip-rule="evenodd"';
+  if (stroke) attributes += ` fill="none" stroke-width="${decimal(stroke.width)}" stroke-miterlimit="${MITER_LIMIT}"`;
+  if (stroke?.round) attributes += ' stroke-linecap="round" stroke-linejoin="round"';
+  if (stroke?.dashes) attributes += ` stroke-dasharray="${stroke.dashes.map((dash) => decimal(dash)).join(' ')}"`;
+  return `<path d="${pathText(path)}"${attributes}/>`;
+}
+
+function filterPrimitive(filter: Filter): string {
+  if (filter.kind === 'blur') return `<feGaussianBlur stdDeviation="${decimal(filter.sigma)}"/>`;
+  if (filter.kind === 'color-matrix')
+    return `<feColorMatrix values="${filter.values.map((value) => decimal(value, 4)).join(' ')}"/>`;
+  const { offset, sigma, color } = filter;
+  return `<feDropShadow dx="${decimal(offset.x)}" dy="${decimal(offset.y)}" stdDeviation="${decimal(sigma)}" flood-color="${hex(color)}" flood-opacity="${decimal(color.a)}"/>`;
+}
+
+class SvgWriter {
+  readonly definitions: (string | Promise<string>)[] = [];
+  private readonly ids = new Map<string | object, string>();
+  private readonly fallback: Fallback;
+
+  constructor(
+    drawing: Drawing,
+    private readonly rasterizer: Rasterizer,
+  ) {
+    this.fallback = new Fallback(drawing, rasterizer);
+  }
+
+  list(items: DisplayList, toPage: Matrix): string {
+    return items.map((item) => this.item(item, toPage)).join('');
+  }
+
+  private item(item: DisplayItem, toPage: Matrix): string {
+    switch (item.kind) {
+      case 'fill':
+        return this.fill(item, toPage);
+      case 'glyphs':
+        return this.glyphs(item, toPage);
+      case 'clip':
+        return this.clipped(item.shape, this.list(item.items, toPage));
+      case 'transform':
+        return `<g transform="matrix(${matrixText(item.matrix)})">${this.list(item.items, compose(toPage, item.matrix))}</g>`;
+      case 'group':
+        return this.group(item, toPage);
+      case 'backdrop':
+        return this.patch(item, toPage);
+      case 'scrolled':
+        return this.list(item.items, toPage);
+      case 'link': {
+        const target = item.resolve();
+        return typeof target === 'string'
+          ? `<a href="${escapeXml(target)}"><rect ${rectText(item.bounds)} fill="none" pointer-events="all"/></a>`
+          : '';
+      }
+    }
+  }
+
+  private defineOnce(key: string | object, write: (id: string) => string | Promise<string>): string {
+    let id = this.ids.get(key);
+    if (id) return id;
+    this.ids.set(key, (id = `q${this.ids.size.toString(36)}`));
+    this.definitions.push(write(id));
+    return id;
+  }
+
+  private define(name: string, attributes: string, body: string): string {
+    const rest = `${attributes}>${body}</${name}>`;
+    return `url(#${this.defineOnce(rest, (id) => `<${name} id="${id}" ${rest}`)})`;
+  }
+
+  private filter(primitives: string, bounds: Rect): string {
+    return this.define(
+      'filter',
+      `filterUnits="userSpaceOnUse" ${rectText(inflateRect(bounds, 1))} color-interpolation-filters="sRGB"`,
+      primitives,
+    );
+  }
+
+  private clipped(shape: Shape, body: string): string {
+    return `<g clip-path="${this.define('clipPath', '', figureElement(toFigure(shape), ''))}">${body}</g>`;
+  }
+
+  private fill(item: FillItem, toPage: Matrix): string {
+    const { shape, paint, sigma, bounds } = item;
+    if (sigma > 0)
+      return `<g filter="${this.filter(filterPrimitive({ kind: 'blur', sigma }), bounds)}">${this.fill(fill(shape, paint), toPage)}</g>`;
+    if (!('kind' in paint)) return paint.a > 0 ? figureElement(toFigure(shape), hex(paint), paint.a) : '';
+    const gradient = singleGradientOf(item);
+    const server = gradient && this.gradient(gradient);
+    if (server) return figureElement(toFigure(shape), server);
+    const { picture, matrix } = singlePictureOf(item) ?? {};
+    if (!picture || !matrix || paint.kind !== 'pattern' || paint.pixelated) return this.patch(item, toPage);
+    if (picture.kind === 'raster') {
+      const url = (): string | Promise<string> =>
+        picture.jpeg ? dataUrl('jpeg', picture.jpeg) : this.pngUrl(picture.levels[0]);
+      return this.clipped(shape, this.image(picture.levels, url, picture.levels[0], matrix));
+    }
+    const markup = picture.toSvg?.(paint.size);
+    return markup
+      ? this.clipped(
+          shape,
+          this.image(markup, () => dataUrl('svg+xml', markup), paint.size, matrix),
+        )
+      : this.patch(item, toPage);
+  }
+
+  private gradient(gradient: Gradient): string | undefined {
+    const plain = plainGradient(gradient);
+    if (!plain) return undefined;
+    const { from, to, radii, stops } = plain;
+    const values = radii
+      ? { fx: from.x, fy: from.y, fr: radii[0], cx: to.x, cy: to.y, r: radii[1] }
+      : { x1: from.x, y1: from.y, x2: to.x, y2: to.y };
+    const geometry = Object.entries(values)
+      .map(([name, value]) => `${name}="${decimal(value)}"`)
+      .join(' ');
+    return this.define(
+      radii ? 'radialGradient' : 'linearGradient',
+      `gradientUnits="userSpaceOnUse" ${geometry} spreadMethod="${gradient.extend}" gradientTransform="matrix(${matrixText(gradient.matrix)})"`,
+      stops
+        .map(
+          ({ offset, color }) =>
+            `<stop offset="${decimal(offset, 5)}" stop-color="${hex(color)}" stop-opacity="${decimal(color.a)}"/>`,
+        )
+        .join(''),
+    );
+  }
+
+  /** `matrix` places a unit square. */
+  private image(
+    key: string | object,
+    url: () => string | Promise<string>,
+    { width, height }: Size,
+    matrix: Matrix,
+  ): string {
+    const id = this.defineOnce(
+      key,
+      async (id) =>
+        `<image id="${id}" width="${decimal(width)}" height="${decimal(height)}" preserveAspectRatio="none" href="${await url()}"/>`,
+    );
+    return `<use href="#${id}" transform="matrix(${matrixText(compose(matrix, scaling(1 / width, 1 / height)))})"/>`;
+  }
+
+  private async pngUrl(bitmap: Bitmap): Promise<string> {
+    const straight = bitmap.pixels.slice();
+    unpremultiply(straight);
+    const encoder = new PngEncoder(bitmap, false, PNG_LEVEL, this.rasterizer.surfaces);
+    await encoder.add(straight);
+    return dataUrl('png', await encoder.finish());
+  }
+
+  private patch(item: DisplayItem, toPage: Matrix): string {
+    const { bitmap, matrix } = this.fallback.patchFor(item, toPage) ?? {};
+    if (!bitmap || !matrix) return '';
+    const place = compose(translation(bitmap.x, bitmap.y), scaling(bitmap.width, bitmap.height));
+    return this.image(bitmap, () => this.pngUrl(bitmap), bitmap, compose(matrix, place));
+  }
+
+  private glyphs(item: GlyphsItem, toPage: Matrix): string {
+    const { run, origin, color, isEcho } = item;
+    const { font } = run;
+    const label = isEcho ? '' : ` role="img" aria-label="${escapeXml(run.characters.join(''))}"`;
+    if (item.strokeWidth > 0 || font.typeface.hasColorGlyphs || font.syntheticBold)
+      return `<g${label}>${this.list(glyphsAsFills(item, colorGlyph), toPage)}</g>`;
+    const uses = run.glyphs.map((glyph, i) => {
+      if (glyphOutline(font.typeface, glyph).length === 0) return '';
+      const key = `${font.typeface.id} ${font.size} ${font.syntheticItalic} ${glyph}`;
+      const id = this.defineOnce(key, (id) => `<path id="${id}" d="${pathText(glyphFigures(font, glyph)[0].path)}"/>`);
+      return `<use href="#${id}" x="${decimal(origin.x + run.x[i], 2)}" y="${decimal(origin.y + run.y[i], 2)}"/>`;
+    });
+    return `<g fill="${hex(color)}"${color.a < 1 ? ` fill-opacity="${decimal(color.a)}"` : ''}${label}>${uses.join('')}</g>`;
+  }
+
+  private group(item: GroupItem, toPage: Matrix): string {
+    const { filters = [], mask, opacity = 1, blend = 'source-over', bounds } = item;
+    const style =
+      blend === 'source-over' ? 'isolation:isolate' : `mix-blend-mode:${blend === 'lighter' ? 'plus-lighter' : blend}`;
+    if (hasOperator(item.items) || hasOperator(mask ?? []))
+      return `<g style="${style}">${this.patch({ ...item, blend: undefined }, toPage)}</g>`;
+    let body = this.list(item.items, toPage);
+    if (filters.length > 0)
+      body = `<g filter="${this.filter(filters.map(filterPrimitive).join(''), bounds)}">${body}</g>`;
+    // A mask is read by its luminance, so it is first made white.
+    const alphas = mask && `<g filter="${this.filter(MAKE_WHITE, bounds)}">${this.list(mask, toPage)}</g>`;
+    const masked = alphas
+      ? ` mask="${this.define('mask', `maskUnits="userSpaceOnUse" ${rectText(bounds)}`, alphas)}"`
+      : '';
+    return `<g style="${style}"${masked}${opacity < 1 ? ` opacity="${decimal(opacity)}"` : ''}>${body}</g>`;
+  }
+}
+
+export async function toSvg(drawing: Drawing, rasterizer: Rasterizer): Promise<Buffer> {
+  const { area, background, items, scale } = drawing;
+  const writer = new SvgWriter(drawing, rasterizer);
+  const body = writer.list([fill(area, background), ...items], IDENTITY);
+  const definitions = (await Promise.all(writer.definitions)).join('');
+  const size = `width="${decimal(area.width / scale)}" height="${decimal(area.height / scale)}"`;
+  return Buffer.from(
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="${area.x} ${area.y} ${area.width} ${area.height}"><defs>${definitions}</defs>${body}</svg>\n`,
+  );
+}

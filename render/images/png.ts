@@ -1,0 +1,147 @@
+// Encodes PNG a slice of rows at a time. Each slice is deflated on the thread pool while the next is being drawn.
+import zlib from 'node:zlib';
+import type { Size } from '../../src/geometry/rect.js';
+
+const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
+const [RGB, RGBA] = [2, 6];
+const FILTER_UP = 2;
+const ADLER_MODULUS = 65_521;
+const ZLIB_HEADER_BYTES = 2;
+/** An empty last block, and the checksum. */
+const ZLIB_TRAILER_BYTES = 2 + 4;
+const EMPTY_LAST_BLOCK = Buffer.from([3, 0]);
+
+export interface BufferSource {
+  takeBuffer(bytes: number): ArrayBufferLike;
+  giveBuffer(buffer: ArrayBufferLike): void;
+}
+
+interface Slice {
+  /** Whole deflate blocks, which end on a byte. */
+  readonly blocks: Buffer;
+  readonly adler: number;
+  readonly length: number;
+}
+
+function crc32(bytes: Buffer): number {
+  if (zlib.crc32) return zlib.crc32(bytes);
+  // Before Node 20.15, the only way to zlib's checksum is the trailer of a gzip file.
+  const file = zlib.gzipSync(bytes, { level: 0 });
+  return file.readUInt32LE(file.length - 8);
+}
+
+function uint32(value: number): Buffer {
+  const bytes = Buffer.allocUnsafe(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}
+
+function chunk(type: string, ...data: Buffer[]): Buffer[] {
+  const body = Buffer.concat([Buffer.from(type, 'latin1'), ...data]);
+  return [uint32(body.length - 4), body, uint32(crc32(body))];
+}
+
+/** https://www.rfc-editor.org/rfc/rfc1950#section-2.2, for one run of bytes after another. */
+function joinAdler(first: number, { adler: second, length }: Slice): number {
+  const sum = (first & 0xffff) + ADLER_MODULUS - 1;
+  const low = (sum + (second & 0xffff)) % ADLER_MODULUS;
+  const high = ((first >>> 16) + (second >>> 16) + (length % ADLER_MODULUS) * sum) % ADLER_MODULUS;
+  return high * 0x10000 + low;
+}
+
+function deflateSlice(bytes: Uint8Array, level: number): Promise<Slice> {
+  return new Promise((resolve, reject) => {
+    const parts: Buffer[] = [];
+    const stream = zlib.createDeflate({ level, flush: zlib.constants.Z_SYNC_FLUSH, chunkSize: 2 ** 16 });
+    stream.on('data', (part: Buffer) => parts.push(part)).on('error', reject);
+    stream.on('end', () => {
+      const whole = Buffer.concat(parts);
+      const blocks = whole.subarray(ZLIB_HEADER_BYTES, -ZLIB_TRAILER_BYTES);
+      resolve({ blocks, adler: whole.readUInt32BE(whole.length - 4), length: bytes.length });
+    });
+    stream.write(bytes, () => stream.end());
+  });
+}
+
+/** Subtracts the row above, four channels at once. `out` starts as zeros, which is what most differences are. */
+function filterRow(
+  pixels: Int32Array,
+  from: number,
+  above: Int32Array,
+  aboveFrom: number,
+  width: number,
+  out: DataView,
+  at: number,
+  channels: number,
+): void {
+  const kept = channels === 3 ? 0xffffff : -1;
+  for (let x = 0; x < width; x++) {
+    const pixel = pixels[from + x];
+    const upper = above[aboveFrom + x];
+    if (pixel === upper) continue;
+    const difference = ((pixel | 0x80808080) - (upper & 0x7f7f7f7f)) ^ ((pixel ^ ~upper) & 0x80808080);
+    out.setInt32(at + x * channels, difference & kept, true);
+  }
+}
+
+export class PngEncoder {
+  private readonly slices: Promise<Slice>[] = [];
+  private readonly lastRow: Int32Array;
+  private readonly channels: number;
+
+  /** `level` is zlib's. */
+  constructor(
+    private readonly size: Size,
+    opaque: boolean,
+    private readonly level: number,
+    private readonly buffers: BufferSource,
+  ) {
+    this.lastRow = new Int32Array(size.width);
+    this.channels = opaque ? 3 : 4;
+  }
+
+  /** Whole rows, not premultiplied. They are read at once; the promise says when they have been compressed. */
+  add(pixels: Int32Array): Promise<unknown> {
+    const { width } = this.size;
+    const rows = pixels.length / width;
+    const stride = 1 + width * this.channels;
+    // One byte more, since a pixel of three is written as four.
+    const buffer = this.buffers.takeBuffer(rows * stride + 1);
+    const bytes = new Uint8Array(buffer, 0, rows * stride).fill(0);
+    const view = new DataView(buffer);
+    for (let y = 0; y < rows; y++) {
+      bytes[y * stride] = FILTER_UP;
+      filterRow(
+        pixels,
+        y * width,
+        y ? pixels : this.lastRow,
+        y ? (y - 1) * width : 0,
+        width,
+        view,
+        y * stride + 1,
+        this.channels,
+      );
+    }
+    this.lastRow.set(pixels.subarray(pixels.length - width));
+    const slice = deflateSlice(bytes, this.level).finally(() => this.buffers.giveBuffer(buffer));
+    this.slices.push(slice);
+    return slice;
+  }
+
+  async finish(): Promise<Buffer> {
+    const slices = await Promise.all(this.slices);
+    const header = Buffer.from([8, this.channels === 3 ? RGB : RGBA, 0, 0, 0]);
+    const stream = [
+      Buffer.from([0x78, 0x01]),
+      ...slices.map(({ blocks }) => blocks),
+      EMPTY_LAST_BLOCK,
+      uint32(slices.reduce(joinAdler, 1)),
+    ];
+    return Buffer.concat([
+      SIGNATURE,
+      ...chunk('IHDR', uint32(this.size.width), uint32(this.size.height), header),
+      ...chunk('IDAT', ...stream),
+      ...chunk('IEND'),
+    ]);
+  }
+}
