@@ -48,6 +48,16 @@ abstract class Container {
   /** Change it only through the methods, which tell the observer. */
   children: DomNode[] = [];
   abstract readonly ownerDocument: DomDocument;
+  /** Behind `elementChildren`; null when stale. */
+  elementCache: DomElement[] | null = null;
+
+  /** The same array until the children change. */
+  get elementChildren(): readonly DomElement[] {
+    if (this.elementCache) return this.elementCache;
+    const elements: DomElement[] = [];
+    for (const node of this.children) if (node.type === 'element') node.elementIndex = elements.push(node) - 1;
+    return (this.elementCache = elements);
+  }
 
   appendChild(this: DomParent, node: DomNode): void {
     this.insertBefore(node, null);
@@ -56,7 +66,7 @@ abstract class Container {
   insertBefore(this: DomParent, node: DomNode, reference: DomNode | null): void {
     if (reference && reference.parent !== this) throw new QuoinError('NOT_FOUND', 'The reference node is not a child');
     if (node === reference) return;
-    this.adopt(node);
+    adopt(this, node);
     this.children.splice(reference ? this.children.indexOf(reference) : this.children.length, 0, node);
     this.ownerDocument.report({ type: 'children', target: this, added: [node], removed: [] });
   }
@@ -70,7 +80,7 @@ abstract class Container {
 
   replaceChildren(this: DomParent, nodes: readonly DomNode[]): void {
     const added = [...new Set(nodes)];
-    for (const node of added) this.adopt(node);
+    for (const node of added) adopt(this, node);
     const removed = this.children;
     for (const node of removed) node.parent = null;
     for (const node of added) node.parent = this;
@@ -89,17 +99,17 @@ abstract class Container {
     }
     return found;
   }
+}
 
-  protected adopt(this: DomParent, node: DomNode): void {
-    if (node.ownerDocument !== this.ownerDocument) {
-      throw new QuoinError('INVALID_ARGUMENT', 'The node belongs to another document');
-    }
-    if (node.type === 'element' && this.type === 'element' && node.contains(this)) {
-      throw new QuoinError('INVALID_ARGUMENT', 'An element cannot be put inside itself');
-    }
-    node.parent?.removeChild(node);
-    node.parent = this;
+function adopt(parent: DomParent, node: DomNode): void {
+  if (node.ownerDocument !== parent.ownerDocument) {
+    throw new QuoinError('INVALID_ARGUMENT', 'The node belongs to another document');
   }
+  if (node.type === 'element' && parent.type === 'element' && node.contains(parent)) {
+    throw new QuoinError('INVALID_ARGUMENT', 'An element cannot be put inside itself');
+  }
+  node.parent?.removeChild(node);
+  node.parent = parent;
 }
 
 export class DomDocument extends Container {
@@ -148,6 +158,7 @@ export class DomDocument extends Container {
 
   report(mutation: Mutation): void {
     this.version++;
+    if (mutation.type === 'children') mutation.target.elementCache = null;
     if (!this.observer && !this.unstyledMutations) return;
     if (!isConnected(mutation.target)) return;
     this.unstyledMutations?.push(mutation);
@@ -159,6 +170,8 @@ export class DomElement extends Container {
   readonly type = 'element';
   parent: DomParent | null = null;
   id = '';
+  /** Its place in its parent's `elementChildren`, once those have been asked for. */
+  elementIndex = 0;
   /** Bits of `ElementState`. */
   state = 0;
   /** Only where the document was parsed with `positions`. */

@@ -28,12 +28,9 @@ export function parseHtml(text: string, options: ParseOptions = {}): DomDocument
   const limits = options.limits ?? DEFAULT_LIMITS;
   checkLimit(limits, 'htmlBytes', text.length);
   const markup = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
-  let document = new DomDocument(options.url, options.encoding);
-  {
-    document = new DomDocument(options.url, options.encoding);
-    const treeAdapter = createAdapter(document, limits, text.length - markup.length);
-    parse<Nodes>(markup, { treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: options.positions });
-  }
+  const document = new DomDocument(options.url, options.encoding);
+  const treeAdapter = createAdapter(document, limits, text.length - markup.length);
+  parse<Nodes>(markup, { treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: options.positions });
   if (options.srcdoc) document.mode = 'no-quirks';
   document.baseUrl = options.baseUrl ?? document.url;
   if (/<base\s/i.test(markup)) applyBaseElement(document);
@@ -64,6 +61,22 @@ export function sourcePositionOf(element: DomElement): DomElement['position'] {
     other.position = twins[index].position;
   }
   return element.position;
+}
+
+/** The line on which some text of an element, such as an attribute's value, begins. */
+export function sourceLineOf(element: DomElement, text: string): number | undefined {
+  const source = sources.get(element.ownerDocument)?.text;
+  if (source === undefined) return undefined;
+  // Text that stands only once in the source is found without parsing again.
+  const at = source.indexOf(text);
+  if (at >= 0 && !source.includes(text, at + 1)) return 1 + countLineBreaks(source, at);
+  const position = sourcePositionOf(element);
+  if (!position) return undefined;
+  return element.localName === 'style' ? 1 + countLineBreaks(source, position.startTagEnd) : position.line;
+}
+
+export function countLineBreaks(text: string, end: number): number {
+  return text.slice(0, end).match(/\r\n?|\n/g)?.length ?? 0;
 }
 
 const UNLIMITED: Limits = { ...DEFAULT_LIMITS, htmlBytes: Infinity, elements: Infinity, nestingDepth: Infinity };

@@ -67,6 +67,9 @@ interface LayoutFields {
   /** The page's own rules set a background or border, which takes the native look from a control. */
   hasAuthorBackground: boolean;
   hasAuthorBorder: boolean;
+  /** The margin is one of the user agent's that quirks mode drops at the edge of the body or a table cell. */
+  hasQuirkyMarginTop: boolean;
+  hasQuirkyMarginBottom: boolean;
   fieldSizing: 'fixed' | 'content';
   resize: 'none' | 'both' | 'horizontal' | 'vertical' | 'block' | 'inline';
   zoom: number;
@@ -77,7 +80,11 @@ interface LayoutFields {
   boxDecorationBreak: 'slice' | 'clone';
 
   flexDirection: 'row' | 'row-reverse' | 'column' | 'column-reverse';
+  /** A lone `balance` is `wrap`, with `flexWrapBalance` set. */
   flexWrap: 'nowrap' | 'wrap' | 'wrap-reverse';
+  flexWrapBalance: boolean;
+  /** The least number of lines to balance over. */
+  flexLineCount: number;
   flexGrow: number;
   flexShrink: number;
   flexBasis: V.Size | 'content';

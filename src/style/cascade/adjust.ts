@@ -1,0 +1,95 @@
+import { type DomElement, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
+import type { Display, Overflow } from '../computed-style.js';
+import { dropUnstyledLines, type Style } from './style-object.js';
+
+const BLOCK_FORMS: Partial<Record<Display, Display>> = {
+  inline: 'block',
+  'inline-block': 'block',
+  'inline-flex': 'flex',
+  'inline-grid': 'grid',
+  'inline-table': 'table',
+  'inline list-item': 'list-item',
+  '-webkit-inline-box': '-webkit-box',
+  ruby: 'block',
+  'ruby-text': 'block',
+};
+const FLEX_OR_GRID = new Set<Display>([
+  'flex',
+  'inline-flex',
+  'grid',
+  'inline-grid',
+  '-webkit-box',
+  '-webkit-inline-box',
+]);
+/** https://www.w3.org/TR/css-display-3/#unbox */
+const CANNOT_UNBOX =
+  /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|frame|frameset|input|textarea|select)$/;
+const CONTROLS = new Set(['button', 'input', 'select', 'textarea', 'meter', 'progress']);
+
+const isTablePart = (display: Display): boolean => display.startsWith('table-');
+const scrolls = (overflow: Overflow): boolean => overflow !== 'visible' && overflow !== 'clip';
+const scrollable = (overflow: Overflow): Overflow =>
+  overflow === 'visible' ? 'auto' : overflow === 'clip' ? 'hidden' : overflow;
+
+/** What no declaration can say, as one property depends on another. `element` is null for a pseudo-element. */
+export function adjustStyle(style: Style, parent: Readonly<Style>, element: DomElement | null): void {
+  if (element) adjustForElement(style, element);
+  adjustDisplay(style, parent, element?.parent?.type === 'document');
+  dropUnstyledLines(style);
+  if (scrolls(style.overflowX) !== scrolls(style.overflowY)) {
+    style.overflowX = scrollable(style.overflowX);
+    style.overflowY = scrollable(style.overflowY);
+  }
+  if (style.containerType !== 'normal' || style.contentVisibility !== 'visible') addImpliedContainment(style);
+  if (parent.justifyItems.legacy && style.justifyItems.keyword === 'normal') style.justifyItems = parent.justifyItems;
+  if (parent.interactivity === 'inert') style.interactivity = 'inert';
+}
+
+function adjustForElement(style: Style, element: DomElement): void {
+  const { localName, namespace } = element;
+  if (style.display === 'contents') {
+    const isOuterSvg = localName === 'svg' && element.parentElement?.namespace !== SVG_NAMESPACE;
+    if (namespace === HTML_NAMESPACE ? CANNOT_UNBOX.test(localName) : isOuterSvg) style.display = 'none';
+  }
+  if (namespace !== HTML_NAMESPACE) return;
+  if (localName === 'table' && style.textAlign.startsWith('-webkit-')) style.textAlign = 'start';
+  if (CONTROLS.has(localName) && style.appearance === 'auto') {
+    const { display } = style;
+    if (display === 'inline' || display === 'inline-table' || isTablePart(display)) style.display = 'inline-block';
+    else if (display === 'list-item' || display === 'table') style.display = 'block';
+  }
+  if (localName === 'textarea') {
+    if (style.overflowX === 'visible') style.overflowX = 'auto';
+    if (style.overflowY === 'visible') style.overflowY = 'auto';
+  }
+}
+
+/** https://www.w3.org/TR/CSS2/visuren.html#dis-pos-flo */
+function adjustDisplay(style: Style, parent: Readonly<Style>, isRoot: boolean): void {
+  const { display, position } = style;
+  const isAbsolute = position === 'absolute' || position === 'fixed';
+  style.originalDisplayIsInline = display.includes('inline') || display.startsWith('ruby');
+  if (display === 'none') return;
+  if (isAbsolute) style.float = 'none';
+  if (isAbsolute || isRoot || style.float !== 'none' || parent.blockifiesChildren) {
+    style.display =
+      isTablePart(display) || (isRoot && display === 'contents') ? 'block' : (BLOCK_FORMS[display] ?? display);
+  }
+  const clampsLines =
+    display.startsWith('-webkit') && style.lineClamp !== 'none' && style.webkitBoxOrient === 'vertical';
+  style.blockifiesChildren =
+    style.display === 'contents' ? parent.blockifiesChildren : FLEX_OR_GRID.has(display) && !clampsLines;
+}
+
+function addImpliedContainment(style: Style): void {
+  const { contain, containerType, contentVisibility } = style;
+  const maySkip = contentVisibility !== 'visible';
+  const blockSize = contain.blockSize || containerType === 'size' || contentVisibility === 'hidden';
+  style.contain = {
+    blockSize,
+    inlineSize: blockSize || contain.inlineSize || containerType === 'inline-size',
+    layout: contain.layout || maySkip,
+    style: true,
+    paint: contain.paint || maySkip,
+  };
+}

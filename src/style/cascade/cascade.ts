@@ -1,0 +1,114 @@
+import type { CustomDeclaration, Declarations, Longhand, ParsedBlock } from '../properties/declarations.js';
+import { type Flow, PHYSICAL_PROPERTIES, type Property } from '../properties/registry.js';
+
+/** Below and above all the layers of author sheets. */
+export const [USER_AGENT_LAYER, HINT_LAYER, INLINE_LAYER] = [-2, -1, 2 ** 30];
+
+export interface MatchedBlock {
+  readonly block: ParsedBlock;
+  readonly layer: number;
+}
+
+export interface Winner {
+  /** Physical, where the longhand's own may be logical. */
+  readonly property: Property;
+  readonly longhand: Longhand;
+}
+
+export interface Winners {
+  /** In the order of the property table. */
+  readonly list: readonly Winner[];
+  readonly hasAuthorBackground: boolean;
+  readonly hasAuthorBorder: boolean;
+}
+
+interface Level {
+  readonly declarations: Declarations;
+  readonly layer: number;
+}
+
+const LEFT_TO_RIGHT: Flow = { direction: 'ltr', writingMode: 'horizontal-tb' };
+const NO_CUSTOM: ReadonlyMap<string, CustomDeclaration> = new Map();
+const IS_BACKGROUND = PHYSICAL_PROPERTIES.map(({ name }) => /^background-(?!blend|repeat)/.test(name));
+const IS_BORDER = PHYSICAL_PROPERTIES.map(({ name }) => /^border-(?!collapse|spacing)/.test(name));
+/** For each property, the layer below which a declaration can still win. Reused, as cascades never overlap. */
+const ceilings = new Float64Array(PHYSICAL_PROPERTIES.length);
+
+/** Where a declaration leaves the search for its property: `revert` and `revert-layer` let it go on lower down. */
+function ceilingAfter(keyword: string | null, layer: number): number {
+  if (layer === USER_AGENT_LAYER) return -Infinity;
+  return keyword === 'revert' ? HINT_LAYER : keyword === 'revert-layer' ? layer : -Infinity;
+}
+
+/** The declarations that win among some matched blocks: https://www.w3.org/TR/css-cascade-5/#cascade-sort */
+export class Cascade {
+  readonly custom: ReadonlyMap<string, CustomDeclaration>;
+  /** Strongest first. */
+  private readonly levels: Level[] = [];
+  private readonly leftToRight: Winners;
+  private otherFlows: Map<string, Winners> | undefined;
+
+  /** `blocks` are in the order of their normal declarations, weakest first. */
+  constructor(blocks: readonly MatchedBlock[]) {
+    const strongestFirst = blocks.toReversed();
+    const importantRank = ({ layer }: MatchedBlock): number => (layer === INLINE_LAYER ? HINT_LAYER : layer);
+    const important = strongestFirst.filter(
+      ({ block }) => block.important.longhands.length + block.important.custom.length > 0,
+    );
+    for (const { block, layer } of important.sort((a, b) => importantRank(a) - importantRank(b)))
+      this.levels.push({ declarations: block.important, layer });
+    for (const { block, layer } of strongestFirst) this.levels.push({ declarations: block.normal, layer });
+    this.custom = this.levels.some(({ declarations }) => declarations.custom.length > 0)
+      ? this.chooseCustom()
+      : NO_CUSTOM;
+    this.leftToRight = this.choose(LEFT_TO_RIGHT);
+  }
+
+  winnersIn(flow: Flow = LEFT_TO_RIGHT): Winners {
+    if (flow.direction === 'ltr' && flow.writingMode === 'horizontal-tb') return this.leftToRight;
+    const key = flow.direction + flow.writingMode;
+    let winners = this.otherFlows?.get(key);
+    if (!winners) (this.otherFlows ??= new Map()).set(key, (winners = this.choose(flow)));
+    return winners;
+  }
+
+  private choose(flow: Flow): Winners {
+    const list: Winner[] = [];
+    let [hasAuthorBackground, hasAuthorBorder] = [false, false];
+    ceilings.fill(Infinity);
+    for (const {
+      declarations: { longhands },
+      layer,
+    } of this.levels) {
+      for (let i = longhands.length - 1; i >= 0; i--) {
+        const longhand = longhands[i];
+        const property = longhand.property.toPhysical?.(flow) ?? longhand.property;
+        const { index } = property;
+        if (layer >= ceilings[index] || (ceilings[index] = ceilingAfter(longhand.keyword, layer)) > -Infinity) continue;
+        let at = list.length;
+        for (; at > 0 && list[at - 1].property.index > index; at--) list[at] = list[at - 1];
+        list[at] = { property, longhand };
+        hasAuthorBackground ||= layer !== USER_AGENT_LAYER && IS_BACKGROUND[index];
+        hasAuthorBorder ||= layer !== USER_AGENT_LAYER && IS_BORDER[index];
+      }
+    }
+    return { list, hasAuthorBackground, hasAuthorBorder };
+  }
+
+  private chooseCustom(): Map<string, CustomDeclaration> {
+    const chosen = new Map<string, CustomDeclaration>();
+    const reverted = new Map<string, number>();
+    for (const {
+      declarations: { custom },
+      layer,
+    } of this.levels) {
+      for (let i = custom.length - 1; i >= 0; i--) {
+        const { name, keyword } = custom[i];
+        if (chosen.has(name) || layer >= (reverted.get(name) ?? Infinity)) continue;
+        if (keyword?.startsWith('revert')) reverted.set(name, ceilingAfter(keyword, layer));
+        else chosen.set(name, custom[i]);
+      }
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,101 @@
+import type { ListStyleType } from '../values.js';
+import type { CounterStyleRule } from './counter-style-rule.js';
+import { predefinedStyles } from './predefined.js';
+
+/** Past this many symbols, browsers use the fallback style. */
+const LONGEST = 120;
+const UNSIGNED_SYSTEMS = ['cyclic', 'fixed'];
+let predefined: ReadonlyMap<string, CounterStyleRule> | undefined;
+
+/** https://www.w3.org/TR/css-counter-styles-3/#counter-style-system */
+function spell(
+  value: number,
+  { system, symbols = [], additive = [], first = 1 }: CounterStyleRule,
+): string | undefined {
+  const count = symbols.length;
+  if (system === 'cyclic') return symbols[(((value - 1) % count) + count) % count];
+  if (system === 'fixed') return symbols[value - first];
+  if (system === 'symbolic')
+    return value > 0 && value <= count * LONGEST
+      ? symbols[(value - 1) % count].repeat(Math.ceil(value / count))
+      : undefined;
+  let [text, rest] = ['', value];
+  if (system === 'additive') {
+    for (const [weight, symbol] of additive) {
+      const times = weight === 0 ? Number(value === 0) : Math.floor(rest / weight);
+      if (times > LONGEST) return undefined;
+      text += symbol.repeat(times);
+      rest -= weight * times;
+    }
+    return rest === 0 && text ? text : undefined;
+  }
+  const shift = system === 'alphabetic' ? 1 : 0;
+  if (count < 2 || value < shift) return undefined;
+  do {
+    text = symbols[(rest - shift) % count] + text;
+    rest = Math.floor((rest - shift) / count);
+  } while (rest > 0);
+  return text;
+}
+
+function represent(value: number, style: CounterStyleRule): string | undefined {
+  const { system, ranges, pad, negative = ['-'] } = style;
+  const isInRange = ranges
+    ? ranges.some(([least, most]) => value >= least && value <= most)
+    : value >= 0 || /cyclic|numeric|fixed/.test(system);
+  const isSigned = value < 0 && !UNSIGNED_SYSTEMS.includes(system);
+  const digits = isInRange ? spell(isSigned ? -value : value, style) : undefined;
+  if (digits === undefined) return undefined;
+  const [before = '', after = ''] = isSigned ? negative : [];
+  const padding = pad
+    ? pad[1].repeat(Math.max(0, Math.min(pad[0], LONGEST) - [...(before + digits + after)].length))
+    : '';
+  return before + padding + digits + after;
+}
+
+/** Turns counter values into text, by the predefined styles and a page's `@counter-style` rules. */
+export class CounterStyles {
+  private readonly own: ReadonlyMap<string, CounterStyleRule>;
+
+  constructor(readonly rules: readonly CounterStyleRule[] = []) {
+    this.own = new Map(rules.map((rule) => [rule.name, rule]));
+  }
+
+  /** As `counter()` gives it. */
+  format(value: number, type: ListStyleType): string {
+    if (type === 'none') return '';
+    if (typeof type === 'object' && 'text' in type) return type.text;
+    const tried = new Set<string>();
+    for (let style = this.resolve(type); !tried.has(style.name); style = this.resolve(style.fallback ?? 'decimal')) {
+      const text = represent(value, style);
+      if (text !== undefined) return text;
+      tried.add(style.name);
+    }
+    return String(value);
+  }
+
+  /** With the style's prefix and suffix. */
+  markerText(value: number, type: ListStyleType): string {
+    if (type === 'none' || (typeof type === 'object' && 'text' in type)) return this.format(value, type);
+    const { prefix = '', suffix = '. ' } = this.resolve(type);
+    return prefix + this.format(value, type) + suffix;
+  }
+
+  private resolve(type: Exclude<ListStyleType, { text: string }>): CounterStyleRule {
+    if (typeof type === 'object') return { name: '', suffix: ' ', ...type };
+    predefined ??= new Map(predefinedStyles().map((rule) => [rule.name, rule]));
+    const rule = this.own.get(type) ?? predefined.get(type.toLowerCase());
+    if (rule && !rule.base) return rule;
+    const chain = new Set<CounterStyleRule>();
+    let base = rule;
+    for (; base?.base && !chain.has(base); base = this.own.get(base.base) ?? predefined.get(base.base.toLowerCase()))
+      chain.add(base);
+    const root = base && !base.base ? base : this.resolve('decimal');
+    const descriptors = [root, ...[...chain].reverse()].flatMap((link) => Object.entries(link));
+    return {
+      ...root,
+      ...Object.fromEntries(descriptors.filter(([, value]) => value !== undefined)),
+      system: root.system,
+    };
+  }
+}

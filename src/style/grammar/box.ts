@@ -1,0 +1,168 @@
+import type { Display } from '../computed-style.js';
+import type { Grammar } from '../syntax/token-stream.js';
+import type * as V from '../values.js';
+import { after, anyOrder, either, map, named, oneOf, sides } from './combinators.js';
+import { visualBox } from './image.js';
+import {
+  length,
+  multiple,
+  nonNegativeLength,
+  nonNegativeLengthPercentage,
+  nonNegativeNumber,
+  nonNegativePercent,
+} from './numeric.js';
+
+const INLINE_FORMS = {
+  flow: 'inline',
+  'flow-root': 'inline-block',
+  flex: 'inline-flex',
+  grid: 'inline-grid',
+  table: 'inline-table',
+  ruby: 'ruby',
+} as const;
+
+/** https://www.w3.org/TR/css-display-3/#the-display-properties */
+export const display: Grammar<Display> = either(
+  map(
+    anyOrder({
+      outer: oneOf('block inline'),
+      inner: oneOf('flow flow-root flex grid table ruby'),
+      item: oneOf('list-item'),
+    }),
+    ({ outer, inner = 'flow', item }) => {
+      if (item && inner !== 'flow' && inner !== 'flow-root') return undefined;
+      if (item) return outer === 'inline' ? 'inline list-item' : inner === 'flow' ? item : 'flow-root list-item';
+      if (outer === 'inline') return INLINE_FORMS[inner];
+      return inner === 'flow' || (inner === 'ruby' && outer) ? 'block' : inner;
+    },
+  ),
+  oneOf('none contents inline-block inline-flex inline-grid inline-table -webkit-box -webkit-inline-box ruby-text'),
+  oneOf(
+    'table-row-group table-header-group table-footer-group table-row table-cell table-column-group table-column table-caption',
+  ),
+  named({ '-webkit-flex': 'flex', '-webkit-inline-flex': 'inline-flex' }),
+);
+
+const intrinsicSize = either(
+  oneOf('min-content max-content fit-content stretch'),
+  named({
+    '-webkit-min-content': 'min-content',
+    '-webkit-max-content': 'max-content',
+    '-webkit-fit-content': 'fit-content',
+    '-webkit-fill-available': 'stretch',
+  }),
+);
+export const size = either(nonNegativeLengthPercentage, oneOf('auto'), intrinsicSize);
+export const maxSize = either(nonNegativeLengthPercentage, oneOf('none'), intrinsicSize);
+export const flexBasis = either(size, oneOf('content'));
+export const flexWrap = either(
+  oneOf('nowrap'),
+  map(anyOrder({ wrap: oneOf('wrap wrap-reverse'), balance: oneOf('balance') }), ({ wrap }) => wrap ?? 'wrap'),
+);
+export const gap = either(nonNegativeLengthPercentage, oneOf('normal'));
+export const overflow = either(oneOf('visible hidden clip scroll auto'), named({ overlay: 'auto' }));
+
+export const ratio = map(
+  nonNegativeNumber,
+  (width, stream) => width / (stream.attempt(after('/', nonNegativeNumber)) ?? 1),
+);
+export const aspectRatio = map(anyOrder({ auto: oneOf('auto'), ratio }), ({ auto, ratio = 0 }) => {
+  const isUsable = ratio > 0 && ratio < Infinity;
+  return { auto: !!auto || !isUsable, ratio: isUsable ? ratio : null };
+});
+
+export const borderStyle = oneOf('none hidden solid dashed dotted double groove ridge inset outset');
+export const lineWidth = either(
+  nonNegativeLength,
+  map(named({ thin: 1, medium: 3, thick: 5 }), (width, stream) => width * stream.context.zoom),
+);
+
+/** The allowance keeps a length such as `0.1in * 10` from falling just short of a pixel. */
+export const wholePixels = (value: number): number => Math.trunc(value + Math.sign(value) * 0.001) || 0;
+/** https://www.w3.org/TR/css-values-4/#snap-a-length-as-a-border-width */
+export const borderWidth = map(lineWidth, (width) => (width > 0 && width < 1 ? 1 : wholePixels(width)));
+
+export const borderImageSlice = map(
+  anyOrder({
+    sides: sides(
+      either(
+        nonNegativeNumber,
+        map(nonNegativePercent, (percent) => ({ percent, pixels: 0 })),
+      ),
+    ),
+    fill: oneOf('fill'),
+  }),
+  ({ sides, fill }) => sides && { sides, fill: !!fill },
+);
+export const borderImageWidth = sides(either(multiple, nonNegativeLengthPercentage, oneOf('auto')));
+export const borderImageOutset = sides(either(multiple, nonNegativeLength));
+
+export const overflowClipMargin = map(
+  anyOrder({ box: visualBox, margin: length }),
+  ({ box = 'padding-box', margin = 0 }) => (margin < 0 ? undefined : { box, margin }),
+);
+
+const containment = (kinds: string): V.Containment => ({
+  blockSize: /(?<!-)size/.test(kinds),
+  inlineSize: kinds.includes('size'),
+  layout: kinds.includes('layout'),
+  style: kinds.includes('style'),
+  paint: kinds.includes('paint'),
+});
+export const contain = map(
+  either(
+    named({ none: '', strict: 'size layout style paint', content: 'layout style paint' }),
+    map(
+      anyOrder({
+        size: oneOf('size inline-size'),
+        layout: oneOf('layout'),
+        style: oneOf('style'),
+        paint: oneOf('paint'),
+      }),
+      (kinds) => Object.values(kinds).join(' '),
+    ),
+  ),
+  containment,
+);
+
+const lengthOrNone = either(nonNegativeLength, oneOf('none'));
+/** `auto` remembers an earlier size, which a still page does not have. */
+export const intrinsicLength = either(after('auto', lengthOrNone), lengthOrNone);
+
+const baseline = either(
+  oneOf('baseline'),
+  after('first', oneOf('baseline')),
+  after('last', named({ baseline: 'last baseline' })),
+);
+const safety = oneOf('safe unsafe');
+
+/** https://www.w3.org/TR/css-align-3/#alignment-values */
+function alignment<Plain, Position>(
+  plain: Grammar<Plain>,
+  position: Grammar<Position>,
+): Grammar<V.Alignment<Plain | Position>> {
+  return (stream) => {
+    const overflow = safety(stream);
+    const keyword = overflow ? position(stream) : (stream.attempt(plain) ?? position(stream));
+    return keyword ? { keyword, overflow: overflow ?? 'default', legacy: false } : undefined;
+  };
+}
+
+const distribution = oneOf('normal stretch space-between space-around space-evenly');
+const contentPosition = oneOf('center start end flex-start flex-end');
+const selfPosition = either(contentPosition, oneOf('self-start self-end'), named({ 'anchor-center': 'center' }));
+const leftOrRight = oneOf('left right');
+const itemKeyword = either(oneOf('normal stretch'), baseline);
+const selfKeyword = either(oneOf('auto'), itemKeyword);
+
+export const alignContent = alignment(either(distribution, baseline), contentPosition);
+export const justifyContent = alignment(distribution, either(contentPosition, leftOrRight));
+export const alignItems = alignment(itemKeyword, selfPosition);
+export const alignSelf = alignment(selfKeyword, selfPosition);
+export const justifySelf = alignment(selfKeyword, either(selfPosition, leftOrRight));
+export const justifyItems: Grammar<V.Alignment<V.ItemAlignment>> = either(
+  map(anyOrder({ legacy: oneOf('legacy'), side: oneOf('left right center') }), ({ legacy, side }) =>
+    legacy ? { keyword: side ?? 'normal', overflow: 'default', legacy: !!side } : undefined,
+  ),
+  alignment(itemKeyword, either(selfPosition, leftOrRight)),
+);

@@ -1,0 +1,386 @@
+import type { StyleFields } from '../computed-style.js';
+import type { Invalidation } from '../environment.js';
+import * as box from '../grammar/box.js';
+import { color } from '../grammar/color.js';
+import {
+  anyOrder,
+  commaSeparated,
+  customIdentifier,
+  either,
+  listOrNone,
+  map,
+  named,
+  oneOf,
+  orNull,
+  pair,
+  repeated,
+  string,
+} from '../grammar/combinators.js';
+import * as generated from '../grammar/content.js';
+import * as effects from '../grammar/effects.js';
+import * as grid from '../grammar/grid.js';
+import * as images from '../grammar/image.js';
+import {
+  alpha,
+  integer,
+  integerFrom,
+  length,
+  lengthOrAuto,
+  lengthPercentage,
+  multiple,
+  nonNegativeFraction,
+} from '../grammar/numeric.js';
+import { nonNegativeLength, nonNegativeLengthPercentage, nonNegativeNumber, number } from '../grammar/numeric.js';
+import { position, positionX, positionY } from '../grammar/position.js';
+import * as text from '../grammar/text.js';
+import type { Grammar } from '../syntax/token-stream.js';
+import { resolveColor } from '../values.js';
+
+export interface Row<Value> {
+  readonly grammar: Grammar<Value>;
+  readonly initial: string;
+  readonly inherited: boolean;
+  readonly invalidates: Invalidation;
+}
+
+const rowOf =
+  (invalidates: Invalidation) =>
+  <Value>(initial: string, grammar: Grammar<Value>): Row<Value> => ({
+    grammar,
+    initial,
+    inherited: false,
+    invalidates,
+  });
+const [paint, layout, boxes] = [rowOf('paint'), rowOf('layout'), rowOf('boxes')];
+const inherited = <Value>(row: Row<Value>): Row<Value> => ({ ...row, inherited: true });
+
+const auto = oneOf('auto');
+const autoOrNone = oneOf('auto none');
+const anyKeywordAsAuto = either(
+  autoOrNone,
+  map(customIdentifier(), () => 'auto'),
+);
+const blendMode = oneOf(
+  'normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity plus-lighter',
+);
+const colorSchemes = map(repeated(customIdentifier()), (names, { context }) => {
+  const offers = (scheme: string): boolean => names.some((name) => name.toLowerCase() === scheme);
+  return offers('dark') && (!offers('light') || context.isDark()) ? 'dark' : 'light';
+});
+
+const margin = layout('0', lengthOrAuto);
+const padding = layout('0', nonNegativeLengthPercentage);
+const inset = layout('auto', lengthOrAuto);
+const borderWidth = layout('medium', box.borderWidth);
+const borderStyle = layout('none', box.borderStyle);
+const currentColor = paint('currentcolor', color);
+const radius = paint('0', pair(nonNegativeLengthPercentage));
+const scrollMargin = paint('0', length);
+const scrollPadding = paint('auto', lengthOrAuto);
+const size = layout('auto', box.size);
+const gridLine = layout('auto', grid.gridLine);
+const opacity = paint('1', alpha);
+const layers = <Value>(initial: string, grammar: Grammar<Value>): Row<Value[]> =>
+  paint(initial, commaSeparated(grammar));
+
+/** Fields that the cascade works out itself. */
+export type DerivedField =
+  | 'originalDisplayIsInline'
+  | 'hasAuthorBackground'
+  | 'hasAuthorBorder'
+  | 'hasQuirkyMarginTop'
+  | 'hasQuirkyMarginBottom'
+  | 'flexWrapBalance'
+  | 'effectiveZoom';
+export type LonghandField = Exclude<keyof StyleFields, DerivedField>;
+
+/**
+ * Every longhand, under its name in camel case: what a change invalidates, its initial value and its grammar.
+ * Values are computed in this order, so those that others depend on come first.
+ */
+export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Field]> } = {
+  direction: inherited(boxes('ltr', oneOf('ltr rtl'))),
+  writingMode: inherited(
+    boxes('horizontal-tb', oneOf('horizontal-tb vertical-rl vertical-lr sideways-rl sideways-lr')),
+  ),
+  zoom: layout(
+    '1',
+    either(
+      named({ normal: 1 }),
+      map(nonNegativeFraction, (zoom) => zoom || 1),
+    ),
+  ),
+  language: inherited(boxes('""', string)),
+  colorScheme: inherited(paint('normal', colorSchemes)),
+  fontFamily: inherited(layout('-webkit-standard', text.fontFamily)),
+  fontWeight: inherited(layout('normal', text.fontWeight)),
+  fontStyle: inherited(layout('normal', text.fontStyle)),
+  fontStretch: inherited(layout('normal', text.fontStretch)),
+  fontSizeAdjust: inherited(layout('none', text.fontSizeAdjust)),
+  fontVariationSettings: inherited(layout('normal', text.variationSettings)),
+  fontSize: inherited(layout('16px', text.fontSize)),
+  lineHeight: inherited(layout('normal', text.lineHeight)),
+  color: inherited(
+    paint(
+      'canvastext',
+      map(color, (value, { context }) =>
+        typeof value === 'object' && 'r' in value ? value : resolveColor(value, context.inherited().color),
+      ),
+    ),
+  ),
+
+  display: boxes('inline', box.display),
+  position: boxes('static', oneOf('static relative absolute fixed sticky')),
+  float: boxes('none', oneOf('none left right')),
+  clear: layout('none', oneOf('none left right both')),
+  boxSizing: layout('content-box', oneOf('content-box border-box')),
+  width: size,
+  height: size,
+  minWidth: size,
+  minHeight: size,
+  maxWidth: layout('none', box.maxSize),
+  maxHeight: layout('none', box.maxSize),
+  aspectRatio: layout('auto', box.aspectRatio),
+  ...each(['top', 'right', 'bottom', 'left'], inset),
+  ...each(['marginTop', 'marginRight', 'marginBottom', 'marginLeft'], margin),
+  ...each(['paddingTop', 'paddingRight', 'paddingBottom', 'paddingLeft'], padding),
+  ...each(['borderTopWidth', 'borderRightWidth', 'borderBottomWidth', 'borderLeftWidth'], borderWidth),
+  ...each(['borderTopStyle', 'borderRightStyle', 'borderBottomStyle', 'borderLeftStyle'], borderStyle),
+  ...each(['borderTopColor', 'borderRightColor', 'borderBottomColor', 'borderLeftColor'], currentColor),
+  ...each(['borderTopLeftRadius', 'borderTopRightRadius', 'borderBottomRightRadius', 'borderBottomLeftRadius'], radius),
+  ...each(['scrollMarginTop', 'scrollMarginRight', 'scrollMarginBottom', 'scrollMarginLeft'], scrollMargin),
+  ...each(['scrollPaddingTop', 'scrollPaddingRight', 'scrollPaddingBottom', 'scrollPaddingLeft'], scrollPadding),
+  ...each(['overflowX', 'overflowY'], boxes('visible', box.overflow)),
+  overflowClipMargin: layout('0px', box.overflowClipMargin),
+  scrollbarGutter: layout(
+    'auto',
+    either(
+      auto,
+      map(anyOrder({ stable: oneOf('stable'), both: oneOf('both-edges') }), ({ stable, both }) =>
+        stable && both ? 'stable both-edges' : stable,
+      ),
+    ),
+  ),
+  contain: boxes('none', box.contain),
+  ...each(['containIntrinsicWidth', 'containIntrinsicHeight'], layout('none', box.intrinsicLength)),
+  containerType: boxes('normal', oneOf('normal size inline-size')),
+  containerName: layout('none', listOrNone(repeated(customIdentifier('none', 'and', 'or', 'not')))),
+  contentVisibility: boxes('visible', oneOf('visible auto hidden')),
+  objectFit: layout('fill', oneOf('fill contain cover none scale-down')),
+  objectPosition: layout('center', position),
+  appearance: boxes('none', anyKeywordAsAuto),
+  fieldSizing: layout('fixed', oneOf('fixed content')),
+  resize: paint('none', oneOf('none both horizontal vertical block inline')),
+  boxDecorationBreak: layout('slice', oneOf('slice clone')),
+
+  flexDirection: layout('row', oneOf('row row-reverse column column-reverse')),
+  flexWrap: layout('nowrap', box.flexWrap),
+  flexLineCount: layout('1', integerFrom(1)),
+  flexGrow: layout('0', nonNegativeNumber),
+  flexShrink: layout('1', nonNegativeNumber),
+  flexBasis: layout('auto', box.flexBasis),
+  order: boxes('0', integer),
+  alignContent: layout('normal', box.alignContent),
+  justifyContent: layout('normal', box.justifyContent),
+  alignItems: layout('normal', box.alignItems),
+  justifyItems: layout('legacy', box.justifyItems),
+  alignSelf: layout('auto', box.alignSelf),
+  justifySelf: layout('auto', box.justifySelf),
+  ...each(['rowGap', 'columnGap'], layout('normal', box.gap)),
+  webkitBoxOrient: boxes(
+    'horizontal',
+    named({ horizontal: 'horizontal', vertical: 'vertical', 'inline-axis': 'horizontal', 'block-axis': 'vertical' }),
+  ),
+  webkitBoxDirection: layout('normal', oneOf('normal reverse')),
+  webkitBoxAlign: layout('stretch', oneOf('stretch start end center baseline')),
+  webkitBoxPack: layout('start', oneOf('start end center justify')),
+  webkitBoxFlex: layout('0', number),
+  webkitBoxOrdinalGroup: boxes('1', integerFrom(1)),
+  lineClamp: boxes('none', either(oneOf('none'), integerFrom(1))),
+
+  ...each(['gridTemplateColumns', 'gridTemplateRows'], layout('none', grid.trackList)),
+  gridTemplateAreas: layout('none', grid.gridAreas),
+  ...each(['gridAutoColumns', 'gridAutoRows'], layout('auto', repeated(grid.trackSize))),
+  gridAutoFlow: layout('row', grid.gridAutoFlow),
+  ...each(['gridRowStart', 'gridRowEnd', 'gridColumnStart', 'gridColumnEnd'], gridLine),
+
+  tableLayout: layout('auto', oneOf('auto fixed')),
+  borderCollapse: inherited(boxes('separate', oneOf('separate collapse'))),
+  borderSpacing: inherited(layout('0', pair(map(nonNegativeLength, box.wholePixels)))),
+  captionSide: inherited(layout('top', oneOf('top bottom'))),
+  emptyCells: inherited(layout('show', oneOf('show hide'))),
+
+  columnCount: boxes('auto', either(auto, integerFrom(1))),
+  columnWidth: boxes('auto', either(auto, nonNegativeLength)),
+  columnSpan: boxes('none', oneOf('none all')),
+  columnFill: layout('balance', oneOf('balance auto')),
+
+  listStyleType: inherited(boxes('disc', generated.listStyleType)),
+  listStylePosition: inherited(boxes('outside', oneOf('outside inside'))),
+  listStyleImage: inherited(boxes('none', images.imageOrNone)),
+  counterReset: boxes('none', generated.counterChanges(0)),
+  counterIncrement: boxes('none', generated.counterChanges(1)),
+  counterSet: boxes('none', generated.counterChanges(0)),
+  content: boxes('normal', generated.content),
+  quotes: inherited(boxes('auto', generated.quotes)),
+
+  fontKerning: inherited(layout('auto', oneOf('auto normal none'))),
+  fontFeatureSettings: inherited(layout('normal', text.featureSettings)),
+  fontVariantCaps: inherited(
+    layout('normal', oneOf('normal small-caps all-small-caps petite-caps all-petite-caps unicase titling-caps')),
+  ),
+  fontVariantLigatures: inherited(layout('normal', text.featureList(text.ligatureKeyword))),
+  fontVariantNumeric: inherited(layout('normal', text.featureList(text.numericKeyword))),
+  fontVariantEastAsian: inherited(layout('normal', text.featureList(text.eastAsianKeyword))),
+  fontVariantPosition: inherited(layout('normal', oneOf('normal sub super'))),
+  fontVariantEmoji: inherited(layout('normal', oneOf('normal text emoji unicode'))),
+  ...each(
+    ['fontOpticalSizing', 'fontSynthesisWeight', 'fontSynthesisStyle', 'fontSynthesisSmallCaps'],
+    inherited(layout('auto', autoOrNone)),
+  ),
+  textRendering: inherited(layout('auto', oneOf('auto optimizespeed optimizelegibility geometricprecision'))),
+  verticalAlign: layout(
+    'baseline',
+    either(
+      oneOf('baseline sub super text-top text-bottom middle top bottom -webkit-baseline-middle'),
+      lengthPercentage,
+    ),
+  ),
+  baselineSource: layout('auto', oneOf('auto first last')),
+  ...each(['letterSpacing', 'wordSpacing'], inherited(layout('normal', text.spacing))),
+  textAlign: inherited(layout('start', text.textAlign)),
+  textAlignLast: inherited(layout('auto', oneOf('auto start end left right center justify'))),
+  textJustify: inherited(
+    layout('auto', either(oneOf('auto none inter-word inter-character'), named({ distribute: 'inter-character' }))),
+  ),
+  textIndent: inherited(layout('0', text.textIndent)),
+  textTransform: inherited(boxes('none', oneOf('none capitalize uppercase lowercase'))),
+  textOverflow: layout('clip', oneOf('clip ellipsis')),
+  whiteSpaceCollapse: inherited(boxes('collapse', oneOf('collapse preserve preserve-breaks break-spaces'))),
+  textWrapMode: inherited(boxes('wrap', oneOf('wrap nowrap'))),
+  textWrapStyle: inherited(layout('auto', oneOf('auto balance pretty stable'))),
+  wordBreak: inherited(layout('normal', oneOf('normal break-all keep-all break-word auto-phrase'))),
+  overflowWrap: inherited(layout('normal', oneOf('normal break-word anywhere'))),
+  lineBreak: inherited(layout('auto', oneOf('auto loose normal strict anywhere'))),
+  hyphens: inherited(layout('manual', oneOf('none manual auto'))),
+  hyphenateCharacter: inherited(layout('auto', orNull(string, 'auto'))),
+  tabSize: inherited(layout('8', either(multiple, nonNegativeLength))),
+  unicodeBidi: boxes(
+    'normal',
+    either(
+      oneOf('normal embed isolate bidi-override isolate-override plaintext'),
+      named({ '-webkit-isolate': 'isolate' }),
+    ),
+  ),
+  textOrientation: inherited(layout('mixed', oneOf('mixed upright sideways'))),
+  webkitTextSecurity: inherited(boxes('none', oneOf('none disc circle square'))),
+
+  ...each(['webkitTextFillColor', 'webkitTextStrokeColor', 'textEmphasisColor'], inherited(currentColor)),
+  webkitTextStrokeWidth: inherited(paint('0', box.lineWidth)),
+  textDecorationLine: paint('none', text.decorationLine),
+  textDecorationStyle: paint('solid', oneOf('solid double dotted dashed wavy')),
+  textDecorationColor: currentColor,
+  textDecorationThickness: paint('auto', either(oneOf('auto from-font'), lengthPercentage)),
+  textDecorationSkipInk: inherited(paint('auto', oneOf('auto none all'))),
+  textUnderlineOffset: inherited(paint('auto', lengthOrAuto)),
+  textUnderlinePosition: inherited(paint('auto', text.underlinePosition)),
+  textEmphasisStyle: inherited(layout('none', text.emphasisStyle)),
+  textEmphasisPosition: inherited(layout('over', text.emphasisPosition)),
+  textShadow: inherited(paint('none', effects.textShadows)),
+
+  visibility: inherited(layout('visible', oneOf('visible hidden collapse'))),
+  opacity,
+  zIndex: paint('auto', either(auto, integer)),
+  isolation: paint('auto', oneOf('auto isolate')),
+  mixBlendMode: paint('normal', blendMode),
+  pointerEvents: inherited(paint('auto', anyKeywordAsAuto)),
+  interactivity: inherited(paint('auto', oneOf('auto inert'))),
+  willChange: layout(
+    'auto',
+    listOrNone(commaSeparated(map(customIdentifier('none', 'all', 'auto'), (name) => name.toLowerCase())), 'auto'),
+  ),
+  accentColor: inherited(paint('auto', either(auto, color))),
+  imageRendering: inherited(
+    paint(
+      'auto',
+      either(
+        oneOf('auto pixelated crisp-edges'),
+        named({ '-webkit-optimize-contrast': 'auto', optimizequality: 'auto', optimizespeed: 'auto' }),
+      ),
+    ),
+  ),
+  imageOrientation: inherited(layout('from-image', oneOf('from-image none'))),
+
+  backgroundColor: paint('transparent', color),
+  ...each(['backgroundImage', 'maskImage'], layers('none', images.imageOrNone)),
+  ...each(['backgroundPositionX', 'maskPositionX'], layers('0%', positionX)),
+  ...each(['backgroundPositionY', 'maskPositionY'], layers('0%', positionY)),
+  ...each(['backgroundSize', 'maskSize'], layers('auto', images.layerSize)),
+  ...each(['backgroundRepeat', 'maskRepeat'], layers('repeat', images.layerRepeat)),
+  backgroundAttachment: layers('scroll', images.layerAttachment),
+  backgroundOrigin: layers('padding-box', images.visualBox),
+  backgroundClip: layers('border-box', images.backgroundClip),
+  backgroundBlendMode: layers('normal', blendMode),
+  maskOrigin: layers('border-box', images.maskBox),
+  maskClip: layers('border-box', images.maskClip),
+  maskMode: layers('match-source', images.maskMode),
+  maskComposite: layers('add', images.maskComposite),
+
+  borderImageSource: paint('none', images.imageOrNone),
+  borderImageSlice: paint('100%', box.borderImageSlice),
+  borderImageWidth: paint('1', box.borderImageWidth),
+  borderImageOutset: paint('0', box.borderImageOutset),
+  borderImageRepeat: paint('stretch', pair(oneOf('stretch repeat round space'))),
+  boxShadow: paint('none', effects.boxShadows),
+  outlineStyle: paint('none', oneOf('none auto solid dashed dotted double groove ridge inset outset')),
+  outlineWidth: paint('medium', box.borderWidth),
+  outlineColor: currentColor,
+  outlineOffset: paint('0', map(length, box.wholePixels)),
+
+  // These make containing blocks and add to scrollable overflow, so layout has to hear of them.
+  transform: layout('none', effects.transforms),
+  translate: layout('none', effects.translate),
+  rotate: layout('none', effects.rotate),
+  scale: layout('none', effects.scale),
+  transformOrigin: layout('center', effects.transformOrigin),
+  transformBox: layout('view-box', oneOf('content-box border-box fill-box stroke-box view-box')),
+  transformStyle: layout('flat', oneOf('flat preserve-3d')),
+  perspective: layout('none', effects.perspective),
+  ...each(['filter', 'backdropFilter'], layout('none', effects.filters)),
+  perspectiveOrigin: paint('center', position),
+  backfaceVisibility: paint('visible', oneOf('visible hidden')),
+  clip: paint('auto', effects.clipRect),
+  clipPath: paint('none', effects.clipPath),
+
+  fill: inherited(paint('black', effects.svgPaint)),
+  stroke: inherited(paint('none', effects.svgPaint)),
+  ...each(['fillOpacity', 'strokeOpacity'], inherited(opacity)),
+  ...each(['fillRule', 'clipRule'], inherited(paint('nonzero', effects.fillRule))),
+  strokeWidth: inherited(paint('1px', effects.svgLength)),
+  strokeLinecap: inherited(paint('butt', oneOf('butt round square'))),
+  strokeLinejoin: inherited(paint('miter', oneOf('miter round bevel'))),
+  strokeMiterlimit: inherited(paint('4', nonNegativeNumber)),
+  strokeDasharray: inherited(paint('none', effects.dashArray)),
+  strokeDashoffset: inherited(paint('0', effects.svgLength)),
+  ...each(['stopColor', 'floodColor'], paint('black', color)),
+  ...each(['stopOpacity', 'floodOpacity'], opacity),
+  paintOrder: inherited(
+    paint(
+      'normal',
+      map(repeated(oneOf('normal fill stroke markers'), 3), (parts) => parts.join(' ')),
+    ),
+  ),
+  textAnchor: inherited(paint('start', oneOf('start middle end'))),
+  dominantBaseline: inherited(
+    paint(
+      'auto',
+      oneOf('auto alphabetic ideographic middle central mathematical hanging text-before-edge text-after-edge'),
+    ),
+  ),
+  shapeRendering: inherited(paint('auto', oneOf('auto optimizespeed crispedges geometricprecision'))),
+  vectorEffect: paint('none', oneOf('none non-scaling-stroke')),
+};
+
+function each<const Field extends LonghandField, Value>(fields: Field[], row: Row<Value>): Record<Field, Row<Value>> {
+  return Object.fromEntries(fields.map((field) => [field, row])) as Record<Field, Row<Value>>;
+}

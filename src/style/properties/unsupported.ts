@@ -1,0 +1,28 @@
+/** Properties that mean nothing in a still picture of one page. They are valid, and skipped without a word. */
+const IRRELEVANT = new RegExp(
+  `^(?:-webkit-)?(?:${[
+    'animation.*|transition.*|view-transition.*|(?:view|scroll)-timeline.*|timeline-scope|interpolate-size',
+    'cursor|caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
+    'scroll-behavior|scroll-snap.*|overscroll-behavior.*|overflow-anchor|scrollbar-(?:color|width)',
+    'page|page-break.*|break-(?:before|after|inside)|orphans|widows|(?:print-)?color-adjust|forced-color-adjust',
+    'text-size-adjust|font-smoothing|color-rendering|color-interpolation.*|overlay|reading-(?:flow|order)',
+  ].join('|')})$`,
+);
+
+export const isIrrelevant = (name: string): boolean => IRRELEVANT.test(name);
+
+const PREFIXED_IN_CHROMIUM = /^-webkit-(?:box-reflect|mask-box-image|text-combine|ruby-position)/;
+
+/** Whether skipping a declaration may make the page differ from Chromium's, which skips other engines' hacks too. */
+export function deservesWarning(name: string, value: string): boolean {
+  if (/^(?:[-_]|mso-|supported-color-schemes|font-display|src$)/.test(name)) return PREFIXED_IN_CHROMIUM.test(name);
+  return !/^(?:none|auto|normal|initial|inherit|unset)$|(?:^|[\s,])-(?:moz|ms|o|webkit)-|\\9$|^progid:|^alpha\(/i.test(
+    value,
+  );
+}
+
+/** Values that are computed, but that layout does not act on. */
+export function isNotLaidOut(name: string, value: string): boolean {
+  if (name === 'writing-mode') return /vertical|sideways/i.test(value);
+  return (name === 'columns' || name === 'column-count' || name === 'column-width') && /[2-9]|\d\d/.test(value);
+}

@@ -1,0 +1,158 @@
+import { checkLimit } from '../../base/limits.js';
+import { type DomDocument, type DomElement, splitOnWhitespace } from '../../dom/node.js';
+import type { CounterStyleRule } from '../counters/counter-style-rule.js';
+import type { FontFaceRule, MediaEnvironment, StyleEnvironment } from '../environment.js';
+import { userAgentSheets } from '../html/user-agent-sheet.js';
+import { type Token, tokenize } from '../syntax/tokenizer.js';
+import { Layer } from './layer.js';
+import { type MediaTest, mediaTest } from './media.js';
+import type { Group, Statement } from './parse-sheet.js';
+import type { RegisteredProperty } from './registered-property.js';
+import { StyleSheet } from './style-sheet.js';
+
+/** What the groups around a rule come to on this page. */
+export interface Placement {
+  readonly layer: Layer;
+  readonly containers: readonly (readonly Token[])[];
+  readonly unsupported?: Group['unsupported'];
+}
+
+/** Tokens, selectors and computed values take about this many bytes for each character of a sheet. */
+const BYTES_PER_CHARACTER = 24;
+/** What even an empty sheet counts for, so that sheets which import each other twice over reach the limit quickly. */
+const LEAST_SHEET_BYTES = 512;
+
+/** One use of a sheet by a page. */
+export class SheetUse {
+  private readonly placements = new Map<Group, Placement | null>();
+
+  constructor(
+    readonly sheet: StyleSheet,
+    /** Its URL or its `<style>`; null for the user agent's. */
+    readonly owner: string | DomElement | null,
+    private readonly outermost: Placement,
+    private readonly matchesMedia: MediaTest,
+  ) {}
+
+  /** Null where a media query fails. */
+  placementOf(group: Group | null): Placement | null {
+    if (!group) return this.outermost;
+    let placement = this.placements.get(group);
+    if (placement !== undefined) return placement;
+    const outer = this.placementOf(group.parent);
+    placement =
+      outer && (!group.media || this.matchesMedia(group.media))
+        ? {
+            layer: group.layer ? outer.layer.declare(group.layer) : outer.layer,
+            containers: group.container ? [...outer.containers, group.container] : outer.containers,
+            unsupported: group.unsupported ?? outer.unsupported,
+          }
+        : null;
+    this.placements.set(group, placement);
+    return placement;
+  }
+}
+
+export const affectsSheets = ({ localName }: DomElement): boolean =>
+  localName === 'style' || localName === 'link' || localName === 'meta';
+
+/** The sheets that apply to a document in one medium, in cascade order, and what their at-rules define. */
+export class PageSheets {
+  readonly uses: SheetUse[] = [];
+  readonly fontFaces: FontFaceRule[] = [];
+  readonly counterStyles: CounterStyleRule[] = [];
+  readonly registered = new Map<string, RegisteredProperty>();
+  /** From `<meta name="color-scheme">`. */
+  colorSchemes: string | null = null;
+  private readonly definitions: { readonly statement: Statement; readonly layer: Layer }[] = [];
+  private readonly matchesMedia: MediaTest;
+  private preferredTitle = '';
+  private bytes = 0;
+
+  constructor(
+    private readonly document: DomDocument,
+    private readonly environment: StyleEnvironment,
+    media: MediaEnvironment,
+    /** What the page parsed before, which the engine's cache may have had no room for. */
+    private earlier: ReadonlyMap<string, StyleSheet> | undefined,
+    readonly parsed = new Map<string, StyleSheet>(),
+  ) {
+    this.matchesMedia = mediaTest(media);
+    for (const sheet of userAgentSheets(document.mode))
+      this.add(sheet, null, { layer: new Layer(), containers: [] }, [], '');
+    const outermost = { layer: new Layer(), containers: [] };
+    for (const element of document.descendants()) if (affectsSheets(element)) this.addElement(element, outermost);
+    outermost.layer.assignRanks();
+    for (const { statement } of this.definitions.sort((a, b) => a.layer.rank - b.layer.rank)) {
+      if (statement.type === 'font-face') this.fontFaces.push(statement.rule);
+      else if (statement.type === 'counter-style') this.counterStyles.push(statement.rule);
+      else if (statement.type === 'property') this.registered.set(statement.rule.name, statement.rule);
+    }
+    this.earlier = undefined;
+  }
+
+  /** How far a kind of change reaches; see `dependenciesOf`. */
+  reachOf(key: string): number {
+    return this.uses.reduce((reach, { sheet }) => reach | (sheet.dependencies.get(key) ?? 0), 0);
+  }
+
+  private addElement(element: DomElement, placement: Placement): void {
+    const { baseUrl, encoding } = this.document;
+    const attribute = (name: string): string => element.getAttribute(name)?.trim() ?? '';
+    if (element.localName === 'meta') {
+      if (attribute('name').toLowerCase() === 'color-scheme') this.colorSchemes ??= attribute('content');
+      return;
+    }
+    const isLink = element.localName === 'link';
+    const relations = splitOnWhitespace(attribute('rel').toLowerCase());
+    if (isLink && (!relations.includes('stylesheet') || element.hasAttribute('disabled') || !attribute('href'))) return;
+    if (!/^(?:text\/css\s*(?:;|$)|$)/i.test(attribute('type'))) return;
+    const [title, isAlternate] = [attribute('title'), isLink && relations.includes('alternate')];
+    if (!isAlternate) this.preferredTitle ||= title;
+    if ((title ? title !== this.preferredTitle : isAlternate) || !this.matchesMedia(tokenize(attribute('media'))))
+      return;
+    if (!isLink) return this.add(this.parse(element.textContent, baseUrl), element, placement, [], encoding);
+    const href = attribute('href');
+    this.load(URL.canParse(href, baseUrl) ? new URL(href, baseUrl).href : href, placement, [], encoding);
+  }
+
+  private load(url: string, placement: Placement, importers: readonly string[], fallbackEncoding: string): void {
+    if (importers.includes(url)) return;
+    checkLimit(this.environment.limits, 'importDepth', importers.length);
+    const resource = this.environment.resources.styleSheet(url, fallbackEncoding);
+    if (!resource) return;
+    const baseUrl = resource.url.startsWith('data:') ? this.document.baseUrl : resource.url;
+    this.add(this.parse(resource.text, baseUrl), resource.url, placement, [...importers, url], resource.encoding);
+  }
+
+  private parse(text: string, baseUrl: string): StyleSheet {
+    const { limits, sheetCache } = this.environment;
+    this.bytes += this.uses.length > 1000 ? Math.max(text.length, LEAST_SHEET_BYTES) : text.length;
+    checkLimit(limits, 'cssBytes', this.bytes);
+    const quirks = this.document.mode === 'quirks';
+    // Only a sheet that refers to something depends on where it is.
+    const key = `${quirks} ${limits.nestingDepth} ${/url\(|@import|image-set|\\[\da-f]/i.test(text) ? baseUrl : ''}\n${text}`;
+    const known = this.parsed.get(key) ?? this.earlier?.get(key) ?? sheetCache?.get(key);
+    const sheet = known instanceof StyleSheet ? known : new StyleSheet({ text, baseUrl, quirks, limits });
+    if (sheet !== known) sheetCache?.set(key, sheet, key.length * BYTES_PER_CHARACTER + LEAST_SHEET_BYTES);
+    this.parsed.set(key, sheet);
+    return sheet;
+  }
+
+  private add(
+    sheet: StyleSheet,
+    owner: SheetUse['owner'],
+    outermost: Placement,
+    importers: readonly string[],
+    encoding: string,
+  ): void {
+    const use = new SheetUse(sheet, owner, outermost, this.matchesMedia);
+    for (const statement of sheet.parsed.statements) {
+      const placement = use.placementOf(statement.group);
+      if (!placement || statement.type === 'layer') continue;
+      if (statement.type === 'import') this.load(statement.url, placement, importers, encoding);
+      else this.definitions.push({ statement, layer: placement.layer });
+    }
+    this.uses.push(use);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Source } from '../properties/declarations.js';
+import { dependenciesOf } from '../selectors/dependencies.js';
+import { type Compound, type Selector, subjectOf } from '../selectors/selector.js';
+import { type ParsedSheet, parseSheet, type StyleRule } from './parse-sheet.js';
+
+export interface IndexedSelector {
+  readonly selector: Selector;
+  readonly rule: StyleRule;
+  /** The rule's place in its sheet. */
+  readonly order: number;
+}
+
+/** The rarest thing that an element must have to match: `#id`, `.class`, `tag`, `[attribute` or `*`, in lower case. */
+function keyOf({ id, classes, lowerTag, reads, nested }: Compound): string {
+  if (id !== null) return `#${id.toLowerCase()}`;
+  if (classes.length > 0) return `.${classes[0].toLowerCase()}`;
+  const own = lowerTag ?? reads.find((key) => key.startsWith('[') && key !== '[href');
+  if (own) return own;
+  // Tailwind nests every variant, as in `.hover\:underline { &:hover {…} }`.
+  const required = nested.find(({ isRequired, selectors }) => isRequired && selectors.length === 1);
+  return required ? keyOf(subjectOf(required.selectors[0])) : '*';
+}
+
+/** A parsed and indexed sheet. It knows nothing of any page, so pages can share it. */
+export class StyleSheet {
+  readonly parsed: ParsedSheet;
+  readonly index = new Map<string, IndexedSelector[]>();
+  private dependencyCache: ReadonlyMap<string, number> | undefined;
+
+  constructor(readonly source: Source) {
+    this.parsed = parseSheet(source);
+    this.parsed.rules.forEach((rule, order) => {
+      for (const selector of rule.selectors) {
+        const key = keyOf(subjectOf(selector));
+        const bucket = this.index.get(key);
+        if (bucket) bucket.push({ selector, rule, order });
+        else this.index.set(key, [{ selector, rule, order }]);
+      }
+    });
+  }
+
+  get dependencies(): ReadonlyMap<string, number> {
+    return (this.dependencyCache ??= dependenciesOf(this.parsed.rules.map((rule) => rule.selectors)));
+  }
+}

@@ -1,0 +1,53 @@
+import { scanTo } from './scanner.js';
+import { endOfBareUrl, endOfComment, endOfString, unescape } from './tokenizer.js';
+
+/** A call of `var()`, `env()` or `attr()`. */
+export interface Substitution {
+  readonly kind: string;
+  readonly name: string;
+  /** What follows the name of an attribute: `px`, `type(<color>)`… */
+  readonly type: string;
+  readonly fallback: Template | null;
+}
+
+/** A value's text, cut at its substitutions. */
+export type Template = readonly (string | Substitution)[];
+
+const MAY_SUBSTITUTE = /(?:var|env|attr)\(/i;
+const HEAD = /^\s*((?:[\w\u0080-\uffff-]|\\.)+)([^,]*)(,?)/;
+
+/** Undefined if a call is malformed. The sheet's scanner has already bounded the depth. */
+export function parseTemplate(text: string): Template | undefined {
+  if (!MAY_SUBSTITUTE.test(text)) return [text];
+  const landmarks = /["'\\]|\/\*|(?<![\w-])(var|env|attr|url)\(/gi;
+  const parts: (string | Substitution)[] = [];
+  let start = 0;
+  for (let match = landmarks.exec(text); match; match = landmarks.exec(text)) {
+    const [at, next] = [match.index, landmarks.lastIndex];
+    const kind = match[1]?.toLowerCase();
+    if (match[0] === '\\') landmarks.lastIndex++;
+    else if (match[0] === '/*') landmarks.lastIndex = endOfComment(text, at);
+    else if (!kind) landmarks.lastIndex = endOfString(text, at) + 1;
+    else if (kind === 'url') landmarks.lastIndex = Math.max(next, endOfBareUrl(text, next));
+    else {
+      const end = scanTo(text, next, text.length, ')');
+      const substitution = parseCall(kind, text.slice(next, end));
+      if (!substitution) return undefined;
+      parts.push(text.slice(start, at), substitution);
+      start = landmarks.lastIndex = end + 1;
+    }
+  }
+  parts.push(text.slice(start));
+  return parts.filter((part) => part !== '');
+}
+
+function parseCall(kind: string, written: string): Substitution | undefined {
+  const inside = written.replace(/^\s*\/\*.*?\*\//s, '');
+  const head = HEAD.exec(inside);
+  if (!head) return undefined;
+  const [name, type] = [unescape(head[1]), head[2].replace(/\/\*.*?(?:\*\/|$)/gs, '').trim()];
+  if (kind === 'var' && (!name.startsWith('--') || type)) return undefined;
+  const implied = kind === 'attr' && !type ? ['""'] : null;
+  const fallback = head[3] ? parseTemplate(inside.slice(head[0].length).trim()) : implied;
+  return fallback === undefined ? undefined : { kind, name, type, fallback };
+}

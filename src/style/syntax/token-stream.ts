@@ -1,0 +1,131 @@
+import type { Color } from '../values.js';
+import { isDelimiter, splitTokens, type Token, type TokenType } from './tokenizer.js';
+
+/**
+ * What a value may depend on. Grammars parse and compute in one step, and reach everything but `zoom` and
+ * `baseUrl` through methods, so that a trial run shows whether a value is the same for every element.
+ */
+export interface ValueContext {
+  /** Device pixels per CSS pixel. */
+  readonly zoom: number;
+  readonly baseUrl: string;
+  /** Whether unitless lengths and colours without `#` are allowed. */
+  readonly quirky: boolean;
+  /** Device pixels in one of a relative unit. */
+  relativeUnit(unit: string): number;
+  isDark(): boolean;
+  inherited(): InheritedValues;
+}
+
+export interface InheritedValues {
+  readonly color: Color;
+  readonly fontWeight: number;
+  readonly direction: 'ltr' | 'rtl';
+  readonly textAlign: string;
+}
+
+/** Returns undefined if the tokens do not fit, and may then have consumed some: see `attempt`. */
+export type Grammar<Value> = (stream: TokenStream) => Value | undefined;
+
+export class TokenStream {
+  index = 0;
+
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly context: ValueContext,
+  ) {}
+
+  get done(): boolean {
+    return this.index >= this.tokens.length;
+  }
+
+  peek(): Token | undefined {
+    return this.done ? undefined : this.tokens[this.index];
+  }
+
+  take(type: TokenType): Token | undefined {
+    return this.peek()?.type === type ? this.tokens[this.index++] : undefined;
+  }
+
+  keyword(name: string): boolean {
+    const token = this.peek();
+    return token?.type === 'ident' && token.name === name && ++this.index > 0;
+  }
+
+  delimiter(char: string): boolean {
+    return isDelimiter(this.peek(), char) && ++this.index > 0;
+  }
+
+  attempt<Value>(grammar: Grammar<Value>): Value | undefined {
+    const start = this.index;
+    const value = grammar(this);
+    if (value === undefined) this.index = start;
+    return value;
+  }
+
+  /** The tokens that a grammar accepts here. */
+  span(grammar: Grammar<unknown>): Token[] | undefined {
+    const start = this.index;
+    return this.attempt(grammar) === undefined ? undefined : this.tokens.slice(start, this.index);
+  }
+
+  /** Applies a grammar to all of some other tokens, such as a function's arguments. */
+  within<Value>(tokens: readonly Token[], grammar: Grammar<Value>): Value | undefined {
+    return parseAll(tokens, grammar, this.context);
+  }
+
+  /** The rest, as a stream for each comma-separated part. */
+  takeParts(): TokenStream[] {
+    const rest = this.tokens.slice(this.index);
+    this.index = this.tokens.length;
+    return splitTokens(rest, ',').map((part) => new TokenStream(part, this.context));
+  }
+}
+
+export function parseAll<Value>(
+  tokens: readonly Token[],
+  grammar: Grammar<Value>,
+  context: ValueContext,
+): Value | undefined {
+  const stream = new TokenStream(tokens, context);
+  const value = grammar(stream);
+  return stream.done ? value : undefined;
+}
+
+/** For values that belong to no element: it gives the defaults, and notes that it was asked. */
+export class TrialContext implements ValueContext {
+  wasConsulted = false;
+
+  constructor(
+    readonly zoom = 1,
+    readonly baseUrl = 'about:blank',
+    readonly quirky = false,
+    private readonly viewport = { width: 0, height: 0 },
+  ) {}
+
+  relativeUnit(unit: string): number {
+    this.wasConsulted = true;
+    return (viewportUnit(unit, this.viewport) ?? (/^r?(ex|ch)$/.test(unit) ? 8 : 16)) * this.zoom;
+  }
+
+  isDark(): boolean {
+    this.wasConsulted = true;
+    return false;
+  }
+
+  inherited(): InheritedValues {
+    this.wasConsulted = true;
+    return { color: { r: 0, g: 0, b: 0, a: 1 }, fontWeight: 400, direction: 'ltr', textAlign: 'start' };
+  }
+}
+
+/** One viewport or container unit of a box of this size; undefined for other units. */
+export function viewportUnit(
+  unit: string,
+  size: { readonly width: number; readonly height: number },
+): number | undefined {
+  const axis = /^(?:[sld]?v|cq)(.+)$/.exec(unit)?.[1];
+  if (!axis) return undefined;
+  if (axis === 'min' || axis === 'max') return Math[axis](size.width, size.height) / 100;
+  return (axis === 'w' || axis === 'i' ? size.width : size.height) / 100;
+}
