@@ -1,11 +1,10 @@
-// Colour glyphs (COLR layers and paints, or bitmaps) as display items. HarfBuzz walks the font's tables.
+// Colour glyphs as display items. HarfBuzz walks the layers and paints of the COLR table.
 import { type Color, type ColorLine, PaintFuncs } from 'harfbuzzjs';
-import { compose, IDENTITY, type Matrix, scaling, translation } from '../../src/geometry/matrix.js';
+import { IDENTITY, type Matrix } from '../../src/geometry/matrix.js';
 import { type Rect, rectFromEdges } from '../../src/geometry/rect.js';
 import { boundsOf, type Shape } from '../../src/geometry/shape.js';
 import {
   type Blend,
-  boundsOfList,
   clip,
   type DisplayItem,
   fill,
@@ -17,10 +16,8 @@ import {
   transform,
 } from '../../src/paint/display-list.js';
 import { fontMatrix, glyphOutline } from '../../src/paint/glyph-outlines.js';
-import { stretchedOver } from '../../src/paint/images.js';
-import type { Typeface } from '../../src/text/font.js';
-import { decodeWithCanvas } from '../images/node-canvas.js';
-import { rasterPicture } from '../images/picture.js';
+import type { Font, Typeface } from '../../src/text/font.js';
+import { bitmapGlyph } from './bitmap-glyphs.js';
 
 /** By HarfBuzz's numbers. */
 // prettier-ignore
@@ -125,26 +122,25 @@ function createCallbacks(): PaintFuncs {
       (offset) => (start + offset * (end - start)) / (2 * Math.PI),
     );
   });
-  on.setImageFunc((file, _width, _height, format, extents) => {
-    if (!format.startsWith('png') || !extents) return false;
-    const tile = { x: 0, y: 0, width: extents.width, height: -extents.height };
-    const image = { kind: 'picture', picture: rasterPicture('', decodeWithCanvas(file.slice())) } as const;
-    recording.add(
-      transform(compose(translation(extents.xBearing, extents.yBearing), scaling(1, -1)), [
-        fill(tile, stretchedOver(image, tile, tile)),
-      ]),
-    );
-    return true;
-  });
   return on;
+}
+
+function paintedGlyph(font: Font, glyph: number, { r, g, b }: Rgba): DisplayItem | undefined {
+  recording = new Recording(font.typeface);
+  const foreground = { red: Math.round(r), green: Math.round(g), blue: Math.round(b), alpha: 255 };
+  const isPainted = font.typeface.harfbuzz.paintGlyphOrFail(
+    glyph,
+    (callbacks ??= createCallbacks()),
+    undefined,
+    0,
+    foreground,
+  );
+  return isPainted ? transform(fontMatrix(font), recording.levels[0].items) : undefined;
 }
 
 /** In pixels around the glyph's origin. Undefined if the glyph has no colours of its own. */
 export function colorGlyph({ run: { font }, color, isEcho }: GlyphsItem, glyph: number): DisplayItem | undefined {
-  recording = new Recording(font.typeface);
-  const foreground = { red: Math.round(color.r), green: Math.round(color.g), blue: Math.round(color.b), alpha: 255 };
-  if (!font.typeface.harfbuzz.paintGlyphOrFail(glyph, (callbacks ??= createCallbacks()), undefined, 0, foreground))
-    return undefined;
-  const items = [transform(fontMatrix(font), recording.levels[0].items)];
-  return isEcho ? group({ mask: items }, [fill(boundsOfList(items), color)]) : group({ opacity: color.a }, items);
+  const drawing = paintedGlyph(font, glyph, color) ?? bitmapGlyph(font, glyph);
+  if (!drawing) return undefined;
+  return isEcho ? group({ mask: [drawing] }, [fill(drawing.bounds, color)]) : group({ opacity: color.a }, [drawing]);
 }

@@ -16,7 +16,7 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 export interface EncodeOptions {
   /** Of JPEG and WebP, from 1 to 100. Default: 80. */
   readonly quality?: number | undefined;
-  /** Of PNG, from 0 (fastest) to 9 (smallest). Default: 2. */
+  /** Of PNG, from 1 (fastest) to 9 (smallest). Default: 3. */
   readonly compression?: number | undefined;
   /** Takes `raw` pixels: RGBA, row by row, not premultiplied. The result is a view of its start. */
   readonly into?: Uint8Array | Uint8ClampedArray | undefined;
@@ -25,7 +25,7 @@ export interface EncodeOptions {
 }
 
 const DEFAULT_QUALITY = 80;
-const DEFAULT_COMPRESSION = 2;
+const DEFAULT_COMPRESSION = 3;
 /** Drawing waits for the encoder beyond this, so that tall pictures take no more memory than short ones. */
 const MOST_BANDS_IN_FLIGHT = 12;
 
@@ -75,7 +75,7 @@ export class Renderer {
     drawing: Drawing,
     { compression = DEFAULT_COMPRESSION, checkpoint }: EncodeOptions,
   ): Promise<Buffer> {
-    const level = checkWhole('compression', compression, 0, 9);
+    const level = checkWhole('compression', compression, 1, 9);
     const encoder = new PngEncoder(drawing.area, drawing.background.a === 1, level, this.rasterizer.surfaces);
     const inFlight: Promise<unknown>[] = [];
     for (const band of drawInBands(this.rasterizer, drawing)) {

@@ -7,8 +7,9 @@ const [RGB, RGBA] = [2, 6];
 const FILTER_UP = 2;
 const ADLER_MODULUS = 65_521;
 const ZLIB_HEADER_BYTES = 2;
-/** An empty last block, and the checksum. */
-const ZLIB_TRAILER_BYTES = 2 + 4;
+const CHECKSUM_BYTES = 4;
+/** What a sync flush ends with. After it come an empty last block and the checksum. */
+const FLUSH_MARK = Buffer.from([0, 0, 0xff, 0xff]);
 const EMPTY_LAST_BLOCK = Buffer.from([3, 0]);
 
 export interface BufferSource {
@@ -56,8 +57,9 @@ function deflateSlice(bytes: Uint8Array, level: number): Promise<Slice> {
     stream.on('data', (part: Buffer) => parts.push(part)).on('error', reject);
     stream.on('end', () => {
       const whole = Buffer.concat(parts);
-      const blocks = whole.subarray(ZLIB_HEADER_BYTES, -ZLIB_TRAILER_BYTES);
-      resolve({ blocks, adler: whole.readUInt32BE(whole.length - 4), length: bytes.length });
+      const end = whole.subarray(0, -CHECKSUM_BYTES).lastIndexOf(FLUSH_MARK) + FLUSH_MARK.length;
+      const blocks = whole.subarray(ZLIB_HEADER_BYTES, end);
+      resolve({ blocks, adler: whole.readUInt32BE(whole.length - CHECKSUM_BYTES), length: bytes.length });
     });
     stream.write(bytes, () => stream.end());
   });
@@ -89,7 +91,7 @@ export class PngEncoder {
   private readonly lastRow: Int32Array;
   private readonly channels: number;
 
-  /** `level` is zlib's. */
+  /** `level` is zlib's, from 1 to 9. */
   constructor(
     private readonly size: Size,
     opaque: boolean,

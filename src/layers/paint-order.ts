@@ -9,7 +9,10 @@ import type { Located } from './located.js';
 import type { CullArea } from './space.js';
 
 export type Step =
-  | { readonly kind: 'box' | 'replaced' | 'collapsed-borders' | 'outline'; readonly at: Located<BoxFragment> }
+  | {
+      readonly kind: 'box' | 'replaced' | 'collapsed-borders' | 'outline' | 'resizer';
+      readonly at: Located<BoxFragment>;
+    }
   | { readonly kind: 'line'; readonly at: Located<LineFragment> }
   | { readonly kind: 'text'; readonly at: Located<TextFragment> }
   | { readonly kind: 'symbol'; readonly at: Located<SymbolFragment> };
@@ -71,6 +74,7 @@ function collectBox(at: Located<BoxFragment>, decorations: Step[], phases: Phase
     );
   }
   if (table?.collapsedBorders) phases.backgrounds.push({ kind: 'collapsed-borders', at });
+  if (style.resize !== 'none' && box.isScrollContainer && at.parent) phases.outlines.push({ kind: 'resizer', at });
   if (style.outlineStyle !== 'none') phases.outlines.push({ kind: 'outline', at });
 }
 
@@ -79,6 +83,7 @@ function collectAtomically(at: Located<BoxFragment>, steps: Step[], cull: CullAr
   if (
     at.fragment.children.length + at.fragment.hoisted.length === 0 &&
     !at.fragment.box.replaced &&
+    !at.fragment.box.isScrollContainer &&
     at.fragment.style.outlineStyle === 'none'
   ) {
     steps.push({ kind: 'box', at });

@@ -55,7 +55,8 @@ export interface Gradient {
 export type Image =
   | Gradient
   | { readonly kind: 'picture'; readonly picture: Picture }
-  | { readonly kind: 'svg'; readonly markup: string };
+  /** The markup refers to `pictures` as `href="picture:0"` and so on. */
+  | { readonly kind: 'svg'; readonly markup: string; readonly pictures: readonly Picture[] };
 
 /** An image stretched over a tile, which may repeat. */
 export interface Pattern {

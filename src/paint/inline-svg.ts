@@ -1,8 +1,11 @@
 // An inline <svg> as a document of its own, with the page's cascade written into it.
+import type { Picture } from '../base/resources.js';
 import { type DomDocument, type DomElement, SVG_NAMESPACE } from '../dom/node.js';
 import type { Rect } from '../geometry/rect.js';
 import type { Scene } from '../layers/scene.js';
 import type { ComputedStyle } from '../style/computed-style.js';
+import type { Image } from './display-list.js';
+import { absoluteUrl } from './links.js';
 import { declarationsFor } from './svg-declarations.js';
 
 const NAMESPACES = `xmlns="${SVG_NAMESPACE}" xmlns:xlink="http://www.w3.org/1999/xlink"`;
@@ -44,6 +47,7 @@ function svgElementById(document: DomDocument, id: string): DomElement | undefin
 }
 
 class SvgWriter {
+  private readonly pictures: Picture[] = [];
   private readonly writtenIds = new Set<string>();
 
   constructor(private readonly scene: Scene) {}
@@ -55,7 +59,9 @@ class SvgWriter {
     for (const { name, value } of element.attributes) {
       const isDropped =
         !PLAIN_NAME.test(name) || name === 'xmlns' || name === 'style' || name === 'class' || name.startsWith('on');
-      if (!isDropped && !(isRoot && BOX_ATTRIBUTES.has(name))) attributes += ` ${name}="${escapeXml(value)}"`;
+      if (isDropped || (isRoot && BOX_ATTRIBUTES.has(name))) continue;
+      const isPicture = element.localName === 'image' && name.endsWith('href') && !value.startsWith('data:');
+      attributes += ` ${name}="${isPicture ? this.refer(value) : escapeXml(value)}"`;
     }
     const written = isRoot ? '' : `${element.getAttribute('style') ?? ''};`;
     const declarations = written + (style ? declarationsFor(element, style, parent, isRoot) : '') + extra;
@@ -72,8 +78,13 @@ class SvgWriter {
       .join('');
   }
 
+  /** `start` is all but the root's end tag. */
+  finish(start: string): Image {
+    return { kind: 'svg', markup: `${start}${this.definitions(start)}</svg>`, pictures: this.pictures };
+  }
+
   /** What the markup refers to elsewhere in the page, such as the symbols of a sprite sheet. */
-  definitions(markup: string): string {
+  private definitions(markup: string): string {
     let definitions = '';
     const pending = [markup];
     for (const text of pending) {
@@ -86,6 +97,12 @@ class SvgWriter {
       }
     }
     return definitions && `<defs>${definitions}</defs>`;
+  }
+
+  private refer(href: string): string {
+    const url = absoluteUrl(href, this.scene.document);
+    const picture = url && this.scene.resources.picture(url);
+    return picture ? `picture:${this.pictures.push(picture) - 1}` : '';
   }
 
   private element(element: DomElement, parent: ComputedStyle | undefined): string {
@@ -102,26 +119,26 @@ class SvgWriter {
   }
 }
 
-export function inlineSvgMarkup(scene: Scene, root: DomElement, overflows: boolean): string {
+export function inlineSvg(scene: Scene, root: DomElement, overflows: boolean): Image {
   const writer = new SvgWriter(scene);
   const body = writer.startTag(root, undefined, true, overflows ? 'overflow:visible' : '') + writer.children(root);
-  return `${body}${writer.definitions(body)}</svg>`;
+  return writer.finish(body);
 }
 
 /** A picture of `area` that is opaque where a `<clipPath>` or `<mask>` lets a box show. Undefined if there is none. */
-export function referenceMarkup(
+export function referencedSvg(
   scene: Scene,
   kind: 'clipPath' | 'mask',
   url: string,
   box: Rect,
   area: Rect,
   zoom: number,
-): string | undefined {
+): Image | undefined {
   const target = url.startsWith('#') ? svgElementById(scene.document, url.slice(1)) : undefined;
   if (target?.localName !== kind) return undefined;
   const viewBox = [area.x - box.x, area.y - box.y, area.width, area.height].map((length) => length / zoom).join(' ');
   // The rect gives the bounding box, and its stroke covers what overflows that.
   const size = `width="${box.width / zoom}" height="${box.height / zoom}" stroke="#000" stroke-width="${(2 * (area.width + area.height)) / zoom}"`;
   const body = `<rect ${size} ${kind === 'mask' ? 'mask' : 'clip-path'}="url(${escapeXml(url)})"/>`;
-  return `<svg ${NAMESPACES} viewBox="${viewBox}">${body}${new SvgWriter(scene).definitions(body)}</svg>`;
+  return new SvgWriter(scene).finish(`<svg ${NAMESPACES} viewBox="${viewBox}">${body}`);
 }

@@ -10,7 +10,7 @@ import { type Blend, type DisplayItem, type DisplayList, fill, group, type Rgba 
 import { LUMINANCE_TO_ALPHA } from './filters.js';
 import { nth, paintImageLayer } from './image-layers.js';
 import { stretchedOver } from './images.js';
-import { referenceMarkup } from './inline-svg.js';
+import { referencedSvg } from './inline-svg.js';
 
 const OPERATORS: Record<string, Blend> = { subtract: 'source-out', intersect: 'source-in', exclude: 'xor' };
 const NOTHING: Rgba = { r: 0, g: 0, b: 0, a: 0 };
@@ -68,8 +68,6 @@ function paintReference(
   box: Rect,
   area: Rect,
 ): DisplayList | undefined {
-  const markup = isEmpty(box)
-    ? undefined
-    : referenceMarkup(scene, kind, url, box, area, at.fragment.style.effectiveZoom);
-  return markup === undefined ? undefined : [fill(area, stretchedOver({ kind: 'svg', markup }, area, area))];
+  const image = isEmpty(box) ? undefined : referencedSvg(scene, kind, url, box, area, at.fragment.style.effectiveZoom);
+  return image && [fill(area, stretchedOver(image, area, area))];
 }

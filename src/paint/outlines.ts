@@ -1,18 +1,35 @@
 // https://www.w3.org/TR/css-ui-4/#outline-props
-import { inflateRect, isEmpty, outsetRect, type Rect, translateRect, union } from '../geometry/rect.js';
+import { inflateRect, intersects, isEmpty, outsetRect, type Rect, translateRect, union } from '../geometry/rect.js';
 import { inflateRoundedRect, insetRadii, type RoundedRect, roundEvenly, roundRect } from '../geometry/rounded-rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { layoutBox, roundedBox } from '../layers/box-geometry.js';
+import { fragmentsOf } from '../layers/fragment-queries.js';
 import type { Located } from '../layers/located.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { resolveColor } from '../style/computed-style.js';
 import { mapSides, paintBorder } from './borders.js';
 import { decoratedBox, type PaintedBox } from './context.js';
-import { type DisplayItem, fill, type Rgba, WHITE } from './display-list.js';
+import { boundsOfList, clip, type DisplayItem, fill, type Rgba, WHITE } from './display-list.js';
 
 const DARK_RIM: Rgba = { r: 16, g: 16, b: 16, a: 1 };
 
 export function paintOutline(at: Located<BoxFragment>): DisplayItem[] {
+  const items = paintOwnOutline(at);
+  return at.fragment.slice && items.length > 0 ? joinedToNeighbours(at, items) : items;
+}
+
+/** The parts of an inline box share one outline: none runs through the part on the line above or below. */
+function joinedToNeighbours(at: Located<BoxFragment>, items: DisplayItem[]): DisplayItem[] {
+  const parts = fragmentsOf(at.scene, at.fragment.box);
+  const index = parts.findIndex(({ x, y }) => x === at.x && y === at.y);
+  return [parts[index - 1], parts[index + 1]].filter(Boolean).reduce((shown, part) => {
+    const inner = inflateRect(outlinedShape(decoratedBox(part)), Math.trunc(at.fragment.style.outlineOffset));
+    const bounds = boundsOfList(shown);
+    return intersects(inner, bounds) ? [clip({ outer: union(bounds, inner), inner }, shown)] : shown;
+  }, items);
+}
+
+function paintOwnOutline(at: Located<BoxFragment>): DisplayItem[] {
   const { outlineStyle: style, outlineWidth: width, outlineOffset, outlineColor } = at.fragment.style;
   const color = resolveColor(outlineColor, at.fragment.style.color);
   const box = decoratedBox(at);

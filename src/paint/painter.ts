@@ -10,7 +10,7 @@ import { hidesItsBack } from '../layers/transforms.js';
 import { paintBoxDecoration } from './box-decoration.js';
 import { canvasColor, paintCanvasBackground } from './canvas-background.js';
 import { paintCollapsedBorders } from './tables.js';
-import type { PaintContext } from './context.js';
+import { decoratedBox, type PaintContext } from './context.js';
 import { type DisplayList, type Drawing, fill, type Rgba } from './display-list.js';
 import { applyEffects, needsGroup, paintBackdrop } from './effects.js';
 import { linkOf } from './links.js';
@@ -20,6 +20,7 @@ import { paintReplaced } from './replaced.js';
 import { ScrollLayers } from './scroll-layers.js';
 import { paintSymbol } from './symbols.js';
 import { paintText } from './text.js';
+import { paintResizer } from './widgets.js';
 
 export interface PaintOptions {
   /** In whole device pixels from the corner of the viewport. It may reach past the viewport. */
@@ -124,6 +125,8 @@ class Painter implements PaintContext {
         return paintReplaced(this, step.at, this.cull.in(step.at.space));
       case 'collapsed-borders':
         return paintCollapsedBorders(step.at, this.cull.in(step.at.space));
+      case 'resizer':
+        return paintResizer(decoratedBox(step.at));
       case 'outline':
         return paintOutline(step.at);
     }

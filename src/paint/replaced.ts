@@ -20,15 +20,15 @@ import { type ComputedStyle, resolveLength } from '../style/computed-style.js';
 import type { PaintContext } from './context.js';
 import { clipIfNeeded, type DisplayItem, fill, transform } from './display-list.js';
 import { concreteSize, fitRatio, pictureImage, stretchedOver, zoomed } from './images.js';
-import { inlineSvgMarkup } from './inline-svg.js';
+import { inlineSvg } from './inline-svg.js';
 
 const ICON_SIZE = 16;
 /** A torn page with a landscape on it. */
 const BROKEN_PICTURE: readonly (readonly [path: string, r: number, g: number, b: number])[] = [
-  ['M1 0h10l4 4v4l-8 8h-6zM15 11v5h-5z', 160, 160, 160],
-  ['M2 1h8v4h4v4l-6 6h-6zM14 12v3h-3z', 198, 214, 240],
-  ['M11 1l3 3h-3zM4 6a1.6 1.6 0 0 1 1.5-2.5a1.6 1.6 0 0 1 2.5 2.5z', 255, 255, 255],
-  ['M2 15q3-7 6-6l3 3l-3 3zM14 15h-3l2-2z', 88, 174, 57],
+  ['M0 0h11.5l4.5 4.5v3.5l-9.5 8h-6.5zM16 11v5h-5.5z', 148, 148, 149],
+  ['M1 1h9v4h5v4l-7 6h-7zM15 12v3h-3.5z', 203, 218, 244],
+  ['M12 2l2 2h-2zM2 6q1-2 2.5-2.5q1.5-1 2.5 0q1.5 .5 1 2.5z', 255, 255, 255],
+  ['M1 15q3-5.5 7-5.2q2 .2 3.3 1.6l-3.3 3.6zM15 15h-3.5l2-1.8z', 88, 174, 57],
 ];
 
 function fittedSize({ objectFit }: ComputedStyle, natural: NaturalSize, box: Size): Size {
@@ -66,9 +66,9 @@ export function paintReplaced(context: PaintContext, at: Located<BoxFragment>, a
     case 'svg': {
       const viewport = { ...exact, x: edge.x, y: edge.y };
       const size = { width: viewport.width / zoom, height: viewport.height / zoom };
-      const markup = inlineSvgMarkup(context.scene, box.element!, overflows);
+      const image = inlineSvg(context.scene, box.element!, overflows);
       const shown = overflows ? inflateRect(edge, Math.max(edge.width, edge.height)) : edge;
-      return [fill(shown, stretchedOver({ kind: 'svg', markup }, size, viewport))];
+      return [fill(shown, stretchedOver(image, size, viewport))];
     }
     case 'frame': {
       const frame = context.scene.frameOf(box.element!);

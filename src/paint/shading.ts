@@ -3,8 +3,8 @@ import type { Rgba } from './display-list.js';
 
 const STEP = 0.33;
 const BLACK_LIGHTENED = 84;
-/** Below this contrast with its darker tone, a colour is lightened for the lit sides. */
-const LEAST_CONTRAST = 1.75;
+/** Luminances past which a colour has no darker or no lighter tone: those of #202020 and #ebebeb. */
+const [DARKEST, LIGHTEST] = [0.014444, 0.83077];
 
 function withValue({ r, g, b, a }: Rgba, change: (value: number) => number): Rgba {
   const value = Math.max(r, g, b) / 255;
@@ -12,14 +12,9 @@ function withValue({ r, g, b, a }: Rgba, change: (value: number) => number): Rgb
   return { r: channel(r), g: channel(g), b: channel(b), a };
 }
 
-const isBlack = ({ r, g, b }: Rgba): boolean => r + g + b === 0;
-
-function darkened(color: Rgba): Rgba {
-  return isBlack(color) ? color : withValue(color, (value) => Math.max(0, value - STEP));
-}
-
 function lightened(color: Rgba): Rgba {
-  if (isBlack(color)) return { r: BLACK_LIGHTENED, g: BLACK_LIGHTENED, b: BLACK_LIGHTENED, a: color.a };
+  if (color.r + color.g + color.b === 0)
+    return { r: BLACK_LIGHTENED, g: BLACK_LIGHTENED, b: BLACK_LIGHTENED, a: color.a };
   return withValue(color, (value) => Math.min(1, value + STEP));
 }
 
@@ -31,7 +26,8 @@ export function luminance({ r, g, b }: Rgba): number {
 }
 
 export function shade(color: Rgba, inShadow: boolean): Rgba {
-  const dark = darkened(color);
-  if (inShadow) return dark;
-  return (luminance(color) + 0.05) / (luminance(dark) + 0.05) < LEAST_CONTRAST ? lightened(color) : color;
+  const level = luminance(color);
+  if (level <= DARKEST) return inShadow ? lightened(color) : lightened(lightened(color));
+  if (inShadow) return withValue(color, (value) => Math.max(0, value - STEP));
+  return level > LIGHTEST ? color : lightened(color);
 }

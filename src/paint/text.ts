@@ -33,8 +33,10 @@ function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: numb
     top = Math.min(top, run.y[i] - ink.top * scale);
     bottom = Math.max(bottom, run.y[i] - ink.bottom * scale);
   }
-  // For soft edges, mitred strokes and synthetic styles.
-  const margin = 2 + 2 * strokeWidth + (run.font.syntheticBold || run.font.syntheticItalic ? run.font.size / 3 : 0);
+  // For soft edges, mitred strokes, synthetic styles and bitmaps, whose extents are not known.
+  const { syntheticBold, syntheticItalic, typeface, size } = run.font;
+  const margin =
+    2 + 2 * strokeWidth + (typeface.hasColorGlyphs ? 1.5 * size : syntheticBold || syntheticItalic ? size / 3 : 0);
   const bounds = rectFromEdges(
     origin.x + left - margin,
     origin.y + top - margin,

@@ -17,7 +17,7 @@ const LIGHT = {
   buttonBorder: grey(118),
   field: WHITE,
   track: grey(239),
-  trackBorder: grey(178),
+  trackBorder: grey(118, 0.5),
   accent: { r: 0, g: 117, b: 255, a: 1 },
 };
 type Palette = typeof LIGHT;
@@ -27,20 +27,22 @@ const DARK: Palette = {
   buttonBorder: grey(107),
   field: grey(59),
   track: grey(59),
-  trackBorder: grey(133),
+  trackBorder: grey(195, 0.5),
   accent: { r: 153, g: 200, b: 255, a: 1 },
 };
 const DISABLED: Palette = {
   border: grey(118, 0.3),
-  button: grey(239, 0.3),
+  button: grey(238),
   buttonBorder: grey(118, 0.3),
   field: grey(248),
   track: grey(239, 0.3),
-  trackBorder: grey(118, 0.15),
-  accent: grey(118, 0.3),
+  trackBorder: grey(118, 0.3),
+  accent: grey(203),
 };
 const METER_GREEN: Rgba = { r: 16, g: 124, b: 16, a: 1 };
 
+/** The share of an indeterminate bar that its moving block takes. */
+const IDLE_PROGRESS = 1 / 5;
 /** In CSS pixels. */
 const [CORNER_RADIUS, TRACK_HEIGHT, THUMB_SIZE] = [2, 8, 16];
 
@@ -63,16 +65,15 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
   const rect = inflateRect(roundedBox(fragment, x, y, 'border-box'), 0);
   const look = { widget, style, rect, colors: paletteFor(widget, style), zoom: style.effectiveZoom };
   const panel = roundEvenly(rect, CORNER_RADIUS * look.zoom);
-  const field = (): DisplayItem[] =>
-    bordered(panel, resolveColor(style.backgroundColor, style.color), look.colors.border, look.zoom);
+  const field = (color: Rgba): DisplayItem[] => bordered(panel, color, look.colors.border, look.zoom);
   switch (widget.kind) {
     case 'button':
       return bordered(panel, look.colors.button, look.colors.buttonBorder, look.zoom);
     case 'text-field':
     case 'list-box':
-      return field();
+      return field(resolveColor(style.backgroundColor, style.color));
     case 'menu-list':
-      return [...field(), menuArrow(look, roundedBox(fragment, x, y, 'padding-box'))];
+      return [...field(look.colors.field), menuArrow(look, roundedBox(fragment, x, y, 'padding-box'))];
     case 'menu-list-arrow':
       return [menuArrow(look, roundedBox(fragment, x, y, 'padding-box'))];
     case 'checkbox':
@@ -82,9 +83,14 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
     case 'range':
       return slider({ ...look, rect: roundedBox(fragment, x, y, 'content-box') });
     case 'progress':
-      return bar(look, rect.height / 2, widget.indeterminate ? 0 : widget.fraction * rect.width, look.colors.accent);
+      return bar(
+        look,
+        rect.height / 2,
+        (widget.indeterminate ? IDLE_PROGRESS : widget.fraction) * rect.width,
+        look.colors.accent,
+      );
     case 'meter':
-      return bar(look, rect.height / 2, widget.fraction * rect.width, METER_GREEN);
+      return bar(look, rect.height / 2, widget.fraction * rect.width, METER_GREEN, grey(203));
   }
 }
 
@@ -154,12 +160,19 @@ function radio({ widget, rect, colors, zoom }: Look): DisplayItem[] {
   return widget.checked ? [...items, fill(inflateRoundedRect(circle, -0.2 * circle.width), colors.accent)] : items;
 }
 
-function bar({ rect, colors, style, zoom }: Look, height: number, filled: number, color: Rgba): DisplayItem[] {
+function bar(
+  { rect, colors, style, zoom }: Look,
+  height: number,
+  filled: number,
+  color: Rgba,
+  border = colors.trackBorder,
+): DisplayItem[] {
   const track = roundEvenly(centered(rect, { x: rect.width, y: height }), height / 2);
   const x = style.direction === 'rtl' ? track.x + track.width - filled : track.x;
   return [
-    ...bordered(track, colors.track, colors.trackBorder, zoom),
+    fill(track, colors.track),
     clip(track, [fill({ x, y: track.y, width: filled, height }, color)]),
+    rim(track, border, zoom),
   ];
 }
 
@@ -170,5 +183,21 @@ function slider(look: Look): DisplayItem[] {
   const x = Math.round(style.direction === 'rtl' ? rect.x + rect.width - size - along : rect.x + along);
   const thumb = ellipseIn(inflateRect({ x, y: rect.y + (rect.height - size) / 2, width: size, height: size }, -0.5));
   const track = bar({ ...look, rect: inflateRect(rect, -1) }, TRACK_HEIGHT * zoom, along + size / 2, colors.accent);
-  return [...track, fill(thumb, widget.disabled ? grey(203) : colors.accent)];
+  return [...track, fill(thumb, colors.accent)];
+}
+
+/** The grip in the corner of a box that can be resized: two diagonals, each with a light one under it. */
+export function paintResizer({ fragment, x, y }: PaintedBox): DisplayItem[] {
+  const { direction, effectiveZoom: zoom } = fragment.style;
+  const box = roundedBox(fragment, x, y, 'padding-box');
+  const dot = (fromSide: number, fromBottom: number, color: Rgba): DisplayItem => {
+    const left = direction === 'rtl' ? box.x + (fromSide - 1) * zoom : box.x + box.width - fromSide * zoom;
+    return fill({ x: left, y: box.y + box.height - fromBottom * zoom, width: zoom, height: zoom }, color);
+  };
+  return [7, 3].flatMap((length) =>
+    Array.from({ length }, (_, i) => [
+      dot(3 + i, 1 + length - i, grey(255, 0.6)),
+      dot(3 + i, 2 + length - i, grey(0, 0.6)),
+    ]).flat(),
+  );
 }

@@ -5,7 +5,7 @@ import { roundOut } from '../../../src/geometry/snapping.js';
 import type { Gradient, Image, Pattern } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap, halve, mixPixels } from '../../images/bitmap.js';
 import type { DecodedPicture, RasterPicture, VectorPicture } from '../../images/picture.js';
-import { svgPicture } from '../../images/svg-picture.js';
+import { svgPicture, withPictures } from '../../images/svg-picture.js';
 import { fillShaded, type Shader } from './composite.js';
 import { EMPTY_SHADER, gradientShader } from './gradient-shader.js';
 
@@ -22,7 +22,9 @@ export function cropOf(pattern: Pattern): Rect {
 }
 
 export function pictureOf(image: Exclude<Image, Gradient>): DecodedPicture {
-  return image.kind === 'svg' ? svgPicture('', image.markup) : (image.picture as DecodedPicture);
+  return image.kind === 'svg'
+    ? svgPicture('', withPictures(image.markup, image.pictures as DecodedPicture[]))
+    : (image.picture as DecodedPicture);
 }
 
 /** Valid within `area`. `kept` holds inline SVG that has been drawn, since icons repeat. */
@@ -42,7 +44,14 @@ export function patternShader(pattern: Pattern, toDevice: Matrix, area: Rect, ke
   const shaderFor = (matrix: Matrix, within: Rect): Shader => {
     if (source.kind === 'gradient') return gradientShader(source, matrix);
     return bitmapShader(
-      drawVector(source, image.kind === 'svg' ? image.markup : undefined, size, matrix, within, kept),
+      drawVector(
+        source,
+        image.kind === 'svg' && image.pictures.length === 0 ? image.markup : undefined,
+        size,
+        matrix,
+        within,
+        kept,
+      ),
     );
   };
   const showsOneTile = (!step.x && !step.y) || containsRect(inflateRect(tile, 0.01), transformRect(inverse, area));

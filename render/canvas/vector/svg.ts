@@ -18,6 +18,7 @@ import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/gl
 import { escapeXml } from '../../../src/paint/inline-svg.js';
 import { type Bitmap, unpremultiply } from '../../images/bitmap.js';
 import { PngEncoder } from '../../images/png.js';
+import { dataUrl } from '../../images/svg-picture.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
 import { decimal, Fallback, hasOperator, matrixText } from './fallback.js';
@@ -33,8 +34,6 @@ const rectText = ({ x, y, width, height }: Rect): string =>
   `x="${decimal(x)}" y="${decimal(y)}" width="${decimal(width)}" height="${decimal(height)}"`;
 const pathText = (path: Path): string =>
   path.map(([command, ...values]) => command + values.map((value) => decimal(value)).join(' ')).join('');
-const dataUrl = (type: string, bytes: Uint8Array | string): string =>
-  `data:image/${type};base64,${Buffer.from(bytes).toString('base64')}`;
 
 function figureElement({ path, evenOdd, stroke }: Figure, paint: string, opacity = 1): string {
   const kind = stroke ? 'stroke' : 'fill';
