@@ -111,7 +111,7 @@ export function paintBorder(outer: RoundedRect, sides: Edges<BorderSide>): Displ
     // A side takes a whole corner that an opaque one will cover: two soft diagonals would let the background through.
     const takesCorner = (other: Side): boolean =>
       sides[other].width === 0 ||
-      (alike.includes(other) && sides[other].style !== 'double' && bandsOf(sides[other], other).length === 1) ||
+      (alike.includes(other) && isDashed(sides[other])) ||
       (pending.has(other) && coversItsArea(sides[other]));
     if (outer.radii)
       items.push(clip({ path: alike.flatMap((other) => wedgeOf(outer, sides, other)) }, paintLoop(outer, sides, side)));
@@ -141,8 +141,12 @@ function paintLoop(outer: RoundedRect, sides: Edges<BorderSide>, side: Side): Di
     inner: insetRoundedRect(outer, insetsAt(to, sides)),
   });
   const { style, width, color } = sides[side];
-  if (style !== 'dashed' && style !== 'dotted')
-    return bandsOf(sides[side], side).map((band) => fill(ring(band.from, band.to), band.color));
+  if (style !== 'dashed' && style !== 'dotted') {
+    // An outer band runs on under an opaque inner one, so that no seam shows between their curves.
+    return bandsOf(sides[side], side).map(({ from, to, color }) =>
+      fill(ring(from, coversItsArea(sides[side]) ? 1 : to), color),
+    );
+  }
   const middle = roundedRectPath(
     insetRoundedRect(
       outer,

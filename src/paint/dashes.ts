@@ -1,5 +1,5 @@
 // Dashes and dots are spaced so that a line starts and ends with a whole one.
-import type { Rect } from '../geometry/rect.js';
+import type { Point, Rect } from '../geometry/rect.js';
 import { type Figure, type Path, pathLength, polyline, type Stroke } from '../geometry/shape.js';
 
 export type DashStyle = 'dashed' | 'dotted';
@@ -32,10 +32,22 @@ export function dashedLine(style: DashStyle, strip: Rect, horizontal: boolean): 
   const [length, width] = horizontal ? [strip.width, strip.height] : [strip.height, strip.width];
   const stroke = strokeFor(style, width, length, false);
   const inset = stroke.round ? width / 2 : 0;
-  const ends = [inset, Math.max(inset + 0.01, length - inset)].map((along) =>
-    horizontal ? { x: strip.x + along, y: strip.y + width / 2 } : { x: strip.x + width / 2, y: strip.y + along },
-  );
-  return { path: polyline(ends), stroke };
+  const hasSquareDots = style === 'dotted' && !stroke.round && length > 5 * width;
+  const spans = hasSquareDots ? dottedSpans(length, width) : [[inset, Math.max(inset + 0.01, length - inset)]];
+  const pointAt = (along: number): Point =>
+    horizontal ? { x: strip.x + along, y: strip.y + width / 2 } : { x: strip.x + width / 2, y: strip.y + along };
+  return { path: spans.flatMap((span) => polyline(span.map(pointAt))), stroke };
+}
+
+/** Square dots stay on whole pixels: what does not fit goes into the first gap and the last. */
+function dottedSpans(length: number, width: number): number[][] {
+  const excess = (length - width) % (2 * width);
+  const shift = excess === 0 ? 0 : excess < width || (excess === width && width % 2) ? 1 : -1;
+  return [
+    [0, width],
+    [2 * width + shift, length - width - 1],
+    [length - width, length],
+  ];
 }
 
 /** `pen` may be wider than the `thickness` that sets the spacing, where a clip gives the dashes their shape. */

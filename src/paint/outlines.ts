@@ -1,5 +1,14 @@
 // https://www.w3.org/TR/css-ui-4/#outline-props
-import { inflateRect, intersects, isEmpty, outsetRect, type Rect, translateRect, union } from '../geometry/rect.js';
+import {
+  inflateRect,
+  intersection,
+  intersects,
+  isEmpty,
+  outsetRect,
+  type Rect,
+  translateRect,
+  union,
+} from '../geometry/rect.js';
 import { inflateRoundedRect, insetRadii, type RoundedRect, roundEvenly, roundRect } from '../geometry/rounded-rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { layoutBox, roundedBox } from '../layers/box-geometry.js';
@@ -22,11 +31,19 @@ export function paintOutline(at: Located<BoxFragment>): DisplayItem[] {
 function joinedToNeighbours(at: Located<BoxFragment>, items: DisplayItem[]): DisplayItem[] {
   const parts = fragmentsOf(at.scene, at.fragment.box);
   const index = parts.findIndex(({ x, y }) => x === at.x && y === at.y);
-  return [parts[index - 1], parts[index + 1]].filter(Boolean).reduce((shown, part) => {
-    const inner = inflateRect(outlinedShape(decoratedBox(part)), Math.trunc(at.fragment.style.outlineOffset));
-    const bounds = boundsOfList(shown);
-    return intersects(inner, bounds) ? [clip({ outer: union(bounds, inner), inner }, shown)] : shown;
-  }, items);
+  const { outlineOffset, outlineWidth } = at.fragment.style;
+  const innerOf = (part: Located<BoxFragment>): Rect =>
+    inflateRect(outlinedShape(decoratedBox(part)), Math.trunc(outlineOffset));
+  const own = innerOf(at);
+  const holes = [parts[index - 1], parts[index + 1]]
+    .filter(Boolean)
+    .map(innerOf)
+    .flatMap((other) => {
+      if (isEmpty(other) || !intersects(inflateRect(other, outlineWidth), inflateRect(own, outlineWidth))) return [];
+      const [both, shared] = [union(own, other), intersection({ ...other, y: own.y }, own)];
+      return [other, { ...both, x: shared.x, width: shared.width }];
+    });
+  return holes.reduce((shown, inner) => [clip({ outer: union(boundsOfList(shown), inner), inner }, shown)], items);
 }
 
 function paintOwnOutline(at: Located<BoxFragment>): DisplayItem[] {

@@ -11,6 +11,7 @@ import { BLACK, type DisplayItem, type GlyphsItem, group, type Rgba, transform }
 import { checkedBlur } from './filters.js';
 import { inkOf } from './glyph-outlines.js';
 import { decorationsOf, paintDecorations } from './text-decorations.js';
+import { emphasisMarks } from './text-emphasis.js';
 
 /** The top of a fragment on a line, in pixels. Chromium puts each line on the pixel grid, and keeps offsets within it. */
 export function topOnLine(at: Located): number {
@@ -51,9 +52,12 @@ export function paintText(at: Located<TextFragment>): DisplayItem[] {
   const runs = at.fragment.glyphRuns().filter(({ glyphs }) => glyphs.length > 0);
   const origin = originOf(at);
   const decorations = decorationsOf(at);
+  const marks = emphasisMarks(at.fragment, runs);
   const paint = (shadow?: Rgba): DisplayItem[] => {
     const color = shadow ?? resolveColor(style.webkitTextFillColor, style.color);
     const fills = runs.map((run) => glyphsItem(run, origin, color, 0, shadow !== undefined));
+    if (marks)
+      fills.push(glyphsItem(marks, origin, shadow ?? resolveColor(style.textEmphasisColor, style.color), 0, true));
     const width = style.webkitTextStrokeWidth;
     if (width === 0 && decorations.length === 0) return fills;
     const strokeColor = shadow ?? resolveColor(style.webkitTextStrokeColor, style.color);

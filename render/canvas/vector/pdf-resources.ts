@@ -54,9 +54,13 @@ export class PdfResources {
     const straight = bitmap.pixels.slice();
     unpremultiply(straight);
     const [colors, alphas] = [new Uint8Array(3 * straight.length), new Uint8Array(straight.length)];
+    const shown = (i: number): number => (straight[i] >>> 24 ? straight[i] : 0);
     for (let i = 0; i < straight.length; i++) {
-      for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = straight[i] >>> (8 * channel);
       alphas[i] = straight[i] >>> 24;
+      // Viewers smooth colours apart from their mask, so a clear pixel takes a neighbour's colour, not black.
+      if (alphas[i] === 0)
+        straight[i] = (shown(i + 1) || shown(i + bitmap.width) || shown(i - 1) || shown(i - bitmap.width)) & 0xffffff;
+      for (let channel = 0; channel < 3; channel++) colors[3 * i + channel] = straight[i] >>> (8 * channel);
     }
     const mask = isOpaque(bitmap) ? '' : `/SMask ${this.file.addStream(`${common}/ColorSpace/DeviceGray`, alphas)}`;
     return this.file.addStream(`${common}/ColorSpace/DeviceRGB${mask}`, colors);

@@ -217,8 +217,7 @@ class SvgWriter {
     if (hasOperator(item.items) || hasOperator(mask ?? []))
       return `<g style="${style}">${this.patch({ ...item, blend: undefined }, toPage)}</g>`;
     let body = this.list(item.items, toPage);
-    if (filters.length > 0)
-      body = `<g filter="${this.filter(filters.map(filterPrimitive).join(''), bounds)}">${body}</g>`;
+    for (const filter of filters) body = `<g filter="${this.filter(filterPrimitive(filter), bounds)}">${body}</g>`;
     // A mask is read by its luminance, so it is first made white.
     const alphas = mask && `<g filter="${this.filter(MAKE_WHITE, bounds)}">${this.list(mask, toPage)}</g>`;
     const masked = alphas
