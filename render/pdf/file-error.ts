@@ -5,6 +5,8 @@ const CAUSES: Record<string, [ErrorCode, string]> = {
   EACCES: ['ACCESS_DENIED', 'permission denied'],
   EPERM: ['ACCESS_DENIED', 'permission denied'],
   EISDIR: ['INVALID_INPUT', 'it is a folder'],
+  ENOTDIR: ['IO_ERROR', 'a part of the path is not a folder'],
+  EROFS: ['ACCESS_DENIED', 'the file system is read-only'],
   ENOSPC: ['IO_ERROR', 'the disk is full (no space left on device)'],
   EDQUOT: ['IO_ERROR', 'the disk quota is used up'],
 };

@@ -20,6 +20,14 @@ function argumentBytes(operands: unknown): number {
   return bytes;
 }
 
+export interface Allowance {
+  readonly bytes: number;
+  /** A chance to collect garbage. */
+  tidy(): void;
+  /** Told the page's total. It must throw if that is over `bytes`, since the page is then incomplete. */
+  judge(total: number): void;
+}
+
 /** Adds up a page as pdf.js parses it. Past the allowance it drops what comes, but goes on counting. */
 export class PageMeter {
   /** The young generation of V8's heap, which any parse fills, and fonts. */
@@ -27,57 +35,27 @@ export class PageMeter {
   private bytes: number;
 
   constructor(
-    private readonly allowance: number,
+    private readonly allowance: Allowance,
     decodingBytes: number,
-    /** Told the total. It must throw if that is over the allowance, since the page is then incomplete. */
-    private readonly judge: (bytes: number) => void,
   ) {
     this.bytes = PageMeter.LEAST_BYTES + decodingBytes;
   }
 
   pass(message: Message): Message {
     const { chunk, action, data } = message;
+    this.allowance.tidy();
     if (chunk?.argsArray) {
       for (const operands of chunk.argsArray) this.bytes += OPERATOR_BYTES + argumentBytes(operands);
-      if (this.bytes > this.allowance)
+      if (this.bytes > this.allowance.bytes)
         return { ...message, chunk: { ...chunk, fnArray: [], argsArray: [], length: 0 } };
     } else if (action === 'obj' && Array.isArray(data) && data[2] === 'Image') {
       this.bytes += (data[3] as { dataLen?: number } | null)?.dataLen ?? 0;
-      if (this.bytes > this.allowance) return { ...message, data: [...data.slice(0, 3), null] };
+      if (this.bytes > this.allowance.bytes) return { ...message, data: [...data.slice(0, 3), null] };
     }
     return message;
   }
 
   finish(): void {
-    this.judge(this.bytes);
-  }
-}
-
-/** Longer than the dictionary of an image. */
-const DICTIONARY_BYTES = 2048;
-
-function imageDecodingBytes(dictionary: string): number {
-  const number = (key: string): number =>
-    Number(new RegExp(`/${key}\\s+(\\d+)\\b(?!\\s+\\d+\\s+R)`).exec(dictionary)?.[1] ?? 0);
-  const pixels = number('Width') * number('Height');
-  if (number('BitsPerComponent') === 1 || /\/ImageMask\s+true/.test(dictionary)) return pixels / 2;
-  if (dictionary.includes('/JPXDecode')) return pixels * 24;
-  return pixels * (/\/S?Mask\b/.test(dictionary) ? 16 : 12);
-}
-
-/** Finds the costliest image of a file. The dictionary of a stream is never compressed or encrypted. */
-export class ImageSurvey {
-  /** What pdf.js takes while it decodes that image. */
-  decodingBytes = 0;
-  private tail = '';
-
-  read(bytes: Buffer): void {
-    const text = this.tail + bytes.toString('latin1');
-    for (const { index } of text.matchAll(/\/Subtype\s*\/Image\b/g)) {
-      const [start, end] = [text.lastIndexOf('obj', index), text.indexOf('stream', index)];
-      if (end < 0) continue;
-      this.decodingBytes = Math.max(this.decodingBytes, imageDecodingBytes(text.slice(Math.max(start, 0), end)));
-    }
-    this.tail = text.slice(-DICTIONARY_BYTES);
+    this.allowance.judge(this.bytes);
   }
 }

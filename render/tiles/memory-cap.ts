@@ -51,7 +51,8 @@ export class MemoryCap {
     if (used > this.bytes) throw this.refusal('This input', used + this.workingBytes + HEADROOM);
   }
 
-  private tidy(): void {
+  /** Collects garbage if the cap is near. */
+  tidy(): void {
     const used = process.memoryUsage.rss();
     if (used < this.bytes - HEADROOM - this.workingBytes || used < this.afterCollection + LEAST_GROWTH) return;
     collectGarbage();
@@ -59,7 +60,7 @@ export class MemoryCap {
   }
 
   private refusal(what: string, needed: number): QuoinError {
-    const enough = Math.ceil((needed * 1.05) / (10 * MB)) * 10;
+    const enough = Math.ceil((needed * 1.08) / (10 * MB)) * 10;
     const cap = Math.round(this.bytes / MB);
     return new QuoinError(
       'LIMIT_EXCEEDED',

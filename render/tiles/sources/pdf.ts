@@ -1,6 +1,7 @@
 import { PdfDocument } from '../../pdf/document.js';
 import { canonicalScale } from '../../pdf/image-cache.js';
-import { PageMeter, ImageSurvey } from '../../pdf/page-cost.js';
+import { ImageSurvey } from '../../pdf/image-survey.js';
+import { PageMeter } from '../../pdf/page-cost.js';
 import { pixelSize } from '../../pdf/page.js';
 import { Surface } from '../../pdf/surface.js';
 import type { PyramidOptions } from '../options.js';
@@ -8,6 +9,8 @@ import type { Input } from './input.js';
 import type { PixelSource, SourceDocument, TileHost } from './source.js';
 
 const DEFAULT_DPI = 150;
+/** Images up to this size are decoded even for a page that will be refused, which makes the advice exact. */
+const SMALL_IMAGE_BYTES = 4e6;
 
 export async function openPdfSource(input: Input, options: PyramidOptions, host: TileHost): Promise<SourceDocument> {
   const { content, name } = input;
@@ -27,11 +30,10 @@ export async function openPdfSource(input: Input, options: PyramidOptions, host:
       async prepare(cap) {
         const what = `Page ${number} of ${name}`;
         pdf.forgetParsedPages();
-        const before = cap.spare();
-        const spare = before + reusable;
-        if (images.decodingBytes > 0) cap.admit(what, PageMeter.LEAST_BYTES + images.decodingBytes, spare);
-        const meter = new PageMeter(spare, images.decodingBytes, (needed) => cap.admit(what, needed, spare));
-        const drawing = await page.load(meter);
+        const spare = cap.spare() + reusable;
+        const judge = (needed: number): void => cap.admit(what, needed, spare);
+        if (images.keptBytes > SMALL_IMAGE_BYTES) judge(PageMeter.LEAST_BYTES + images.decodingBytes + images.keptBytes);
+        const drawing = await page.load(new PageMeter({ bytes: spare, tidy: () => cap.tidy(), judge }, images.decodingBytes));
         cap.hold();
         drawing.prepare(scale);
         cap.hold();

@@ -12,7 +12,9 @@ import { readUpright, type StoredPixels } from './upright.js';
 /** An image of fewer pixels is decoded into memory, and a larger one into a temporary file. */
 const MOST_PIXELS_IN_MEMORY = 2 ** 22;
 /** About as many rows as libvips holds on the way from a decoder to a file. */
-const ROWS_IN_FLIGHT = 640;
+const ROWS_IN_FLIGHT = 1280;
+/** A TIFF's strips are read whole. Few are larger than this. */
+const LARGEST_STRIP_BYTES = 48e6;
 
 /** The memory that decoding takes. Some encodings give no row until all of them have been read. */
 function decodingBytes({ format, width, height, channels, depth, isProgressive, chromaSubsampling }: Metadata): number {
@@ -49,9 +51,10 @@ class RasterSource implements PixelSource {
     const { content, name } = this.input;
     const pixels = this.width * this.height;
     const isSmall = pixels <= MOST_PIXELS_IN_MEMORY;
-    // libvips maps or reads a WebP file whole.
-    const fileBytes = this.metadata.format === 'webp' && typeof content === 'string' ? (await stat(content)).size : 0;
-    cap.admit(name, decodingBytes(this.metadata) + fileBytes + (isSmall ? 4 * pixels : 0));
+    const { format } = this.metadata;
+    const fileBytes = typeof content === 'string' ? (await stat(content)).size : content.length;
+    const readAtOnce = format === 'webp' ? fileBytes : format === 'tiff' ? Math.min(fileBytes, LARGEST_STRIP_BYTES) : 0;
+    cap.admit(name, decodingBytes(this.metadata) + readAtOnce + (isSmall ? 4 * pixels : 0));
     const srgb = this.image.toColourspace('srgb');
     const channels = this.opaque ? 3 : 4;
     try {
