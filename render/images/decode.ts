@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
 import type { LruCache } from '../../src/base/lru-cache.js';
+import type { Warn } from '../../src/base/warnings.js';
+import { ImageCache } from '../pdf/image-cache.js';
 import { type Bitmap, createBitmap, premultiply } from './bitmap.js';
 import { decodeWithCanvas, LARGEST_CANVAS_SIDE } from './node-canvas.js';
 import { type DecodedPicture, rasterPicture } from './picture.js';
@@ -20,10 +22,15 @@ export function decodePicture(
   bytes: Uint8Array,
   limits: Limits,
   cache?: PictureCache,
+  pdf?: { readonly cache: ImageCache; readonly warn?: Warn },
 ): DecodedPicture | Promise<DecodedPicture> {
   const format = sniffFormat(bytes);
-  if (!format || format === 'pdf') {
-    throw new QuoinError('UNSUPPORTED_FORMAT', 'not a PNG, JPEG, GIF, WebP, AVIF, TIFF, BMP or SVG picture');
+  if (format === 'pdf') {
+    const host = { cache: pdf?.cache ?? new ImageCache(0), limits };
+    return import('../pdf/picture.js').then(({ decodePdfPicture }) => decodePdfPicture(url, bytes, host, pdf?.warn));
+  }
+  if (!format) {
+    throw new QuoinError('UNSUPPORTED_FORMAT', 'not a PNG, JPEG, GIF, WebP, AVIF, TIFF, BMP, SVG or PDF picture');
   }
   const key = createHash('sha256').update(bytes).digest('base64');
   const known = cache?.get(key);

@@ -63,10 +63,10 @@ const onto = ({ area }: Surface, { a, b, c, d, e, f }: Matrix): Matrix => ({
 const isPattern = (paint: Style['paint']): paint is Pattern => typeof paint === 'object' && 'cell' in paint;
 
 /** Draws what touches `surface`, with no scratch surface larger than it, patterns' cells aside. */
-export function replay(snapshot: Snapshot, surface: Surface): void {
+export function replay(snapshot: Snapshot, surface: Surface, matrix: Matrix = IDENTITY): void {
   const player = new Player();
   try {
-    player.play(snapshot, IDENTITY, surface);
+    player.play(snapshot, matrix, surface);
   } finally {
     player.cells.clear();
   }
