@@ -6,7 +6,6 @@ import { ProgressBar } from './progress.js';
 
 interface TileFlags extends TileOptions {
   readonly output: string;
-  readonly font?: string[];
   readonly deviceMemory?: number;
   readonly quiet?: boolean;
 }
@@ -87,6 +86,9 @@ export function registerTile(program: Command): void {
     .option('--dpi <n>', 'default: 150 for a PDF, 96 for HTML', parseNumber)
     .option('--page <pages>', 'of a PDF: 3, 2-5, 1,4- or all (default: 1)')
     .option('--password <text>', 'of a PDF')
+    .option('--width <px>', 'of the viewport of HTML', parseNumber)
+    .option('--height <px>', 'of the viewport of HTML', parseNumber)
+    .option('--root <folder>', "whose files HTML may read (default: the page's own)")
     .option('--max-memory <size>', 'a cap on resident memory, such as 256MB (default: from device memory)', parseBytes)
     .option('--device-memory <size>', "default: the smaller of the machine's and the container's", parseBytes)
     .option('--viewer', 'add a page that shows the tiles, offline')

@@ -25,7 +25,8 @@ export class ImageSurvey {
   }
 
   private weigh(dictionary: string): void {
-    const number = (key: string): number => Number(new RegExp(`/${key}\\s+(\\d+)\\b(?!\\s+\\d+\\s+R)`).exec(dictionary)?.[1] ?? 0);
+    const number = (key: string): number =>
+      Number(new RegExp(`/${key}\\s+(\\d+)\\b(?!\\s+\\d+\\s+R)`).exec(dictionary)?.[1] ?? 0);
     const pixels = number('Width') * number('Height');
     const { kept, decoding } = ratesOf(dictionary);
     this.keptBytes = Math.max(this.keptBytes, pixels * kept);

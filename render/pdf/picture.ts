@@ -22,7 +22,13 @@ function isOnPixelGrid({ a, b, c, d, e, f }: Matrix, page: Size): boolean {
   return a > 0 && b === 0 && c === 0 && Math.abs(a - d) * page.height < 1 && Number.isInteger(e) && Number.isInteger(f);
 }
 
-function drawFromCache(page: PdfPage, drawing: PageDrawing, toDevice: Matrix, area: Rect, rgba: Uint8ClampedArray): void {
+function drawFromCache(
+  page: PdfPage,
+  drawing: PageDrawing,
+  toDevice: Matrix,
+  area: Rect,
+  rgba: Uint8ClampedArray,
+): void {
   const scale = canonicalScale(Math.max(toDevice.a, toDevice.d));
   const onPage = translateRect(area, -toDevice.e, -toDevice.f);
   if (isEmpty(intersection(onPage, { x: 0, y: 0, ...pixelSize(page, scale) }))) return;
@@ -47,7 +53,12 @@ function drawTransformed(drawing: PageDrawing, toDevice: Matrix, area: Rect, rgb
 }
 
 /** The page that `url` names, on white, for `<img>` and CSS. It holds nothing that the garbage collector cannot free. */
-export async function decodePdfPicture(url: string, data: Uint8Array, host: PdfHost, warn?: Warn): Promise<VectorPicture> {
+export async function decodePdfPicture(
+  url: string,
+  data: Uint8Array,
+  host: PdfHost,
+  warn?: Warn,
+): Promise<VectorPicture> {
   const pdf = await PdfDocument.open({ data }, {}, host);
   const page = await pdf.page(pageNumberIn(url));
   const drawing = await page.load();

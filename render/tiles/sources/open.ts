@@ -1,5 +1,5 @@
-import { QuoinError } from '../../../src/base/errors.js';
 import type { PyramidOptions } from '../options.js';
+import { openHtmlSource } from './html.js';
 import type { Input } from './input.js';
 import type { SourceDocument, TileHost } from './source.js';
 
@@ -7,5 +7,5 @@ import type { SourceDocument, TileHost } from './source.js';
 export async function openDocument(input: Input, options: PyramidOptions, host: TileHost): Promise<SourceDocument> {
   if (input.kind === 'pdf') return (await import('./pdf.js')).openPdfSource(input, options, host);
   if (input.kind === 'raster') return (await import('./raster.js')).openRasterSource(input);
-  throw new QuoinError('UNSUPPORTED_FORMAT', `${input.name} is HTML, which cannot be tiled`);
+  return openHtmlSource(input, options, host);
 }

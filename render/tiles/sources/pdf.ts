@@ -32,8 +32,11 @@ export async function openPdfSource(input: Input, options: PyramidOptions, host:
         pdf.forgetParsedPages();
         const spare = cap.spare() + reusable;
         const judge = (needed: number): void => cap.admit(what, needed, spare);
-        if (images.keptBytes > SMALL_IMAGE_BYTES) judge(PageMeter.LEAST_BYTES + images.decodingBytes + images.keptBytes);
-        const drawing = await page.load(new PageMeter({ bytes: spare, tidy: () => cap.tidy(), judge }, images.decodingBytes));
+        if (images.keptBytes > SMALL_IMAGE_BYTES)
+          judge(PageMeter.LEAST_BYTES + images.decodingBytes + images.keptBytes);
+        const drawing = await page.load(
+          new PageMeter({ bytes: spare, tidy: () => cap.tidy(), judge }, images.decodingBytes),
+        );
         cap.hold();
         drawing.prepare(scale);
         cap.hold();

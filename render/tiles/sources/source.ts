@@ -4,12 +4,24 @@ import type { Rect, Size } from '../../../src/geometry/rect.js';
 import type { ImageCache } from '../../pdf/image-cache.js';
 import type { Surface } from '../../pdf/surface.js';
 import type { MemoryCap } from '../memory-cap.js';
+import type { PyramidOptions, TileSource } from '../options.js';
+
+/** A whole page of HTML, laid out. Its size and areas are in device pixels. */
+export interface HtmlPage extends Size {
+  /** RGBA on white, row by row. */
+  pixels(area: Rect): Promise<Uint8Array>;
+  warnings(): Warning[];
+  close(): void;
+}
+
+export type HtmlViewport = Pick<PyramidOptions, 'width' | 'height' | 'root'> & { readonly scale: number };
 
 /** What the tiler has from its engine. */
 export interface TileHost {
   readonly cache: ImageCache;
   readonly limits: Limits;
   readonly deviceMemory: number;
+  openHtml?(source: TileSource, viewport: HtmlViewport): Promise<HtmlPage>;
 }
 
 /** A picture of any size, of which any part can be drawn. */
