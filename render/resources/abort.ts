@@ -1,0 +1,20 @@
+import { messageOf, QuoinError } from '../../src/base/errors.js';
+
+export function abortError({ reason }: AbortSignal): QuoinError {
+  if (reason instanceof QuoinError) return reason;
+  return new QuoinError(
+    reason?.name === 'TimeoutError' ? 'TIMEOUT' : 'ABORTED',
+    `Loading was stopped: ${messageOf(reason)}`,
+    { cause: reason },
+  );
+}
+
+/** For work that may not heed the signal. */
+export function untilAborted<Value>(promise: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(abortError(signal));
+    signal.addEventListener('abort', stop);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', stop));
+  });
+}

@@ -1,0 +1,223 @@
+import { messageOf, QuoinError } from '../base/errors.js';
+import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
+import { attributesOf, type Props } from './jsx-props.js';
+import {
+  DomDocument,
+  DomElement,
+  type DomNode,
+  DomText,
+  HTML_NAMESPACE,
+  MATHML_NAMESPACE,
+  SVG_NAMESPACE,
+} from './node.js';
+import { parseFragment } from './parse-html.js';
+
+/** An element of React or Preact, or a plain object of the same shape. */
+export interface JsxElement {
+  readonly type: unknown;
+  readonly props?: unknown;
+}
+
+export interface JsxOptions {
+  readonly url?: string;
+  readonly baseUrl?: string;
+  readonly limits?: Limits;
+}
+
+/** What `memo`, `forwardRef` and `createContext` make. */
+interface Wrapper {
+  readonly $$typeof?: symbol;
+  readonly type?: unknown;
+  readonly render?: unknown;
+  readonly _context?: Wrapper;
+  readonly _currentValue?: unknown;
+}
+
+interface Place {
+  /** Where the nodes go. A promise holds its place with a list of its own. */
+  readonly list: Slot[];
+  readonly parent: DomElement;
+  readonly depth: number;
+  /** Components and arrays between here and the parent. */
+  readonly indirections: number;
+  readonly contexts: ReadonlyMap<Wrapper, unknown>;
+}
+type Slot = DomNode | Slot[];
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+export const isJsxElement = (value: unknown): value is JsxElement =>
+  isObject(value) && 'type' in value && 'props' in value;
+
+function namespaceOf(tag: string, { namespace, localName }: DomElement): string {
+  if (tag === 'svg' || tag === 'math') return tag === 'svg' ? SVG_NAMESPACE : MATHML_NAMESPACE;
+  return localName === 'foreignObject' ? HTML_NAMESPACE : namespace;
+}
+
+function callComponent(component: unknown, props: Props): unknown {
+  const { name, prototype, defaultProps } = component as { name: string; prototype?: Wrapper; defaultProps?: Props };
+  const given = defaultProps
+    ? { ...defaultProps, ...Object.fromEntries(Object.entries(props).filter(([, value]) => value !== undefined)) }
+    : props;
+  const fail = (error: unknown): never => {
+    const hint = /\buse[A-Z]|hook|__H/.test(messageOf(error)) ? ' (hooks are not supported)' : '';
+    throw new QuoinError(
+      'INVALID_INPUT',
+      `The component ${name || 'without a name'} threw: ${messageOf(error)}${hint}`,
+      { cause: error },
+    );
+  };
+  try {
+    if (prototype?.render) {
+      const instance = new (
+        component as new (props: Props) => { state?: unknown; render(props: Props, state: unknown): unknown }
+      )(given);
+      return Object.assign(instance, { props: given }).render(given, instance.state);
+    }
+    const result = (component as (props: Props, context: object | null) => unknown).call({ props: given }, given, null);
+    return result instanceof Promise ? result.catch(fail) : result;
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+class TreeBuilder {
+  readonly waiting: Promise<void>[] = [];
+  private readonly contents = new Map<DomElement, Slot[]>();
+  private readonly selections = new Map<DomElement, readonly string[]>();
+
+  constructor(
+    private readonly document: DomDocument,
+    private readonly limits: Limits,
+  ) {}
+
+  fill(parent: DomElement, children: unknown, depth: number, contexts: Place['contexts']): void {
+    const list: Slot[] = [];
+    checkLimit(this.limits, 'elements', this.contents.set(parent, list).size);
+    checkLimit(this.limits, 'nestingDepth', depth);
+    this.add(children, { list, parent, depth, indirections: 0, contexts });
+  }
+
+  /** Once nothing is awaited any more. */
+  finish(): void {
+    const append = (parent: DomElement, slot: Slot): void => {
+      const last = parent.children.at(-1);
+      if (Array.isArray(slot)) for (const inner of slot) append(parent, inner);
+      else if (slot.type === 'text' && last?.type === 'text') last.data += slot.data;
+      else attach(parent, slot);
+    };
+    for (const [parent, list] of this.contents) append(parent, list);
+    for (const [select, values] of this.selections) {
+      for (const option of select.descendants()) {
+        if (option.isHtml('option') && values.includes(option.getAttribute('value') ?? option.textContent))
+          option.setAttribute('selected', '');
+      }
+    }
+  }
+
+  private add(value: unknown, place: Place): void {
+    if (
+      value === null ||
+      value === undefined ||
+      value === '' ||
+      typeof value === 'boolean' ||
+      typeof value === 'function'
+    )
+      return;
+    if (!isObject(value)) return void place.list.push(new DomText(this.document, String(value)));
+    if (isJsxElement(value) && typeof value.type === 'string')
+      return this.addElement(value.type, (value.props ?? {}) as Props, place);
+    const inner = { ...place, indirections: place.indirections + 1 };
+    checkLimit(this.limits, 'nestingDepth', inner.indirections);
+    if (isJsxElement(value)) this.addComponent(value.type, (value.props ?? {}) as Props, inner);
+    else if (Symbol.iterator in value) for (const item of value as Iterable<unknown>) this.add(item, inner);
+    else if (value instanceof Promise) {
+      const list: Slot[] = [];
+      place.list.push(list);
+      const done = value.then((late) => this.add(late, { ...inner, list }));
+      // If something else fails first, nobody awaits this.
+      done.catch(() => undefined);
+      this.waiting.push(done);
+    } else
+      throw new QuoinError(
+        'INVALID_INPUT',
+        `An object with the keys {${Object.keys(value).join(', ')}} is not a JSX element`,
+      );
+  }
+
+  private addComponent(type: unknown, props: Props, place: Place): void {
+    if (typeof type === 'symbol') return this.add(props.children, place);
+    if (typeof type === 'function') return this.add(callComponent(type, props), place);
+    const wrapper: Wrapper = isObject(type) ? type : {};
+    const kind = wrapper.$$typeof?.description;
+    const context = wrapper._context ?? wrapper;
+    if (kind === 'react.memo' || kind === 'react.forward_ref')
+      return this.add({ type: wrapper.type ?? wrapper.render, props }, place);
+    if (kind !== 'react.provider' && kind !== 'react.context' && kind !== 'react.consumer') {
+      throw new QuoinError(
+        'INVALID_INPUT',
+        `A JSX element's type must be a tag or a component, not ${kind ?? String(type)}`,
+      );
+    }
+    if (typeof props.children !== 'function')
+      return this.add(props.children, { ...place, contexts: new Map(place.contexts).set(context, props.value) });
+    this.add(props.children(place.contexts.has(context) ? place.contexts.get(context) : context._currentValue), place);
+  }
+
+  private addElement(tag: string, props: Props, { list, parent, depth, contexts }: Place): void {
+    const element = this.document.createElement(tag, namespaceOf(tag, parent));
+    const value = props.value ?? props.defaultValue;
+    const holdsValue =
+      value !== undefined && value !== null && (element.isHtml('textarea') || element.isHtml('select'));
+    element.attributes = attributesOf(props, element.namespace === HTML_NAMESPACE).filter(
+      ({ name }) => !holdsValue || name !== 'value',
+    );
+    element.id = element.getAttribute('id') ?? '';
+    list.push(element);
+    if (holdsValue && tag === 'select') this.selections.set(element, [value].flat().map(String));
+    this.fill(element, holdsValue && tag === 'textarea' ? value : props.children, depth + 1, contexts);
+    const html = (props.dangerouslySetInnerHTML as { __html?: unknown } | undefined)?.__html;
+    if (html !== undefined && html !== null)
+      this.contents.set(element, parseFragment(String(html), element, this.limits));
+  }
+}
+
+function attach(parent: DomElement | DomDocument, node: DomNode): void {
+  parent.children.push(node);
+  parent.elementCache = null;
+  node.parent = parent;
+}
+
+/** Supplies whichever of `<html>`, `<head>` and `<body>` the JSX left out. */
+function completeDocument(document: DomDocument, top: readonly DomNode[]): void {
+  const find = (nodes: readonly DomNode[], name: string): DomElement =>
+    nodes.find((node): node is DomElement => node.type === 'element' && node.isHtml(name)) ??
+    document.createElement(name);
+  const html = find(top, 'html');
+  const nodes = top.flatMap((node) => (node === html ? html.children.splice(0) : [node]));
+  const [head, body] = [find(nodes, 'head'), find(nodes, 'body')];
+  for (const node of nodes.flatMap((node) => (node === body ? body.children.splice(0) : node === head ? [] : [node])))
+    attach(body, node);
+  attach(document, html);
+  attach(html, head);
+  attach(html, body);
+}
+
+/** Builds a standards-mode document. Gives a promise only if a component did. */
+export function jsxToDocument(
+  element: unknown,
+  { url, baseUrl, limits = DEFAULT_LIMITS }: JsxOptions = {},
+): DomDocument | Promise<DomDocument> {
+  const document = new DomDocument(url);
+  document.baseUrl = baseUrl ?? document.url;
+  document.doctype = { name: 'html', publicId: '', systemId: '' };
+  const top = document.createElement('body');
+  const builder = new TreeBuilder(document, limits);
+  builder.fill(top, element, 0, new Map());
+  const finish = (): DomDocument | Promise<DomDocument> => {
+    if (builder.waiting.length > 0) return Promise.all(builder.waiting.splice(0)).then(finish);
+    builder.finish();
+    completeDocument(document, top.children);
+    return document;
+  };
+  return finish();
+}
