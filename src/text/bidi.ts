@@ -1,0 +1,57 @@
+// https://www.unicode.org/reports/tr9/
+import bidiFactory from 'bidi-js';
+import type { ComputedStyle } from '../style/computed-style.js';
+
+type Direction = ComputedStyle['direction'];
+
+/** Right-to-left scripts, the marks and controls that bring that direction, and the high surrogates of such scripts. */
+const MAY_BE_RTL = /[\u0590-\u08FF\u200F\u202B\u202E\u2067\uFB1D-\uFDFF\uFE70-\uFEFE\uD802\uD803\uD83A\uD83B]/;
+const [LRE, RLE, PDF, LRO, RLO, LRI, RLI, FSI, PDI] = '\u202A\u202B\u202C\u202D\u202E\u2066\u2067\u2068\u2069';
+
+let bidi: ReturnType<typeof bidiFactory> | undefined;
+
+export interface BidiLevels {
+  readonly levels: Uint8Array;
+  readonly paragraphs: readonly { readonly start: number; readonly end: number; readonly level: number }[];
+}
+
+/** Undefined where all is left to right. */
+export function resolveLevels(text: string, direction: Direction | 'auto'): BidiLevels | undefined {
+  if (direction !== 'rtl' && !MAY_BE_RTL.test(text)) return undefined;
+  // The library reads code units, so an astral character is given to it as two of the same class.
+  const units = text.replace(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, (pair) =>
+    MAY_BE_RTL.test(pair) ? '\u05D0\u05D0' : /\p{L}/u.test(pair) ? pair : '!!',
+  );
+  return (bidi ??= bidiFactory()).getEmbeddingLevels(units, direction === 'auto' ? undefined : direction);
+}
+
+/** What stands for an inline box's edges. https://www.w3.org/TR/css-writing-modes-4/#bidi-control-codes-injection-table */
+export function controlsOf({ unicodeBidi, direction }: ComputedStyle): readonly [open: string, close: string] | undefined {
+  if (unicodeBidi === 'normal') return undefined;
+  const isRtl = direction === 'rtl';
+  switch (unicodeBidi) {
+    case 'embed':
+      return [isRtl ? RLE : LRE, PDF];
+    case 'isolate':
+      return [isRtl ? RLI : LRI, PDI];
+    case 'bidi-override':
+      return [isRtl ? RLO : LRO, PDF];
+    case 'isolate-override':
+      return [FSI + (isRtl ? RLO : LRO), PDF + PDI];
+    case 'plaintext':
+      return [FSI, PDI];
+  }
+}
+
+/** Rule L2: from logical to left-to-right order, in place. */
+export function reorder<Item extends { readonly level: number }>(items: Item[]): void {
+  const highest = items.reduce((most, item) => Math.max(most, item.level), 0);
+  for (let level = highest; level >= 1; level--) {
+    for (let start = 0; start < items.length; start++) {
+      let end = start;
+      while (end < items.length && items[end].level >= level) end++;
+      for (let [i, k] = [start, end - 1]; i < k; i++, k--) [items[i], items[k]] = [items[k], items[i]];
+      start = end;
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import type { FontFaceRule } from '../style/environment.js';
+import type { FontLibrary } from './font-library.js';
+import type { FontRequest } from './font-request.js';
+import { type FontSource, inRanges } from './font-source.js';
+import { type ShapedWord, shapeWord } from './shape-word.js';
+import { SizedFont } from './sized-font.js';
+import type { WordTable } from './word-cache.js';
+
+const SPACE = 0x20;
+
+/** A face that a family name leads to. It is found, or fetched, only when a character needs it. */
+export interface StackEntry {
+  readonly rule?: FontFaceRule;
+  load(): FontSource | undefined;
+}
+
+/** The fonts that one style's text is set in, first choice first. */
+export class FontStack {
+  /** https://www.w3.org/TR/css-fonts-4/#first-available-font */
+  readonly primary: SizedFont;
+  private readonly loaded = new Map<StackEntry | FontSource, SizedFont | undefined>();
+
+  constructor(
+    readonly request: FontRequest,
+    private readonly entries: readonly StackEntry[],
+    private readonly library: FontLibrary,
+    private readonly table: WordTable,
+    private readonly reportMissing: (codePoint: number) => void,
+  ) {
+    // The last entry is the default family, which always loads.
+    [this.primary] = this.namedFontsFor(SPACE);
+  }
+
+  shape(text: string, isRtl: boolean): ShapedWord {
+    let word = (isRtl ? this.table.rightToLeft : this.table.leftToRight).get(text);
+    if (!word) {
+      word = shapeWord(text, isRtl, this);
+      this.library.words.keep(this.table, text, isRtl, word);
+    }
+    word.missing?.forEach(this.reportMissing);
+    return word;
+  }
+
+  /** What two code units, shaped apart, gain in width when set side by side. */
+  kerning(first: number, second: number): number {
+    const key = (first << 16) | second;
+    let kerning = this.table.kerning.get(key);
+    if (kerning === undefined) {
+      const widthOf = (...units: number[]): number => this.shape(String.fromCharCode(...units), false).width;
+      kerning = widthOf(first, second) - widthOf(first) - widthOf(second);
+      this.table.kerning.set(key, kerning);
+    }
+    return kerning;
+  }
+
+  /** Whether no `unicode-range` sends a character of the text to another font. */
+  prefersPrimaryFor(text: string): boolean {
+    if (!this.entries.some((entry) => entry.rule?.unicodeRange)) return true;
+    return [...text].every((character) => this.namedFontsFor(character.codePointAt(0)!).next().value === this.primary);
+  }
+
+  *namedFontsFor(codePoint: number): Generator<SizedFont> {
+    for (const entry of this.entries) {
+      if (entry.rule?.unicodeRange && !inRanges(entry.rule.unicodeRange, codePoint)) continue;
+      if (!this.loaded.has(entry)) {
+        const source = entry.load();
+        this.loaded.set(entry, source && new SizedFont(source, this.request, entry.rule));
+      }
+      const font = this.loaded.get(entry);
+      if (font) yield font;
+    }
+  }
+
+  *fallbackFontsFor(codePoint: number, onlyColor: boolean): Generator<SizedFont> {
+    for (const source of this.library.fallbacks(codePoint, this.request)) {
+      if (onlyColor && !source.description.hasColorGlyphs) continue;
+      if (!this.loaded.has(source)) this.loaded.set(source, new SizedFont(source, this.request));
+      yield this.loaded.get(source)!;
+    }
+  }
+}

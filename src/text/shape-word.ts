@@ -1,0 +1,137 @@
+import * as harfbuzz from 'harfbuzzjs';
+import type { FontStack } from './font-stack.js';
+import type { Font } from './font.js';
+import { graphemeEnds } from './graphemes.js';
+import type { SizedFont } from './sized-font.js';
+
+export interface ShapedGlyph {
+  readonly font: Font;
+  readonly id: number;
+  /** The code units of the word that it helps to draw. */
+  readonly clusterStart: number;
+  readonly clusterEnd: number;
+  /** From the cluster's left edge and the baseline. */
+  readonly dx: number;
+  readonly dy: number;
+}
+
+export interface ShapedWord {
+  readonly width: number;
+  /** For each code unit. A cluster's whole advance is on its first. */
+  readonly advances: readonly number[];
+  /** With their clusters in logical order. */
+  readonly glyphs: readonly ShapedGlyph[];
+  readonly missing: readonly number[] | undefined;
+}
+
+/** Part of a word that has one font and one script. */
+interface Run {
+  readonly start: number;
+  end: number;
+  readonly font: SizedFont;
+  readonly script: Script;
+}
+
+type Script = 'latin' | 'other';
+
+const NOT_DEFINED = 0;
+const CONTEXT_LENGTH = 8;
+const IS_ASCII = /^[ -~]*$/;
+const OTHER_SCRIPT = /^[^\p{Script=Latin}\p{Script=Common}\p{Script=Inherited}]/u;
+const EMOJI_REQUESTED = /\uFE0F/;
+const EMOJI_BY_DEFAULT = /^\p{Emoji_Presentation}(?!\uFE0E)/u;
+const CONTROL = /^\p{Cc}/u;
+
+const buffer = new harfbuzz.Buffer();
+
+function shapeIntoBuffer(text: string, start: number, end: number, font: SizedFont, isRtl: boolean, language: string): void {
+  buffer.clearContents();
+  // The rest of the word goes along as context, so that letters join across a change of font.
+  const contextStart = Math.max(0, start - CONTEXT_LENGTH);
+  buffer.addText(text.slice(contextStart, end + CONTEXT_LENGTH), start - contextStart, end - start);
+  buffer.setDirection(isRtl ? harfbuzz.Direction.RTL : harfbuzz.Direction.LTR);
+  if (language) buffer.setLanguage(language);
+  if (IS_ASCII.test(text.slice(start, end))) buffer.setScript('Latn');
+  buffer.guessSegmentProperties();
+  harfbuzz.shape(font.typeface.harfbuzz, buffer, font.features);
+}
+
+function canDraw(font: SizedFont, text: string): boolean {
+  shapeIntoBuffer(text, 0, text.length, font, false, '');
+  return buffer.getGlyphInfos().every((glyph) => glyph.codepoint !== NOT_DEFINED);
+}
+
+function* candidatesFor(grapheme: string, stack: FontStack): Generator<SizedFont> {
+  const codePoint = grapheme.codePointAt(0)!;
+  if (EMOJI_REQUESTED.test(grapheme)) {
+    for (const font of stack.namedFontsFor(codePoint)) if (font.typeface.hasColorGlyphs) yield font;
+    yield* stack.fallbackFontsFor(codePoint, true);
+  }
+  yield* stack.namedFontsFor(codePoint);
+  if (EMOJI_BY_DEFAULT.test(grapheme)) yield* stack.fallbackFontsFor(codePoint, true);
+  yield* stack.fallbackFontsFor(codePoint, false);
+}
+
+/** https://www.w3.org/TR/css-fonts-4/#cluster-matching */
+function fontFor(grapheme: string, stack: FontStack): SizedFont {
+  const base = String.fromCodePoint(grapheme.codePointAt(0)!);
+  for (const text of new Set([grapheme, base])) {
+    for (const font of candidatesFor(text, stack)) if (canDraw(font, text)) return font;
+  }
+  return stack.primary;
+}
+
+/** Splits a word by font and script. Synthetic small caps change the text, but never its length. */
+function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } {
+  const { primary } = stack;
+  const { caps } = stack.request;
+  if (caps === 'normal' && IS_ASCII.test(word) && stack.prefersPrimaryFor(word) && canDraw(primary, word)) {
+    return { text: word, runs: [{ start: 0, end: word.length, font: primary, script: 'latin' }] };
+  }
+  const runs: Run[] = [];
+  const fonts = new Map<string, SizedFont>();
+  let text = '';
+  for (const end of graphemeEnds(word)) {
+    const start = text.length;
+    const grapheme = word.slice(start, end);
+    if (!fonts.has(grapheme)) fonts.set(grapheme, fontFor(grapheme, stack));
+    let font = fonts.get(grapheme)!;
+    const capital = grapheme.toUpperCase();
+    const smallCaps = capital !== grapheme || caps.startsWith('all-') ? font.syntheticSmallCaps : undefined;
+    text += smallCaps && capital.length === grapheme.length ? capital : grapheme;
+    font = smallCaps ?? font;
+
+    const last = runs.at(-1);
+    const script = OTHER_SCRIPT.test(grapheme) ? 'other' : /^[a-z]/i.test(grapheme) ? 'latin' : (last?.script ?? 'latin');
+    if (last?.font === font && last.script === script) last.end = end;
+    else runs.push({ start, end, font, script });
+  }
+  return { text, runs };
+}
+
+export function shapeWord(word: string, isRtl: boolean, stack: FontStack): ShapedWord {
+  const { text, runs } = itemize(word, stack);
+  const advances = new Array<number>(text.length).fill(0);
+  const glyphs: ShapedGlyph[] = [];
+  const missing = new Set<number>();
+  let width = 0;
+  for (const { start, end, font } of runs) {
+    shapeIntoBuffer(text, start, end, font, isRtl, stack.request.language);
+    const infos = buffer.getGlyphInfos();
+    const positions = buffer.getGlyphPositions();
+    const starts = infos.map(({ cluster }) => cluster + Math.max(0, start - CONTEXT_LENGTH));
+    const ordered = [...new Set(starts)].sort((a, b) => a - b);
+    const endOf = new Map(ordered.map((clusterStart, i) => [clusterStart, ordered[i + 1] ?? end]));
+    const scale = font.size / font.typeface.unitsPerEm;
+    infos.forEach(({ codepoint: id }, i) => {
+      const [clusterStart, { xAdvance, xOffset, yOffset }] = [starts[i], positions[i]];
+      const dx = advances[clusterStart] + xOffset * scale;
+      glyphs.push({ font, id, clusterStart, clusterEnd: endOf.get(clusterStart)!, dx, dy: -yOffset * scale });
+      advances[clusterStart] += xAdvance * scale;
+      width += xAdvance * scale;
+      if (id === NOT_DEFINED && !CONTROL.test(text[clusterStart])) missing.add(text.codePointAt(clusterStart)!);
+    });
+  }
+  if (isRtl) glyphs.sort((a, b) => a.clusterStart - b.clusterStart);
+  return { width, advances, glyphs, missing: missing.size > 0 ? [...missing] : undefined };
+}

@@ -1,0 +1,57 @@
+import type { ShapedWord } from './shape-word.js';
+
+/** Longer words hardly ever come twice. */
+const LONGEST_CACHED_WORD = 64;
+const BYTES_PER_TABLE = 2_000;
+const BYTES_PER_WORD = 200;
+const BYTES_PER_GLYPH = 110;
+
+/** What has been shaped with one list of fonts and features. */
+export class WordTable {
+  readonly leftToRight = new Map<string, ShapedWord>();
+  readonly rightToLeft = new Map<string, ShapedWord>();
+  /** By the two code units of a pair. */
+  readonly kerning = new Map<number, number>();
+}
+
+/** Shaped words within a byte budget. When full it is emptied: tracking each word's age would cost more than it saves. */
+export class WordCache {
+  private readonly shared = new Map<string, WordTable>();
+  private readonly filled = new Set<WordTable>();
+  private bytes = 0;
+
+  constructor(private readonly budget: number) {}
+
+  table(key: string): WordTable {
+    let table = this.shared.get(key);
+    if (table) return table;
+    table = new WordTable();
+    this.charge(table, BYTES_PER_TABLE);
+    this.shared.set(key, table);
+    return table;
+  }
+
+  keep(table: WordTable, text: string, isRtl: boolean, word: ShapedWord): void {
+    if (text.length > LONGEST_CACHED_WORD) return;
+    this.charge(table, BYTES_PER_WORD + word.glyphs.length * BYTES_PER_GLYPH);
+    // A sliced string keeps alive the whole text that it came from; this copy does not.
+    (isRtl ? table.rightToLeft : table.leftToRight).set([...text].join(''), word);
+  }
+
+  private charge(table: WordTable, bytes: number): void {
+    if (this.bytes + bytes > this.budget) this.empty();
+    this.bytes += bytes;
+    this.filled.add(table);
+  }
+
+  private empty(): void {
+    for (const table of this.filled) {
+      table.leftToRight.clear();
+      table.rightToLeft.clear();
+      table.kerning.clear();
+    }
+    this.filled.clear();
+    this.shared.clear();
+    this.bytes = 0;
+  }
+}
