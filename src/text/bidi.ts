@@ -1,5 +1,5 @@
 // https://www.unicode.org/reports/tr9/
-import bidiFactory from 'bidi-js';
+import bidiModule from 'bidi-js';
 import type { ComputedStyle } from '../style/computed-style.js';
 
 type Direction = ComputedStyle['direction'];
@@ -8,6 +8,8 @@ type Direction = ComputedStyle['direction'];
 const MAY_BE_RTL = /[\u0590-\u08FF\u200F\u202B\u202E\u2067\uFB1D-\uFDFF\uFE70-\uFEFE\uD802\uD803\uD83A\uD83B]/;
 const [LRE, RLE, PDF, LRO, RLO, LRI, RLI, FSI, PDI] = '\u202A\u202B\u202C\u202D\u202E\u2066\u2067\u2068\u2069';
 
+// The package is CommonJS, but its types describe an ES module.
+const bidiFactory = bidiModule as unknown as typeof bidiModule.default;
 let bidi: ReturnType<typeof bidiFactory> | undefined;
 
 export interface BidiLevels {
@@ -15,9 +17,11 @@ export interface BidiLevels {
   readonly paragraphs: readonly { readonly start: number; readonly end: number; readonly level: number }[];
 }
 
-/** Undefined where all is left to right. */
-export function resolveLevels(text: string, direction: Direction | 'auto'): BidiLevels | undefined {
-  if (direction !== 'rtl' && !MAY_BE_RTL.test(text)) return undefined;
+export function mayBeRightToLeft(text: string): boolean {
+  return MAY_BE_RTL.test(text);
+}
+
+export function resolveLevels(text: string, direction: Direction | 'auto'): BidiLevels {
   // The library reads code units, so an astral character is given to it as two of the same class.
   const units = text.replace(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, (pair) =>
     MAY_BE_RTL.test(pair) ? '\u05D0\u05D0' : /\p{L}/u.test(pair) ? pair : '!!',
@@ -26,7 +30,7 @@ export function resolveLevels(text: string, direction: Direction | 'auto'): Bidi
 }
 
 /** What stands for an inline box's edges. https://www.w3.org/TR/css-writing-modes-4/#bidi-control-codes-injection-table */
-export function controlsOf({ unicodeBidi, direction }: ComputedStyle): readonly [open: string, close: string] | undefined {
+export function controlsOf({ unicodeBidi, direction }: Pick<ComputedStyle, 'unicodeBidi' | 'direction'>): readonly [open: string, close: string] | undefined {
   if (unicodeBidi === 'normal') return undefined;
   const isRtl = direction === 'rtl';
   switch (unicodeBidi) {

@@ -32,6 +32,8 @@ function wordEnd(text: string, start: number, limit: number): number {
 export class ShapedText {
   /** In device pixels: the sum of the advances before each offset. */
   readonly positions: number[] = [0];
+  /** Whether any glyph is from another font than the first of its stack. */
+  usesFallback = false;
   private readonly wordStarts: number[] = [];
   private readonly words: ShapedWord[] = [];
 
@@ -49,6 +51,7 @@ export class ShapedText {
       const word = text.charCodeAt(from) === SPACE ? space : stack.shape(text.slice(from, to), isRtl);
       this.wordStarts.push(from);
       this.words.push(word);
+      this.usesFallback ||= word.usesFallback;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions.push((position += advances[i]));
       if (to < end && !isRtl) positions[to] = position += this.kerningAt(to, stack);

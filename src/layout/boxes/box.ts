@@ -1,6 +1,15 @@
 import type { NaturalSize, Picture } from '../../base/resources.js';
 import type { DomElement } from '../../dom/node.js';
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { Edges } from '../../geometry/rect.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
+import type { Cached } from '../context.js';
+import type { SymbolFragment } from '../fragment.js';
+import type { Paragraph } from '../inline/paragraph.js';
+import type { BoxEdges } from '../sizing/edges.js';
+import type { BlockFrame, Frame } from '../sizing/frame.js';
+import type { LayoutResult, SizeRange } from '../space.js';
+import type { TableStructure } from '../table/structure.js';
 
 /** Which algorithm lays out what is inside a box. */
 export type BoxKind =
@@ -52,6 +61,18 @@ export interface Widget {
   readonly fraction: number;
 }
 
+/** How a form control departs from an ordinary box. Sizes are of the content box, and replace the content's. */
+export interface Control {
+  readonly inlineSize?: LayoutUnit;
+  readonly blockSize?: LayoutUnit;
+  /** With a percentage width, it asks for no room of its own. */
+  readonly isCompressible?: boolean;
+  /** A safe centring keeps overflowing content at the top. */
+  readonly centersContent?: 'safe' | 'unsafe';
+  /** What it stands on in a line, where that is not its text. */
+  readonly baseline?: 'content-edge' | 'border-edge' | 'margin-edge';
+}
+
 /** Text in the box tree. It takes the style of the box that holds it, except under `display: contents`. */
 export interface TextRun {
   readonly kind: 'text';
@@ -85,6 +106,32 @@ export class Box {
   /** Whether absolutely positioned descendants are placed against this box. */
   containsAbsolute = false;
   containsFixed = false;
+  control: Control | undefined = undefined;
+  /** A list marker that is drawn as a shape. */
+  symbol: SymbolFragment['symbol'] | undefined = undefined;
+  /** The style that it has on a first line that `::first-line` applies to. */
+  firstLineStyle: ComputedStyle | undefined = undefined;
+  /** A block that keeps its margins and floats apart from those outside it. */
+  isFlowRoot = false;
+  /** Whether any float below takes part in the same formatting context as this box's children. */
+  hasFloats = false;
+  /** Whether a line is kept even without content, as in an empty text field. */
+  keepsEmptyLine = false;
+  /** Percentage heights of children skip this box: it is anonymous, or has `height: auto` in quirks mode. */
+  passesPercentages = false;
+  /** The root and body in quirks mode. */
+  fillsViewport = false;
+  /** Whether its intrinsic inline sizes may depend on its block size, through an aspect ratio or wrapping columns. */
+  widthFollowsHeight = false;
+  tableStructure: TableStructure | undefined = undefined;
+  /** Of a table or cell in the collapsed model: the halves that lie inside it. */
+  collapsedBorder: Edges | undefined = undefined;
+
+  // What layout has found out, which holds as long as the box does.
+  fixedEdges: BoxEdges | undefined = undefined;
+  paragraph: Paragraph | undefined = undefined;
+  layouts: Cached<Frame, LayoutResult>[] | undefined = undefined;
+  measures: Cached<BlockFrame, SizeRange>[] | undefined = undefined;
 
   constructor(
     readonly kind: BoxKind,
@@ -94,4 +141,25 @@ export class Box {
     readonly element: DomElement | undefined,
     readonly pseudo: PseudoElement | undefined = undefined,
   ) {}
+
+  get isTableCell(): boolean {
+    return this.kind === 'block' && this.style.display === 'table-cell';
+  }
+
+  /** A cell, row or column, or a group of those. */
+  get isTablePart(): boolean {
+    return this.isTableCell || this.kind.startsWith('table-');
+  }
+
+  get takesSizeContainment(): boolean {
+    return this.kind !== 'table' && !this.isTablePart;
+  }
+
+  get hidesBaselines(): boolean {
+    return this.style.contain.layout && !this.kind.startsWith('table-');
+  }
+}
+
+export function isBox(child: BoxChild): child is Box {
+  return child.kind !== 'text' && child.kind !== 'break';
 }

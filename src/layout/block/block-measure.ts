@@ -1,0 +1,33 @@
+// https://drafts.csswg.org/css-sizing-3/#block-intrinsic
+import type { Box } from '../boxes/box.js';
+import type { LayoutContext } from '../context.js';
+import { measureLines } from '../inline/inline-measure.js';
+import { type BlockFrame, measuringSpaceWithin } from '../sizing/frame.js';
+import type { SizeRange } from '../space.js';
+
+export function measureBlock(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange {
+  const space = measuringSpaceWithin(frame);
+  if (box.hasInlineContent) return measureLines(box, space, context);
+  let [min, max, leftFloats, rightFloats] = [0, 0, 0, 0];
+  for (const child of box.children as readonly Box[]) {
+    if (child.placement === 'out-of-flow' || child.placement === 'outside-marker') continue;
+    const { clear, float } = child.style;
+    const avoidsFloats = child.kind !== 'block' || child.isFlowRoot;
+    if (avoidsFloats && (clear === 'left' || clear === 'both')) leftFloats = 0;
+    if (avoidsFloats && (clear === 'right' || clear === 'both')) rightFloats = 0;
+    const sizer = context.sizer(child, space);
+    const sizes = sizer.contribution();
+    const { margin, inlineMargins } = sizer.edges;
+    min = Math.max(min, sizes.min + inlineMargins);
+    if (child.placement === 'float') {
+      if (float === 'left') leftFloats += Math.max(0, sizes.max + inlineMargins);
+      else rightFloats += Math.max(0, sizes.max + inlineMargins);
+      max = Math.max(max, leftFloats + rightFloats);
+      continue;
+    }
+    const beside = (floats: number, side: number): number => (side > 0 ? Math.max(floats, side) : floats + side);
+    max = Math.max(max, sizes.max + (avoidsFloats ? beside(leftFloats, margin.left) + beside(rightFloats, margin.right) : inlineMargins));
+    leftFloats = rightFloats = 0;
+  }
+  return { min, max: Math.max(min, max) };
+}

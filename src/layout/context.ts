@@ -1,0 +1,85 @@
+import type { Limits } from '../base/limits.js';
+import { fromPixels } from '../geometry/layout-unit.js';
+import type { DocumentMode } from '../dom/node.js';
+import type { FontSelector } from '../text/font-selector.js';
+import type { Box, BoxKind } from './boxes/box.js';
+import { agreeInBlock, agreeInline, type BlockFrame, type Frame } from './sizing/frame.js';
+import { Sizer } from './sizing/sizer.js';
+import type { ConstraintSpace, LayoutResult, SizeRange } from './space.js';
+
+/** A layout mode. */
+export interface Algorithm {
+  layout(box: Box, frame: Frame, context: LayoutContext): LayoutResult;
+  /** The min-content and max-content inline sizes of the content box. */
+  measure(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange;
+  /** A result for a frame that differs from an earlier one only in the block axis, if that one can be reused. */
+  resize?(box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined;
+}
+
+export interface Cached<Key, Value> {
+  readonly frame: Key;
+  readonly value: Value;
+}
+
+/** Enough for the measuring and final passes of nested containers; old viewport sizes fall out. */
+const MAX_CACHE_ENTRIES = 8;
+
+function remember<Key, Value>(entries: Cached<Key, Value>[], frame: Key, value: Value): Value {
+  if (entries.push({ frame, value }) > MAX_CACHE_ENTRIES) entries.shift();
+  return value;
+}
+
+/** The way from a parent's algorithm to a child's. It keeps each box's results on the box. */
+export class LayoutContext {
+  /** How many times an algorithm has run. */
+  runs = 0;
+
+  constructor(
+    private readonly algorithms: Partial<Record<BoxKind, Algorithm>>,
+    readonly fonts: FontSelector,
+    readonly limits: Limits,
+    readonly mode: DocumentMode,
+  ) {}
+
+  sizer(box: Box, space: ConstraintSpace): Sizer {
+    return new Sizer(box, space, this);
+  }
+
+  layout(box: Box, space: ConstraintSpace): LayoutResult {
+    return this.layoutIn(box, this.sizer(box, space).frame());
+  }
+
+  layoutIn(box: Box, frame: Frame): LayoutResult {
+    const entries = (box.layouts ??= []);
+    let similar: LayoutResult | undefined;
+    for (const { frame: known, value } of entries) {
+      if (!agreeInline(known, frame)) continue;
+      const isSame = agreeInBlock(known, frame) && known.isBlockFixed === frame.isBlockFixed && known.cellBaseline === frame.cellBaseline;
+      if (isSame) return value;
+      similar ??= value;
+    }
+    const algorithm = this.algorithms[box.kind]!;
+    let result = similar && algorithm.resize?.(box, frame, similar);
+    if (!result) {
+      this.runs++;
+      result = algorithm.layout(box, frame, this);
+    }
+    return remember(entries, frame, result);
+  }
+
+  /** For `Sizer`, which is where algorithms ask for sizes. */
+  measure(box: Box, frame: BlockFrame): SizeRange {
+    const { contain, containIntrinsicWidth } = box.style;
+    const isContained = contain.inlineSize && box.takesSizeContainment;
+    let size = box.control?.inlineSize;
+    if (isContained && containIntrinsicWidth !== 'none') size = fromPixels(containIntrinsicWidth);
+    // A grid's explicit tracks still count, and its algorithm leaves the items out.
+    else if (isContained && box.kind !== 'grid') size ??= 0;
+    if (size !== undefined) return { min: size, max: size };
+
+    const entries = (box.measures ??= []);
+    for (const entry of entries) if (!box.widthFollowsHeight || agreeInBlock(entry.frame, frame)) return entry.value;
+    this.runs++;
+    return remember(entries, frame, this.algorithms[box.kind]!.measure(box, frame, this));
+  }
+}

@@ -1,0 +1,33 @@
+import type { Limits } from '../base/limits.js';
+import type { DocumentMode } from '../dom/node.js';
+import type { Size } from '../geometry/rect.js';
+import type { FontSelector } from '../text/font-selector.js';
+import { layoutBlock } from './block/block-layout.js';
+import { measureBlock } from './block/block-measure.js';
+import { resizeBlock } from './block/content-alignment.js';
+import type { Box, BoxKind } from './boxes/box.js';
+import { type Algorithm, LayoutContext } from './context.js';
+import { fieldsetLayout } from './fieldset.js';
+import type { BoxFragment } from './fragment.js';
+import { replacedLayout } from './replaced.js';
+
+const blockLayout: Algorithm = { layout: layoutBlock, measure: measureBlock, resize: resizeBlock };
+
+/** Inline boxes and the parts of a table are laid out by the box that holds them. */
+const ALGORITHMS: Partial<Record<BoxKind, Algorithm>> = {
+  block: blockLayout,
+  replaced: replacedLayout,
+  fieldset: fieldsetLayout,
+  flex: blockLayout,
+  grid: blockLayout,
+  table: blockLayout,
+};
+
+export function createLayoutContext(fonts: FontSelector, limits: Limits, mode: DocumentMode): LayoutContext {
+  return new LayoutContext(ALGORITHMS, fonts, limits, mode);
+}
+
+export function layoutViewport(viewport: Box, { width, height }: Size, context: LayoutContext): BoxFragment {
+  const space = { availableInline: width, availableBlock: height, percentInline: width, percentBlock: height };
+  return context.layout(viewport, { ...space, fixedInline: width, fixedBlock: height }).fragment;
+}

@@ -1,0 +1,66 @@
+// The intrinsic sizes of lines: broken at every chance, and broken only where they must be.
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { Box } from '../boxes/box.js';
+import type { LayoutContext } from '../context.js';
+import type { ConstraintSpace, SizeRange } from '../space.js';
+import { LineBreaker, PARAGRAPH_START } from './line-breaker.js';
+import { takeLine } from './line-content.js';
+import { indentOf } from './lines.js';
+import { Paragraph } from './paragraph.js';
+
+export function measureLines(block: Box, space: ConstraintSpace, context: LayoutContext): SizeRange {
+  const paragraph = Paragraph.of(block, context.fonts);
+  let known: Map<Box, SizeRange> | undefined;
+  const outerSizesOf = (box: Box): SizeRange => {
+    let sizes = (known ??= new Map()).get(box);
+    if (sizes) return sizes;
+    const sizer = context.sizer(box, space);
+    const { min, max } = sizer.contribution();
+    known.set(box, (sizes = { min: min + sizer.edges.inlineMargins, max: max + sizer.edges.inlineMargins }));
+    return sizes;
+  };
+  const max = widestLine(block, paragraph, 'max', outerSizesOf);
+  const min = widestLine(block, paragraph, 'min', outerSizesOf);
+  return { min, max: Math.max(min, max) };
+}
+
+function widestLine(block: Box, whole: Paragraph, extreme: keyof SizeRange, outerSizesOf: (box: Box) => SizeRange): LayoutUnit {
+  const isMin = extreme === 'min';
+  const room = {
+    width: isMin ? 0 : Infinity,
+    indent: 0,
+    tabOrigin: 0,
+    percentInline: undefined,
+    atomicWidth: (box: Box) => outerSizesOf(box)[extreme],
+    meetFloat: () => {},
+  };
+  let widest = 0;
+  let isAfterBreak = true;
+  for (let position = PARAGRAPH_START; position.index < whole.items.length; ) {
+    const first = whole.items[position.index];
+    if (first.type === 'block') {
+      widest = Math.max(widest, outerSizesOf(first.box!)[extreme]);
+      position = { index: position.index + 1, offset: first.end };
+      continue;
+    }
+    const isFirstLine = position === PARAGRAPH_START;
+    const paragraph = (isFirstLine && whole.firstLine) || whole;
+    room.indent = indentOf(block, isFirstLine, isAfterBreak, undefined);
+    const line = takeLine(paragraph, new LineBreaker(paragraph, room, isMin), position, room.indent);
+    const width = line.width - (isMin ? line.hangingWidth : 0);
+    const floats = { left: 0, right: 0 };
+    for (const { item } of block.hasFloats ? line.pieces : []) {
+      if (item.type !== 'float') continue;
+      const { clear, float } = item.box!.style;
+      if (clear === 'left' || clear === 'both') floats.left = 0;
+      if (clear === 'right' || clear === 'both') floats.right = 0;
+      const size = Math.max(0, outerSizesOf(item.box!)[extreme]);
+      floats[float === 'left' ? 'left' : 'right'] += size;
+      widest = Math.max(widest, isMin ? size : floats.left + floats.right);
+    }
+    widest = Math.max(widest, isMin ? width : width + floats.left + floats.right);
+    position = line.end;
+    isAfterBreak = line.isLast;
+  }
+  return widest;
+}

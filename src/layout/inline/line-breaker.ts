@@ -1,0 +1,189 @@
+// https://drafts.csswg.org/css-text-3/#line-breaking
+import { type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
+import { isBreakableSpace } from '../../text/break-opportunities.js';
+import type { Box } from '../boxes/box.js';
+import { edgeWidthOf, hyphenOf, tabWidthAt } from './item-sizes.js';
+import type { InlineItem } from './items.js';
+import { symbolAdvanceOf } from './list-symbol.js';
+import type { Paragraph } from './paragraph.js';
+import { collapsesSpaces } from './white-space.js';
+
+export const SOFT_HYPHEN = 0xad;
+/** Widths are rounded up, so text that was measured to fit may be this much over. */
+export const TOLERANCE: LayoutUnit = 1;
+
+/** A place in a paragraph: before an item, or within its text. */
+export interface Position {
+  readonly index: number;
+  readonly offset: number;
+}
+
+export const PARAGRAPH_START: Position = { index: 0, offset: 0 };
+
+/** The room for one line, and what only its owner can size or place. */
+export interface LineRoom {
+  /** It shrinks as floats on the line are placed. */
+  readonly width: LayoutUnit;
+  readonly indent: LayoutUnit;
+  /** From the start of the content box to the start of the line. */
+  readonly tabOrigin: LayoutUnit;
+  readonly percentInline: LayoutUnit | undefined;
+  /** With its margins. */
+  atomicWidth(box: Box): LayoutUnit;
+  /** `used` is what the line holds before it. */
+  meetFloat(index: number, used: LayoutUnit): void;
+}
+
+const wraps = (item: InlineItem): boolean => item.style.textWrapMode === 'wrap';
+
+export class LineBreaker {
+  constructor(
+    private readonly paragraph: Paragraph,
+    private readonly room: LineRoom,
+    /** While measuring min-content, `overflow-wrap: break-word` does not break. */
+    private readonly isMinContent = false,
+  ) {}
+
+  /** Where an item's text begins on a line: after a space that the start of the line removes. */
+  textStart(item: InlineItem, start: Position, hasContent: boolean): number {
+    const from = Math.max(item.start, start.offset);
+    return !hasContent && this.paragraph.text[from] === ' ' && collapsesSpaces(item.style) ? from + 1 : from;
+  }
+
+  /** Of anything but text, with `used` before it on the line. */
+  widthOf(item: InlineItem, used: LayoutUnit): LayoutUnit {
+    const { paragraph, room } = this;
+    switch (item.type) {
+      case 'open':
+      case 'close':
+        return edgeWidthOf(item, room.percentInline);
+      case 'atomic':
+        return room.atomicWidth(item.box!);
+      case 'symbol':
+        return symbolAdvanceOf(item.box!, paragraph.fonts);
+      case 'tab':
+        return tabWidthAt(room.tabOrigin + used, item.style, paragraph.style, paragraph.fonts);
+      default:
+        return 0;
+    }
+  }
+
+  /** Where the line that begins at `start` ends. */
+  findEnd(start: Position): Position {
+    const { paragraph, room } = this;
+    const { items } = paragraph;
+    let used = room.indent;
+    let contentStart: number | undefined;
+    /** The width of a space that goes if the line ends here. */
+    let trailingSpace = 0;
+    let isOverflowing = false;
+    for (let index = start.index; index < items.length; index++) {
+      const item = items[index];
+      if (item.type === 'block') return { index, offset: item.start };
+      if (item.type === 'forced-break') return this.takeTrailing({ index, offset: item.start });
+      if (item.type === 'float') room.meetFloat(index, used - trailingSpace);
+      const from = item.type === 'text' ? this.textStart(item, start, contentStart !== undefined) : item.start;
+      const width = item.type === 'text' ? paragraph.widthOf(from, item.end) : this.widthOf(item, used);
+      if (from < item.end) {
+        contentStart ??= from;
+        const endsInSpace = item.type === 'text' && paragraph.text[item.end - 1] === ' ' && item.style.whiteSpaceCollapse !== 'break-spaces';
+        trailingSpace = endsInSpace ? paragraph.widthOf(item.end - 1, item.end) : 0;
+      }
+      const excess = used + width - room.width - TOLERANCE - (item.type === 'close' ? trailingSpace : 0);
+      let searchFrom = from;
+      if (!isOverflowing && excess > 0 && width > 0 && contentStart !== undefined) {
+        const fit = item.type === 'text' ? paragraph.shaped.offsetAtWidth(from, item.end - 1, toPixels(room.width + TOLERANCE - used)) : item.type === 'close' ? from - 1 : from;
+        const end = this.breakAtOrBefore(index, fit, contentStart, start, used);
+        if (end) return this.takeTrailing(end);
+        isOverflowing = true;
+        searchFrom = Math.max(from, fit + 1);
+      }
+      for (let offset = searchFrom; isOverflowing && offset < item.end; offset++) {
+        if (offset > contentStart! && this.canBreak(index, offset, true)) return this.takeTrailing(this.positionAt(index, offset));
+      }
+      used += width;
+    }
+    return { index: items.length, offset: paragraph.text.length };
+  }
+
+  /** `fit` is the first character that does not fit, and `used` what lies before the item at `index`. */
+  private breakAtOrBefore(index: number, fit: number, contentStart: number, start: Position, used: LayoutUnit): Position | undefined {
+    const { text, items } = this.paragraph;
+    const item = items[index];
+    // Spaces hang or vanish at the end of a line, so the break after them will do.
+    const hangs = item.start < item.end && item.style.whiteSpaceCollapse !== 'break-spaces' && (wraps(item) || collapsesSpaces(item.style));
+    if (hangs && isBreakableSpace(text.charCodeAt(fit))) {
+      let [at, offset] = [index, fit];
+      while (isBreakableSpace(text.charCodeAt(offset))) offset++;
+      while (at < items.length && items[at].end <= offset) at++;
+      if (at === items.length || text[offset] === '\n') return undefined;
+      if (this.canBreak(at, offset, false)) return this.positionAt(at, offset);
+    }
+    for (const isEmergency of [false, true]) {
+      let at = index;
+      while (at < items.length - 1 && items[at].end <= fit) at++;
+      for (let offset = Math.min(fit, text.length - 1); offset > contentStart; offset--) {
+        while (items[at].start > offset || items[at].start === items[at].end) at--;
+        if (text[offset] === '\n' || !this.canBreak(at, offset, isEmergency)) continue;
+        if (isEmergency || at !== index || this.hyphenFits(item, Math.max(item.start, start.offset), offset, used)) return this.positionAt(at, offset);
+      }
+    }
+    return undefined;
+  }
+
+  private hyphenFits(item: InlineItem, from: number, offset: number, used: LayoutUnit): boolean {
+    const { paragraph, room } = this;
+    if (paragraph.text.charCodeAt(offset - 1) !== SOFT_HYPHEN) return true;
+    return used + paragraph.widthOf(from, offset) + hyphenOf(item.style, paragraph.fonts).width <= room.width + TOLERANCE;
+  }
+
+  /** Before the character at `offset`, which is in the item at `index`. An emergency allows `overflow-wrap`. */
+  private canBreak(index: number, offset: number, isEmergency: boolean): boolean {
+    const { items, breaks, text } = this.paragraph;
+    let before = items[index];
+    let mayWrap = wraps(before);
+    if (offset === before.start) {
+      // Between two items, it is enough that any box around the gap wraps.
+      mayWrap &&= isBreakableSpace(text.charCodeAt(offset - 1)) || items[index - 1].type !== 'open';
+      for (let at = index - 1; (before = items[at]).start === before.end; at--) {
+        if (before.type === 'optional-break' && (before.box || wraps(before))) return true;
+        mayWrap ||= before.type === 'open' && (before.box!.parent!.style.textWrapMode === 'wrap');
+      }
+      mayWrap ||= wraps(before);
+      if (before.type === 'symbol') return false;
+    }
+    if (!mayWrap) return false;
+    const isBeforeSpace = isBreakableSpace(text.charCodeAt(offset));
+    if (breaks.allows(offset, isBeforeSpace ? items[index].style : before.style)) return true;
+    const { overflowWrap, wordBreak, whiteSpaceCollapse } = before.style;
+    const breaksWords = overflowWrap === 'anywhere' || wordBreak === 'break-word' || (overflowWrap === 'break-word' && !this.isMinContent);
+    return isEmergency && breaksWords && (!isBeforeSpace || whiteSpaceCollapse === 'break-spaces') && breaks.isGraphemeBoundary(offset);
+  }
+
+  /** The earliest position with this offset. */
+  private positionAt(index: number, offset: number): Position {
+    const { items } = this.paragraph;
+    if (offset > items[index].start) return { index, offset };
+    let at = index;
+    while (items[at - 1].start === offset) at--;
+    return { index: at, offset };
+  }
+
+  /** Ends of boxes, empty boxes, floats and one forced break stay with the line before them. */
+  private takeTrailing(position: Position): Position {
+    const { items } = this.paragraph;
+    if (position.offset > items[position.index].start) return position;
+    let end = position;
+    let depth = 0;
+    let isForced = false;
+    for (let index = position.index; index < items.length; index++) {
+      const item = items[index];
+      if (item.type === 'open' && !isForced && edgeWidthOf(item, this.room.percentInline) === 0) depth++;
+      else if (item.type === 'close') depth = Math.max(0, depth - 1);
+      else if (item.type === 'forced-break' && !isForced) [isForced, depth] = [true, 0];
+      else if (isForced || (item.type !== 'float' && item.type !== 'optional-break')) break;
+      if (depth === 0) end = { index: index + 1, offset: item.end };
+    }
+    return end;
+  }
+}

@@ -1,0 +1,106 @@
+// What lies between two breaks, in logical order, with the white space at its ends dealt with.
+// https://drafts.csswg.org/css-text-3/#white-space-phase-2
+import { fromPixelsCeil, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { isBreakableSpace } from '../../text/break-opportunities.js';
+import { type AddedText, hyphenOf } from './item-sizes.js';
+import type { InlineItem } from './items.js';
+import { type LineBreaker, type Position, SOFT_HYPHEN } from './line-breaker.js';
+import type { Paragraph } from './paragraph.js';
+import { collapsesSpaces } from './white-space.js';
+
+/** An item, or the part of its text that is on the line. */
+export interface Piece {
+  readonly item: InlineItem;
+  readonly start: number;
+  end: number;
+  width: LayoutUnit;
+  level: number;
+  /** Drawn in place of the paragraph's text. */
+  added: AddedText | undefined;
+  /** In pixels: what justification adds at each opportunity. */
+  expansion: number;
+  /** Where an ellipsis cuts the text off. */
+  visibleEnd: number;
+  /** White space past the end of the line, which does not count for alignment. */
+  hangs: boolean;
+}
+
+export interface LineContent {
+  readonly paragraph: Paragraph;
+  readonly start: Position;
+  readonly end: Position;
+  readonly pieces: Piece[];
+  /** With the indent and with hanging white space. */
+  readonly width: LayoutUnit;
+  readonly hangingWidth: LayoutUnit;
+  readonly isForced: boolean;
+  /** It ends at a forced break, a block or the end of the paragraph. */
+  readonly isLast: boolean;
+}
+
+export function pieceOf(item: InlineItem, start: number, end: number, width: LayoutUnit): Piece {
+  return { item, start, end, width, level: item.level, added: undefined, expansion: 0, visibleEnd: end, hangs: false };
+}
+
+export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Position, indent: LayoutUnit): LineContent {
+  const { items } = paragraph;
+  const end = breaker.findEnd(start);
+  const pieces: Piece[] = [];
+  let used = indent;
+  let hasContent = false;
+  let isForced = false;
+  const last = end.index < items.length && end.offset > items[end.index].start ? end.index : end.index - 1;
+  for (let index = start.index; index <= last; index++) {
+    const item = items[index];
+    const isText = item.type === 'text';
+    const from = isText ? breaker.textStart(item, start, hasContent) : item.start;
+    const to = Math.min(item.end, end.offset);
+    if (isText && from >= to) continue;
+    const width = isText ? paragraph.widthOf(from, to) : breaker.widthOf(item, used);
+    pieces.push(pieceOf(item, from, to, width));
+    used += width;
+    hasContent ||= from < to;
+    isForced ||= item.type === 'forced-break';
+  }
+  const isLast = isForced || end.index === items.length || items[end.index].type === 'block';
+  finishEnd(paragraph, pieces, isLast);
+  let [width, hangingWidth] = [indent, 0];
+  for (const piece of pieces) {
+    width += piece.width;
+    if (piece.hangs) hangingWidth += piece.width;
+  }
+  return { paragraph, start, end, pieces, width, hangingWidth, isForced, isLast };
+}
+
+function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void {
+  const { text } = paragraph;
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    const piece = pieces[index];
+    const { type, style } = piece.item;
+    if (piece.start === piece.end || type === 'forced-break') continue;
+    if (type !== 'text' && type !== 'tab') return;
+    if (!isLast && text.charCodeAt(piece.end - 1) === SOFT_HYPHEN) {
+      const added = hyphenOf(style, paragraph.fonts);
+      pieces.splice(index + 1, 0, { ...pieceOf(piece.item, piece.end, piece.end, added.width), added });
+    }
+    const collapses = collapsesSpaces(style);
+    if (!collapses && (style.whiteSpaceCollapse === 'break-spaces' || style.textWrapMode === 'nowrap')) return;
+    let contentEnd = piece.end;
+    while (contentEnd > piece.start && isBreakableSpace(text.charCodeAt(contentEnd - 1))) contentEnd--;
+    if (contentEnd === piece.end) return;
+    const isAllSpace = contentEnd === piece.start;
+    const contentWidth = isAllSpace ? 0 : widthAtLineEnd(paragraph, piece, contentEnd, isLast);
+    const space = { ...pieceOf(piece.item, contentEnd, piece.end, piece.width - contentWidth), hangs: true };
+    pieces.splice(index, 1, ...(isAllSpace ? [] : [pieceOf(piece.item, piece.start, contentEnd, contentWidth)]), ...(collapses ? [] : [space]));
+    if (!isAllSpace) return;
+  }
+}
+
+/** Chromium leaves in the kerning against a removed space, unless the exact end of the line would show. */
+function widthAtLineEnd(paragraph: Paragraph, { item, start }: Piece, end: number, isLast: boolean): LayoutUnit {
+  const { textAlign, direction } = paragraph.style;
+  const isAtStart = textAlign === 'start' || textAlign.endsWith(direction === 'ltr' ? 'left' : 'right');
+  const showsEnd = isLast || !isAtStart || item.style.textDecorationLine.length > 0;
+  const kerning = showsEnd && item.level % 2 === 0 ? paragraph.shaped.kerningAt(end, paragraph.fonts.stackOf(item.style)) : 0;
+  return Math.max(0, fromPixelsCeil(paragraph.shaped.width(start, end) - kerning));
+}

@@ -1,0 +1,71 @@
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { BlockFlow, PlacedResult } from '../block/block-flow.js';
+import type { Band, Floats } from '../block/floats.js';
+import type { Box } from '../boxes/box.js';
+import type { LayoutResult } from '../space.js';
+import { type LineRoom, TOLERANCE } from './line-breaker.js';
+import type { Paragraph } from './paragraph.js';
+
+interface LineFloat {
+  readonly index: number;
+  readonly placed: PlacedResult;
+  readonly floatsBefore: Floats;
+}
+
+/** One try at a place for a line among floats. A float on the line goes beside it if it fits, and else waits. */
+export class LineSlot implements LineRoom {
+  readonly percentInline: LayoutUnit;
+  readonly floats: LineFloat[] = [];
+  band: Band;
+  private hasWaitingFloat = false;
+
+  constructor(
+    private readonly flow: BlockFlow,
+    private readonly paragraph: Paragraph,
+    top: LayoutUnit,
+    readonly height: LayoutUnit,
+    readonly indent: LayoutUnit,
+    /** Floats before this item have their places. */
+    private readonly firstFloat: number,
+    private readonly widthLimit: LayoutUnit,
+  ) {
+    this.percentInline = flow.frame.contentInline;
+    this.band = flow.bandAt(top, height);
+  }
+
+  get width(): LayoutUnit {
+    return Math.min(this.widthLimit, Math.max(0, this.band.right - this.band.left));
+  }
+
+  get tabOrigin(): LayoutUnit {
+    return this.paragraph.style.direction === 'rtl' ? this.flow.right - this.band.right : this.band.left - this.flow.left;
+  }
+
+  atomicWidth(box: Box): LayoutUnit {
+    return outerWidthOf(this.flow.context.layout(box, this.flow.childSpace));
+  }
+
+  meetFloat(index: number, used: LayoutUnit): void {
+    if (index < this.firstFloat || this.hasWaitingFloat) return;
+    const { flow, band } = this;
+    const box = this.paragraph.items[index].box!;
+    const result = flow.context.layout(box, flow.childSpace);
+    const isHeldDown = Math.max(flow.floats.top, flow.floats.clearance(box.style.clear)) > band.top;
+    this.hasWaitingFloat = isHeldDown || used + Math.max(0, outerWidthOf(result)) > this.width + TOLERANCE;
+    if (this.hasWaitingFloat) return;
+    const floatsBefore = flow.floats;
+    this.floats.push({ index, placed: flow.placeFloat(result, band.top), floatsBefore });
+    this.band = flow.bandAt(band.top, this.height);
+  }
+
+  /** Takes back the floats from this item on, which the line turns out not to hold. */
+  dropFloatsFrom(index: number): void {
+    if (this.floats.length === 0) return;
+    while ((this.floats.at(-1)?.index ?? -1) >= index) this.flow.floats = this.floats.pop()!.floatsBefore;
+    this.band = this.flow.bandAt(this.band.top, this.height);
+  }
+}
+
+function outerWidthOf({ inlineSize, fragment }: LayoutResult): LayoutUnit {
+  return inlineSize + fragment.margin.left + fragment.margin.right;
+}

@@ -1,0 +1,104 @@
+// Finds a line's height, and the inline box that each of its pieces is in.
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
+import type { BlockFlow } from '../block/block-flow.js';
+import type { Box } from '../boxes/box.js';
+import type { LayoutResult } from '../space.js';
+import { isSolidEdge } from './item-sizes.js';
+import type { LineContent, Piece } from './line-content.js';
+import { AlignedBox } from './vertical-align.js';
+
+/** Something that has a place on the line. An inline box without content is there by its own edge. */
+export interface Leaf {
+  readonly piece: Piece;
+  readonly parent: AlignedBox;
+  readonly level: number;
+  readonly atomic?: { readonly result: LayoutResult; readonly aligned: AlignedBox };
+}
+
+export interface LineStack {
+  readonly root: AlignedBox;
+  readonly leaves: Leaf[];
+  /** Nothing on it gives it a height or stops margins from collapsing. */
+  readonly isEmpty: boolean;
+  readonly height: LayoutUnit;
+  /** The inline boxes that go on to the next line, outermost first. */
+  readonly stillOpen: Box[];
+}
+
+/** From the top of the border box. */
+function baselineOfAtomic({ fragment, blockSize, firstBaseline, lastBaseline, inlineBlockBaseline }: LayoutResult): LayoutUnit {
+  const { box, style, margin, border, padding } = fragment;
+  if (box.control?.baseline === 'border-edge') return blockSize;
+  const isByLastLine = box.kind === 'block' && !box.control;
+  let baseline = isByLastLine && box.isScrollContainer ? undefined : inlineBlockBaseline;
+  if (style.baselineSource !== 'auto') baseline = style.baselineSource === 'first' ? firstBaseline : lastBaseline;
+  if (box.control?.baseline === 'margin-edge') baseline = undefined;
+  return baseline ?? (box.control?.baseline === 'content-edge' ? blockSize - border.bottom - padding.bottom : blockSize + margin.bottom);
+}
+
+export function isEmptyLine({ pieces }: LineContent, flow: BlockFlow): boolean {
+  const isReal = ({ item, start, end }: Piece): boolean =>
+    start < end || ((item.type === 'open' || item.type === 'close') && isSolidEdge(item, flow.frame.contentInline, flow.context.mode !== 'no-quirks'));
+  return !flow.box.keepsEmptyLine && !pieces.some(isReal);
+}
+
+/** `open` holds the inline boxes that began on earlier lines. */
+export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFlow, baseLevel: number): LineStack {
+  const { paragraph } = line;
+  const { fonts } = paragraph;
+  // https://quirks.spec.whatwg.org/#the-line-height-calculation-quirk
+  const isQuirks = flow.context.mode !== 'no-quirks';
+  const enter = (box: Box, style: ComputedStyle, parent: AlignedBox | undefined): AlignedBox => {
+    const aligned = new AlignedBox(box, style, fonts.stackOf(style).primary, parent);
+    if (!isQuirks || style.display === 'list-item' || box.keepsEmptyLine) aligned.includeFont();
+    return aligned;
+  };
+  const root = enter(flow.box, paragraph.style, undefined);
+  let current = open.reduce((parent, box) => enter(box, box.style, parent), root);
+  const leaves: Leaf[] = [];
+  const addLeaf = (piece: Piece, atomic?: Leaf['atomic']): void => {
+    const isAtEnd = piece.hangs || piece.item.type === 'forced-break';
+    leaves.push({ piece, parent: current, level: isAtEnd ? baseLevel : piece.level, atomic });
+    for (let box: AlignedBox | undefined = current; box && !box.hasPieces; box = box.parent) box.hasPieces = true;
+  };
+
+  for (const piece of line.pieces) {
+    const { type, box, style } = piece.item;
+    if (type === 'open' || type === 'close') {
+      if (type === 'open') current = enter(box!, style, current);
+      if (isQuirks && isSolidEdge(piece.item, flow.frame.contentInline, true)) current.includeFont();
+      if (type === 'open') current.hasStartEdge = true;
+      else {
+        if (!current.hasPieces) addLeaf(piece);
+        current.hasEndEdge = true;
+        current.close();
+        current = current.parent!;
+      }
+    } else if (type === 'atomic') {
+      const result = flow.context.layout(box!, flow.childSpace);
+      const aligned = new AlignedBox(box!, box!.style, fonts.stackOf(box!.style).primary, current);
+      const baseline = baselineOfAtomic(result);
+      aligned.include(result.fragment.margin.top + baseline, result.blockSize - baseline + result.fragment.margin.bottom);
+      aligned.close();
+      addLeaf(piece, { result, aligned });
+    } else {
+      if (isQuirks && piece.start < piece.end && (type !== 'forced-break' || current.isEmpty)) current.includeFont();
+      if (type === 'text' && style.lineHeight === 'normal' && (paragraph.shaped.usesFallback || style !== current.style)) {
+        for (const font of paragraph.shaped.fontsIn(piece.start, piece.end)) current.includeFont(font);
+      }
+      addLeaf(piece);
+    }
+  }
+  const last = line.pieces.at(-1);
+  if (current !== root && !current.hasPieces && last) addLeaf({ ...last, item: { ...last.item, type: 'open' } });
+  const stillOpen: Box[] = [];
+  for (; current.parent; current = current.parent) {
+    stillOpen.unshift(current.box);
+    current.close();
+  }
+  root.close();
+  const isEmpty = isEmptyLine(line, flow);
+  if (isEmpty || root.isEmpty) root.ascent = root.descent = 0;
+  return { root, leaves, isEmpty, height: Math.max(0, root.ascent + root.descent), stillOpen };
+}

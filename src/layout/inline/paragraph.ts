@@ -1,0 +1,77 @@
+import { fromPixelsCeil, type LayoutUnit } from '../../geometry/layout-unit.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
+import { BreakOpportunities } from '../../text/break-opportunities.js';
+import type { FontSelector } from '../../text/font-selector.js';
+import { ShapedText } from '../../text/shaped-text.js';
+import type { Box } from '../boxes/box.js';
+import { resolveBidi } from './bidi-items.js';
+import { collectItems, type InlineItem } from './items.js';
+
+/** The inline content of a block, shaped and ready to be broken into lines of any width. */
+export class Paragraph {
+  readonly style: ComputedStyle;
+  readonly text: string;
+  readonly items: readonly InlineItem[];
+  readonly shaped: ShapedText;
+  readonly breaks: BreakOpportunities;
+  readonly baseLevelAt: ((offset: number) => number) | undefined;
+  /** The same content in its `::first-line` styles, with items and offsets that match. */
+  readonly firstLine: Paragraph | undefined;
+
+  private constructor(
+    block: Box,
+    readonly fonts: FontSelector,
+    isFirstLine: boolean,
+  ) {
+    this.style = isFirstLine ? block.firstLineStyle! : block.style;
+    const content = collectItems(block, isFirstLine);
+    this.text = content.text;
+    ({ items: this.items, baseLevelAt: this.baseLevelAt } = resolveBidi(content, block.style));
+    this.breaks = new BreakOpportunities(this.text);
+    this.shaped = this.shape();
+    const variant = block.firstLineStyle && !isFirstLine ? new Paragraph(block, fonts, true) : undefined;
+    this.firstLine = variant?.text.length === this.text.length && variant.items.length === this.items.length ? variant : undefined;
+  }
+
+  static of(block: Box, fonts: FontSelector): Paragraph {
+    return (block.paragraph ??= new Paragraph(block, fonts, false));
+  }
+
+  widthOf(start: number, end: number): LayoutUnit {
+    return Math.max(0, fromPixelsCeil(this.shaped.width(start, end)));
+  }
+
+  /** Text is shaped across the edges of inline boxes that change nothing about its glyphs or their places. */
+  private shape(): ShapedText {
+    const shaped = new ShapedText(this.text);
+    let first: InlineItem | undefined;
+    let end = 0;
+    const flush = (): void => {
+      if (first) shaped.append(first.start, end, this.fonts.stackOf(first.style), first.level % 2 === 1, first.style);
+      first = undefined;
+    };
+    for (const item of this.items) {
+      if (item.type === 'text') {
+        if (first && !this.shapesAlike(first, item)) flush();
+        first ??= item;
+        end = item.end;
+      } else if (item.start !== item.end || interruptsShaping(item)) flush();
+    }
+    flush();
+    shaped.skipTo(this.text.length);
+    return shaped;
+  }
+
+  private shapesAlike({ level, style }: InlineItem, next: InlineItem): boolean {
+    const isSpacedAlike = style.letterSpacing === next.style.letterSpacing && style.wordSpacing === next.style.wordSpacing;
+    return level === next.level && isSpacedAlike && this.fonts.stackOf(style) === this.fonts.stackOf(next.style);
+  }
+}
+
+/** https://drafts.csswg.org/css-text-3/#boundary-shaping */
+function interruptsShaping({ type, style }: InlineItem): boolean {
+  if (type !== 'open' && type !== 'close') return type === 'optional-break';
+  if (style.verticalAlign !== 'baseline' || style.unicodeBidi !== 'normal') return true;
+  const isLeft = (type === 'open') === (style.direction === 'ltr');
+  return Boolean(isLeft ? style.marginLeft || style.borderLeftWidth || style.paddingLeft : style.marginRight || style.borderRightWidth || style.paddingRight);
+}

@@ -1,0 +1,118 @@
+// https://www.w3.org/TR/CSS22/visudet.html#line-height
+import { fromPixels, fromPixelsFloor, fromPixelsRound, type LayoutUnit, saturate, toPixels, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
+import { normalLineHeight } from '../../text/font-metrics.js';
+import type { Font } from '../../text/font.js';
+import type { Box } from '../boxes/box.js';
+import { toUnits } from '../sizing/edges.js';
+
+export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, font: Font): LayoutUnit {
+  if (lineHeight === 'normal') return fromPixels(normalLineHeight(font.metrics));
+  if (typeof lineHeight === 'number') return fromPixelsRound(lineHeight);
+  return fromPixels((toPixels(fromPixelsRound(fontSize)) * Math.fround(lineHeight.multiple * 100)) / 100);
+}
+
+/** The root of a line, an inline box on it or an atomic inline, as far as it takes part in vertical alignment. */
+export class AlignedBox {
+  /** Above and below its baseline, descendants included. */
+  ascent = -Infinity;
+  descent = -Infinity;
+  /** From its parent's baseline down to its own; for `top` and `bottom`, from that of the box they refer to. */
+  shift = 0;
+  hasStartEdge = false;
+  hasEndEdge = false;
+  /** Whether anything of it is on the line. */
+  hasPieces = false;
+  private reference: AlignedBox | undefined;
+  private waiting: AlignedBox[] | undefined;
+
+  constructor(
+    readonly box: Box,
+    readonly style: ComputedStyle,
+    readonly font: Font,
+    readonly parent: AlignedBox | undefined,
+  ) {
+    this.reference = parent;
+  }
+
+  get isEmpty(): boolean {
+    return this.ascent === -Infinity;
+  }
+
+  /** From the line's baseline, once every box is closed. */
+  get baseline(): LayoutUnit {
+    return this.shift + (this.reference?.baseline ?? 0);
+  }
+
+  include(ascent: LayoutUnit, descent: LayoutUnit): void {
+    this.ascent = Math.max(this.ascent, ascent);
+    this.descent = Math.max(this.descent, descent);
+  }
+
+  /** A font's ascent and descent with the leading split between them: the upper half is rounded down. */
+  includeFont(font: Font = this.font): void {
+    const { ascent, descent } = font.metrics;
+    const lineHeight = lineHeightOf(this.style, font);
+    const above = ascent * UNITS_PER_PIXEL + fromPixelsFloor(Math.floor((toPixels(lineHeight) - ascent - descent) / 2));
+    this.include(above, lineHeight - above);
+  }
+
+  /** Aligns it within its parent. All its children have been closed. */
+  close(): void {
+    this.alignWaiting();
+    const { parent } = this;
+    if (!parent) return;
+    if (this.isAlignedToLine) {
+      let host = parent;
+      while (host.parent && !host.isAlignedToLine) host = host.parent;
+      this.reference = host;
+      (host.waiting ??= []).push(this);
+      return;
+    }
+    this.shift = this.shiftWithin(parent);
+    parent.include(this.ascent - this.shift, this.descent + this.shift);
+  }
+
+  private get isAlignedToLine(): boolean {
+    return this.style.verticalAlign === 'top' || this.style.verticalAlign === 'bottom';
+  }
+
+  private shiftWithin(parent: AlignedBox): LayoutUnit {
+    const { verticalAlign } = this.style;
+    if (verticalAlign === 'baseline') return 0;
+    if (typeof verticalAlign !== 'string') return -toUnits(verticalAlign, lineHeightOf(this.style, this.font));
+    const [ascent, descent] = this.isEmpty ? [0, 0] : [this.ascent, this.descent];
+    const { metrics } = parent.font;
+    const parentSize = fromPixelsRound(parent.style.fontSize);
+    switch (verticalAlign) {
+      case 'sub':
+        return saturate(parentSize / 5) + UNITS_PER_PIXEL;
+      case 'super':
+        return -saturate(parentSize / 3) - UNITS_PER_PIXEL;
+      case 'text-top':
+        return ascent - fromPixels(metrics.ascent);
+      case 'text-bottom':
+        return fromPixels(metrics.descent) - descent;
+      case 'middle':
+        return saturate((ascent - descent) / 2) - fromPixelsRound(metrics.xHeight / 2);
+      default:
+        return saturate((ascent - descent) / 2);
+    }
+  }
+
+  /** Boxes at the top or bottom make the line taller only where they are taller than all the rest. */
+  private alignWaiting(): void {
+    const waiting = this.waiting?.filter((child) => !child.isEmpty);
+    if (!waiting?.length) return;
+    if (this.isEmpty) this.include(0, 0);
+    const { ascent, descent } = this;
+    for (const child of waiting) {
+      const height = child.ascent + child.descent;
+      if (height <= this.ascent + this.descent) continue;
+      [this.ascent, this.descent] = child.style.verticalAlign === 'top' ? [ascent, height - ascent] : [height - descent, descent];
+    }
+    for (const child of waiting) {
+      child.shift = child.style.verticalAlign === 'top' ? child.ascent - this.ascent : this.descent - child.descent;
+    }
+  }
+}
