@@ -54,7 +54,10 @@ export class LayoutContext {
     let similar: LayoutResult | undefined;
     for (const { frame: known, value } of entries) {
       if (!agreeInline(known, frame)) continue;
-      const isSame = agreeInBlock(known, frame) && known.isBlockFixed === frame.isBlockFixed && known.cellBaseline === frame.cellBaseline;
+      const isSame =
+        agreeInBlock(known, frame) &&
+        known.isBlockFixed === frame.isBlockFixed &&
+        known.cellBaseline === frame.cellBaseline;
       if (isSame) return value;
       similar ??= value;
     }

@@ -14,7 +14,11 @@ function placeLegend(builder: FragmentBuilder, legend: LayoutResult): LayoutUnit
   const { style } = legend.fragment;
   const margin = toLogical(legend.fragment.margin, box.style.direction);
   const auto = autoMarginsOf(style, box.style.direction);
-  const anchor = auto.inlineStart ? (auto.inlineEnd ? 0.5 : 1) : anchorOf(style.justifySelf.keyword, inlineAxis(box.style, style));
+  const anchor = auto.inlineStart
+    ? auto.inlineEnd
+      ? 0.5
+      : 1
+    : anchorOf(style.justifySelf.keyword, inlineAxis(box.style, style));
   const free = frame.contentInline - legend.inlineSize - margin.inlineStart - margin.inlineEnd;
   const inlineOffset = frame.edges.insets.inlineStart + margin.inlineStart + alignedOffset(free, anchor, true);
   const top = Math.max(0, saturate((frame.edges.border.top - legend.blockSize) / 2));
@@ -29,7 +33,8 @@ export const fieldsetLayout: Algorithm = {
     const children = box.children as readonly Box[];
     const { border, padding, insets } = frame.edges;
     const builder = new FragmentBuilder(box, frame, context);
-    const borderEnd = children.length > 1 ? placeLegend(builder, context.layout(children[0], spaceWithin(frame))) : border.top;
+    const borderEnd =
+      children.length > 1 ? placeLegend(builder, context.layout(children[0], spaceWithin(frame))) : border.top;
     const top = borderEnd + padding.top;
     const layoutContent = (blockSize: LayoutUnit | undefined): LayoutResult =>
       context.layout(children[children.length - 1], {
@@ -42,7 +47,8 @@ export const fieldsetLayout: Algorithm = {
     const blockSize = Math.max(usedBlockSize(frame, intrinsic), top + insets.blockEnd);
     const content = layoutContent(blockSize);
     builder.add(content, insets.inlineStart, top);
-    const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined => (baseline === undefined ? undefined : top + baseline);
+    const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined =>
+      baseline === undefined ? undefined : top + baseline;
     builder.firstBaseline = moved(content.firstBaseline);
     builder.lastBaseline = moved(content.lastBaseline);
     builder.inlineBlockBaseline = moved(content.inlineBlockBaseline);

@@ -72,7 +72,9 @@ export class FragmentBuilder {
     this.adopt(result, left + x, top + y);
     if (!this.box.isScrollContainer) return;
     const { margin, width, height } = fragment;
-    this.includeInflow(rectFromEdges(left - margin.left, top - margin.top, left + width + margin.right, top + height + margin.bottom));
+    this.includeInflow(
+      rectFromEdges(left - margin.left, top - margin.top, left + width + margin.right, top + height + margin.bottom),
+    );
   }
 
   addFragment(fragment: Fragment, left: LayoutUnit, top: LayoutUnit): void {
@@ -86,7 +88,13 @@ export class FragmentBuilder {
   }
 
   /** The anchors say which part of the box goes at the static position: 0 its start, 1 its end. */
-  addOutOfFlow(box: Box, inlineOffset: LayoutUnit, blockOffset: LayoutUnit, inlineAnchor: Anchor = 0, blockAnchor: Anchor = 0): void {
+  addOutOfFlow(
+    box: Box,
+    inlineOffset: LayoutUnit,
+    blockOffset: LayoutUnit,
+    inlineAnchor: Anchor = 0,
+    blockAnchor: Anchor = 0,
+  ): void {
     this.addFragment({ kind: 'placeholder', box }, 0, 0);
     const anchorX = this.box.style.direction === 'rtl' ? ((1 - inlineAnchor) as Anchor) : inlineAnchor;
     this.carry({ box, x: this.leftOf(inlineOffset, 0), y: blockOffset, anchorX, anchorY: blockAnchor }, box);
@@ -103,7 +111,8 @@ export class FragmentBuilder {
   adopt(result: LayoutResult, left: LayoutUnit, top: LayoutUnit): void {
     const { box, style } = result.fragment;
     this.dependsOnBlockSize ||= usesParentBlockSize(style) || (result.dependsOnBlockSize && box.passesPercentages);
-    for (const candidate of result.outOfFlow) this.carry({ ...candidate, x: candidate.x + left, y: candidate.y + top }, box);
+    for (const candidate of result.outOfFlow)
+      this.carry({ ...candidate, x: candidate.x + left, y: candidate.y + top }, box);
   }
 
   relativeOffsetOf(style: ComputedStyle): Point {
@@ -164,7 +173,12 @@ export class FragmentBuilder {
   /** Lays out those that this box contains, and returns the others. */
   private placeOutOfFlow(blockSize: LayoutUnit): OutOfFlowBox[] {
     const { border } = this.frame.edges;
-    const paddingBox = rectFromEdges(border.left, border.top, this.frame.inlineSize - border.right, blockSize - border.bottom);
+    const paddingBox = rectFromEdges(
+      border.left,
+      border.top,
+      this.frame.inlineSize - border.right,
+      blockSize - border.bottom,
+    );
     const passed: OutOfFlowBox[] = [];
     // The list grows on the way: a fixed box may come up out of an absolute one.
     for (const candidate of this.outOfFlow) {
@@ -173,8 +187,15 @@ export class FragmentBuilder {
         passed.push(candidate);
         continue;
       }
-      const area = inlineContainer ? inlineContainingBlock(inlineContainer, this.children) : (this.containingBlockOf?.(box) ?? paddingBox);
-      const { result, x, y } = layoutOutOfFlow(candidate, area, (inlineContainer ?? this.box).style.direction, this.context);
+      const area = inlineContainer
+        ? inlineContainingBlock(inlineContainer, this.children)
+        : (this.containingBlockOf?.(box) ?? paddingBox);
+      const { result, x, y } = layoutOutOfFlow(
+        candidate,
+        area,
+        (inlineContainer ?? this.box).style.direction,
+        this.context,
+      );
       this.addHoisted(result, x, y);
       this.dependsOnBlockSize = true;
     }

@@ -30,7 +30,10 @@ export function resolveLevels(text: string, direction: Direction | 'auto'): Bidi
 }
 
 /** What stands for an inline box's edges. https://www.w3.org/TR/css-writing-modes-4/#bidi-control-codes-injection-table */
-export function controlsOf({ unicodeBidi, direction }: Pick<ComputedStyle, 'unicodeBidi' | 'direction'>): readonly [open: string, close: string] | undefined {
+export function controlsOf({
+  unicodeBidi,
+  direction,
+}: Pick<ComputedStyle, 'unicodeBidi' | 'direction'>): readonly [open: string, close: string] | undefined {
   if (unicodeBidi === 'normal') return undefined;
   const isRtl = direction === 'rtl';
   switch (unicodeBidi) {

@@ -54,7 +54,9 @@ export class BreakOpportunities {
     const after = text.charCodeAt(offset);
     if (after === NEWLINE) return false;
     if (isBreakableSpace(after)) {
-      return rules.whiteSpaceCollapse === 'break-spaces' && (isBreakableSpace(before) || rules.lineBreak === 'anywhere');
+      return (
+        rules.whiteSpaceCollapse === 'break-spaces' && (isBreakableSpace(before) || rules.lineBreak === 'anywhere')
+      );
     }
     if (isBreakableSpace(before)) return true;
     if (rules.lineBreak === 'anywhere') return this.isGraphemeBoundary(offset);

@@ -59,7 +59,10 @@ export class FontLibrary {
     for (const sources of this.tiers()) {
       const covering = sources.filter((source) => source.mayCover(codePoint));
       for (const family of new Set(covering.map((source) => source.description.families[0]))) {
-        yield bestOf(covering.filter((source) => source.description.families[0] === family), wanted)!;
+        yield bestOf(
+          covering.filter((source) => source.description.families[0] === family),
+          wanted,
+        )!;
       }
     }
   }

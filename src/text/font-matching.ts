@@ -38,7 +38,11 @@ function keepNearest<Face>(faces: readonly Face[], distanceOf: (face: Face) => n
  * The faces of a family that fit best: several where they differ only in the characters that they cover.
  * https://www.w3.org/TR/css-fonts-4/#font-style-matching
  */
-export function bestFaces<Face>(faces: readonly Face[], traitsOf: (face: Face) => FaceTraits, wanted: WantedTraits): Face[] {
+export function bestFaces<Face>(
+  faces: readonly Face[],
+  traitsOf: (face: Face) => FaceTraits,
+  wanted: WantedTraits,
+): Face[] {
   const byStretch = keepNearest(faces, (face) => stretchDistance(wanted.stretch, traitsOf(face).stretch));
   const byStyle = keepNearest(byStretch, (face) => Number(traitsOf(face).italic !== wanted.italic));
   return keepNearest(byStyle, (face) => weightDistance(wanted.weight, traitsOf(face).weight));

@@ -39,7 +39,11 @@ export class FontSource {
   }
 
   static allInBytes(name: string, bytes: Uint8Array): FontSource[] {
-    return FontSource.allIn(name, (offset, length) => bytes.subarray(offset, offset + length), () => bytes);
+    return FontSource.allIn(
+      name,
+      (offset, length) => bytes.subarray(offset, offset + length),
+      () => bytes,
+    );
   }
 
   mayCover(codePoint: number): boolean {

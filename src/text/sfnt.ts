@@ -104,12 +104,18 @@ export class SfntFace {
     const full = subtables.find((at) => cmap.getUint16(at) === 12);
     if (full !== undefined) {
       const count = Math.min(cmap.getUint32(full + 12), cmap.byteLength);
-      return Array.from({ length: count }, (_, i) => [cmap.getUint32(full + 16 + i * 12), cmap.getUint32(full + 20 + i * 12)]);
+      return Array.from({ length: count }, (_, i) => [
+        cmap.getUint32(full + 16 + i * 12),
+        cmap.getUint32(full + 20 + i * 12),
+      ]);
     }
     const basic = subtables.find((at) => cmap.getUint16(at) === 4);
     if (basic === undefined) return [[0, 0xffff]];
     const size = cmap.getUint16(basic + 6);
-    return Array.from({ length: size / 2 }, (_, i) => [cmap.getUint16(basic + 16 + size + i * 2), cmap.getUint16(basic + 14 + i * 2)]);
+    return Array.from({ length: size / 2 }, (_, i) => [
+      cmap.getUint16(basic + 16 + size + i * 2),
+      cmap.getUint16(basic + 14 + i * 2),
+    ]);
   }
 
   private names(...ids: number[]): string[] {

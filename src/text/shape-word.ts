@@ -22,6 +22,7 @@ export interface ShapedWord {
   /** With their clusters in logical order. */
   readonly glyphs: readonly ShapedGlyph[];
   readonly missing: readonly number[] | undefined;
+  readonly usesFallback: boolean;
 }
 
 /** Part of a word that has one font and one script. */
@@ -44,7 +45,14 @@ const CONTROL = /^\p{Cc}/u;
 
 const buffer = new harfbuzz.Buffer();
 
-function shapeIntoBuffer(text: string, start: number, end: number, font: SizedFont, isRtl: boolean, language: string): void {
+function shapeIntoBuffer(
+  text: string,
+  start: number,
+  end: number,
+  font: SizedFont,
+  isRtl: boolean,
+  language: string,
+): void {
   buffer.clearContents();
   // The rest of the word goes along as context, so that letters join across a change of font.
   const contextStart = Math.max(0, start - CONTEXT_LENGTH);
@@ -102,7 +110,11 @@ function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } 
     font = smallCaps ?? font;
 
     const last = runs.at(-1);
-    const script = OTHER_SCRIPT.test(grapheme) ? 'other' : /^[a-z]/i.test(grapheme) ? 'latin' : (last?.script ?? 'latin');
+    const script = OTHER_SCRIPT.test(grapheme)
+      ? 'other'
+      : /^[a-z]/i.test(grapheme)
+        ? 'latin'
+        : (last?.script ?? 'latin');
     if (last?.font === font && last.script === script) last.end = end;
     else runs.push({ start, end, font, script });
   }
@@ -133,5 +145,6 @@ export function shapeWord(word: string, isRtl: boolean, stack: FontStack): Shape
     });
   }
   if (isRtl) glyphs.sort((a, b) => a.clusterStart - b.clusterStart);
-  return { width, advances, glyphs, missing: missing.size > 0 ? [...missing] : undefined };
+  const usesFallback = runs.some(({ font }) => font !== stack.primary);
+  return { width, advances, glyphs, missing: missing.size > 0 ? [...missing] : undefined, usesFallback };
 }

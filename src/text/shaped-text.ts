@@ -13,7 +13,8 @@ export interface Spacing {
   readonly wordSpacing: number;
 }
 
-const isIdeographOrKana = (unit: number): boolean => unit >= 0x3041 && unit <= 0x9fff && unit !== 0x3099 && unit !== 0x309a;
+const isIdeographOrKana = (unit: number): boolean =>
+  unit >= 0x3041 && unit <= 0x9fff && unit !== 0x3099 && unit !== 0x309a;
 const kerns = (unit: number): boolean => unit < FIRST_COMPLEX_SCRIPT || (unit >= 0x2010 && unit <= 0x2026);
 
 /** A space is a word of its own, and so is each of a row of ideographs. */
@@ -113,7 +114,11 @@ export class ShapedText {
     return runs;
   }
 
-  private forEachGlyph(start: number, end: number, visit: (glyph: ShapedGlyph, from: number, to: number) => void): void {
+  private forEachGlyph(
+    start: number,
+    end: number,
+    visit: (glyph: ShapedGlyph, from: number, to: number) => void,
+  ): void {
     const { wordStarts, words } = this;
     let [index, high] = [0, wordStarts.length - 1];
     while (index < high) {

@@ -12,7 +12,11 @@ const DEFAULT_SLANT = -14;
 
 function adjustedSize({ size, sizeAdjust }: FontRequest, em: FontMetrics): number {
   if (!sizeAdjust || sizeAdjust.value === 'from-font') return size;
-  const aspects: Record<string, number> = { 'ex-height': em.xHeight, 'cap-height': em.capHeight, 'ch-width': em.averageWidth };
+  const aspects: Record<string, number> = {
+    'ex-height': em.xHeight,
+    'cap-height': em.capHeight,
+    'ch-width': em.averageWidth,
+  };
   return (size * sizeAdjust.value) / (aspects[sizeAdjust.metric] || 1);
 }
 
@@ -33,7 +37,12 @@ export class SizedFont implements Font {
   ) {
     const { description, axes } = source;
     const weight = clampToRange(request.weight, rule?.weight ?? description.weight);
-    const slant = request.italic ? [{ tag: 'ital', value: 1 }, { tag: 'slnt', value: DEFAULT_SLANT }] : [];
+    const slant = request.italic
+      ? [
+          { tag: 'ital', value: 1 },
+          { tag: 'slnt', value: DEFAULT_SLANT },
+        ]
+      : [];
     this.typeface = source.typeface([
       { tag: 'wght', value: weight },
       { tag: 'wdth', value: clampToRange(request.stretch, rule?.stretch ?? description.stretch) },
@@ -49,7 +58,9 @@ export class SizedFont implements Font {
     const isSlanted = description.italic || (rule && rule.style !== 'normal') || axes.has('ital') || axes.has('slnt');
     this.syntheticBold = request.mayEmbolden && request.weight >= LIGHTEST_BOLD && !isBold;
     this.syntheticItalic = request.maySlant && request.italic && !isSlanted;
-    this.features = [...(rule?.featureSettings ?? []), ...request.features].map(({ tag, value }) => new Feature(tag, value));
+    this.features = [...(rule?.featureSettings ?? []), ...request.features].map(
+      ({ tag, value }) => new Feature(tag, value),
+    );
   }
 
   /** The font whose capitals stand in for small caps, where those are wanted and this one has none. */

@@ -17,7 +17,8 @@ export function transformText(text: string, style: ComputedStyle, before: string
     case 'lowercase':
       return text.toLocaleLowerCase(locale);
     case 'capitalize': {
-      const capitalize = (letter: string, at: number): string => (at < before.length ? letter : letter.toLocaleUpperCase(locale));
+      const capitalize = (letter: string, at: number): string =>
+        at < before.length ? letter : letter.toLocaleUpperCase(locale);
       return (before + text).replace(WORD_START, capitalize).slice(before.length);
     }
   }

@@ -17,7 +17,8 @@ import { alignMarker } from './outside-marker.js';
 const MAX_PASSES = 3;
 
 export function placeBlockChild(flow: BlockFlow, child: Box): PlacedResult {
-  const placed = child.kind === 'block' && !child.isFlowRoot ? placeInSameContext(flow, child) : placeBesideFloats(flow, child);
+  const placed =
+    child.kind === 'block' && !child.isFlowRoot ? placeInSameContext(flow, child) : placeBesideFloats(flow, child);
   if (flow.top === undefined) return placed;
   const { result, x } = placed;
   const y = placed.y + alignMarker(flow, placed.y, result.firstBaseline);
@@ -31,7 +32,8 @@ function takeBaselines({ builder }: BlockFlow, result: LayoutResult, y: LayoutUn
   if (result.firstBaseline !== undefined) builder.firstBaseline ??= y + result.firstBaseline;
   if (result.lastBaseline !== undefined) builder.lastBaseline = y + result.lastBaseline;
   if (box.kind === 'table') return;
-  if (box.kind === 'block' && box.isScrollContainer && !box.control) builder.inlineBlockBaseline = y + result.blockSize + margin.bottom;
+  if (box.kind === 'block' && box.isScrollContainer && !box.control)
+    builder.inlineBlockBaseline = y + result.blockSize + margin.bottom;
   else if (result.inlineBlockBaseline !== undefined) builder.inlineBlockBaseline = y + result.inlineBlockBaseline;
 }
 
@@ -50,7 +52,13 @@ function spaceFor(flow: BlockFlow, child: Box, availableInline: LayoutUnit): Con
 }
 
 /** The left edge of a border box between two edges that its margins are already taken from. */
-function alignedLeft(flow: BlockFlow, child: Box, inlineSize: LayoutUnit, left: LayoutUnit, right: LayoutUnit): LayoutUnit {
+function alignedLeft(
+  flow: BlockFlow,
+  child: Box,
+  inlineSize: LayoutUnit,
+  left: LayoutUnit,
+  right: LayoutUnit,
+): LayoutUnit {
   const free = right - left - inlineSize;
   if (free === 0) return left;
   const { direction, textAlign } = flow.box.style;
@@ -60,7 +68,12 @@ function alignedLeft(flow: BlockFlow, child: Box, inlineSize: LayoutUnit, left: 
   const alignment = justificationOf(flow, child);
   let offset = 0;
   if (isStartAuto || isEndAuto) offset = alignedOffset(free, isStartAuto ? (isEndAuto ? 0.5 : 1) : 0, true);
-  else if (alignment) offset = alignedOffset(free, anchorOf(alignment.keyword, inlineAxis(flow.box.style, child.style)), alignment.overflow === 'safe');
+  else if (alignment)
+    offset = alignedOffset(
+      free,
+      anchorOf(alignment.keyword, inlineAxis(flow.box.style, child.style)),
+      alignment.overflow === 'safe',
+    );
   else if (textAlign === '-webkit-center') offset = alignedOffset(free, 0.5, true);
   else if (textAlign === (isRtl ? '-webkit-left' : '-webkit-right')) offset = alignedOffset(free, 1, true);
   return isRtl ? right - offset - inlineSize : left + offset;
@@ -76,11 +89,16 @@ function placeInSameContext(flow: BlockFlow, child: Box): PlacedResult {
   const { margin } = frame.edges;
   const left = alignedLeft(flow, child, frame.inlineSize, flow.left + margin.left, flow.right - margin.right);
   const isIsolated = flow.floats === Floats.NONE && !child.hasFloats && flow.linesLeft === Infinity;
-  const { result, output, top, hasClearance } = isIsolated ? layoutIsolated(flow, child, frame) : layoutAmongFloats(flow, child, frame, left);
+  const { result, output, top, hasClearance } = isIsolated
+    ? layoutIsolated(flow, child, frame)
+    : layoutAmongFloats(flow, child, frame, left);
 
   const y = top === undefined || flow.top === undefined ? 0 : top - flow.top;
   const isEmpty = output.top === undefined;
-  const endStrut = output.endStrut.with(margin.bottom, style.hasQuirkyMarginBottom || (isEmpty && style.hasQuirkyMarginTop));
+  const endStrut = output.endStrut.with(
+    margin.bottom,
+    style.hasQuirkyMarginBottom || (isEmpty && style.hasQuirkyMarginTop),
+  );
   if (!isEmpty) flow.advanceTo(y + result.blockSize, endStrut);
   else flow.strut = endStrut;
   if (isEmpty && hasClearance) {
@@ -158,7 +176,10 @@ function layoutAmongFloats(flow: BlockFlow, child: Box, frame: Frame, left: Layo
       }
     }
     const strut = hasClearance && output.top === undefined ? ownStrut(MarginStrut.EMPTY) : input.strut;
-    const isStale = output.isMisplaced || (flow.top !== undefined && output.adjoiningSides !== 0 && top !== input.guessedTop) || strut.sum !== input.strut.sum;
+    const isStale =
+      output.isMisplaced ||
+      (flow.top !== undefined && output.adjoiningSides !== 0 && top !== input.guessedTop) ||
+      strut.sum !== input.strut.sum;
     if (isStale && !flow.isMisplaced && pass < MAX_PASSES) {
       input = inputFor(strut, top);
       continue;
@@ -182,7 +203,13 @@ function placeBesideFloats(flow: BlockFlow, child: Box): PlacedResult {
   if (wasOpen && !isSeparate) flow.strut = strut;
   flow.settleTop();
   let fit = fitBesideFloats(flow, child, wasOpen ? flow.top! : adjoiningTop);
-  if (wasOpen && !flow.isMisplaced && fit.top > flow.top! && flow.top === adjoiningTop && adjoiningTop !== separateTop) {
+  if (
+    wasOpen &&
+    !flow.isMisplaced &&
+    fit.top > flow.top! &&
+    flow.top === adjoiningTop &&
+    adjoiningTop !== separateTop
+  ) {
     // Pushed down by floats, its margin no longer moves its parent and those floats.
     flow.top = undefined;
     flow.adjoiningSides = adjoiningSides;
@@ -195,7 +222,11 @@ function placeBesideFloats(flow: BlockFlow, child: Box): PlacedResult {
   return { result, x: saturate(fit.left - flow.input.left), y };
 }
 
-function fitBesideFloats(flow: BlockFlow, child: Box, highest: LayoutUnit): { result: LayoutResult; left: LayoutUnit; top: LayoutUnit } {
+function fitBesideFloats(
+  flow: BlockFlow,
+  child: Box,
+  highest: LayoutUnit,
+): { result: LayoutResult; left: LayoutUnit; top: LayoutUnit } {
   const { margin, inlineMargins } = edgesOf(child, flow.frame.contentInline);
   let band: Band = flow.bandAt(Math.max(highest, flow.floats.clearance(child.style.clear)), 0);
   for (;;) {
@@ -203,14 +234,18 @@ function fitBesideFloats(flow: BlockFlow, child: Box, highest: LayoutUnit): { re
     const isFree = band.nextTop === undefined;
     const left = isFree ? flow.left + margin.left : Math.max(band.left, flow.left + Math.max(0, margin.left));
     const right = isFree ? flow.right - margin.right : Math.min(band.right, flow.right - Math.max(0, margin.right));
-    const result = flow.context.layout(child, spaceFor(flow, child, Math.max(0, (isFree ? right - left : Math.max(0, right - left)) + inlineMargins)));
+    const result = flow.context.layout(
+      child,
+      spaceFor(flow, child, Math.max(0, (isFree ? right - left : Math.max(0, right - left)) + inlineMargins)),
+    );
     const whole = flow.bandAt(band.top, result.blockSize);
     if (whole.left > band.left || whole.right < band.right) {
       band = whole;
       continue;
     }
     const x = alignedLeft(flow, child, result.inlineSize, left, right);
-    const overlaps = (band.left > flow.left && x < band.left) || (band.right < flow.right && x + result.inlineSize > band.right);
+    const overlaps =
+      (band.left > flow.left && x < band.left) || (band.right < flow.right && x + result.inlineSize > band.right);
     if (isFree || (!overlaps && result.inlineSize <= band.right - band.left)) return { result, left: x, top: band.top };
     band = flow.bandAt(band.nextTop!, 0);
   }

@@ -112,7 +112,14 @@ export class BlockFlow {
   placeFloat(result: LayoutResult, top: LayoutUnit): PlacedResult {
     const { margin, style } = result.fragment;
     const width = result.inlineSize + margin.left + margin.right;
-    const area = this.floats.place(style, width, result.blockSize + margin.top + margin.bottom, top, this.left, this.right);
+    const area = this.floats.place(
+      style,
+      width,
+      result.blockSize + margin.top + margin.bottom,
+      top,
+      this.left,
+      this.right,
+    );
     this.floats = this.floats.with(area);
     if (this.top === undefined) this.adjoiningSides |= SIDE_BITS[area.side];
     const left = area.side === 'left' ? area.left : area.right - width;

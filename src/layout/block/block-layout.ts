@@ -25,7 +25,8 @@ export function layoutBlock(box: Box, frame: Frame, context: LayoutContext, inpu
 function placeContent(flow: BlockFlow): BlockFlow {
   const { box, builder, context } = flow;
   const [first] = box.children;
-  if (first && isBox(first) && first.placement === 'outside-marker') flow.marker = context.layout(first, flow.childSpace);
+  if (first && isBox(first) && first.placement === 'outside-marker')
+    flow.marker = context.layout(first, flow.childSpace);
   if (box.hasInlineContent) {
     if (!flow.isMisplaced) layoutLines(flow);
     return flow;
@@ -34,7 +35,10 @@ function placeContent(flow: BlockFlow): BlockFlow {
     if (flow.isMisplaced) break;
     if (child.placement === 'out-of-flow') addOutOfFlow(flow, child);
     else if (child.placement !== 'outside-marker') {
-      const { result, x, y } = child.placement === 'float' ? flow.placeFloat(context.layout(child, flow.childSpace), flow.nextEdge) : placeBlockChild(flow, child);
+      const { result, x, y } =
+        child.placement === 'float'
+          ? flow.placeFloat(context.layout(child, flow.childSpace), flow.nextEdge)
+          : placeBlockChild(flow, child);
       builder.addAt(result, x, y);
     }
   }
@@ -43,7 +47,9 @@ function placeContent(flow: BlockFlow): BlockFlow {
 
 function addOutOfFlow(flow: BlockFlow, child: Box): void {
   const { builder, frame } = flow;
-  const inlineOffset = child.style.originalDisplayIsInline ? builder.leftOf(staticInlineLeft(flow) - flow.input.left, 0) : frame.edges.insets.inlineStart;
+  const inlineOffset = child.style.originalDisplayIsInline
+    ? builder.leftOf(staticInlineLeft(flow) - flow.input.left, 0)
+    : frame.edges.insets.inlineStart;
   builder.addOutOfFlow(child, inlineOffset, flow.nextEdge - flow.origin);
 }
 
@@ -69,10 +75,13 @@ function finishBlock(flow: BlockFlow): LayoutResult {
   const intrinsic = intrinsicBlockSizeOf(box, frame, measured);
   let blockSize = usedBlockSize(frame, intrinsic);
   // In quirks mode the body fills the viewport together with the margins that collapse with its own.
-  if (box.fillsViewport && !box.isFlowRoot && frame.growthLimit > 0) blockSize = shrinkByCollapsedMargins(flow, blockSize, intrinsic);
+  if (box.fillsViewport && !box.isFlowRoot && frame.growthLimit > 0)
+    blockSize = shrinkByCollapsedMargins(flow, blockSize, intrinsic);
   if (blockSize > 0) flow.settleTop();
-  const keepsMarginsInside = flow.top !== undefined && (blockSize !== intrinsic || (frame.blockSize !== undefined && frame.growthLimit === 0));
-  if (box.isScrollContainer) builder.includeInflow(builder.toPhysical(insets.inlineStart, insets.blockStart, 0, contentEnd - insets.blockStart));
+  const keepsMarginsInside =
+    flow.top !== undefined && (blockSize !== intrinsic || (frame.blockSize !== undefined && frame.growthLimit === 0));
+  if (box.isScrollContainer)
+    builder.includeInflow(builder.toPhysical(insets.inlineStart, insets.blockStart, 0, contentEnd - insets.blockStart));
   if (!box.isFlowRoot) {
     builder.flow = {
       top: flow.top,

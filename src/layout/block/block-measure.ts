@@ -26,7 +26,10 @@ export function measureBlock(box: Box, frame: BlockFrame, context: LayoutContext
       continue;
     }
     const beside = (floats: number, side: number): number => (side > 0 ? Math.max(floats, side) : floats + side);
-    max = Math.max(max, sizes.max + (avoidsFloats ? beside(leftFloats, margin.left) + beside(rightFloats, margin.right) : inlineMargins));
+    max = Math.max(
+      max,
+      sizes.max + (avoidsFloats ? beside(leftFloats, margin.left) + beside(rightFloats, margin.right) : inlineMargins),
+    );
     leftFloats = rightFloats = 0;
   }
   return { min, max: Math.max(min, max) };

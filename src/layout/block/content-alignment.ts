@@ -7,13 +7,19 @@ import { movedDown } from '../fragment-builder.js';
 import { type Frame, usedBlockSize } from '../sizing/frame.js';
 import type { LayoutResult } from '../space.js';
 
-export function contentShiftOf(box: Box, frame: Frame, freeSpace: LayoutUnit, firstBaseline: LayoutUnit | undefined): LayoutUnit {
+export function contentShiftOf(
+  box: Box,
+  frame: Frame,
+  freeSpace: LayoutUnit,
+  firstBaseline: LayoutUnit | undefined,
+): LayoutUnit {
   const { alignContent, verticalAlign } = box.style;
   if (frame.cellBaseline !== undefined) return firstBaseline === undefined ? 0 : frame.cellBaseline - firstBaseline;
   if (alignContent.keyword !== 'normal') {
     return alignedOffset(freeSpace, anchorOf(alignContent.keyword, BLOCK_AXIS), alignContent.overflow !== 'unsafe');
   }
-  if (box.isTableCell) return alignedOffset(freeSpace, verticalAlign === 'middle' ? 0.5 : verticalAlign === 'bottom' ? 1 : 0, true);
+  if (box.isTableCell)
+    return alignedOffset(freeSpace, verticalAlign === 'middle' ? 0.5 : verticalAlign === 'bottom' ? 1 : 0, true);
   return box.control?.centersContent ? alignedOffset(freeSpace, 0.5, box.control.centersContent === 'safe') : 0;
 }
 
@@ -24,8 +30,12 @@ export function resizeBlock(box: Box, frame: Frame, earlier: LayoutResult): Layo
   const blockSize = usedBlockSize(frame, earlier.intrinsicBlockSize);
   const shift = contentShiftOf(box, frame, blockSize - earlier.intrinsicBlockSize, earlier.firstBaseline);
   const { fragment } = earlier;
-  if (shift === 0) return blockSize === earlier.blockSize ? earlier : { ...earlier, blockSize, fragment: { ...fragment, height: blockSize } };
-  const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined => (baseline === undefined ? undefined : baseline + shift);
+  if (shift === 0)
+    return blockSize === earlier.blockSize
+      ? earlier
+      : { ...earlier, blockSize, fragment: { ...fragment, height: blockSize } };
+  const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined =>
+    baseline === undefined ? undefined : baseline + shift;
   return {
     ...earlier,
     blockSize,

@@ -39,7 +39,9 @@ export class Floats {
   with(area: FloatArea): Floats {
     // A float that the new one outreaches both ways no longer shapes anything from here down.
     const isHidden = (other: FloatArea): boolean =>
-      other.side === area.side && other.bottom <= area.bottom && (area.side === 'left' ? other.right <= area.right : other.left >= area.left);
+      other.side === area.side &&
+      other.bottom <= area.bottom &&
+      (area.side === 'left' ? other.right <= area.right : other.left >= area.left);
     const reaching = this.reaching.filter((other) => other.bottom > area.top && !isHidden(other));
     reaching.push(area);
     const leftBottom = area.side === 'left' ? Math.max(this.leftBottom, area.bottom) : this.leftBottom;
@@ -50,7 +52,11 @@ export class Floats {
   /** How far down a box with this `clear` has to be. */
   clearance(clear: Clear): LayoutUnit {
     if (clear === 'none') return -Infinity;
-    return clear === 'both' ? Math.max(this.leftBottom, this.rightBottom) : clear === 'left' ? this.leftBottom : this.rightBottom;
+    return clear === 'both'
+      ? Math.max(this.leftBottom, this.rightBottom)
+      : clear === 'left'
+        ? this.leftBottom
+        : this.rightBottom;
   }
 
   /** What is left of the span from `left` to `right`. */
@@ -70,7 +76,14 @@ export class Floats {
   }
 
   /** Where a margin box of this size goes, at `top` or below, between the edges of its containing block. */
-  place(style: ComputedStyle, width: LayoutUnit, height: LayoutUnit, top: LayoutUnit, left: LayoutUnit, right: LayoutUnit): FloatArea {
+  place(
+    style: ComputedStyle,
+    width: LayoutUnit,
+    height: LayoutUnit,
+    top: LayoutUnit,
+    left: LayoutUnit,
+    right: LayoutUnit,
+  ): FloatArea {
     let band = this.band(Math.max(top, this.top, this.clearance(style.clear)), 0, left, right);
     while (band.nextTop !== undefined && band.right - band.left < width) band = this.band(band.nextTop, 0, left, right);
     const side = style.float === 'right' ? 'right' : 'left';

@@ -11,7 +11,8 @@ export interface BidiItems {
 /** The text as the bidi algorithm sees it, with controls for `unicode-bidi`, and where each item starts in it. */
 function withControls({ text, items }: InlineItems, block: ComputedStyle): { marked: string; starts: number[] } {
   const open: (readonly [string, string])[] = [];
-  if (block.unicodeBidi.endsWith('override')) open.push(controlsOf({ unicodeBidi: 'bidi-override', direction: block.direction })!);
+  if (block.unicodeBidi.endsWith('override'))
+    open.push(controlsOf({ unicodeBidi: 'bidi-override', direction: block.direction })!);
   let marked = open[0]?.[0] ?? '';
   const starts = items.map((item) => {
     const controls = item.type === 'open' || item.type === 'close' ? controlsOf(item.style) : undefined;
@@ -30,8 +31,10 @@ function withControls({ text, items }: InlineItems, block: ComputedStyle): { mar
 /** Gives each item its level, and splits text where that changes. */
 export function resolveBidi(content: InlineItems, block: ComputedStyle): BidiItems {
   const { text, items } = content;
-  const turns = ({ type, style }: InlineItem): boolean => type === 'open' && style.direction === 'rtl' && style.unicodeBidi !== 'normal';
-  if (block.direction === 'ltr' && !mayBeRightToLeft(text) && !items.some(turns)) return { items, baseLevelAt: undefined };
+  const turns = ({ type, style }: InlineItem): boolean =>
+    type === 'open' && style.direction === 'rtl' && style.unicodeBidi !== 'normal';
+  if (block.direction === 'ltr' && !mayBeRightToLeft(text) && !items.some(turns))
+    return { items, baseLevelAt: undefined };
 
   const { marked, starts } = withControls(content, block);
   const { levels, paragraphs } = resolveLevels(marked, block.unicodeBidi === 'plaintext' ? 'auto' : block.direction);
@@ -40,7 +43,8 @@ export function resolveBidi(content: InlineItems, block: ComputedStyle): BidiIte
   const bases: { start: number; level: number }[] = [];
   items.forEach((item, index) => {
     const at = starts[index];
-    while (at >= paragraphs[bases.length]?.start) bases.push({ start: item.start, level: paragraphs[bases.length].level });
+    while (at >= paragraphs[bases.length]?.start)
+      bases.push({ start: item.start, level: paragraphs[bases.length].level });
     let { start } = item;
     for (let offset = start + 1; offset < item.end; offset++) {
       const i = at + offset - item.start;
@@ -51,5 +55,8 @@ export function resolveBidi(content: InlineItems, block: ComputedStyle): BidiIte
     split.push({ ...item, start, level: levels[at + start - item.start] ?? split.at(-1)?.level ?? blockLevel });
   });
   const isPlain = block.unicodeBidi === 'plaintext';
-  return { items: split, baseLevelAt: (offset) => (isPlain ? (bases.findLast(({ start }) => start <= offset)?.level ?? 0) : blockLevel) };
+  return {
+    items: split,
+    baseLevelAt: (offset) => (isPlain ? (bases.findLast(({ start }) => start <= offset)?.level ?? 0) : blockLevel),
+  };
 }

@@ -16,10 +16,17 @@ export function placeBlockInInline(flow: BlockFlow, block: Box, open: readonly B
   let [left, top] = [x, y];
   for (const inline of open.toReversed()) {
     const offset = builder.relativeOffsetOf(inline.style);
-    placed = { ...offset, fragment: inlineBoxFragment(inline, inline.style, width, height, undefined, AROUND_BLOCK, [placed]) };
+    placed = {
+      ...offset,
+      fragment: inlineBoxFragment(inline, inline.style, width, height, undefined, AROUND_BLOCK, [placed]),
+    };
     [left, top] = [left + offset.x, top + offset.y];
   }
   const font = flow.context.fonts.stackOf(box.style).primary;
-  builder.addFragment({ kind: 'line', width, height, baseline: result.firstBaseline ?? 0, style: box.style, font, children: [placed] }, x, y);
+  builder.addFragment(
+    { kind: 'line', width, height, baseline: result.firstBaseline ?? 0, style: box.style, font, children: [placed] },
+    x,
+    y,
+  );
   builder.adopt(result, left, top);
 }

@@ -24,7 +24,10 @@ export function truncateLine({ pieces, paragraph }: LineContent, room: LayoutUni
       isCut = true;
       // The first character stays, whatever happens.
       const least = piece.start + (isFirst ? 1 : 0);
-      let end = piece.item.type === 'text' ? Math.max(least, paragraph.shaped.offsetAtWidth(piece.start, piece.end, toPixels(left))) : least;
+      let end =
+        piece.item.type === 'text'
+          ? Math.max(least, paragraph.shaped.offsetAtWidth(piece.start, piece.end, toPixels(left)))
+          : least;
       while (end > least && !paragraph.breaks.isGraphemeBoundary(end)) end--;
       piece.visibleEnd = end;
       if (end > piece.start) offset = position - piece.width + paragraph.widthOf(piece.start, end);

@@ -8,7 +8,12 @@ import type { BoxEdges } from '../sizing/edges.js';
 
 function sliced(edges: Edges | undefined, { hasLeftEdge, hasRightEdge }: InlineSlice): Edges {
   if (!edges || edges === NO_EDGES) return NO_EDGES;
-  return { top: edges.top, right: hasRightEdge ? edges.right : 0, bottom: edges.bottom, left: hasLeftEdge ? edges.left : 0 };
+  return {
+    top: edges.top,
+    right: hasRightEdge ? edges.right : 0,
+    bottom: edges.bottom,
+    left: hasLeftEdge ? edges.left : 0,
+  };
 }
 
 export function inlineBoxFragment(

@@ -24,7 +24,12 @@ export function measureLines(block: Box, space: ConstraintSpace, context: Layout
   return { min, max: Math.max(min, max) };
 }
 
-function widestLine(block: Box, whole: Paragraph, extreme: keyof SizeRange, outerSizesOf: (box: Box) => SizeRange): LayoutUnit {
+function widestLine(
+  block: Box,
+  whole: Paragraph,
+  extreme: keyof SizeRange,
+  outerSizesOf: (box: Box) => SizeRange,
+): LayoutUnit {
   const isMin = extreme === 'min';
   const room = {
     width: isMin ? 0 : Infinity,
@@ -36,7 +41,7 @@ function widestLine(block: Box, whole: Paragraph, extreme: keyof SizeRange, oute
   };
   let widest = 0;
   let isAfterBreak = true;
-  for (let position = PARAGRAPH_START; position.index < whole.items.length; ) {
+  for (let position = PARAGRAPH_START; position.index < whole.items.length;) {
     const first = whole.items[position.index];
     if (first.type === 'block') {
       widest = Math.max(widest, outerSizesOf(first.box!)[extreme]);

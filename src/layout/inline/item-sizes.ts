@@ -21,9 +21,15 @@ export function isSolidEdge(item: InlineItem, percentInline: LayoutUnit | undefi
 }
 
 /** https://drafts.csswg.org/css-text-3/#tab-size-property. `position` is from the start of the block's content box. */
-export function tabWidthAt(position: LayoutUnit, { tabSize }: ComputedStyle, block: ComputedStyle, fonts: FontSelector): LayoutUnit {
+export function tabWidthAt(
+  position: LayoutUnit,
+  { tabSize }: ComputedStyle,
+  block: ComputedStyle,
+  fonts: FontSelector,
+): LayoutUnit {
   const space = fonts.stackOf(block).shape(' ', false).width;
-  const interval = typeof tabSize === 'number' ? tabSize : tabSize.multiple * (space + block.letterSpacing + block.wordSpacing);
+  const interval =
+    typeof tabSize === 'number' ? tabSize : tabSize.multiple * (space + block.letterSpacing + block.wordSpacing);
   if (!(interval > 0)) return 0;
   const distance = interval - (((toPixels(position) % interval) + interval) % interval);
   return fromPixelsCeil(distance < space / 2 ? distance + interval : distance);

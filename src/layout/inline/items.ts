@@ -60,7 +60,8 @@ class ItemCollector {
     if (child.kind === 'break') {
       return child.optional ? this.add('optional-break', '', style, child.box) : this.addForcedBreak(style, child.box);
     }
-    if (child.placement === 'float' || child.placement === 'out-of-flow') return this.add(child.placement, '', style, child);
+    if (child.placement === 'float' || child.placement === 'out-of-flow')
+      return this.add(child.placement, '', style, child);
     if (child.placement === 'outside-marker') return;
     if (child.kind === 'inline' && !child.symbol) {
       this.add('open', '', this.styleOf(child), child);
@@ -74,7 +75,8 @@ class ItemCollector {
 
   private addText(source: string, style: ComputedStyle): void {
     let text = collapseWhiteSpace(source, style);
-    if (style.textTransform !== 'none' || style.webkitTextSecurity !== 'none') text = transformText(text, style, this.tail);
+    if (style.textTransform !== 'none' || style.webkitTextSecurity !== 'none')
+      text = transformText(text, style, this.tail);
     if (style.whiteSpaceCollapse === 'collapse') return this.addRun(text, style);
     for (const part of text.split(/([\n\t])/)) {
       if (part === '\n') this.addForcedBreak(style, undefined);

@@ -18,10 +18,13 @@ export function expandsAfter(text: string, offset: number, { textJustify }: Comp
 /** False if there is nowhere to put the space. */
 function justify({ pieces, paragraph }: LineContent, freeSpace: LayoutUnit): boolean {
   const stretchy = pieces.filter((piece) => piece.item.type === 'text' && !piece.hangs && !piece.added);
-  const lastOffset = (pieces.findLast((piece) => piece.start < piece.end && !piece.hangs && piece.item.type !== 'forced-break')?.end ?? 0) - 1;
+  const lastOffset =
+    (pieces.findLast((piece) => piece.start < piece.end && !piece.hangs && piece.item.type !== 'forced-break')?.end ??
+      0) - 1;
   const countIn = ({ start, end, item }: Piece): number => {
     let count = 0;
-    for (let offset = start; offset < Math.min(end, lastOffset); offset++) if (expandsAfter(paragraph.text, offset, item.style)) count++;
+    for (let offset = start; offset < Math.min(end, lastOffset); offset++)
+      if (expandsAfter(paragraph.text, offset, item.style)) count++;
     return count;
   };
   const counts = stretchy.map(countIn);

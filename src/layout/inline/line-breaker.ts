@@ -86,20 +86,29 @@ export class LineBreaker {
       const width = item.type === 'text' ? paragraph.widthOf(from, item.end) : this.widthOf(item, used);
       if (from < item.end) {
         contentStart ??= from;
-        const endsInSpace = item.type === 'text' && paragraph.text[item.end - 1] === ' ' && item.style.whiteSpaceCollapse !== 'break-spaces';
+        const endsInSpace =
+          item.type === 'text' &&
+          paragraph.text[item.end - 1] === ' ' &&
+          item.style.whiteSpaceCollapse !== 'break-spaces';
         trailingSpace = endsInSpace ? paragraph.widthOf(item.end - 1, item.end) : 0;
       }
       const excess = used + width - room.width - TOLERANCE - (item.type === 'close' ? trailingSpace : 0);
       let searchFrom = from;
       if (!isOverflowing && excess > 0 && width > 0 && contentStart !== undefined) {
-        const fit = item.type === 'text' ? paragraph.shaped.offsetAtWidth(from, item.end - 1, toPixels(room.width + TOLERANCE - used)) : item.type === 'close' ? from - 1 : from;
+        const fit =
+          item.type === 'text'
+            ? paragraph.shaped.offsetAtWidth(from, item.end - 1, toPixels(room.width + TOLERANCE - used))
+            : item.type === 'close'
+              ? from - 1
+              : from;
         const end = this.breakAtOrBefore(index, fit, contentStart, start, used);
         if (end) return this.takeTrailing(end);
         isOverflowing = true;
         searchFrom = Math.max(from, fit + 1);
       }
       for (let offset = searchFrom; isOverflowing && offset < item.end; offset++) {
-        if (offset > contentStart! && this.canBreak(index, offset, true)) return this.takeTrailing(this.positionAt(index, offset));
+        if (offset > contentStart! && this.canBreak(index, offset, true))
+          return this.takeTrailing(this.positionAt(index, offset));
       }
       used += width;
     }
@@ -107,11 +116,20 @@ export class LineBreaker {
   }
 
   /** `fit` is the first character that does not fit, and `used` what lies before the item at `index`. */
-  private breakAtOrBefore(index: number, fit: number, contentStart: number, start: Position, used: LayoutUnit): Position | undefined {
+  private breakAtOrBefore(
+    index: number,
+    fit: number,
+    contentStart: number,
+    start: Position,
+    used: LayoutUnit,
+  ): Position | undefined {
     const { text, items } = this.paragraph;
     const item = items[index];
     // Spaces hang or vanish at the end of a line, so the break after them will do.
-    const hangs = item.start < item.end && item.style.whiteSpaceCollapse !== 'break-spaces' && (wraps(item) || collapsesSpaces(item.style));
+    const hangs =
+      item.start < item.end &&
+      item.style.whiteSpaceCollapse !== 'break-spaces' &&
+      (wraps(item) || collapsesSpaces(item.style));
     if (hangs && isBreakableSpace(text.charCodeAt(fit))) {
       let [at, offset] = [index, fit];
       while (isBreakableSpace(text.charCodeAt(offset))) offset++;
@@ -125,7 +143,8 @@ export class LineBreaker {
       for (let offset = Math.min(fit, text.length - 1); offset > contentStart; offset--) {
         while (items[at].start > offset || items[at].start === items[at].end) at--;
         if (text[offset] === '\n' || !this.canBreak(at, offset, isEmergency)) continue;
-        if (isEmergency || at !== index || this.hyphenFits(item, Math.max(item.start, start.offset), offset, used)) return this.positionAt(at, offset);
+        if (isEmergency || at !== index || this.hyphenFits(item, Math.max(item.start, start.offset), offset, used))
+          return this.positionAt(at, offset);
       }
     }
     return undefined;
@@ -134,7 +153,9 @@ export class LineBreaker {
   private hyphenFits(item: InlineItem, from: number, offset: number, used: LayoutUnit): boolean {
     const { paragraph, room } = this;
     if (paragraph.text.charCodeAt(offset - 1) !== SOFT_HYPHEN) return true;
-    return used + paragraph.widthOf(from, offset) + hyphenOf(item.style, paragraph.fonts).width <= room.width + TOLERANCE;
+    return (
+      used + paragraph.widthOf(from, offset) + hyphenOf(item.style, paragraph.fonts).width <= room.width + TOLERANCE
+    );
   }
 
   /** Before the character at `offset`, which is in the item at `index`. An emergency allows `overflow-wrap`. */
@@ -147,7 +168,7 @@ export class LineBreaker {
       mayWrap &&= isBreakableSpace(text.charCodeAt(offset - 1)) || items[index - 1].type !== 'open';
       for (let at = index - 1; (before = items[at]).start === before.end; at--) {
         if (before.type === 'optional-break' && (before.box || wraps(before))) return true;
-        mayWrap ||= before.type === 'open' && (before.box!.parent!.style.textWrapMode === 'wrap');
+        mayWrap ||= before.type === 'open' && before.box!.parent!.style.textWrapMode === 'wrap';
       }
       mayWrap ||= wraps(before);
       if (before.type === 'symbol') return false;
@@ -156,8 +177,16 @@ export class LineBreaker {
     const isBeforeSpace = isBreakableSpace(text.charCodeAt(offset));
     if (breaks.allows(offset, isBeforeSpace ? items[index].style : before.style)) return true;
     const { overflowWrap, wordBreak, whiteSpaceCollapse } = before.style;
-    const breaksWords = overflowWrap === 'anywhere' || wordBreak === 'break-word' || (overflowWrap === 'break-word' && !this.isMinContent);
-    return isEmergency && breaksWords && (!isBeforeSpace || whiteSpaceCollapse === 'break-spaces') && breaks.isGraphemeBoundary(offset);
+    const breaksWords =
+      overflowWrap === 'anywhere' ||
+      wordBreak === 'break-word' ||
+      (overflowWrap === 'break-word' && !this.isMinContent);
+    return (
+      isEmergency &&
+      breaksWords &&
+      (!isBeforeSpace || whiteSpaceCollapse === 'break-spaces') &&
+      breaks.isGraphemeBoundary(offset)
+    );
   }
 
   /** The earliest position with this offset. */

@@ -43,7 +43,16 @@ export class LineBuilder {
     private readonly corner: Point,
   ) {
     const none = { x: 0, y: 0 };
-    this.current = { aligned: stack.root, parent: undefined, x: 0, y: 0, hasLeftEdge: false, offset: none, totalOffset: none, children: [] };
+    this.current = {
+      aligned: stack.root,
+      parent: undefined,
+      x: 0,
+      y: 0,
+      hasLeftEdge: false,
+      offset: none,
+      totalOffset: none,
+      children: [],
+    };
     for (const leaf of stack.leaves) {
       for (let box = leaf.parent; box.parent; box = box.parent) this.lastLeaves.set(box, leaf);
     }
@@ -79,11 +88,15 @@ export class LineBuilder {
   private openBox(aligned: AlignedBox): void {
     const { box, style, font } = aligned;
     const { margin, border, padding } = edgesOf(box, this.flow.frame.contentInline);
-    const hasLeftEdge = !this.begun.has(aligned) && (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasStartEdge : aligned.hasEndEdge));
+    const hasLeftEdge =
+      !this.begun.has(aligned) &&
+      (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasStartEdge : aligned.hasEndEdge));
     this.begun.add(aligned);
     const x = this.position + (hasLeftEdge ? margin.left : 0);
     this.position = x + (hasLeftEdge ? border.left + padding.left : 0);
-    const y = this.stack.isEmpty ? 0 : this.baselineOf(aligned) - fromPixels(font.metrics.ascent) - border.top - padding.top;
+    const y = this.stack.isEmpty
+      ? 0
+      : this.baselineOf(aligned) - fromPixels(font.metrics.ascent) - border.top - padding.top;
     const parent = this.current;
     const offset = this.flow.builder.relativeOffsetOf(style);
     const totalOffset = { x: parent.totalOffset.x + offset.x, y: parent.totalOffset.y + offset.y };
@@ -94,11 +107,15 @@ export class LineBuilder {
     const { aligned, parent, x, y, hasLeftEdge, offset, children } = this.current;
     const { box, style, font } = aligned;
     const edges = edgesOf(box, this.flow.frame.contentInline);
-    const hasRightEdge = this.lastLeaves.get(aligned) === this.previous && (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasEndEdge : aligned.hasStartEdge));
+    const hasRightEdge =
+      this.lastLeaves.get(aligned) === this.previous &&
+      (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasEndEdge : aligned.hasStartEdge));
     if (hasRightEdge) this.position += edges.border.right + edges.padding.right;
     const width = saturate(Math.max(0, this.position - x));
     if (hasRightEdge) this.position += edges.margin.right;
-    const height = this.stack.isEmpty ? 0 : saturate(fromPixels(font.metrics.ascent + font.metrics.descent) + edges.blockInsets);
+    const height = this.stack.isEmpty
+      ? 0
+      : saturate(fromPixels(font.metrics.ascent + font.metrics.descent) + edges.blockInsets);
     const slice = hasLeftEdge && hasRightEdge ? WHOLE : { hasLeftEdge, hasRightEdge, aroundBlock: false };
     this.current = parent!;
     this.put(inlineBoxFragment(box, style, width, height, edges, slice, children), x + offset.x, y + offset.y);
@@ -136,8 +153,21 @@ export class LineBuilder {
     const width = piece.visibleEnd === piece.end ? piece.width : paragraph.widthOf(piece.start, piece.visibleEnd);
     const fragment = piece.added
       ? new ShapedTextFragment(style, font, width, piece.added.shaped)
-      : new ShapedTextFragment(style, font, width, paragraph.shaped, piece.start, type === 'tab' ? piece.start : piece.visibleEnd, isRtl, piece.expansion);
-    this.put(fragment, this.position + (isRtl ? piece.width - width : 0), this.baselineOf(parent) - fromPixels(font.metrics.ascent));
+      : new ShapedTextFragment(
+          style,
+          font,
+          width,
+          paragraph.shaped,
+          piece.start,
+          type === 'tab' ? piece.start : piece.visibleEnd,
+          isRtl,
+          piece.expansion,
+        );
+    this.put(
+      fragment,
+      this.position + (isRtl ? piece.width - width : 0),
+      this.baselineOf(parent) - fromPixels(font.metrics.ascent),
+    );
   }
 
   private addAtomic({ piece, atomic }: Leaf): void {
@@ -149,7 +179,11 @@ export class LineBuilder {
     const y = this.baselineOf(aligned) - aligned.ascent + fragment.margin.top + offset.y;
     const isCutOff = piece.visibleEnd === piece.start;
     this.put(isCutOff ? { ...fragment, style: withOverrides(fragment.style, HIDDEN) } : fragment, x, y);
-    builder.adopt(result, this.corner.x + x + this.current.totalOffset.x, this.corner.y + y + this.current.totalOffset.y);
+    builder.adopt(
+      result,
+      this.corner.x + x + this.current.totalOffset.x,
+      this.corner.y + y + this.current.totalOffset.y,
+    );
   }
 
   /** An inline-level box would have been here; a block-level one at the start of this line or the next. */

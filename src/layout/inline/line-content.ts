@@ -91,7 +91,12 @@ function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void
     const isAllSpace = contentEnd === piece.start;
     const contentWidth = isAllSpace ? 0 : widthAtLineEnd(paragraph, piece, contentEnd, isLast);
     const space = { ...pieceOf(piece.item, contentEnd, piece.end, piece.width - contentWidth), hangs: true };
-    pieces.splice(index, 1, ...(isAllSpace ? [] : [pieceOf(piece.item, piece.start, contentEnd, contentWidth)]), ...(collapses ? [] : [space]));
+    pieces.splice(
+      index,
+      1,
+      ...(isAllSpace ? [] : [pieceOf(piece.item, piece.start, contentEnd, contentWidth)]),
+      ...(collapses ? [] : [space]),
+    );
     if (!isAllSpace) return;
   }
 }
@@ -101,6 +106,7 @@ function widthAtLineEnd(paragraph: Paragraph, { item, start }: Piece, end: numbe
   const { textAlign, direction } = paragraph.style;
   const isAtStart = textAlign === 'start' || textAlign.endsWith(direction === 'ltr' ? 'left' : 'right');
   const showsEnd = isLast || !isAtStart || item.style.textDecorationLine.length > 0;
-  const kerning = showsEnd && item.level % 2 === 0 ? paragraph.shaped.kerningAt(end, paragraph.fonts.stackOf(item.style)) : 0;
+  const kerning =
+    showsEnd && item.level % 2 === 0 ? paragraph.shaped.kerningAt(end, paragraph.fonts.stackOf(item.style)) : 0;
   return Math.max(0, fromPixelsCeil(paragraph.shaped.width(start, end) - kerning));
 }

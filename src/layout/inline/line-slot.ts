@@ -38,7 +38,9 @@ export class LineSlot implements LineRoom {
   }
 
   get tabOrigin(): LayoutUnit {
-    return this.paragraph.style.direction === 'rtl' ? this.flow.right - this.band.right : this.band.left - this.flow.left;
+    return this.paragraph.style.direction === 'rtl'
+      ? this.flow.right - this.band.right
+      : this.band.left - this.flow.left;
   }
 
   atomicWidth(box: Box): LayoutUnit {

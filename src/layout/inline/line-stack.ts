@@ -27,19 +27,30 @@ export interface LineStack {
 }
 
 /** From the top of the border box. */
-function baselineOfAtomic({ fragment, blockSize, firstBaseline, lastBaseline, inlineBlockBaseline }: LayoutResult): LayoutUnit {
+function baselineOfAtomic({
+  fragment,
+  blockSize,
+  firstBaseline,
+  lastBaseline,
+  inlineBlockBaseline,
+}: LayoutResult): LayoutUnit {
   const { box, style, margin, border, padding } = fragment;
   if (box.control?.baseline === 'border-edge') return blockSize;
   const isByLastLine = box.kind === 'block' && !box.control;
   let baseline = isByLastLine && box.isScrollContainer ? undefined : inlineBlockBaseline;
   if (style.baselineSource !== 'auto') baseline = style.baselineSource === 'first' ? firstBaseline : lastBaseline;
   if (box.control?.baseline === 'margin-edge') baseline = undefined;
-  return baseline ?? (box.control?.baseline === 'content-edge' ? blockSize - border.bottom - padding.bottom : blockSize + margin.bottom);
+  return (
+    baseline ??
+    (box.control?.baseline === 'content-edge' ? blockSize - border.bottom - padding.bottom : blockSize + margin.bottom)
+  );
 }
 
 export function isEmptyLine({ pieces }: LineContent, flow: BlockFlow): boolean {
   const isReal = ({ item, start, end }: Piece): boolean =>
-    start < end || ((item.type === 'open' || item.type === 'close') && isSolidEdge(item, flow.frame.contentInline, flow.context.mode !== 'no-quirks'));
+    start < end ||
+    ((item.type === 'open' || item.type === 'close') &&
+      isSolidEdge(item, flow.frame.contentInline, flow.context.mode !== 'no-quirks'));
   return !flow.box.keepsEmptyLine && !pieces.some(isReal);
 }
 
@@ -79,12 +90,19 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
       const result = flow.context.layout(box!, flow.childSpace);
       const aligned = new AlignedBox(box!, box!.style, fonts.stackOf(box!.style).primary, current);
       const baseline = baselineOfAtomic(result);
-      aligned.include(result.fragment.margin.top + baseline, result.blockSize - baseline + result.fragment.margin.bottom);
+      aligned.include(
+        result.fragment.margin.top + baseline,
+        result.blockSize - baseline + result.fragment.margin.bottom,
+      );
       aligned.close();
       addLeaf(piece, { result, aligned });
     } else {
       if (isQuirks && piece.start < piece.end && (type !== 'forced-break' || current.isEmpty)) current.includeFont();
-      if (type === 'text' && style.lineHeight === 'normal' && (paragraph.shaped.usesFallback || style !== current.style)) {
+      if (
+        type === 'text' &&
+        style.lineHeight === 'normal' &&
+        (paragraph.shaped.usesFallback || style !== current.style)
+      ) {
         for (const font of paragraph.shaped.fontsIn(piece.start, piece.end)) current.includeFont(font);
       }
       addLeaf(piece);

@@ -20,10 +20,18 @@ import { ShapedTextFragment } from './text-fragment.js';
 import { plannedWidths } from './wrap-style.js';
 
 /** https://drafts.csswg.org/css-text-3/#text-indent-property */
-export function indentOf(block: Box, isFirstLine: boolean, isAfterBreak: boolean, basis: LayoutUnit | undefined): LayoutUnit {
+export function indentOf(
+  block: Box,
+  isFirstLine: boolean,
+  isAfterBreak: boolean,
+  basis: LayoutUnit | undefined,
+): LayoutUnit {
   const { length, hanging, eachLine } = block.style.textIndent;
   if (length === 0) return 0;
-  const startsParent = block.element !== undefined || block.placement !== 'block' || block.parent?.children.find((child) => 'placement' in child && child.placement === 'block') === block;
+  const startsParent =
+    block.element !== undefined ||
+    block.placement !== 'block' ||
+    block.parent?.children.find((child) => 'placement' in child && child.placement === 'block') === block;
   const isIndented = (isFirstLine && startsParent) || (eachLine && isAfterBreak);
   return isIndented !== hanging ? toUnits(length, basis) : 0;
 }
@@ -70,8 +78,16 @@ class LinesLayout {
     this.placeLeadingFloats();
     const indent = indentOf(flow.box, this.isFirstLine, this.isAfterBreak, flow.frame.contentInline);
     const baseLevel = paragraph.baseLevelAt?.(this.position.offset) ?? 0;
-    for (let [top, height] = [flow.nextEdge, 0]; ; ) {
-      const slot = new LineSlot(flow, paragraph, top, height, indent, this.firstFloat, this.plannedWidth(paragraph, indent));
+    for (let [top, height] = [flow.nextEdge, 0]; ;) {
+      const slot = new LineSlot(
+        flow,
+        paragraph,
+        top,
+        height,
+        indent,
+        this.firstFloat,
+        this.plannedWidth(paragraph, indent),
+      );
       const line = takeLine(paragraph, new LineBreaker(paragraph, slot), this.position, indent);
       slot.dropFloatsFrom(line.end.index);
       const stack = stackLine(line, this.open, flow, baseLevel);
@@ -79,7 +95,8 @@ class LinesLayout {
       const whole = stack.height > height ? flow.bandAt(top, stack.height) : band;
       const overflows = line.width - line.hangingWidth > band.right - band.left + TOLERANCE && !stack.isEmpty;
       if (whole.left > band.left || whole.right < band.right) height = stack.height;
-      else if (!overflows || band.nextTop === undefined || flow.box.style.textWrapMode !== 'wrap') return this.commit(line, stack, slot, baseLevel);
+      else if (!overflows || band.nextTop === undefined || flow.box.style.textWrapMode !== 'wrap')
+        return this.commit(line, stack, slot, baseLevel);
       else [top, height] = [band.nextTop, 0];
       slot.dropFloatsFrom(0);
     }
@@ -88,7 +105,10 @@ class LinesLayout {
   private plannedWidth(paragraph: Paragraph, indent: LayoutUnit): LayoutUnit {
     const { flow } = this;
     const { textWrapStyle } = paragraph.style;
-    const mayPlan = (textWrapStyle === 'balance' || textWrapStyle === 'pretty') && !flow.box.hasFloats && flow.nextEdge >= flow.floats.clearance('both');
+    const mayPlan =
+      (textWrapStyle === 'balance' || textWrapStyle === 'pretty') &&
+      !flow.box.hasFloats &&
+      flow.nextEdge >= flow.floats.clearance('both');
     if (mayPlan && this.plan.length === 0) {
       const room = new LineSlot(flow, paragraph, flow.nextEdge, 0, indent, Infinity, Infinity);
       this.plan = plannedWidths(paragraph, room, this.position, this.isAfterBreak);
@@ -102,7 +122,10 @@ class LinesLayout {
     for (let index = this.position.index; index < items.length && items[index].type !== 'block'; index++) {
       const item = items[index];
       const isEdge = item.type === 'open' || item.type === 'close';
-      if (isEdge ? isSolidEdge(item, flow.frame.contentInline, flow.context.mode !== 'no-quirks') : item.start < item.end) return true;
+      if (
+        isEdge ? isSolidEdge(item, flow.frame.contentInline, flow.context.mode !== 'no-quirks') : item.start < item.end
+      )
+        return true;
     }
     return flow.box.keepsEmptyLine;
   }
@@ -152,7 +175,9 @@ class LinesLayout {
       this.firstFloat = index + 1;
     }
     this.placeFloatsUpTo(line.end.index, flow.nextEdge);
-    const clear: ComputedStyle['clear'] | undefined = line.isForced ? line.pieces.findLast(({ item }) => item.type === 'forced-break')?.item.box?.style.clear : undefined;
+    const clear: ComputedStyle['clear'] | undefined = line.isForced
+      ? line.pieces.findLast(({ item }) => item.type === 'forced-break')?.item.box?.style.clear
+      : undefined;
     if (clear) flow.cursor = Math.max(flow.cursor, flow.floats.clearance(clear) - flow.origin);
     this.position = line.end;
     this.open = stack.stillOpen;
@@ -160,14 +185,23 @@ class LinesLayout {
     this.plan.shift();
   }
 
-  private addLineFragment(line: LineContent, stack: LineStack, { band, indent }: LineSlot, baseLevel: number, y: LayoutUnit): void {
+  private addLineFragment(
+    line: LineContent,
+    stack: LineStack,
+    { band, indent }: LineSlot,
+    baseLevel: number,
+    y: LayoutUnit,
+  ): void {
     const { flow } = this;
     const { paragraph } = line;
     const { root, height } = stack;
     const room = Math.max(0, band.right - band.left);
     const isRtl = baseLevel === 1;
     const owner = overflowOwnerOf(flow.box);
-    const isCut = owner.style.textOverflow === 'ellipsis' && owner.clipsOverflow && line.width - line.hangingWidth > room + TOLERANCE;
+    const isCut =
+      owner.style.textOverflow === 'ellipsis' &&
+      owner.clipsOverflow &&
+      line.width - line.hangingWidth > room + TOLERANCE;
     const ellipsis = isCut || (flow.linesLeft === 0 && !stack.isEmpty) ? truncateLine(line, room - indent) : undefined;
     const x = band.left - flow.input.left + alignLine(line, isRtl, room, indent);
     if (paragraph.baseLevelAt) reorder(stack.leaves);
@@ -176,10 +210,27 @@ class LinesLayout {
     const width = saturate(Math.max(0, builder.position));
     if (ellipsis) {
       const fragment = new ShapedTextFragment(paragraph.style, root.font, ellipsis.width, ellipsis.shaped);
-      children.push({ x: isRtl ? width - ellipsis.offset - ellipsis.width : ellipsis.offset, y: root.ascent - fromPixels(root.font.metrics.ascent), fragment });
+      children.push({
+        x: isRtl ? width - ellipsis.offset - ellipsis.width : ellipsis.offset,
+        y: root.ascent - fromPixels(root.font.metrics.ascent),
+        fragment,
+      });
     }
-    flow.builder.addFragment({ kind: 'line', width, height: saturate(height), baseline: root.ascent, style: paragraph.style, font: root.font, children }, x, y);
-    if (flow.box.isScrollContainer && !stack.isEmpty) flow.builder.includeInflow({ x, y, width: width - (isRtl ? 0 : line.hangingWidth), height });
+    flow.builder.addFragment(
+      {
+        kind: 'line',
+        width,
+        height: saturate(height),
+        baseline: root.ascent,
+        style: paragraph.style,
+        font: root.font,
+        children,
+      },
+      x,
+      y,
+    );
+    if (flow.box.isScrollContainer && !stack.isEmpty)
+      flow.builder.includeInflow({ x, y, width: width - (isRtl ? 0 : line.hangingWidth), height });
   }
 }
 

@@ -30,7 +30,8 @@ export class Paragraph {
     this.breaks = new BreakOpportunities(this.text);
     this.shaped = this.shape();
     const variant = block.firstLineStyle && !isFirstLine ? new Paragraph(block, fonts, true) : undefined;
-    this.firstLine = variant?.text.length === this.text.length && variant.items.length === this.items.length ? variant : undefined;
+    this.firstLine =
+      variant?.text.length === this.text.length && variant.items.length === this.items.length ? variant : undefined;
   }
 
   static of(block: Box, fonts: FontSelector): Paragraph {
@@ -63,7 +64,8 @@ export class Paragraph {
   }
 
   private shapesAlike({ level, style }: InlineItem, next: InlineItem): boolean {
-    const isSpacedAlike = style.letterSpacing === next.style.letterSpacing && style.wordSpacing === next.style.wordSpacing;
+    const isSpacedAlike =
+      style.letterSpacing === next.style.letterSpacing && style.wordSpacing === next.style.wordSpacing;
     return level === next.level && isSpacedAlike && this.fonts.stackOf(style) === this.fonts.stackOf(next.style);
   }
 }
@@ -73,5 +75,9 @@ function interruptsShaping({ type, style }: InlineItem): boolean {
   if (type !== 'open' && type !== 'close') return type === 'optional-break';
   if (style.verticalAlign !== 'baseline' || style.unicodeBidi !== 'normal') return true;
   const isLeft = (type === 'open') === (style.direction === 'ltr');
-  return Boolean(isLeft ? style.marginLeft || style.borderLeftWidth || style.paddingLeft : style.marginRight || style.borderRightWidth || style.paddingRight);
+  return Boolean(
+    isLeft
+      ? style.marginLeft || style.borderLeftWidth || style.paddingLeft
+      : style.marginRight || style.borderRightWidth || style.paddingRight,
+  );
 }

@@ -1,5 +1,13 @@
 // https://www.w3.org/TR/CSS22/visudet.html#line-height
-import { fromPixels, fromPixelsFloor, fromPixelsRound, type LayoutUnit, saturate, toPixels, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import {
+  fromPixels,
+  fromPixelsFloor,
+  fromPixelsRound,
+  type LayoutUnit,
+  saturate,
+  toPixels,
+  UNITS_PER_PIXEL,
+} from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { normalLineHeight } from '../../text/font-metrics.js';
 import type { Font } from '../../text/font.js';
@@ -109,7 +117,8 @@ export class AlignedBox {
     for (const child of waiting) {
       const height = child.ascent + child.descent;
       if (height <= this.ascent + this.descent) continue;
-      [this.ascent, this.descent] = child.style.verticalAlign === 'top' ? [ascent, height - ascent] : [height - descent, descent];
+      [this.ascent, this.descent] =
+        child.style.verticalAlign === 'top' ? [ascent, height - ascent] : [height - descent, descent];
     }
     for (const child of waiting) {
       child.shift = child.style.verticalAlign === 'top' ? child.ascent - this.ascent : this.descent - child.descent;

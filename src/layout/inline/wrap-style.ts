@@ -8,7 +8,14 @@ import type { Paragraph } from './paragraph.js';
 const MAX_BALANCED_LINES = 6;
 const MAX_PRETTY_LINES = 4;
 
-function linesAt(paragraph: Paragraph, room: LineRoom, start: Position, width: LayoutUnit, indent: LayoutUnit, most: number): LineContent[] {
+function linesAt(
+  paragraph: Paragraph,
+  room: LineRoom,
+  start: Position,
+  width: LayoutUnit,
+  indent: LayoutUnit,
+  most: number,
+): LineContent[] {
   const lines: LineContent[] = [];
   for (let from = start; lines.length <= most && !lines.at(-1)?.isLast; from = lines[lines.length - 1].end) {
     lines.push(lineAt(paragraph, room, from, width, lines.length === 0 ? indent : 0));
@@ -16,9 +23,22 @@ function linesAt(paragraph: Paragraph, room: LineRoom, start: Position, width: L
   return lines;
 }
 
-function lineAt(paragraph: Paragraph, room: LineRoom, start: Position, width: LayoutUnit, indent: LayoutUnit): LineContent {
+function lineAt(
+  paragraph: Paragraph,
+  room: LineRoom,
+  start: Position,
+  width: LayoutUnit,
+  indent: LayoutUnit,
+): LineContent {
   const { percentInline, tabOrigin } = room;
-  const trial = { width, indent, percentInline, tabOrigin, atomicWidth: room.atomicWidth.bind(room), meetFloat: () => {} };
+  const trial = {
+    width,
+    indent,
+    percentInline,
+    tabOrigin,
+    atomicWidth: room.atomicWidth.bind(room),
+    meetFloat: () => {},
+  };
   return takeLine(paragraph, new LineBreaker(paragraph, trial), start, indent);
 }
 
@@ -29,20 +49,29 @@ function endsInLoneWord({ text }: Paragraph, last: LineContent, width: LayoutUni
 }
 
 /** The breaks into `count` lines with the least sum of squared gaps, as the width of each line. */
-function evenWidths(paragraph: Paragraph, room: LineRoom, start: Position, count: number, isBalanced: boolean): LayoutUnit[] {
+function evenWidths(
+  paragraph: Paragraph,
+  room: LineRoom,
+  start: Position,
+  count: number,
+  isBalanced: boolean,
+): LayoutUnit[] {
   const known = new Map<string, { cost: number; widths: LayoutUnit[] }>();
   const best = (from: Position, linesLeft: number): { cost: number; widths: LayoutUnit[] } => {
     const key = `${from.offset} ${linesLeft}`;
     let found = known.get(key);
     if (found) return found;
     found = { cost: Infinity, widths: [] };
-    for (let limit = room.width; limit > room.width / 4; ) {
+    for (let limit = room.width; limit > room.width / 4;) {
       const line = lineAt(paragraph, room, from, limit, linesLeft === count ? room.indent : 0);
       const width = contentWidthOf(line);
       if (width > limit + TOLERANCE) break;
       const gap = (room.width - width) ** 2;
       if (line.isLast && linesLeft === 1) {
-        found = { cost: isBalanced ? gap : endsInLoneWord(paragraph, line, room.width) ? Infinity : 0, widths: [room.width] };
+        found = {
+          cost: isBalanced ? gap : endsInLoneWord(paragraph, line, room.width) ? Infinity : 0,
+          widths: [room.width],
+        };
       }
       if (linesLeft === 1) break;
       const rest = line.isLast ? undefined : best(line.end, linesLeft - 1);

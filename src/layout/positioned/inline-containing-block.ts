@@ -10,7 +10,12 @@ type LineSpans = Map<Box, { first: Rect; last: Rect; firstLine: Placed; lastLine
 const spansByLines = new WeakMap<readonly Placed[], LineSpans>();
 
 function around(a: Rect, b: Rect): Rect {
-  return rectFromEdges(Math.min(a.x, b.x), Math.min(a.y, b.y), Math.max(rightOf(a), rightOf(b)), Math.max(bottomOf(a), bottomOf(b)));
+  return rectFromEdges(
+    Math.min(a.x, b.x),
+    Math.min(a.y, b.y),
+    Math.max(rightOf(a), rightOf(b)),
+    Math.max(bottomOf(a), bottomOf(b)),
+  );
 }
 
 function findSpans(lines: readonly Placed[]): LineSpans {
@@ -39,7 +44,8 @@ export function inlineContainingBlock(inline: Box, lines: readonly Placed[]): Re
   const { first, last } = span;
   const { border } = edgesOf(inline, undefined);
   const [top, bottom] = [first.y + border.top, bottomOf(last) - border.bottom];
-  if (inline.style.direction === 'ltr') return rectFromEdges(first.x + border.left, top, rightOf(last) - border.right, bottom);
+  if (inline.style.direction === 'ltr')
+    return rectFromEdges(first.x + border.left, top, rightOf(last) - border.right, bottom);
   const right = rightOf(first) - border.right;
   return rectFromEdges(Math.min(right, last.x + border.left), top, right, bottom);
 }

@@ -46,12 +46,24 @@ function insetArea(
   const size = containerSize - start - (end ?? 0);
   // An area of negative size shrinks to nothing at its stronger edge.
   if (size < 0 && !hasBothInsets) start += saturate(size * anchor);
-  const auto = !hasBothInsets ? 'fit-content' : isNormal ? 'weak-stretch' : alignment.keyword === 'stretch' ? 'stretch' : 'fit-content';
+  const auto = !hasBothInsets
+    ? 'fit-content'
+    : isNormal
+      ? 'weak-stretch'
+      : alignment.keyword === 'stretch'
+        ? 'stretch'
+        : 'fit-content';
   return { start, size: Math.max(0, size), containerSize, anchor, hasBothInsets, auto, overflow };
 }
 
 /** Where the margin box starts. Only in the block axis may two `auto` margins be negative. */
-function offsetIn(area: InsetArea, outerSize: LayoutUnit, isStartAuto: boolean, isEndAuto: boolean, isBlockAxis: boolean): LayoutUnit {
+function offsetIn(
+  area: InsetArea,
+  outerSize: LayoutUnit,
+  isStartAuto: boolean,
+  isEndAuto: boolean,
+  isBlockAxis: boolean,
+): LayoutUnit {
   const free = area.size - outerSize;
   if (area.hasBothInsets && (isStartAuto || isEndAuto)) {
     if (!isStartAuto || !isEndAuto) return area.start + (isStartAuto ? free : 0);
@@ -82,7 +94,14 @@ export function layoutOutOfFlow(
     style.justifySelf,
     inlineAxis({ direction }, style),
   );
-  const block = insetArea(container.height, [insets.blockStart, insets.blockEnd], y - container.y, anchorY, style.alignSelf, BLOCK_AXIS);
+  const block = insetArea(
+    container.height,
+    [insets.blockStart, insets.blockEnd],
+    y - container.y,
+    anchorY,
+    style.alignSelf,
+    BLOCK_AXIS,
+  );
   const result = context.layout(box, {
     availableInline: box.kind === 'table' ? Math.min(inline.size, container.width) : inline.size,
     availableBlock: block.size,

@@ -11,7 +11,12 @@ export function resolveInset(inset: LengthOrAuto, basis: LayoutUnit | undefined)
 }
 
 /** https://drafts.csswg.org/css-position-3/#relpos-insets. The other arguments describe the containing block. */
-export function relativeOffset(style: ComputedStyle, direction: Direction, width: LayoutUnit, height: LayoutUnit | undefined): Point {
+export function relativeOffset(
+  style: ComputedStyle,
+  direction: Direction,
+  width: LayoutUnit,
+  height: LayoutUnit | undefined,
+): Point {
   if (style.position !== 'relative') return NO_OFFSET;
   const left = resolveInset(style.left, width);
   const right = resolveInset(style.right, width);

@@ -42,7 +42,12 @@ export function toLogical<Value>(edges: Edges<Value>, direction: Direction): Log
 export function autoMarginsOf(style: ComputedStyle, direction: Direction): LogicalEdges<boolean> {
   const { marginTop, marginRight, marginBottom, marginLeft } = style;
   return toLogical(
-    { top: marginTop === 'auto', right: marginRight === 'auto', bottom: marginBottom === 'auto', left: marginLeft === 'auto' },
+    {
+      top: marginTop === 'auto',
+      right: marginRight === 'auto',
+      bottom: marginBottom === 'auto',
+      left: marginLeft === 'auto',
+    },
     direction,
   );
 }
@@ -62,12 +67,19 @@ export function edgesOf(box: Box, percentInline: LayoutUnit | undefined): BoxEdg
     return toUnits(length, percentInline);
   };
   const sides = (top: LengthOrAuto, right: LengthOrAuto, bottom: LengthOrAuto, left: LengthOrAuto): Edges =>
-    top || right || bottom || left ? { top: side(top), right: side(right), bottom: side(bottom), left: side(left) } : NO_EDGES;
+    top || right || bottom || left
+      ? { top: side(top), right: side(right), bottom: side(bottom), left: side(left) }
+      : NO_EDGES;
   const isTrack = box.isTablePart && box.kind !== 'block';
   const edges = combineEdges(
     box.isTablePart ? NO_EDGES : sides(style.marginTop, style.marginRight, style.marginBottom, style.marginLeft),
-    isTrack ? NO_EDGES : (box.collapsedBorder ?? sides(style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth)),
-    isTrack || (box.kind === 'table' && box.collapsedBorder) ? NO_EDGES : sides(style.paddingTop, style.paddingRight, style.paddingBottom, style.paddingLeft),
+    isTrack
+      ? NO_EDGES
+      : (box.collapsedBorder ??
+          sides(style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth)),
+    isTrack || (box.kind === 'table' && box.collapsedBorder)
+      ? NO_EDGES
+      : sides(style.paddingTop, style.paddingRight, style.paddingBottom, style.paddingLeft),
     style.direction,
   );
   if (hasPercentage) return edges;

@@ -66,7 +66,9 @@ export function agreeInline(a: Frame, b: Frame): boolean {
   const [one, other] = [a.edges, b.edges];
   return (
     one === other ||
-    (areEqualEdges(one.margin, other.margin) && areEqualEdges(one.border, other.border) && areEqualEdges(one.padding, other.padding))
+    (areEqualEdges(one.margin, other.margin) &&
+      areEqualEdges(one.border, other.border) &&
+      areEqualEdges(one.padding, other.padding))
   );
 }
 

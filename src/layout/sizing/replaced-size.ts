@@ -31,7 +31,10 @@ export function replacedSize(sizer: Sizer, mode?: 'ignore-inline'): LogicalSize 
     return { inlineSize: clampSize(ratio?.inlineFor(block) ?? natural.inlineSize, inlineLimits), blockSize: block };
   }
   if (ratio) return keepRatioWithin(natural, ratio, inlineLimits, blockLimits);
-  return { inlineSize: clampSize(natural.inlineSize, inlineLimits), blockSize: clampSize(natural.blockSize, blockLimits) };
+  return {
+    inlineSize: clampSize(natural.inlineSize, inlineLimits),
+    blockSize: clampSize(natural.blockSize, blockLimits),
+  };
 }
 
 function preferredInline(sizer: Sizer, limits: SizeRange): LayoutUnit | undefined {
@@ -48,7 +51,9 @@ function naturalSize(sizer: Sizer): LogicalSize {
   const zoomed = (pixels: number | undefined): number | undefined => pixels && pixels * style.effectiveZoom;
   const contained = (size: ComputedStyle['containIntrinsicWidth']): number => (size === 'none' ? 0 : size);
   const width = style.contain.inlineSize ? contained(style.containIntrinsicWidth) : zoomed(box.replaced!.natural.width);
-  const height = style.contain.blockSize ? contained(style.containIntrinsicHeight) : zoomed(box.replaced!.natural.height);
+  const height = style.contain.blockSize
+    ? contained(style.containIntrinsicHeight)
+    : zoomed(box.replaced!.natural.height);
   let inlineSize = fromPixels(width ?? zoomed(DEFAULT_OBJECT_SIZE.width)!) + edges.inlineInsets;
   const blockSize = fromPixels(height ?? zoomed(DEFAULT_OBJECT_SIZE.height)!) + edges.blockInsets;
   if (!ratio) return { inlineSize, blockSize };
@@ -60,7 +65,12 @@ function naturalSize(sizer: Sizer): LogicalSize {
   return { inlineSize, blockSize: ratio.blockFor(inlineSize) };
 }
 
-function keepRatioWithin(natural: LogicalSize, ratio: AspectRatio, inlineLimits: SizeRange, blockLimits: SizeRange): LogicalSize {
+function keepRatioWithin(
+  natural: LogicalSize,
+  ratio: AspectRatio,
+  inlineLimits: SizeRange,
+  blockLimits: SizeRange,
+): LogicalSize {
   const inlineSize = clampSize(clampSize(natural.inlineSize, ratio.inlineLimitsFor(blockLimits)), inlineLimits);
   const blockSize = clampSize(clampSize(natural.blockSize, ratio.blockLimitsFor(inlineLimits)), blockLimits);
   return { inlineSize, blockSize };

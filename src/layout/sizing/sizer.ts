@@ -51,7 +51,10 @@ export class Sizer {
   inlineLimits(): SizeRange {
     const { minWidth, maxWidth } = this.box.style;
     // Against an indefinite size, the percentage in a minimum counts as zero.
-    const min = typeof minWidth === 'object' ? this.toBorderBox(toUnits(minWidth, this.space.percentInline), this.edges.inlineInsets) : this.resolveInline(minWidth, 'min');
+    const min =
+      typeof minWidth === 'object'
+        ? this.toBorderBox(toUnits(minWidth, this.space.percentInline), this.edges.inlineInsets)
+        : this.resolveInline(minWidth, 'min');
     return { min: min ?? this.edges.inlineInsets, max: this.resolveInline(maxWidth) ?? MAX_UNIT };
   }
 
@@ -59,7 +62,12 @@ export class Sizer {
   blockLimits(content?: LayoutUnit): SizeRange {
     const { minHeight, maxHeight } = this.box.style;
     const { blockInsets } = this.edges;
-    const min = typeof minHeight === 'object' ? this.toBorderBox(toUnits(minHeight, this.space.percentBlock), blockInsets) : isContentKeyword(minHeight) ? content : this.definiteBlock(minHeight);
+    const min =
+      typeof minHeight === 'object'
+        ? this.toBorderBox(toUnits(minHeight, this.space.percentBlock), blockInsets)
+        : isContentKeyword(minHeight)
+          ? content
+          : this.definiteBlock(minHeight);
     const max = isContentKeyword(maxHeight) ? content : this.definiteBlock(maxHeight);
     return { min: min ?? blockInsets, max: max ?? MAX_UNIT };
   }
@@ -102,7 +110,9 @@ export class Sizer {
     const { width, maxWidth } = box.style;
     const max = this.inlineSize('max');
     // https://drafts.csswg.org/css-sizing-3/#min-content-zero
-    const isCompressible = box.replaced ? typeof width === 'object' || typeof maxWidth === 'object' : box.control?.isCompressible && typeof width === 'object';
+    const isCompressible = box.replaced
+      ? typeof width === 'object' || typeof maxWidth === 'object'
+      : box.control?.isCompressible && typeof width === 'object';
     return { min: isCompressible ? Math.min(max, this.inlineLimits().min) : this.inlineSize('min'), max };
   }
 
@@ -112,8 +122,14 @@ export class Sizer {
     if (box.replaced) return replacedSize(this).inlineSize;
     const { width, minWidth } = box.style;
     const specified = width === 'auto' ? undefined : this.resolveInline(width, extreme);
-    const followsRatio = ratio && (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) && this.inlineFromRatio() !== undefined;
-    const stretched = specified === undefined && !followsRatio && this.stretches(space.autoInline) ? this.definiteInline('stretch') : undefined;
+    const followsRatio =
+      ratio &&
+      (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) &&
+      this.inlineFromRatio() !== undefined;
+    const stretched =
+      specified === undefined && !followsRatio && this.stretches(space.autoInline)
+        ? this.definiteInline('stretch')
+        : undefined;
     let size = specified ?? stretched ?? this.resolveInline('fit-content', extreme)!;
     if (ratio && specified === undefined && space.autoInline !== 'stretch') {
       size = clampSize(size, ratio.inlineLimitsFor(this.blockLimits()));
@@ -198,9 +214,13 @@ export class Sizer {
     margins: LayoutUnit,
   ): LayoutUnit | undefined {
     if (typeof length === 'string') {
-      return length === 'stretch' && available !== undefined ? saturate(Math.max(insets, available - margins)) : undefined;
+      return length === 'stretch' && available !== undefined
+        ? saturate(Math.max(insets, available - margins))
+        : undefined;
     }
-    return typeof length === 'object' && basis === undefined ? undefined : this.toBorderBox(toUnits(length, basis), insets);
+    return typeof length === 'object' && basis === undefined
+      ? undefined
+      : this.toBorderBox(toUnits(length, basis), insets);
   }
 
   private toBorderBox(size: LayoutUnit, insets: LayoutUnit): LayoutUnit {
