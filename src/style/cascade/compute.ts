@@ -2,7 +2,7 @@ import type { Limits } from '../../base/limits.js';
 import { type DomElement, HTML_NAMESPACE } from '../../dom/node.js';
 import type { FontUnits, MediaEnvironment, StyleEnvironment } from '../environment.js';
 import { expand, type Longhand, type PendingValue } from '../properties/declarations.js';
-import { type Property, propertyNamed } from '../properties/registry.js';
+import { PHYSICAL_PROPERTIES, type Property, propertyNamed } from '../properties/registry.js';
 import type { RegisteredProperty } from '../sheets/registered-property.js';
 import { type InheritedValues, parseAll, viewportUnit } from '../syntax/token-stream.js';
 import { adjustStyle } from './adjust.js';
@@ -24,6 +24,7 @@ export interface PageContext {
 
 const indexOf = (name: string): number => propertyNamed(name).index;
 const [ZOOM, COLOR_SCHEME, FONT_SIZE, LINE_HEIGHT] = ['zoom', 'color-scheme', 'font-size', 'line-height'].map(indexOf);
+const IS_LINE_WIDTH = PHYSICAL_PROPERTIES.map(({ name }) => /^(?:border-(?!image)\w+|outline)-width$/.test(name));
 /** A cached sheet outlives its pages, so what its values have expanded to must not pile up. */
 const REMEMBERED_EXPANSIONS = 64;
 
@@ -138,7 +139,7 @@ export class StyleBuilder implements SubstitutionContext {
     // What is invalid after substitution is unset, as the style already is.
     if (!longhand) return;
     if (longhand.keyword) {
-      if (longhand.keyword === 'inherit' && !property.inherited) setField(style, field, this.parent[field]);
+      if (longhand.keyword === 'inherit' && !property.inherited) this.set(property, this.parentValue(property));
       else if (longhand.keyword === 'initial' && property.inherited) this.applyInitial(property);
       return;
     }
@@ -146,10 +147,19 @@ export class StyleBuilder implements SubstitutionContext {
     if (value === undefined) return;
     const [token] = longhand.tokens;
     if (property.index === FONT_SIZE) return specifyFontSize(style, this.parent, value as number, token);
-    setField(style, field, value);
+    this.set(property, value);
     if (field === 'marginTop') style.hasQuirkyMarginTop = token.name === '__qem';
     else if (field === 'marginBottom') style.hasQuirkyMarginBottom = token.name === '__qem';
     else if (field === 'flexWrap') style.flexWrapBalance = longhand.tokens.some(({ name }) => name === 'balance');
+  }
+
+  private set({ field, index }: Property, value: unknown): void {
+    setField(this.style, field, value);
+    if (IS_LINE_WIDTH[index]) (this.style.lineWidths ??= {})[field] = value;
+  }
+
+  private parentValue({ field, index }: Property): unknown {
+    return IS_LINE_WIDTH[index] ? (this.parent.lineWidths?.[field] ?? initialValues(this.zoom)[field]) : this.parent[field];
   }
 
   private applyInitial({ field }: Property): void {

@@ -62,7 +62,7 @@ const COMPARED: readonly { readonly field: keyof Style; readonly invalidates: Di
       'effectiveZoom',
     ] as const
   ).map((field) => ({ field, invalidates: 'layout' as const })),
-  ...(['specifiedFontSize', 'fontSizeOrigin', 'blockifiesChildren'] as const).map((field) => ({
+  ...(['specifiedFontSize', 'fontSizeOrigin', 'blockifiesChildren', 'lineWidths'] as const).map((field) => ({
     field,
     invalidates: 'inherited' as const,
   })),

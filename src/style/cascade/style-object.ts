@@ -14,6 +14,8 @@ interface PrivateFields {
   specifiedFontSize: number;
   /** The index of the keyword that gave the size, or how the size came about otherwise. */
   fontSizeOrigin: number | 'relative' | 'absolute';
+  /** Border and outline widths as declared: a line without a style has no width, yet passes one to `inherit`. */
+  lineWidths: Partial<Record<keyof StyleFields, unknown>> | null;
   /** The box that will hold the children is a flex or grid container. */
   blockifiesChildren: boolean;
 }
@@ -24,6 +26,7 @@ const INHERITED_EXTRAS = { effectiveZoom: 1, variables: null, specifiedFontSize:
 const EXTRAS: Pick<Style, DerivedField | keyof PrivateFields> = {
   ...INHERITED_EXTRAS,
   ownVariables: null,
+  lineWidths: null,
   blockifiesChildren: false,
   originalDisplayIsInline: true,
   hasAuthorBackground: false,

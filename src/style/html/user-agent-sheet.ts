@@ -12,7 +12,7 @@ address, article, aside, blockquote, center, dd, dir, div, dl, dt, figcaption, f
 h6, header, hgroup, hr, legend, listing, main, menu, nav, ol, p, plaintext, pre, search, section, summary, ul, xmp {
   display: block; unicode-bidi: isolate;
 }
-base, basefont, datalist, head, link, meta, noembed, noframes, param, rp, script, style, template, title { display: none }
+area, base, basefont, datalist, head, link, meta, noembed, noframes, param, rp, script, style, template, title { display: none }
 [hidden]:not([hidden='until-found' i], embed), dialog:not([open]), [popover]:not(dialog[open]) { display: none }
 [hidden='until-found' i] { content-visibility: hidden }
 audio:not([controls]) { display: none !important }
@@ -63,7 +63,7 @@ a:any-link:focus-visible { outline-offset: 1px }
 html:focus-visible, body:focus-visible, iframe:focus-visible { outline: none }
 marquee { display: inline-block; overflow: hidden; white-space: nowrap; width: stretch; text-align: initial }
 
-li { display: list-item; text-align: match-parent }
+li { display: list-item }
 ul, ol, menu, dir { padding-inline-start: 40px }
 ul, menu, dir { list-style-type: disc }
 ol { list-style-type: decimal }
