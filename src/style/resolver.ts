@@ -1,5 +1,6 @@
 import { checkLimit } from '../base/limits.js';
 import type { DomDocument, DomElement } from '../dom/node.js';
+import { AncestorFilter } from './cascade/ancestor-filter.js';
 import { forgetStyles, markStale, recordOf, sameValue, Stale, StyleComparer } from './cascade/element-styles.js';
 import { changesSheets, invalidate } from './cascade/invalidation.js';
 import { ProblemReporter } from './cascade/problems.js';
@@ -29,6 +30,7 @@ const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
 
 interface Pass {
   readonly styler: Styler;
+  readonly ancestors: AncestorFilter;
   readonly comparer: StyleComparer;
   readonly changes: StyleChange[];
 }
@@ -85,7 +87,7 @@ export class StyleResolver {
 
     const root = this.document.documentElement;
     if (!root) return [];
-    const pass: Pass = { styler, comparer: new StyleComparer(), changes: [] };
+    const pass: Pass = { styler, ancestors: new AncestorFilter(), comparer: new StyleComparer(), changes: [] };
     this.restyleRoot(root, pass);
     return counterStyles === this.counterStyles ? pass.changes : [{ element: root, invalidates: 'boxes' }];
   }
@@ -131,7 +133,7 @@ export class StyleResolver {
     if (!record || record.stale & (Stale.self | Stale.subtree)) {
       const before = styler.rootStyle;
       styler.rootStyle = undefined;
-      const { style } = styler.stylesFor(root, styler.match(root, 0), initial);
+      const { style } = styler.stylesFor(root, styler.match(root, pass.ancestors), initial);
       styler.rootStyle = style;
       if (before && ROOT_FONT_FIELDS.some((field) => !sameValue(before[field], style[field]))) {
         styler.forgetSharedStyles();
@@ -139,7 +141,7 @@ export class StyleResolver {
         styler.rootStyle = undefined;
       }
     }
-    this.restyle(root, initial, 0, 0, 1, false, pass);
+    this.restyle(root, initial, 0, 1, false, pass);
   }
 
   /** `imposed` holds the `Stale` bits that follow from what happened above. */
@@ -147,7 +149,6 @@ export class StyleResolver {
     element: DomElement,
     parent: Readonly<Style>,
     imposed: number,
-    ancestorBits: number,
     depth: number,
     isInNewTree: boolean,
     pass: Pass,
@@ -160,7 +161,7 @@ export class StyleResolver {
     let below = (stale & Stale.subtree) | (stale & Stale.children ? Stale.self : 0);
     if (!record || stale & (Stale.self | Stale.subtree)) {
       if (depth > this.environment.limits.nestingDepth) checkLimit(this.environment.limits, 'nestingDepth', depth);
-      const match = styler.match(element, ancestorBits);
+      const match = styler.match(element, pass.ancestors);
       const styles = styler.stylesFor(element, match, parent);
       if (record) {
         const difference = pass.comparer.compare(record.styles, styles);
@@ -177,11 +178,13 @@ export class StyleResolver {
     }
     record.stale = 0;
     const { style } = record.styles;
-    const bits = ancestorBits | record.match.shape.nameBits;
+    const { slots } = record.match.shape;
+    pass.ancestors.enter(slots);
     for (const child of element.children) {
       if (child.type !== 'element') continue;
       if (style.display === 'none') forgetStyles(child);
-      else this.restyle(child, style, below, bits, depth + 1, isNew, pass);
+      else this.restyle(child, style, below, depth + 1, isNew, pass);
     }
+    pass.ancestors.leave(slots);
   }
 }

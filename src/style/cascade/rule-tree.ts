@@ -1,9 +1,10 @@
 import type { DomElement } from '../../dom/node.js';
 import { type Hint, mayHaveHints } from '../html/presentational-hints.js';
 import { matchesNames } from '../selectors/match.js';
-import { type Selector, subjectOf } from '../selectors/selector.js';
+import { subjectOf } from '../selectors/selector.js';
 import type { PageSheets, Placement, SheetUse } from '../sheets/page-sheets.js';
 import type { IndexedSelector } from '../sheets/style-sheet.js';
+import { ancestorSlotOf, slotOf } from './ancestor-filter.js';
 import { type Cascade, USER_AGENT_LAYER } from './cascade.js';
 import type { Styles } from './element-styles.js';
 import type { Style } from './style-object.js';
@@ -18,8 +19,7 @@ export interface Candidate extends IndexedSelector {
   readonly useOrder: number;
   readonly placement: Placement;
   readonly layer: number;
-  /** The `nameBit`s that the element's ancestors must have between them. */
-  readonly ancestorBits: number;
+  readonly ancestorSlot: number;
 }
 
 /** The only elements that have these pseudo-elements. Null stands for all. */
@@ -32,25 +32,6 @@ const PSEUDO_ELEMENT_HOSTS = new Map<string, readonly string[] | null>([
   ['backdrop', ['dialog']],
   ['details-content', ['details']],
 ]);
-
-/** One of 30 bits, for a small Bloom filter. Blind to ASCII case. */
-function nameBit(name: string): number {
-  let hash = 0;
-  for (let i = 0; i < name.length; i++) hash = (Math.imul(hash, 31) + (name.charCodeAt(i) | 32)) | 0;
-  return 1 << ((hash >>> 0) % 30);
-}
-
-const bitsOf = (tag: string | null, classes: readonly string[]): number =>
-  classes.reduce((bits, name) => bits | nameBit(name), tag ? nameBit(tag) : 0);
-
-function ancestorBitsOf({ compounds }: Selector): number {
-  let bits = 0;
-  for (let i = 1; i < compounds.length; i++) {
-    const { combinator } = compounds[i];
-    if (combinator === ' ' || combinator === '>') bits |= bitsOf(compounds[i - 1].tag, compounds[i - 1].classes);
-  }
-  return bits;
-}
 
 /** One outcome of matching: a path of steps from a shape. */
 export class Match {
@@ -78,12 +59,13 @@ export class Shape {
   readonly certain: Candidate[] = [];
   readonly possible: Candidate[] = [];
   readonly start: Match = new Match(this);
-  readonly nameBits: number;
+  /** Of its tag and classes, in the ancestor filter. */
+  readonly slots: readonly number[];
   readonly mayHaveHints: boolean;
   readonly hasInlineStyle: boolean;
 
   constructor(element: DomElement, candidates: Iterable<Candidate>) {
-    this.nameBits = bitsOf(element.localName, element.classNames);
+    this.slots = [element.localName, ...element.classNames].map(slotOf);
     this.mayHaveHints = mayHaveHints(element);
     this.hasInlineStyle = element.hasAttribute('style');
     for (const candidate of candidates) {
@@ -148,7 +130,7 @@ export class RuleTree {
         const placement = use.placementOf(rule.group);
         if (!placement) continue;
         const layer = use.owner === null ? USER_AGENT_LAYER : placement.layer.rank;
-        found.push({ selector, rule, order, use, useOrder, placement, layer, ancestorBits: ancestorBitsOf(selector) });
+        found.push({ selector, rule, order, use, useOrder, placement, layer, ancestorSlot: ancestorSlotOf(selector) });
       }
     });
     this.candidatesByKey.set(key, found);

@@ -3,6 +3,7 @@ import type { MediaEnvironment, StyleEnvironment } from '../environment.js';
 import { presentationalHints } from '../html/presentational-hints.js';
 import { matchesSelector } from '../selectors/match.js';
 import type { PageSheets } from '../sheets/page-sheets.js';
+import type { AncestorFilter } from './ancestor-filter.js';
 import { type PageContext, StyleBuilder } from './compute.js';
 import { Containers } from './containers.js';
 import type { Styles } from './element-styles.js';
@@ -41,11 +42,11 @@ export class Styler implements PageContext {
     return this.containers.unit(unit, element);
   }
 
-  match(element: DomElement, ancestorBits: number): Match {
+  match(element: DomElement, ancestors: AncestorFilter): Match {
     const shape = this.tree.shapeOf(element);
     let match = shape.start;
     for (const candidate of shape.possible) {
-      if ((candidate.ancestorBits & ancestorBits) !== candidate.ancestorBits) continue;
+      if (!ancestors.mayHave(candidate.ancestorSlot)) continue;
       if (matchesSelector(element, candidate.selector) && this.meetsContainers(element, candidate))
         match = match.with(candidate);
     }

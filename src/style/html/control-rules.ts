@@ -15,7 +15,8 @@ input, textarea, select, button {
   display: inline-block; appearance: auto; font: 13.333333px Arial; color: fieldtext; letter-spacing: normal;
   word-spacing: normal; text-transform: none; text-indent: 0; text-shadow: none; text-align: start; text-rendering: auto;
 }
-input { padding: 1px 2px; border: 2px inset light-dark(#767676, #858585); background-color: field; overflow: clip !important; overflow-clip-margin: 0px !important }
+input { padding: 1px 2px; border: 2px inset light-dark(#767676, #858585); background-color: field }
+input:not(${inputs('checkbox radio range')}) { overflow: clip !important; overflow-clip-margin: 0px !important }
 input[type='hidden'] { display: none !important; appearance: none; padding: 0; border: initial; background-color: initial }
 input[type='search'] { box-sizing: border-box }
 input[type='password'] { -webkit-text-security: disc }
@@ -36,7 +37,6 @@ input::file-selector-button { display: inline-block; appearance: auto; font: 1em
 ${inputs('file image checkbox radio range')} { padding: 0; border: initial; background-color: initial }
 ${inputs('file image')} { appearance: none }
 input[type='file'] { color: inherit; align-items: baseline; text-overflow: ellipsis; white-space: pre }
-${inputs('checkbox radio range')} { overflow: visible !important }
 ${inputs('checkbox radio')} { box-sizing: border-box }
 input[type='checkbox'] { margin: 3px 3px 3px 4px }
 input[type='radio'] { margin: 3px 3px 0 5px }
@@ -47,9 +47,10 @@ select {
   box-sizing: border-box; align-items: center; border: 1px solid light-dark(#767676, #858585); background-color: field;
   white-space: pre;
 }
-select:not(:-internal-list-box) { overflow: clip !important }
+select:where(:not(:-internal-list-box)) { overflow: clip !important; background-color: buttonface }
 select:-internal-list-box { overflow: hidden scroll; vertical-align: text-bottom; white-space: nowrap; align-items: flex-start; border-radius: 2px }
-option { font-weight: normal; padding: 0 2px 1px; white-space: nowrap; min-height: 1.2em }
+option { font-weight: normal; padding: 0 2px 1px; white-space: nowrap; min-width: 24px; min-height: max(24px, 1.2em) }
+select:-internal-list-box option { min-width: auto; min-height: 1.2em }
 optgroup { font-weight: bolder }
 select:-internal-list-box optgroup option { padding-inline-start: 20px }
 select:-internal-list-box option:checked { background-color: light-dark(#cecece, #545454); color: light-dark(#101010, #fff) }

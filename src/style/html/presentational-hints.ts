@@ -42,6 +42,7 @@ const blockAlignment = among({
   absmiddle: 'center',
   justify: 'justify',
 });
+const plainAlignment = to('text-align', (value) => keyword(value.replace(/^middle$/i, 'center')));
 const BLOCK: Mappings = { align: to('text-align', blockAlignment) };
 const SIZE: Mappings = { width: to('width', dimension), height: to('height', dimension) };
 const BACKGROUND: Mappings = {
@@ -53,11 +54,7 @@ const CELL: Mappings = {
   ...TABLE_PART,
   width: to('width', nonZeroDimension),
   height: to('height', nonZeroDimension),
-  nowrap: (_, add, cell) => {
-    const isOverruled =
-      cell.ownerDocument.mode === 'quirks' && nonZeroDimension(cell.getAttribute('width'))?.endsWith('px');
-    add('white-space', isOverruled ? 'normal' : 'nowrap');
-  },
+  nowrap: to('white-space', () => 'nowrap'),
 };
 
 const side = among({ left: 'left', right: 'right' });
@@ -107,7 +104,6 @@ const solidRule = (color: string | undefined, add: AddHint): void => {
 /** https://html.spec.whatwg.org/multipage/rendering.html, by elements and then by attribute. */
 const MAPPINGS: Record<string, Mappings> = {
   'div p': BLOCK,
-  'h1 h2 h3 h4 h5 h6 legend': { align: to('text-align', (value) => keyword(value.replace(/^middle$/i, 'center'))) },
   body: {
     ...BACKGROUND,
     text: to('color', legacyColor),
@@ -177,7 +173,7 @@ export function mayHaveHints({ localName, namespace, attributes }: DomElement): 
   const isHint = (name: string): boolean =>
     name === 'lang' ||
     name === 'xml:lang' ||
-    name === 'dir' ||
+    name === 'dir' || name === 'align' ||
     (namespace === SVG_NAMESPACE ? isSvgPresentational(name) : mappings?.has(name) === true);
   return DEPENDENT.test(localName) || attributes.some(({ name }) => isHint(name));
 }
@@ -201,7 +197,7 @@ export function presentationalHints(element: DomElement, colorSchemes: string | 
   if (localName === 'input' && inputTypeOf(element) !== 'image') return hints;
   if (localName === 'table') tableHints(element, add);
   const mappings = BY_ELEMENT.get(localName);
-  if (mappings) for (const { name, value } of element.attributes) mappings.get(name)?.(value, add, element);
+  for (const { name, value } of element.attributes) (mappings?.get(name) ?? (name === 'align' ? plainAlignment : undefined))?.(value, add, element);
   if (localName === 'td' || localName === 'th') cellHints(element, add);
   else if (localName === 'html') add('color-scheme', colorSchemes ?? undefined);
   else if (localName === 'a') addLinkColor(element, add);

@@ -3,7 +3,7 @@ import { CSS_WIDE_KEYWORDS } from '../grammar/combinators.js';
 import { scanTo, skipSpaceAndComments } from '../syntax/scanner.js';
 import { parseAll, TrialContext } from '../syntax/token-stream.js';
 import { endOfName, startsIdentifier, type Token, tokenize, unescape } from '../syntax/tokenizer.js';
-import { parseTemplate, type Template } from '../syntax/template.js';
+import { isWellFormed, parseTemplate, type Template } from '../syntax/template.js';
 import { canonicalName, PROPERTIES, type Property, propertyNamed } from './registry.js';
 import { SHORTHANDS } from './shorthands.js';
 import { deservesWarning, isIrrelevant, isNotLaidOut } from './unsupported.js';
@@ -143,6 +143,7 @@ export function parseDeclaration(writtenName: string, value: string, source: Sou
   const template = parseTemplate(value);
   if (!template) return undefined;
   if (template.every((part) => typeof part === 'string')) return expand(name, value, source);
+  if (!isWellFormed(value)) return undefined;
   const pending = { name, template, expansions: new Map() };
   return longhandsOf(name)?.map((property) => new Longhand(property, source, null, [], pending));
 }
@@ -156,14 +157,14 @@ export function parseBlock(declarations: readonly RawDeclaration[], source: Sour
     if (name.startsWith('--')) {
       const template = parseTemplate(value);
       const keyword = value.length < 13 && CSS_WIDE_KEYWORDS.has(value.toLowerCase()) ? value.toLowerCase() : null;
-      if (template) target.custom.push({ name, value: template, keyword });
+      if (template && name !== '--' && isWellFormed(value)) target.custom.push({ name, value: template, keyword });
       continue;
     }
     const longhands = parseDeclaration(name, value, source);
     if (longhands) target.longhands.push(...longhands);
     if (longhands && !isNotLaidOut(name, value)) problems.delete(name);
     else if (!isIrrelevant(name) && deservesWarning(name, value)) {
-      const what = longhandsOf(canonicalName(name)) ? `"${name}: ${value.slice(0, 80)}"` : `The property "${name}"`;
+      const what = longhandsOf(canonicalName(name)) ? `"${name}: ${value.slice(0, 80).replace(/\s+/g, ' ')}"` : `The property "${name}"`;
       problems.set(name, { message: `${what} is not supported, and was skipped`, offset });
     }
   }

@@ -43,3 +43,9 @@ export const SPECIFICITY = { id: 2 ** 20, class: 2 ** 10, type: 1 } as const;
 export const subjectOf = ({ compounds }: Selector): Compound => compounds[compounds.length - 1];
 export const highestSpecificity = (selectors: readonly Selector[]): number =>
   selectors.reduce((most, { specificity }) => Math.max(most, specificity), 0);
+
+/** The lone selector of an `:is()`, `:where()` or `&` that the element itself has to match. */
+export function requiredSelectorOf({ nested }: Compound): Selector | undefined {
+  return nested.find(({ isRequired, selectors }) => isRequired && selectors.length === 1)?.selectors[0];
+}
+

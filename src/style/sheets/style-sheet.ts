@@ -1,6 +1,6 @@
 import type { Source } from '../properties/declarations.js';
 import { dependenciesOf } from '../selectors/dependencies.js';
-import { type Compound, type Selector, subjectOf } from '../selectors/selector.js';
+import { type Compound, requiredSelectorOf, type Selector, subjectOf } from '../selectors/selector.js';
 import { type ParsedSheet, parseSheet, type StyleRule } from './parse-sheet.js';
 
 export interface IndexedSelector {
@@ -11,14 +11,15 @@ export interface IndexedSelector {
 }
 
 /** The rarest thing that an element must have to match: `#id`, `.class`, `tag`, `[attribute` or `*`, in lower case. */
-function keyOf({ id, classes, lowerTag, reads, nested }: Compound): string {
+function keyOf(compound: Compound): string {
+  const { id, classes, lowerTag, reads } = compound;
   if (id !== null) return `#${id.toLowerCase()}`;
   if (classes.length > 0) return `.${classes[0].toLowerCase()}`;
   const own = lowerTag ?? reads.find((key) => key.startsWith('[') && key !== '[href');
   if (own) return own;
   // Tailwind nests every variant, as in `.hover\:underline { &:hover {…} }`.
-  const required = nested.find(({ isRequired, selectors }) => isRequired && selectors.length === 1);
-  return required ? keyOf(subjectOf(required.selectors[0])) : '*';
+  const required = requiredSelectorOf(compound);
+  return required ? keyOf(subjectOf(required)) : '*';
 }
 
 /** A parsed and indexed sheet. It knows nothing of any page, so pages can share it. */

@@ -3,12 +3,13 @@ import { parseDeclaration, plainSource } from '../properties/declarations.js';
 import { isIrrelevant, isNotLaidOut } from '../properties/unsupported.js';
 import { parseSelectorList } from '../selectors/parse.js';
 import { scanTo } from '../syntax/scanner.js';
+import { isWellFormed, parseTemplate } from '../syntax/template.js';
 import { isDelimiter, serialize, type Token, tokenize } from '../syntax/tokenizer.js';
 import { evaluateCondition } from './conditions.js';
 import { isReadableFontFormat } from './font-face.js';
 
 function supportsDeclaration(name: string, value: string): boolean {
-  if (name.startsWith('--')) return true;
+  if (name.startsWith('--')) return isWellFormed(value) && parseTemplate(value) !== undefined;
   if (isIrrelevant(name)) return value.trim() !== '';
   return !isNotLaidOut(name, value) && parseDeclaration(name, value, plainSource(value)) !== undefined;
 }

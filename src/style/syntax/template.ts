@@ -1,5 +1,5 @@
 import { scanTo } from './scanner.js';
-import { endOfBareUrl, endOfComment, endOfString, unescape } from './tokenizer.js';
+import { endOfBareUrl, endOfComment, endOfString, isDelimiter, type Token, tokenize, unescape } from './tokenizer.js';
 
 /** A call of `var()`, `env()` or `attr()`. */
 export interface Substitution {
@@ -41,12 +41,22 @@ export function parseTemplate(text: string): Template | undefined {
   return parts.filter((part) => part !== '');
 }
 
+const hasBadToken = (tokens: readonly Token[]): boolean => tokens.some(({ type, children }) => type === 'bad' || hasBadToken(children));
+
+/** https://www.w3.org/TR/css-syntax-3/#typedef-declaration-value */
+export function isWellFormed(value: string): boolean {
+  if (!/[!;()[\]{}"']/.test(value)) return true;
+  const tokens = tokenize(value);
+  return !hasBadToken(tokens) && !tokens.some((token) => isDelimiter(token, '!') || isDelimiter(token, ';'));
+}
+
 function parseCall(kind: string, written: string): Substitution | undefined {
   const inside = written.replace(/^\s*\/\*.*?\*\//s, '');
   const head = HEAD.exec(inside);
   if (!head) return undefined;
   const [name, type] = [unescape(head[1]), head[2].replace(/\/\*.*?(?:\*\/|$)/gs, '').trim()];
   if (kind === 'var' && (!name.startsWith('--') || type)) return undefined;
+  if (head[3] && !isWellFormed(inside.slice(head[0].length))) return undefined;
   const implied = kind === 'attr' && !type ? ['""'] : null;
   const fallback = head[3] ? parseTemplate(inside.slice(head[0].length).trim()) : implied;
   return fallback === undefined ? undefined : { kind, name, type, fallback };
