@@ -14,3 +14,4 @@ export type {
 } from './tiles/options.js';
 export type { Pyramid, PyramidImageOptions, PyramidLevel, PyramidRegion } from './tiles/pyramid.js';
 export type { TileOptions, TileOutput, TileResult, WrittenPyramid } from './tiles/tile.js';
+export { supports } from '../src/style/index.js';

@@ -76,7 +76,7 @@ export function sourceLineOf(element: DomElement, text: string): number | undefi
 }
 
 export function countLineBreaks(text: string, end: number): number {
-  return text.slice(0, end).match(/\r\n?|\n/g)?.length ?? 0;
+  return text.slice(0, text[end] === '\n' && text[end - 1] === '\r' ? end - 1 : end).match(/\r\n?|\n/g)?.length ?? 0;
 }
 
 const UNLIMITED: Limits = { ...DEFAULT_LIMITS, htmlBytes: Infinity, elements: Infinity, nestingDepth: Infinity };

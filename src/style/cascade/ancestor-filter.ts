@@ -18,7 +18,8 @@ function requiredNameOf(compound: Compound): string | null {
 export function ancestorSlotOf(selector: Selector): number {
   const { compounds } = selector;
   for (let i = 1; i < compounds.length; i++) {
-    const name = compounds[i].combinator === ' ' || compounds[i].combinator === '>' ? requiredNameOf(compounds[i - 1]) : null;
+    const name =
+      compounds[i].combinator === ' ' || compounds[i].combinator === '>' ? requiredNameOf(compounds[i - 1]) : null;
     if (name !== null) return slotOf(name);
   }
   const inner = requiredSelectorOf(subjectOf(selector));

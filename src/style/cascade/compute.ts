@@ -159,7 +159,9 @@ export class StyleBuilder implements SubstitutionContext {
   }
 
   private parentValue({ field, index }: Property): unknown {
-    return IS_LINE_WIDTH[index] ? (this.parent.lineWidths?.[field] ?? initialValues(this.zoom)[field]) : this.parent[field];
+    return IS_LINE_WIDTH[index]
+      ? (this.parent.lineWidths?.[field] ?? initialValues(this.zoom)[field])
+      : this.parent[field];
   }
 
   private applyInitial({ field }: Property): void {

@@ -54,8 +54,6 @@ const COMPARED: readonly { readonly field: keyof Style; readonly invalidates: Di
   ...(
     [
       'originalDisplayIsInline',
-      'hasAuthorBackground',
-      'hasAuthorBorder',
       'hasQuirkyMarginTop',
       'hasQuirkyMarginBottom',
       'flexWrapBalance',
@@ -75,7 +73,8 @@ function styleDifference(a: Readonly<Style> | undefined, b: Readonly<Style> | un
     sameVariables(a.variables, b.variables) && sameVariables(a.ownVariables, b.ownVariables) ? 'none' : 'inherited';
   for (const { field, invalidates } of COMPARED)
     if (!sameValue(a[field], b[field])) difference = worse(difference, invalidates);
-  return difference;
+  const looksDiffer = a.hasAuthorBackground !== b.hasAuthorBackground || a.hasAuthorBorder !== b.hasAuthorBorder;
+  return looksDiffer ? worse(difference, b.appearance === 'auto' ? 'layout' : 'inherited') : difference;
 }
 
 /** Compares each pair of styles once, however many elements go from the one to the other. */

@@ -173,7 +173,8 @@ export function mayHaveHints({ localName, namespace, attributes }: DomElement): 
   const isHint = (name: string): boolean =>
     name === 'lang' ||
     name === 'xml:lang' ||
-    name === 'dir' || name === 'align' ||
+    name === 'dir' ||
+    name === 'align' ||
     (namespace === SVG_NAMESPACE ? isSvgPresentational(name) : mappings?.has(name) === true);
   return DEPENDENT.test(localName) || attributes.some(({ name }) => isHint(name));
 }
@@ -197,7 +198,8 @@ export function presentationalHints(element: DomElement, colorSchemes: string | 
   if (localName === 'input' && inputTypeOf(element) !== 'image') return hints;
   if (localName === 'table') tableHints(element, add);
   const mappings = BY_ELEMENT.get(localName);
-  for (const { name, value } of element.attributes) (mappings?.get(name) ?? (name === 'align' ? plainAlignment : undefined))?.(value, add, element);
+  for (const { name, value } of element.attributes)
+    (mappings?.get(name) ?? (name === 'align' ? plainAlignment : undefined))?.(value, add, element);
   if (localName === 'td' || localName === 'th') cellHints(element, add);
   else if (localName === 'html') add('color-scheme', colorSchemes ?? undefined);
   else if (localName === 'a') addLinkColor(element, add);

@@ -164,7 +164,9 @@ export function parseBlock(declarations: readonly RawDeclaration[], source: Sour
     if (longhands) target.longhands.push(...longhands);
     if (longhands && !isNotLaidOut(name, value)) problems.delete(name);
     else if (!isIrrelevant(name) && deservesWarning(name, value)) {
-      const what = longhandsOf(canonicalName(name)) ? `"${name}: ${value.slice(0, 80).replace(/\s+/g, ' ')}"` : `The property "${name}"`;
+      const what = longhandsOf(canonicalName(name))
+        ? `"${name}: ${value.slice(0, 80).replace(/\s+/g, ' ')}"`
+        : `The property "${name}"`;
       problems.set(name, { message: `${what} is not supported, and was skipped`, offset });
     }
   }

@@ -48,4 +48,3 @@ export const highestSpecificity = (selectors: readonly Selector[]): number =>
 export function requiredSelectorOf({ nested }: Compound): Selector | undefined {
   return nested.find(({ isRequired, selectors }) => isRequired && selectors.length === 1)?.selectors[0];
 }
-

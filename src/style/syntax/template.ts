@@ -41,7 +41,8 @@ export function parseTemplate(text: string): Template | undefined {
   return parts.filter((part) => part !== '');
 }
 
-const hasBadToken = (tokens: readonly Token[]): boolean => tokens.some(({ type, children }) => type === 'bad' || hasBadToken(children));
+const hasBadToken = (tokens: readonly Token[]): boolean =>
+  tokens.some(({ type, children }) => type === 'bad' || hasBadToken(children));
 
 /** https://www.w3.org/TR/css-syntax-3/#typedef-declaration-value */
 export function isWellFormed(value: string): boolean {

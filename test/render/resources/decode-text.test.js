@@ -14,7 +14,10 @@ test.each([
   expect([decodeHtml(saved).text, decodeText(saved).text]).toEqual(['<p>é€', '<p>é€']);
 });
 
-test.each(['<meta charset=Shift_JIS>', '<!-- <meta charset=utf-8> --><META CONTENT="text/html; charset=sjis" HTTP-EQUIV=Content-Type>'])('%s', (meta) => {
+test.each([
+  '<meta charset=Shift_JIS>',
+  '<!-- <meta charset=utf-8> --><META CONTENT="text/html; charset=sjis" HTTP-EQUIV=Content-Type>',
+])('%s', (meta) => {
   expect(decodeHtml(bytes(`${meta}\x93\xfa\x96\x7b`))).toEqual({ text: `${meta}日本`, encoding: 'shift_jis' });
 });
 

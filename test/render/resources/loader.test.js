@@ -11,12 +11,18 @@ const folder = mkdtempSync(path.join(tmpdir(), 'quoin-loader-'));
 const root = path.join(folder, 'site');
 const inRoot = (name) => new URL(name, pathToFileURL(`${root}/`)).href;
 const textOf = ({ bytes }) => Buffer.from(bytes).toString();
-const codeOf = (options, url) => (async () => createLoader(options)(url))().then(() => 'loaded', (error) => error.code);
+const codeOf = (options, url) =>
+  (async () => createLoader(options)(url))().then(
+    () => 'loaded',
+    (error) => error.code,
+  );
 
 let [listed, unlisted, unlistedRequests] = ['', '', 0];
 const servers = [
   createServer(({ url }, response) => {
-    const location = { '/near': '/text', '/far': `http://${unlisted}/`, '/file': inRoot('my é.css'), '/loop': '/loop' }[url];
+    const location = { '/near': '/text', '/far': `http://${unlisted}/`, '/file': inRoot('my é.css'), '/loop': '/loop' }[
+      url
+    ];
     if (location) response.writeHead(302, { location }).end();
     else if (url === '/text') response.end('hello');
     else if (url === '/endless') response.write('x'.repeat(100));
@@ -54,7 +60,11 @@ test.each([
 ])('%s gives %s', async (name, code) => expect(await codeOf({ root }, inRoot(name))).toBe(code));
 
 test('nothing is open by default', async () => {
-  expect([await codeOf({}, inRoot('my é.css')), await codeOf({}, `http://${unlisted}/`), unlistedRequests]).toEqual(['ACCESS_DENIED', 'ACCESS_DENIED', 0]);
+  expect([await codeOf({}, inRoot('my é.css')), await codeOf({}, `http://${unlisted}/`), unlistedRequests]).toEqual([
+    'ACCESS_DENIED',
+    'ACCESS_DENIED',
+    0,
+  ]);
 });
 
 test('a redirect within the listed hosts is followed', async () => {
@@ -68,7 +78,10 @@ test.each([
   ['loop', 'IO_ERROR'],
   ['absent', 'NOT_FOUND'],
 ])('/%s gives %s', async (name, code) => {
-  expect([await codeOf({ root, network: { hosts: [listed] } }, `http://${listed}/${name}`), unlistedRequests]).toEqual([code, 0]);
+  expect([await codeOf({ root, network: { hosts: [listed] } }, `http://${listed}/${name}`), unlistedRequests]).toEqual([
+    code,
+    0,
+  ]);
 });
 
 test('size, time and a signal each stop a download', async () => {

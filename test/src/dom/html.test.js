@@ -24,7 +24,9 @@ test('text cannot close the style element that holds it', () => {
 });
 
 test('a fragment is parsed in its context', () => {
-  expect(parseFragment('<td>a', parseHtml('').createElement('table')).map(outerHtml)).toEqual(['<tbody><tr><td>a</td></tr></tbody>']);
+  expect(parseFragment('<td>a', parseHtml('').createElement('table')).map(outerHtml)).toEqual([
+    '<tbody><tr><td>a</td></tr></tbody>',
+  ]);
 });
 
 test.each([

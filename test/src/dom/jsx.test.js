@@ -13,13 +13,25 @@ test('components, fragments and lists flatten, and text stays text', () => {
 });
 
 test('style objects get units as in React', () => {
-  const style = { marginTop: 4, lineHeight: 1.5, WebkitLineClamp: 2, '--gap': 3, color: undefined, background: 'url(data:a;b)' };
-  expect(markup(h('p', { style }))).toBe('<p style="margin-top:4px;line-height:1.5;-webkit-line-clamp:2;--gap:3;background:url(data:a;b)"></p>');
+  const style = {
+    marginTop: 4,
+    lineHeight: 1.5,
+    WebkitLineClamp: 2,
+    '--gap': 3,
+    color: undefined,
+    background: 'url(data:a;b)',
+  };
+  expect(markup(h('p', { style }))).toBe(
+    '<p style="margin-top:4px;line-height:1.5;-webkit-line-clamp:2;--gap:3;background:url(data:a;b)"></p>',
+  );
 });
 
-test.each(['red;display:none', '"', 'rgb(', '/*', '\\'])('the style value %j cannot reach other declarations', (color) => {
-  expect(markup(h('p', { style: { color, top: 0 } }))).toBe('<p style="top:0"></p>');
-});
+test.each(['red;display:none', '"', 'rgb(', '/*', '\\'])(
+  'the style value %j cannot reach other declarations',
+  (color) => {
+    expect(markup(h('p', { style: { color, top: 0 } }))).toBe('<p style="top:0"></p>');
+  },
+);
 
 test('SVG props take their attribute names', () => {
   expect(markup(h('svg', { viewBox: '0 0 1 1' }, h('linearGradient', { stopColor: 'red', xlinkHref: '#a' })))).toBe(
@@ -29,7 +41,9 @@ test('SVG props take their attribute names', () => {
 
 test('a whole page keeps its own html and body', () => {
   const page = h('html', { lang: 'fr' }, h('body', { dangerouslySetInnerHTML: { __html: '<b>a' } }));
-  expect(outerHtml(jsxToDocument(page))).toBe('<!DOCTYPE html><html lang="fr"><head></head><body><b>a</b></body></html>');
+  expect(outerHtml(jsxToDocument(page))).toBe(
+    '<!DOCTYPE html><html lang="fr"><head></head><body><b>a</b></body></html>',
+  );
 });
 
 test('async components keep their order', async () => {

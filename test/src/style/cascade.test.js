@@ -3,7 +3,8 @@ import { LruCache } from '../../../src/base/lru-cache.js';
 import { anonymousStyle, supports, withOverrides } from '../../../src/style/index.js';
 import { styled } from '../../support/style.js';
 
-const widthOf = (css, options, inline = '') => styled(`<style>${css}</style><div><p id=a class=b style="${inline}"></div>`, options).style('p').width;
+const widthOf = (css, options, inline = '') =>
+  styled(`<style>${css}</style><div><p id=a class=b style="${inline}"></div>`, options).style('p').width;
 
 test.each([
   ['specificity beats order', '#a{width:1px} p.b{width:2px}'],
@@ -23,13 +24,20 @@ test.each([
   ['variables inherit', 'div{--a:0.5px} p{width:calc(var(--a)*2)}'],
   ['a cycle takes the fallback', 'p{--a:var(--b,2px);--b:var(--a);width:var(--a,1px)}'],
   ['a malformed var() is dropped early', 'p{width:1px;width:var(--a,;)}'],
-  ['a registered property need not inherit', '@property --a{syntax:"<length>";inherits:false;initial-value:1px} div{--a:2px} p{width:var(--a)}'],
-  ['a registered length is computed where declared', '@property --a{syntax:"<length>";inherits:true;initial-value:0px} div{font-size:10px;--a:.1em} p{font-size:50px;width:var(--a)}'],
+  [
+    'a registered property need not inherit',
+    '@property --a{syntax:"<length>";inherits:false;initial-value:1px} div{--a:2px} p{width:var(--a)}',
+  ],
+  [
+    'a registered length is computed where declared',
+    '@property --a{syntax:"<length>";inherits:true;initial-value:0px} div{font-size:10px;--a:.1em} p{font-size:50px;width:var(--a)}',
+  ],
   ['style queries', 'div{--on:yes} @container style(--on: yes){p{width:1px}} @container style(--on: no){p{width:2px}}'],
   ['a late @import is ignored', 'p{width:1px} @import "data:text/css,p{width:2px}";'],
 ])('%s', (_, css) => expect(widthOf(css)).toBe(1));
 
-test('substituted tokens do not join their neighbours', () => expect(widthOf('p{--n:5;width:var(--n)px}')).toBe('auto'));
+test('substituted tokens do not join their neighbours', () =>
+  expect(widthOf('p{--n:5;width:var(--n)px}')).toBe('auto'));
 
 test('inline styles lose only to !important', () => {
   expect(widthOf('#a{width:2px}', {}, 'width:1px')).toBe(1);
@@ -37,13 +45,18 @@ test('inline styles lose only to !important', () => {
 });
 
 test('imports resolve against their sheet, and may be circular', () => {
-  const files = { 'css/a.css': '@import "b.css"; p{width:1px}', 'css/b.css': '@import "a.css"; p{width:2px;background:url(i.png)}' };
+  const files = {
+    'css/a.css': '@import "b.css"; p{width:1px}',
+    'css/b.css': '@import "a.css"; p{width:2px;background:url(i.png)}',
+  };
   const style = styled('<link rel=stylesheet href=css/a.css><p>', { files }).style('p');
   expect([style.width, style.backgroundImage[0].url]).toEqual([1, 'file:///site/css/i.png']);
 });
 
 test('lengths are in device pixels, and borders whole', () => {
-  const style = styled('<html style=font-size:10px><p style="font-size:2rem;width:2em;height:10vw;border:1px solid">', { scale: 1.5 }).style('p');
+  const style = styled('<html style=font-size:10px><p style="font-size:2rem;width:2em;height:10vw;border:1px solid">', {
+    scale: 1.5,
+  }).style('p');
   expect([style.fontSize, style.width, style.height, style.borderTopWidth]).toEqual([30, 60, 120, 1]);
 });
 
@@ -53,30 +66,46 @@ test('a border without a style has no width, but passes one on', () => {
 });
 
 test('a lone monospace family shrinks only sizes that derive from the default', () => {
-  const { style } = styled('<code></code><h1><tt></tt></h1><p style=font-size:20px><kbd></kbd></p><samp style="font-family:monospace,serif">');
+  const { style } = styled(
+    '<code></code><h1><tt></tt></h1><p style=font-size:20px><kbd></kbd></p><samp style="font-family:monospace,serif">',
+  );
   expect(['code', 'tt', 'kbd', 'samp'].map((tag) => style(tag).fontSize)).toEqual([13, 26, 20, 16]);
 });
 
 test('flex items are blockified through display: contents', () => {
-  expect(styled('<div style=display:flex><b style=display:contents><i>').style('i')).toMatchObject({ display: 'block', originalDisplayIsInline: true });
+  expect(styled('<div style=display:flex><b style=display:contents><i>').style('i')).toMatchObject({
+    display: 'block',
+    originalDisplayIsInline: true,
+  });
 });
 
 test('only the user agent’s margins are quirky', () => {
-  expect(styled('<p style=margin-top:1em>').style('p')).toMatchObject({ hasQuirkyMarginTop: false, hasQuirkyMarginBottom: true });
+  expect(styled('<p style=margin-top:1em>').style('p')).toMatchObject({
+    hasQuirkyMarginTop: false,
+    hasQuirkyMarginBottom: true,
+  });
 });
 
 test('flex lines can be balanced', () => {
-  expect(styled('<p style="flex-wrap:balance;flex-line-count:3">').style('p')).toMatchObject({ flexWrap: 'wrap', flexWrapBalance: true, flexLineCount: 3 });
+  expect(styled('<p style="flex-wrap:balance;flex-line-count:3">').style('p')).toMatchObject({
+    flexWrap: 'wrap',
+    flexWrapBalance: true,
+    flexLineCount: 3,
+  });
 });
 
 test('attr() is read from each element, as text or typed', () => {
-  const { styles } = styled('<style>p{width:attr(w px,9px)} p::before{content:attr(t)}</style><p id=a w=4 t=\'a" "b\'><p id=b w=x t=c>');
+  const { styles } = styled(
+    '<style>p{width:attr(w px,9px)} p::before{content:attr(t)}</style><p id=a w=4 t=\'a" "b\'><p id=b w=x t=c>',
+  );
   expect([styles('#a').style.width, styles('#b').style.width]).toEqual([4, 9]);
   expect(styles('#a').before.content).toEqual([{ type: 'text', text: 'a" "b' }]);
 });
 
 test('pseudo-elements exist only with content, and take only their own properties', () => {
-  const { before, marker } = styled('<style>::before{color:red} ::marker{font-size:9px;width:5px}</style><li>').styles('li');
+  const { before, marker } = styled('<style>::before{color:red} ::marker{font-size:9px;width:5px}</style><li>').styles(
+    'li',
+  );
   expect([before, marker.fontSize, marker.width]).toEqual([undefined, 9, 'auto']);
 });
 
@@ -102,37 +131,78 @@ test('equal elements share a style, and variants are cached', () => {
   const block = { display: 'flex' };
   expect(style('#a')).toBe(style('#b'));
   expect(withOverrides(style('#a'), block)).toBe(withOverrides(style('#b'), block));
-  expect(anonymousStyle(style('#a'), block)).toMatchObject({ display: 'flex', width: 'auto', color: { r: 255 }, borderTopWidth: 0 });
+  expect(anonymousStyle(style('#a'), block)).toMatchObject({
+    display: 'flex',
+    width: 'auto',
+    color: { r: 255 },
+    borderTopWidth: 0,
+  });
 });
 
 test('a cached sheet serves pages of any scale and medium', () => {
   const sheetCache = new LruCache(1e6);
   const css = 'p{width:2px} @media print{p{width:3px}}';
-  expect([{}, { scale: 2 }, { mediaType: 'print' }, {}].map((media) => widthOf(css, { sheetCache, ...media }))).toEqual([2, 4, 3, 2]);
+  expect([{}, { scale: 2 }, { mediaType: 'print' }, {}].map((media) => widthOf(css, { sheetCache, ...media }))).toEqual(
+    [2, 4, 3, 2],
+  );
   expect([...sheetCache.keys()]).toHaveLength(1);
 });
 
 test('@font-face keeps the sources that can be read', () => {
-  const css = '@font-face{font-family:A;src:url(a.eot),url(a.svg) format("svg"),url(a.woff2);font-weight:100 900;unicode-range:U+4??,U+1e3}';
+  const css =
+    '@font-face{font-family:A;src:url(a.eot),url(a.svg) format("svg"),url(a.woff2);font-weight:100 900;unicode-range:U+4??,U+1e3}';
   expect(styled(`<style>${css}</style>`).resolver.fontFaces).toMatchObject([
-    { family: 'A', sources: [{ url: 'file:///site/a.woff2' }], weight: [100, 900], unicodeRange: [[0x400, 0x4ff], [0x1e3, 0x1e3]] },
+    {
+      family: 'A',
+      sources: [{ url: 'file:///site/a.woff2' }],
+      weight: [100, 900],
+      unicodeRange: [
+        [0x400, 0x4ff],
+        [0x1e3, 0x1e3],
+      ],
+    },
   ]);
 });
 
 test('counter styles', () => {
   const { counterStyles } = styled('<style>@counter-style x{system:extends upper-roman;suffix:") "}</style>').resolver;
-  const cases = [[1994, 'x'], [4000, 'x'], [28, 'lower-alpha'], [0, 'lower-alpha'], [-3, 'unknown'], [7, 'decimal-leading-zero']];
-  expect(cases.map(([value, type]) => counterStyles.markerText(value, type))).toEqual(['MCMXCIV) ', '4000) ', 'ab. ', '0. ', '-3. ', '07. ']);
+  const cases = [
+    [1994, 'x'],
+    [4000, 'x'],
+    [28, 'lower-alpha'],
+    [0, 'lower-alpha'],
+    [-3, 'unknown'],
+    [7, 'decimal-leading-zero'],
+  ];
+  expect(cases.map(([value, type]) => counterStyles.markerText(value, type))).toEqual([
+    'MCMXCIV) ',
+    '4000) ',
+    'ab. ',
+    '0. ',
+    '-3. ',
+    '07. ',
+  ]);
 });
 
 test('supports() takes a declaration or a condition', () => {
-  expect([supports('display', 'grid'), supports('gap: 1px'), supports('selector(:has(a))')]).toEqual([true, true, true]);
-  expect([supports('display', 'nonsense'), supports('(writing-mode: vertical-rl)'), supports('color', 'red;x')]).toEqual([false, false, false]);
+  expect([supports('display', 'grid'), supports('gap: 1px'), supports('selector(:has(a))')]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect([
+    supports('display', 'nonsense'),
+    supports('(writing-mode: vertical-rl)'),
+    supports('color', 'red;x'),
+  ]).toEqual([false, false, false]);
 });
 
 test('only rules that match warn, once, with their place', () => {
   const files = { 'a.css': '.unused{offset-path:ray(1deg)}\np{cursor:pointer;\nshape-outside:circle()}' };
-  const { warnings } = styled('<link rel=stylesheet href=a.css>\r\n<style>\r\n@scope (body){p{top:0}}</style><p class=x><p>\n<i style="foo:1">', { files });
+  const { warnings } = styled(
+    '<link rel=stylesheet href=a.css>\r\n<style>\r\n@scope (body){p{top:0}}</style><p class=x><p>\n<i style="foo:1">',
+    { files },
+  );
   expect(warnings.map(({ file, line, element }) => [file, line, element])).toEqual([
     ['file:///site/a.css', 3, 'p.x'],
     ['file:///site/page.html', 3, 'p.x'],

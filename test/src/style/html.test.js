@@ -3,8 +3,14 @@ import { imageSourceOf } from '../../../src/style/index.js';
 import { MEDIA, styled } from '../../support/style.js';
 
 test.each([
-  ['<table id=x width=50% align=center cellspacing=0 border>', { width: { percent: 50 }, marginLeft: 'auto', borderSpacing: { x: 0 }, borderTopWidth: 1 }],
-  ['<table cellpadding=4 border=3><td id=x align=right valign=top>', { paddingTop: 4, borderTopWidth: 1, textAlign: '-webkit-right', verticalAlign: 'top' }],
+  [
+    '<table id=x width=50% align=center cellspacing=0 border>',
+    { width: { percent: 50 }, marginLeft: 'auto', borderSpacing: { x: 0 }, borderTopWidth: 1 },
+  ],
+  [
+    '<table cellpadding=4 border=3><td id=x align=right valign=top>',
+    { paddingTop: 4, borderTopWidth: 1, textAlign: '-webkit-right', verticalAlign: 'top' },
+  ],
   ['<body id=x bgcolor=chucknorris>', { backgroundColor: { r: 192, g: 0, b: 0 } }],
   ['<font id=x size=+2 face="A; width: 1px">', { fontSize: 24, width: 'auto' }],
   ['<img id=x width=40 height=20 align=left>', { width: 40, float: 'left', aspectRatio: { auto: true, ratio: 2 } }],
@@ -29,7 +35,15 @@ test.each([
   ['<img src=a srcset="b,1 2x,c 3x">', 1.5, 'b,1', 2],
   ['<img srcset="a, b 2x">', 4, 'b', 2],
   ['<img src=a srcset="b 200w, c 800w" sizes="(max-width: 500px) 100px, 50vw">', 1, 'c', 2],
-  ['<picture><source type=image/jxl srcset=b><source media=print srcset=c><source srcset=d><img src=a></picture>', 1, 'd', 1],
+  [
+    '<picture><source type=image/jxl srcset=b><source media=print srcset=c><source srcset=d><img src=a></picture>',
+    1,
+    'd',
+    1,
+  ],
 ])('%s at %d', (html, scale, name, density) => {
-  expect(imageSourceOf(styled(html).element('img'), { ...MEDIA, scale })).toEqual({ url: `file:///site/${name}`, density });
+  expect(imageSourceOf(styled(html).element('img'), { ...MEDIA, scale })).toEqual({
+    url: `file:///site/${name}`,
+    density,
+  });
 });

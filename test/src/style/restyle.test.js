@@ -4,10 +4,13 @@ import { ElementState } from '../../../src/dom/node.js';
 import { outerHtml } from '../../../src/dom/serialize.js';
 import { styled } from '../../support/style.js';
 
-const changesOf = (resolver) => resolver.update().map(({ element, invalidates }) => `${element.localName} ${invalidates}`);
+const changesOf = (resolver) =>
+  resolver.update().map(({ element, invalidates }) => `${element.localName} ${invalidates}`);
 
 test('a change reports only what it affects, with the earliest stage', () => {
-  const { resolver, element } = styled('<style>.a b{width:1px} p:hover{background:red} .c{display:flex}</style><p><b></b><i></i></p><hr>');
+  const { resolver, element } = styled(
+    '<style>.a b{width:1px} p:hover{background:red} .c{display:flex}</style><p><b></b><i></i></p><hr>',
+  );
   element('p').setAttribute('class', 'a');
   expect(changesOf(resolver)).toEqual(['b layout']);
   element('p').setState(ElementState.hover, true);
@@ -25,17 +28,51 @@ test('editing a sheet restyles the page', () => {
 });
 
 const RULES = [
-  '.a{font-size:2em}', '.a .b{width:1rem}', '.b+.c{height:2px}', '.a~div div{top:1px}', 'div:has(>.c){left:1px}', ':nth-child(2){order:1}',
-  'div:empty{right:1px}', '.c{--v:3px}', 'div{bottom:var(--v)}', '.b{display:none}', ':nth-last-child(1 of .a) *{z-index:1}', ':not(.c)>div{width:inherit;opacity:0}',
-  ':where(.a>:not(:last-child)){flex-grow:1}', 'body{font-size:9px}', '.c{display:flex}', 'div:has(+.a) div{flex-shrink:0}',
+  '.a{font-size:2em}',
+  '.a .b{width:1rem}',
+  '.b+.c{height:2px}',
+  '.a~div div{top:1px}',
+  'div:has(>.c){left:1px}',
+  ':nth-child(2){order:1}',
+  'div:empty{right:1px}',
+  '.c{--v:3px}',
+  'div{bottom:var(--v)}',
+  '.b{display:none}',
+  ':nth-last-child(1 of .a) *{z-index:1}',
+  ':not(.c)>div{width:inherit;opacity:0}',
+  ':where(.a>:not(:last-child)){flex-grow:1}',
+  'body{font-size:9px}',
+  '.c{display:flex}',
+  'div:has(+.a) div{flex-shrink:0}',
 ];
-const FIELDS = ['fontSize', 'width', 'height', 'top', 'left', 'right', 'bottom', 'order', 'display', 'zIndex', 'opacity', 'flexGrow', 'flexShrink'];
-const snapshot = ({ document, resolver }) => document.descendants().map((element) => FIELDS.map((field) => resolver.stylesOf(element)?.style[field]));
+const FIELDS = [
+  'fontSize',
+  'width',
+  'height',
+  'top',
+  'left',
+  'right',
+  'bottom',
+  'order',
+  'display',
+  'zIndex',
+  'opacity',
+  'flexGrow',
+  'flexShrink',
+];
+const snapshot = ({ document, resolver }) =>
+  document.descendants().map((element) => FIELDS.map((field) => resolver.stylesOf(element)?.style[field]));
 
 test('restyling gives what styling afresh gives', () => {
-  const edit = fc.record({ at: fc.nat(), kind: fc.constantFrom('a', 'b', 'c', 'a c', '', 'add', 'remove', 'text', 'root'), updates: fc.boolean() });
+  const edit = fc.record({
+    at: fc.nat(),
+    kind: fc.constantFrom('a', 'b', 'c', 'a c', '', 'add', 'remove', 'text', 'root'),
+    updates: fc.boolean(),
+  });
   const property = fc.property(fc.subarray(RULES), fc.array(edit, { minLength: 3, maxLength: 12 }), (rules, edits) => {
-    const page = styled(`<style>${rules.join('')}</style><body>${'<div><div><div></div></div><div></div></div>'.repeat(3)}`);
+    const page = styled(
+      `<style>${rules.join('')}</style><body>${'<div><div><div></div></div><div></div></div>'.repeat(3)}`,
+    );
     const { document, resolver } = page;
     for (const { at, kind, updates } of edits) {
       const targets = document.body.descendants();
