@@ -47,7 +47,7 @@ const hasBadToken = (tokens: readonly Token[]): boolean =>
 /** https://www.w3.org/TR/css-syntax-3/#typedef-declaration-value */
 export function isWellFormed(value: string): boolean {
   if (!/[!;()[\]{}"']/.test(value)) return true;
-  const tokens = tokenize(value);
+  const tokens = tokenize(value.replaceAll('<!--', ' '));
   return !hasBadToken(tokens) && !tokens.some((token) => isDelimiter(token, '!') || isDelimiter(token, ';'));
 }
 
@@ -56,7 +56,7 @@ function parseCall(kind: string, written: string): Substitution | undefined {
   const head = HEAD.exec(inside);
   if (!head) return undefined;
   const [name, type] = [unescape(head[1]), head[2].replace(/\/\*.*?(?:\*\/|$)/gs, '').trim()];
-  if (kind === 'var' && (!name.startsWith('--') || type)) return undefined;
+  if (kind === 'var' && (!name.startsWith('--') || name === '--' || type)) return undefined;
   if (head[3] && !isWellFormed(inside.slice(head[0].length))) return undefined;
   const implied = kind === 'attr' && !type ? ['""'] : null;
   const fallback = head[3] ? parseTemplate(inside.slice(head[0].length).trim()) : implied;

@@ -24,6 +24,8 @@ test.each([
   ['variables inherit', 'div{--a:0.5px} p{width:calc(var(--a)*2)}'],
   ['a cycle takes the fallback', 'p{--a:var(--b,2px);--b:var(--a);width:var(--a,1px)}'],
   ['a malformed var() is dropped early', 'p{width:1px;width:var(--a,;)}'],
+  ['-- is no variable name', 'p{width:1px;width:var(--,2px)}'],
+  ['a fallback may hold <!--', 'p{--a:1px;width:var(--a,<!--)}'],
   [
     'a registered property need not inherit',
     '@property --a{syntax:"<length>";inherits:false;initial-value:1px} div{--a:2px} p{width:var(--a)}',
