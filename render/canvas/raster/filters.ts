@@ -1,11 +1,24 @@
 import type { Matrix } from '../../../src/geometry/matrix.js';
-import { intersection, type Rect } from '../../../src/geometry/rect.js';
-import { type Filter, type Rgba } from '../../../src/paint/display-list.js';
-import { type Bitmap, bytesOf, createBitmap, packColor, premultiply, unpremultiply } from '../../images/bitmap.js';
+import { inflateRect, intersection, type Rect, scaleRect, translateRect, union } from '../../../src/geometry/rect.js';
+import { roundOut } from '../../../src/geometry/snapping.js';
+import { type Filter, type Rgba, spreadByFilters } from '../../../src/paint/display-list.js';
+import {
+  type Bitmap,
+  bytesOf,
+  copyPixels,
+  createBitmap,
+  halve,
+  packColor,
+  premultiply,
+  unpremultiply,
+} from '../../images/bitmap.js';
 import { blur } from './blur.js';
 import { drawBitmap, fillMask } from './composite.js';
 import { scaleOf } from './coverage.js';
 import { createMask, moveMask } from './mask.js';
+
+/** Below this, three boxes stray visibly from a Gaussian once enlarged. */
+const SMALLEST_SHRUNK_SIGMA = 6;
 
 /** The filters with their lengths in device pixels. */
 export function filtersOnDevice(filters: readonly Filter[], matrix: Matrix): Filter[] {
@@ -20,6 +33,30 @@ export function filtersOnDevice(filters: readonly Filter[], matrix: Matrix): Fil
       offset: { x: Math.round(matrix.a * x + matrix.c * y), y: Math.round(matrix.b * x + matrix.d * y) },
     };
   });
+}
+
+/** How often what is blurred can first be halved without it showing. */
+export function halvingsFor(filters: readonly Filter[]): number {
+  const sigma = Math.max(0, ...filters.map((filter) => (filter.kind === 'blur' ? filter.sigma : 0)));
+  return Math.max(0, Math.floor(Math.log2(sigma / SMALLEST_SHRUNK_SIGMA)));
+}
+
+/** With a pixel more all round, for enlarging smoothly. */
+export function shrunkArea(area: Rect, shrink: number): Rect {
+  return inflateRect(roundOut(scaleRect(area, 1 / shrink)), 1);
+}
+
+/** The surface needed to filter contents with these bounds, and get `area` right. */
+export function workingArea(area: Rect, contents: Rect, filters: readonly Filter[]): Rect {
+  const needed = spreadByFilters(area, filters, -1);
+  const spreading = filters.filter((filter) => filter.kind !== 'color-matrix');
+  if (spreading.length !== 1) return union(area, intersection(needed, spreadByFilters(contents, filters)));
+  const { x, y } = spreading[0].kind === 'drop-shadow' ? spreading[0].offset : { x: 0, y: 0 };
+  const cast = intersection(
+    translateRect(area, -x, -y),
+    spreadByFilters(contents, [{ kind: 'blur', sigma: spreading[0].sigma }]),
+  );
+  return union(union(area, cast), intersection(needed, contents));
 }
 
 export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {
@@ -60,18 +97,23 @@ function addShadow(bitmap: Bitmap, dx: number, dy: number, sigma: number, color:
   drawBitmap(bitmap, bitmap, undefined, content);
 }
 
-/** Fills `target` from `area` of the source, mirrored at that area's edges, as a blurred backdrop needs. */
-export function copyMirrored(source: Bitmap, area: Rect, target: Bitmap): void {
+/** `area` of the source at a half, a quarter… of its size, on a grid that much coarser. */
+export function halvedCopy(source: Bitmap, area: Rect, halvings: number): Bitmap {
+  let copy = createBitmap(area);
+  copyPixels(source, copy, area);
+  for (let i = 0; i < halvings; i++) copy = halve(copy);
+  return { ...copy, x: Math.round(area.x / 2 ** halvings), y: Math.round(area.y / 2 ** halvings) };
+}
+
+/** Fills `target` from the source, mirrored at its edges, as a blurred backdrop needs. */
+export function copyMirrored(source: Bitmap, target: Bitmap): void {
   const fold = (offset: number, length: number): number => {
     const within = ((offset % (2 * length)) + 2 * length) % (2 * length);
     return within < length ? within : 2 * length - 1 - within;
   };
-  const columns = Int32Array.from(
-    { length: target.width },
-    (_, x) => area.x - source.x + fold(target.x + x - area.x, area.width),
-  );
+  const columns = Int32Array.from({ length: target.width }, (_, x) => fold(target.x + x - source.x, source.width));
   for (let y = 0, at = 0; y < target.height; y++) {
-    const row = (area.y - source.y + fold(target.y + y - area.y, area.height)) * source.width;
+    const row = fold(target.y + y - source.y, source.height) * source.width;
     for (let x = 0; x < target.width; x++) target.pixels[at++] = source.pixels[row + columns[x]];
   }
 }

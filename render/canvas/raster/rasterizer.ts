@@ -2,7 +2,7 @@
 // node-canvas lends out its pixels only as copies, and one call into it costs more than a glyph.
 import { LruCache } from '../../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../../src/base/memory-budgets.js';
-import { compose, IDENTITY, type Matrix, translation } from '../../../src/geometry/matrix.js';
+import { compose, IDENTITY, type Matrix, scaling, translation } from '../../../src/geometry/matrix.js';
 import {
   bottomOf,
   containsRect,
@@ -11,12 +11,14 @@ import {
   type Rect,
   rectFromEdges,
   rightOf,
+  scaleRect,
   translateRect,
 } from '../../../src/geometry/rect.js';
 import type { Shape } from '../../../src/geometry/shape.js';
 import {
   type BackdropItem,
   blurReach,
+  boundsOfList,
   type ClipItem,
   type DisplayItem,
   type DisplayList,
@@ -41,11 +43,20 @@ import {
   replacePixels,
 } from './composite.js';
 import { coverageOf, deviceBounds, scaleOf } from './coverage.js';
-import { applyFilters, copyMirrored, filtersOnDevice } from './filters.js';
+import {
+  applyFilters,
+  copyMirrored,
+  filtersOnDevice,
+  halvedCopy,
+  halvingsFor,
+  shrunkArea,
+  workingArea,
+} from './filters.js';
 import { GlyphCache, SUBPIXEL_STEPS } from './glyph-cache.js';
 import { gradientShader } from './gradient-shader.js';
 import { type Mask, moveMask, multiplyMasks } from './mask.js';
 import { patternShader } from './pattern-shader.js';
+import { samplingShader } from './sampling-shader.js';
 import { partsOf } from './shape-parts.js';
 import { SurfacePool } from './surface-pool.js';
 
@@ -232,12 +243,7 @@ export class Rasterizer {
   }
 
   private drawGroup(item: GroupItem, area: Rect, { target, matrix, mask }: State): void {
-    const filters = filtersOnDevice(item.filters ?? [], matrix);
-    const layer = this.surfaces.take(
-      intersection(spreadByFilters(area, filters, -1), deviceBounds(item.bounds, matrix)),
-    );
-    this.draw(layer, item.items, matrix);
-    applyFilters(layer, filters);
+    const layer = this.drawFiltered(item, area, matrix);
     if (item.mask) {
       const alphas = this.surfaces.take(layer);
       this.draw(alphas, item.mask, matrix);
@@ -250,11 +256,46 @@ export class Rasterizer {
     this.surfaces.give(layer);
   }
 
+  /** A surface that holds at least `area` of the group's contents, filtered. */
+  private drawFiltered(item: GroupItem, area: Rect, matrix: Matrix): Bitmap {
+    const filters = filtersOnDevice(item.filters ?? [], matrix);
+    const shrink = 2 ** halvingsFor(filters);
+    if (shrink > 1) {
+      const small = this.drawFiltered(item, shrunkArea(area, shrink), compose(scaling(1 / shrink), matrix));
+      return this.enlarge(small, shrink, area);
+    }
+    const layer = this.surfaces.take(workingArea(area, deviceBounds(boundsOfList(item.items), matrix), filters));
+    this.draw(layer, item.items, matrix);
+    applyFilters(layer, filters);
+    return layer;
+  }
+
+  /** Gives `small` back to the pool. */
+  private enlarge(small: Bitmap, factor: number, area: Rect): Bitmap {
+    const large = this.surfaces.take(area, false);
+    const placement = { tile: scaleRect(small, factor), step: { x: 0, y: 0 } };
+    const shader = samplingShader(small, { ...small, x: 0, y: 0 }, placement, IDENTITY, area);
+    for (let y = 0; y < area.height; y++) shader.shade(area.x, area.y + y, area.width, large.pixels, y * area.width);
+    this.surfaces.give(small);
+    return large;
+  }
+
   private filterBackdrop(item: BackdropItem, area: Rect, { target, matrix, mask }: State): void {
-    const filters = filtersOnDevice(item.filters, matrix);
-    const backdrop = this.surfaces.take(spreadByFilters(area, filters, -1), false);
-    copyMirrored(target, intersection(deviceBounds(item.bounds, matrix), target), backdrop);
-    applyFilters(backdrop, filters);
+    const halvings = halvingsFor(filtersOnDevice(item.filters, matrix));
+    const shrink = 2 ** halvings;
+    const filters = filtersOnDevice(item.filters, compose(scaling(1 / shrink), matrix));
+    const source = halvedCopy(target, intersection(deviceBounds(item.bounds, matrix), target), halvings);
+    const wanted = shrink > 1 ? shrunkArea(area, shrink) : area;
+    const filtered = this.surfaces.take(
+      spreadByFilters(
+        wanted,
+        filters.filter(({ kind }) => kind === 'blur'),
+      ),
+      false,
+    );
+    copyMirrored(source, filtered);
+    applyFilters(filtered, filters);
+    const backdrop = shrink > 1 ? this.enlarge(filtered, shrink, area) : filtered;
     replacePixels(target, area, mask, backdrop, item.opacity);
     this.surfaces.give(backdrop);
   }

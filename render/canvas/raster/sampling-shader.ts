@@ -42,7 +42,7 @@ class Axis {
 export function samplingShader(
   bitmap: Bitmap,
   crop: Rect,
-  { tile, step, pixelated = false }: Pattern,
+  { tile, step, pixelated = false }: Pick<Pattern, 'tile' | 'step' | 'pixelated'>,
   inverse: Matrix,
   area: Rect,
 ): Shader {

@@ -106,3 +106,16 @@ test('a size that the format cannot hold is refused before drawing', async () =>
     code: 'LIMIT_EXCEEDED',
   });
 });
+
+test.each(['group', 'backdrop'])('a wide blur of a %s follows the Gaussian', async (kind) => {
+  const [filters, half] = [[{ kind: 'blur', sigma: 50 }], fill(rect(-1000, -1000, 1256, 2000), BLACK)];
+  const area = rect(0, 0, 512, 8);
+  const items = kind === 'group' ? [group({ filters }, [half])] : [half, { kind, bounds: area, filters, opacity: 1 }];
+  const { at } = await decode(await renderer.encode(drawing(items, area), 'png'));
+  expect(
+    largestDifference(
+      [156, 206, 256, 306, 356].map((x) => at(x, 4)[0]),
+      [6, 41, 128, 215, 249],
+    ),
+  ).toBeLessThan(4);
+});
