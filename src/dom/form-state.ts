@@ -24,7 +24,7 @@ function closest(element: DomElement, name: string): DomElement | null {
 
 const takesTyping = (element: DomElement): boolean =>
   element.isHtml('textarea') || TEXT_TYPES.test(inputTypeOf(element)) || DATE_TYPES.test(inputTypeOf(element));
-const valueOf = (element: DomElement): string =>
+export const valueOf = (element: DomElement): string =>
   element.isHtml('textarea') ? element.textContent : (element.getAttribute('value') ?? '');
 
 export const canBeDisabled = (element: DomElement): boolean =>

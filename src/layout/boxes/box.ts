@@ -9,7 +9,6 @@ import type { Paragraph } from '../inline/paragraph.js';
 import type { BoxEdges } from '../sizing/edges.js';
 import type { BlockFrame, Frame } from '../sizing/frame.js';
 import type { LayoutResult, SizeRange } from '../space.js';
-import type { TableStructure } from '../table/structure.js';
 
 /** Which algorithm lays out what is inside a box. */
 export type BoxKind =
@@ -123,7 +122,6 @@ export class Box {
   fillsViewport = false;
   /** Whether its intrinsic inline sizes may depend on its block size, through an aspect ratio or wrapping columns. */
   widthFollowsHeight = false;
-  tableStructure: TableStructure | undefined = undefined;
   /** Of a table or cell in the collapsed model: the halves that lie inside it. */
   collapsedBorder: Edges | undefined = undefined;
 

@@ -53,7 +53,7 @@ export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Posi
   for (let index = start.index; index <= last; index++) {
     const item = items[index];
     const isText = item.type === 'text';
-    const from = isText ? breaker.textStart(item, start, hasContent) : item.start;
+    const from: number = isText ? breaker.textStart(item, start, hasContent) : item.start;
     const to = Math.min(item.end, end.offset);
     if (isText && from >= to) continue;
     const width = isText ? paragraph.widthOf(from, to) : breaker.widthOf(item, used);

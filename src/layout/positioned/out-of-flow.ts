@@ -33,7 +33,7 @@ function insetArea(
   let end = resolveInset(insets[1], containerSize);
   const hasBothInsets = start !== undefined && end !== undefined;
   const isNormal = alignment.keyword === 'auto' || alignment.keyword === 'normal';
-  let anchor = hasBothInsets ? anchorOf(alignment.keyword, axis) : start === undefined ? 1 : 0;
+  let anchor: number = hasBothInsets ? anchorOf(alignment.keyword, axis) : start === undefined ? 1 : 0;
   let overflow = hasBothInsets && !isNormal ? alignment.overflow : 'unsafe';
   if (start === undefined && end === undefined) {
     anchor = staticAnchor;

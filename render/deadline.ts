@@ -1,0 +1,47 @@
+import { QuoinError } from '../src/base/errors.js';
+import { abortError, untilAborted } from './resources/abort.js';
+
+export interface StopOptions {
+  readonly signal?: AbortSignal;
+  /** In milliseconds. */
+  readonly timeout?: number;
+}
+
+/** When a job has to stop. Synchronous work asks it by `check`, as no timer can fire then. */
+export class Deadline {
+  private readonly endsAt: number;
+
+  constructor(private readonly options: StopOptions) {
+    const { timeout = Infinity } = options;
+    if (!(timeout > 0)) throw new QuoinError('INVALID_ARGUMENT', `timeout must be a number of milliseconds above 0, not ${timeout}`);
+    this.endsAt = performance.now() + timeout;
+  }
+
+  /** For the next step of the same job. */
+  get remaining(): number {
+    this.check();
+    return this.endsAt - performance.now();
+  }
+
+  readonly check = (): void => {
+    const { signal } = this.options;
+    if (signal?.aborted) throw abortError(signal);
+    if (performance.now() >= this.endsAt) throw this.timeoutError();
+  };
+
+  async race<Value>(work: Promise<Value>): Promise<Value> {
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<never>((_, reject) => {
+      if (this.endsAt < Infinity) timer = setTimeout(() => reject(this.timeoutError()), this.endsAt - performance.now());
+    });
+    try {
+      return await untilAborted(Promise.race([work, late]), this.options.signal);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private timeoutError(): QuoinError {
+    return new QuoinError('TIMEOUT', `The job took longer than its timeout of ${Math.round(this.options.timeout!)} ms`);
+  }
+}

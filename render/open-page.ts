@@ -1,0 +1,97 @@
+import type { Limits } from '../src/base/limits.js';
+import { LruCache } from '../src/base/lru-cache.js';
+import type { MemoryBudgets } from '../src/base/memory-budgets.js';
+import { WarningList } from '../src/base/warnings.js';
+import { DocumentView } from '../src/page/document-view.js';
+import { Page, type PageHost } from '../src/page/page.js';
+import { mediaOf, type ViewportOptions } from '../src/page/viewport.js';
+import type { SheetCache } from '../src/style/index.js';
+import { FontLibrary, type FontSupply } from '../src/text/font-library.js';
+import { Renderer } from './canvas/index.js';
+import { Deadline, type StopOptions } from './deadline.js';
+import { limitsWith } from './limit-options.js';
+import { type PageSource, readSource } from './page-source.js';
+import type { ImageCache } from './pdf/image-cache.js';
+import { createLoader, type CustomLoader, type NetworkOptions } from './resources/loader.js';
+import { type ResourceCaches, ResourceStore } from './resources/resource-store.js';
+
+export interface OpenOptions extends ViewportOptions, StopOptions {
+  /** The folder that the page may read files from. Default: a file's own folder; otherwise none. */
+  readonly root?: string;
+  /** What relative URLs are resolved against. Default: the file, or `root`. */
+  readonly baseUrl?: string;
+  /** Off unless given. */
+  readonly network?: NetworkOptions | false;
+  readonly loader?: CustomLoader;
+  /** Over the engine's. */
+  readonly limits?: Partial<Limits>;
+}
+
+/** Lays out frames too, so that what they need is asked for. */
+function layOutAll(view: DocumentView): void {
+  void view.root;
+  for (const element of view.document.descendants()) {
+    const frame = element.isHtml('iframe') && view.frameOf(element);
+    if (frame) layOutAll(frame);
+  }
+}
+
+/** Opens pages, and holds the fonts and caches that they share. */
+export class PageOpener {
+  private readonly fonts: FontLibrary;
+  private readonly sheetCache: SheetCache;
+  private readonly renderer: Renderer;
+  private readonly caches: ResourceCaches;
+
+  constructor(
+    supply: FontSupply,
+    budgets: MemoryBudgets,
+    pdfImages: ImageCache,
+    private readonly limits: Limits,
+  ) {
+    this.fonts = new FontLibrary(supply, budgets.shapedWords);
+    this.sheetCache = new LruCache(budgets.styleSheets);
+    this.renderer = new Renderer(budgets);
+    this.caches = { pictures: this.renderer.pictures, pdfImages, webFonts: new LruCache(budgets.webFonts) };
+  }
+
+  async open(source: PageSource, options: OpenOptions): Promise<Page> {
+    const deadline = new Deadline(options);
+    const media = mediaOf(options);
+    const limits = limitsWith(this.limits, options.limits);
+    const warnings = new WarningList();
+    deadline.check();
+    const { document, root } = await deadline.race(readSource(source, options, limits, warnings.add));
+    const closing = new AbortController();
+    const loader = createLoader({ root, network: options.network, loader: options.loader, limits, signal: closing.signal });
+    const resources = new ResourceStore(loader, this.caches, limits, warnings.add);
+    const view = new DocumentView(document, media, { resources, fonts: this.fonts, sheetCache: this.sheetCache, limits, warn: warnings.add });
+    resources.onArrival = () => view.noteArrival();
+    const host: PageHost = {
+      whenLoaded: (step, stop) => whenLoaded(step, resources, new Deadline(stop)),
+      encode: (drawing, format, encoding) => this.renderer.encode(drawing, format, { ...encoding, checkpoint: new Deadline(encoding).check }),
+      warnings: () => warnings.toArray(),
+      close() {
+        if (resources.arrivals?.catch(() => {})) closing.abort();
+        resources.clear();
+      },
+    };
+    try {
+      await whenLoaded(() => layOutAll(view), resources, deadline);
+    } catch (error) {
+      host.close();
+      throw error;
+    }
+    return new Page(view, host, options.height === undefined);
+  }
+}
+
+async function whenLoaded<Value>(step: () => Value, resources: ResourceStore, deadline: Deadline): Promise<Value> {
+  for (;;) {
+    deadline.check();
+    const value = step();
+    const { arrivals } = resources;
+    if (!arrivals) return value;
+    await deadline.race(arrivals);
+  }
+}

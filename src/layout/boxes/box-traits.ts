@@ -1,0 +1,82 @@
+// What a box's style and children make of it.
+import type { ComputedStyle, Display } from '../../style/computed-style.js';
+import { type Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
+
+const KINDS: Partial<Record<Display, BoxKind>> = {
+  inline: 'inline',
+  'inline list-item': 'inline',
+  ruby: 'inline',
+  'ruby-text': 'inline',
+  flex: 'flex',
+  'inline-flex': 'flex',
+  '-webkit-box': 'flex',
+  '-webkit-inline-box': 'flex',
+  grid: 'grid',
+  'inline-grid': 'grid',
+  table: 'table',
+  'inline-table': 'table',
+  'table-row-group': 'table-section',
+  'table-header-group': 'table-section',
+  'table-footer-group': 'table-section',
+  'table-row': 'table-row',
+  'table-column-group': 'table-column-group',
+  'table-column': 'table-column',
+};
+const TRANSFORM_PROPERTIES = ['transform', 'translate', 'rotate', 'scale', 'perspective', 'transform-style', 'contain'];
+
+export function kindOf({ display, lineClamp, webkitBoxOrient }: ComputedStyle): BoxKind {
+  const clampsLines = lineClamp !== 'none' && webkitBoxOrient === 'vertical' && display.startsWith('-webkit-');
+  return clampsLines ? 'block' : (KINDS[display] ?? 'block');
+}
+
+export function placementOf({ position, float, display }: ComputedStyle, isItem: boolean): Placement {
+  if (position === 'absolute' || position === 'fixed') return 'out-of-flow';
+  if (isItem) return 'item';
+  if (float !== 'none') return 'float';
+  return display.includes('inline') || display.startsWith('ruby') ? 'inline' : 'block';
+}
+
+/** https://drafts.csswg.org/css-position-3/#fixed-cb */
+function containsFixed(box: Box): boolean {
+  const { filter, backdropFilter, willChange, transform, translate, rotate, scale, perspective, transformStyle, contain } = box.style;
+  const isFiltered = filter.length > 0 || backdropFilter.length > 0 || willChange.some((name) => name.endsWith('filter'));
+  if (isFiltered && box.element?.parent?.type !== 'document') return true;
+  if (box.kind === 'inline') return false;
+  const isTransformed = transform.length > 0 || Boolean(translate ?? rotate ?? scale) || perspective !== 'none' || transformStyle === 'preserve-3d';
+  const isContained = (contain.layout || contain.paint) && !box.kind.startsWith('table-');
+  return isTransformed || isContained || willChange.some((name) => TRANSFORM_PROPERTIES.includes(name));
+}
+
+/** https://developer.mozilla.org/docs/Web/CSS/CSS_display/Block_formatting_context */
+function isFlowRoot({ placement, style, isScrollContainer, element, pseudo }: Box): boolean {
+  if (placement !== 'block' || isScrollContainer || (style.display !== 'block' && style.display !== 'list-item')) return true;
+  const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
+  const isRoot = !pseudo && (element?.parent?.type === 'document' || element?.isHtml('legend') === true);
+  return isRoot || hasColumns || style.contain.layout || style.contain.paint || style.containerType !== 'normal' || style.alignContent.keyword !== 'normal';
+}
+
+/** `overflowMoved` says that the box's `overflow` has gone to the viewport. */
+export function setTraits(box: Box, overflowMoved = false): Box {
+  const { style, kind } = box;
+  const takesOverflow = kind !== 'inline' && !kind.startsWith('table-');
+  const isClipped = !overflowMoved && (style.overflowX !== 'visible' || style.overflowY !== 'visible');
+  box.clipsOverflow = takesOverflow && (isClipped || style.contain.paint);
+  box.isScrollContainer = takesOverflow && isClipped && kind !== 'replaced' && kind !== 'table' && style.overflowX !== 'visible' && style.overflowX !== 'clip';
+  box.containsFixed = containsFixed(box);
+  box.containsAbsolute = box.containsFixed || style.position !== 'static' || style.willChange.includes('position');
+  box.isFlowRoot = kind === 'block' && isFlowRoot(box);
+  box.widthFollowsHeight = kind === 'replaced' || style.aspectRatio.ratio !== null || (kind === 'flex' && style.flexWrap !== 'nowrap' && style.flexDirection.startsWith('column'));
+  return box;
+}
+
+export function setChildren(box: Box, children: readonly BoxChild[]): Box {
+  box.children = children;
+  for (const child of children) {
+    if (child.kind === 'break') child.box.parent = box;
+    if (!isBox(child)) continue;
+    child.parent = box;
+    box.widthFollowsHeight ||= child.widthFollowsHeight;
+    box.hasFloats ||= child.placement === 'float' || (child.hasFloats && !child.isFlowRoot);
+  }
+  return box;
+}

@@ -1,0 +1,223 @@
+// https://drafts.csswg.org/css-display-3/#intro
+import { type DomElement, type DomNode, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
+import { anonymousStyle, type ComputedStyle, type ElementStyles, initialStyle, type StyleOverrides, withOverrides } from '../../style/index.js';
+import { anonymousBox, fillBox } from './anonymous-boxes.js';
+import { kindOf, placementOf, setChildren, setTraits } from './box-traits.js';
+import { Box, type BoxChild, type BoxKind, isBox } from './box.js';
+import { brokenImageBox } from './broken-image.js';
+import { type GeneratedPseudo, type GeneratedText, resolveGeneratedText } from './counters.js';
+import { applyFirstLetter, applyFirstLine } from './first-line.js';
+import { ControlBuilder, isControl } from './form-controls.js';
+import { contentOf, type LazyTexts, markerBox } from './generated-content.js';
+import { isImage, replacedContentOf } from './replaced-elements.js';
+import type { BoxSources } from './sources.js';
+
+/** What an element gave when it was last built. It is kept in `layoutData`. */
+interface Built {
+  readonly tree: BoxTree;
+  readonly isItem: boolean;
+  readonly output: readonly BoxChild[];
+  readonly box: Box | undefined;
+  isStale: boolean;
+}
+
+const BLOCK = { display: 'block' } as const;
+const INLINE_BLOCK = { display: 'inline-block' } as const;
+// prettier-ignore
+const FIELDSET_CONTENT_PROPERTIES = [
+  'alignContent', 'alignItems', 'justifyContent', 'justifyItems', 'columnGap', 'rowGap', 'flexDirection', 'flexWrap',
+  'gridAutoColumns', 'gridAutoFlow', 'gridAutoRows', 'gridTemplateAreas', 'gridTemplateColumns', 'gridTemplateRows',
+] as const;
+
+const holdsItems = (kind: BoxKind): boolean => kind === 'flex' || kind === 'grid';
+const isContained = ({ contain }: ComputedStyle): boolean => contain.inlineSize || contain.layout || contain.paint || contain.style;
+
+/** The boxes of one document. After a change it builds those on the way to it anew, and keeps all others. */
+export class BoxTree {
+  private generated: Map<DomElement, GeneratedText> | undefined;
+  private readonly usersOfCounters = new Set<DomElement>();
+  private overflowSource: DomElement | undefined;
+  /** Above zero within a block whose `::first-line` or `::first-letter` changes the boxes below it. */
+  private firstLineDepth = 0;
+  private viewport: Box | undefined;
+
+  constructor(private readonly sources: BoxSources) {}
+
+  boxOf(element: DomElement): Box | undefined {
+    const { box } = this.builtOf(element) ?? {};
+    // A box that an ancestor no longer holds still points up, but to an older viewport.
+    let top = box;
+    while (top?.parent) top = top.parent;
+    return top === this.viewport ? box : undefined;
+  }
+
+  invalidate(element: DomElement): void {
+    for (let stale: DomElement | null = element; stale; stale = stale.parentElement) {
+      const built = this.builtOf(stale);
+      if (built) built.isStale = true;
+    }
+  }
+
+  /** `countersMayDiffer` says that elements or their counter properties have changed since the last time. */
+  build(countersMayDiffer: boolean): Box {
+    const { document, styles, media } = this.sources;
+    const root = document.documentElement;
+    if (countersMayDiffer) this.refreshCounters();
+    const rootStyle = root && styles.stylesOf(root)?.style;
+    const bodyStyle = document.body && styles.stylesOf(document.body)?.style;
+    // https://drafts.csswg.org/css-overflow-3/#overflow-propagation
+    const usesBody = rootStyle && bodyStyle && bodyStyle.display !== 'none' && !isContained(rootStyle) && !isContained(bodyStyle);
+    const source = usesBody && rootStyle.overflowX === 'visible' && rootStyle.overflowY === 'visible' ? document.body : root;
+    if (this.overflowSource !== source && document.body) this.invalidate(document.body);
+    this.overflowSource = source ?? undefined;
+    const { overflowX, overflowY } = (source && styles.stylesOf(source)?.style) ?? { overflowX: 'auto', overflowY: 'auto' };
+    const scrolling = (overflow: string): 'hidden' | 'auto' => (overflow === 'hidden' || overflow === 'clip' ? 'hidden' : 'auto');
+    const direction = (usesBody ? bodyStyle : rootStyle)?.direction ?? 'ltr';
+    const style = anonymousStyle(initialStyle(media.scale), { display: 'block', direction, overflowX: scrolling(overflowX), overflowY: scrolling(overflowY) });
+    const viewport = setTraits(new Box('block', style, 'block', undefined));
+    viewport.containsAbsolute = viewport.containsFixed = true;
+    return (this.viewport = fillBox(viewport, root ? [...this.outputOf(root, false)] : []));
+  }
+
+  private builtOf(element: DomElement): Built | undefined {
+    const built = element.layoutData as Built | null;
+    return built?.tree === this ? built : undefined;
+  }
+
+  private refreshCounters(): void {
+    const earlier = this.generated;
+    this.generated = undefined;
+    for (const element of this.usersOfCounters) {
+      const now = this.generatedFor(element);
+      if (JSON.stringify(earlier?.get(element)) !== JSON.stringify(now)) this.invalidate(element);
+      if (!now) this.usersOfCounters.delete(element);
+    }
+  }
+
+  private generatedFor(element: DomElement): GeneratedText | undefined {
+    const { document, styles } = this.sources;
+    return (this.generated ??= resolveGeneratedText(document.documentElement!, styles)).get(element);
+  }
+
+  private textsOf(element: DomElement, pseudo: GeneratedPseudo): LazyTexts {
+    return () => {
+      this.usersOfCounters.add(element);
+      return this.generatedFor(element)?.[pseudo] ?? [''];
+    };
+  }
+
+  private outputOf(element: DomElement, isItem: boolean): readonly BoxChild[] {
+    const known = this.builtOf(element);
+    if (known && !known.isStale && known.isItem === isItem && this.firstLineDepth === 0) return known.output;
+    const styles = this.sources.styles.stylesOf(element);
+    const display = styles?.style.display ?? 'none';
+    const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
+    let box: Box | undefined;
+    let output: BoxChild[] = [];
+    if (display === 'contents') output = this.contentsOf(element, styles!, isItem);
+    else if (display === 'none' || isLoneSvgPart) output = [];
+    else if (element.isHtml('br') || element.isHtml('wbr')) {
+      box = new Box('inline', styles!.style, 'inline', element);
+      output = [{ kind: 'break', box, optional: element.isHtml('wbr') }];
+    } else output = [(box = this.buildBox(element, styles!, isItem))];
+    element.layoutData = { tree: this, isItem, output, box, isStale: this.firstLineDepth > 0 } satisfies Built;
+    return output;
+  }
+
+  private buildBox(element: DomElement, styles: ElementStyles, isItem: boolean): Box {
+    const { sources } = this;
+    const { style } = styles;
+    const replaced = replacedContentOf(element, style, sources);
+    const isAtomic = replaced !== undefined || isImage(element) || isControl(element) || element.isHtml('fieldset');
+    // A replaced element or control with the display of a table part is laid out as if it were inline.
+    const placement = placementOf(isAtomic && style.display.startsWith('table-') ? withOverrides(style, INLINE_BLOCK) : style, isItem);
+    if (replaced) return Object.assign(setTraits(new Box('replaced', style, placement, element)), { replaced });
+    if (isImage(element)) return brokenImageBox(element, style, placement, sources);
+    if (element.isHtml('fieldset')) return this.fillFieldset(setTraits(new Box('fieldset', style, placement, element)), styles);
+    if (isAtomic) {
+      const kind = element.isHtml('button') && holdsItems(kindOf(style)) ? kindOf(style) : 'block';
+      const own = kind === 'block' && kindOf(style) !== 'block' || style.display.startsWith('table-') ? withOverrides(style, placement === 'inline' ? INLINE_BLOCK : BLOCK) : style;
+      const box = setTraits(new Box(kind, own, placement, element));
+      return new ControlBuilder(box, styles, sources.fonts, () => this.contentsOf(element, styles, holdsItems(kind))).build();
+    }
+    const box = setTraits(new Box(kindOf(style), style, placement, element), element === this.overflowSource);
+    if (sources.document.mode === 'quirks') applyQuirks(box, element);
+    return this.fillElement(box, element, styles);
+  }
+
+  private fillElement(box: Box, element: DomElement, styles: ElementStyles): Box {
+    const { firstLetter, firstLine, marker } = styles;
+    const stylesFirstLine = box.kind === 'block' && Boolean(firstLetter ?? firstLine);
+    if (stylesFirstLine) this.firstLineDepth++;
+    const children = this.contentsOf(element, styles, holdsItems(box.kind));
+    if (stylesFirstLine) this.firstLineDepth--;
+    const markerChild = marker && markerBox(box, element, marker, this.textsOf(element, 'marker'), this.sources);
+    if (markerChild) children.unshift(markerChild);
+    box.keepsEmptyLine = element.getAttribute('contenteditable') !== null && children.length === 0 && box.kind === 'block';
+    fillBox(box, children);
+    if (stylesFirstLine && firstLetter) applyFirstLetter(box, element, this.sources.styles);
+    if (stylesFirstLine && firstLine) applyFirstLine(box, firstLine, this.sources.styles);
+    return box;
+  }
+
+  private contentsOf(element: DomElement, styles: ElementStyles, areItems: boolean): BoxChild[] {
+    const { style, before, after, detailsContent } = styles;
+    const children: BoxChild[] = [];
+    if (before) this.addPseudo(children, element, 'before', before, areItems);
+    if (detailsContent && element.isHtml('details')) this.addDetails(children, element, style, detailsContent, areItems);
+    else this.addNodes(children, element.children, style, areItems);
+    if (after) this.addPseudo(children, element, 'after', after, areItems);
+    return children;
+  }
+
+  private addNodes(children: BoxChild[], nodes: readonly DomNode[], style: ComputedStyle, areItems: boolean): void {
+    for (const node of nodes) {
+      if (node.type === 'text') children.push({ kind: 'text', text: node.data, style });
+      else if (node.type === 'element') for (const child of this.outputOf(node, areItems)) children.push(child);
+    }
+  }
+
+  private addPseudo(children: BoxChild[], element: DomElement, pseudo: 'before' | 'after', style: ComputedStyle, isItem: boolean): void {
+    const { sources } = this;
+    const content = contentOf(style, this.textsOf(element, pseudo), sources);
+    if (style.display === 'contents') return void children.push(...content);
+    const box = setTraits(new Box(kindOf(style), style, placementOf(style, isItem), element, pseudo));
+    const marker = style.display.includes('list-item') && markerBox(box, element, sources.styles.markerStyleOf(style), this.textsOf(element, `${pseudo}-marker`), sources);
+    const wrapped = holdsItems(box.kind) && content.some(isBox) ? [anonymousBox(style, BLOCK, 'item', content)] : content;
+    children.push(fillBox(box, marker ? [marker, ...wrapped] : wrapped));
+  }
+
+  /** https://html.spec.whatwg.org/multipage/rendering.html#the-details-and-summary-elements */
+  private addDetails(children: BoxChild[], details: DomElement, style: ComputedStyle, contentStyle: ComputedStyle, areItems: boolean): void {
+    const summary = details.elementChildren.find((child) => child.isHtml('summary'));
+    if (summary) this.addNodes(children, [summary], style, areItems);
+    else children.push(anonymousBox(style, BLOCK, areItems ? 'item' : 'block', [{ kind: 'text', text: 'Details', style }]));
+    if (contentStyle.display === 'none') return;
+    const rest = details.children.filter((node) => node !== summary);
+    if (contentStyle.display === 'contents') return this.addNodes(children, rest, contentStyle, areItems);
+    const box = setTraits(new Box(kindOf(contentStyle), contentStyle, placementOf(contentStyle, areItems), details, 'part'));
+    const content: BoxChild[] = [];
+    this.addNodes(content, rest, contentStyle, holdsItems(box.kind));
+    children.push(fillBox(box, content));
+  }
+
+  private fillFieldset(fieldset: Box, styles: ElementStyles): Box {
+    const { style } = styles;
+    const kind = kindOf(style);
+    const children = this.contentsOf(fieldset.element!, styles, holdsItems(kind));
+    const isLegend = (child: BoxChild): child is Box =>
+      isBox(child) && !child.pseudo && child.element?.namespace === HTML_NAMESPACE && child.element.localName === 'legend' && child.placement !== 'float' && child.placement !== 'out-of-flow' && child.kind !== 'inline';
+    const legend = children.find(isLegend);
+    const overrides: StyleOverrides = Object.fromEntries(FIELDSET_CONTENT_PROPERTIES.map((name) => [name, style[name]]));
+    const display = holdsItems(kind) ? (kind as 'flex' | 'grid') : 'flow-root';
+    const content = anonymousBox(style, { ...overrides, display }, 'block', children.filter((child) => child !== legend));
+    return setChildren(fieldset, legend ? [legend, content] : [content]);
+  }
+}
+
+/** https://quirks.spec.whatwg.org/#the-percentage-height-calculation-quirk, and the two after it. */
+function applyQuirks(box: Box, element: DomElement): void {
+  const { documentElement, body } = element.ownerDocument;
+  box.passesPercentages = box.kind === 'block' && box.style.height === 'auto' && !box.isTableCell && box.placement !== 'out-of-flow';
+  box.fillsViewport = (element === documentElement || element === body) && box.placement === 'block';
+}

@@ -1,0 +1,143 @@
+// The text of markers and of `content`, which depends on all that comes before in the document.
+// https://drafts.csswg.org/css-lists-3/#auto-numbering
+import type { DomElement } from '../../dom/node.js';
+import { type ComputedStyle, type ContentItem, type CounterChange, quotesOf, type StyleResolver } from '../../style/index.js';
+
+export type GeneratedPseudo = 'before' | 'after' | 'marker' | 'before-marker' | 'after-marker';
+
+/** For each pseudo-element, a text for each item of its `content`; for a default marker, its one text. */
+export type GeneratedText = Partial<Record<GeneratedPseudo, readonly string[]>>;
+
+interface Counter {
+  /** It ends with this element, the parent of the one that made it. */
+  readonly scope: object;
+  value: number;
+  readonly step: number;
+}
+
+const LIST_ITEM = 'list-item';
+const clampCount = (value: number): number => Math.max(-(2 ** 31), Math.min(value, 2 ** 31 - 1));
+const isList = (element: DomElement): boolean => ['ol', 'ul', 'menu'].some((name) => element.isHtml(name));
+const namesListItem = (changes: readonly CounterChange[]): boolean => changes.some(({ name }) => name === LIST_ITEM);
+
+function integerAttribute(element: DomElement, name: string): number | undefined {
+  const value = parseInt(element.getAttribute(name) ?? '', 10);
+  return Number.isNaN(value) ? undefined : clampCount(value);
+}
+
+class CounterWalk {
+  readonly texts = new Map<DomElement, GeneratedText>();
+  private readonly counters = new Map<string, Counter[]>();
+  private quoteDepth = 0;
+
+  constructor(private readonly styles: StyleResolver) {}
+
+  visit(element: DomElement): void {
+    const styles = this.styles.stylesOf(element);
+    if (!styles || styles.style.display === 'none') return;
+    const { style, marker, before, after } = styles;
+    if (style.display !== 'contents') this.apply(style, element.parent!, element);
+    const outer = style.contain.style ? { counters: new Map(this.counters), quoteDepth: this.quoteDepth } : undefined;
+    if (outer) for (const [name, stack] of outer.counters) this.counters.set(name, stack.map((counter) => ({ ...counter })));
+    if (marker) this.generate(element, 'marker', marker, style);
+    if (before) this.visitPseudo(element, 'before', before);
+    for (const child of element.elementChildren) this.visit(child);
+    if (after) this.visitPseudo(element, 'after', after);
+    for (const stack of this.counters.values()) while (stack.at(-1)?.scope === element) stack.pop();
+    if (!outer) return;
+    this.counters.clear();
+    for (const [name, stack] of outer.counters) this.counters.set(name, stack);
+    this.quoteDepth = outer.quoteDepth;
+  }
+
+  private visitPseudo(element: DomElement, pseudo: 'before' | 'after', style: ComputedStyle): void {
+    this.apply(style, element);
+    if (style.display.includes(LIST_ITEM)) this.generate(element, `${pseudo}-marker`, this.styles.markerStyleOf(style), style);
+    this.generate(element, pseudo, style, style);
+  }
+
+  private apply(style: ComputedStyle, scope: object, element?: DomElement): void {
+    for (const { name, value } of style.counterReset) this.reset(name, value, scope);
+    if (element && isList(element) && !namesListItem(style.counterReset)) this.resetList(element);
+    for (const { name, value } of style.counterIncrement) this.add(this.innermost(name, scope), value);
+    if (style.display.includes(LIST_ITEM) && !namesListItem(style.counterIncrement)) {
+      const counter = this.innermost(LIST_ITEM, scope);
+      this.add(counter, counter.step);
+      if (element?.isHtml('li')) counter.value = integerAttribute(element, 'value') ?? counter.value;
+    }
+    for (const { name, value } of style.counterSet) this.innermost(name, scope).value = value;
+  }
+
+  private add(counter: Counter, amount: number): void {
+    counter.value = clampCount(counter.value + amount);
+  }
+
+  private resetList(list: DomElement): void {
+    const isReversed = list.isHtml('ol') && list.hasAttribute('reversed');
+    const step = isReversed ? -1 : 1;
+    const start = list.isHtml('ol') ? integerAttribute(list, 'start') : undefined;
+    this.stackOf(LIST_ITEM).push({ scope: list, value: (start ?? (isReversed ? this.countItems(list) : 1)) - step, step });
+  }
+
+  private countItems(parent: DomElement): number {
+    const countOf = (child: DomElement): number =>
+      Number(this.styles.stylesOf(child)?.marker !== undefined) + (isList(child) ? 0 : this.countItems(child));
+    return parent.elementChildren.reduce((sum, child) => sum + countOf(child), 0);
+  }
+
+  private stackOf(name: string): Counter[] {
+    if (!this.counters.has(name)) this.counters.set(name, []);
+    return this.counters.get(name)!;
+  }
+
+  private reset(name: string, value: number, scope: object): void {
+    const stack = this.stackOf(name);
+    if (stack.at(-1)?.scope === scope) stack.pop();
+    stack.push({ scope, value, step: 1 });
+  }
+
+  private innermost(name: string, scope: object): Counter {
+    if (this.stackOf(name).length === 0) this.reset(name, 0, scope);
+    return this.stackOf(name).at(-1)!;
+  }
+
+  private generate(element: DomElement, pseudo: GeneratedPseudo, style: ComputedStyle, owner: ComputedStyle): void {
+    const { content } = style;
+    const texts = typeof content === 'string'
+      ? [this.styles.counterStyles.markerText(this.stackOf(LIST_ITEM).at(-1)?.value ?? 0, owner.listStyleType)]
+      : content.map((item) => this.textOf(item, style));
+    this.texts.set(element, { ...this.texts.get(element), [pseudo]: texts });
+  }
+
+  private textOf(item: ContentItem, style: ComputedStyle): string {
+    switch (item.type) {
+      case 'text':
+        return item.text;
+      case 'image':
+        return '';
+      case 'counter':
+      case 'counters': {
+        const values = this.stackOf(item.name).map(({ value }) => value);
+        const texts = (values.length > 0 ? values : [0]).map((value) => this.styles.counterStyles.format(value, item.style));
+        return item.type === 'counter' ? texts[texts.length - 1] : texts.join(item.separator);
+      }
+      default:
+        return this.quote(item.type, style);
+    }
+  }
+
+  /** https://drafts.csswg.org/css-content-3/#quote-values */
+  private quote(type: `${'' | 'no-'}${'open' | 'close'}-quote`, style: ComputedStyle): string {
+    const isOpening = type.includes('open');
+    if (!isOpening && this.quoteDepth === 0) return '';
+    const depth = isOpening ? this.quoteDepth++ : --this.quoteDepth;
+    const pairs = quotesOf(style);
+    return type.startsWith('no-') ? '' : (pairs[Math.min(depth, pairs.length - 1)]?.[isOpening ? 0 : 1] ?? '');
+  }
+}
+
+export function resolveGeneratedText(root: DomElement, styles: StyleResolver): Map<DomElement, GeneratedText> {
+  const walk = new CounterWalk(styles);
+  walk.visit(root);
+  return walk.texts;
+}

@@ -1,0 +1,66 @@
+// What `::before`, `::after` and `::marker` hold. https://drafts.csswg.org/css-content-3/
+import type { DomElement } from '../../dom/node.js';
+import { anonymousStyle, type ComputedStyle, type Image, withOverrides } from '../../style/index.js';
+import { fillBox } from './anonymous-boxes.js';
+import { setTraits } from './box-traits.js';
+import { Box, type BoxChild } from './box.js';
+import { pictureContent } from './replaced-elements.js';
+import type { BoxSources } from './sources.js';
+
+const SYMBOLS = ['disc', 'circle', 'square', 'disclosure-open', 'disclosure-closed'] as const;
+const INLINE = { display: 'inline' } as const;
+const OUTSIDE = { display: 'inline-block', whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
+const SPACED_IMAGE = { display: 'inline', marginRight: 7 } as const;
+
+/** Gives the texts that depend on counters and quotes. Asking is what sets off the walk that finds them. */
+export type LazyTexts = () => readonly string[];
+
+function imageBox(image: Image, style: ComputedStyle, sources: BoxSources, gradientSize: number): Box | undefined {
+  const picture = image.type === 'url' ? sources.resources.picture(image.url) : undefined;
+  if (image.type === 'url' && !picture) return undefined;
+  const box = setTraits(new Box('replaced', image.type === 'url' ? style : withOverrides(style, { backgroundImage: [image] }), 'inline', undefined));
+  const hasSize = picture?.width !== undefined || gradientSize === 0;
+  const fallback = hasSize ? {} : { width: gradientSize, height: gradientSize / (picture?.ratio ?? 1) };
+  const content = picture && image.type === 'url' ? pictureContent(picture, image.density) : ({ kind: 'blank', natural: {} } as const);
+  box.replaced = { ...content, natural: { ...content.natural, ...fallback } };
+  return box;
+}
+
+export function contentOf(style: ComputedStyle, texts: LazyTexts, sources: BoxSources): BoxChild[] {
+  if (typeof style.content === 'string') return [];
+  return style.content.flatMap((item, index): BoxChild[] => {
+    const image = item.type === 'image' && imageBox(item.image, anonymousStyle(style, INLINE), sources, 0);
+    if (item.type === 'image') return image ? [image] : [];
+    const text = item.type === 'text' ? item.text : texts()[index];
+    return text ? [{ kind: 'text', text, style }] : [];
+  });
+}
+
+function defaultMarkerContent(item: ComputedStyle, style: ComputedStyle, isInside: boolean, texts: LazyTexts, sources: BoxSources): BoxChild[] {
+  const { listStyleImage, listStyleType } = item;
+  if (listStyleImage) {
+    const size = sources.fonts.stackOf(style).primary.metrics.ascent / 2 / style.effectiveZoom;
+    const image = imageBox(listStyleImage, anonymousStyle(style, isInside ? SPACED_IMAGE : INLINE), sources, size);
+    if (image) return [image];
+  }
+  if (listStyleType === 'none') return [];
+  const symbol = SYMBOLS.find((name) => name === listStyleType);
+  if (!symbol) return [{ kind: 'text', text: texts()[0], style }];
+  const box = new Box('inline', anonymousStyle(style, INLINE), 'inline', undefined);
+  box.symbol = symbol;
+  return [box];
+}
+
+/** https://drafts.csswg.org/css-lists-3/#content-property */
+export function markerBox(item: Box, element: DomElement, markerStyle: ComputedStyle, texts: LazyTexts, sources: BoxSources): Box | undefined {
+  const isLoose = sources.document.mode === 'quirks' && element.isHtml('li') && !hasListAncestor(element);
+  const isInside = item.style.listStylePosition === 'inside' || item.kind !== 'block' || isLoose;
+  const style = withOverrides(markerStyle, isInside ? INLINE : OUTSIDE);
+  const children = style.content === 'normal' ? defaultMarkerContent(item.style, style, isInside, texts, sources) : contentOf(style, texts, sources);
+  if (children.length === 0) return undefined;
+  return fillBox(setTraits(new Box(isInside ? 'inline' : 'block', style, isInside ? 'inline' : 'outside-marker', element, 'marker')), children);
+}
+
+function hasListAncestor({ parentElement }: DomElement): boolean {
+  return parentElement !== null && (parentElement.isHtml('ul') || parentElement.isHtml('ol') || hasListAncestor(parentElement));
+}

@@ -1,0 +1,52 @@
+import { QuoinError } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
+import { ceilToPixels, roundToPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
+import { isEmpty, type Rect, scaleRect } from '../geometry/rect.js';
+import { snapRect } from '../geometry/snapping.js';
+import { scrollableOverflow } from '../layers/index.js';
+import { querySelector } from '../style/index.js';
+import type { DocumentView } from './document-view.js';
+import { boundsOf, clientRects } from './element-geometry.js';
+
+/** Which part of a page to draw. Default: the viewport. */
+export interface CaptureOptions {
+  /** All that can be scrolled to. */
+  readonly fullPage?: boolean;
+  /** In CSS pixels, from the corner of the viewport, or with `fullPage` of the page. */
+  readonly clip?: Rect;
+  /** The border box of the first element that matches. */
+  readonly selector?: string;
+}
+
+function selectedRect(view: DocumentView, selector: string): Rect {
+  const element = querySelector(view.document, selector);
+  if (!element) throw new QuoinError('NOT_FOUND', `No element matches "${selector}"`);
+  const bounds = boundsOf(clientRects(view, element));
+  if (isEmpty(bounds)) throw new QuoinError('INVALID_INPUT', `"${selector}" has no area to draw`);
+  return bounds;
+}
+
+function chooseArea(view: DocumentView, { fullPage, clip, selector }: CaptureOptions): Rect {
+  const toDevice = (rect: Rect): Rect => snapRect(scaleRect(rect, view.scale * UNITS_PER_PIXEL));
+  if (selector !== undefined && clip) throw new QuoinError('INVALID_ARGUMENT', 'Give either selector or clip, not both');
+  if (selector !== undefined) return toDevice(selectedRect(view, selector));
+  const scrolled = fullPage ? view.scrollOffsetOf(undefined) : { x: 0, y: 0 };
+  if (clip) {
+    if (![clip.x, clip.y, clip.width, clip.height].every(Number.isFinite) || isEmpty(clip)) {
+      throw new QuoinError('INVALID_ARGUMENT', `clip needs an x, a y and a positive width and height, not ${JSON.stringify(clip)}`);
+    }
+    const area = toDevice(clip);
+    return { ...area, x: area.x - scrolled.x, y: area.y - scrolled.y };
+  }
+  const { root } = view;
+  if (!fullPage) return { x: 0, y: 0, width: ceilToPixels(root.width), height: ceilToPixels(root.height) };
+  const { x, y, width, height } = scrollableOverflow(root);
+  return { x: roundToPixels(x) - scrolled.x, y: roundToPixels(y) - scrolled.y, width: roundToPixels(width), height: roundToPixels(height) };
+}
+
+/** In whole device pixels from the corner of the viewport. */
+export function captureArea(view: DocumentView, options: CaptureOptions, isLimited = true): Rect {
+  const area = chooseArea(view, options);
+  if (isLimited) checkLimit(view.limits, 'outputPixels', area.width * area.height);
+  return area;
+}

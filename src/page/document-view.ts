@@ -1,0 +1,241 @@
+import type { Limits } from '../base/limits.js';
+import type { Resources } from '../base/resources.js';
+import type { Warn } from '../base/warnings.js';
+import type { DomDocument, DomElement, Mutation } from '../dom/node.js';
+import { fromPixelsRound, toPixels } from '../geometry/layout-unit.js';
+import type { Point } from '../geometry/rect.js';
+import { layoutBox } from '../layers/box-geometry.js';
+import { buildLayers, fragmentsOf, type LayerTree, type Located, type Scene, scrollRange } from '../layers/index.js';
+import { BoxTree } from '../layout/boxes/box-tree.js';
+import type { LayoutContext } from '../layout/context.js';
+import type { BoxFragment } from '../layout/fragment.js';
+import { createLayoutContext, layoutViewport } from '../layout/index.js';
+import { type ComputedStyle, type MediaEnvironment, type SheetCache, StyleResolver } from '../style/index.js';
+import type { FontLibrary } from '../text/font-library.js';
+import { FontSelector } from '../text/font-selector.js';
+import { frameDocumentOf } from './frame-document.js';
+
+/** What the machine lends a page and all its frames. */
+export interface ViewHost {
+  readonly resources: Resources;
+  readonly fonts: FontLibrary;
+  readonly sheetCache: SheetCache;
+  readonly limits: Limits;
+  readonly warn: Warn;
+}
+
+interface Stages {
+  readonly fonts: FontSelector;
+  readonly boxes: BoxTree;
+  readonly context: LayoutContext;
+}
+
+const ORIGIN: Point = { x: 0, y: 0 };
+/** Nested query containers settle one level a pass. */
+const MAX_CONTAINER_PASSES = 8;
+
+/** One document in its viewport. It runs each stage when something asks for it, and only where a change has reached. */
+export class DocumentView implements Scene {
+  /** Told of every change that may show. */
+  onChange: (() => void) | undefined;
+  readonly resources: Resources;
+  readonly limits: Limits;
+  readonly warn: Warn;
+  private readonly styles: StyleResolver;
+  private fonts: FontSelector | undefined;
+  private stages: Stages | undefined;
+  private fragment: BoxFragment | undefined;
+  private isStale = true;
+  private isUpdating = false;
+  private countersMayDiffer = false;
+  private layerTree: LayerTree | undefined;
+  private readonly scrollOffsets = new Map<DomElement | undefined, Point>();
+  private readonly frames = new Map<DomElement, DocumentView | undefined>();
+
+  constructor(
+    readonly document: DomDocument,
+    private currentMedia: MediaEnvironment,
+    private readonly host: ViewHost,
+    /** The `<iframe>` that holds this document, and the view that it is in. */
+    readonly owner?: { readonly view: DocumentView; readonly element: DomElement },
+  ) {
+    ({ resources: this.resources, limits: this.limits, warn: this.warn } = host);
+    this.styles = new StyleResolver(document, {
+      ...currentMedia,
+      resources: host.resources,
+      warn: host.warn,
+      limits: host.limits,
+      sheetCache: host.sheetCache,
+      fontUnits: (style) => this.currentFonts().unitsOf(style),
+      containerSize: (element) => this.containerSize(element),
+    });
+    document.observer = (mutation) => this.noteMutation(mutation);
+  }
+
+  get media(): MediaEnvironment {
+    return this.currentMedia;
+  }
+
+  get scale(): number {
+    return this.media.scale;
+  }
+
+  get root(): BoxFragment {
+    if (this.isStale && !this.isUpdating) this.update();
+    return this.fragment!;
+  }
+
+  get layers(): LayerTree {
+    return (this.layerTree ??= buildLayers(this));
+  }
+
+  /** How many times a layout algorithm has run since the boxes were first built. */
+  get layoutRuns(): number {
+    return this.stages?.context.runs ?? 0;
+  }
+
+  setMedia(media: MediaEnvironment): void {
+    if (JSON.stringify(media) === JSON.stringify(this.media)) return;
+    // `srcset` and `<picture>` choose by the media.
+    this.stages = undefined;
+    this.styles.setMedia((this.currentMedia = media));
+    this.invalidate();
+  }
+
+  /** A sheet, font, picture or frame that was missing is there now. */
+  noteArrival(): void {
+    this.styles.invalidateSheets();
+    this.styles.invalidateFonts();
+    this.fonts = this.stages = undefined;
+    for (const [element, frame] of this.frames) {
+      if (frame) frame.noteArrival();
+      else this.frames.delete(element);
+    }
+    this.invalidate();
+  }
+
+  styleOf(element: DomElement): ComputedStyle | undefined {
+    void this.root;
+    return this.styles.stylesOf(element)?.style;
+  }
+
+  /** In line order; none where the element has no box. */
+  fragmentsOf(element: DomElement): Located<BoxFragment>[] {
+    void this.root;
+    const box = this.stages!.boxes.boxOf(element);
+    return box ? fragmentsOf(this, box) : [];
+  }
+
+  scrollOffsetOf(element: DomElement | undefined): Point {
+    const wanted = this.scrollOffsets.get(element);
+    const fragment = wanted && (element ? this.fragmentWhileScrolling(element) : this.root);
+    if (!fragment) return ORIGIN;
+    const { left, right, top, bottom } = scrollRange(fragment);
+    return { x: Math.max(left, Math.min(wanted.x, right)) + 0, y: Math.max(top, Math.min(wanted.y, bottom)) + 0 };
+  }
+
+  /** In device pixels, of an element or the viewport. It runs no layout. */
+  scrollTo(element: DomElement | undefined, x: number, y: number): void {
+    const earlier = this.scrollOffsetOf(element);
+    this.scrollOffsets.set(element, { x: Math.round(x) || 0, y: Math.round(y) || 0 });
+    const offset = this.scrollOffsetOf(element);
+    if (offset.x === 0 && offset.y === 0) this.scrollOffsets.delete(element);
+    else this.scrollOffsets.set(element, offset);
+    if (offset.x !== earlier.x || offset.y !== earlier.y) this.invalidateLayers();
+  }
+
+  frameOf(element: DomElement): DocumentView | undefined {
+    const [located] = this.fragmentsOf(element);
+    if (located?.fragment.box.replaced?.kind !== 'frame') return undefined;
+    const { width, height } = layoutBox(located.fragment, 0, 0, 'content-box');
+    const media = { ...this.media, viewport: { width: toPixels(width) / this.scale, height: toPixels(height) / this.scale } };
+    if (!this.frames.has(element)) {
+      const document = frameDocumentOf(element, this.lineage(), this.host);
+      this.frames.set(element, document && new DocumentView(document, media, this.host, { view: this, element }));
+    }
+    const frame = this.frames.get(element);
+    frame?.setMedia(media);
+    return frame;
+  }
+
+  /** This document and those of the frames around it. */
+  private lineage(): DomDocument[] {
+    return [this.document, ...(this.owner?.view.lineage() ?? [])];
+  }
+
+  /** Locating a fragment reads the scroll offsets above it, and each of those would locate its own again. */
+  private fragmentWhileScrolling(element: DomElement): BoxFragment | undefined {
+    const { root } = this;
+    const box = this.stages!.boxes.boxOf(element);
+    const { document, scale, resources, limits, warn } = this;
+    const unscrolled = { document, root, scale, resources, limits, warn, scrollOffsetOf: () => ORIGIN, styleOf: () => undefined, frameOf: () => undefined };
+    return box && fragmentsOf(unscrolled, box)[0]?.fragment;
+  }
+
+  private noteMutation(mutation: Mutation): void {
+    const { target } = mutation;
+    const element = target.type === 'text' ? target.parent : target;
+    if (element?.type === 'element' && mutation.type !== 'state') this.stages?.boxes.invalidate(element);
+    if (mutation.type === 'attribute' && mutation.name.startsWith('src')) this.frames.delete(mutation.target);
+    this.countersMayDiffer ||= mutation.type === 'children' || mutation.type === 'attribute';
+    this.invalidate();
+  }
+
+  private invalidate(): void {
+    this.isStale = true;
+    this.invalidateLayers();
+  }
+
+  private invalidateLayers(): void {
+    this.layerTree = undefined;
+    (this.onChange ?? this.owner?.view.onChange)?.();
+  }
+
+  private currentFonts(): FontSelector {
+    const { fontFaces } = this.styles;
+    if (this.fonts?.rules !== fontFaces) this.fonts = new FontSelector(this.host.fonts, fontFaces, this.resources, this.warn);
+    return this.fonts;
+  }
+
+  private containerSize(element: DomElement): { width: number; height: number } | undefined {
+    const fragment = this.fragment && this.stages && this.fragmentWhileScrolling(element);
+    if (!fragment) return undefined;
+    const { width, height } = layoutBox(fragment, 0, 0, 'content-box');
+    return { width: toPixels(width), height: toPixels(height) };
+  }
+
+  private update(): void {
+    this.isUpdating = true;
+    try {
+      this.restyle();
+      this.relayout();
+      for (let pass = 0; this.styles.usesContainers && pass < MAX_CONTAINER_PASSES && this.restyle(); pass++) this.relayout();
+      this.isStale = false;
+    } finally {
+      this.isUpdating = false;
+    }
+  }
+
+  /** Whether any style has changed. */
+  private restyle(): boolean {
+    const changes = this.styles.update();
+    for (const { element, invalidates } of changes) {
+      this.stages?.boxes.invalidate(element);
+      this.countersMayDiffer ||= invalidates === 'boxes';
+    }
+    return changes.length > 0;
+  }
+
+  private relayout(): void {
+    const { document, styles, resources, media, warn, limits } = this;
+    const fonts = this.currentFonts();
+    if (this.stages?.fonts !== fonts) {
+      const boxes = new BoxTree({ document, styles, fonts, resources, media, warn });
+      this.stages = { fonts, boxes, context: createLayoutContext(fonts, limits, document.mode) };
+    }
+    const viewport = this.stages.boxes.build(this.countersMayDiffer);
+    this.countersMayDiffer = false;
+    const size = { width: fromPixelsRound(media.viewport.width * media.scale), height: fromPixelsRound(media.viewport.height * media.scale) };
+    this.fragment = layoutViewport(viewport, size, this.stages.context);
+  }
+}

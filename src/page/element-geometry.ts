@@ -1,0 +1,87 @@
+// https://drafts.csswg.org/cssom-view/#extension-to-the-element-interface. All answers are in CSS pixels.
+import type { DomElement } from '../dom/node.js';
+import { fromPixelsRound, toPixels } from '../geometry/layout-unit.js';
+import { transformRect } from '../geometry/matrix.js';
+import { EMPTY_RECT, type Rect, scaleRect, union } from '../geometry/rect.js';
+import { snapRect } from '../geometry/snapping.js';
+import { layoutBox } from '../layers/box-geometry.js';
+import { scrollableOverflow } from '../layers/index.js';
+import type { BoxFragment } from '../layout/fragment.js';
+import type { DocumentView } from './document-view.js';
+
+/** The fields of a `DOMRect`. */
+export interface ClientRect extends Rect {
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly left: number;
+}
+
+export function toClientRect({ x, y, width, height }: Rect): ClientRect {
+  return { x, y, width, height, top: y, right: x + width, bottom: y + height, left: x };
+}
+
+export function clientRects(view: DocumentView, element: DomElement): Rect[] {
+  return view.fragmentsOf(element).map((at) => scaleRect(transformRect(at.space.toViewport, at.rect), 1 / view.scale));
+}
+
+/** Empty rects count only where there is no other. */
+export function boundsOf(rects: readonly Rect[]): Rect {
+  return rects.length === 0 ? EMPTY_RECT : rects.reduce((bounds, rect) => (bounds.width > 0 && bounds.height > 0 ? union(bounds, rect) : rect));
+}
+
+/** From LayoutUnits of device pixels. */
+function snapped(view: DocumentView, { x, y, width, height }: Rect): Rect {
+  const unzoomed = (length: number): number => fromPixelsRound(toPixels(length) / view.scale);
+  return snapRect({ x: unzoomed(x), y: unzoomed(y), width: unzoomed(width), height: unzoomed(height) });
+}
+
+export function offsetParentOf(view: DocumentView, element: DomElement): DomElement | null {
+  const box = view.fragmentsOf(element)[0]?.fragment.box;
+  const { body } = view.document;
+  if (!box || element === body) return null;
+  const { position } = box.style;
+  for (let ancestor = box.parent; ancestor; ancestor = ancestor.parent) {
+    const candidate = ancestor.pseudo ? undefined : ancestor.element;
+    if (!candidate) continue;
+    const isTable = position === 'static' && ['td', 'th', 'table'].some((name) => candidate.isHtml(name));
+    if (position === 'fixed' ? ancestor.containsFixed : ancestor.containsAbsolute || isTable || candidate === body) return candidate;
+  }
+  return null;
+}
+
+/** The snapped border box, without transforms and scrolling, from the padding edge of the offset parent. */
+export function offsetRect(view: DocumentView, element: DomElement): Rect {
+  const fragments = view.fragmentsOf(element);
+  if (fragments.length === 0) return EMPTY_RECT;
+  const [first] = fragments;
+  const bounds = boundsOf(fragments.map(({ fragment, x, y }) => layoutBox(fragment, x, y, 'border-box')));
+  const { width, height } = snapped(view, bounds);
+  const own = snapped(view, { ...bounds, x: first.x, y: first.y });
+  const parent = offsetParentOf(view, element);
+  const [at] = parent ? view.fragmentsOf(parent) : [];
+  const isFromPage = !at || (parent === view.document.body && !at.fragment.box.containsAbsolute);
+  const origin = isFromPage ? EMPTY_RECT : snapped(view, layoutBox(at.fragment, at.x, at.y, 'padding-box'));
+  return { x: own.x - origin.x + Math.round(first.sticky.x / view.scale), y: own.y - origin.y + Math.round(first.sticky.y / view.scale), width, height };
+}
+
+/** The root, or in quirks mode the body, answers for the viewport. */
+export function standsForViewport({ document }: DocumentView, element: DomElement): boolean {
+  return element === (document.mode === 'quirks' ? document.body : document.documentElement);
+}
+
+function snappedWithin(view: DocumentView, element: DomElement, area: (fragment: BoxFragment) => Rect): Rect {
+  const at = standsForViewport(view, element) ? { fragment: view.root, x: 0, y: 0 } : view.fragmentsOf(element)[0];
+  if (!at || at.fragment.box.kind === 'inline') return EMPTY_RECT;
+  const rect = area(at.fragment);
+  const { width, height } = snapped(view, { ...rect, x: at.x + rect.x, y: at.y + rect.y });
+  return { ...snapped(view, rect), width, height };
+}
+
+export function clientRect(view: DocumentView, element: DomElement): Rect {
+  return snappedWithin(view, element, (fragment) => layoutBox(fragment, 0, 0, 'padding-box'));
+}
+
+export function scrollRect(view: DocumentView, element: DomElement): Rect {
+  return snappedWithin(view, element, scrollableOverflow);
+}

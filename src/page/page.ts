@@ -1,0 +1,157 @@
+import { QuoinError } from '../base/errors.js';
+import type { Warning } from '../base/warnings.js';
+import type { DomElement } from '../dom/node.js';
+import type { Rect } from '../geometry/rect.js';
+import { elementsFromPoint } from '../layers/index.js';
+import { type Drawing, paintPage, type Rgba } from '../paint/index.js';
+import { parseColorText, querySelector, querySelectorAll } from '../style/index.js';
+import { captureArea, type CaptureOptions } from './capture-area.js';
+import type { DocumentView } from './document-view.js';
+import { Element } from './element.js';
+import { type Layer, type LayerFilter, LayerReport, type PromotionVerdict } from './layer-report.js';
+import { contentHeightOf, mediaOf, type ViewportOptions } from './viewport.js';
+
+export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'raw' | 'svg' | 'pdf';
+
+export interface ImageOptions extends CaptureOptions {
+  /** A CSS colour that lies under the page, such as `transparent`. Default: white, or black-ish in a dark scheme. */
+  readonly background?: string;
+  /** Of JPEG and WebP, from 1 to 100. Default: 80. */
+  readonly quality?: number;
+  /** Of PNG, from 1 (fastest) to 9 (smallest). Default: 3. */
+  readonly compression?: number;
+  /** Takes `raw` pixels: RGBA, row by row, not premultiplied. */
+  readonly into?: Uint8Array | Uint8ClampedArray;
+  readonly signal?: AbortSignal;
+  /** In milliseconds. */
+  readonly timeout?: number;
+}
+
+/** What a page needs of the machine to become pixels. */
+export interface PageHost {
+  /** Runs `step` until it no longer sets off a download or a decoding, and gives its last answer. */
+  whenLoaded<Value>(step: () => Value, options: ImageOptions): Promise<Value>;
+  encode(drawing: Drawing, format: ImageFormat, options: ImageOptions): Promise<Buffer>;
+  warnings(): Warning[];
+  close(): void;
+}
+
+function backgroundOf(text: string | undefined): Rgba | undefined {
+  const color = text === undefined ? undefined : parseColorText(text);
+  if (text !== undefined && !color) throw new QuoinError('INVALID_ARGUMENT', `background must be a CSS colour, not "${text}"`);
+  return color;
+}
+
+/** An open document. Every query is synchronous, and up to date with the changes made so far. */
+export class Page {
+  private readonly layerReport: LayerReport;
+  private isClosed = false;
+
+  /** @internal */
+  constructor(
+    private readonly ownView: DocumentView,
+    private readonly host: PageHost,
+    private fitsContent: boolean,
+  ) {
+    this.layerReport = new LayerReport(ownView);
+  }
+
+  /** @internal */
+  get view(): DocumentView {
+    if (this.isClosed) throw new QuoinError('CLOSED', 'The page is closed');
+    return this.ownView;
+  }
+
+  /** What was skipped while the rest was still laid out and drawn. */
+  get warnings(): Warning[] {
+    return this.host.warnings();
+  }
+
+  get documentElement(): Element | null {
+    return this.wrap(this.view.document.documentElement);
+  }
+
+  get body(): Element | null {
+    return this.wrap(this.view.document.body);
+  }
+
+  get viewport(): { readonly width: number; readonly height: number; readonly scale: number } {
+    return { ...this.view.media.viewport, scale: this.view.scale };
+  }
+
+  get scrollX(): number {
+    return this.view.scrollOffsetOf(undefined).x / this.view.scale;
+  }
+
+  get scrollY(): number {
+    return this.view.scrollOffsetOf(undefined).y / this.view.scale;
+  }
+
+  /** What is not given stays as it is. */
+  setViewport(options: ViewportOptions): void {
+    this.view.setMedia(mediaOf(options, this.view.media));
+    this.fitsContent &&= options.height === undefined;
+  }
+
+  querySelector(selector: string): Element | null {
+    return this.wrap(querySelector(this.view.document, selector));
+  }
+
+  querySelectorAll(selector: string): Element[] {
+    return querySelectorAll(this.view.document, selector).map((node) => Element.of(node, this.view));
+  }
+
+  scrollTo(x: number, y: number): void {
+    this.view.scrollTo(undefined, x * this.view.scale, y * this.view.scale);
+  }
+
+  /** Topmost first. */
+  elementsFromPoint(x: number, y: number): Element[] {
+    const { view } = this;
+    return elementsFromPoint(view.layers, { x: x * view.scale, y: y * view.scale }).map((node) => Element.of(node, view));
+  }
+
+  elementFromPoint(x: number, y: number): Element | null {
+    return this.elementsFromPoint(x, y)[0] ?? null;
+  }
+
+  /** In paint order, from back to front. */
+  layers(filter: LayerFilter = {}): Layer[] {
+    return this.layerReport.list(filter);
+  }
+
+  /** Whether making a scroller a stacking context would leave the paint order of all boxes as it is. */
+  checkPromotion(scroller: Element): PromotionVerdict {
+    const box = scroller instanceof Element ? this.view.fragmentsOf(scroller.node)[0]?.fragment.box : undefined;
+    if (!box?.isScrollContainer) throw new QuoinError('INVALID_ARGUMENT', `${scroller} is not a scroll container of this page`);
+    return this.layerReport.verdictOn(box);
+  }
+
+  async toBuffer(format: ImageFormat = 'png', options: ImageOptions = {}): Promise<Buffer> {
+    const background = backgroundOf(options.background);
+    const paint = (): Drawing => paintPage(this.view.layers, { area: this.areaOf(options), background });
+    return this.host.encode(await this.host.whenLoaded(paint, options), format, options);
+  }
+
+  /** The size in pixels that `toBuffer` gives with these options, which raw pixels do not tell. */
+  imageSize(options: CaptureOptions = {}): { width: number; height: number } {
+    const { width, height } = this.areaOf(options, false);
+    return { width, height };
+  }
+
+  close(): void {
+    if (!this.isClosed) this.host.close();
+    this.isClosed = true;
+  }
+
+  private areaOf(options: CaptureOptions, isLimited = true): Rect {
+    const { view } = this;
+    if (!this.fitsContent || options.clip || options.selector !== undefined) return captureArea(view, options, isLimited);
+    const width = captureArea(view, options, false).width / view.scale;
+    return captureArea(view, { fullPage: true, clip: { x: 0, y: 0, width, height: contentHeightOf(view) / view.scale } }, isLimited);
+  }
+
+  private wrap(node: DomElement | null | undefined): Element | null {
+    return node ? Element.of(node, this.view) : null;
+  }
+}

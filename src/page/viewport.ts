@@ -1,0 +1,46 @@
+import { QuoinError } from '../base/errors.js';
+import { toPixels } from '../geometry/layout-unit.js';
+import { scrollableOverflow } from '../layers/index.js';
+import type { MediaEnvironment } from '../style/index.js';
+import type { DocumentView } from './document-view.js';
+
+export interface ViewportOptions {
+  /** In CSS pixels. Default: 800. */
+  readonly width?: number;
+  /** In CSS pixels. Default: that of the content, laid out in a viewport 600 high. */
+  readonly height?: number;
+  /** Device pixels per CSS pixel. Default: 1. */
+  readonly scale?: number;
+  /** What `prefers-color-scheme` matches. Default: `light`. */
+  readonly colorScheme?: 'light' | 'dark';
+  /** Default: `screen`. */
+  readonly media?: 'screen' | 'print';
+}
+
+const DEFAULT_MEDIA: MediaEnvironment = { viewport: { width: 800, height: 600 }, scale: 1, colorScheme: 'light', mediaType: 'screen' };
+
+function positive(name: string, value: number): number {
+  if (Number.isFinite(value) && value > 0) return value;
+  throw new QuoinError('INVALID_ARGUMENT', `${name} must be a number above 0, not ${typeof value === 'string' ? `"${value}"` : value}`);
+}
+
+function oneOf<Choice extends string>(name: string, value: Choice, ...choices: Choice[]): Choice {
+  if (choices.includes(value)) return value;
+  throw new QuoinError('INVALID_ARGUMENT', `${name} must be ${choices.join(' or ')}, not "${value}"`);
+}
+
+export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAULT_MEDIA): MediaEnvironment {
+  return {
+    viewport: { width: positive('width', options.width ?? base.viewport.width), height: positive('height', options.height ?? base.viewport.height) },
+    scale: positive('scale', options.scale ?? base.scale),
+    colorScheme: oneOf('colorScheme', options.colorScheme ?? base.colorScheme, 'light', 'dark'),
+    mediaType: oneOf('media', options.media ?? base.mediaType, 'screen', 'print'),
+  };
+}
+
+/** In device pixels: down to the root's bottom margin, or to the end of what overflows the viewport. */
+export function contentHeightOf({ root }: DocumentView): number {
+  const { y, height } = scrollableOverflow(root);
+  const bottoms = [...root.children, ...root.hoisted].map((placed) => (placed.fragment.kind === 'box' ? placed.y + placed.fragment.height + placed.fragment.margin.bottom : 0));
+  return Math.max(1, Math.ceil(toPixels(y + height > root.height ? y + height : bottoms.reduce((a, b) => Math.max(a, b), 0))));
+}

@@ -1,0 +1,16 @@
+import { createEngine } from '../../render/index.ts';
+
+export const engine = await createEngine({ systemFonts: false });
+
+/** A standards-mode page without the body's margin. */
+export function open(body, options = {}) {
+  return engine.open({ html: `<!doctype html><body style="margin:0">${body}` }, { width: 400, height: 300, ...options });
+}
+
+/** [x, y, width, height] of each element that matches. */
+export function rects(page, selector) {
+  return page.querySelectorAll(selector).map((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return [x, y, width, height];
+  });
+}
