@@ -13,7 +13,8 @@ export class Deadline {
 
   constructor(private readonly options: StopOptions) {
     const { timeout = Infinity } = options;
-    if (!(timeout > 0)) throw new QuoinError('INVALID_ARGUMENT', `timeout must be a number of milliseconds above 0, not ${timeout}`);
+    if (!(timeout > 0))
+      throw new QuoinError('INVALID_ARGUMENT', `timeout must be a number of milliseconds above 0, not ${timeout}`);
     this.endsAt = performance.now() + timeout;
   }
 
@@ -32,7 +33,8 @@ export class Deadline {
   async race<Value>(work: Promise<Value>): Promise<Value> {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
-      if (this.endsAt < Infinity) timer = setTimeout(() => reject(this.timeoutError()), this.endsAt - performance.now());
+      if (this.endsAt < Infinity)
+        timer = setTimeout(() => reject(this.timeoutError()), this.endsAt - performance.now());
     });
     try {
       return await untilAborted(Promise.race([work, late]), this.options.signal);

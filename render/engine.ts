@@ -94,13 +94,19 @@ export class Engine {
   loadPages(): Promise<PageOpener> {
     const { fonts = [], systemFonts = true } = this.options;
     return (this.opener ??= Promise.all([import('./open-page.js'), import('./resources/font-supply.js')]).then(
-      async ([{ PageOpener }, { loadFontSupply }]) => new PageOpener(await loadFontSupply(fonts, systemFonts, this.limits), this.budgets, this.imageCache, this.limits),
+      async ([{ PageOpener }, { loadFontSupply }]) =>
+        new PageOpener(
+          await loadFontSupply(fonts, systemFonts, this.limits),
+          this.budgets,
+          this.imageCache,
+          this.limits,
+        ),
     ));
   }
 
   private get tileHost(): TileHost {
     const openHtml: TileHost['openHtml'] = async (source, viewport) => {
-      const page = await this.open('file' in source ? source : { html: source.data }, viewport);
+      const page = await this.open('data' in source ? { html: source.data } : source, viewport);
       const toCss = (rect: Rect): Rect => scaleRect(rect, 1 / page.viewport.scale);
       return {
         ...page.imageSize({ fullPage: true }),

@@ -5,7 +5,13 @@ export type { JsxElement } from '../src/dom/jsx.js';
 export type { CaptureOptions } from '../src/page/capture-area.js';
 export type { ClientRect } from '../src/page/element-geometry.js';
 export type { Element } from '../src/page/element.js';
-export type { Layer, LayerFilter, PromotionConflict, PromotionVerdict, ZIndexProblem } from '../src/page/layer-report.js';
+export type {
+  Layer,
+  LayerFilter,
+  PromotionConflict,
+  PromotionVerdict,
+  ZIndexProblem,
+} from '../src/page/layer-report.js';
 export type { ImageFormat, ImageOptions, Page } from '../src/page/page.js';
 export type { ViewportOptions } from '../src/page/viewport.js';
 export { createEngine, type Engine, type EngineOptions, type RenderOptions } from './engine.js';

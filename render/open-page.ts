@@ -63,13 +63,26 @@ export class PageOpener {
     deadline.check();
     const { document, root } = await deadline.race(readSource(source, options, limits, warnings.add));
     const closing = new AbortController();
-    const loader = createLoader({ root, network: options.network, loader: options.loader, limits, signal: closing.signal });
+    const loader = createLoader({
+      root,
+      network: options.network,
+      loader: options.loader,
+      limits,
+      signal: closing.signal,
+    });
     const resources = new ResourceStore(loader, this.caches, limits, warnings.add);
-    const view = new DocumentView(document, media, { resources, fonts: this.fonts, sheetCache: this.sheetCache, limits, warn: warnings.add });
+    const view = new DocumentView(document, media, {
+      resources,
+      fonts: this.fonts,
+      sheetCache: this.sheetCache,
+      limits,
+      warn: warnings.add,
+    });
     resources.onArrival = () => view.noteArrival();
     const host: PageHost = {
       whenLoaded: (step, stop) => whenLoaded(step, resources, new Deadline(stop)),
-      encode: (drawing, format, encoding) => this.renderer.encode(drawing, format, { ...encoding, checkpoint: new Deadline(encoding).check }),
+      encode: (drawing, format, encoding) =>
+        this.renderer.encode(drawing, format, { ...encoding, checkpoint: new Deadline(encoding).check }),
       warnings: () => warnings.toArray(),
       close() {
         if (resources.arrivals?.catch(() => {})) closing.abort();

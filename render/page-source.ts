@@ -11,7 +11,8 @@ import { decodeHtml } from './resources/decode-text.js';
 import { readInput } from './resources/read-input.js';
 
 /** `html` as bytes is decoded as a file would be. */
-export type PageSource = { readonly file: string | URL } | { readonly html: string | Uint8Array } | { readonly jsx: JsxElement };
+export type PageSource =
+  { readonly file: string | URL } | { readonly html: string | Uint8Array } | { readonly jsx: JsxElement };
 
 export interface ReadSource {
   readonly document: DomDocument;
@@ -22,23 +23,37 @@ export interface ReadSource {
 function parseBytes(name: string, bytes: Uint8Array, url: string | undefined, limits: Limits, warn: Warn): DomDocument {
   checkLimit(limits, 'htmlBytes', bytes.length);
   const format = sniffFormat(bytes);
-  if (format && format !== 'svg') throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is a ${format.toUpperCase()} file, not HTML`);
+  if (format && format !== 'svg')
+    throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is a ${format.toUpperCase()} file, not HTML`);
   const { text, encoding, problem } = decodeHtml(bytes);
   if (problem) warn({ code: 'ENCODING', message: problem, file: url });
   return parseHtml(text, { url, encoding, limits });
 }
 
-export async function readSource(source: PageSource, options: { root?: string; baseUrl?: string }, limits: Limits, warn: Warn): Promise<ReadSource> {
+export async function readSource(
+  source: PageSource,
+  options: { root?: string; baseUrl?: string },
+  limits: Limits,
+  warn: Warn,
+): Promise<ReadSource> {
   const { root, baseUrl } = options;
   const given = typeof source === 'object' && source ? source : {};
   if ('file' in given && (typeof given.file === 'string' || given.file instanceof URL)) {
     const file = path.resolve(given.file instanceof URL ? fileURLToPath(given.file) : given.file);
-    const document = parseBytes(String(given.file), readInput(given.file, limits, 'htmlBytes'), baseUrl ?? pathToFileURL(file).href, limits, warn);
+    const document = parseBytes(
+      String(given.file),
+      readInput(given.file, limits, 'htmlBytes'),
+      baseUrl ?? pathToFileURL(file).href,
+      limits,
+      warn,
+    );
     return { document, root: root ?? path.dirname(file) };
   }
   const url = baseUrl ?? (root === undefined ? undefined : pathToFileURL(path.resolve(root) + path.sep).href);
   if ('jsx' in given && given.jsx) return { document: await jsxToDocument(given.jsx, { url, limits }), root };
-  if ('html' in given && typeof given.html === 'string') return { document: parseHtml(given.html, { url, limits }), root };
-  if ('html' in given && given.html instanceof Uint8Array) return { document: parseBytes('The input', given.html, url, limits, warn), root };
+  if ('html' in given && typeof given.html === 'string')
+    return { document: parseHtml(given.html, { url, limits }), root };
+  if ('html' in given && given.html instanceof Uint8Array)
+    return { document: parseBytes('The input', given.html, url, limits, warn), root };
   throw new QuoinError('INVALID_ARGUMENT', 'The source must be { file }, { html } or { jsx }');
 }

@@ -35,16 +35,24 @@ const bundledFaces = new Map<BundledFamily, FontSource[]>();
 
 function bundled(family: BundledFamily): readonly FontSource[] {
   const name = BUNDLED[family];
-  const fileOf = (face: string): string => createRequire(import.meta.url).resolve(`@expo-google-fonts/${name.toLowerCase()}/${face}/${name}_${face}.ttf`);
+  const fileOf = (face: string): string =>
+    createRequire(import.meta.url).resolve(`@expo-google-fonts/${name.toLowerCase()}/${face}/${name}_${face}.ttf`);
   if (!bundledFaces.has(family)) bundledFaces.set(family, BUNDLED_FACES.map(fileOf).flatMap(lazyFaces));
   return bundledFaces.get(family)!;
 }
 
 function systemFolders(): string[] {
   const { WINDIR = 'C:\\Windows', LOCALAPPDATA = '' } = process.env;
-  if (process.platform === 'win32') return [path.join(WINDIR, 'Fonts'), path.join(LOCALAPPDATA, 'Microsoft/Windows/Fonts')];
-  if (process.platform === 'darwin') return ['/System/Library/Fonts', '/Library/Fonts', path.join(homedir(), 'Library/Fonts')];
-  return ['/usr/share/fonts', '/usr/local/share/fonts', path.join(homedir(), '.fonts'), path.join(homedir(), '.local/share/fonts')];
+  if (process.platform === 'win32')
+    return [path.join(WINDIR, 'Fonts'), path.join(LOCALAPPDATA, 'Microsoft/Windows/Fonts')];
+  if (process.platform === 'darwin')
+    return ['/System/Library/Fonts', '/Library/Fonts', path.join(homedir(), 'Library/Fonts')];
+  return [
+    '/usr/share/fonts',
+    '/usr/local/share/fonts',
+    path.join(homedir(), '.fonts'),
+    path.join(homedir(), '.local/share/fonts'),
+  ];
 }
 
 /** A missing folder or a damaged font on the machine is no fault of the page's. */
@@ -59,8 +67,14 @@ function orNothing<Item>(find: () => Item[]): Item[] {
 let systemFaces: FontSource[] | undefined;
 
 function system(): readonly FontSource[] {
-  const filesIn = (folder: string): string[] => orNothing(() => readdirSync(folder, { recursive: true, encoding: 'utf8' })).sort().map((file) => path.join(folder, file));
-  return (systemFaces ??= systemFolders().flatMap(filesIn).filter((file) => FONT_FILE.test(file)).flatMap((file) => orNothing(() => lazyFaces(file))));
+  const filesIn = (folder: string): string[] =>
+    orNothing(() => readdirSync(folder, { recursive: true, encoding: 'utf8' }))
+      .sort()
+      .map((file) => path.join(folder, file));
+  return (systemFaces ??= systemFolders()
+    .flatMap(filesIn)
+    .filter((file) => FONT_FILE.test(file))
+    .flatMap((file) => orNothing(() => lazyFaces(file))));
 }
 
 async function givenFaces(font: FontInput, index: number, limits: Limits): Promise<FontSource[]> {
@@ -73,7 +87,11 @@ async function givenFaces(font: FontInput, index: number, limits: Limits): Promi
   return FontSource.allInBytes(name, await unpackFont(name, bytes, limits));
 }
 
-export async function loadFontSupply(fonts: readonly FontInput[], usesSystem: boolean, limits: Limits): Promise<FontSupply> {
+export async function loadFontSupply(
+  fonts: readonly FontInput[],
+  usesSystem: boolean,
+  limits: Limits,
+): Promise<FontSupply> {
   if (!Array.isArray(fonts)) throw new QuoinError('INVALID_ARGUMENT', 'fonts must be a list of paths or bytes');
   const given = await Promise.all(fonts.map((font, index) => givenFaces(font, index, limits)));
   return { given: given.flat(), bundled, system: usesSystem ? system : () => [] };

@@ -21,7 +21,8 @@ export interface ResourceCaches {
 type Text = TextResource & { readonly encoding: string };
 
 const MAX_URL_IN_MESSAGE = 200;
-const shorten = (url: string): string => (url.length > MAX_URL_IN_MESSAGE ? `${url.slice(0, MAX_URL_IN_MESSAGE / 4)}…` : url);
+const shorten = (url: string): string =>
+  url.length > MAX_URL_IN_MESSAGE ? `${url.slice(0, MAX_URL_IN_MESSAGE / 4)}…` : url;
 
 /** One page's resources. What cannot be had at once is fetched in the background, and announced by `onArrival`. */
 export class ResourceStore implements Resources {
@@ -38,7 +39,9 @@ export class ResourceStore implements Resources {
   ) {}
 
   styleSheet(url: string, fallbackEncoding: string): Text | undefined {
-    return this.get('stylesheet', url, (loaded) => this.toText(loaded, decodeCss(loaded.bytes, loaded.contentType, fallbackEncoding)));
+    return this.get('stylesheet', url, (loaded) =>
+      this.toText(loaded, decodeCss(loaded.bytes, loaded.contentType, fallbackEncoding)),
+    );
   }
 
   document(url: string): Text | undefined {
@@ -47,7 +50,9 @@ export class ResourceStore implements Resources {
 
   picture(url: string): Picture | undefined {
     const { pictures, pdfImages } = this.caches;
-    return this.get<Picture>('image', url, ({ bytes }) => decodePicture(url, bytes, this.limits, pictures, { cache: pdfImages, warn: this.warn }));
+    return this.get<Picture>('image', url, ({ bytes }) =>
+      decodePicture(url, bytes, this.limits, pictures, { cache: pdfImages, warn: this.warn }),
+    );
   }
 
   font(url: string): Uint8Array | undefined {
@@ -78,7 +83,11 @@ export class ResourceStore implements Resources {
     return { url, text, encoding };
   }
 
-  private get<Value>(kind: string, url: string, convert: (loaded: Loaded) => Value | Promise<Value>): Value | undefined {
+  private get<Value>(
+    kind: string,
+    url: string,
+    convert: (loaded: Loaded) => Value | Promise<Value>,
+  ): Value | undefined {
     const known = this.known.get(kind) ?? this.known.set(kind, new Map()).get(kind)!;
     if (known.has(url)) return known.get(url) as Value | undefined;
     try {
@@ -87,7 +96,10 @@ export class ResourceStore implements Resources {
       known.set(url, value instanceof Promise ? undefined : value);
       if (!(value instanceof Promise)) return value;
       const arrival: Promise<void> = value
-        .then((late) => void known.set(url, late), (error) => this.report(kind, url, error))
+        .then(
+          (late) => void known.set(url, late),
+          (error) => this.report(kind, url, error),
+        )
         .catch((error) => void (this.failure = error))
         .then(() => {
           this.pending.delete(arrival);
@@ -105,6 +117,9 @@ export class ResourceStore implements Resources {
   private report(kind: string, url: string, error: unknown): void {
     const code = error instanceof QuoinError ? error.code : undefined;
     if (code === 'LIMIT_EXCEEDED' || code === 'ABORTED') throw error;
-    this.warn({ code: code === 'ACCESS_DENIED' ? 'RESOURCE_REFUSED' : 'RESOURCE_FAILED', message: `Skipped the ${kind} ${shorten(url)}: ${messageOf(error)}` });
+    this.warn({
+      code: code === 'ACCESS_DENIED' ? 'RESOURCE_REFUSED' : 'RESOURCE_FAILED',
+      message: `Skipped the ${kind} ${shorten(url)}: ${messageOf(error)}`,
+    });
   }
 }

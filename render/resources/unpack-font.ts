@@ -13,7 +13,9 @@ function unpackWoff(woff: Buffer, limits: Limits): Uint8Array {
   directory.writeUInt16BE(count, 4);
   const parts: Uint8Array[] = [directory];
   for (let [index, offset] = [0, directory.length]; index < count; index++) {
-    const [tag, start, packedLength, length, checksum] = [0, 4, 8, 12, 16].map((at) => woff.readUInt32BE(WOFF_HEADER_BYTES + 20 * index + at));
+    const [tag, start, packedLength, length, checksum] = [0, 4, 8, 12, 16].map((at) =>
+      woff.readUInt32BE(WOFF_HEADER_BYTES + 20 * index + at),
+    );
     checkLimit(limits, 'resourceBytes', offset + length);
     const packed = woff.subarray(start, start + packedLength);
     const table = packedLength < length ? inflateSync(packed, { maxOutputLength: length }) : packed;
@@ -30,13 +32,17 @@ export function unpackFont(name: string, bytes: Uint8Array, limits: Limits): Uin
   const signature = tagAt(bytes, 0);
   if (signature !== 'wOFF' && signature !== 'wOF2') return bytes;
   const fail = (cause: unknown): never => {
-    throw cause instanceof QuoinError ? cause : new QuoinError('INVALID_INPUT', `Cannot unpack the font ${name}: ${messageOf(cause)}`, { cause });
+    throw cause instanceof QuoinError
+      ? cause
+      : new QuoinError('INVALID_INPUT', `Cannot unpack the font ${name}: ${messageOf(cause)}`, { cause });
   };
   try {
     const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     checkLimit(limits, 'resourceBytes', file.readUInt32BE(16));
     if (signature === 'wOFF') return unpackWoff(file, limits);
-    return import('woff2-encoder/decompress').then(({ default: decompress }) => decompress(file)).then((sfnt) => Uint8Array.from(sfnt), fail);
+    return import('woff2-encoder/decompress')
+      .then(({ default: decompress }) => decompress(file))
+      .then((sfnt) => Uint8Array.from(sfnt), fail);
   } catch (error) {
     return fail(error);
   }

@@ -28,12 +28,16 @@ function selectedRect(view: DocumentView, selector: string): Rect {
 
 function chooseArea(view: DocumentView, { fullPage, clip, selector }: CaptureOptions): Rect {
   const toDevice = (rect: Rect): Rect => snapRect(scaleRect(rect, view.scale * UNITS_PER_PIXEL));
-  if (selector !== undefined && clip) throw new QuoinError('INVALID_ARGUMENT', 'Give either selector or clip, not both');
+  if (selector !== undefined && clip)
+    throw new QuoinError('INVALID_ARGUMENT', 'Give either selector or clip, not both');
   if (selector !== undefined) return toDevice(selectedRect(view, selector));
   const scrolled = fullPage ? view.scrollOffsetOf(undefined) : { x: 0, y: 0 };
   if (clip) {
     if (![clip.x, clip.y, clip.width, clip.height].every(Number.isFinite) || isEmpty(clip)) {
-      throw new QuoinError('INVALID_ARGUMENT', `clip needs an x, a y and a positive width and height, not ${JSON.stringify(clip)}`);
+      throw new QuoinError(
+        'INVALID_ARGUMENT',
+        `clip needs an x, a y and a positive width and height, not ${JSON.stringify(clip)}`,
+      );
     }
     const area = toDevice(clip);
     return { ...area, x: area.x - scrolled.x, y: area.y - scrolled.y };
@@ -41,7 +45,12 @@ function chooseArea(view: DocumentView, { fullPage, clip, selector }: CaptureOpt
   const { root } = view;
   if (!fullPage) return { x: 0, y: 0, width: ceilToPixels(root.width), height: ceilToPixels(root.height) };
   const { x, y, width, height } = scrollableOverflow(root);
-  return { x: roundToPixels(x) - scrolled.x, y: roundToPixels(y) - scrolled.y, width: roundToPixels(width), height: roundToPixels(height) };
+  return {
+    x: roundToPixels(x) - scrolled.x,
+    y: roundToPixels(y) - scrolled.y,
+    width: roundToPixels(width),
+    height: roundToPixels(height),
+  };
 }
 
 /** In whole device pixels from the corner of the viewport. */

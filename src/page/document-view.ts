@@ -148,7 +148,10 @@ export class DocumentView implements Scene {
     const [located] = this.fragmentsOf(element);
     if (located?.fragment.box.replaced?.kind !== 'frame') return undefined;
     const { width, height } = layoutBox(located.fragment, 0, 0, 'content-box');
-    const media = { ...this.media, viewport: { width: toPixels(width) / this.scale, height: toPixels(height) / this.scale } };
+    const media = {
+      ...this.media,
+      viewport: { width: toPixels(width) / this.scale, height: toPixels(height) / this.scale },
+    };
     if (!this.frames.has(element)) {
       const document = frameDocumentOf(element, this.lineage(), this.host);
       this.frames.set(element, document && new DocumentView(document, media, this.host, { view: this, element }));
@@ -168,7 +171,17 @@ export class DocumentView implements Scene {
     const { root } = this;
     const box = this.stages!.boxes.boxOf(element);
     const { document, scale, resources, limits, warn } = this;
-    const unscrolled = { document, root, scale, resources, limits, warn, scrollOffsetOf: () => ORIGIN, styleOf: () => undefined, frameOf: () => undefined };
+    const unscrolled = {
+      document,
+      root,
+      scale,
+      resources,
+      limits,
+      warn,
+      scrollOffsetOf: () => ORIGIN,
+      styleOf: () => undefined,
+      frameOf: () => undefined,
+    };
     return box && fragmentsOf(unscrolled, box)[0]?.fragment;
   }
 
@@ -193,7 +206,8 @@ export class DocumentView implements Scene {
 
   private currentFonts(): FontSelector {
     const { fontFaces } = this.styles;
-    if (this.fonts?.rules !== fontFaces) this.fonts = new FontSelector(this.host.fonts, fontFaces, this.resources, this.warn);
+    if (this.fonts?.rules !== fontFaces)
+      this.fonts = new FontSelector(this.host.fonts, fontFaces, this.resources, this.warn);
     return this.fonts;
   }
 
@@ -209,7 +223,8 @@ export class DocumentView implements Scene {
     try {
       this.restyle();
       this.relayout();
-      for (let pass = 0; this.styles.usesContainers && pass < MAX_CONTAINER_PASSES && this.restyle(); pass++) this.relayout();
+      for (let pass = 0; this.styles.usesContainers && pass < MAX_CONTAINER_PASSES && this.restyle(); pass++)
+        this.relayout();
       this.isStale = false;
     } finally {
       this.isUpdating = false;
@@ -235,7 +250,10 @@ export class DocumentView implements Scene {
     }
     const viewport = this.stages.boxes.build(this.countersMayDiffer);
     this.countersMayDiffer = false;
-    const size = { width: fromPixelsRound(media.viewport.width * media.scale), height: fromPixelsRound(media.viewport.height * media.scale) };
+    const size = {
+      width: fromPixelsRound(media.viewport.width * media.scale),
+      height: fromPixelsRound(media.viewport.height * media.scale),
+    };
     this.fragment = layoutViewport(viewport, size, this.stages.context);
   }
 }

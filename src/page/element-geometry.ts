@@ -27,7 +27,9 @@ export function clientRects(view: DocumentView, element: DomElement): Rect[] {
 
 /** Empty rects count only where there is no other. */
 export function boundsOf(rects: readonly Rect[]): Rect {
-  return rects.length === 0 ? EMPTY_RECT : rects.reduce((bounds, rect) => (bounds.width > 0 && bounds.height > 0 ? union(bounds, rect) : rect));
+  return rects.length === 0
+    ? EMPTY_RECT
+    : rects.reduce((bounds, rect) => (bounds.width > 0 && bounds.height > 0 ? union(bounds, rect) : rect));
 }
 
 /** From LayoutUnits of device pixels. */
@@ -45,7 +47,8 @@ export function offsetParentOf(view: DocumentView, element: DomElement): DomElem
     const candidate = ancestor.pseudo ? undefined : ancestor.element;
     if (!candidate) continue;
     const isTable = position === 'static' && ['td', 'th', 'table'].some((name) => candidate.isHtml(name));
-    if (position === 'fixed' ? ancestor.containsFixed : ancestor.containsAbsolute || isTable || candidate === body) return candidate;
+    if (position === 'fixed' ? ancestor.containsFixed : ancestor.containsAbsolute || isTable || candidate === body)
+      return candidate;
   }
   return null;
 }
@@ -62,7 +65,12 @@ export function offsetRect(view: DocumentView, element: DomElement): Rect {
   const [at] = parent ? view.fragmentsOf(parent) : [];
   const isFromPage = !at || (parent === view.document.body && !at.fragment.box.containsAbsolute);
   const origin = isFromPage ? EMPTY_RECT : snapped(view, layoutBox(at.fragment, at.x, at.y, 'padding-box'));
-  return { x: own.x - origin.x + Math.round(first.sticky.x / view.scale), y: own.y - origin.y + Math.round(first.sticky.y / view.scale), width, height };
+  return {
+    x: own.x - origin.x + Math.round(first.sticky.x / view.scale),
+    y: own.y - origin.y + Math.round(first.sticky.y / view.scale),
+    width,
+    height,
+  };
 }
 
 /** The root, or in quirks mode the body, answers for the viewport. */

@@ -5,7 +5,11 @@ import { parseHtml } from '../dom/parse-html.js';
 import type { ViewHost } from './document-view.js';
 
 /** `lineage` holds the document that the frame is in, and those around that one. */
-export function frameDocumentOf(frame: DomElement, lineage: readonly DomDocument[], { resources, limits }: ViewHost): DomDocument | undefined {
+export function frameDocumentOf(
+  frame: DomElement,
+  lineage: readonly DomDocument[],
+  { resources, limits }: ViewHost,
+): DomDocument | undefined {
   checkLimit(limits, 'frameDepth', lineage.length);
   const { baseUrl } = frame.ownerDocument;
   const srcdoc = frame.getAttribute('srcdoc');
@@ -13,7 +17,8 @@ export function frameDocumentOf(frame: DomElement, lineage: readonly DomDocument
   const src = frame.getAttribute('src')?.trim();
   const url = src && (URL.canParse(src, baseUrl) ? new URL(src, baseUrl).href : src);
   // A page that holds itself would never end.
-  if (!url || url.startsWith('about:') || lineage.some((document) => document.url === url.split('#')[0])) return undefined;
+  if (!url || url.startsWith('about:') || lineage.some((document) => document.url === url.split('#')[0]))
+    return undefined;
   const loaded = resources.document(url);
   return loaded && parseHtml(loaded.text, { url: loaded.url, encoding: loaded.encoding, limits });
 }

@@ -1,7 +1,13 @@
 // What `page.layers()` and `page.checkPromotion()` answer with.
 import type { DomElement } from '../dom/node.js';
 import { type Rect, scaleRect } from '../geometry/rect.js';
-import { checkPromotion, type CompositingReason, type LayerRecord, listLayers, type StackingReason } from '../layers/index.js';
+import {
+  checkPromotion,
+  type CompositingReason,
+  type LayerRecord,
+  listLayers,
+  type StackingReason,
+} from '../layers/index.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { DocumentView } from './document-view.js';
 import { Element } from './element.js';
@@ -61,19 +67,44 @@ export class LayerReport {
       if (!made.has(record)) made.set(record, this.describe(record, record.parent ? describe(record.parent) : null));
       return made.get(record)!;
     };
-    const isWanted = (layer: Layer): boolean => (!composited || layer.compositingReasons.length > 0) && (!within || within.node.contains(layer.element.node));
+    const isWanted = (layer: Layer): boolean =>
+      (!composited || layer.compositingReasons.length > 0) && (!within || within.node.contains(layer.element.node));
     return listLayers(this.view.layers).map(describe).filter(isWanted);
   }
 
   verdictOn(scroller: Box): PromotionVerdict {
     const { safe, conflicts } = checkPromotion(this.view.layers, scroller);
-    return { safe, conflicts: conflicts.map(({ below, above, overlaps }) => ({ below: this.elementOf(below), above: this.elementOf(above), overlaps })) };
+    return {
+      safe,
+      conflicts: conflicts.map(({ below, above, overlaps }) => ({
+        below: this.elementOf(below),
+        above: this.elementOf(above),
+        overlaps,
+      })),
+    };
   }
 
-  private describe({ box, bounds, zIndex, stackingReasons, compositingReasons, bytes, zIndexNote: note }: LayerRecord, parent: Layer | null): Layer {
+  private describe(
+    { box, bounds, zIndex, stackingReasons, compositingReasons, bytes, zIndexNote: note }: LayerRecord,
+    parent: Layer | null,
+  ): Layer {
     const pseudo = box.pseudo ? `::${box.pseudo}` : null;
-    const zIndexProblem = note?.kind === 'trapped' ? { kind: note.kind, ancestor: this.elementOf(note.ancestor), rival: this.elementOf(note.rival) } : (note ?? null);
-    return { id: this.idOf(box), element: this.elementOf(box), pseudo, parent, bounds: scaleRect(bounds, 1 / this.view.scale), zIndex, stackingReasons, compositingReasons, bytes, zIndexProblem };
+    const zIndexProblem =
+      note?.kind === 'trapped'
+        ? { kind: note.kind, ancestor: this.elementOf(note.ancestor), rival: this.elementOf(note.rival) }
+        : (note ?? null);
+    return {
+      id: this.idOf(box),
+      element: this.elementOf(box),
+      pseudo,
+      parent,
+      bounds: scaleRect(bounds, 1 / this.view.scale),
+      zIndex,
+      stackingReasons,
+      compositingReasons,
+      bytes,
+      zIndexProblem,
+    };
   }
 
   private idOf(box: Box): number {

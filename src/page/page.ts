@@ -38,7 +38,8 @@ export interface PageHost {
 
 function backgroundOf(text: string | undefined): Rgba | undefined {
   const color = text === undefined ? undefined : parseColorText(text);
-  if (text !== undefined && !color) throw new QuoinError('INVALID_ARGUMENT', `background must be a CSS colour, not "${text}"`);
+  if (text !== undefined && !color)
+    throw new QuoinError('INVALID_ARGUMENT', `background must be a CSS colour, not "${text}"`);
   return color;
 }
 
@@ -108,7 +109,9 @@ export class Page {
   /** Topmost first. */
   elementsFromPoint(x: number, y: number): Element[] {
     const { view } = this;
-    return elementsFromPoint(view.layers, { x: x * view.scale, y: y * view.scale }).map((node) => Element.of(node, view));
+    return elementsFromPoint(view.layers, { x: x * view.scale, y: y * view.scale }).map((node) =>
+      Element.of(node, view),
+    );
   }
 
   elementFromPoint(x: number, y: number): Element | null {
@@ -123,7 +126,8 @@ export class Page {
   /** Whether making a scroller a stacking context would leave the paint order of all boxes as it is. */
   checkPromotion(scroller: Element): PromotionVerdict {
     const box = scroller instanceof Element ? this.view.fragmentsOf(scroller.node)[0]?.fragment.box : undefined;
-    if (!box?.isScrollContainer) throw new QuoinError('INVALID_ARGUMENT', `${scroller} is not a scroll container of this page`);
+    if (!box?.isScrollContainer)
+      throw new QuoinError('INVALID_ARGUMENT', `${scroller} is not a scroll container of this page`);
     return this.layerReport.verdictOn(box);
   }
 
@@ -146,9 +150,14 @@ export class Page {
 
   private areaOf(options: CaptureOptions, isLimited = true): Rect {
     const { view } = this;
-    if (!this.fitsContent || options.clip || options.selector !== undefined) return captureArea(view, options, isLimited);
+    if (!this.fitsContent || options.clip || options.selector !== undefined)
+      return captureArea(view, options, isLimited);
     const width = captureArea(view, options, false).width / view.scale;
-    return captureArea(view, { fullPage: true, clip: { x: 0, y: 0, width, height: contentHeightOf(view) / view.scale } }, isLimited);
+    return captureArea(
+      view,
+      { fullPage: true, clip: { x: 0, y: 0, width, height: contentHeightOf(view) / view.scale } },
+      isLimited,
+    );
   }
 
   private wrap(node: DomElement | null | undefined): Element | null {

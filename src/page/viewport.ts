@@ -17,11 +17,19 @@ export interface ViewportOptions {
   readonly media?: 'screen' | 'print';
 }
 
-const DEFAULT_MEDIA: MediaEnvironment = { viewport: { width: 800, height: 600 }, scale: 1, colorScheme: 'light', mediaType: 'screen' };
+const DEFAULT_MEDIA: MediaEnvironment = {
+  viewport: { width: 800, height: 600 },
+  scale: 1,
+  colorScheme: 'light',
+  mediaType: 'screen',
+};
 
 function positive(name: string, value: number): number {
   if (Number.isFinite(value) && value > 0) return value;
-  throw new QuoinError('INVALID_ARGUMENT', `${name} must be a number above 0, not ${typeof value === 'string' ? `"${value}"` : value}`);
+  throw new QuoinError(
+    'INVALID_ARGUMENT',
+    `${name} must be a number above 0, not ${typeof value === 'string' ? `"${value}"` : value}`,
+  );
 }
 
 function oneOf<Choice extends string>(name: string, value: Choice, ...choices: Choice[]): Choice {
@@ -31,7 +39,10 @@ function oneOf<Choice extends string>(name: string, value: Choice, ...choices: C
 
 export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAULT_MEDIA): MediaEnvironment {
   return {
-    viewport: { width: positive('width', options.width ?? base.viewport.width), height: positive('height', options.height ?? base.viewport.height) },
+    viewport: {
+      width: positive('width', options.width ?? base.viewport.width),
+      height: positive('height', options.height ?? base.viewport.height),
+    },
     scale: positive('scale', options.scale ?? base.scale),
     colorScheme: oneOf('colorScheme', options.colorScheme ?? base.colorScheme, 'light', 'dark'),
     mediaType: oneOf('media', options.media ?? base.mediaType, 'screen', 'print'),
@@ -41,6 +52,11 @@ export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAU
 /** In device pixels: down to the root's bottom margin, or to the end of what overflows the viewport. */
 export function contentHeightOf({ root }: DocumentView): number {
   const { y, height } = scrollableOverflow(root);
-  const bottoms = [...root.children, ...root.hoisted].map((placed) => (placed.fragment.kind === 'box' ? placed.y + placed.fragment.height + placed.fragment.margin.bottom : 0));
-  return Math.max(1, Math.ceil(toPixels(y + height > root.height ? y + height : bottoms.reduce((a, b) => Math.max(a, b), 0))));
+  const bottoms = [...root.children, ...root.hoisted].map((placed) =>
+    placed.fragment.kind === 'box' ? placed.y + placed.fragment.height + placed.fragment.margin.bottom : 0,
+  );
+  return Math.max(
+    1,
+    Math.ceil(toPixels(y + height > root.height ? y + height : bottoms.reduce((a, b) => Math.max(a, b), 0))),
+  );
 }

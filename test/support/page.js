@@ -4,7 +4,10 @@ export const engine = await createEngine({ systemFonts: false });
 
 /** A standards-mode page without the body's margin. */
 export function open(body, options = {}) {
-  return engine.open({ html: `<!doctype html><body style="margin:0">${body}` }, { width: 400, height: 300, ...options });
+  return engine.open(
+    { html: `<!doctype html><body style="margin:0">${body}` },
+    { width: 400, height: 300, ...options },
+  );
 }
 
 /** [x, y, width, height] of each element that matches. */

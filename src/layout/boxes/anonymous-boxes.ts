@@ -12,7 +12,12 @@ const ROW = { display: 'table-row' } as const;
 const CELL = { display: 'table-cell' } as const;
 const ONLY_WHITE_SPACE = /^[ \t\n\r\f]*$/;
 
-export function anonymousBox(parent: ComputedStyle, overrides: StyleOverrides, placement: Placement, children: BoxChild[]): Box {
+export function anonymousBox(
+  parent: ComputedStyle,
+  overrides: StyleOverrides,
+  placement: Placement,
+  children: BoxChild[],
+): Box {
   const style = anonymousStyle(parent, overrides);
   const box = setTraits(new Box(kindOf(style), style, placement, undefined));
   box.passesPercentages = overrides === BLOCK;
@@ -33,9 +38,13 @@ function vanishes(child: BoxChild): boolean {
 }
 
 /** Puts each run of the children that `belongs` picks in the boxes that `wrap` gives. */
-function wrapRuns(children: BoxChild[], belongs: (child: BoxChild, index: number) => boolean, wrap: (run: BoxChild[]) => BoxChild[]): BoxChild[] {
+function wrapRuns(
+  children: BoxChild[],
+  belongs: (child: BoxChild, index: number) => boolean,
+  wrap: (run: BoxChild[]) => BoxChild[],
+): BoxChild[] {
   const wrapped: BoxChild[] = [];
-  for (let index = 0; index < children.length; ) {
+  for (let index = 0; index < children.length;) {
     const start = index;
     while (index < children.length && belongs(children[index], index)) index++;
     if (index === start) wrapped.push(children[index++]);
@@ -48,16 +57,27 @@ function wrapRuns(children: BoxChild[], belongs: (child: BoxChild, index: number
 function wrapTableParts(parent: Box, children: BoxChild[]): BoxChild[] {
   if (!children.some(needsTable)) return children;
   const isBetweenParts = (index: number): boolean =>
-    isWhiteSpace(children[index]) && index > 0 && needsTable(children[index - 1]) && needsTable(children.slice(index, index + 8).find((child) => !isWhiteSpace(child)) ?? children[index]);
+    isWhiteSpace(children[index]) &&
+    index > 0 &&
+    needsTable(children[index - 1]) &&
+    needsTable(children.slice(index, index + 8).find((child) => !isWhiteSpace(child)) ?? children[index]);
   const isInline = parent.kind === 'inline';
   const belongs = (child: BoxChild, index: number): boolean => needsTable(child) || isBetweenParts(index);
   const merged = children.filter((child, index) => !(index > 0 && vanishes(child) && vanishes(children[index - 1])));
   if (merged.length < children.length) return wrapTableParts(parent, merged);
-  return wrapRuns(children, belongs, (run) => [anonymousBox(parent.style, isInline ? INLINE_TABLE : TABLE, isInline ? 'inline' : 'block', run)]);
+  return wrapRuns(children, belongs, (run) => [
+    anonymousBox(parent.style, isInline ? INLINE_TABLE : TABLE, isInline ? 'inline' : 'block', run),
+  ]);
 }
 
-function wrapImproper(parent: Box, children: BoxChild[], isProper: (child: BoxChild) => boolean, overrides: StyleOverrides): BoxChild[] {
-  const wrap = (run: BoxChild[]): BoxChild[] => (run.every(isWhiteSpace) ? [] : [anonymousBox(parent.style, overrides, 'block', run)]);
+function wrapImproper(
+  parent: Box,
+  children: BoxChild[],
+  isProper: (child: BoxChild) => boolean,
+  overrides: StyleOverrides,
+): BoxChild[] {
+  const wrap = (run: BoxChild[]): BoxChild[] =>
+    run.every(isWhiteSpace) ? [] : [anonymousBox(parent.style, overrides, 'block', run)];
   return wrapRuns(children, (child) => !isProper(child), wrap);
 }
 
@@ -69,8 +89,11 @@ function blockChildren(box: Box, given: BoxChild[]): BoxChild[] {
     box.hasInlineContent = box.keepsEmptyLine || children.some(makesLine);
     return box.hasInlineContent ? children : children.filter(isBox);
   }
-  const belongs = (child: BoxChild): boolean => !isBox(child) || (child.placement !== 'block' && child.placement !== 'outside-marker');
-  return wrapRuns(children, belongs, (run) => (run.some(makesLine) ? [anonymousBox(box.style, BLOCK, 'block', run)] : run.filter(isBox)));
+  const belongs = (child: BoxChild): boolean =>
+    !isBox(child) || (child.placement !== 'block' && child.placement !== 'outside-marker');
+  return wrapRuns(children, belongs, (run) =>
+    run.some(makesLine) ? [anonymousBox(box.style, BLOCK, 'block', run)] : run.filter(isBox),
+  );
 }
 
 /** Blocks that follow each other within an inline share one anonymous block, with the floats among them. */
@@ -78,16 +101,24 @@ function inlineChildren(box: Box, given: BoxChild[]): BoxChild[] {
   const children = wrapTableParts(box, given);
   if (!children.some(isBlockLevel)) return children;
   let isAfterBlock = false;
-  const isInRun = children.map((child) => (isAfterBlock = isBlockLevel(child) || (isAfterBlock && (!isInlineLevel(child) || vanishes(child)))));
-  return wrapRuns(children, (_, index) => isInRun[index], (run) => [anonymousBox(box.style, BLOCK, 'block', run)]);
+  const isInRun = children.map(
+    (child) => (isAfterBlock = isBlockLevel(child) || (isAfterBlock && (!isInlineLevel(child) || vanishes(child)))),
+  );
+  return wrapRuns(
+    children,
+    (_, index) => isInRun[index],
+    (run) => [anonymousBox(box.style, BLOCK, 'block', run)],
+  );
 }
 
 /** https://drafts.csswg.org/css-flexbox-1/#flex-items */
 function itemsOf(box: Box, children: BoxChild[]): BoxChild[] {
-  const wrap = (run: BoxChild[]): BoxChild[] => (run.every(isWhiteSpace) ? [] : [anonymousBox(box.style, BLOCK, 'item', run)]);
+  const wrap = (run: BoxChild[]): BoxChild[] =>
+    run.every(isWhiteSpace) ? [] : [anonymousBox(box.style, BLOCK, 'item', run)];
   const items = wrapRuns(children, isText, wrap) as Box[];
   const isLegacy = box.style.display.startsWith('-webkit-');
-  const orderOf = ({ style, placement }: Box): number => (isLegacy ? style.webkitBoxOrdinalGroup - 1 : placement === 'item' ? style.order : 0);
+  const orderOf = ({ style, placement }: Box): number =>
+    isLegacy ? style.webkitBoxOrdinalGroup - 1 : placement === 'item' ? style.order : 0;
   return items.some((item) => orderOf(item) !== 0) ? items.sort((a, b) => orderOf(a) - orderOf(b)) : items;
 }
 
@@ -101,7 +132,12 @@ function normalize(box: Box, children: BoxChild[]): BoxChild[] {
     case 'grid':
       return itemsOf(box, children);
     case 'table':
-      return wrapImproper(box, children, (child) => needsTable(child) && !isCell(child) && child.kind !== 'table-row', SECTION);
+      return wrapImproper(
+        box,
+        children,
+        (child) => needsTable(child) && !isCell(child) && child.kind !== 'table-row',
+        SECTION,
+      );
     case 'table-section':
       return wrapImproper(box, children, (child) => child.kind === 'table-row', ROW);
     case 'table-row':

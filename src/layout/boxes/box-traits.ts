@@ -38,21 +38,45 @@ export function placementOf({ position, float, display }: ComputedStyle, isItem:
 
 /** https://drafts.csswg.org/css-position-3/#fixed-cb */
 function containsFixed(box: Box): boolean {
-  const { filter, backdropFilter, willChange, transform, translate, rotate, scale, perspective, transformStyle, contain } = box.style;
-  const isFiltered = filter.length > 0 || backdropFilter.length > 0 || willChange.some((name) => name.endsWith('filter'));
+  const {
+    filter,
+    backdropFilter,
+    willChange,
+    transform,
+    translate,
+    rotate,
+    scale,
+    perspective,
+    transformStyle,
+    contain,
+  } = box.style;
+  const isFiltered =
+    filter.length > 0 || backdropFilter.length > 0 || willChange.some((name) => name.endsWith('filter'));
   if (isFiltered && box.element?.parent?.type !== 'document') return true;
   if (box.kind === 'inline') return false;
-  const isTransformed = transform.length > 0 || Boolean(translate ?? rotate ?? scale) || perspective !== 'none' || transformStyle === 'preserve-3d';
+  const isTransformed =
+    transform.length > 0 ||
+    Boolean(translate ?? rotate ?? scale) ||
+    perspective !== 'none' ||
+    transformStyle === 'preserve-3d';
   const isContained = (contain.layout || contain.paint) && !box.kind.startsWith('table-');
   return isTransformed || isContained || willChange.some((name) => TRANSFORM_PROPERTIES.includes(name));
 }
 
 /** https://developer.mozilla.org/docs/Web/CSS/CSS_display/Block_formatting_context */
 function isFlowRoot({ placement, style, isScrollContainer, element, pseudo }: Box): boolean {
-  if (placement !== 'block' || isScrollContainer || (style.display !== 'block' && style.display !== 'list-item')) return true;
+  if (placement !== 'block' || isScrollContainer || (style.display !== 'block' && style.display !== 'list-item'))
+    return true;
   const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
   const isRoot = !pseudo && (element?.parent?.type === 'document' || element?.isHtml('legend') === true);
-  return isRoot || hasColumns || style.contain.layout || style.contain.paint || style.containerType !== 'normal' || style.alignContent.keyword !== 'normal';
+  return (
+    isRoot ||
+    hasColumns ||
+    style.contain.layout ||
+    style.contain.paint ||
+    style.containerType !== 'normal' ||
+    style.alignContent.keyword !== 'normal'
+  );
 }
 
 /** `overflowMoved` says that the box's `overflow` has gone to the viewport. */
@@ -61,11 +85,20 @@ export function setTraits(box: Box, overflowMoved = false): Box {
   const takesOverflow = kind !== 'inline' && !kind.startsWith('table-');
   const isClipped = !overflowMoved && (style.overflowX !== 'visible' || style.overflowY !== 'visible');
   box.clipsOverflow = takesOverflow && (isClipped || style.contain.paint);
-  box.isScrollContainer = takesOverflow && isClipped && kind !== 'replaced' && kind !== 'table' && style.overflowX !== 'visible' && style.overflowX !== 'clip';
+  box.isScrollContainer =
+    takesOverflow &&
+    isClipped &&
+    kind !== 'replaced' &&
+    kind !== 'table' &&
+    style.overflowX !== 'visible' &&
+    style.overflowX !== 'clip';
   box.containsFixed = containsFixed(box);
   box.containsAbsolute = box.containsFixed || style.position !== 'static' || style.willChange.includes('position');
   box.isFlowRoot = kind === 'block' && isFlowRoot(box);
-  box.widthFollowsHeight = kind === 'replaced' || style.aspectRatio.ratio !== null || (kind === 'flex' && style.flexWrap !== 'nowrap' && style.flexDirection.startsWith('column'));
+  box.widthFollowsHeight =
+    kind === 'replaced' ||
+    style.aspectRatio.ratio !== null ||
+    (kind === 'flex' && style.flexWrap !== 'nowrap' && style.flexDirection.startsWith('column'));
   return box;
 }
 

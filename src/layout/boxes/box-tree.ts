@@ -1,6 +1,13 @@
 // https://drafts.csswg.org/css-display-3/#intro
 import { type DomElement, type DomNode, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
-import { anonymousStyle, type ComputedStyle, type ElementStyles, initialStyle, type StyleOverrides, withOverrides } from '../../style/index.js';
+import {
+  anonymousStyle,
+  type ComputedStyle,
+  type ElementStyles,
+  initialStyle,
+  type StyleOverrides,
+  withOverrides,
+} from '../../style/index.js';
 import { anonymousBox, fillBox } from './anonymous-boxes.js';
 import { kindOf, placementOf, setChildren, setTraits } from './box-traits.js';
 import { Box, type BoxChild, type BoxKind, isBox } from './box.js';
@@ -30,7 +37,8 @@ const FIELDSET_CONTENT_PROPERTIES = [
 ] as const;
 
 const holdsItems = (kind: BoxKind): boolean => kind === 'flex' || kind === 'grid';
-const isContained = ({ contain }: ComputedStyle): boolean => contain.inlineSize || contain.layout || contain.paint || contain.style;
+const isContained = ({ contain }: ComputedStyle): boolean =>
+  contain.inlineSize || contain.layout || contain.paint || contain.style;
 
 /** The boxes of one document. After a change it builds those on the way to it anew, and keeps all others. */
 export class BoxTree {
@@ -66,14 +74,25 @@ export class BoxTree {
     const rootStyle = root && styles.stylesOf(root)?.style;
     const bodyStyle = document.body && styles.stylesOf(document.body)?.style;
     // https://drafts.csswg.org/css-overflow-3/#overflow-propagation
-    const usesBody = rootStyle && bodyStyle && bodyStyle.display !== 'none' && !isContained(rootStyle) && !isContained(bodyStyle);
-    const source = usesBody && rootStyle.overflowX === 'visible' && rootStyle.overflowY === 'visible' ? document.body : root;
+    const usesBody =
+      rootStyle && bodyStyle && bodyStyle.display !== 'none' && !isContained(rootStyle) && !isContained(bodyStyle);
+    const source =
+      usesBody && rootStyle.overflowX === 'visible' && rootStyle.overflowY === 'visible' ? document.body : root;
     if (this.overflowSource !== source && document.body) this.invalidate(document.body);
     this.overflowSource = source ?? undefined;
-    const { overflowX, overflowY } = (source && styles.stylesOf(source)?.style) ?? { overflowX: 'auto', overflowY: 'auto' };
-    const scrolling = (overflow: string): 'hidden' | 'auto' => (overflow === 'hidden' || overflow === 'clip' ? 'hidden' : 'auto');
+    const { overflowX, overflowY } = (source && styles.stylesOf(source)?.style) ?? {
+      overflowX: 'auto',
+      overflowY: 'auto',
+    };
+    const scrolling = (overflow: string): 'hidden' | 'auto' =>
+      overflow === 'hidden' || overflow === 'clip' ? 'hidden' : 'auto';
     const direction = (usesBody ? bodyStyle : rootStyle)?.direction ?? 'ltr';
-    const style = anonymousStyle(initialStyle(media.scale), { display: 'block', direction, overflowX: scrolling(overflowX), overflowY: scrolling(overflowY) });
+    const style = anonymousStyle(initialStyle(media.scale), {
+      display: 'block',
+      direction,
+      overflowX: scrolling(overflowX),
+      overflowY: scrolling(overflowY),
+    });
     const viewport = setTraits(new Box('block', style, 'block', undefined));
     viewport.containsAbsolute = viewport.containsFixed = true;
     return (this.viewport = fillBox(viewport, root ? [...this.outputOf(root, false)] : []));
@@ -130,15 +149,24 @@ export class BoxTree {
     const replaced = replacedContentOf(element, style, sources);
     const isAtomic = replaced !== undefined || isImage(element) || isControl(element) || element.isHtml('fieldset');
     // A replaced element or control with the display of a table part is laid out as if it were inline.
-    const placement = placementOf(isAtomic && style.display.startsWith('table-') ? withOverrides(style, INLINE_BLOCK) : style, isItem);
+    const placement = placementOf(
+      isAtomic && style.display.startsWith('table-') ? withOverrides(style, INLINE_BLOCK) : style,
+      isItem,
+    );
     if (replaced) return Object.assign(setTraits(new Box('replaced', style, placement, element)), { replaced });
     if (isImage(element)) return brokenImageBox(element, style, placement, sources);
-    if (element.isHtml('fieldset')) return this.fillFieldset(setTraits(new Box('fieldset', style, placement, element)), styles);
+    if (element.isHtml('fieldset'))
+      return this.fillFieldset(setTraits(new Box('fieldset', style, placement, element)), styles);
     if (isAtomic) {
       const kind = element.isHtml('button') && holdsItems(kindOf(style)) ? kindOf(style) : 'block';
-      const own = kind === 'block' && kindOf(style) !== 'block' || style.display.startsWith('table-') ? withOverrides(style, placement === 'inline' ? INLINE_BLOCK : BLOCK) : style;
+      const own =
+        (kind === 'block' && kindOf(style) !== 'block') || style.display.startsWith('table-')
+          ? withOverrides(style, placement === 'inline' ? INLINE_BLOCK : BLOCK)
+          : style;
       const box = setTraits(new Box(kind, own, placement, element));
-      return new ControlBuilder(box, styles, sources.fonts, () => this.contentsOf(element, styles, holdsItems(kind))).build();
+      return new ControlBuilder(box, styles, sources.fonts, () =>
+        this.contentsOf(element, styles, holdsItems(kind)),
+      ).build();
     }
     const box = setTraits(new Box(kindOf(style), style, placement, element), element === this.overflowSource);
     if (sources.document.mode === 'quirks') applyQuirks(box, element);
@@ -153,7 +181,8 @@ export class BoxTree {
     if (stylesFirstLine) this.firstLineDepth--;
     const markerChild = marker && markerBox(box, element, marker, this.textsOf(element, 'marker'), this.sources);
     if (markerChild) children.unshift(markerChild);
-    box.keepsEmptyLine = element.getAttribute('contenteditable') !== null && children.length === 0 && box.kind === 'block';
+    box.keepsEmptyLine =
+      element.getAttribute('contenteditable') !== null && children.length === 0 && box.kind === 'block';
     fillBox(box, children);
     if (stylesFirstLine && firstLetter) applyFirstLetter(box, element, this.sources.styles);
     if (stylesFirstLine && firstLine) applyFirstLine(box, firstLine, this.sources.styles);
@@ -164,7 +193,8 @@ export class BoxTree {
     const { style, before, after, detailsContent } = styles;
     const children: BoxChild[] = [];
     if (before) this.addPseudo(children, element, 'before', before, areItems);
-    if (detailsContent && element.isHtml('details')) this.addDetails(children, element, style, detailsContent, areItems);
+    if (detailsContent && element.isHtml('details'))
+      this.addDetails(children, element, style, detailsContent, areItems);
     else this.addNodes(children, element.children, style, areItems);
     if (after) this.addPseudo(children, element, 'after', after, areItems);
     return children;
@@ -177,25 +207,45 @@ export class BoxTree {
     }
   }
 
-  private addPseudo(children: BoxChild[], element: DomElement, pseudo: 'before' | 'after', style: ComputedStyle, isItem: boolean): void {
+  private addPseudo(
+    children: BoxChild[],
+    element: DomElement,
+    pseudo: 'before' | 'after',
+    style: ComputedStyle,
+    isItem: boolean,
+  ): void {
     const { sources } = this;
     const content = contentOf(style, this.textsOf(element, pseudo), sources);
     if (style.display === 'contents') return void children.push(...content);
     const box = setTraits(new Box(kindOf(style), style, placementOf(style, isItem), element, pseudo));
-    const marker = style.display.includes('list-item') && markerBox(box, element, sources.styles.markerStyleOf(style), this.textsOf(element, `${pseudo}-marker`), sources);
-    const wrapped = holdsItems(box.kind) && content.some(isBox) ? [anonymousBox(style, BLOCK, 'item', content)] : content;
+    const marker =
+      style.display.includes('list-item') &&
+      markerBox(box, element, sources.styles.markerStyleOf(style), this.textsOf(element, `${pseudo}-marker`), sources);
+    const wrapped =
+      holdsItems(box.kind) && content.some(isBox) ? [anonymousBox(style, BLOCK, 'item', content)] : content;
     children.push(fillBox(box, marker ? [marker, ...wrapped] : wrapped));
   }
 
   /** https://html.spec.whatwg.org/multipage/rendering.html#the-details-and-summary-elements */
-  private addDetails(children: BoxChild[], details: DomElement, style: ComputedStyle, contentStyle: ComputedStyle, areItems: boolean): void {
+  private addDetails(
+    children: BoxChild[],
+    details: DomElement,
+    style: ComputedStyle,
+    contentStyle: ComputedStyle,
+    areItems: boolean,
+  ): void {
     const summary = details.elementChildren.find((child) => child.isHtml('summary'));
     if (summary) this.addNodes(children, [summary], style, areItems);
-    else children.push(anonymousBox(style, BLOCK, areItems ? 'item' : 'block', [{ kind: 'text', text: 'Details', style }]));
+    else
+      children.push(
+        anonymousBox(style, BLOCK, areItems ? 'item' : 'block', [{ kind: 'text', text: 'Details', style }]),
+      );
     if (contentStyle.display === 'none') return;
     const rest = details.children.filter((node) => node !== summary);
     if (contentStyle.display === 'contents') return this.addNodes(children, rest, contentStyle, areItems);
-    const box = setTraits(new Box(kindOf(contentStyle), contentStyle, placementOf(contentStyle, areItems), details, 'part'));
+    const box = setTraits(
+      new Box(kindOf(contentStyle), contentStyle, placementOf(contentStyle, areItems), details, 'part'),
+    );
     const content: BoxChild[] = [];
     this.addNodes(content, rest, contentStyle, holdsItems(box.kind));
     children.push(fillBox(box, content));
@@ -206,11 +256,24 @@ export class BoxTree {
     const kind = kindOf(style);
     const children = this.contentsOf(fieldset.element!, styles, holdsItems(kind));
     const isLegend = (child: BoxChild): child is Box =>
-      isBox(child) && !child.pseudo && child.element?.namespace === HTML_NAMESPACE && child.element.localName === 'legend' && child.placement !== 'float' && child.placement !== 'out-of-flow' && child.kind !== 'inline';
+      isBox(child) &&
+      !child.pseudo &&
+      child.element?.namespace === HTML_NAMESPACE &&
+      child.element.localName === 'legend' &&
+      child.placement !== 'float' &&
+      child.placement !== 'out-of-flow' &&
+      child.kind !== 'inline';
     const legend = children.find(isLegend);
-    const overrides: StyleOverrides = Object.fromEntries(FIELDSET_CONTENT_PROPERTIES.map((name) => [name, style[name]]));
+    const overrides: StyleOverrides = Object.fromEntries(
+      FIELDSET_CONTENT_PROPERTIES.map((name) => [name, style[name]]),
+    );
     const display = holdsItems(kind) ? (kind as 'flex' | 'grid') : 'flow-root';
-    const content = anonymousBox(style, { ...overrides, display }, 'block', children.filter((child) => child !== legend));
+    const content = anonymousBox(
+      style,
+      { ...overrides, display },
+      'block',
+      children.filter((child) => child !== legend),
+    );
     return setChildren(fieldset, legend ? [legend, content] : [content]);
   }
 }
@@ -218,6 +281,7 @@ export class BoxTree {
 /** https://quirks.spec.whatwg.org/#the-percentage-height-calculation-quirk, and the two after it. */
 function applyQuirks(box: Box, element: DomElement): void {
   const { documentElement, body } = element.ownerDocument;
-  box.passesPercentages = box.kind === 'block' && box.style.height === 'auto' && !box.isTableCell && box.placement !== 'out-of-flow';
+  box.passesPercentages =
+    box.kind === 'block' && box.style.height === 'auto' && !box.isTableCell && box.placement !== 'out-of-flow';
   box.fillsViewport = (element === documentElement || element === body) && box.placement === 'block';
 }

@@ -22,7 +22,15 @@ function frameStyle(width: number): StyleOverrides {
     [`border${side}Color`, SILVER],
     [`padding${side}`, width],
   ]);
-  return { display: 'block', boxSizing: 'border-box', width: FULL, height: FULL, overflowX: 'hidden', overflowY: 'hidden', ...Object.fromEntries(sides) };
+  return {
+    display: 'block',
+    boxSizing: 'border-box',
+    width: FULL,
+    height: FULL,
+    overflowX: 'hidden',
+    overflowY: 'hidden',
+    ...Object.fromEntries(sides),
+  };
 }
 
 function iconBox(parent: ComputedStyle, overrides: StyleOverrides, placement: Placement): Box {
@@ -32,26 +40,47 @@ function iconBox(parent: ComputedStyle, overrides: StyleOverrides, placement: Pl
 }
 
 /** An image without a picture shows its `alt` text: within a frame of its own size, or else as running text. */
-export function brokenImageBox(element: DomElement, style: ComputedStyle, placement: Placement, { document }: BoxSources): Box {
-  const alt = element.getAttribute('alt') ?? element.getAttribute('title') ?? (element.isHtml('input') ? 'Submit' : null);
+export function brokenImageBox(
+  element: DomElement,
+  style: ComputedStyle,
+  placement: Placement,
+  { document }: BoxSources,
+): Box {
+  const alt =
+    element.getAttribute('alt') ?? element.getAttribute('title') ?? (element.isHtml('input') ? 'Submit' : null);
   const hasSource = Boolean(element.getAttribute('src') || element.getAttribute('srcset'));
   const isQuirks = document.mode === 'quirks';
   const [hasWidth, hasHeight] = [style.width, style.height].map((size) => typeof size !== 'string');
-  const isSized = (hasWidth && hasHeight) || ((hasWidth || hasHeight) && (isQuirks || style.aspectRatio.ratio !== null));
+  const isSized =
+    (hasWidth && hasHeight) || ((hasWidth || hasHeight) && (isQuirks || style.aspectRatio.ratio !== null));
   const keepsSize = isSized && (isQuirks || !alt);
   const showsIcon = hasSource ? alt !== '' : Boolean(alt);
   const text: BoxChild[] = alt ? [{ kind: 'text', text: alt, style }] : [];
   if (!keepsSize) {
-    const box = setTraits(new Box(placement === 'inline' && style.display === 'inline' ? 'inline' : 'block', style, placement, element));
+    const box = setTraits(
+      new Box(placement === 'inline' && style.display === 'inline' ? 'inline' : 'block', style, placement, element),
+    );
     return fillBox(box, showsIcon ? [iconBox(style, ICON, 'inline'), ...text] : text);
   }
-  const squared = isQuirks && hasWidth !== hasHeight ? withOverrides(style, hasWidth ? { height: style.width } : { width: style.height }) : style;
-  const box = setTraits(new Box('block', style.display === 'inline' ? withOverrides(squared, INLINE_BLOCK) : squared, placement, element));
+  const squared =
+    isQuirks && hasWidth !== hasHeight
+      ? withOverrides(style, hasWidth ? { height: style.width } : { width: style.height })
+      : style;
+  const box = setTraits(
+    new Box('block', style.display === 'inline' ? withOverrides(squared, INLINE_BLOCK) : squared, placement, element),
+  );
   box.isFlowRoot = true;
   box.control = { baseline: 'margin-edge', isCompressible: true };
-  const isSmall = [style.width, style.height].some((size) => typeof size === 'number' && size < LEAST_SIDE_WITH_ICON * style.effectiveZoom);
+  const isSmall = [style.width, style.height].some(
+    (size) => typeof size === 'number' && size < LEAST_SIDE_WITH_ICON * style.effectiveZoom,
+  );
   if (!showsIcon || isSmall) return fillBox(box, []);
   const frame = frameStyle(Math.max(1, Math.floor(style.effectiveZoom)));
   const inner = anonymousStyle(box.style, frame);
-  return fillBox(box, [anonymousBox(box.style, frame, 'block', [iconBox(inner, FLOATING_ICON, 'float'), ...text.map(() => ({ kind: 'text', text: alt!, style: inner }) as const)])]);
+  return fillBox(box, [
+    anonymousBox(box.style, frame, 'block', [
+      iconBox(inner, FLOATING_ICON, 'float'),
+      ...text.map(() => ({ kind: 'text', text: alt!, style: inner }) as const),
+    ]),
+  ]);
 }

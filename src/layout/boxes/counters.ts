@@ -1,7 +1,13 @@
 // The text of markers and of `content`, which depends on all that comes before in the document.
 // https://drafts.csswg.org/css-lists-3/#auto-numbering
 import type { DomElement } from '../../dom/node.js';
-import { type ComputedStyle, type ContentItem, type CounterChange, quotesOf, type StyleResolver } from '../../style/index.js';
+import {
+  type ComputedStyle,
+  type ContentItem,
+  type CounterChange,
+  quotesOf,
+  type StyleResolver,
+} from '../../style/index.js';
 
 export type GeneratedPseudo = 'before' | 'after' | 'marker' | 'before-marker' | 'after-marker';
 
@@ -38,7 +44,12 @@ class CounterWalk {
     const { style, marker, before, after } = styles;
     if (style.display !== 'contents') this.apply(style, element.parent!, element);
     const outer = style.contain.style ? { counters: new Map(this.counters), quoteDepth: this.quoteDepth } : undefined;
-    if (outer) for (const [name, stack] of outer.counters) this.counters.set(name, stack.map((counter) => ({ ...counter })));
+    if (outer)
+      for (const [name, stack] of outer.counters)
+        this.counters.set(
+          name,
+          stack.map((counter) => ({ ...counter })),
+        );
     if (marker) this.generate(element, 'marker', marker, style);
     if (before) this.visitPseudo(element, 'before', before);
     for (const child of element.elementChildren) this.visit(child);
@@ -52,7 +63,8 @@ class CounterWalk {
 
   private visitPseudo(element: DomElement, pseudo: 'before' | 'after', style: ComputedStyle): void {
     this.apply(style, element);
-    if (style.display.includes(LIST_ITEM)) this.generate(element, `${pseudo}-marker`, this.styles.markerStyleOf(style), style);
+    if (style.display.includes(LIST_ITEM))
+      this.generate(element, `${pseudo}-marker`, this.styles.markerStyleOf(style), style);
     this.generate(element, pseudo, style, style);
   }
 
@@ -76,7 +88,11 @@ class CounterWalk {
     const isReversed = list.isHtml('ol') && list.hasAttribute('reversed');
     const step = isReversed ? -1 : 1;
     const start = list.isHtml('ol') ? integerAttribute(list, 'start') : undefined;
-    this.stackOf(LIST_ITEM).push({ scope: list, value: (start ?? (isReversed ? this.countItems(list) : 1)) - step, step });
+    this.stackOf(LIST_ITEM).push({
+      scope: list,
+      value: (start ?? (isReversed ? this.countItems(list) : 1)) - step,
+      step,
+    });
   }
 
   private countItems(parent: DomElement): number {
@@ -103,9 +119,10 @@ class CounterWalk {
 
   private generate(element: DomElement, pseudo: GeneratedPseudo, style: ComputedStyle, owner: ComputedStyle): void {
     const { content } = style;
-    const texts = typeof content === 'string'
-      ? [this.styles.counterStyles.markerText(this.stackOf(LIST_ITEM).at(-1)?.value ?? 0, owner.listStyleType)]
-      : content.map((item) => this.textOf(item, style));
+    const texts =
+      typeof content === 'string'
+        ? [this.styles.counterStyles.markerText(this.stackOf(LIST_ITEM).at(-1)?.value ?? 0, owner.listStyleType)]
+        : content.map((item) => this.textOf(item, style));
     this.texts.set(element, { ...this.texts.get(element), [pseudo]: texts });
   }
 
@@ -118,7 +135,9 @@ class CounterWalk {
       case 'counter':
       case 'counters': {
         const values = this.stackOf(item.name).map(({ value }) => value);
-        const texts = (values.length > 0 ? values : [0]).map((value) => this.styles.counterStyles.format(value, item.style));
+        const texts = (values.length > 0 ? values : [0]).map((value) =>
+          this.styles.counterStyles.format(value, item.style),
+        );
         return item.type === 'counter' ? texts[texts.length - 1] : texts.join(item.separator);
       }
       default:

@@ -6,7 +6,10 @@ import { kindOf, placementOf, setChildren, setTraits } from './box-traits.js';
 import { Box, type BoxChild, isBox } from './box.js';
 
 const PUNCTUATION = String.raw`[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]`;
-const FIRST_LETTER = new RegExp(String.raw`^([ \t\n\r\f]*)(${PUNCTUATION}*(?!${PUNCTUATION})\S\p{M}*(?:${PUNCTUATION}\p{M}*)*)`, 'u');
+const FIRST_LETTER = new RegExp(
+  String.raw`^([ \t\n\r\f]*)(${PUNCTUATION}*(?!${PUNCTUATION})\S\p{M}*(?:${PUNCTUATION}\p{M}*)*)`,
+  'u',
+);
 const BLOCK = { display: 'block' } as const;
 
 /** Passes a `::first-line` style down to the boxes that the first line may be in. */
@@ -16,7 +19,12 @@ export function applyFirstLine(box: Box, style: ComputedStyle, styles: StyleReso
     if (!isBox(child)) continue;
     const isFirstBlock = child.placement === 'block' && box.kind === 'block';
     if (child.kind === 'inline' || (isFirstBlock && child.kind === 'block')) {
-      const own = child.pseudo === 'first-letter' ? styles.firstLetterStyle(child.element!, style) : child.element && !child.pseudo ? styles.styleUnder(child.element, style) : anonymousStyle(style, isFirstBlock ? BLOCK : undefined);
+      const own =
+        child.pseudo === 'first-letter'
+          ? styles.firstLetterStyle(child.element!, style)
+          : child.element && !child.pseudo
+            ? styles.styleUnder(child.element, style)
+            : anonymousStyle(style, isFirstBlock ? BLOCK : undefined);
       if (own && !child.firstLineStyle) applyFirstLine(child, own, styles);
     }
     if (isFirstBlock) return;
@@ -42,7 +50,11 @@ export function applyFirstLetter(box: Box, owner: DomElement, styles: StyleResol
       return true;
     }
     const letterBox = setTraits(new Box(kindOf(style), style, placementOf(style, false), owner, 'first-letter'));
-    const parts: BoxChild[] = [{ ...child, text: space! }, fillBox(letterBox, [{ kind: 'text', text: letter!, style }]), { ...child, text: child.text.slice(all.length) }];
+    const parts: BoxChild[] = [
+      { ...child, text: space! },
+      fillBox(letterBox, [{ kind: 'text', text: letter!, style }]),
+      { ...child, text: child.text.slice(all.length) },
+    ];
     setChildren(box, box.children.toSpliced(index, 1, ...parts));
     return true;
   }

@@ -1,8 +1,22 @@
 // https://html.spec.whatwg.org/multipage/rendering.html#widgets, at Chromium's sizes.
-import { inputTypeOf, isChecked, isDisabled, isListBox, selectedOptionsOf, showsPlaceholder, valueOf } from '../../dom/form-state.js';
+import {
+  inputTypeOf,
+  isChecked,
+  isDisabled,
+  isListBox,
+  selectedOptionsOf,
+  showsPlaceholder,
+  valueOf,
+} from '../../dom/form-state.js';
 import { type DomElement, HTML_NAMESPACE } from '../../dom/node.js';
 import { fromPixels, fromPixelsCeil } from '../../geometry/layout-unit.js';
-import { anonymousStyle, type ComputedStyle, type ElementStyles, type StyleOverrides, withOverrides } from '../../style/index.js';
+import {
+  anonymousStyle,
+  type ComputedStyle,
+  type ElementStyles,
+  type StyleOverrides,
+  withOverrides,
+} from '../../style/index.js';
 import { normalLineHeight } from '../../text/font-metrics.js';
 import type { FontSelector } from '../../text/font-selector.js';
 import { ShapedText } from '../../text/shaped-text.js';
@@ -13,11 +27,19 @@ import { setTraits } from './box-traits.js';
 import { Box, type BoxChild, type Control, type Widget } from './box.js';
 
 /** In CSS pixels. */
-const [CHECKBOX_SIDE, RANGE_WIDTH, RANGE_HEIGHT, ARROW_WIDTH, MENU_PADDING, SPIN_BUTTON_WIDTH] = [13, 129, 16, 16, 4, 15];
+const [CHECKBOX_SIDE, RANGE_WIDTH, RANGE_HEIGHT, ARROW_WIDTH, MENU_PADDING, SPIN_BUTTON_WIDTH] = [
+  13, 129, 16, 16, 4, 15,
+];
 const [DEFAULT_COLUMNS, DEFAULT_ROWS, DEFAULT_LIST_ROWS, FILE_NAME_COLUMNS] = [20, 2, 4, 34];
 const CONTROLS = new Set(['input', 'button', 'select', 'textarea', 'progress', 'meter']);
 const DEFAULT_LABELS: Record<string, string> = { submit: 'Submit', reset: 'Reset', button: '' };
-const DATE_FORMATS: Record<string, string> = { date: 'mm/dd/yyyy', time: '--:-- --', month: '--------- ----', week: 'Week --, ----', 'datetime-local': 'mm/dd/yyyy, --:-- --' };
+const DATE_FORMATS: Record<string, string> = {
+  date: 'mm/dd/yyyy',
+  time: '--:-- --',
+  month: '--------- ----',
+  week: 'Week --, ----',
+  'datetime-local': 'mm/dd/yyyy, --:-- --',
+};
 const ONE_LINE = { display: 'block', whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
 const ONE_NORMAL_LINE = { ...ONE_LINE, lineHeight: 'normal' } as const;
 const BLOCK = { display: 'block' } as const;
@@ -62,7 +84,9 @@ export class ControlBuilder {
     if (!type) return this.gauge();
     if (type in DEFAULT_LABELS) {
       box.keepsEmptyLine = true;
-      return this.fill('button', { centersContent: 'safe' }, [this.text(element.getAttribute('value') ?? DEFAULT_LABELS[type], this.style)]);
+      return this.fill('button', { centersContent: 'safe' }, [
+        this.text(element.getAttribute('value') ?? DEFAULT_LABELS[type], this.style),
+      ]);
     }
     if (type === 'checkbox' || type === 'radio') {
       const side = this.isNative ? this.units(CHECKBOX_SIDE) : 0;
@@ -100,10 +124,17 @@ export class ControlBuilder {
   private fill(kind: Widget['kind'], control: Control, children: BoxChild[], fraction = 0): Box {
     const { box, element, style } = this;
     // A page's own background or border takes the native look away, except from controls that cannot show one.
-    const isRestyled = (style.hasAuthorBackground || style.hasAuthorBorder) && !['checkbox', 'radio', 'range'].includes(kind);
+    const isRestyled =
+      (style.hasAuthorBackground || style.hasAuthorBorder) && !['checkbox', 'radio', 'range'].includes(kind);
     if (this.isNative && (!isRestyled || kind === 'menu-list')) {
       const indeterminate = kind === 'progress' && !element.hasAttribute('value');
-      box.widget = { kind: isRestyled ? 'menu-list-arrow' : kind, disabled: isDisabled(element), checked: isChecked(element), indeterminate, fraction };
+      box.widget = {
+        kind: isRestyled ? 'menu-list-arrow' : kind,
+        disabled: isDisabled(element),
+        checked: isChecked(element),
+        indeterminate,
+        fraction,
+      };
     }
     box.control = control;
     return fillBox(box, children);
@@ -112,7 +143,8 @@ export class ControlBuilder {
   /** The value, or else the placeholder. */
   private editor(overrides: StyleOverrides, value: string): Box {
     const { element, styles } = this;
-    if (!showsPlaceholder(element) || !styles.placeholder) return this.part(anonymousStyle(this.style, overrides), value);
+    if (!showsPlaceholder(element) || !styles.placeholder)
+      return this.part(anonymousStyle(this.style, overrides), value);
     return this.part(withOverrides(styles.placeholder, overrides), element.getAttribute('placeholder')!);
   }
 
@@ -130,45 +162,77 @@ export class ControlBuilder {
     const control = { centersContent: 'unsafe', isCompressible: true } as const;
     if (type in DATE_FORMATS) {
       const padding = style.effectiveZoom;
-      const shown = this.part(anonymousStyle(style, { ...line, paddingTop: padding, paddingBottom: padding }), value || DATE_FORMATS[type]);
-      const inlineSize = fromPixelsCeil(this.widthOf(DATE_FORMATS[type]) + style.fontSize * 1.5) + this.units(ARROW_WIDTH + 2);
+      const shown = this.part(
+        anonymousStyle(style, { ...line, paddingTop: padding, paddingBottom: padding }),
+        value || DATE_FORMATS[type],
+      );
+      const inlineSize =
+        fromPixelsCeil(this.widthOf(DATE_FORMATS[type]) + style.fontSize * 1.5) + this.units(ARROW_WIDTH + 2);
       return this.fill('text-field', { ...control, inlineSize }, [shown]);
     }
     const [min, max] = ['min', 'max'].map((name) => element.getAttribute(name));
     const isBounded = type === 'number' && Boolean(min && max) && element.getAttribute('step') !== 'any';
-    const columns = isBounded ? Math.max(min!.length, max!.length) : type === 'number' ? DEFAULT_COLUMNS : countAttribute(element, 'size', DEFAULT_COLUMNS);
+    const columns = isBounded
+      ? Math.max(min!.length, max!.length)
+      : type === 'number'
+        ? DEFAULT_COLUMNS
+        : countAttribute(element, 'size', DEFAULT_COLUMNS);
     const extra = Math.max(0, Math.round(font.metrics.maxWidth) - this.averageWidth);
-    const inlineSize = fromPixels(Math.ceil(columns * this.averageWidth + extra)) + (isBounded ? this.units(SPIN_BUTTON_WIDTH) : 0);
+    const inlineSize =
+      fromPixels(Math.ceil(columns * this.averageWidth + extra)) + (isBounded ? this.units(SPIN_BUTTON_WIDTH) : 0);
     const blockSize = isTooTight ? fromPixels(normalLineHeight(font.metrics)) : lineHeightOf(style, font);
-    return this.fill('text-field', style.fieldSizing === 'content' ? control : { ...control, inlineSize, blockSize }, [this.editor(line, value)]);
+    return this.fill('text-field', style.fieldSizing === 'content' ? control : { ...control, inlineSize, blockSize }, [
+      this.editor(line, value),
+    ]);
   }
 
   private textArea(): Box {
     const { element, style } = this;
     const inlineSize = fromPixels(Math.ceil(countAttribute(element, 'cols', DEFAULT_COLUMNS) * this.averageWidth));
-    const blockSize = countAttribute(element, 'rows', DEFAULT_ROWS) * lineHeightOf(style, this.fonts.stackOf(style).primary);
+    const blockSize =
+      countAttribute(element, 'rows', DEFAULT_ROWS) * lineHeightOf(style, this.fonts.stackOf(style).primary);
     this.box.clipsOverflow = this.box.isScrollContainer = true;
     const size = style.fieldSizing === 'content' ? {} : { inlineSize, blockSize };
-    return this.fill('text-field', { ...size, baseline: 'margin-edge', isCompressible: true }, [this.editor(BLOCK, valueOf(element))]);
+    return this.fill('text-field', { ...size, baseline: 'margin-edge', isCompressible: true }, [
+      this.editor(BLOCK, valueOf(element)),
+    ]);
   }
 
   private menuList(): Box {
     const { element, style } = this;
-    const labelOf = (option: DomElement): string => (option.getAttribute('label') || option.textContent).replace(/[ \t\n\r\f]+/g, ' ').trim();
+    const labelOf = (option: DomElement): string =>
+      (option.getAttribute('label') || option.textContent).replace(/[ \t\n\r\f]+/g, ' ').trim();
     const options = element.descendants().filter((child) => child.isHtml('option'));
-    const widest = options.reduce((most, option) => Math.max(most, this.widthOf((option.parentElement?.isHtml('optgroup') ? '    ' : '') + labelOf(option))), 0);
+    const widest = options.reduce(
+      (most, option) =>
+        Math.max(most, this.widthOf((option.parentElement?.isHtml('optgroup') ? '    ' : '') + labelOf(option))),
+      0,
+    );
     const zoom = this.isNative ? style.effectiveZoom : 0;
     const [start, end] = [MENU_PADDING * zoom, ARROW_WIDTH * zoom];
     const [paddingLeft, paddingRight] = style.direction === 'ltr' ? [start, end] : [end, start];
-    const inner = anonymousStyle(style, { ...(this.isNative ? ONE_NORMAL_LINE : ONE_LINE), paddingLeft, paddingRight, paddingTop: zoom, paddingBottom: zoom });
+    const inner = anonymousStyle(style, {
+      ...(this.isNative ? ONE_NORMAL_LINE : ONE_LINE),
+      paddingLeft,
+      paddingRight,
+      paddingTop: zoom,
+      paddingBottom: zoom,
+    });
     const [selected] = selectedOptionsOf(element);
-    const control = { inlineSize: fromPixels(Math.ceil(widest) + start + end), centersContent: 'unsafe', isCompressible: true } as const;
+    const control = {
+      inlineSize: fromPixels(Math.ceil(widest) + start + end),
+      centersContent: 'unsafe',
+      isCompressible: true,
+    } as const;
     return this.fill('menu-list', control, [this.part(inner, selected ? labelOf(selected) : '')]);
   }
 
   private listBox(): Box {
     const { element, style } = this;
-    const lineHeight = Math.max(fromPixels(style.fontSize * 1.2), lineHeightOf(style, this.fonts.stackOf(style).primary));
+    const lineHeight = Math.max(
+      fromPixels(style.fontSize * 1.2),
+      lineHeightOf(style, this.fonts.stackOf(style).primary),
+    );
     const blockSize = countAttribute(element, 'size', DEFAULT_LIST_ROWS) * (lineHeight + this.units(1));
     return this.fill('list-box', { blockSize, baseline: 'margin-edge', isCompressible: true }, this.children());
   }
@@ -181,7 +245,12 @@ export class ControlBuilder {
     const value = numberAttribute(element, 'value', isRange ? (min + max) / 2 : 0);
     const fraction = max > min ? Math.max(0, Math.min(1, (value - min) / (max - min))) : 0;
     const size = isRange ? { inlineSize: this.units(RANGE_WIDTH), blockSize: this.units(RANGE_HEIGHT) } : {};
-    return this.fill(isRange ? 'range' : element.isHtml('meter') ? 'meter' : 'progress', { ...size, baseline: 'border-edge', isCompressible: true }, [], fraction);
+    return this.fill(
+      isRange ? 'range' : element.isHtml('meter') ? 'meter' : 'progress',
+      { ...size, baseline: 'border-edge', isCompressible: true },
+      [],
+      fraction,
+    );
   }
 
   private colorWell(): Box {
@@ -189,7 +258,12 @@ export class ControlBuilder {
     const [r, g, b] = [0, 2, 4].map((at) => parseInt(hex.slice(at, at + 2), 16));
     const zoom = this.style.effectiveZoom;
     const margins = { marginTop: 4 * zoom, marginBottom: 4 * zoom, marginLeft: 2 * zoom, marginRight: 2 * zoom };
-    const swatch = anonymousStyle(this.style, { display: 'block', ...margins, height: { percent: 100, pixels: -8 * zoom }, backgroundColor: { r, g, b, a: 1 } });
+    const swatch = anonymousStyle(this.style, {
+      display: 'block',
+      ...margins,
+      height: { percent: 100, pixels: -8 * zoom },
+      backgroundColor: { r, g, b, a: 1 },
+    });
     return this.fill('button', { baseline: 'content-edge' }, [setTraits(new Box('block', swatch, 'block', undefined))]);
   }
 
@@ -198,7 +272,9 @@ export class ControlBuilder {
     const isMultiple = element.hasAttribute('multiple');
     const buttonStyle = styles.fileSelectorButton ?? anonymousStyle(style, BLOCK);
     const button = setTraits(new Box('block', buttonStyle, 'inline', element, 'part'));
-    new ControlBuilder(button, styles, this.fonts, this.children).fill('button', { centersContent: 'safe' }, [this.text(isMultiple ? 'Choose Files' : 'Choose File', buttonStyle)]);
+    new ControlBuilder(button, styles, this.fonts, this.children).fill('button', { centersContent: 'safe' }, [
+      this.text(isMultiple ? 'Choose Files' : 'Choose File', buttonStyle),
+    ]);
     const inlineSize = fromPixels(Math.ceil(FILE_NAME_COLUMNS * this.widthOf('0')));
     return this.fill('button', { inlineSize, isCompressible: true }, [button, this.text('No file chosen', style)]);
   }

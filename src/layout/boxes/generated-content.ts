@@ -18,10 +18,20 @@ export type LazyTexts = () => readonly string[];
 function imageBox(image: Image, style: ComputedStyle, sources: BoxSources, gradientSize: number): Box | undefined {
   const picture = image.type === 'url' ? sources.resources.picture(image.url) : undefined;
   if (image.type === 'url' && !picture) return undefined;
-  const box = setTraits(new Box('replaced', image.type === 'url' ? style : withOverrides(style, { backgroundImage: [image] }), 'inline', undefined));
+  const box = setTraits(
+    new Box(
+      'replaced',
+      image.type === 'url' ? style : withOverrides(style, { backgroundImage: [image] }),
+      'inline',
+      undefined,
+    ),
+  );
   const hasSize = picture?.width !== undefined || gradientSize === 0;
   const fallback = hasSize ? {} : { width: gradientSize, height: gradientSize / (picture?.ratio ?? 1) };
-  const content = picture && image.type === 'url' ? pictureContent(picture, image.density) : ({ kind: 'blank', natural: {} } as const);
+  const content =
+    picture && image.type === 'url'
+      ? pictureContent(picture, image.density)
+      : ({ kind: 'blank', natural: {} } as const);
   box.replaced = { ...content, natural: { ...content.natural, ...fallback } };
   return box;
 }
@@ -36,7 +46,13 @@ export function contentOf(style: ComputedStyle, texts: LazyTexts, sources: BoxSo
   });
 }
 
-function defaultMarkerContent(item: ComputedStyle, style: ComputedStyle, isInside: boolean, texts: LazyTexts, sources: BoxSources): BoxChild[] {
+function defaultMarkerContent(
+  item: ComputedStyle,
+  style: ComputedStyle,
+  isInside: boolean,
+  texts: LazyTexts,
+  sources: BoxSources,
+): BoxChild[] {
   const { listStyleImage, listStyleType } = item;
   if (listStyleImage) {
     const size = sources.fonts.stackOf(style).primary.metrics.ascent / 2 / style.effectiveZoom;
@@ -52,15 +68,30 @@ function defaultMarkerContent(item: ComputedStyle, style: ComputedStyle, isInsid
 }
 
 /** https://drafts.csswg.org/css-lists-3/#content-property */
-export function markerBox(item: Box, element: DomElement, markerStyle: ComputedStyle, texts: LazyTexts, sources: BoxSources): Box | undefined {
+export function markerBox(
+  item: Box,
+  element: DomElement,
+  markerStyle: ComputedStyle,
+  texts: LazyTexts,
+  sources: BoxSources,
+): Box | undefined {
   const isLoose = sources.document.mode === 'quirks' && element.isHtml('li') && !hasListAncestor(element);
   const isInside = item.style.listStylePosition === 'inside' || item.kind !== 'block' || isLoose;
   const style = withOverrides(markerStyle, isInside ? INLINE : OUTSIDE);
-  const children = style.content === 'normal' ? defaultMarkerContent(item.style, style, isInside, texts, sources) : contentOf(style, texts, sources);
+  const children =
+    style.content === 'normal'
+      ? defaultMarkerContent(item.style, style, isInside, texts, sources)
+      : contentOf(style, texts, sources);
   if (children.length === 0) return undefined;
-  return fillBox(setTraits(new Box(isInside ? 'inline' : 'block', style, isInside ? 'inline' : 'outside-marker', element, 'marker')), children);
+  return fillBox(
+    setTraits(new Box(isInside ? 'inline' : 'block', style, isInside ? 'inline' : 'outside-marker', element, 'marker')),
+    children,
+  );
 }
 
 function hasListAncestor({ parentElement }: DomElement): boolean {
-  return parentElement !== null && (parentElement.isHtml('ul') || parentElement.isHtml('ol') || hasListAncestor(parentElement));
+  return (
+    parentElement !== null &&
+    (parentElement.isHtml('ul') || parentElement.isHtml('ol') || hasListAncestor(parentElement))
+  );
 }

@@ -10,7 +10,11 @@ const DEFAULT_SIZE: NaturalSize = { width: 300, height: 150 };
 
 export function pictureContent(picture: Picture, density = 1): ReplacedContent {
   const { width, height, ratio } = picture;
-  return { kind: 'picture', picture, natural: { width: width && width / density, height: height && height / density, ratio } };
+  return {
+    kind: 'picture',
+    picture,
+    natural: { width: width && width / density, height: height && height / density, ratio },
+  };
 }
 
 export function isImage(element: DomElement): boolean {
@@ -29,8 +33,15 @@ function svgSize(element: DomElement): NaturalSize {
     return number === undefined ? undefined : Number(number);
   };
   const [width, height] = [lengthOf('width'), lengthOf('height')];
-  const [, , boxWidth, boxHeight] = (element.getAttribute('viewBox') ?? '').trim().split(/[\s,]+/).map(Number);
-  return { width, height, ratio: width && height ? width / height : boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined };
+  const [, , boxWidth, boxHeight] = (element.getAttribute('viewBox') ?? '')
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  return {
+    width,
+    height,
+    ratio: width && height ? width / height : boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined,
+  };
 }
 
 function canvasSize(element: DomElement): NaturalSize {
@@ -43,13 +54,26 @@ function canvasSize(element: DomElement): NaturalSize {
 }
 
 /** Undefined for ordinary elements, and for those that fall back to other content. */
-export function replacedContentOf(element: DomElement, { content }: ComputedStyle, sources: BoxSources): ReplacedContent | undefined {
-  if (typeof content !== 'string' && content.length === 1 && content[0].type === 'image' && content[0].image.type === 'url') {
+export function replacedContentOf(
+  element: DomElement,
+  { content }: ComputedStyle,
+  sources: BoxSources,
+): ReplacedContent | undefined {
+  if (
+    typeof content !== 'string' &&
+    content.length === 1 &&
+    content[0].type === 'image' &&
+    content[0].image.type === 'url'
+  ) {
     const picture = sources.resources.picture(content[0].image.url);
-    return picture ? pictureContent(picture, content[0].image.density) : { kind: 'blank', natural: { width: 0, height: 0 } };
+    return picture
+      ? pictureContent(picture, content[0].image.density)
+      : { kind: 'blank', natural: { width: 0, height: 0 } };
   }
   if (element.namespace !== HTML_NAMESPACE) {
-    return element.namespace === SVG_NAMESPACE && element.localName === 'svg' ? { kind: 'svg', natural: svgSize(element) } : undefined;
+    return element.namespace === SVG_NAMESPACE && element.localName === 'svg'
+      ? { kind: 'svg', natural: svgSize(element) }
+      : undefined;
   }
   switch (element.localName) {
     case 'img':
@@ -72,7 +96,9 @@ export function replacedContentOf(element: DomElement, { content }: ComputedStyl
     case 'object': {
       const picture = pictureAt(element, element.localName === 'embed' ? 'src' : 'data', sources);
       if (picture) return pictureContent(picture);
-      const hasFallback = element.children.some((child) => (child.type === 'text' ? child.data.trim() : child.type === 'element' && !child.isHtml('param')));
+      const hasFallback = element.children.some((child) =>
+        child.type === 'text' ? child.data.trim() : child.type === 'element' && !child.isHtml('param'),
+      );
       return hasFallback || element.hasAttribute('data') ? undefined : { kind: 'blank', natural: {} };
     }
     default:
