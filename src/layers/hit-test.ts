@@ -10,6 +10,7 @@ import type { ComputedStyle } from '../style/computed-style.js';
 import { roundedBox } from './box-geometry.js';
 import { clipPathShape } from './clips.js';
 import type { Layer, LayerTree } from './layer-tree.js';
+import type { Located } from './located.js';
 import { ownerOf, type Step, stepsOf } from './paint-order.js';
 import { CullArea, type Space } from './space.js';
 import { hidesItsBack } from './transforms.js';
@@ -74,14 +75,18 @@ function isHit({ kind, at }: Step, point: Point): boolean {
   const local = pointIn(at.space, point);
   if (!local || !containsPoint(at.rect, local) || !passesClips(at.space, point)) return false;
   if (at.isBox()) {
-    // Rows, sections and columns are hit only through their cells.
+    // Anonymous boxes, rows, sections and columns are hit only through what they hold.
     return (
+      at.fragment.box.element !== undefined &&
       !at.fragment.box.kind.startsWith('table-') &&
       roundedRectContains(roundedBox(at.fragment, at.x, at.y, 'border-box', toPixelRect), local)
     );
   }
-  // As in Chromium, a line stands for its block, within the block's corners.
-  const block = kind === 'line' && at.parent?.isBox() ? at.parent : undefined;
-  const corners = block && roundedBox(block.fragment, block.x, block.y, 'border-box', toPixelRect);
-  return !block || !corners?.radii || roundedRectContains(corners, pointIn(block.space, point)!);
+  return kind !== 'line' || lineStandsForBlock(at, local);
+}
+
+/** As in Chromium: only for a block with an element of its own, and no farther than that block's size reaches. */
+function lineStandsForBlock({ parent, x, y }: Located, point: Point): boolean {
+  if (!parent?.isBox() || !parent.fragment.box.element) return false;
+  return roundedRectContains(roundedBox(parent.fragment, x, y, 'border-box', toPixelRect), point);
 }
