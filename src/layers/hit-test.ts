@@ -1,11 +1,12 @@
 // https://drafts.csswg.org/cssom-view/#dom-document-elementsfrompoint
 import type { DomElement } from '../dom/node.js';
 import { invert, transformPoint } from '../geometry/matrix.js';
-import { containsPoint, type Point } from '../geometry/rect.js';
-import { roundedRectContains } from '../geometry/rounded-rect.js';
+import { bottomOf, containsPoint, type Point, rightOf } from '../geometry/rect.js';
+import { isWithinCorners, roundedRectContains } from '../geometry/rounded-rect.js';
 import { shapeContains } from '../geometry/shape.js';
 import { toPixelRect } from '../geometry/snapping.js';
 import type { Box } from '../layout/boxes/box.js';
+import type { LineFragment } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { roundedBox } from './box-geometry.js';
 import { clipPathShape } from './clips.js';
@@ -23,7 +24,9 @@ export function elementsFromPoint({ scene, root }: LayerTree, point: Point): Dom
   const found = new Set<DomElement>();
   const testSteps = (steps: readonly Step[]): void => {
     for (const step of steps.toReversed()) {
-      const element = isHit(step, point) ? elementOf(ownerOf(step.at)) : undefined;
+      if (!isHit(step, point)) continue;
+      if (step.kind === 'line') testSteps(stepsOfFloatsOn(step.at.fragment, steps));
+      const element = elementOf(ownerOf(step.at));
       // All that is outside a modal dialog is inert.
       if (element && (!modal || modal.contains(element))) found.add(element);
     }
@@ -40,6 +43,16 @@ export function elementsFromPoint({ scene, root }: LayerTree, point: Point): Dom
   const { documentElement } = scene.document;
   if (documentElement) found.add(documentElement);
   return [...found];
+}
+
+/** A line does not hide the floats that start on it. */
+function stepsOfFloatsOn({ children }: LineFragment, steps: readonly Step[]): Step[] {
+  const floats = children.flatMap(({ fragment }) =>
+    fragment.kind === 'placeholder' && fragment.box.placement === 'float' ? fragment.box : [],
+  );
+  const isInFloat = (box: Box | undefined): boolean =>
+    box !== undefined && (floats.includes(box) || isInFloat(box.parent));
+  return floats.length === 0 ? [] : steps.filter(({ at }) => isInFloat(ownerOf(at)));
 }
 
 function elementOf(box: Box | undefined): DomElement | undefined {
@@ -88,5 +101,6 @@ function isHit({ kind, at }: Step, point: Point): boolean {
 /** As in Chromium: only for a block with an element of its own, and no farther than that block's size reaches. */
 function lineStandsForBlock({ parent, x, y }: Located, point: Point): boolean {
   if (!parent?.isBox() || !parent.fragment.box.element) return false;
-  return roundedRectContains(roundedBox(parent.fragment, x, y, 'border-box', toPixelRect), point);
+  const reach = roundedBox(parent.fragment, x, y, 'border-box', toPixelRect);
+  return point.x <= rightOf(reach) && point.y <= bottomOf(reach) && isWithinCorners(reach, point);
 }

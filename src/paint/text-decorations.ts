@@ -1,7 +1,16 @@
 // https://www.w3.org/TR/css-text-decor-4/#line-decoration
 import { toPixels } from '../geometry/layout-unit.js';
-import { bottomOf, inflateRect, type Point, type Rect, rectFromEdges, rightOf, union } from '../geometry/rect.js';
-import { boundsOf, roundedRectPath, type Segment, type Shape } from '../geometry/shape.js';
+import {
+  bottomOf,
+  EMPTY_RECT,
+  inflateRect,
+  type Point,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+  union,
+} from '../geometry/rect.js';
+import { boundsOf, flatten, polyline, roundedRectPath, type Segment, type Shape } from '../geometry/shape.js';
 import type { Located } from '../layers/located.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, Placed, TextFragment } from '../layout/fragment.js';
@@ -110,7 +119,7 @@ export function paintDecorations(
             : origin.y - ascent / 3 - thickness / 2;
       const strip = { x: origin.x, y, width: toPixels(width), height: thickness };
       const shapes = shapesOf(style.textDecorationStyle, line, strip);
-      const band = shapes.map(boundsOfLine).reduce(union);
+      const band = shapes.map(boundsOfLine).reduce(union, style.textDecorationStyle === 'wavy' ? EMPTY_RECT : strip);
       const gaps =
         line === 'line-through' || textStyle.textDecorationSkipInk === 'none'
           ? []
@@ -128,7 +137,7 @@ export function paintDecorations(
 
 function boundsOfLine(shape: Shape): Rect {
   return 'path' in shape
-    ? inflateRect(boundsOf({ path: shape.path }), (shape.stroke?.width ?? 0) / 2)
+    ? inflateRect(boundsOf({ path: flatten(shape.path).flatMap(polyline) }), (shape.stroke?.width ?? 0) / 2)
     : boundsOf(shape);
 }
 

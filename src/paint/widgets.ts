@@ -140,7 +140,7 @@ function checkbox({ widget, rect, colors, zoom }: Look): DisplayItem[] {
   const square = squareIn(rect);
   const shape = roundEvenly(square, CORNER_RADIUS * zoom);
   if (!widget.checked && !widget.indeterminate) return bordered(shape, colors.field, colors.border, zoom);
-  const ink = luminance(colors.accent) > 0.4 ? DARK.field : WHITE;
+  const ink = !widget.disabled && luminance(colors.accent) > 0.4 ? DARK.field : WHITE;
   const mark = widget.indeterminate
     ? ([
         [0.2, 0.5],
@@ -180,7 +180,7 @@ function slider(look: Look): DisplayItem[] {
   const { rect, widget, style, colors, zoom } = look;
   const size = THUMB_SIZE * zoom;
   const along = widget.fraction * (rect.width - size);
-  const x = Math.round(style.direction === 'rtl' ? rect.x + rect.width - size - along : rect.x + along);
+  const x = Math.floor(style.direction === 'rtl' ? rect.x + rect.width - size - along : rect.x + along);
   const thumb = ellipseIn(inflateRect({ x, y: rect.y + (rect.height - size) / 2, width: size, height: size }, -0.5));
   const track = bar({ ...look, rect: inflateRect(rect, -1) }, TRACK_HEIGHT * zoom, along + size / 2, colors.accent);
   return [...track, fill(thumb, colors.accent)];
