@@ -8,6 +8,8 @@ import { resizeBlock } from './block/content-alignment.js';
 import type { Box, BoxKind } from './boxes/box.js';
 import { type Algorithm, LayoutContext } from './context.js';
 import { fieldsetLayout } from './fieldset.js';
+import { layoutFlex, resizeFlex } from './flex/flex-layout.js';
+import { measureFlex } from './flex/flex-measure.js';
 import type { BoxFragment } from './fragment.js';
 import { replacedLayout } from './replaced.js';
 
@@ -18,7 +20,7 @@ const ALGORITHMS: Partial<Record<BoxKind, Algorithm>> = {
   block: blockLayout,
   replaced: replacedLayout,
   fieldset: fieldsetLayout,
-  flex: blockLayout,
+  flex: { layout: layoutFlex, measure: measureFlex, resize: resizeFlex },
   grid: blockLayout,
   table: blockLayout,
 };

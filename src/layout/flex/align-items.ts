@@ -1,0 +1,63 @@
+// https://drafts.csswg.org/css-flexbox-1/#main-alignment and #cross-alignment
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { alignedOffset } from '../alignment.js';
+import { spaceBefore } from '../content-distribution.js';
+import type { FlexLine } from './collect-lines.js';
+import { baselineGroupOf, baselineOf, outerCrossSizeOf, totalCrossSize } from './cross-sizes.js';
+import type { FlexContainer } from './flex-container.js';
+import type { FlexItem } from './flex-item.js';
+
+/** `lines` are in the writing mode's order. */
+export function alignLines(container: FlexContainer, lines: readonly FlexLine[], crossSize: LayoutUnit): void {
+  const { alignContent, crossGap } = container;
+  const freeSpace = crossSize - totalCrossSize(container, lines);
+  let offset = 0;
+  lines.forEach((line, index) => {
+    line.crossOffset = offset + spaceBefore(alignContent, freeSpace, index, lines.length);
+    offset += line.crossSize + crossGap;
+    for (const item of line.items) item.crossOffset = line.crossOffset + offsetAcross(container, line, item);
+  });
+}
+
+function offsetAcross(container: FlexContainer, line: FlexLine, item: FlexItem): LayoutUnit {
+  const side = baselineGroupOf(container, item);
+  if (side) return sharedBaselineOf(line, side)! - baselineOf(container, item);
+  const freeSpace = line.crossSize - outerCrossSizeOf(container, item);
+  const auto = item.autoMargins;
+  const isStartAuto = container.isColumn ? auto.inlineStart : auto.blockStart;
+  const isEndAuto = container.isColumn ? auto.inlineEnd : auto.blockEnd;
+  if (isStartAuto || isEndAuto) return isStartAuto ? alignedOffset(freeSpace, isEndAuto ? 0.5 : 1, true) : 0;
+  const { style } = item.box;
+  return alignedOffset(freeSpace, container.crossAnchorOf(style), container.alignsSafely(style));
+}
+
+/** From the start of the line. */
+export function sharedBaselineOf(line: FlexLine, side: 'startGroup' | 'endGroup'): LayoutUnit | undefined {
+  return side === 'startGroup' ? line.startGroup?.before : line.endGroup && line.crossSize - line.endGroup.after;
+}
+
+export function justifyLine(container: FlexContainer, line: FlexLine, mainSize: LayoutUnit): void {
+  const { isColumn, mainGap, justifyContent } = container;
+  const items = container.isReversed ? [...line.items].reverse() : line.items;
+  const autoBefore = ({ autoMargins }: FlexItem): number =>
+    +(isColumn ? autoMargins.blockStart : autoMargins.inlineStart);
+  const autoAfter = ({ autoMargins }: FlexItem): number => +(isColumn ? autoMargins.blockEnd : autoMargins.inlineEnd);
+  let freeSpace = mainSize + mainGap;
+  let autoMargins = 0;
+  for (const item of items) {
+    freeSpace -= item.mainSize + item.mainMargins + mainGap;
+    autoMargins += autoBefore(item) + autoAfter(item);
+  }
+  let offset = 0;
+  let autoMarginsPassed = 0;
+  items.forEach((item, index) => {
+    autoMarginsPassed += autoBefore(item);
+    const space =
+      autoMargins > 0 && freeSpace > 0
+        ? saturate((freeSpace * autoMarginsPassed) / autoMargins)
+        : spaceBefore(justifyContent, freeSpace, index, items.length);
+    item.mainOffset = offset + space;
+    autoMarginsPassed += autoAfter(item);
+    offset += item.mainSize + item.mainMargins + mainGap;
+  });
+}

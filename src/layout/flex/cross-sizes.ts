@@ -1,0 +1,70 @@
+// https://drafts.csswg.org/css-flexbox-1/#cross-sizing
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { FlexLine } from './collect-lines.js';
+import type { FlexContainer } from './flex-container.js';
+import type { FlexItem } from './flex-item.js';
+
+export function baselineGroupOf(container: FlexContainer, item: FlexItem): 'startGroup' | 'endGroup' | undefined {
+  if (item.alignment !== 'baseline' && item.alignment !== 'last baseline') return undefined;
+  return (item.alignment === 'baseline') === container.isWrapReversed ? 'endGroup' : 'startGroup';
+}
+
+/** From the item's starting margin edge. Across a column, the left border edge stands in for a baseline. */
+export function baselineOf(container: FlexContainer, item: FlexItem): LayoutUnit {
+  const { fragment, firstBaseline, lastBaseline, blockSize, inlineSize } = item.result!;
+  const { margin } = fragment;
+  if (container.isColumn) return container.style.direction === 'rtl' ? margin.right + inlineSize : margin.left;
+  return margin.top + ((item.alignment === 'baseline' ? firstBaseline : lastBaseline) ?? blockSize);
+}
+
+export function outerCrossSizeOf(container: FlexContainer, item: FlexItem): LayoutUnit {
+  return (container.isColumn ? item.result!.inlineSize : item.result!.blockSize) + item.crossMargins;
+}
+
+export function sizeLineAcross(container: FlexContainer, line: FlexLine): void {
+  const { context, isColumn } = container;
+  for (const item of line.items) {
+    const side = baselineGroupOf(container, item);
+    if (isColumn && !side) {
+      // A width takes no layout, and a single line is as wide as its container.
+      const size = container.wraps ? context.sizer(item.box, item.flexedSpace()).inlineSize() : 0;
+      line.crossSize = Math.max(line.crossSize, size + item.crossMargins);
+      continue;
+    }
+    item.result = context.layout(item.box, item.flexedSpace());
+    let size = outerCrossSizeOf(container, item);
+    if (side) {
+      const before = baselineOf(container, item);
+      const group = (line[side] ??= { before, after: size - before });
+      group.before = Math.max(group.before, before);
+      group.after = Math.max(group.after, size - before);
+      size = group.before + group.after;
+    }
+    line.crossSize = Math.max(line.crossSize, size);
+  }
+}
+
+export function totalCrossSize(container: FlexContainer, lines: readonly FlexLine[]): LayoutUnit {
+  return lines.reduce((sum, line) => sum + line.crossSize, Math.max(0, lines.length - 1) * container.crossGap);
+}
+
+export function stretchLines(container: FlexContainer, lines: readonly FlexLine[], crossSize: LayoutUnit): void {
+  const { keyword } = container.style.alignContent;
+  let freeSpace = crossSize - totalCrossSize(container, lines);
+  if (container.wraps && (freeSpace <= 0 || (keyword !== 'normal' && keyword !== 'stretch'))) return;
+  lines.forEach((line, index) => {
+    const share = Math.round(freeSpace / (lines.length - index));
+    line.crossSize += share;
+    freeSpace -= share;
+  });
+}
+
+export function stretchItems(container: FlexContainer, line: FlexLine): void {
+  for (const item of line.items) {
+    const { minHeight, maxHeight } = item.box.style;
+    const followsLine = item.fillsLine || minHeight === 'stretch' || maxHeight === 'stretch';
+    const wasStretched = item.sizer.space.autoBlock === 'stretch' && item.sizer.space.availableBlock === line.crossSize;
+    if (!item.result || (followsLine && !wasStretched))
+      item.result = container.context.layout(item.box, item.flexedSpace(line.crossSize));
+  }
+}

@@ -1,0 +1,114 @@
+// A container's style and room, read along its main and cross axes.
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import type { ComputedStyle, ContentAlignment, ItemAlignment } from '../../style/computed-style.js';
+import { anchorOf, type AxisSense, BLOCK_AXIS, inlineAxis } from '../alignment.js';
+import type { Box } from '../boxes/box.js';
+import { type Distribution, resolveGap } from '../content-distribution.js';
+import type { LayoutContext } from '../context.js';
+import type { BlockFrame } from '../sizing/frame.js';
+import type { Anchor, ConstraintSpace } from '../space.js';
+
+const LEGACY_KEYWORDS = {
+  start: 'flex-start',
+  end: 'flex-end',
+  center: 'center',
+  justify: 'space-between',
+  stretch: 'stretch',
+  baseline: 'baseline',
+} as const;
+
+/** From the start of the writing mode, whichever way the flex axis runs. */
+function flexAnchorOf(keyword: ItemAlignment | ContentAlignment, axis: AxisSense, isReversed: boolean): Anchor {
+  switch (keyword) {
+    case 'flex-end':
+      return isReversed ? 0 : 1;
+    case 'flex-start':
+    case 'normal':
+    case 'stretch':
+    case 'space-between':
+      return isReversed ? 1 : 0;
+    default:
+      return anchorOf(keyword, axis);
+  }
+}
+
+export class FlexContainer {
+  readonly style: ComputedStyle;
+  /** `display: -webkit-box`. */
+  readonly isLegacy: boolean;
+  readonly isColumn: boolean;
+  readonly isReversed: boolean;
+  readonly wraps: boolean;
+  readonly isWrapReversed: boolean;
+  readonly mainGap: LayoutUnit;
+  readonly crossGap: LayoutUnit;
+  /** For items whose line has no size yet. */
+  readonly itemSpace: ConstraintSpace;
+  /** The same for stretching items, which know their cross size at once in a single line of definite size. */
+  readonly stretchedItemSpace: ConstraintSpace;
+
+  /** `contentInline` is undefined while intrinsic sizes are measured. */
+  constructor(
+    readonly box: Box,
+    readonly frame: BlockFrame,
+    readonly contentInline: LayoutUnit | undefined,
+    readonly context: LayoutContext,
+  ) {
+    const style = (this.style = box.style);
+    const isLegacy = (this.isLegacy = style.display.startsWith('-webkit-'));
+    this.isColumn = isLegacy ? style.webkitBoxOrient === 'vertical' : style.flexDirection.startsWith('column');
+    this.isReversed = isLegacy ? style.webkitBoxDirection === 'reverse' : style.flexDirection.endsWith('reverse');
+    this.wraps = !isLegacy && style.flexWrap !== 'nowrap';
+    this.isWrapReversed = this.wraps && style.flexWrap === 'wrap-reverse';
+    const columnGap = resolveGap(style.columnGap, contentInline);
+    const rowGap = resolveGap(style.rowGap, frame.contentBlock);
+    this.mainGap = this.isColumn ? rowGap : columnGap;
+    this.crossGap = this.isColumn ? columnGap : rowGap;
+    const cross = this.isColumn ? contentInline : frame.contentBlock;
+    const lineRoom = cross === undefined ? undefined : this.shareOfOneLine(cross);
+    this.itemSpace = {
+      availableInline: this.isColumn ? lineRoom : contentInline,
+      availableBlock: this.isColumn ? frame.contentBlock : lineRoom,
+      percentInline: contentInline,
+      percentBlock: frame.percentBlock,
+    };
+    this.stretchedItemSpace =
+      this.wraps || cross === undefined
+        ? this.itemSpace
+        : { ...this.itemSpace, [this.isColumn ? 'autoInline' : 'autoBlock']: 'stretch' };
+  }
+
+  get justifyContent(): Distribution {
+    const { style, isLegacy } = this;
+    const keyword = isLegacy ? LEGACY_KEYWORDS[style.webkitBoxPack] : style.justifyContent.keyword;
+    const anchor = flexAnchorOf(keyword, this.isColumn ? BLOCK_AXIS : inlineAxis(style, style), this.isReversed);
+    return { keyword, anchor, isSafe: isLegacy || style.justifyContent.overflow === 'safe' };
+  }
+
+  get alignContent(): Distribution {
+    const { keyword, overflow } = this.style.alignContent;
+    const anchor = flexAnchorOf(keyword.endsWith('baseline') ? 'flex-start' : keyword, BLOCK_AXIS, this.isWrapReversed);
+    return { keyword, anchor, isSafe: overflow === 'safe' };
+  }
+
+  alignmentOf({ alignSelf }: ComputedStyle): ItemAlignment {
+    if (this.isLegacy) return LEGACY_KEYWORDS[this.style.webkitBoxAlign];
+    const keyword = alignSelf.keyword === 'auto' ? this.style.alignItems.keyword : alignSelf.keyword;
+    return keyword === 'normal' ? 'stretch' : keyword;
+  }
+
+  alignsSafely({ alignSelf }: ComputedStyle): boolean {
+    return !this.isLegacy && (alignSelf.keyword === 'auto' ? this.style.alignItems : alignSelf).overflow === 'safe';
+  }
+
+  crossAnchorOf(item: ComputedStyle): Anchor {
+    const axis = this.isColumn ? inlineAxis(this.style, item) : BLOCK_AXIS;
+    return flexAnchorOf(this.alignmentOf(item), axis, this.isWrapReversed);
+  }
+
+  /** https://drafts.csswg.org/css-flexbox-2/#flex-line-count-property */
+  private shareOfOneLine(crossSize: LayoutUnit): LayoutUnit {
+    const count = this.wraps ? this.style.flexLineCount : 1;
+    return Math.max(0, saturate((crossSize - (count - 1) * this.crossGap) / count));
+  }
+}

@@ -1,0 +1,159 @@
+// https://drafts.csswg.org/css-flexbox-1/#algo-main-item
+import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import type { ItemAlignment, Size } from '../../style/computed-style.js';
+import type { Box } from '../boxes/box.js';
+import { autoMarginsOf, type LogicalEdges } from '../sizing/edges.js';
+import { isContentKeyword, type Sizer } from '../sizing/sizer.js';
+import { clampSize, type ConstraintSpace, type LayoutResult, type SizeRange } from '../space.js';
+import type { FlexContainer } from './flex-container.js';
+
+/** Sizes are of the border box. */
+export class FlexItem {
+  readonly sizer: Sizer;
+  readonly autoMargins: LogicalEdges<boolean>;
+  /** `flex-start` where an `auto` margin does the aligning. */
+  readonly alignment: ItemAlignment;
+  readonly grow: number;
+  readonly shrink: number;
+  readonly mainMargins: LayoutUnit;
+  readonly crossMargins: LayoutUnit;
+  readonly mainInsets: LayoutUnit;
+  readonly baseSize: LayoutUnit;
+  readonly hypotheticalSize: LayoutUnit;
+  readonly hasDefiniteBasis: boolean;
+  mainSize: LayoutUnit;
+  /** Of the margin box, within the container's content box. */
+  mainOffset: LayoutUnit = 0;
+  crossOffset: LayoutUnit = 0;
+  result: LayoutResult | undefined = undefined;
+  private limits: SizeRange;
+  /** The automatic minimum has yet to be measured, but is known to be no more than the base size. */
+  private owesMinimum: boolean;
+  private measuredBlock: LayoutUnit | undefined = undefined;
+
+  constructor(
+    readonly box: Box,
+    private readonly container: FlexContainer,
+  ) {
+    const { style } = box;
+    const { isColumn, isLegacy } = container;
+    const auto = (this.autoMargins = autoMarginsOf(style, container.style.direction));
+    const hasAutoCrossMargin = isColumn ? auto.inlineStart || auto.inlineEnd : auto.blockStart || auto.blockEnd;
+    this.alignment = hasAutoCrossMargin ? 'flex-start' : container.alignmentOf(style);
+    this.grow = isLegacy ? Math.max(0, style.webkitBoxFlex) : style.flexGrow;
+    this.shrink = isLegacy ? this.grow : style.flexShrink;
+    const space = this.alignment === 'stretch' ? container.stretchedItemSpace : container.itemSpace;
+    const { edges, ratio } = (this.sizer = container.context.sizer(box, space));
+    this.mainMargins = isColumn ? edges.blockMargins : edges.inlineMargins;
+    this.crossMargins = isColumn ? edges.inlineMargins : edges.blockMargins;
+    this.mainInsets = isColumn ? edges.blockInsets : edges.inlineInsets;
+
+    const preferred = isColumn ? style.height : style.width;
+    const basis = isLegacy || style.flexBasis === 'auto' ? preferred : style.flexBasis;
+    const length = basis === 'content' || basis === 'auto' ? (isLegacy ? 'fit-content' : 'max-content') : basis;
+    const definite = this.definiteMain(length);
+    this.hasDefiniteBasis = definite !== undefined;
+    this.baseSize = definite ?? this.resolveMain(length) ?? this.resolveMain('max-content')!;
+
+    this.limits = this.specifiedLimits();
+    this.owesMinimum = !isLegacy && !box.isScrollContainer && (isColumn ? style.minHeight : style.minWidth) === 'auto';
+    const coversMinimum =
+      definite === undefined ? !ratio : definite >= (this.definiteMain(preferred) ?? this.limits.max);
+    if (!coversMinimum) this.applyAutomaticMinimum();
+    this.mainSize = this.hypotheticalSize = clampSize(this.baseSize, this.limits);
+  }
+
+  get outerHypotheticalSize(): LayoutUnit {
+    return this.hypotheticalSize + this.mainMargins;
+  }
+
+  /** Whether it takes its cross size from its line. */
+  get fillsLine(): boolean {
+    const { width, height } = this.box.style;
+    const size = this.container.isColumn ? width : height;
+    return size === 'stretch' || (size === 'auto' && this.alignment === 'stretch');
+  }
+
+  clampMain(size: LayoutUnit): LayoutUnit {
+    if (size < this.baseSize) this.applyAutomaticMinimum();
+    return clampSize(size, this.limits);
+  }
+
+  /** With the main size settled, and the size of its line if that is known. */
+  flexedSpace(lineSize?: LayoutUnit): ConstraintSpace {
+    const { isColumn, frame } = this.container;
+    const { space, ratio } = this.sizer;
+    const auto = lineSize !== undefined && this.alignment === 'stretch' ? 'stretch' : undefined;
+    // https://drafts.csswg.org/css-flexbox-1/#definite-sizes
+    const isDefinite = frame.contentBlock !== undefined || this.hasDefiniteBasis || ratio !== undefined;
+    return {
+      availableInline: (isColumn ? lineSize : undefined) ?? space.availableInline,
+      availableBlock: (isColumn ? undefined : lineSize) ?? space.availableBlock,
+      percentInline: space.percentInline,
+      percentBlock: space.percentBlock,
+      autoInline: isColumn ? (auto ?? space.autoInline) : undefined,
+      autoBlock: isColumn ? undefined : (auto ?? space.autoBlock),
+      fixedInline: isColumn ? undefined : this.mainSize,
+      fixedBlock: isColumn ? this.mainSize : undefined,
+      isBlockIndefinite: isColumn && !isDefinite,
+    };
+  }
+
+  private definiteMain(length: Size): LayoutUnit | undefined {
+    return this.container.isColumn ? this.sizer.definiteBlock(length) : this.sizer.definiteInline(length);
+  }
+
+  private resolveMain(length: Size): LayoutUnit | undefined {
+    if (!this.container.isColumn) return this.sizer.resolveInline(length);
+    return isContentKeyword(length) ? this.contentBlockSize() : this.sizer.definiteBlock(length);
+  }
+
+  private specifiedLimits(): SizeRange {
+    const { box, sizer } = this;
+    const { minHeight, maxHeight } = box.style;
+    const needsContent = isContentKeyword(minHeight) || isContentKeyword(maxHeight);
+    const { isColumn } = this.container;
+    const limits = isColumn
+      ? sizer.blockLimits(needsContent ? this.contentBlockSize() : undefined)
+      : sizer.inlineLimits();
+    if (box.kind !== 'table') return limits;
+    const content = isColumn ? this.intrinsicBlockSize() : sizer.intrinsicSizes().min;
+    return { min: Math.max(limits.min, content), max: limits.max };
+  }
+
+  /** https://drafts.csswg.org/css-flexbox-1/#min-size-auto */
+  private applyAutomaticMinimum(): void {
+    if (!this.owesMinimum) return;
+    this.owesMinimum = false;
+    const { box, sizer, limits } = this;
+    const { isColumn } = this.container;
+    let content = this.resolveMain('min-content')!;
+    if (sizer.ratio && !box.replaced)
+      content = Math.max(content, isColumn ? this.intrinsicBlockSize() : sizer.intrinsicSizes().min);
+    const specified = this.resolveMain(isColumn ? box.style.height : box.style.width) ?? MAX_UNIT;
+    this.limits = { min: Math.max(limits.min, Math.min(content, specified, limits.max)), max: limits.max };
+  }
+
+  private contentBlockSize(): LayoutUnit {
+    const { ratio } = this.sizer;
+    if (!ratio && !this.box.replaced) return this.intrinsicBlockSize();
+    const sizer = this.container.context.sizer(this.box, this.measuringSpace());
+    return this.box.replaced ? sizer.frame().blockSize! : ratio!.blockFor(sizer.inlineSize());
+  }
+
+  private intrinsicBlockSize(): LayoutUnit {
+    return (this.measuredBlock ??= this.container.context.layout(this.box, this.measuringSpace()).intrinsicBlockSize);
+  }
+
+  private measuringSpace(): ConstraintSpace {
+    const { availableInline, availableBlock, percentInline, percentBlock, autoInline } = this.sizer.space;
+    return { availableInline, availableBlock, percentInline, percentBlock, autoInline, isBlockIndefinite: true };
+  }
+}
+
+export function flexItemsOf(container: FlexContainer): FlexItem[] {
+  const items: FlexItem[] = [];
+  for (const child of container.box.children as readonly Box[])
+    if (child.placement !== 'out-of-flow') items.push(new FlexItem(child, container));
+  return items;
+}

@@ -1,0 +1,66 @@
+// https://drafts.csswg.org/css-flexbox-1/#intrinsic-sizes, in the form that Chromium finds the web can bear.
+import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import type { Box } from '../boxes/box.js';
+import type { LayoutContext } from '../context.js';
+import type { BlockFrame } from '../sizing/frame.js';
+import type { SizeRange } from '../space.js';
+import { balancedLineEnds } from './balance-lines.js';
+import { collectLines } from './collect-lines.js';
+import { FlexContainer } from './flex-container.js';
+import { FlexItem, flexItemsOf } from './flex-item.js';
+
+export function measureFlex(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange {
+  const container = new FlexContainer(box, frame, undefined, context);
+  const { min, max } = container.isColumn ? measureColumn(container) : measureRow(container);
+  return { min: Math.max(0, min), max: Math.max(0, min, max) };
+}
+
+function measureRow(container: FlexContainer): SizeRange {
+  const { mainGap, style, wraps } = container;
+  const items = flexItemsOf(container);
+  let min = wraps || items.length === 0 ? 0 : -mainGap;
+  const sizes = items.map((item) => {
+    const contribution = item.sizer.contribution();
+    min = wraps
+      ? Math.max(min, contribution.min + item.mainMargins)
+      : min + reachableSize(container, item, contribution.min) + item.mainMargins + mainGap;
+    return reachableSize(container, item, contribution.max) + item.mainMargins;
+  });
+  const isSplit = wraps && style.flexWrapBalance && style.flexLineCount > 1 && items.length > 0;
+  let [start, max] = [0, 0];
+  for (const end of isSplit ? balancedLineEnds(sizes, mainGap, MAX_UNIT, style.flexLineCount) : [sizes.length]) {
+    let size = -mainGap;
+    while (start < end) size += sizes[start++] + mainGap;
+    max = Math.max(max, size);
+  }
+  return { min, max };
+}
+
+/** An item that cannot flex from its base size toward its contribution asks for the size it will have. */
+function reachableSize(container: FlexContainer, item: FlexItem, contribution: LayoutUnit): LayoutUnit {
+  const isStuck = item.baseSize > contribution ? item.shrink === 0 : item.baseSize < contribution && item.grow === 0;
+  return isStuck && item.hasDefiniteBasis && !container.isLegacy ? item.hypotheticalSize : contribution;
+}
+
+function measureColumn(container: FlexContainer): SizeRange {
+  const { box, frame, context, itemSpace, crossGap } = container;
+  let [min, max] = [0, 0];
+  const widths = new Map<Box, LayoutUnit>();
+  for (const child of box.children as readonly Box[]) {
+    if (child.placement === 'out-of-flow') continue;
+    const sizer = context.sizer(child, itemSpace);
+    const contribution = sizer.contribution();
+    const width = contribution.max + sizer.edges.inlineMargins;
+    min = Math.max(min, contribution.min + sizer.edges.inlineMargins);
+    max = Math.max(max, width);
+    if (container.wraps) widths.set(child, width);
+  }
+  if (widths.size < 2) return { min, max };
+
+  const room = (frame.blockSize ?? Math.max(frame.minBlock, frame.maxBlock)) - frame.edges.blockInsets;
+  const items = [...widths.keys()].map((child) => new FlexItem(child, container));
+  max = -crossGap;
+  for (const line of collectLines(container, items, room))
+    max += line.items.reduce((widest, item) => Math.max(widest, widths.get(item.box)!), 0) + crossGap;
+  return { min, max };
+}
