@@ -1,10 +1,35 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
 import { QuoinError } from '../../src/base/errors.js';
+import { registerLayers } from './layers.js';
+import { registerLayout } from './layout.js';
+import { registerRender } from './render.js';
 import { registerTile } from './tile.js';
 
-const program = new Command('quoin').exitOverride();
+const program = new Command('quoin')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `${text
+          .replace(/^error:/, 'quoin:')
+          .trim()
+          .replaceAll('\n', ' ')}\n`,
+      ),
+  });
+registerRender(program);
+registerLayout(program);
+registerLayers(program);
 registerTile(program);
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`quoin: Cannot write to standard output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
 
 try {
   await program.parseAsync();
@@ -13,6 +38,6 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else if (error instanceof QuoinError) {
     console.error(`quoin: ${error.message}`);
-    process.exitCode = error.code === 'INVALID_ARGUMENT' ? 2 : 1;
+    process.exitCode = error.code === 'INVALID_ARGUMENT' || error.code === 'INVALID_SELECTOR' ? 2 : 1;
   } else throw error;
 }

@@ -1,0 +1,18 @@
+import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { fileError } from '../../render/pdf/file-error.js';
+
+/** Writes a whole file or leaves the old one as it was. `-` is standard output. */
+export async function writeOutput(file: string, content: string | Uint8Array): Promise<void> {
+  if (file === '-') return new Promise((resolve) => process.stdout.write(content, () => resolve()));
+  const target = await realpath(file).catch(() => file);
+  const partial = `${target}.${process.pid}.partial`;
+  try {
+    // A device or pipe must be written to, not replaced.
+    if ((await stat(target).catch(() => undefined))?.isFile() === false) return await writeFile(target, content);
+    await writeFile(partial, content);
+    await rename(partial, target);
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => {});
+    throw fileError(error, 'write', file);
+  }
+}

@@ -1,0 +1,92 @@
+// The flags and steps that every command with a page as its input shares.
+import { buffer } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Engine, Limits, OpenOptions, Page, Warning } from '../../render/index.js';
+
+export interface PageFlags {
+  readonly width?: number;
+  readonly height?: number;
+  readonly scale?: number;
+  readonly font?: string[];
+  readonly systemFonts: boolean;
+  readonly root?: string;
+  readonly allowHost?: string[];
+  readonly colorScheme?: 'light' | 'dark';
+  readonly media?: 'screen' | 'print';
+  readonly limit?: Partial<Limits>;
+  readonly timeout?: number;
+  readonly quiet?: boolean;
+}
+
+export function parsePositive(text: string): number {
+  if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0) throw new InvalidArgumentError('Give a number above 0.');
+  return Number(text);
+}
+
+function parseLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> {
+  const [, name, value] = /^(\w+)=(\d+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Give a name and a number, as in elements=1000000.');
+  return { ...earlier, [name]: Number(value) };
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function addPageFlags(command: Command): Command {
+  return command
+    .option('--width <px>', 'of the viewport (default: 800)', parsePositive)
+    .option('--height <px>', "of the viewport (default: 600, and a picture has the content's height)", parsePositive)
+    .option('--scale <factor>', 'device pixels per CSS pixel (default: 1)', parsePositive)
+    .option('--font <file>', 'a font to use; may be repeated', collect)
+    .option('--no-system-fonts', 'use no installed font, for the same result on every machine')
+    .option('--root <folder>', "what the page may read (default: the page's folder)")
+    .option('--allow-host <host>', 'a host that the page may load from; may be repeated', collect)
+    .addOption(new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']))
+    .addOption(new Option('--media <type>', 'the media type').choices(['screen', 'print']))
+    .option('--limit <name=value>', 'change a limit; may be repeated', parseLimit)
+    .option('--timeout <ms>', 'stop a page that takes longer', parsePositive)
+    .option('-q, --quiet', 'print no warnings');
+}
+
+export async function engineFor({ font, systemFonts, limit }: PageFlags): Promise<Engine> {
+  const { createEngine } = await import('../../render/engine.js');
+  return createEngine({ fonts: font, systemFonts, limits: limit });
+}
+
+export function openOptionsOf({
+  width,
+  height,
+  scale,
+  root,
+  allowHost,
+  colorScheme,
+  media,
+  timeout,
+}: PageFlags): OpenOptions {
+  return { width, height, scale, root, colorScheme, media, timeout, network: allowHost && { hosts: allowHost } };
+}
+
+export function describeWarning({ message, file, line, element }: Warning): string {
+  const place = [file?.startsWith('file:') ? fileURLToPath(file) : file, line].filter(Boolean).join(':');
+  const where = [element, place].filter(Boolean).join(' at ');
+  return `Warning: ${message}${where && ` (${where})`}`;
+}
+
+/** Opens a file, or standard input for `-`, and reports its warnings once `use` is done. */
+export async function withPage(
+  input: string,
+  flags: PageFlags,
+  use: (page: Page) => void | Promise<void>,
+): Promise<void> {
+  const engine = await engineFor(flags);
+  const page = await engine.open(
+    input === '-' ? { html: await buffer(process.stdin) } : { file: input },
+    openOptionsOf(flags),
+  );
+  try {
+    await use(page);
+    if (!flags.quiet) for (const warning of page.warnings) console.error(describeWarning(warning));
+  } finally {
+    page.close();
+  }
+}
