@@ -35,12 +35,13 @@ export class LineBuilder {
   private readonly lastLeaves = new Map<AlignedBox, Leaf>();
   private previous: Leaf | undefined;
 
-  /** `corner` is the line's, from the block's. */
+  /** `corner` is the line's, from the block's. Floats have moved the line down by `pushedBy`. */
   constructor(
     private readonly flow: BlockFlow,
     private readonly paragraph: Paragraph,
     private readonly stack: LineStack,
     private readonly corner: Point,
+    private readonly pushedBy: LayoutUnit,
   ) {
     const none = { x: 0, y: 0 };
     this.current = {
@@ -193,7 +194,7 @@ export class LineBuilder {
     const isRtl = flow.box.style.direction === 'rtl';
     const isInline = box.style.originalDisplayIsInline;
     const x = isInline ? corner.x + this.position : (isRtl ? flow.right : flow.left) - flow.input.left;
-    const y = corner.y + (!isInline && isAfterContent ? this.stack.height : 0);
+    const y = corner.y + (isInline ? 0 : isAfterContent ? this.stack.height : -this.pushedBy);
     const { totalOffset } = this.current;
     flow.builder.carry({ box, x: x + totalOffset.x, y: y + totalOffset.y, anchorX: isRtl ? 1 : 0, anchorY: 0 }, box);
   }

@@ -160,6 +160,7 @@ class LinesLayout {
   private commit(line: LineContent, stack: LineStack, slot: LineSlot, baseLevel: number): void {
     const { flow } = this;
     let y = slot.band.top - flow.origin;
+    const pushedBy = slot.band.top - flow.nextEdge;
     if (!stack.isEmpty) {
       y += alignMarker(flow, y, stack.root.ascent);
       flow.advanceTo(y + stack.height);
@@ -169,7 +170,7 @@ class LinesLayout {
       if (flow.linesLeft === 0) flow.clampedAt = flow.cursor;
       this.isFirstLine = false;
     }
-    this.addLineFragment(line, stack, slot, baseLevel, y);
+    this.addLineFragment(line, stack, slot, baseLevel, y, pushedBy);
     for (const { index, placed } of slot.floats) {
       this.addFloat(placed);
       this.firstFloat = index + 1;
@@ -191,6 +192,7 @@ class LinesLayout {
     { band, indent }: LineSlot,
     baseLevel: number,
     y: LayoutUnit,
+    pushedBy: LayoutUnit,
   ): void {
     const { flow } = this;
     const { paragraph } = line;
@@ -205,7 +207,7 @@ class LinesLayout {
     const ellipsis = isCut || (flow.linesLeft === 0 && !stack.isEmpty) ? truncateLine(line, room - indent) : undefined;
     const x = band.left - flow.input.left + alignLine(line, isRtl, room, indent);
     if (paragraph.baseLevelAt) reorder(stack.leaves);
-    const builder = new LineBuilder(flow, paragraph, stack, { x, y });
+    const builder = new LineBuilder(flow, paragraph, stack, { x, y }, pushedBy);
     const children = builder.build();
     const width = saturate(Math.max(0, builder.position));
     if (ellipsis) {
