@@ -1,7 +1,7 @@
 // SVG is drawn by librsvg, through node-canvas. It is given no base URL, so it can load nothing but data: URLs.
 import type { NaturalSize } from '../../src/base/resources.js';
 import { compose, IDENTITY, type Matrix, translation } from '../../src/geometry/matrix.js';
-import type { Size } from '../../src/geometry/rect.js';
+import { isEmpty, type Size } from '../../src/geometry/rect.js';
 import { concreteSize } from '../../src/paint/images.js';
 import { createBitmap } from './bitmap.js';
 import { decodeWithCanvas, withCanvas, writeCanvas } from './node-canvas.js';
@@ -38,7 +38,7 @@ function splitAtRoot(markup: string): SvgSource {
     const pairs = [...match[2].matchAll(ATTRIBUTE)].map(
       ([, name, double, single]) => [name, double ?? single] as const,
     );
-    const prologue = markup.slice(0, match.index).replace(/^\s*<\?xml\s.*?\?>/s, '');
+    const prologue = markup.slice(0, match.index).replace(/^\s*<\?xml\s.*?\?>|<!--.*?-->/gs, '');
     return {
       prologue,
       rootName: match[1],
@@ -55,20 +55,30 @@ function absoluteLength(value = ''): number | undefined {
   return Number.isFinite(pixels) ? pixels : undefined;
 }
 
+function viewBoxOf(attributes: SvgSource['attributes']): Size | undefined {
+  const [, , width, height] = (attributes.get('viewBox') ?? '')
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  return width >= 0 && height >= 0 ? { width, height } : undefined;
+}
+
 /** https://svgwg.org/svg2-draft/coords.html#SizingSVGInCSS */
 function naturalSize({ attributes }: SvgSource): NaturalSize {
   const [width, height] = [absoluteLength(attributes.get('width')), absoluteLength(attributes.get('height'))];
   if (width && height) return { width, height, ratio: width / height };
-  const [, , boxWidth, boxHeight] = (attributes.get('viewBox') ?? '')
-    .trim()
-    .split(/[\s,]+/)
-    .map(Number);
-  return { width, height, ratio: boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined };
+  const box = viewBoxOf(attributes);
+  // As in Chromium, a picture that may be stretched has no size unless it gives both sides.
+  if (attributes.get('preserveAspectRatio')?.trim() === 'none') return {};
+  return { width, height, ratio: box && !isEmpty(box) ? box.width / box.height : undefined };
 }
 
 /** The picture as a viewport of `size` inside a document of `surface`. */
 function embed(source: SvgSource, natural: NaturalSize, size: Size, matrix: Matrix, surface: Size): string {
   const attributes = new Map(source.attributes);
+  const box = viewBoxOf(attributes);
+  if (!box) attributes.delete('viewBox');
+  else if (isEmpty(box)) attributes.set('viewBox', '0 0 1 1').set('display', 'none');
   // Without a view box, a picture with a size of its own is stretched to fit, like a raster.
   if (!attributes.has('viewBox') && (natural.width || natural.height)) {
     attributes.set('viewBox', `0 0 ${natural.width ?? size.width} ${natural.height ?? size.height}`);

@@ -6,6 +6,7 @@ import { ellipseIn, inflateRoundedRect, type RoundedRect, roundRect } from '../g
 import { polygon, type Shape, transformPath } from '../geometry/shape.js';
 import { snapRect } from '../geometry/snapping.js';
 import { fromPixels } from '../geometry/layout-unit.js';
+import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { type BasicShape, type LengthPair, resolveLength, type ShapeRadius } from '../style/computed-style.js';
 import { exactBox, FAR, resolveRadius, roundedBox } from './box-geometry.js';
@@ -29,6 +30,10 @@ export function overflowClip(fragment: BoxFragment, x: number, y: number, toRect
   const edge = roundedBox(fragment, x, y, 'padding-box', toRect);
   if (axes.x && axes.y) return edge;
   return axes.x ? rectFromEdges(edge.x, -FAR, rightOf(edge), FAR) : rectFromEdges(-FAR, edge.y, FAR, bottomOf(edge));
+}
+
+export function hasLegacyClip({ style, placement }: Box): boolean {
+  return style.clip !== null && placement === 'out-of-flow';
 }
 
 /** https://www.w3.org/TR/css-masking-1/#clip-property */

@@ -5,7 +5,7 @@ import { toPixelRect } from '../geometry/snapping.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
-import { legacyClip, overflowClip } from './clips.js';
+import { hasLegacyClip, legacyClip, overflowClip } from './clips.js';
 import type { Scene } from './scene.js';
 import { Space } from './space.js';
 import { stickyOffset } from './sticky.js';
@@ -111,7 +111,7 @@ function enterOwnSpace(at: Located<BoxFragment>): void {
     // As in Chromium, a fraction of a pixel is carried through a translation, but no other transform.
     if (!isTranslation(matrix)) [at.paintX, at.paintY] = [left * UNITS_PER_PIXEL, top * UNITS_PER_PIXEL];
   }
-  if (style.clip && fragment.box.placement === 'out-of-flow') {
+  if (hasLegacyClip(fragment.box)) {
     const exact = legacyClip(fragment, at.x, at.y, toPixelRect);
     at.space = new Space(at.space, { kind: 'clip', exact, snapped: legacyClip(fragment, at.paintX, at.paintY) });
   }

@@ -1,10 +1,11 @@
 // A box's shadows, background and border, in that order.
-import { type Edges, inflateRect, translateRect, union } from '../geometry/rect.js';
+import { fromPixels } from '../geometry/layout-unit.js';
+import { type Edges, inflateRect, NO_EDGES, translateRect, union } from '../geometry/rect.js';
 import { insetRoundedRect, type RoundedRect } from '../geometry/rounded-rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { roundedBox, scaleEdges, toPixelEdges } from '../layers/box-geometry.js';
 import type { Located } from '../layers/located.js';
-import type { BoxFragment } from '../layout/fragment.js';
+import type { BoxFragment, LineFragment } from '../layout/fragment.js';
 import { type VisualBox } from '../style/computed-style.js';
 import { hasBackground, paintBackground, unbrokenInline } from './backgrounds.js';
 import { paintBorderImage } from './border-image.js';
@@ -49,6 +50,29 @@ export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragmen
   if (widget) items.push(...paintWidget(widget, box));
   if (drawsBorder) items.push(...aroundLegend(at, paintAnyBorder(context, at, box, sides)));
   return items;
+}
+
+/** `::first-line` paints as an inline box around the line's contents would. */
+export function paintFirstLineBackground(context: PaintContext, line: Located<LineFragment>): DisplayList {
+  const { style, font, baseline, width } = line.fragment;
+  const block = line.parent;
+  if (!block?.isBox() || style === block.fragment.style || !hasBackground(style)) return NONE;
+  const { ascent, descent } = font.metrics;
+  const fragment = {
+    ...block.fragment,
+    style,
+    width,
+    height: fromPixels(ascent + descent),
+    border: NO_EDGES,
+    padding: NO_EDGES,
+  };
+  const box = { fragment, x: line.paintX, y: line.paintY + baseline - fromPixels(ascent) };
+  return paintBackground(context, {
+    style,
+    at: block,
+    box,
+    paintingArea: (edge) => backgroundArea(box, edge, undefined),
+  });
 }
 
 function givesBackgroundToCanvas({ fragment: { box }, scene }: Located<BoxFragment>): boolean {

@@ -2,7 +2,7 @@
 import { compose, IDENTITY, invert, type Matrix } from '../geometry/matrix.js';
 import { union } from '../geometry/rect.js';
 import { roundedBox } from '../layers/box-geometry.js';
-import { clipPathShape } from '../layers/clips.js';
+import { clipPathShape, hasLegacyClip, legacyClip } from '../layers/clips.js';
 import type { Layer } from '../layers/layer-tree.js';
 import type { Located } from '../layers/located.js';
 import type { Space } from '../layers/space.js';
@@ -77,11 +77,19 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
     boundsOfList(contents),
   );
   const { opacity, mixBlendMode } = style;
-  const drawsApart = filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolatesBlending(layer);
+  const drawsApart =
+    filters.length > 0 ||
+    mask ||
+    opacity < 1 ||
+    mixBlendMode !== 'normal' ||
+    hasLegacyClip(layer.box) ||
+    isolatesBlending(layer);
   let items = clipMask ? [group({ filters }, contents)] : contents;
   if (clipMask) items = [group({ mask: clipMask }, items)];
   if (drawsApart)
     items = [group({ filters: clipMask ? [] : filters, mask, opacity, blend: blendOf(mixBlendMode) }, items)];
+  // Unlike `overflow`, it also holds fixed descendants.
+  if (hasLegacyClip(layer.box)) items = [clip(legacyClip(at.fragment, at.paintX, at.paintY), items)];
   const shape = clipPathShape(at.fragment, at.paintX, at.paintY);
   return shape ? [clip(shape, items)] : items;
 }

@@ -6,24 +6,15 @@ import type { Scene } from '../layers/scene.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import type { Image } from './display-list.js';
 import { absoluteUrl } from './links.js';
-import { declarationsFor } from './svg-declarations.js';
+import { declarationsFor, transformAttribute } from './svg-declarations.js';
 
 const NAMESPACES = `xmlns="${SVG_NAMESPACE}" xmlns:xlink="http://www.w3.org/1999/xlink"`;
 const PLAIN_NAME = /^(xlink:|xml:)?[a-z_][\w.-]*$/i;
 const LEFT_OUT = new Set(['script', 'foreignObject', 'title', 'desc', 'metadata', 'style']);
 /** These size, move and fade the root's box, which has been done by the time its contents are drawn. */
-const BOX_ATTRIBUTES = new Set([
-  'x',
-  'y',
-  'width',
-  'height',
-  'transform',
-  'opacity',
-  'overflow',
-  'clip-path',
-  'mask',
-  'display',
-]);
+const BOX_ATTRIBUTES = new Set(['x', 'y', 'width', 'height', 'opacity', 'overflow', 'clip-path', 'mask', 'display']);
+const REWRITTEN = new Set(['xmlns', 'style', 'class', 'transform', 'transform-origin']);
+const OWN_TRANSFORM = /(?<=^|;)\s*transform[\w-]*\s*:[^;]*/g;
 const REFERENCE = /(?:href="|url\((?:&#34;|')?)#([^"')&]+)/g;
 
 export function escapeXml(text: string): string {
@@ -57,13 +48,14 @@ class SvgWriter {
     const style = this.scene.styleOf(element);
     let attributes = isRoot ? ` ${NAMESPACES}` : '';
     for (const { name, value } of element.attributes) {
-      const isDropped =
-        !PLAIN_NAME.test(name) || name === 'xmlns' || name === 'style' || name === 'class' || name.startsWith('on');
+      const isDropped = !PLAIN_NAME.test(name) || REWRITTEN.has(name) || name.startsWith('on');
       if (isDropped || (isRoot && BOX_ATTRIBUTES.has(name))) continue;
       const isPicture = element.localName === 'image' && name.endsWith('href') && !value.startsWith('data:');
       attributes += ` ${name}="${isPicture ? this.refer(value) : escapeXml(value)}"`;
     }
-    const written = isRoot ? '' : `${element.getAttribute('style') ?? ''};`;
+    const transform = style && !isRoot ? transformAttribute(element, style) : undefined;
+    if (transform) attributes += ` transform="${escapeXml(transform)}"`;
+    const written = isRoot ? '' : `${element.getAttribute('style')?.replace(OWN_TRANSFORM, '') ?? ''};`;
     const declarations = written + (style ? declarationsFor(element, style, parent, isRoot) : '') + extra;
     return `<${element.localName}${attributes}${declarations === ';' ? '' : ` style="${escapeXml(declarations)}"`}>`;
   }

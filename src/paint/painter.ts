@@ -7,7 +7,7 @@ import type { Scene } from '../layers/scene.js';
 import { CullArea, type Space } from '../layers/space.js';
 import { isRootElement } from '../layers/stacking.js';
 import { hidesItsBack } from '../layers/transforms.js';
-import { paintBoxDecoration } from './box-decoration.js';
+import { paintBoxDecoration, paintFirstLineBackground } from './box-decoration.js';
 import { canvasColor, paintCanvasBackground } from './canvas-background.js';
 import { paintCollapsedBorders } from './tables.js';
 import { decoratedBox, type PaintContext } from './context.js';
@@ -104,19 +104,21 @@ class Painter implements PaintContext {
 
   private paintSteps(steps: readonly Step[], list: ListBuilder): void {
     for (const step of steps) {
-      if (step.kind === 'line' || step.at.fragment.style.visibility !== 'visible') continue;
+      if (step.at.fragment.style.visibility !== 'visible') continue;
       this.currentSpace = step.at.space;
       list.add(step.at.space, this.itemsOf(step));
     }
   }
 
-  private itemsOf(step: Exclude<Step, { kind: 'line' }>): DisplayList {
+  private itemsOf(step: Step): DisplayList {
     switch (step.kind) {
       case 'box': {
         const link = linkOf(step.at);
         const items = paintBoxDecoration(this, step.at);
         return link ? [...items, link] : items;
       }
+      case 'line':
+        return paintFirstLineBackground(this, step.at);
       case 'text':
         return paintText(step.at);
       case 'symbol':

@@ -6,11 +6,11 @@ import type { BlockFlow } from './block-flow.js';
 function addMarker(flow: BlockFlow, top: LayoutUnit): void {
   const marker = flow.marker!;
   flow.marker = undefined;
-  // It keeps to the start of the line, which floats may have moved.
+  // It stands outside the border box, and moves in as far as floats move the line.
   const band = flow.bandAt(flow.origin + top, 0);
   const intrusion = flow.box.style.direction === 'rtl' ? flow.right - band.right : band.left - flow.left;
   const gap = markerGapOf(marker.fragment.box, marker.inlineSize, flow.context.fonts);
-  flow.builder.add(marker, flow.frame.edges.insets.inlineStart + intrusion - gap - marker.inlineSize, top);
+  flow.builder.add(marker, intrusion - gap - marker.inlineSize, top);
 }
 
 /** Stands a waiting marker on the first baseline of content at `top`. Returns how far that content has to move down. */

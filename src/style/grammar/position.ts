@@ -53,4 +53,10 @@ export function positionOf(mostTokens: number): Grammar<LengthPair> {
   };
 }
 
-export const position = positionOf(4);
+const upToFourTokens = positionOf(4);
+
+/** Three values, as in `top 3px center`, are allowed in backgrounds only. */
+export const position: Grammar<LengthPair> = (stream) => {
+  const tokens = stream.span(repeated(part, 4));
+  return tokens && tokens.length !== 3 ? stream.within(tokens, upToFourTokens) : undefined;
+};
