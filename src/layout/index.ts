@@ -11,6 +11,8 @@ import { fieldsetLayout } from './fieldset.js';
 import { layoutFlex, resizeFlex } from './flex/flex-layout.js';
 import { measureFlex } from './flex/flex-measure.js';
 import type { BoxFragment } from './fragment.js';
+import { layoutGrid } from './grid/grid-layout.js';
+import { measureGrid } from './grid/grid-measure.js';
 import { replacedLayout } from './replaced.js';
 
 const blockLayout: Algorithm = { layout: layoutBlock, measure: measureBlock, resize: resizeBlock };
@@ -21,7 +23,7 @@ const ALGORITHMS: Partial<Record<BoxKind, Algorithm>> = {
   replaced: replacedLayout,
   fieldset: fieldsetLayout,
   flex: { layout: layoutFlex, measure: measureFlex, resize: resizeFlex },
-  grid: blockLayout,
+  grid: { layout: layoutGrid, measure: measureGrid },
   table: blockLayout,
 };
 

@@ -1,0 +1,107 @@
+// https://drafts.csswg.org/css-grid-1/#auto-placement-algo
+// Items fill the minor axis, and the major one grows: with `grid-auto-flow: row`, those are columns and rows.
+import { checkLimit, type Limits } from '../../base/limits.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
+import type { Box } from '../boxes/box.js';
+import type { Axis, ExplicitGrid, Span } from './explicit-grid.js';
+import { resolveSpan } from './line-placement.js';
+import { Occupancy } from './occupancy.js';
+
+/** One axis of the implicit grid, whose first line is 0. */
+export interface AxisPlacement {
+  readonly explicit: ExplicitGrid;
+  /** The implicit tracks before the explicit grid. */
+  readonly leadingTracks: number;
+  readonly trackCount: number;
+  /** Of each item. */
+  readonly spans: readonly Span[];
+}
+
+class PendingAxis {
+  readonly spans: (Span | number)[];
+  readonly leadingTracks: number = 0;
+  trackCount: number;
+
+  constructor(
+    boxes: readonly Box[],
+    axis: Axis,
+    readonly explicit: ExplicitGrid,
+    private readonly limits: Limits,
+  ) {
+    this.spans = boxes.map((box) => resolveSpan(box.style, axis, explicit));
+    for (const span of this.spans)
+      if (typeof span === 'object') this.leadingTracks = Math.max(this.leadingTracks, -span.start);
+    this.trackCount = this.leadingTracks + explicit.trackCount;
+    for (const span of this.spans) {
+      if (typeof span === 'object') {
+        span.start += this.leadingTracks;
+        span.end += this.leadingTracks;
+      }
+      this.reach(typeof span === 'object' ? span.end : span);
+    }
+  }
+
+  settle(item: number, start: number, size: number): Span {
+    this.reach(start + size);
+    return (this.spans[item] = { start, end: start + size });
+  }
+
+  private reach(line: number): void {
+    this.trackCount = Math.max(this.trackCount, line);
+    checkLimit(this.limits, 'gridTracks', this.trackCount);
+  }
+}
+
+export function placeItems(
+  boxes: readonly Box[],
+  style: ComputedStyle,
+  explicit: Record<Axis, ExplicitGrid>,
+  limits: Limits,
+): Record<Axis, AxisPlacement> {
+  const columns = new PendingAxis(boxes, 'columns', explicit.columns, limits);
+  const rows = new PendingAxis(boxes, 'rows', explicit.rows, limits);
+  const [major, minor] = style.gridAutoFlow.startsWith('row') ? [rows, columns] : [columns, rows];
+  const isDense = style.gridAutoFlow.endsWith('dense');
+  const occupancy = new Occupancy();
+  major.spans.forEach((span, item) => {
+    const other = minor.spans[item];
+    if (typeof span === 'object' && typeof other === 'object') occupancy.take(span, other);
+  });
+  placeLockedItems(major, minor, occupancy, isDense);
+  placeRemainingItems(major, minor, occupancy, isDense);
+  return { columns: columns as AxisPlacement, rows: rows as AxisPlacement };
+}
+
+function placeLockedItems(major: PendingAxis, minor: PendingAxis, occupancy: Occupancy, isDense: boolean): void {
+  const cursors: number[] = [];
+  major.spans.forEach((span, item) => {
+    const size = minor.spans[item];
+    if (typeof span === 'number' || typeof size === 'object') return;
+    const start = occupancy.firstFree(span.start, span.end - span.start, cursors[span.start] ?? 0, size);
+    occupancy.take(span, minor.settle(item, start, size));
+    if (!isDense) cursors[span.start] = start + size;
+  });
+}
+
+function placeRemainingItems(major: PendingAxis, minor: PendingAxis, occupancy: Occupancy, isDense: boolean): void {
+  // Dense packing need not search again the tracks where an item of the same shape found no room.
+  const searched = new Map<string, number>();
+  let [track, position] = [0, 0];
+  major.spans.forEach((size, item) => {
+    if (typeof size === 'object') return;
+    let span = minor.spans[item];
+    const shape = !isDense ? '' : typeof span === 'number' ? `${size} ${span}` : `${size} ${span.start} ${span.end}`;
+    if (isDense) [track, position] = [searched.get(shape) ?? 0, 0];
+    if (typeof span === 'object') {
+      if (span.start < position) track++;
+      while (occupancy.firstFree(track, size, span.start, span.end - span.start) !== span.start) track++;
+    } else {
+      position = occupancy.firstFree(track, size, position, span);
+      while (position + span > minor.trackCount) position = occupancy.firstFree(++track, size, 0, span);
+      span = minor.settle(item, position, span);
+    }
+    position = span.end;
+    occupancy.take(major.settle(item, track, size), span);
+    if (isDense) searched.set(shape, track);
+  });
+}

@@ -1,0 +1,86 @@
+// What items ask of their tracks. Nothing is measured until a track wants to know.
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { Size } from '../../style/computed-style.js';
+import type { LayoutContext } from '../context.js';
+import { isContentKeyword, type Sizer } from '../sizing/sizer.js';
+import type { SizeRange } from '../space.js';
+import { type Contributor, isFlexible, type Track } from './track.js';
+
+abstract class Contribution implements Contributor {
+  private sizes: SizeRange | undefined = undefined;
+
+  constructor(
+    readonly tracks: readonly Track[],
+    private readonly gap: LayoutUnit,
+    protected readonly sizer: Sizer,
+    /** The margins, with any baseline shim. */
+    private readonly outside: LayoutUnit,
+  ) {}
+
+  abstract minimum(): LayoutUnit;
+  protected abstract measure(): SizeRange;
+
+  minContent(): LayoutUnit {
+    return Math.max(0, (this.sizes ??= this.measure()).min + this.outside);
+  }
+
+  maxContent(): LayoutUnit {
+    return Math.max(0, (this.sizes ??= this.measure()).max + this.outside);
+  }
+
+  /** https://drafts.csswg.org/css-grid-1/#minimum-contribution and #min-size-auto */
+  protected minimumFor(size: Size, minSize: Size, insets: LayoutUnit, resolveMinSize: () => LayoutUnit): LayoutUnit {
+    const { tracks, gap, outside } = this;
+    if (size === 'max-content') return this.maxContent();
+    if (typeof size === 'number' || size === 'min-content') return this.minContent();
+    const isContentBased =
+      minSize === 'auto' &&
+      !this.sizer.box.isScrollContainer &&
+      tracks.some((track) => track.min === 'auto') &&
+      (tracks.length === 1 || !tracks.some(isFlexible));
+    if (!isContentBased) return Math.max(0, resolveMinSize() + outside);
+    const limit = tracks.reduce((sum, { max }) => sum + (typeof max === 'number' ? max : Infinity) + gap, -gap);
+    return Math.min(this.minContent(), Math.max(limit, insets + outside));
+  }
+}
+
+export class InlineContribution extends Contribution {
+  constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer) {
+    super(tracks, gap, sizer, sizer.edges.inlineMargins);
+  }
+
+  minimum(): LayoutUnit {
+    const { sizer } = this;
+    const { width, minWidth } = sizer.box.style;
+    return this.minimumFor(width, minWidth, sizer.edges.inlineInsets, () => sizer.inlineLimits().min);
+  }
+
+  protected measure(): SizeRange {
+    return this.sizer.contribution();
+  }
+}
+
+export class BlockContribution extends Contribution {
+  constructor(
+    tracks: readonly Track[],
+    gap: LayoutUnit,
+    sizer: Sizer,
+    shim: LayoutUnit,
+    private readonly context: LayoutContext,
+  ) {
+    super(tracks, gap, sizer, sizer.edges.blockMargins + shim);
+  }
+
+  minimum(): LayoutUnit {
+    const { sizer } = this;
+    const { height, minHeight } = sizer.box.style;
+    const resolveMinSize = (): LayoutUnit =>
+      isContentKeyword(minHeight) ? this.measure().min : sizer.blockLimits().min;
+    return this.minimumFor(height, minHeight, sizer.edges.blockInsets, resolveMinSize);
+  }
+
+  protected measure(): SizeRange {
+    const { blockSize } = this.context.layoutIn(this.sizer.box, this.sizer.frame());
+    return { min: blockSize, max: blockSize };
+  }
+}

@@ -1,0 +1,110 @@
+// https://drafts.csswg.org/css-grid-1/#explicit-grids
+import { checkLimit, type Limits } from '../../base/limits.js';
+import { type LayoutUnit, MAX_UNIT, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import type { ComputedStyle, LengthPercentage, TrackList, TrackRepeat, TrackSize } from '../../style/computed-style.js';
+import { resolveGap } from '../content-distribution.js';
+import { toUnits } from '../sizing/edges.js';
+
+export type Axis = 'columns' | 'rows';
+
+/** The content box along one axis: its size where that is definite, and its limits. */
+export interface Room {
+  readonly size: LayoutUnit | undefined;
+  readonly min: LayoutUnit;
+  readonly max: LayoutUnit;
+}
+
+/** Lines count from 0, and the end is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export function isLength(breadth: TrackSize['max']): breadth is LengthPercentage {
+  return typeof breadth === 'number' || (typeof breadth === 'object' && 'percent' in breadth);
+}
+
+export function gapOf(style: ComputedStyle, axis: Axis): ComputedStyle['rowGap'] {
+  return axis === 'columns' ? style.columnGap : style.rowGap;
+}
+
+/** One axis of the explicit grid, with every `repeat()` written out. */
+export class ExplicitGrid {
+  /** Areas may make this more than the template's tracks. */
+  readonly trackCount: number;
+  /** The tracks that collapse when empty. */
+  readonly autoFit: Span = { start: 0, end: 0 };
+  private readonly sizes: TrackSize[] = [];
+  private readonly autoSizes: readonly TrackSize[];
+  private names: Map<string, number[]> | undefined = undefined;
+
+  constructor(style: ComputedStyle, axis: Axis, room: Room, limits: Limits) {
+    const isColumns = axis === 'columns';
+    const template = isColumns ? style.gridTemplateColumns : style.gridTemplateRows;
+    this.autoSizes = isColumns ? style.gridAutoColumns : style.gridAutoRows;
+    for (const item of template) {
+      if (item.type !== 'repeat') {
+        this.append(item);
+        continue;
+      }
+      const count =
+        typeof item.count === 'number' ? item.count : autoRepetitions(template, item, gapOf(style, axis), room);
+      const start = this.sizes.length;
+      const end = start + count * item.items.filter(({ type }) => type === 'track').length;
+      checkLimit(limits, 'gridTracks', end);
+      for (let round = 0; round < count; round++) for (const repeated of item.items) this.append(repeated);
+      if (item.count === 'auto-fit') this.autoFit = { start, end };
+    }
+    const areas = style.gridTemplateAreas;
+    for (const area of areas?.areas ?? []) {
+      this.addName(`${area.name}-start`, isColumns ? area.columnStart : area.rowStart);
+      this.addName(`${area.name}-end`, isColumns ? area.columnEnd : area.rowEnd);
+    }
+    this.trackCount = Math.max(this.sizes.length, areas?.[axis] ?? 0);
+  }
+
+  /** In rising order. */
+  linesNamed(name: string): readonly number[] {
+    return this.names?.get(name) ?? [];
+  }
+
+  /** Also of implicit tracks, which have negative indices before the explicit grid. */
+  sizeAt(index: number): TrackSize {
+    const { sizes, autoSizes } = this;
+    if (index >= 0 && index < sizes.length) return sizes[index];
+    return autoSizes.at((index < 0 ? index : index - sizes.length) % autoSizes.length)!;
+  }
+
+  private append(item: TrackRepeat['items'][number]): void {
+    if (item.type === 'track') this.sizes.push(item);
+    else for (const name of item.names) this.addName(name, this.sizes.length);
+  }
+
+  private addName(name: string, line: number): void {
+    const lines = (this.names ??= new Map<string, number[]>()).get(name) ?? [];
+    let index = lines.length;
+    while (index > 0 && lines[index - 1] > line) index--;
+    if (lines[index - 1] !== line) lines.splice(index, 0, line);
+    this.names.set(name, lines);
+  }
+}
+
+/** https://drafts.csswg.org/css-grid-1/#auto-repeat */
+function autoRepetitions(
+  template: TrackList,
+  repeat: TrackRepeat,
+  gapLength: ComputedStyle['rowGap'],
+  room: Room,
+): number {
+  const limit = room.size ?? (room.max < MAX_UNIT ? room.max : undefined);
+  const target = limit ?? room.min;
+  const gap = resolveGap(gapLength, room.size);
+  const lengthOf = (breadth: TrackSize['max']): LayoutUnit => (isLength(breadth) ? toUnits(breadth, target) : 0);
+  const sizeOf = (items: TrackList, floor: LayoutUnit): LayoutUnit =>
+    items.reduce((sum, item) => {
+      if (item.type === 'track') return sum + Math.max(floor, lengthOf(item.min), lengthOf(item.max)) + gap;
+      return item.type === 'repeat' && typeof item.count === 'number' ? sum + item.count * sizeOf(item.items, 0) : sum;
+    }, 0);
+  const count = (target + gap - sizeOf(template, 0)) / sizeOf(repeat.items, UNITS_PER_PIXEL);
+  return Math.max(1, limit === undefined ? Math.ceil(count) : Math.floor(count));
+}

@@ -1,0 +1,65 @@
+// https://drafts.csswg.org/css-grid-1/#alignment
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { ComputedStyle, ItemAlignment } from '../../style/computed-style.js';
+import { anchorOf, BLOCK_AXIS, inlineAxis } from '../alignment.js';
+import type { Box } from '../boxes/box.js';
+import { autoMarginsOf } from '../sizing/edges.js';
+import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
+import type { Axis, Span } from './explicit-grid.js';
+
+export interface SelfAlignment {
+  readonly keyword: ItemAlignment;
+  readonly anchor: Anchor;
+  readonly isSafe: boolean;
+}
+
+export function selfAlignmentOf(item: ComputedStyle, container: ComputedStyle, axis: Axis): SelfAlignment {
+  const isInline = axis === 'columns';
+  const own = isInline ? item.justifySelf : item.alignSelf;
+  const { keyword, overflow } = own.keyword !== 'auto' ? own : isInline ? container.justifyItems : container.alignItems;
+  const anchor = anchorOf(keyword, isInline ? inlineAxis(container, item) : BLOCK_AXIS);
+  return { keyword: keyword as ItemAlignment, anchor, isSafe: overflow === 'safe' };
+}
+
+function byAutoMargins(isStartAuto: boolean, isEndAuto: boolean): SelfAlignment | undefined {
+  if (!isStartAuto && !isEndAuto) return undefined;
+  return { keyword: 'start', anchor: isStartAuto ? (isEndAuto ? 0.5 : 1) : 0, isSafe: true };
+}
+
+export class GridItem {
+  readonly justify: SelfAlignment;
+  readonly align: SelfAlignment;
+
+  constructor(
+    readonly box: Box,
+    readonly columns: Span,
+    readonly rows: Span,
+    container: ComputedStyle,
+  ) {
+    const auto = autoMarginsOf(box.style, container.direction);
+    this.justify = byAutoMargins(auto.inlineStart, auto.inlineEnd) ?? selfAlignmentOf(box.style, container, 'columns');
+    this.align = byAutoMargins(auto.blockStart, auto.blockEnd) ?? selfAlignmentOf(box.style, container, 'rows');
+  }
+
+  /** Whether its width may change with the height of its area. */
+  get widthFollowsHeight(): boolean {
+    const { box } = this;
+    return box.widthFollowsHeight || box.replaced !== undefined || box.style.aspectRatio.ratio !== null;
+  }
+
+  spaceIn(inlineSize: LayoutUnit | undefined, blockSize: LayoutUnit | undefined): ConstraintSpace {
+    return {
+      availableInline: inlineSize,
+      availableBlock: blockSize,
+      percentInline: inlineSize,
+      percentBlock: blockSize,
+      autoInline: inlineSize === undefined ? 'fit-content' : this.autoSize(this.justify),
+      autoBlock: blockSize === undefined ? 'fit-content' : this.autoSize(this.align),
+    };
+  }
+
+  private autoSize({ keyword }: SelfAlignment): AutoSize {
+    if (keyword === 'normal') return this.box.kind === 'table' ? 'stretch' : 'weak-stretch';
+    return keyword === 'stretch' ? 'stretch' : 'fit-content';
+  }
+}

@@ -1,0 +1,48 @@
+// https://drafts.csswg.org/css-grid-1/#abspos
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import type { Box } from '../boxes/box.js';
+import { contains, type FragmentBuilder } from '../fragment-builder.js';
+import { toLogical } from '../sizing/edges.js';
+import type { GridAxis } from './grid-axis.js';
+import { selfAlignmentOf } from './grid-item.js';
+import type { Grid } from './grid.js';
+import { linesOf, resolveSpan } from './line-placement.js';
+
+/** Logical, from the container's border edges. */
+type Area = [inlineOffset: LayoutUnit, blockOffset: LayoutUnit, inlineSize: LayoutUnit, blockSize: LayoutUnit];
+
+/** From the content edge. `auto`, and a line that the grid does not have, give the padding edge. */
+function extentOf(
+  box: Box,
+  axis: GridAxis,
+  paddingStart: LayoutUnit,
+  paddingEnd: LayoutUnit,
+): [LayoutUnit, LayoutUnit] {
+  const span = resolveSpan(box.style, axis.axis, axis.placement.explicit);
+  if (typeof span === 'number') return [paddingStart, paddingEnd - paddingStart];
+  const [first, second] = linesOf(box.style, axis.axis);
+  const start = (first === 'auto' ? undefined : axis.edgeAt(span.start, 'start')) ?? paddingStart;
+  const end = (second === 'auto' ? undefined : axis.edgeAt(span.end, 'end')) ?? paddingEnd;
+  return [start, Math.max(0, end - start)];
+}
+
+export function outOfFlowArea(builder: FragmentBuilder, grid: Grid, box: Box, contentBlock: LayoutUnit): Area {
+  const { contentInline, edges } = builder.frame;
+  const padding = toLogical(edges.padding, builder.box.style.direction);
+  const [inline, inlineSize] = extentOf(box, grid.columns, -padding.inlineStart, contentInline + padding.inlineEnd);
+  const [block, blockSize] = extentOf(box, grid.rows, -padding.blockStart, contentBlock + padding.blockEnd);
+  return [edges.insets.inlineStart + inline, edges.insets.blockStart + block, inlineSize, blockSize];
+}
+
+/** Its static position is in its grid area, or in the content box where the grid is not its containing block. */
+export function addOutOfFlowChild(builder: FragmentBuilder, grid: Grid, child: Box, contentBlock: LayoutUnit): void {
+  const { box, frame } = builder;
+  const { insets } = frame.edges;
+  const [inline, block, inlineSize, blockSize] = contains(box, child)
+    ? outOfFlowArea(builder, grid, child, contentBlock)
+    : [insets.inlineStart, insets.blockStart, frame.contentInline, contentBlock];
+  const inlineAnchor = selfAlignmentOf(child.style, box.style, 'columns').anchor;
+  const blockAnchor = selfAlignmentOf(child.style, box.style, 'rows').anchor;
+  const inlineOffset = inline + saturate(inlineSize * inlineAnchor);
+  builder.addOutOfFlow(child, inlineOffset, block + saturate(blockSize * blockAnchor), inlineAnchor, blockAnchor);
+}
