@@ -5,13 +5,13 @@ import type { FontSelector } from '../text/font-selector.js';
 import type { Box, BoxKind } from './boxes/box.js';
 import { agreeInBlock, agreeInline, type BlockFrame, type Frame } from './sizing/frame.js';
 import { Sizer } from './sizing/sizer.js';
-import type { ConstraintSpace, LayoutResult, SizeRange } from './space.js';
+import type { ConstraintSpace, LayoutResult, MeasuredSizes } from './space.js';
 
 /** A layout mode. */
 export interface Algorithm {
   layout(box: Box, frame: Frame, context: LayoutContext): LayoutResult;
   /** The min-content and max-content inline sizes of the content box. */
-  measure(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange;
+  measure(box: Box, frame: BlockFrame, context: LayoutContext): MeasuredSizes;
   /** A result for a frame that differs from an earlier one only in the block axis, if that one can be reused. */
   resize?(box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined;
 }
@@ -71,7 +71,7 @@ export class LayoutContext {
   }
 
   /** For `Sizer`, which is where algorithms ask for sizes. */
-  measure(box: Box, frame: BlockFrame): SizeRange {
+  measure(box: Box, frame: BlockFrame): MeasuredSizes {
     const { contain, containIntrinsicWidth } = box.style;
     const isContained = contain.inlineSize && box.takesSizeContainment;
     let size = box.control?.inlineSize;

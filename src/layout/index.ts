@@ -14,6 +14,8 @@ import type { BoxFragment } from './fragment.js';
 import { layoutGrid } from './grid/grid-layout.js';
 import { measureGrid } from './grid/grid-measure.js';
 import { replacedLayout } from './replaced.js';
+import { layoutTable } from './table/table-layout.js';
+import { measureTable } from './table/table-measure.js';
 
 const blockLayout: Algorithm = { layout: layoutBlock, measure: measureBlock, resize: resizeBlock };
 
@@ -24,7 +26,7 @@ const ALGORITHMS: Partial<Record<BoxKind, Algorithm>> = {
   fieldset: fieldsetLayout,
   flex: { layout: layoutFlex, measure: measureFlex, resize: resizeFlex },
   grid: { layout: layoutGrid, measure: measureGrid },
-  table: blockLayout,
+  table: { layout: layoutTable, measure: measureTable },
 };
 
 export function createLayoutContext(fonts: FontSelector, limits: Limits, mode: DocumentMode): LayoutContext {

@@ -33,6 +33,11 @@ export interface SizeRange {
   readonly max: LayoutUnit;
 }
 
+export interface MeasuredSizes extends SizeRange {
+  /** The max-content size of a table where its columns' percentages may widen it. */
+  readonly maxWithPercentages?: LayoutUnit;
+}
+
 /** The lower limit wins over the upper one. */
 export function clampSize(size: LayoutUnit, limits: SizeRange): LayoutUnit {
   return Math.max(limits.min, Math.min(size, limits.max));

@@ -1,6 +1,7 @@
 // The boxes that CSS adds so that each container has children of one sort.
 import { anonymousStyle, type ComputedStyle, type StyleOverrides } from '../../style/index.js';
 import { collapsesSpaces } from '../inline/white-space.js';
+import { collapsedBorderOf } from '../table/collapsed-borders.js';
 import { kindOf, setChildren, setTraits } from './box-traits.js';
 import { Box, type BoxChild, isBox, type Placement } from './box.js';
 
@@ -153,5 +154,7 @@ function normalize(box: Box, children: BoxChild[]): BoxChild[] {
 
 /** Gives a box its children, with the anonymous boxes that they need. */
 export function fillBox(box: Box, children: BoxChild[]): Box {
-  return setChildren(box, normalize(box, children));
+  setChildren(box, normalize(box, children));
+  if (box.kind === 'table' && box.style.borderCollapse === 'collapse') box.collapsedBorder = collapsedBorderOf(box);
+  return box;
 }

@@ -85,7 +85,9 @@ export class Sizer {
   /** The min-content and max-content inline sizes of the content itself, whatever the aspect ratio. */
   intrinsicSizes(): SizeRange {
     if (this.box.replaced) return this.contentSizes();
-    const { min, max } = this.context.measure(this.box, this.blockFrame(undefined));
+    const sizes = this.context.measure(this.box, this.blockFrame(undefined));
+    const { min, maxWithPercentages = sizes.max } = sizes;
+    const max = maxWithPercentages > sizes.max && this.widensForColumnPercentages() ? maxWithPercentages : sizes.max;
     const { inlineInsets } = this.edges;
     return { min: saturate(min + inlineInsets), max: saturate(max + inlineInsets) };
   }
@@ -192,6 +194,16 @@ export class Sizer {
       growthLimit,
       shrinksToContent: isOwn && !box.replaced && isContentKeyword(maxHeight),
     };
+  }
+
+  /** In Chromium they add nothing to what a table asks of a cell, flex container or grid around it. */
+  private widensForColumnPercentages(): boolean {
+    const { box, space } = this;
+    if (box.style.width === 'max-content') return false;
+    if (space.availableInline !== undefined && box.parent?.kind !== 'flex') return true;
+    for (let above = box.parent; above; above = above.parent)
+      if (above.isTableCell || above.kind === 'flex' || above.kind === 'grid') return false;
+    return true;
   }
 
   private inlineFromRatio(): LayoutUnit | undefined {

@@ -1,0 +1,87 @@
+// Shares heights among rows. https://drafts.csswg.org/css-tables-3/#height-distribution leaves most of this open,
+// so the order of preference is Chromium's.
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { grow, sumOf } from './shares.js';
+
+/** Of a row or a section. */
+export interface Height {
+  size: LayoutUnit;
+  percent: number | undefined;
+  /** Its height, or that of a cell in it, is given. */
+  isConstrained: boolean;
+}
+
+export interface RowHeight extends Height {
+  /** That of its baseline-aligned cells, if it has any. */
+  ascent: LayoutUnit | undefined;
+  /** Otherwise its baseline is this far above its end. */
+  fallbackDescent: LayoutUnit | undefined;
+  startsRowSpan: boolean;
+}
+
+export interface SectionHeight extends Height {
+  readonly rows: readonly RowHeight[];
+  readonly isBody: boolean;
+}
+
+const sizeOf = ({ size }: Height): LayoutUnit => size;
+
+export function heightOfRows(rows: readonly Height[], spacing: LayoutUnit): LayoutUnit {
+  return sumOf(rows, sizeOf) + spacing * Math.max(0, rows.length - 1);
+}
+
+function firstFilled<Item>(...groups: (readonly Item[])[]): readonly Item[] {
+  return groups.find((group) => group.length > 0) ?? [];
+}
+
+/** Returns what is left of `excess`. */
+function growToPercentages(heights: readonly Height[], excess: LayoutUnit, basis: LayoutUnit): LayoutUnit {
+  const lackOf = ({ percent, size }: Height): LayoutUnit =>
+    Math.max(0, saturate(((percent ?? 0) * basis) / 100) - size);
+  const amount = Math.min(excess, sumOf(heights, lackOf));
+  grow(heights.filter(lackOf), amount, lackOf);
+  return excess - amount;
+}
+
+/** Makes room for a cell that spans the rows. */
+export function growSpannedRows(rows: readonly RowHeight[], height: LayoutUnit, spacing: LayoutUnit): void {
+  const excess = height - heightOfRows(rows, spacing);
+  if (excess <= 0) return;
+  const startingSpans = rows.filter((row, index) => index > 0 && row.startsRowSpan);
+  if (startingSpans.length > 0) return grow(startingSpans, excess);
+  const filled = rows.filter(sizeOf);
+  const free = filled.filter((row) => !row.isConstrained || row.percent !== undefined);
+  grow(firstFilled(free, filled, rows.slice(-1)), excess, sizeOf);
+}
+
+export function growSectionRows(rows: readonly RowHeight[], height: LayoutUnit, spacing: LayoutUnit): void {
+  let excess = height - heightOfRows(rows, spacing);
+  if (excess > 0) excess = growToPercentages(rows, excess, height);
+  if (excess <= 0) return;
+  const free = rows.filter((row) => !row.isConstrained);
+  const empty = rows.filter((row) => row.size === 0);
+  grow(firstFilled(free.filter(sizeOf), free, empty, rows), excess, sizeOf);
+}
+
+/** `height` is that of the table's content box. */
+export function growSections(sections: readonly SectionHeight[], height: LayoutUnit, spacing: LayoutUnit): void {
+  const room = height - spacing * (sections.length + 1);
+  let excess = room - sumOf(sections, sizeOf);
+  if (excess <= 0) return;
+  excess = growToPercentages(sections, excess, room);
+  const takers = firstFilled(
+    sections.filter(({ isBody }) => isBody),
+    sections,
+  );
+  const free = takers.filter(({ isConstrained }) => !isConstrained);
+  grow(
+    firstFilled(
+      free,
+      takers.filter(({ percent }) => percent === undefined),
+      takers,
+    ),
+    excess,
+    sizeOf,
+  );
+  for (const { rows, size } of sections) growSectionRows(rows, size, spacing);
+}

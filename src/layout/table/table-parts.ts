@@ -1,0 +1,88 @@
+// The fragments of a table's sections, rows and columns.
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { Box } from '../boxes/box.js';
+import type { LayoutContext } from '../context.js';
+import { FragmentBuilder } from '../fragment-builder.js';
+import type { LayoutResult } from '../space.js';
+import type { CellLayout } from './cell-layout.js';
+import type { SectionHeight } from './row-heights.js';
+import type { ColumnBox, Section, Span } from './structure.js';
+import type { MeasuredTable } from './table-measure.js';
+import { Tracks } from './tracks.js';
+
+export interface LaidOutSection {
+  readonly result: LayoutResult;
+  readonly rows: Tracks;
+}
+
+export class TableParts {
+  constructor(
+    private readonly table: MeasuredTable,
+    private readonly columns: Tracks,
+    /** Of every row and section. */
+    readonly width: LayoutUnit,
+    private readonly isRtl: boolean,
+    private readonly context: LayoutContext,
+  ) {}
+
+  /** From the left edge of the rows. */
+  leftOf(start: number, end: number): LayoutUnit {
+    const offset = this.columns.offsetOf(start);
+    return this.isRtl ? this.width - offset - this.columns.sizeOf(start, end) : offset;
+  }
+
+  layoutSection(section: Section, heights: SectionHeight, cells: CellLayout): LaidOutSection {
+    const rows = this.table.rows.slice(section.start, section.end);
+    const isShown = ({ style }: Box): boolean =>
+      style.visibility !== 'collapse' && section.box.style.visibility !== 'collapse';
+    const tracks = new Tracks(this.table.spacing.y);
+    rows.forEach(({ box }, index) => tracks.add(isShown(box) ? heights.rows[index].size : undefined));
+    const height = rows.length > 0 ? tracks.size : heights.size;
+    const builder = this.builderOf(section.box, this.width, height);
+    rows.forEach((row, index) => {
+      const { ascent, fallbackDescent } = heights.rows[index];
+      const [top, rowHeight] = [tracks.offsetOf(index), tracks.sizeOf(index, index + 1)];
+      const rowBuilder = this.builderOf(row.box, this.width, rowHeight);
+      for (const cell of row.cells) {
+        const cellHeight = isShown(row.box) ? tracks.sizeOf(index, cell.rowEnd - section.start) : 0;
+        rowBuilder.addAt(cells.stretch(cell, cellHeight, ascent), this.leftOf(cell.column, cell.columnEnd), 0);
+      }
+      builder.addAt(rowBuilder.finish(rowHeight, rowHeight), 0, top);
+      builder.lastBaseline = top + (ascent ?? Math.max(0, rowHeight - (fallbackDescent ?? rowHeight)));
+      builder.firstBaseline ??= builder.lastBaseline;
+    });
+    return { result: builder.finish(height, height), rows: tracks };
+  }
+
+  /** The columns of the table that a column box covers. */
+  spanOf({ start, end }: ColumnBox): Span {
+    const { columnCount } = this.table;
+    return { start: Math.min(start, columnCount), end: Math.min(end, columnCount) };
+  }
+
+  layoutColumn(column: ColumnBox, height: LayoutUnit): LayoutResult {
+    const { start, end } = this.spanOf(column);
+    const builder = this.builderOf(column.box, this.columns.sizeOf(start, end), height);
+    for (const child of column.children) {
+      const span = this.spanOf(child);
+      const left = this.leftOf(span.start, span.end) - this.leftOf(start, end);
+      builder.addFragment(this.layoutColumn(child, height).fragment, left, 0);
+    }
+    return builder.finish(height, height);
+  }
+
+  private builderOf(box: Box, width: LayoutUnit, height: LayoutUnit): FragmentBuilder {
+    const frame = this.context
+      .sizer(box, {
+        availableInline: width,
+        availableBlock: undefined,
+        percentInline: width,
+        percentBlock: undefined,
+        fixedInline: width,
+        fixedBlock: height,
+        isBlockIndefinite: typeof box.style.height !== 'number',
+      })
+      .frame();
+    return new FragmentBuilder(box, frame, this.context);
+  }
+}
