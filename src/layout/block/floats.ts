@@ -65,7 +65,7 @@ export class Floats {
     if (top >= this.clearance('both')) return band;
     const bottom = top + Math.max(height, 1);
     const narrowBy = (area: FloatArea): void => {
-      if (area.top >= bottom || area.bottom <= top || area.bottom === area.top) return;
+      if (area.top >= bottom || area.bottom <= top) return;
       if (area.side === 'left' ? area.right <= left : area.left >= right) return;
       if (area.side === 'left') band.left = Math.max(band.left, area.right);
       else band.right = Math.min(band.right, area.left);

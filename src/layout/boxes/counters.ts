@@ -1,6 +1,6 @@
 // The text of markers and of `content`, which depends on all that comes before in the document.
 // https://drafts.csswg.org/css-lists-3/#auto-numbering
-import type { DomElement } from '../../dom/node.js';
+import type { DomElement, DomParent } from '../../dom/node.js';
 import {
   type ComputedStyle,
   type ContentItem,
@@ -15,8 +15,10 @@ export type GeneratedPseudo = 'before' | 'after' | 'marker' | 'before-marker' | 
 export type GeneratedText = Partial<Record<GeneratedPseudo, readonly string[]>>;
 
 interface Counter {
-  /** It ends with this element, the parent of the one that made it. */
-  readonly scope: object;
+  /** The element that made it, unless a pseudo-element did. */
+  readonly creator: DomElement | undefined;
+  /** It ends with this element, the parent of whatever made it. */
+  readonly scope: DomParent;
   value: number;
   readonly step: number;
 }
@@ -55,6 +57,7 @@ class CounterWalk {
     for (const child of element.elementChildren) this.visit(child);
     if (after) this.visitPseudo(element, 'after', after);
     for (const stack of this.counters.values()) while (stack.at(-1)?.scope === element) stack.pop();
+    this.endNested(style, element);
     if (!outer) return;
     this.counters.clear();
     for (const [name, stack] of outer.counters) this.counters.set(name, stack);
@@ -66,10 +69,19 @@ class CounterWalk {
     if (style.display.includes(LIST_ITEM))
       this.generate(element, `${pseudo}-marker`, this.styles.markerStyleOf(style), style);
     this.generate(element, pseudo, style, style);
+    this.endNested(style, element);
   }
 
-  private apply(style: ComputedStyle, scope: object, element?: DomElement): void {
-    for (const { name, value } of style.counterReset) this.reset(name, value, scope);
+  /** A counter that hides an ancestor's does not reach its siblings. */
+  private endNested({ counterReset }: ComputedStyle, element: DomElement): void {
+    for (const { name } of counterReset) {
+      const stack = this.stackOf(name);
+      if (stack.at(-2)?.creator?.contains(element)) stack.pop();
+    }
+  }
+
+  private apply(style: ComputedStyle, scope: DomParent, element?: DomElement): void {
+    for (const { name, value } of style.counterReset) this.reset(name, value, scope, element);
     if (element && isList(element) && !namesListItem(style.counterReset)) this.resetList(element);
     for (const { name, value } of style.counterIncrement) this.add(this.innermost(name, scope), value);
     if (style.display.includes(LIST_ITEM) && !namesListItem(style.counterIncrement)) {
@@ -89,7 +101,7 @@ class CounterWalk {
     const step = isReversed ? -1 : 1;
     const start = list.isHtml('ol') ? integerAttribute(list, 'start') : undefined;
     this.stackOf(LIST_ITEM).push({
-      scope: list,
+      creator: list, scope: list,
       value: (start ?? (isReversed ? this.countItems(list) : 1)) - step,
       step,
     });
@@ -106,13 +118,13 @@ class CounterWalk {
     return this.counters.get(name)!;
   }
 
-  private reset(name: string, value: number, scope: object): void {
+  private reset(name: string, value: number, scope: DomParent, creator?: DomElement): void {
     const stack = this.stackOf(name);
     if (stack.at(-1)?.scope === scope) stack.pop();
-    stack.push({ scope, value, step: 1 });
+    stack.push({ creator, scope, value, step: 1 });
   }
 
-  private innermost(name: string, scope: object): Counter {
+  private innermost(name: string, scope: DomParent): Counter {
     if (this.stackOf(name).length === 0) this.reset(name, 0, scope);
     return this.stackOf(name).at(-1)!;
   }

@@ -70,7 +70,7 @@ class ItemCollector {
     }
     const isBlock = child.placement === 'block';
     this.add(isBlock ? 'block' : child.symbol ? 'symbol' : 'atomic', isBlock ? '\n' : OBJECT_REPLACEMENT, style, child);
-    this.isAfterCollapsibleSpace = isBlock;
+    this.isAfterCollapsibleSpace = isBlock || child.symbol !== undefined;
   }
 
   private addText(source: string, style: ComputedStyle): void {
