@@ -2,11 +2,13 @@
 import type { DomElement } from '../dom/node.js';
 import { fromPixelsRound, toPixels } from '../geometry/layout-unit.js';
 import { transformRect } from '../geometry/matrix.js';
-import { EMPTY_RECT, type Rect, scaleRect, union } from '../geometry/rect.js';
+import { EMPTY_RECT, NO_EDGES, type Rect, scaleRect, union } from '../geometry/rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { layoutBox } from '../layers/box-geometry.js';
 import { scrollableOverflow } from '../layers/index.js';
-import type { BoxFragment } from '../layout/fragment.js';
+import type { Drawn, Located } from '../layers/located.js';
+import type { BoxFragment, Placed } from '../layout/fragment.js';
+import { resolveColor } from '../style/index.js';
 import type { DocumentView } from './document-view.js';
 
 /** The fields of a `DOMRect`. */
@@ -21,8 +23,37 @@ export function toClientRect({ x, y, width, height }: Rect): ClientRect {
   return { x, y, width, height, top: y, right: x + width, bottom: y + height, left: x };
 }
 
+/** Chromium keeps no box for a plain inline with plain children, and answers with the bounds of what is in it. */
+function isCulled({ box, style, border, padding, margin, children }: BoxFragment): boolean {
+  const isBare = border === NO_EDGES && padding === NO_EDGES && margin === NO_EDGES && !box.containsAbsolute;
+  if (box.kind !== 'inline' || !isBare || !children.some(({ fragment }) => fragment.kind === 'box')) return false;
+  const isPainted =
+    resolveColor(style.backgroundColor, style.color).a > 0 ||
+    style.backgroundImage.some(Boolean) ||
+    style.outlineStyle !== 'none';
+  const isAlike = ({ style: own, margin }: BoxFragment): boolean =>
+    margin === NO_EDGES &&
+    own.verticalAlign === 'baseline' &&
+    own.fontSize === style.fontSize &&
+    own.fontFamily === style.fontFamily;
+  return (
+    !isPainted &&
+    children.every(({ fragment }) => fragment.kind !== 'box' || (fragment.box.kind === 'inline' && isAlike(fragment)))
+  );
+}
+
+function clientBoundsOf(at: Located): Rect {
+  if (!at.isBox() || !isCulled(at.fragment)) return at.rect;
+  const drawn = at.fragment.children.filter(
+    (placed): placed is Placed<Drawn> => placed.fragment.kind !== 'placeholder',
+  );
+  return boundsOf(drawn.map((placed) => clientBoundsOf(at.child(placed))));
+}
+
 export function clientRects(view: DocumentView, element: DomElement): Rect[] {
-  return view.fragmentsOf(element).map((at) => scaleRect(transformRect(at.space.toViewport, at.rect), 1 / view.scale));
+  return view
+    .fragmentsOf(element)
+    .map((at) => scaleRect(transformRect(at.space.toViewport, clientBoundsOf(at)), 1 / view.scale));
 }
 
 /** Empty rects count only where there is no other. */

@@ -11,7 +11,13 @@ const ICON_SIDE = 16;
 const LEAST_SIDE_WITH_ICON = 18;
 const SILVER = { r: 192, g: 192, b: 192, a: 1 };
 const FULL = { percent: 100, pixels: 0 };
-const ICON = { display: 'inline', verticalAlign: 'baseline' } as const;
+const ICON = { display: 'block' } as const;
+const SHRINK_WRAPPED = {
+  display: 'inline-block',
+  width: 'auto',
+  height: 'auto',
+  aspectRatio: { auto: true, ratio: null },
+} as const;
 const FLOATING_ICON = { display: 'block', float: 'left' } as const;
 const INLINE_BLOCK = { display: 'inline-block' } as const;
 
@@ -39,7 +45,7 @@ function iconBox(parent: ComputedStyle, overrides: StyleOverrides, placement: Pl
   return icon;
 }
 
-/** An image without a picture shows its `alt` text: within a frame of its own size, or else as running text. */
+/** An image without a picture shows its `alt` text: within a frame of its own size, or else in as much room as it takes. */
 export function brokenImageBox(
   element: DomElement,
   style: ComputedStyle,
@@ -57,10 +63,14 @@ export function brokenImageBox(
   const showsIcon = hasSource ? alt !== '' : Boolean(alt);
   const text: BoxChild[] = alt ? [{ kind: 'text', text: alt, style }] : [];
   if (!keepsSize) {
+    // Without a size of its own it is as large as what it shows, whatever `width` and `height` say.
     const box = setTraits(
-      new Box(placement === 'inline' && style.display === 'inline' ? 'inline' : 'block', style, placement, element),
+      new Box('block', style.display === 'inline' ? withOverrides(style, SHRINK_WRAPPED) : style, placement, element),
     );
-    return fillBox(box, showsIcon ? [iconBox(style, ICON, 'inline'), ...text] : text);
+    return fillBox(
+      box,
+      showsIcon ? [alt ? iconBox(style, FLOATING_ICON, 'float') : iconBox(style, ICON, 'block'), ...text] : text,
+    );
   }
   const squared =
     isQuirks && hasWidth !== hasHeight

@@ -101,7 +101,8 @@ class CounterWalk {
     const step = isReversed ? -1 : 1;
     const start = list.isHtml('ol') ? integerAttribute(list, 'start') : undefined;
     this.stackOf(LIST_ITEM).push({
-      creator: list, scope: list,
+      creator: list,
+      scope: list,
       value: (start ?? (isReversed ? this.countItems(list) : 1)) - step,
       step,
     });

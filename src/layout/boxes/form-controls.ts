@@ -33,6 +33,7 @@ const [CHECKBOX_SIDE, RANGE_WIDTH, RANGE_HEIGHT, ARROW_WIDTH, MENU_PADDING, SPIN
 const [DEFAULT_COLUMNS, DEFAULT_ROWS, DEFAULT_LIST_ROWS, FILE_NAME_COLUMNS] = [20, 2, 4, 34];
 const CONTROLS = new Set(['input', 'button', 'select', 'textarea', 'progress', 'meter']);
 const DEFAULT_LABELS: Record<string, string> = { submit: 'Submit', reset: 'Reset', button: '' };
+/** What an empty field shows. Each run of letters or dashes is a part of its own, with a pixel of padding. */
 const DATE_FORMATS: Record<string, string> = {
   date: 'mm/dd/yyyy',
   time: '--:-- --',
@@ -40,6 +41,7 @@ const DATE_FORMATS: Record<string, string> = {
   week: 'Week --, ----',
   'datetime-local': 'mm/dd/yyyy, --:-- --',
 };
+const [SCROLLBAR_WIDTH, TICKS_HEIGHT] = [15, 6];
 const ONE_LINE = { display: 'block', whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
 const ONE_NORMAL_LINE = { ...ONE_LINE, lineHeight: 'normal' } as const;
 const BLOCK = { display: 'block' } as const;
@@ -56,6 +58,14 @@ function numberAttribute(element: DomElement, name: string, fallback: number): n
 function countAttribute(element: DomElement, name: string, fallback: number): number {
   const count = Math.trunc(numberAttribute(element, name, 0));
   return count > 0 ? count : fallback;
+}
+
+/** The characters that the longest number among these, and between them, takes. */
+function digitsOf(numbers: readonly string[]): number {
+  const [whole, fraction] = [0, 1].map((part) =>
+    Math.max(...numbers.map((number) => number.split('.')[part]?.length ?? 0)),
+  );
+  return whole + (fraction && fraction + 1);
 }
 
 /** Fills the box of one control. */
@@ -78,7 +88,8 @@ export class ControlBuilder {
     const { box, element } = this;
     box.isFlowRoot = box.kind === 'block';
     const type = inputTypeOf(element);
-    if (element.isHtml('button')) return this.fill('button', { centersContent: 'safe' }, this.children());
+    if (element.isHtml('button'))
+      return this.fill('button', { centersContent: 'safe', baseline: 'content-edge' }, this.children());
     if (element.isHtml('select')) return isListBox(element) ? this.listBox() : this.menuList();
     if (element.isHtml('textarea')) return this.textArea();
     if (!type) return this.gauge();
@@ -90,7 +101,11 @@ export class ControlBuilder {
     }
     if (type === 'checkbox' || type === 'radio') {
       const side = this.isNative ? this.units(CHECKBOX_SIDE) : 0;
-      return this.fill(type, { inlineSize: side, blockSize: side, baseline: 'border-edge' }, []);
+      return this.fill(
+        type,
+        { inlineSize: side, blockSize: side, baseline: this.isNative ? 'border-edge' : 'margin-edge' },
+        [],
+      );
     }
     if (type === 'range') return this.gauge();
     if (type === 'color') return this.colorWell();
@@ -160,20 +175,11 @@ export class ControlBuilder {
     const isTooTight = lineHeightOf(style, font) < fromPixels(normalLineHeight(font.metrics));
     const line = isTooTight ? ONE_NORMAL_LINE : ONE_LINE;
     const control = { centersContent: 'unsafe', isCompressible: true } as const;
-    if (type in DATE_FORMATS) {
-      const padding = style.effectiveZoom;
-      const shown = this.part(
-        anonymousStyle(style, { ...line, paddingTop: padding, paddingBottom: padding }),
-        value || DATE_FORMATS[type],
-      );
-      const inlineSize =
-        fromPixelsCeil(this.widthOf(DATE_FORMATS[type]) + style.fontSize * 1.5) + this.units(ARROW_WIDTH + 2);
-      return this.fill('text-field', { ...control, inlineSize }, [shown]);
-    }
+    if (type in DATE_FORMATS) return this.dateField(type, value);
     const [min, max] = ['min', 'max'].map((name) => element.getAttribute(name));
     const isBounded = type === 'number' && Boolean(min && max) && element.getAttribute('step') !== 'any';
     const columns = isBounded
-      ? Math.max(min!.length, max!.length)
+      ? digitsOf([min!, max!, element.getAttribute('step') ?? '1'])
       : type === 'number'
         ? DEFAULT_COLUMNS
         : countAttribute(element, 'size', DEFAULT_COLUMNS);
@@ -186,9 +192,32 @@ export class ControlBuilder {
     ]);
   }
 
+  private dateField(type: string, value: string): Box {
+    const { style } = this;
+    const { fontSize, effectiveZoom: zoom } = style;
+    const format = DATE_FORMATS[type];
+    const parts = format.match(/-+|\b[mdy]+\b/g)!.length;
+    const widest = format
+      .replace('---------', 'September')
+      .replace(/--:-- --/, '00:00 AM')
+      .replace(/-|\b[dy]+/g, (run) => '0'.repeat(run.length));
+    // The picker's icon, with its padding and the gap before it.
+    const [icon, gap] = type === 'time' ? [fontSize * 1.05 + 6 * zoom, 8 * zoom] : [fontSize + 4 * zoom, 16 * zoom];
+    const beforePeriod = format.includes(':') ? -0.3 * fontSize : 0;
+    const inlineSize = fromPixelsCeil(this.widthOf(widest) + 2 * parts * zoom + beforePeriod + icon + gap);
+    const blockSize = Math.max(
+      fromPixels(icon),
+      lineHeightOf(style, this.fonts.stackOf(style).primary) + this.units(2),
+    );
+    const shown = this.part(anonymousStyle(style, { ...ONE_LINE, paddingLeft: zoom }), value || format);
+    return this.fill('text-field', { centersContent: 'unsafe', isCompressible: true, inlineSize, blockSize }, [shown]);
+  }
+
   private textArea(): Box {
     const { element, style } = this;
-    const inlineSize = fromPixels(Math.ceil(countAttribute(element, 'cols', DEFAULT_COLUMNS) * this.averageWidth));
+    const inlineSize =
+      fromPixels(Math.ceil(countAttribute(element, 'cols', DEFAULT_COLUMNS) * this.averageWidth)) +
+      (style.overflowY === 'hidden' ? 0 : this.units(SCROLLBAR_WIDTH));
     const blockSize =
       countAttribute(element, 'rows', DEFAULT_ROWS) * lineHeightOf(style, this.fonts.stackOf(style).primary);
     this.box.clipsOverflow = this.box.isScrollContainer = true;
@@ -209,10 +238,12 @@ export class ControlBuilder {
       0,
     );
     const zoom = this.isNative ? style.effectiveZoom : 0;
+    const { ascent, descent } = this.fonts.stackOf(style).primary.metrics;
     const [start, end] = [MENU_PADDING * zoom, ARROW_WIDTH * zoom];
     const [paddingLeft, paddingRight] = style.direction === 'ltr' ? [start, end] : [end, start];
     const inner = anonymousStyle(style, {
-      ...(this.isNative ? ONE_NORMAL_LINE : ONE_LINE),
+      ...ONE_LINE,
+      lineHeight: this.isNative ? ascent + descent : style.lineHeight,
       paddingLeft,
       paddingRight,
       paddingTop: zoom,
@@ -244,7 +275,12 @@ export class ControlBuilder {
     const max = numberAttribute(element, 'max', isRange ? 100 : 1);
     const value = numberAttribute(element, 'value', isRange ? (min + max) / 2 : 0);
     const fraction = max > min ? Math.max(0, Math.min(1, (value - min) / (max - min))) : 0;
-    const size = isRange ? { inlineSize: this.units(RANGE_WIDTH), blockSize: this.units(RANGE_HEIGHT) } : {};
+    const size = isRange
+      ? {
+          inlineSize: this.units(RANGE_WIDTH),
+          blockSize: this.units(RANGE_HEIGHT + (element.hasAttribute('list') ? TICKS_HEIGHT : 0)),
+        }
+      : {};
     return this.fill(
       isRange ? 'range' : element.isHtml('meter') ? 'meter' : 'progress',
       { ...size, baseline: 'border-edge', isCompressible: true },

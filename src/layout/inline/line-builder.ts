@@ -138,7 +138,7 @@ export class LineBuilder {
     } else if (type === 'float' || type === 'out-of-flow') {
       this.put({ kind: 'placeholder', box: box! }, this.position, 0);
       if (type === 'out-of-flow') this.addOutOfFlow(leaf, isAfterContent);
-    } else if (box) {
+    } else if (type === 'forced-break' && box) {
       const { ascent, descent } = parent.font.metrics;
       const fragment = inlineBoxFragment(box, box.style, 0, fromPixels(ascent + descent), undefined, WHOLE, NOTHING);
       this.put(fragment, this.position, this.baselineOf(parent) - fromPixels(ascent));

@@ -17,7 +17,9 @@ import { toUnits } from '../sizing/edges.js';
 export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, font: Font): LayoutUnit {
   if (lineHeight === 'normal') return fromPixels(normalLineHeight(font.metrics));
   if (typeof lineHeight === 'number') return fromPixelsRound(lineHeight);
-  return fromPixels((toPixels(fromPixelsRound(fontSize)) * Math.fround(lineHeight.multiple * 100)) / 100);
+  // Chromium keeps the multiple as a single-precision percentage, which decides what 12px × 4/3 comes to.
+  const percent = Math.fround(Math.fround(lineHeight.multiple) * 100);
+  return fromPixels(Math.fround(toPixels(fromPixelsRound(fontSize)) * percent) / 100);
 }
 
 /** The root of a line, an inline box on it or an atomic inline, as far as it takes part in vertical alignment. */

@@ -48,10 +48,11 @@ select {
   white-space: pre;
 }
 select:where(:not(:-internal-list-box)) { overflow: clip !important; background-color: buttonface }
-select:-internal-list-box { overflow: hidden scroll; vertical-align: text-bottom; white-space: nowrap; align-items: flex-start; border-radius: 2px }
+select:-internal-list-box { overflow: hidden scroll; line-height: normal !important; vertical-align: text-bottom; white-space: nowrap; align-items: flex-start; border-radius: 2px }
 option { font-weight: normal; padding: 0 2px 1px; white-space: nowrap; min-width: 24px; min-height: max(24px, 1.2em) }
 select:-internal-list-box option { min-width: auto; min-height: 1.2em }
 optgroup { font-weight: bolder }
+select:-internal-list-box optgroup::before { content: attr(label); display: block; padding: 0 2px 1px; min-height: 1.2em }
 select:-internal-list-box optgroup option { padding-inline-start: 20px }
 select:-internal-list-box option:checked { background-color: light-dark(#cecece, #545454); color: light-dark(#101010, #fff) }
 
