@@ -130,8 +130,10 @@ export class FragmentBuilder {
     const { box, frame } = this;
     if (contentShift !== 0) this.shiftContent(contentShift);
     const outOfFlow = this.outOfFlow.length > 0 ? this.placeOutOfFlow(blockSize) : NOTHING;
-    const baseline = (offset: LayoutUnit | undefined): LayoutUnit | undefined =>
-      offset === undefined || box.hidesBaselines ? undefined : offset + contentShift;
+    const baseline = (offset: LayoutUnit | undefined): LayoutUnit | undefined => {
+      if (offset === undefined || box.hidesBaselines) return undefined;
+      return box.isScrollContainer ? Math.max(0, Math.min(offset + contentShift, blockSize)) : offset + contentShift;
+    };
     const { border, padding, margin } = frame.edges;
     return {
       fragment: {

@@ -128,8 +128,7 @@ export class FlexItem {
     const { box, sizer, limits } = this;
     const { isColumn } = this.container;
     let content = this.resolveMain('min-content')!;
-    if (sizer.ratio && !box.replaced)
-      content = Math.max(content, isColumn ? this.intrinsicBlockSize() : sizer.intrinsicSizes().min);
+    if (sizer.ratio && !isColumn) content = Math.max(content, sizer.intrinsicSizes().min);
     const specified = this.resolveMain(isColumn ? box.style.height : box.style.width) ?? MAX_UNIT;
     this.limits = { min: Math.max(limits.min, Math.min(content, specified, limits.max)), max: limits.max };
   }
