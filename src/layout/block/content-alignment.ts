@@ -14,7 +14,9 @@ export function contentShiftOf(
   firstBaseline: LayoutUnit | undefined,
 ): LayoutUnit {
   const { alignContent, verticalAlign } = box.style;
-  if (frame.cellBaseline !== undefined) return firstBaseline === undefined ? 0 : frame.cellBaseline - firstBaseline;
+  // A cell without a line stands on the end of its content.
+  if (frame.cellBaseline !== undefined)
+    return frame.cellBaseline - (firstBaseline ?? frame.blockSize! - freeSpace - frame.edges.insets.blockEnd);
   if (alignContent.keyword !== 'normal') {
     return alignedOffset(freeSpace, anchorOf(alignContent.keyword, BLOCK_AXIS), alignContent.overflow !== 'unsafe');
   }

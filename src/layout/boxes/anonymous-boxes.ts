@@ -57,16 +57,14 @@ function wrapRuns(
 /** https://drafts.csswg.org/css-tables-3/#fixup-algorithm */
 function wrapTableParts(parent: Box, children: BoxChild[]): BoxChild[] {
   if (!children.some(needsTable)) return children;
-  const isBetweenParts = (index: number): boolean =>
-    isWhiteSpace(children[index]) &&
-    index > 0 &&
-    needsTable(children[index - 1]) &&
-    needsTable(children.slice(index, index + 8).find((child) => !isWhiteSpace(child)) ?? children[index]);
   const isInline = parent.kind === 'inline';
-  const belongs = (child: BoxChild, index: number): boolean => needsTable(child) || isBetweenParts(index);
-  const merged = children.filter((child, index) => !(index > 0 && vanishes(child) && vanishes(children[index - 1])));
-  if (merged.length < children.length) return wrapTableParts(parent, merged);
-  return wrapRuns(children, belongs, (run) => [
+  let isAfterPart = false;
+  const kept = children.filter((child) => {
+    if (isAfterPart && vanishes(child)) return false;
+    isAfterPart = needsTable(child);
+    return true;
+  });
+  return wrapRuns(kept, needsTable, (run) => [
     anonymousBox(parent.style, isInline ? INLINE_TABLE : TABLE, isInline ? 'inline' : 'block', run),
   ]);
 }
@@ -77,8 +75,16 @@ function wrapImproper(
   isProper: (child: BoxChild) => boolean,
   overrides: StyleOverrides,
 ): BoxChild[] {
-  const wrap = (run: BoxChild[]): BoxChild[] =>
-    run.every(isWhiteSpace) ? [] : [anonymousBox(parent.style, overrides, 'block', run)];
+  const wrap = (run: BoxChild[]): BoxChild[] => {
+    // Among the parts of a table, Chromium keeps white space only where it follows text.
+    let isAfterText = false;
+    const kept = run.filter((child) => {
+      if (isWhiteSpace(child)) return isAfterText;
+      isAfterText = child.kind === 'text';
+      return true;
+    });
+    return kept.length === 0 ? [] : [anonymousBox(parent.style, overrides, 'block', kept)];
+  };
   return wrapRuns(children, (child) => !isProper(child), wrap);
 }
 

@@ -13,6 +13,14 @@ export function isContentKeyword(length: Size | MaxSize): boolean {
   return length === 'min-content' || length === 'max-content' || length === 'fit-content';
 }
 
+/** https://drafts.csswg.org/css-tables-3/#row-layout: such a box adds nothing to the height of its row. */
+function scrollsWithinCell({ style, parent: cell }: Box): boolean {
+  if (typeof style.height !== 'object' || !cell?.isTableCell) return false;
+  const table = cell.parent?.parent?.parent;
+  const scrolls = style.overflowY === 'auto' || style.overflowY === 'scroll';
+  return scrolls && (typeof cell.style.height === 'number' || table?.style.height !== 'auto');
+}
+
 /** Resolves one box's sizing properties in one space. Every size is of the border box. */
 export class Sizer {
   readonly edges: BoxEdges;
@@ -177,6 +185,8 @@ export class Sizer {
       if (ratio && inlineSize !== undefined) {
         size = ratio.blockFor(inlineSize);
         if (minHeight === 'auto' && !box.isScrollContainer) growthLimit = limits.max;
+      } else if (scrollsWithinCell(box)) {
+        size = limits.min;
       } else if (box.fillsViewport && height === 'auto') {
         size = this.definiteBlock('stretch');
         growthLimit = limits.max;

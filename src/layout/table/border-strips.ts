@@ -19,25 +19,27 @@ export function borderStrips(
   rowLines: readonly LayoutUnit[],
 ): CollapsedBorder[] {
   const strips: CollapsedBorder[] = [];
-  for (const horizontal of [false, true]) {
+  const add = (horizontal: boolean, index: number, at: number): void => {
     const [lines, crossing] = horizontal ? [grid.horizontal, grid.vertical] : [grid.vertical, grid.horizontal];
     const [across, along] = horizontal ? [rowLines, columnLines] : [columnLines, rowLines];
-    lines.forEach((line, index) =>
-      line?.forEach((border, at) => {
-        if (!border?.width || along[at] === along[at + 1]) return;
-        const sign = Math.sign(along[at + 1] - along[at]);
-        const from =
-          along[at] - sign * reachInto(border, line[at - 1], crossing[at]?.[index - 1], crossing[at]?.[index]);
-        const to =
-          along[at + 1] +
-          sign * reachInto(border, line[at + 1], crossing[at + 1]?.[index - 1], crossing[at + 1]?.[index]);
-        const [start, length, edge] = [Math.min(from, to), sign * (to - from), across[index] - (border.width >> 1)];
-        const bounds = horizontal
-          ? { x: start, y: edge, width: length, height: border.width }
-          : { x: edge, y: start, width: border.width, height: length };
-        if (length > 0) strips.push({ bounds, horizontal, style: border.style, side: border.side });
-      }),
-    );
+    const border = lines[index]?.[at];
+    if (!border?.width || along[at] === along[at + 1]) return;
+    const sign = Math.sign(along[at + 1] - along[at]);
+    const reach = (joint: number, ahead: number): LayoutUnit =>
+      sign * reachInto(border, lines[index]![ahead], crossing[joint]?.[index - 1], crossing[joint]?.[index]);
+    const [from, to] = [along[at] - reach(at, at - 1), along[at + 1] + reach(at + 1, at + 1)];
+    const [start, length, edge] = [Math.min(from, to), sign * (to - from), across[index] - (border.width >> 1)];
+    const bounds = horizontal
+      ? { x: start, y: edge, width: length, height: border.width }
+      : { x: edge, y: start, width: border.width, height: length };
+    if (length > 0) strips.push({ bounds, horizontal, style: border.style, side: border.side });
+  };
+  // The order decides which of two equal borders covers their corner.
+  for (let row = 0; row < rowLines.length; row++) {
+    for (let column = 0; column < columnLines.length; column++) {
+      add(false, column, row);
+      add(true, row, column);
+    }
   }
   return strips;
 }

@@ -1,10 +1,16 @@
 // A cell is laid out twice: for the height of its content, then at the height of its rows.
 import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { type ComputedStyle, withOverrides } from '../../style/index.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { ConstraintSpace, LayoutResult } from '../space.js';
 import type { Cell } from './structure.js';
 import type { Tracks } from './tracks.js';
+
+const HIDDEN = { visibility: 'hidden' } as const;
+
+const clipsByStyle = ({ overflowX, overflowY, contain }: ComputedStyle): boolean =>
+  overflowX !== 'visible' || overflowY !== 'visible' || contain.paint;
 
 function isBaselineAligned({ style: { alignContent, verticalAlign } }: Box): boolean {
   if (alignContent.keyword !== 'normal') return alignContent.keyword.includes('baseline');
@@ -22,7 +28,10 @@ export class CellLayout {
   ) {}
 
   measure(cell: Cell): LayoutResult {
-    const result = this.context.layout(cell.box, this.spaceOf(cell, undefined, true, undefined));
+    const result = this.context.layout(
+      cell.box,
+      this.spaceOf(this.columns.sizeOf(cell.column, cell.columnEnd), undefined, true, undefined),
+    );
     this.measured.set(cell, result);
     return result;
   }
@@ -40,24 +49,30 @@ export class CellLayout {
     return firstBaseline ?? intrinsicBlockSize - fragment.border.bottom - fragment.padding.bottom;
   }
 
-  stretch(cell: Cell, height: LayoutUnit, rowAscent: LayoutUnit | undefined): LayoutResult {
+  /** A cell that has lost a collapsed row or column clips its content. */
+  fit(cell: Cell, width: LayoutUnit, height: LayoutUnit, rowAscent: LayoutUnit | undefined): LayoutResult {
+    const { box } = cell;
     const measured = this.measured.get(cell)!;
     const ownBaseline = this.alignedBaseline(measured);
     const baseline = ownBaseline === undefined ? undefined : rowAscent;
     const isDefinite =
-      typeof cell.box.style.height === 'number' || (this.table.style.height !== 'auto' && height > measured.blockSize);
-    const isUnchanged = height === measured.blockSize && baseline === ownBaseline;
+      typeof box.style.height === 'number' || (this.table.style.height !== 'auto' && height > measured.blockSize);
+    const isCut = width < measured.inlineSize || height < measured.blockSize;
+    box.clipsOverflow = isCut || clipsByStyle(box.style);
+    const isUnchanged = width === measured.inlineSize && height === measured.blockSize && baseline === ownBaseline;
     if (isUnchanged && !(isDefinite && measured.dependsOnBlockSize)) return measured;
-    return this.context.layout(cell.box, this.spaceOf(cell, height, !isDefinite, baseline));
+    const result = this.context.layout(box, this.spaceOf(width, height, !isDefinite, baseline));
+    if (!isCut) return result;
+    const style = width > 0 ? box.style : withOverrides(box.style, HIDDEN);
+    return { ...result, blockSize: height, fragment: { ...result.fragment, style, height } };
   }
 
   private spaceOf(
-    cell: Cell,
+    width: LayoutUnit,
     fixedBlock: LayoutUnit | undefined,
     isBlockIndefinite: boolean,
     cellBaseline: LayoutUnit | undefined,
   ): ConstraintSpace {
-    const width = this.columns.sizeOf(cell.column, cell.columnEnd);
     return {
       availableInline: width,
       availableBlock: undefined,

@@ -94,15 +94,15 @@ function applyColumnBox(
   const { style } = source.box;
   for (const child of source.children) applyColumnBox(columns, child, style, isFixed);
   if (source.children.length > 0) return;
-  const own = borderBoxLength(style.width, style, 0);
-  const width = own ?? (group && !isFixed ? borderBoxLength(group.width, group, 0) : undefined);
+  const width =
+    borderBoxLength(style.width, style, 0) ?? (group && !isFixed ? borderBoxLength(group.width, group, 0) : undefined);
   const min = borderBoxLength(style.minWidth, style, 0) ?? 0;
   const percent = percentWidthOf(style) || undefined;
   for (const column of columns.slice(source.start, source.end)) {
     column.min = min;
     column.max = Math.max(min, width ?? 0);
     column.percent = percent;
-    column.isConstrained = own !== undefined;
+    column.isConstrained = width !== undefined;
     column.hasWidth = width !== undefined;
     column.isMerged &&= !width && !percent;
     column.isCollapsed = style.visibility === 'collapse' || group?.visibility === 'collapse';
@@ -121,10 +121,10 @@ function demandOf(cell: Box, isFixed: boolean, context: LayoutContext): WidthDem
   let min = isFixed ? 0 : content!.min;
   // https://quirks.spec.whatwg.org/#the-table-cell-nowrap-minimum-width-calculation-quirk
   if (!isFixed && context.mode === 'quirks' && cell.element?.hasAttribute('nowrap')) min = Math.max(min, width ?? 0);
-  min = Math.max(lower, Math.min(min, upper));
+  if (!isFixed) min = Math.max(lower, Math.min(min, upper));
   return {
     min,
-    max: Math.max(min, Math.min(width ?? content!.max, upper)),
+    max: Math.max(min, lower, Math.min(width ?? content!.max, upper)),
     percent: percentWidthOf(style),
     percentInsets: isFixed && style.boxSizing === 'content-box' ? insets : 0,
     isConstrained: width !== undefined,

@@ -22,12 +22,10 @@ import { Tracks } from './tracks.js';
 export function layoutTable(box: Box, given: Frame, context: LayoutContext): LayoutResult {
   const table = measuredTableOf(box, context);
   const { spacing } = table;
-  const columns = sizeColumns(table, given.contentInline);
-  const frame = table.columns.some(({ isCollapsed }) => isCollapsed)
-    ? narrowed(given, columns.size + 2 * spacing.x)
-    : given;
+  const { columns, uncollapsed } = sizeColumns(table, given.contentInline);
+  const frame = withoutUnusedWidth(box, given, table, uncollapsed.size - columns.size);
   const { insets, blockInsets } = frame.edges;
-  const rowWidth = Math.max(0, frame.contentInline - (table.columnCount > 0 ? 2 * spacing.x : 0));
+  const rowWidth = Math.max(0, frame.contentInline - 2 * spacing.x);
   const parts = new TableParts(table, columns, rowWidth, box.style.direction === 'rtl', context);
   const captions = table.captions.map((caption) => layoutCaption(caption, frame, context));
   const captionsHeight = sumOf(
@@ -35,7 +33,7 @@ export function layoutTable(box: Box, given: Frame, context: LayoutContext): Lay
     ({ blockSize, fragment: { margin } }) => margin.top + blockSize + margin.bottom,
   );
 
-  const cells = new CellLayout(box, columns, rowWidth, context);
+  const cells = new CellLayout(box, uncollapsed, given.contentInline, context);
   const heights = table.sections.map((section) => measureSection(section, table, cells));
   const intrinsic = captionsHeight + blockInsets + heightOfSections(heights, spacing.y);
   const isEmptyQuirk = context.mode === 'quirks' && heights.length === 0 && !frame.isBlockFixed;
@@ -44,7 +42,7 @@ export function layoutTable(box: Box, given: Frame, context: LayoutContext): Lay
 
   const builder = new FragmentBuilder(box, frame, context);
   const gridTop = placeCaptions(builder, captions, 'top', 0);
-  const left = builder.leftOf(insets.inlineStart + (table.columnCount > 0 ? spacing.x : 0), rowWidth);
+  const left = builder.leftOf(insets.inlineStart + spacing.x, rowWidth);
   const { sections, rowLines, end } = stackSections(table, parts, heights, cells, gridTop + insets.blockStart);
   placeColumns(builder, table, parts, left, rowLines);
   for (const { result, top } of sections) {
@@ -52,7 +50,8 @@ export function layoutTable(box: Box, given: Frame, context: LayoutContext): Lay
     if (result.firstBaseline !== undefined) builder.firstBaseline ??= top + result.firstBaseline;
     if (result.lastBaseline !== undefined) builder.lastBaseline = top + result.lastBaseline;
   }
-  const gridHeight = Math.max(end + insets.blockEnd - gridTop, table.rows.length > 0 ? 0 : wanted);
+  const mayShrink = !frame.isBlockFixed && table.rows.some((row) => row.box.style.visibility === 'collapse');
+  const gridHeight = Math.max(end + insets.blockEnd - gridTop, mayShrink ? 0 : wanted);
   const bounds = { x: 0, y: gridTop, width: frame.inlineSize, height: gridHeight };
   builder.table = gridOf(table, bounds, (line) => left + parts.leftOf(line, line), rowLines);
   return builder.finish(
@@ -61,21 +60,29 @@ export function layoutTable(box: Box, given: Frame, context: LayoutContext): Lay
   );
 }
 
-function sizeColumns({ columns, isFixed, inlineGaps, spacing }: MeasuredTable, width: LayoutUnit): Tracks {
-  const sized = columns.filter(({ isMerged }) => !isMerged);
-  const widths = (isFixed ? distributeFixed : distributeAuto)(sized, Math.max(0, width - inlineGaps));
-  const tracks = new Tracks(spacing.x);
+/** Collapsed columns are sized like the others, and then taken out. */
+function sizeColumns(table: MeasuredTable, width: LayoutUnit): { columns: Tracks; uncollapsed: Tracks } {
+  const sized = table.columns.filter(({ isMerged }) => !isMerged);
+  const widths = (table.isFixed ? distributeFixed : distributeAuto)(sized, Math.max(0, width - table.inlineGaps));
+  const [columns, uncollapsed] = [new Tracks(table.spacing.x), new Tracks(table.spacing.x)];
   let next = 0;
-  for (const { isMerged, isCollapsed } of columns) {
+  for (const { isMerged, isCollapsed } of table.columns) {
     const size = isMerged ? undefined : widths[next++];
-    tracks.add(isCollapsed ? undefined : size);
+    columns.add(isCollapsed ? undefined : size);
+    uncollapsed.add(size);
   }
-  return tracks;
+  return { columns, uncollapsed };
 }
 
-/** Collapsed columns are sized like the others, and then taken out of the table. */
-function narrowed(frame: Frame, contentInline: LayoutUnit): Frame {
-  return { ...frame, contentInline, inlineSize: contentInline + frame.edges.inlineInsets };
+/** A table gives up its collapsed columns. With no columns and nothing else to size it, it gives up its spacing. */
+function withoutUnusedWidth(box: Box, frame: Frame, table: MeasuredTable, collapsed: LayoutUnit): Frame {
+  const { style, placement } = box;
+  const isBare =
+    table.columnCount === 0 && table.captions.length === 0 && style.width === 'auto' && style.minWidth === 'auto';
+  const unused = isBare && placement !== 'out-of-flow' && placement !== 'item' ? frame.contentInline : collapsed;
+  return unused === 0
+    ? frame
+    : { ...frame, contentInline: frame.contentInline - unused, inlineSize: frame.inlineSize - unused };
 }
 
 function heightOfSections(sections: readonly SectionHeight[], spacing: LayoutUnit): LayoutUnit {

@@ -35,7 +35,9 @@ export function measuredTableOf(box: Box, context: LayoutContext): MeasuredTable
   const spacing = { x: fromPixels(Math.trunc(x)), y: fromPixels(Math.trunc(y)) };
   const columns = measureColumns(structure, spacing.x, context);
   const spaced = sumOf(columns, ({ isMerged }) => (isMerged ? 0 : 1));
-  const table = { ...structure, spacing, borders, columns, inlineGaps: spaced && (spaced + 1) * spacing.x };
+  const inlineGaps = (Math.max(1, spaced) + 1) * spacing.x;
+  // Without columns, the spacing counts towards the intrinsic width alone.
+  const table = { ...structure, spacing: spaced > 0 ? spacing : { x: 0, y: 0 }, borders, columns, inlineGaps };
   measuredTables.set(box, table);
   return table;
 }

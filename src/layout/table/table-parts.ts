@@ -44,8 +44,9 @@ export class TableParts {
       const [top, rowHeight] = [tracks.offsetOf(index), tracks.sizeOf(index, index + 1)];
       const rowBuilder = this.builderOf(row.box, this.width, rowHeight);
       for (const cell of row.cells) {
+        const width = this.columns.sizeOf(cell.column, cell.columnEnd);
         const cellHeight = isShown(row.box) ? tracks.sizeOf(index, cell.rowEnd - section.start) : 0;
-        rowBuilder.addAt(cells.stretch(cell, cellHeight, ascent), this.leftOf(cell.column, cell.columnEnd), 0);
+        rowBuilder.addAt(cells.fit(cell, width, cellHeight, ascent), this.leftOf(cell.column, cell.columnEnd), 0);
       }
       builder.addAt(rowBuilder.finish(rowHeight, rowHeight), 0, top);
       builder.lastBaseline = top + (ascent ?? Math.max(0, rowHeight - (fallbackDescent ?? rowHeight)));
@@ -60,12 +61,14 @@ export class TableParts {
     return { start: Math.min(start, columnCount), end: Math.min(end, columnCount) };
   }
 
-  layoutColumn(column: ColumnBox, height: LayoutUnit): LayoutResult {
+  layoutColumn(column: ColumnBox, rowsHeight: LayoutUnit): LayoutResult {
     const { start, end } = this.spanOf(column);
-    const builder = this.builderOf(column.box, this.columns.sizeOf(start, end), height);
+    const width = this.columns.sizeOf(start, end);
+    const height = width > 0 ? rowsHeight : 0;
+    const builder = this.builderOf(column.box, width, height);
     for (const child of column.children) {
       const span = this.spanOf(child);
-      const left = this.leftOf(span.start, span.end) - this.leftOf(start, end);
+      const left = span.end > span.start ? this.leftOf(span.start, span.end) - this.leftOf(start, end) : 0;
       builder.addFragment(this.layoutColumn(child, height).fragment, left, 0);
     }
     return builder.finish(height, height);

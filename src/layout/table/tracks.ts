@@ -11,9 +11,9 @@ export class Tracks {
 
   /** A track without a size is not shown, and takes no spacing either. */
   add(size: LayoutUnit | undefined): void {
-    this.starts.push(this.next);
+    this.starts.push(size === undefined ? this.size : this.next);
     if (size !== undefined) this.next += size + this.spacing;
-    this.ends.push(this.next - this.spacing);
+    this.ends.push(this.size);
   }
 
   /** From the start of the first track. */
