@@ -40,7 +40,7 @@ function layOutAll(view: DocumentView): void {
 export class PageOpener {
   private readonly fonts: FontLibrary;
   private readonly sheetCache: SheetCache;
-  private readonly renderer: Renderer;
+  readonly renderer: Renderer;
   private readonly caches: ResourceCaches;
 
   constructor(

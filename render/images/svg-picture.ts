@@ -6,15 +6,12 @@ import { concreteSize } from '../../src/paint/images.js';
 import { createBitmap } from './bitmap.js';
 import { decodeWithCanvas, withCanvas, writeCanvas } from './node-canvas.js';
 import type { DecodedPicture, VectorPicture } from './picture.js';
+import { inRendererDialect, PIXELS_PER_PHYSICAL_UNIT } from './svg-dialect.js';
 
 const PIXELS_PER_UNIT: Record<string, number> = {
   '': 1,
   px: 1,
-  in: 96,
-  cm: 96 / 2.54,
-  mm: 96 / 25.4,
-  pt: 4 / 3,
-  pc: 16,
+  ...PIXELS_PER_PHYSICAL_UNIT,
   em: 16,
   rem: 16,
   ex: 8,
@@ -99,7 +96,7 @@ function embed(source: SvgSource, natural: NaturalSize, size: Size, matrix: Matr
 }
 
 export function svgPicture(url: string, markup: string): VectorPicture {
-  const source = splitAtRoot(markup);
+  const source = splitAtRoot(inRendererDialect(markup));
   const natural = naturalSize(source);
   return {
     kind: 'vector',

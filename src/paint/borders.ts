@@ -98,7 +98,10 @@ export function paintBorder(outer: RoundedRect, sides: Edges<BorderSide>): Displ
   const isUniform = present.every(
     (side) => side === present[0] || (shows(sides[side]) && looksAlike(sides, side, present[0])),
   );
-  if (isUniform && (outer.radii || !isDashed(sides[present[0]]))) return paintLoop(outer, sides, present[0]);
+  const inner = insetRoundedRect(outer, insetsAt(1, sides));
+  // As in Chromium, dashes follow a curve only where the inner edge has one.
+  const curves = (side: Side): boolean => [0, 1].some((end) => inner.radii?.[(SIDES.indexOf(side) + end) % 4].x);
+  if (isUniform && (!isDashed(sides[present[0]]) || present.every(curves))) return paintLoop(outer, sides, present[0]);
   const items: DisplayItem[] = [];
   const pending = new Set(
     (['top', 'bottom', 'right', 'left'] as const)
@@ -113,7 +116,8 @@ export function paintBorder(outer: RoundedRect, sides: Edges<BorderSide>): Displ
       sides[other].width === 0 ||
       (alike.includes(other) && isDashed(sides[other])) ||
       (pending.has(other) && coversItsArea(sides[other]));
-    if (outer.radii)
+    if (outer.radii && isDashed(sides[side]) && !alike.some(curves)) items.push(clip(outer, alike.map((other) => paintDashedSide(outer, sides, other, takesCorner))));
+    else if (outer.radii)
       items.push(clip({ path: alike.flatMap((other) => wedgeOf(outer, sides, other)) }, paintLoop(outer, sides, side)));
     else if (isDashed(sides[side]))
       items.push(...alike.map((other) => paintDashedSide(outer, sides, other, takesCorner)));

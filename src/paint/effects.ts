@@ -30,6 +30,7 @@ export function needsGroup(layer: Layer): boolean {
     clipPath !== null ||
     maskImage.some(Boolean) ||
     mixBlendMode !== 'normal' ||
+    hasLegacyClip(layer.box) ||
     isolatesBlending(layer)
   );
 }
@@ -82,7 +83,6 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
     mask ||
     opacity < 1 ||
     mixBlendMode !== 'normal' ||
-    hasLegacyClip(layer.box) ||
     isolatesBlending(layer);
   let items = clipMask ? [group({ filters }, contents)] : contents;
   if (clipMask) items = [group({ mask: clipMask }, items)];

@@ -1,4 +1,5 @@
 // The look of form controls, after Chromium's.
+import type { DomElement } from '../dom/node.js';
 import { inflateRect, type Point, type Rect } from '../geometry/rect.js';
 import { ellipseIn, inflateRoundedRect, type RoundedRect, roundEvenly } from '../geometry/rounded-rect.js';
 import { polyline } from '../geometry/shape.js';
@@ -39,7 +40,8 @@ const DISABLED: Palette = {
   trackBorder: grey(118, 0.3),
   accent: grey(203),
 };
-const METER_GREEN: Rgba = { r: 16, g: 124, b: 16, a: 1 };
+/** By how many regions the value lies from the optimum. */
+const METER_COLORS: readonly Rgba[] = [{ r: 16, g: 124, b: 16, a: 1 }, { r: 255, g: 185, b: 0, a: 1 }, { r: 216, g: 59, b: 1, a: 1 }];
 
 /** The share of an indeterminate bar that its moving block takes. */
 const IDLE_PROGRESS = 1 / 5;
@@ -90,8 +92,22 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
         look.colors.accent,
       );
     case 'meter':
-      return bar(look, rect.height / 2, widget.fraction * rect.width, METER_GREEN, grey(203));
+      return bar(look, rect.height / 2, widget.fraction * rect.width, meterColor(fragment.box.element!, widget.fraction), grey(203));
   }
+}
+
+/** https://html.spec.whatwg.org/multipage/form-elements.html#the-meter-element */
+function meterColor(meter: DomElement, fraction: number): Rgba {
+  const read = (name: string, fallback: number): number => {
+    const value = Number.parseFloat(meter.getAttribute(name) ?? '');
+    return Number.isFinite(value) ? value : fallback;
+  };
+  const [min, max] = [read('min', 0), read('max', 1)];
+  const [low, high, optimum] = [read('low', min), read('high', max), read('optimum', (min + max) / 2)];
+  const value = min + fraction * (max - min);
+  if (optimum < low) return METER_COLORS[Number(value > low) + Number(value > high)];
+  if (optimum > high) return METER_COLORS[Number(value < high) + Number(value < low)];
+  return METER_COLORS[Number(value < low || value > high)];
 }
 
 function rim(outer: RoundedRect, color: Rgba, zoom: number): DisplayItem {

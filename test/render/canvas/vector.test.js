@@ -1,0 +1,33 @@
+import { execFileSync } from 'node:child_process';
+import { beforeAll, expect, test } from 'vitest';
+import { ensureSystemPackages } from '../../../scripts/system-packages.mjs';
+import { engine, open, pictureOf } from '../../support/painting.js';
+import { decode, unexplainedPixels } from '../../support/pixels.js';
+
+beforeAll(() => ensureSystemPackages(['poppler-utils']));
+
+const poppler = (tool, input, ...args) => execFileSync(tool, args, { input, maxBuffer: 2 ** 26 });
+
+test.each(['backgrounds', 'borders', 'text'])('%s look the same as PNG, SVG and PDF', async (name) => {
+  const page = await engine.open({ file: `fixtures/paint/${name}.html` }, { width: 640, height: 600 });
+  const png = await pictureOf(page);
+  const svg = await decode(await page.toBuffer('svg'));
+  const pdf = await decode(poppler('pdftoppm', await page.toBuffer('pdf'), '-png', '-r', '96', '-'));
+  expect([svg.width, pdf.width, pdf.height]).toEqual([640, 640, 600]);
+  expect(unexplainedPixels(png, svg)).toBeLessThan(200);
+  expect(unexplainedPixels(png, pdf)).toBeLessThan(1000);
+});
+
+test('the text of a PDF can be selected, once, whatever is done to it', async () => {
+  const page = await open('<p>Office café</p><p style="text-shadow:1px 1px 2px red"><b>Shadowed</b></p><p style="filter:blur(1px)">Blurred (a\\b)</p>');
+  const text = poppler('pdftotext', await page.toBuffer('pdf'), '-', '-').toString();
+  expect(text.trim().split(/\n+/)).toEqual(['Office café', 'Shadowed', 'Blurred (a\\b)']);
+});
+
+test('links work, but for those that would run code', async () => {
+  const page = await open('<a href="https://example.com/a?b=(c)&d=&quot;">out</a> <a href="#end">down</a> <a href="javascript:go()">run</a><p id=end>End');
+  const [pdf, svg] = [await page.toBuffer('pdf'), (await page.toBuffer('svg')).toString()];
+  expect(poppler('pdfinfo', pdf, '-url', '-').toString().match(/\S+:\S+/g)).toEqual(['https://example.com/a?b=(c)&d=%22']);
+  expect(pdf.toString('latin1').match(/\/Dest\[/g)).toHaveLength(1);
+  expect(svg.match(/<a href="[^"]*"/g)).toEqual(['<a href="https://example.com/a?b=(c)&#38;d=%22"']);
+});

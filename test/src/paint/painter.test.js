@@ -1,0 +1,77 @@
+import { describe, expect, test } from 'vitest';
+import { BLUE, draw, engine, LIME, open, RED, WHITE } from '../../support/painting.js';
+import { decode, unexplainedPixels } from '../../support/pixels.js';
+
+const SQUARE = 'width:100px;height:100px';
+
+test.each(['backgrounds', 'borders', 'controls', 'text'])('%s look as in Chromium', async (name) => {
+  const page = await engine.open({ file: `fixtures/paint/${name}.html` }, { width: 640, height: 600 });
+  const [ours, recorded] = [await decode(await page.toBuffer('png')), await decode(`fixtures/paint/${name}.png`)];
+  expect(unexplainedPixels(ours, recorded) + unexplainedPixels(recorded, ours)).toBeLessThan(150);
+});
+
+test("the body's background covers the canvas", async () => {
+  expect((await draw('<body style="background:lime;width:10px;height:10px">')).at(199, 199)).toEqual(LIME);
+});
+
+test('boxes at fractions of a pixel neither blur nor gap', async () => {
+  const { at } = await draw('<div style="height:10.4px;background:red"></div><div style="height:10.4px;background:blue"></div>');
+  expect([9, 10, 20, 21].map((y) => at(0, y))).toEqual([RED, BLUE, BLUE, WHITE]);
+});
+
+test('opacity fades a group as one', async () => {
+  const { at } = await draw(`<div style="opacity:.6;background:red"><div style="${SQUARE};background:blue"></div></div>`);
+  expect(at(50, 50)).toEqual([102, 102, 255, 255]);
+});
+
+test('an absolute box escapes the clip of a static ancestor, but not its opacity', async () => {
+  const { at } = await draw(`<div style="overflow:hidden;height:10px;opacity:.6"><div style="position:absolute;${SQUARE};background:blue"></div></div>`);
+  expect(at(50, 50)).toEqual([102, 102, 255, 255]);
+});
+
+test('a frame shows its own page, clipped', async () => {
+  const { at } = await draw(`<iframe style="${SQUARE};border:0" srcdoc="<div style='width:500px;height:50px;background:lime'>"></iframe>`);
+  expect([at(4, 20), at(50, 20), at(120, 20)]).toEqual([WHITE, LIME, WHITE]);
+});
+
+describe('tables', () => {
+  const cell = '<td style="width:40px;height:40px;padding:0"></td>';
+
+  test('the backgrounds of rows and columns show only in cells', async () => {
+    const { at } = await draw(`<table style="border-spacing:10px"><col style="background:red"><tr>${cell}${cell}<tr style="background:blue">${cell}${cell}</table>`);
+    expect([at(30, 30), at(80, 30), at(30, 55), at(30, 80), at(55, 80)]).toEqual([RED, WHITE, WHITE, BLUE, WHITE]);
+  });
+
+  test('the wider of two collapsed borders is drawn', async () => {
+    const { at } = await draw(`<style>td{border:2px solid red}td+td{border:10px solid blue}</style><table style="border-collapse:collapse"><tr>${cell}${cell}</table>`);
+    expect([at(1, 25), at(42, 25), at(51, 25)]).toEqual([RED, BLUE, BLUE]);
+  });
+});
+
+describe('inline SVG', () => {
+  test("takes the page's styles, and symbols from another <svg>", async () => {
+    const { at } = await draw(`<style>.icon{color:lime;fill:currentColor}</style>
+      <svg hidden style="display:none"><symbol id=s viewBox="0 0 1 1"><rect width=1 height=1 /></symbol></svg>
+      <svg class=icon width=100 height=100><use href="#s" /></svg>`);
+    expect(at(50, 50)).toEqual(LIME);
+  });
+
+  test('is sharp at any scale', async () => {
+    const { at } = await draw('<svg width=20 height=20 viewBox="0 0 2 2"><rect width=1 height=2 fill=red /></svg>', { scale: 3 });
+    expect([at(29, 30), at(30, 30)]).toEqual([RED, WHITE]);
+  });
+
+  test('keeps text and attributes as text', async () => {
+    const markup = '&quot;/>&lt;rect width=&quot;99&quot; height=&quot;99&quot;/>';
+    const { at } = await draw(`<svg><g id="${markup}">${markup}</g></svg>`);
+    expect(at(50, 50)).toEqual(WHITE);
+  });
+});
+
+test.each([
+  ['blurRadius', '<div style="height:9px;box-shadow:0 0 1e6px red"></div>', {}],
+  ['blurRadius', '<div style="height:9px;background:red;filter:blur(1e6px)"></div>', {}],
+  ['outputPixels', '<div style="height:3e7px"></div>', { fullPage: true }],
+])('going past %s names the limit', async (limit, body, options) => {
+  await expect((await open(body)).toBuffer('png', options)).rejects.toThrow(`limits.${limit}`);
+});
