@@ -116,7 +116,13 @@ export function paintBorder(outer: RoundedRect, sides: Edges<BorderSide>): Displ
       sides[other].width === 0 ||
       (alike.includes(other) && isDashed(sides[other])) ||
       (pending.has(other) && coversItsArea(sides[other]));
-    if (outer.radii && isDashed(sides[side]) && !alike.some(curves)) items.push(clip(outer, alike.map((other) => paintDashedSide(outer, sides, other, takesCorner))));
+    if (outer.radii && isDashed(sides[side]) && !alike.some(curves))
+      items.push(
+        clip(
+          outer,
+          alike.map((other) => paintDashedSide(outer, sides, other, takesCorner)),
+        ),
+      );
     else if (outer.radii)
       items.push(clip({ path: alike.flatMap((other) => wedgeOf(outer, sides, other)) }, paintLoop(outer, sides, side)));
     else if (isDashed(sides[side]))

@@ -78,12 +78,7 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
     boundsOfList(contents),
   );
   const { opacity, mixBlendMode } = style;
-  const drawsApart =
-    filters.length > 0 ||
-    mask ||
-    opacity < 1 ||
-    mixBlendMode !== 'normal' ||
-    isolatesBlending(layer);
+  const drawsApart = filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolatesBlending(layer);
   let items = clipMask ? [group({ filters }, contents)] : contents;
   if (clipMask) items = [group({ mask: clipMask }, items)];
   if (drawsApart)

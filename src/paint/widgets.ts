@@ -41,7 +41,11 @@ const DISABLED: Palette = {
   accent: grey(203),
 };
 /** By how many regions the value lies from the optimum. */
-const METER_COLORS: readonly Rgba[] = [{ r: 16, g: 124, b: 16, a: 1 }, { r: 255, g: 185, b: 0, a: 1 }, { r: 216, g: 59, b: 1, a: 1 }];
+const METER_COLORS: readonly Rgba[] = [
+  { r: 16, g: 124, b: 16, a: 1 },
+  { r: 255, g: 185, b: 0, a: 1 },
+  { r: 216, g: 59, b: 1, a: 1 },
+];
 
 /** The share of an indeterminate bar that its moving block takes. */
 const IDLE_PROGRESS = 1 / 5;
@@ -92,7 +96,13 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
         look.colors.accent,
       );
     case 'meter':
-      return bar(look, rect.height / 2, widget.fraction * rect.width, meterColor(fragment.box.element!, widget.fraction), grey(203));
+      return bar(
+        look,
+        rect.height / 2,
+        widget.fraction * rect.width,
+        meterColor(fragment.box.element!, widget.fraction),
+        grey(203),
+      );
   }
 }
 

@@ -49,6 +49,7 @@ export interface ElementStyles {
   readonly placeholder: ComputedStyle | undefined;
   readonly backdrop: ComputedStyle | undefined;
   readonly fileSelectorButton: ComputedStyle | undefined;
+  readonly sliderThumb: ComputedStyle | undefined;
   readonly detailsContent: ComputedStyle | undefined;
 }
 

@@ -51,8 +51,10 @@ export class SizedFont implements Font {
       ...request.variations,
     ]);
     const em = emMetrics(source, this.typeface);
-    this.size = adjustedSize(request, em) * (rule?.sizeAdjust ?? 1);
-    this.metrics = scaledMetrics(em, this.size, rule);
+    const size = adjustedSize(request, em) * (rule?.sizeAdjust ?? 1);
+    // FreeType, which gives Chromium its advances, keeps a size to 1/64 px.
+    this.size = Math.floor(size * 64) / 64;
+    this.metrics = scaledMetrics(em, size, rule);
 
     const isBold = Math.max(weight, clampToRange(weight, description.weight)) >= LIGHTEST_BOLD;
     const isSlanted = description.italic || (rule && rule.style !== 'normal') || axes.has('ital') || axes.has('slnt');

@@ -275,6 +275,8 @@ export class ControlBuilder {
     const max = numberAttribute(element, 'max', isRange ? 100 : 1);
     const value = numberAttribute(element, 'value', isRange ? (min + max) / 2 : 0);
     const fraction = max > min ? Math.max(0, Math.min(1, (value - min) / (max - min))) : 0;
+    const thumb = this.styles.sliderThumb;
+    if (isRange && !this.isNative && thumb?.appearance === 'none') return this.styledRange(thumb, fraction);
     const size = isRange
       ? {
           inlineSize: this.units(RANGE_WIDTH),
@@ -287,6 +289,20 @@ export class ControlBuilder {
       [],
       fraction,
     );
+  }
+
+  /** A range whose thumb the page draws itself. */
+  private styledRange(thumb: ComputedStyle, fraction: number): Box {
+    const offset = { percent: 100 * fraction, pixels: typeof thumb.width === 'number' ? -fraction * thumb.width : 0 };
+    const side = this.style.direction === 'rtl' ? 'right' : 'left';
+    const style = withOverrides(thumb, { position: 'relative', [side]: offset });
+    const control = {
+      inlineSize: this.units(RANGE_WIDTH),
+      centersContent: 'unsafe',
+      baseline: 'border-edge',
+      isCompressible: true,
+    } as const;
+    return this.fill('range', control, [setTraits(new Box('block', style, 'block', undefined))], fraction);
   }
 
   private colorWell(): Box {

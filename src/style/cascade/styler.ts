@@ -107,6 +107,7 @@ export class Styler implements PageContext {
       placeholder: pseudo('placeholder'),
       backdrop: pseudo('backdrop'),
       fileSelectorButton: pseudo('file-selector-button'),
+      sliderThumb: pseudo('-webkit-slider-thumb'),
       detailsContent: pseudo('details-content'),
     };
     this.computed++;

@@ -71,6 +71,8 @@ export function parseRegisteredProperty(name: string, descriptors: Descriptors):
     descriptors.text('initial-value'),
   ];
   if (!name.startsWith('--') || !syntax || inherits === undefined) return undefined;
-  if (written.trim() !== '*' && syntax(initial ?? '', new TrialContext()) === undefined) return undefined;
-  return { name, syntax, inherits, initial };
+  if (written.trim() === '*') return { name, syntax, inherits, initial };
+  // Computed, so that a length written as `0` still adds up in `calc()`.
+  const computed = syntax(initial ?? '', new TrialContext());
+  return computed === undefined ? undefined : { name, syntax, inherits, initial: computed };
 }

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { beforeAll, expect, test } from 'vitest';
 import { ensureSystemPackages } from '../../../scripts/system-packages.mjs';
-import { engine, open, pictureOf } from '../../support/painting.js';
+import { engine, open } from '../../support/page.js';
+import { pictureOf } from '../../support/painting.js';
 import { decode, unexplainedPixels } from '../../support/pixels.js';
 
 beforeAll(() => ensureSystemPackages(['poppler-utils']));
@@ -19,15 +20,23 @@ test.each(['backgrounds', 'borders', 'text'])('%s look the same as PNG, SVG and 
 });
 
 test('the text of a PDF can be selected, once, whatever is done to it', async () => {
-  const page = await open('<p>Office café</p><p style="text-shadow:1px 1px 2px red"><b>Shadowed</b></p><p style="filter:blur(1px)">Blurred (a\\b)</p>');
+  const page = await open(
+    '<p>Office café</p><p style="text-shadow:1px 1px 2px red"><b>Shadowed</b></p><p style="filter:blur(1px)">Blurred (a\\b)</p>',
+  );
   const text = poppler('pdftotext', await page.toBuffer('pdf'), '-', '-').toString();
   expect(text.trim().split(/\n+/)).toEqual(['Office café', 'Shadowed', 'Blurred (a\\b)']);
 });
 
 test('links work, but for those that would run code', async () => {
-  const page = await open('<a href="https://example.com/a?b=(c)&d=&quot;">out</a> <a href="#end">down</a> <a href="javascript:go()">run</a><p id=end>End');
+  const page = await open(
+    '<a href="https://example.com/a?b=(c)&d=&quot;">out</a> <a href="#end">down</a> <a href="javascript:go()">run</a><p id=end>End',
+  );
   const [pdf, svg] = [await page.toBuffer('pdf'), (await page.toBuffer('svg')).toString()];
-  expect(poppler('pdfinfo', pdf, '-url', '-').toString().match(/\S+:\S+/g)).toEqual(['https://example.com/a?b=(c)&d=%22']);
+  expect(
+    poppler('pdfinfo', pdf, '-url', '-')
+      .toString()
+      .match(/\S+:\S+/g),
+  ).toEqual(['https://example.com/a?b=(c)&d=%22']);
   expect(pdf.toString('latin1').match(/\/Dest\[/g)).toHaveLength(1);
   expect(svg.match(/<a href="[^"]*"/g)).toEqual(['<a href="https://example.com/a?b=(c)&#38;d=%22"']);
 });

@@ -23,9 +23,12 @@ test.each(['jpeg', 'webp', 'png'])('a %s is turned upright', async (format) => {
 
 test.each([
   ['width="2in" height="48"', { width: 192, height: 48, ratio: 4 }],
+  ['viewBox="0 0 4 1" height="9" width="18" preserveAspectRatio="none"', { width: 18, height: 9, ratio: 2 }],
   ['viewBox="0 0 4 1" width="50%"', { width: undefined, height: undefined, ratio: 4 }],
 ])('an SVG with %s has its natural size', async (attributes, size) => {
-  expect(await decode(Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" ${attributes}/>`))).toMatchObject(size);
+  expect(
+    await decode(Buffer.from(`<!-- for an <img> --><svg xmlns="http://www.w3.org/2000/svg" ${attributes}/>`)),
+  ).toMatchObject(size);
 });
 
 test('what cannot be decoded says why', async () => {

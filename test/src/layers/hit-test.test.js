@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { open } from '../../support/painting.js';
+import { open } from '../../support/page.js';
 
 const SQUARE = 'width:100px;height:100px';
 const idsAt = (page, x, y) => [...page.elementsFromPoint(x, y)].map(({ id }) => id).filter(Boolean);
@@ -14,10 +14,15 @@ test.each([
   expect([idsAt(page, ...outside), idsAt(page, ...inside)]).toEqual([[], ['a']]);
 });
 
-test.each(['style="pointer-events:none"', 'style="visibility:hidden"', 'inert'])('%s lets the pointer through', async (attribute) => {
-  const page = await open(`<div id=a style="${SQUARE}"><div ${attribute}><div id=b style="${SQUARE}"></div></div></div>`);
-  expect(idsAt(page, 50, 50)).toEqual(['a']);
-});
+test.each(['style="pointer-events:none"', 'style="visibility:hidden"', 'inert'])(
+  '%s lets the pointer through',
+  async (attribute) => {
+    const page = await open(
+      `<div id=a style="${SQUARE}"><div ${attribute}><div id=b style="${SQUARE}"></div></div></div>`,
+    );
+    expect(idsAt(page, 50, 50)).toEqual(['a']);
+  },
+);
 
 test('a scroller moves and clips its contents, but not a fixed box', async () => {
   const page = await open(
@@ -31,7 +36,18 @@ test('a scroller moves and clips its contents, but not a fixed box', async () =>
 test('boxes are listed from the top of the stack down', async () => {
   const box = (id, style) => `<div id=${id} style="${SQUARE};margin-bottom:-100px;${style}"></div>`;
   const page = await open(
-    box('raised', 'position:relative;z-index:1') + box('faded', 'opacity:.5') + box('float', 'float:left') + box('block', '') + box('sunk', 'position:relative;z-index:-1'),
+    box('raised', 'position:relative;z-index:1') +
+      box('faded', 'opacity:.5') +
+      box('float', 'float:left') +
+      box('block', '') +
+      box('sunk', 'position:relative;z-index:-1'),
   );
   expect(idsAt(page, 50, 50)).toEqual(['raised', 'faded', 'float', 'block', 'sunk']);
+});
+
+test('an anonymous block that overflows its parent is not hit', async () => {
+  const page = await open(
+    `<div id=a style="height:10px"><div></div><span style="display:inline-block;width:9px;height:90px"></span></div>`,
+  );
+  expect(idsAt(page, 50, 50)).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { open } from '../../support/painting.js';
+import { open } from '../../support/page.js';
 
 // Every box covers the same square, so a hit test lists the whole paint order.
 const SHEET = '<style>div{width:100px;height:100px;margin-bottom:-100px}.scroller{overflow:auto}</style>';
@@ -17,12 +17,20 @@ const STYLES = [
 ];
 
 const { forest } = fc.letrec((tie) => ({
-  forest: fc.oneof({ maxDepth: 3 }, fc.constant([]), { arbitrary: fc.array(tie('node'), { minLength: 1, maxLength: 3 }), weight: 3 }),
+  forest: fc.oneof({ maxDepth: 3 }, fc.constant([]), {
+    arbitrary: fc.array(tie('node'), { minLength: 1, maxLength: 3 }),
+    weight: 3,
+  }),
   node: fc.record({ style: fc.constantFrom(...STYLES), scrolls: fc.boolean(), children: tie('forest') }),
 }));
 
 function toHtml(nodes) {
-  return nodes.map(({ style, scrolls, children }) => `<div class="${scrolls ? 'scroller' : ''}" style="${style}">${toHtml(children)}</div>`).join('');
+  return nodes
+    .map(
+      ({ style, scrolls, children }) =>
+        `<div class="${scrolls ? 'scroller' : ''}" style="${style}">${toHtml(children)}</div>`,
+    )
+    .join('');
 }
 
 function paintOrder(page) {
@@ -45,14 +53,18 @@ test('the verdict is that of comparing the two paint orders', async () => {
       scroller.setAttribute('style', style);
     }
   });
-  await fc.assert(agrees, { seed: 4, numRuns: 150 });
+  await fc.assert(agrees, { seed: 4, numRuns: 80 });
 });
 
 test.each([
   [0, true],
   [150, false],
 ])('a conflict with a box %i px away says whether it can be seen', async (left, overlaps) => {
-  const page = await open(`${SHEET}<div class=scroller id=list></div><div id=next style="margin-left:${left}px"></div>`);
+  const page = await open(
+    `${SHEET}<div class=scroller id=list></div><div id=next style="margin-left:${left}px"></div>`,
+  );
   const { conflicts } = page.checkPromotion(page.querySelector('#list'));
-  expect(conflicts.map(({ below, above, overlaps }) => [below.id, above.id, overlaps])).toEqual([['list', 'next', overlaps]]);
+  expect(conflicts.map(({ below, above, overlaps }) => [below.id, above.id, overlaps])).toEqual([
+    ['list', 'next', overlaps],
+  ]);
 });

@@ -3,8 +3,12 @@ import { memoryBudgets } from '../../../src/base/memory-budgets.js';
 import { createEngine } from '../../../render/index.js';
 import { largestDifference } from '../../support/pixels.js';
 
-const rows = Array.from({ length: 300 }, (_, i) => `<p style="background:hsl(${i * 9} 60% 80%);border-radius:6px">Row ${i}</p>`).join('');
-const list = (extra = '', after = '') => `<div id=list style="position:relative;height:180px;overflow:auto">${extra}${rows}</div>${after}`;
+const rows = Array.from(
+  { length: 300 },
+  (_, i) => `<p style="background:hsl(${i * 9} 60% 80%);border-radius:6px">Row ${i}</p>`,
+).join('');
+const list = (extra = '', after = '') =>
+  `<div id=list style="position:relative;height:180px;overflow:auto">${extra}${rows}</div>${after}`;
 
 async function scrolled(html, offsets, options) {
   const engine = await createEngine({ systemFonts: false, ...options });
@@ -42,7 +46,11 @@ test.each([
 
 test('kept pixels stay within the budget', async () => {
   const deviceMemory = 2 ** 26;
-  const { tiles, use } = await scrolled(list(), Array.from({ length: 38 }, (_, i) => 1 + 256 * i), { deviceMemory });
+  const { tiles, use } = await scrolled(
+    list(),
+    Array.from({ length: 38 }, (_, i) => 1 + 256 * i),
+    { deviceMemory },
+  );
   expect(use.misses * 256 * 256 * 4).toBeGreaterThan(memoryBudgets(deviceMemory).scrollLayers);
   expect(tiles.bytes).toBeLessThanOrEqual(memoryBudgets(deviceMemory).scrollLayers);
 });
