@@ -12,6 +12,11 @@ export type {
   PromotionVerdict,
   ZIndexProblem,
 } from '../src/page/layer-report.js';
+export type { ClassList } from '../src/page/live/class-list.js';
+export type { CustomElements, Upgrade } from '../src/page/live/custom-elements.js';
+export type { FrameListener } from '../src/page/live/frames.js';
+export type { InlineStyle } from '../src/page/live/inline-style.js';
+export type { Pointer, PointerReport } from '../src/page/live/pointer.js';
 export type { ImageFormat, ImageOptions, Page } from '../src/page/page.js';
 export type { ViewportOptions } from '../src/page/viewport.js';
 export { createEngine, type Engine, type EngineOptions, type RenderOptions } from './engine.js';

@@ -61,7 +61,7 @@ class LayerTreeBuilder {
     const extent = extentOf(fragment);
     const isLayer = !enclosing || extent.isStacked || fragment.box.isScrollContainer;
     const layer = isLayer ? this.addPart(at, enclosing, extent.isStacked) : enclosing;
-    if (!extent.hasLayers) return layer;
+    if (!extent.hasLayers || fragment.box.skipsContents) return layer;
     for (const placed of fragment.hoisted) this.hoisted.set(placed.fragment.box, at.child(placed));
     this.visitChildren(at, layer);
     // A box in the top layer has no placeholder.

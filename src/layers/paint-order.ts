@@ -63,6 +63,7 @@ function reaches(extent: Extent, x: number, y: number, area: Rect): boolean {
 function collectBox(at: Located<BoxFragment>, decorations: Step[], phases: Phases, cull: CullArea): void {
   const { box, style, table, hoisted } = at.fragment;
   if (at.parent) decorations.push({ kind: 'box', at });
+  if (box.skipsContents) return;
   if (box.replaced) phases.foreground.push({ kind: 'replaced', at });
   collectChildren(at, at.fragment.children, phases, cull);
   if (hoisted.length > 0) {

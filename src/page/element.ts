@@ -1,10 +1,21 @@
-import type { DomElement } from '../dom/node.js';
+import { QuoinError } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
+import { type DomElement, type DomNode, isConnected } from '../dom/node.js';
+import { parseFragment } from '../dom/parse-html.js';
 import { innerHtml, outerHtml } from '../dom/serialize.js';
 import { matches, querySelector, querySelectorAll } from '../style/index.js';
 import type { DocumentView } from './document-view.js';
 import * as geometry from './element-geometry.js';
+import { ClassList } from './live/class-list.js';
+import { CustomElements } from './live/custom-elements.js';
+import { type InlineStyle, inlineStyleOf } from './live/inline-style.js';
+import { Pointer } from './live/pointer.js';
 
 const elements = new WeakMap<DomElement, Element>();
+
+const depthOf = (node: DomElement | null): number => (node ? 1 + depthOf(node.parentElement) : 0);
+const heightOf = (nodes: readonly DomNode[]): number =>
+  nodes.reduce((most, node) => (node.type === 'element' ? Math.max(most, 1 + heightOf(node.children)) : most), 0);
 
 /** An element of a page. Where the DOM has a member of the same name, this one behaves as that does. */
 export class Element {
@@ -30,6 +41,30 @@ export class Element {
     return this.node.id;
   }
 
+  set id(id: string) {
+    this.setAttribute('id', id);
+  }
+
+  get className(): string {
+    return this.getAttribute('class') ?? '';
+  }
+
+  set className(names: string) {
+    this.setAttribute('class', names);
+  }
+
+  get classList(): ClassList {
+    return new ClassList(this.node);
+  }
+
+  get style(): InlineStyle {
+    return inlineStyleOf(this.node);
+  }
+
+  get isConnected(): boolean {
+    return isConnected(this.node);
+  }
+
   get parentElement(): Element | null {
     return this.wrap(this.node.parentElement);
   }
@@ -50,6 +85,11 @@ export class Element {
     return innerHtml(this.node);
   }
 
+  set innerHTML(html: string) {
+    const nodes = parseFragment(String(html ?? ''), this.node, this.view.limits);
+    this.insert(nodes, () => (this.node.templateContent ?? this.node).replaceChildren(nodes));
+  }
+
   get outerHTML(): string {
     return outerHtml(this.node);
   }
@@ -68,6 +108,53 @@ export class Element {
 
   removeAttribute(name: string): void {
     this.node.removeAttribute(name);
+  }
+
+  toggleAttribute(name: string, force = !this.hasAttribute(name)): boolean {
+    if (!force) this.removeAttribute(name);
+    else if (!this.hasAttribute(name)) this.setAttribute(name, '');
+    return force;
+  }
+
+  /** A string goes in as text. */
+  append(...children: (Element | string)[]): void {
+    this.insertAt(children, null);
+  }
+
+  prepend(...children: (Element | string)[]): void {
+    const isMoved = (node: DomNode): boolean => children.some((child) => child instanceof Element && child.node === node);
+    this.insertAt(children, this.node.children.find((node) => !isMoved(node)) ?? null);
+  }
+
+  replaceChildren(...children: (Element | string)[]): void {
+    const nodes = children.map((child) => this.toNode(child));
+    this.insert(nodes, () => this.node.replaceChildren(nodes));
+  }
+
+  appendChild(child: Element): Element {
+    return this.insertBefore(child, null);
+  }
+
+  insertBefore(child: Element, reference: Element | null): Element {
+    this.insertAt([child], reference?.node ?? null);
+    return child;
+  }
+
+  removeChild(child: Element): Element {
+    this.node.removeChild(this.toNode(child));
+    return child;
+  }
+
+  remove(): void {
+    this.node.parent?.removeChild(this.node);
+  }
+
+  contains(other: Element | null): boolean {
+    return other !== null && this.node.contains(other.node);
+  }
+
+  closest(selector: string): Element | null {
+    return this.matches(selector) ? this : (this.parentElement?.closest(selector) ?? null);
   }
 
   matches(selector: string): boolean {
@@ -157,6 +244,18 @@ export class Element {
     this.view.scrollTo(this.scroller, left * this.view.scale, top * this.view.scale);
   }
 
+  setPointerCapture(): void {
+    Pointer.of(this.view).setCaptor(this.node);
+  }
+
+  releasePointerCapture(): void {
+    if (this.hasPointerCapture()) Pointer.of(this.view).setCaptor(undefined);
+  }
+
+  hasPointerCapture(): boolean {
+    return Pointer.of(this.view).isCapturedBy(this.node);
+  }
+
   /** As `tag#id.class`. */
   toString(): string {
     return this.node.describe();
@@ -164,6 +263,24 @@ export class Element {
 
   private get scroller(): DomElement | undefined {
     return geometry.standsForViewport(this.view, this.node) ? undefined : this.node;
+  }
+
+  private toNode(child: Element | string): DomNode {
+    if (child instanceof Element) return child.node;
+    if (typeof child === 'object') throw new QuoinError('INVALID_ARGUMENT', 'A child must be an element or a string');
+    return this.node.ownerDocument.createTextNode(String(child));
+  }
+
+  private insertAt(children: readonly (Element | string)[], reference: DomNode | null): void {
+    const nodes = children.map((child) => this.toNode(child));
+    this.insert(nodes, () => nodes.forEach((node) => this.node.insertBefore(node, reference)));
+  }
+
+  /** Upgrades run once all the nodes are in place. */
+  private insert(nodes: readonly DomNode[], change: () => void): void {
+    checkLimit(this.view.limits, 'nestingDepth', depthOf(this.node) + heightOf(nodes));
+    change();
+    CustomElements.of(this.view).upgradeWithin(nodes);
   }
 
   private wrap(node: DomElement | null | undefined): Element | null {

@@ -9,6 +9,9 @@ import { captureArea, type CaptureOptions } from './capture-area.js';
 import type { DocumentView } from './document-view.js';
 import { Element } from './element.js';
 import { type Layer, type LayerFilter, LayerReport, type PromotionVerdict } from './layer-report.js';
+import { CustomElements } from './live/custom-elements.js';
+import { type FrameListener, FrameScheduler } from './live/frames.js';
+import { Pointer } from './live/pointer.js';
 import { contentHeightOf, mediaOf, type ViewportOptions } from './viewport.js';
 
 export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'raw' | 'svg' | 'pdf';
@@ -46,6 +49,7 @@ function backgroundOf(text: string | undefined): Rgba | undefined {
 /** An open document. Every query is synchronous, and up to date with the changes made so far. */
 export class Page {
   private readonly layerReport: LayerReport;
+  private readonly frames: FrameScheduler;
   private isClosed = false;
 
   /** @internal */
@@ -55,6 +59,7 @@ export class Page {
     private fitsContent: boolean,
   ) {
     this.layerReport = new LayerReport(ownView);
+    this.frames = new FrameScheduler(ownView);
   }
 
   /** @internal */
@@ -86,6 +91,27 @@ export class Page {
 
   get scrollY(): number {
     return this.view.scrollOffsetOf(undefined).y / this.view.scale;
+  }
+
+  get customElements(): CustomElements {
+    return CustomElements.of(this.view);
+  }
+
+  get pointer(): Pointer {
+    return Pointer.of(this.view);
+  }
+
+  /** Tells of each tick in which the page has changed; a function stands for `redraw`. Returns what stops it. */
+  onFrame(listener: FrameListener | NonNullable<FrameListener['redraw']>): () => void {
+    return this.frames.listen(typeof listener === 'function' ? { redraw: listener } : listener);
+  }
+
+  createElement(localName: string): Element {
+    return Element.of(this.view.document.createElement(localName), this.view);
+  }
+
+  getElementById(id: string): Element | null {
+    return this.wrap(this.view.document.descendants().find((element) => id !== '' && element.id === id));
   }
 
   /** What is not given stays as it is. */
@@ -144,6 +170,7 @@ export class Page {
   }
 
   close(): void {
+    this.frames.stop();
     if (!this.isClosed) this.host.close();
     this.isClosed = true;
   }

@@ -153,6 +153,11 @@ export class Box {
     return this.kind !== 'table' && !this.isTablePart;
   }
 
+  /** Its contents have their places, but are neither painted nor hit. */
+  get skipsContents(): boolean {
+    return this.style.contentVisibility === 'hidden' && this.kind !== 'inline' && this.takesSizeContainment;
+  }
+
   get hidesBaselines(): boolean {
     return this.style.contain.layout && !this.kind.startsWith('table-');
   }
