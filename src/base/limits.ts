@@ -48,3 +48,17 @@ export function checkLimit(limits: Limits, name: keyof Limits, value: number): v
     `${value} is over the limit of ${limits[name]}; raise limits.${name} to allow it`,
   );
 }
+
+/** Nesting within the limit can still outgrow the stack, where anonymous boxes multiply it. That is a limit too. */
+export function withinStack<Value>(work: () => Value): Value {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof RangeError && cause.message.includes('call stack'))) throw cause;
+    throw new QuoinError(
+      'LIMIT_EXCEEDED',
+      'The page nests deeper than the stack allows; lower limits.nestingDepth to refuse it sooner',
+      { cause },
+    );
+  }
+}

@@ -24,15 +24,20 @@ export interface Cached<Key, Value> {
 /** Enough for the measuring and final passes of nested containers; old viewport sizes fall out. */
 const MAX_CACHE_ENTRIES = 8;
 
-function remember<Key, Value>(entries: Cached<Key, Value>[], frame: Key, value: Value): Value {
-  if (entries.push({ frame, value }) > MAX_CACHE_ENTRIES) entries.shift();
-  return value;
+/** Algorithms call each other no deeper than this, which leaves the stack room for the rest. */
+const MAX_CALL_DEPTH = 96;
+
+/** Unwinds the stack, so that a deep box is laid out from the top and then found in its cache. */
+class TooDeep {
+  constructor(readonly work: () => unknown) {}
 }
 
 /** The way from a parent's algorithm to a child's. It keeps each box's results on the box. */
 export class LayoutContext {
   /** How many times an algorithm has run. */
   runs = 0;
+  private depth = 0;
+  private hasUnwound = false;
 
   constructor(
     private readonly algorithms: Partial<Record<BoxKind, Algorithm>>,
@@ -40,6 +45,23 @@ export class LayoutContext {
     readonly limits: Limits,
     readonly mode: DocumentMode,
   ) {}
+
+  /** The start of a layout, of a tree of any depth. */
+  layoutRoot(box: Box, space: ConstraintSpace): LayoutResult {
+    const waiting: (() => unknown)[] = [];
+    for (this.hasUnwound = false; ;) {
+      this.depth = 0;
+      try {
+        if (waiting.length === 0) return this.layout(box, space);
+        waiting[waiting.length - 1]();
+        waiting.pop();
+      } catch (thrown) {
+        if (!(thrown instanceof TooDeep)) throw thrown;
+        this.hasUnwound = true;
+        waiting.push(thrown.work);
+      }
+    }
+  }
 
   sizer(box: Box, space: ConstraintSpace): Sizer {
     return new Sizer(box, space, this);
@@ -64,10 +86,11 @@ export class LayoutContext {
     const algorithm = this.algorithms[box.kind]!;
     let result = similar && algorithm.resize?.(box, frame, similar);
     if (!result) {
-      this.runs++;
+      if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.layoutIn.bind(this, box, frame));
       result = algorithm.layout(box, frame, this);
+      this.leave();
     }
-    return remember(entries, frame, result);
+    return this.remember(entries, frame, result);
   }
 
   /** For `Sizer`, which is where algorithms ask for sizes. */
@@ -82,7 +105,20 @@ export class LayoutContext {
 
     const entries = (box.measures ??= []);
     for (const entry of entries) if (!box.widthFollowsHeight || agreeInBlock(entry.frame, frame)) return entry.value;
+    if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.measure.bind(this, box, frame));
+    const sizes = this.algorithms[box.kind]!.measure(box, frame, this);
+    this.leave();
+    return this.remember(entries, frame, sizes);
+  }
+
+  private leave(): void {
+    this.depth--;
     this.runs++;
-    return remember(entries, frame, this.algorithms[box.kind]!.measure(box, frame, this));
+  }
+
+  private remember<Key, Value>(entries: Cached<Key, Value>[], frame: Key, value: Value): Value {
+    // After unwinding, an evicted result would be asked for again and again.
+    if (entries.push({ frame, value }) > MAX_CACHE_ENTRIES && !this.hasUnwound) entries.shift();
+    return value;
   }
 }

@@ -35,5 +35,5 @@ export function createLayoutContext(fonts: FontSelector, limits: Limits, mode: D
 
 export function layoutViewport(viewport: Box, { width, height }: Size, context: LayoutContext): BoxFragment {
   const space = { availableInline: width, availableBlock: height, percentInline: width, percentBlock: height };
-  return context.layout(viewport, { ...space, fixedInline: width, fixedBlock: height }).fragment;
+  return context.layoutRoot(viewport, { ...space, fixedInline: width, fixedBlock: height }).fragment;
 }

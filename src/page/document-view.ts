@@ -1,4 +1,4 @@
-import type { Limits } from '../base/limits.js';
+import { type Limits, withinStack } from '../base/limits.js';
 import type { Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { DomDocument, DomElement, Mutation } from '../dom/node.js';
@@ -81,12 +81,12 @@ export class DocumentView implements Scene {
   }
 
   get root(): BoxFragment {
-    if (this.isStale && !this.isUpdating) this.update();
+    if (this.isStale && !this.isUpdating) withinStack(() => this.update());
     return this.fragment!;
   }
 
   get layers(): LayerTree {
-    return (this.layerTree ??= buildLayers(this));
+    return (this.layerTree ??= withinStack(() => buildLayers(this)));
   }
 
   /** How many times a layout algorithm has run since the boxes were first built. */
@@ -189,6 +189,8 @@ export class DocumentView implements Scene {
     const { target } = mutation;
     const element = target.type === 'text' ? target.parent : target;
     if (element?.type === 'element' && mutation.type !== 'state') this.stages?.boxes.invalidate(element);
+    for (const node of mutation.type === 'children' ? mutation.added : [])
+      if (node.type === 'element') this.stages?.boxes.forget(node);
     if (mutation.type === 'attribute' && mutation.name.startsWith('src')) this.frames.delete(mutation.target);
     this.countersMayDiffer ||= mutation.type === 'children' || mutation.type === 'attribute';
     this.invalidate();

@@ -122,7 +122,8 @@ export class Element {
   }
 
   prepend(...children: (Element | string)[]): void {
-    const isMoved = (node: DomNode): boolean => children.some((child) => child instanceof Element && child.node === node);
+    const isMoved = (node: DomNode): boolean =>
+      children.some((child) => child instanceof Element && child.node === node);
     this.insertAt(children, this.node.children.find((node) => !isMoved(node)) ?? null);
   }
 

@@ -1,4 +1,5 @@
 import { QuoinError } from '../base/errors.js';
+import { withinStack } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
 import type { DomElement } from '../dom/node.js';
 import type { Rect } from '../geometry/rect.js';
@@ -159,7 +160,8 @@ export class Page {
 
   async toBuffer(format: ImageFormat = 'png', options: ImageOptions = {}): Promise<Buffer> {
     const background = backgroundOf(options.background);
-    const paint = (): Drawing => paintPage(this.view.layers, { area: this.areaOf(options), background });
+    const paint = (): Drawing =>
+      withinStack(() => paintPage(this.view.layers, { area: this.areaOf(options), background }));
     return this.host.encode(await this.host.whenLoaded(paint, options), format, options);
   }
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 
 const VALUES = {
-  display: 'block inline inline-block flex inline-flex grid table table-row table-cell list-item contents none flow-root',
+  display:
+    'block inline inline-block flex inline-flex grid table table-row table-cell list-item contents none flow-root',
   position: 'relative absolute fixed sticky',
   float: 'left right',
   clear: 'both left',
@@ -31,7 +32,11 @@ const VALUES = {
   'container-type': 'inline-size',
 };
 
-const declaration = fc.constantFrom(...Object.entries(VALUES).flatMap(([name, values]) => values.split(' ').map((value) => `${name}:${value.replaceAll('_', ' ')}`)));
+const declaration = fc.constantFrom(
+  ...Object.entries(VALUES).flatMap(([name, values]) =>
+    values.split(' ').map((value) => `${name}:${value.replaceAll('_', ' ')}`),
+  ),
+);
 export const style = fc.array(declaration, { maxLength: 4 }).map((list) => list.join(';'));
 export const className = fc.constantFrom('', 'a', 'b', 'c', 'a b');
 export const text = fc.constantFrom('', ' ', 'word', 'some more words ', 'a\n\tb', 'שלום abc', 'long\u00ADish-word');
@@ -41,6 +46,19 @@ export const SHEET = `<style>.a{padding:2px}.a>.b{font-size:20px}.b+*{margin-lef
 :nth-child(3){text-indent:5px}@container (width<100px){b{font-size:8px}}</style>`;
 
 export const markup = fc.letrec((tie) => ({
-  nodes: fc.array(fc.oneof({ maxDepth: 4, depthIdentifier: 'tree' }, text, tie('element'), tie('element'), fc.constantFrom('<br>', '<input>', '<canvas width=20 height=10></canvas>')), { maxLength: 4 }).map((nodes) => nodes.join('')),
-  element: fc.tuple(fc.constantFrom('div', 'span', 'b', 'section', 'ol', 'fieldset'), className, style, tie('nodes')).map(([tag, name, css, inner]) => `<${tag} class="${name}" style="${css}">${inner}</${tag}>`),
+  nodes: fc
+    .array(
+      fc.oneof(
+        { maxDepth: 4, depthIdentifier: 'tree' },
+        text,
+        tie('element'),
+        tie('element'),
+        fc.constantFrom('<br>', '<input>', '<canvas width=20 height=10></canvas>'),
+      ),
+      { maxLength: 4 },
+    )
+    .map((nodes) => nodes.join('')),
+  element: fc
+    .tuple(fc.constantFrom('div', 'span', 'b', 'section', 'ol', 'fieldset'), className, style, tie('nodes'))
+    .map(([tag, name, css, inner]) => `<${tag} class="${name}" style="${css}">${inner}</${tag}>`),
 })).nodes;

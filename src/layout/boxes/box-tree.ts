@@ -66,6 +66,11 @@ export class BoxTree {
     }
   }
 
+  /** For a subtree whose styles are computed afresh, and so are not reported as changed one by one. */
+  forget(top: DomElement): void {
+    for (const element of [top, ...top.descendants()]) element.layoutData = null;
+  }
+
   /** `countersMayDiffer` says that elements or their counter properties have changed since the last time. */
   build(countersMayDiffer: boolean): Box {
     const { document, styles, media } = this.sources;
@@ -131,6 +136,7 @@ export class BoxTree {
     const styles = this.sources.styles.stylesOf(element);
     const display = styles?.style.display ?? 'none';
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
+    if (display === 'none' && known?.output.length) this.forget(element);
     let box: Box | undefined;
     let output: BoxChild[] = [];
     if (display === 'contents') output = this.contentsOf(element, styles!, isItem);

@@ -23,7 +23,8 @@ export class ClassList {
   }
 
   remove(...names: string[]): void {
-    if (names.map(checked).some((name) => this.contains(name))) this.write([...this].filter((name) => !names.includes(name)));
+    if (names.map(checked).some((name) => this.contains(name)))
+      this.write([...this].filter((name) => !names.includes(name)));
   }
 
   toggle(name: string, force = !this.contains(name)): boolean {

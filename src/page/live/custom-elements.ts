@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/multipage/custom-elements.html#upgrades
 import { QuoinError } from '../../base/errors.js';
+import { withinStack } from '../../base/limits.js';
 import { type DomElement, type DomNode, ElementState, HTML_NAMESPACE, isConnected } from '../../dom/node.js';
 import type { DocumentView } from '../document-view.js';
 import { Element } from '../element.js';
@@ -25,10 +26,14 @@ export class CustomElements {
   /** Upgrades the elements of this name in tree order: those in the page now, and each that is put in later. */
   define(name: string, upgrade: Upgrade): void {
     if (!VALID_NAME.test(name) || !name.includes('-')) {
-      throw new QuoinError('INVALID_ARGUMENT', `"${name}" is not a custom element name: it needs lower case and a hyphen`);
+      throw new QuoinError(
+        'INVALID_ARGUMENT',
+        `"${name}" is not a custom element name: it needs lower case and a hyphen`,
+      );
     }
     if (this.upgrades.has(name)) throw new QuoinError('INVALID_ARGUMENT', `"${name}" is already defined`);
-    if (typeof upgrade !== 'function') throw new QuoinError('INVALID_ARGUMENT', `The upgrade of "${name}" must be a function`);
+    if (typeof upgrade !== 'function')
+      throw new QuoinError('INVALID_ARGUMENT', `The upgrade of "${name}" must be a function`);
     this.upgrades.set(name, upgrade);
     this.upgradeWithin(this.view.document.children);
   }
@@ -46,7 +51,7 @@ export class CustomElements {
       if (!upgrade || this.begun.has(node) || !isConnected(node)) continue;
       this.begun.add(node);
       try {
-        upgrade(Element.of(node, this.view));
+        withinStack(() => upgrade(Element.of(node, this.view)));
         node.setState(ElementState.defined, true);
       } catch (error) {
         errors.push(error);

@@ -60,6 +60,7 @@ export class FrameScheduler {
       this.timer = undefined;
     }
     for (const listener of listeners) if (this.listeners.has(listener)) listener.commit?.();
-    for (const listener of listeners) if (this.listeners.has(listener)) listener.redraw?.(isEmpty(damage) ? EMPTY_RECT : toWholePixels(damage));
+    for (const listener of listeners)
+      if (this.listeners.has(listener)) listener.redraw?.(isEmpty(damage) ? EMPTY_RECT : toWholePixels(damage));
   }
 }

@@ -5,7 +5,13 @@ import { scanTo } from '../../style/syntax/scanner.js';
 /** An element's `style` attribute. Any property can also be set by its camel-case name. */
 export type InlineStyle = StyleDeclarations & Record<string, string>;
 
-const hyphenate = (name: string): string => (name.startsWith('--') ? name : name.replace(/[A-Z]|^(?=webkit)/g, '-$&').toLowerCase().replace(/^css-/, ''));
+const hyphenate = (name: string): string =>
+  name.startsWith('--')
+    ? name
+    : name
+        .replace(/[A-Z]|^(?=webkit)/g, '-$&')
+        .toLowerCase()
+        .replace(/^css-/, '');
 
 class StyleDeclarations {
   readonly #node: DomElement;
@@ -24,13 +30,18 @@ class StyleDeclarations {
 
   /** As written: a shorthand does not answer for its longhands. */
   getPropertyValue(name: string): string {
-    return this.#read().findLast(([own]) => own === hyphenate(name))?.[1].replace(/\s*!\s*important$/i, '') ?? '';
+    return (
+      this.#read()
+        .findLast(([own]) => own === hyphenate(name))?.[1]
+        .replace(/\s*!\s*important$/i, '') ?? ''
+    );
   }
 
   /** An empty value removes the property. */
   setProperty(name: string, value: string | number | null, priority = ''): void {
     const text = String(value ?? '').trim();
-    if (!/^[\w\u0080-\uffff-]+$/.test(name)) throw new QuoinError('INVALID_ARGUMENT', `"${name}" is not a property name`);
+    if (!/^[\w\u0080-\uffff-]+$/.test(name))
+      throw new QuoinError('INVALID_ARGUMENT', `"${name}" is not a property name`);
     // As in a browser, a value that would end its declaration, or swallow the next, is ignored.
     if (scanTo(`${text};`, 0, text.length + 1, ';') !== text.length) return;
     const kept = this.#read().filter(([own]) => own !== hyphenate(name));

@@ -7,8 +7,7 @@ import { Element } from '../element.js';
 
 export interface PointerReport {
   readonly type:
-    | `pointer${'over' | 'enter' | 'move' | 'down' | 'up' | 'out' | 'leave'}`
-    | `${'got' | 'lost'}pointercapture`;
+    `pointer${'over' | 'enter' | 'move' | 'down' | 'up' | 'out' | 'leave'}` | `${'got' | 'lost'}pointercapture`;
   readonly target: Element;
 }
 
@@ -69,7 +68,8 @@ export class Pointer {
   }
 
   private arrive(x: number, y: number, type: PointerReport['type']): void {
-    if (!Number.isFinite(x) || !Number.isFinite(y)) throw new QuoinError('INVALID_ARGUMENT', `A pointer needs two numbers, not ${x} and ${y}`);
+    if (!Number.isFinite(x) || !Number.isFinite(y))
+      throw new QuoinError('INVALID_ARGUMENT', `A pointer needs two numbers, not ${x} and ${y}`);
     this.position = { x, y };
     this.reports = [];
     this.retarget();
