@@ -16,7 +16,7 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 export interface EncodeOptions {
   /** Of JPEG and WebP, from 1 to 100. Default: 80. */
   readonly quality?: number | undefined;
-  /** Of PNG, from 1 (fastest) to 9 (smallest). Default: 3. */
+  /** Of PNG, from 1 (fastest) to 9 (smallest). Default: 2. */
   readonly compression?: number | undefined;
   /** Takes `raw` pixels: RGBA, row by row, not premultiplied. The result is a view of its start. */
   readonly into?: Uint8Array | Uint8ClampedArray | undefined;
@@ -25,7 +25,7 @@ export interface EncodeOptions {
 }
 
 const DEFAULT_QUALITY = 80;
-const DEFAULT_COMPRESSION = 3;
+const DEFAULT_COMPRESSION = 2;
 /** Drawing waits for the encoder beyond this, so that tall pictures take no more memory than short ones. */
 const MOST_BANDS_IN_FLIGHT = 12;
 

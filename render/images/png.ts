@@ -4,7 +4,9 @@ import type { Size } from '../../src/geometry/rect.js';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const [RGB, RGBA] = [2, 6];
-const FILTER_UP = 2;
+const [FILTER_NONE, FILTER_UP] = [0, 2];
+/** A prime, so that the samples fall on no pattern's period. */
+const SAMPLE_STEP = 61;
 const ADLER_MODULUS = 65_521;
 const ZLIB_HEADER_BYTES = 2;
 const CHECKSUM_BYTES = 4;
@@ -65,25 +67,36 @@ function deflateSlice(bytes: Uint8Array, level: number): Promise<Slice> {
   });
 }
 
-/** Subtracts the row above, four channels at once. `out` starts as zeros, which is what most differences are. */
-function filterRow(
-  pixels: Int32Array,
-  from: number,
-  above: Int32Array,
-  aboveFrom: number,
-  width: number,
-  out: DataView,
-  at: number,
-  channels: number,
-): void {
-  const kept = channels === 3 ? 0xffffff : -1;
-  for (let x = 0; x < width; x++) {
-    const pixel = pixels[from + x];
-    const upper = above[aboveFrom + x];
-    if (pixel === upper) continue;
-    const difference = ((pixel | 0x80808080) - (upper & 0x7f7f7f7f)) ^ ((pixel ^ ~upper) & 0x80808080);
-    out.setInt32(at + x * channels, difference & kept, true);
+/**
+ * Whether many pixels are unlike their neighbours, as in a photograph. Flat colours and text compress better and
+ * faster unfiltered, where deflate finds each glyph again.
+ */
+function isPhotographic(pixels: Int32Array, width: number): boolean {
+  let unlike = 0;
+  for (let i = width; i < pixels.length; i += SAMPLE_STEP)
+    if (pixels[i] !== pixels[i - 1] && pixels[i] !== pixels[i - width]) unlike++;
+  return unlike * SAMPLE_STEP > pixels.length / 3;
+}
+
+/** All four channels at once. */
+function subtractRow(row: Int32Array, above: Int32Array, out: Int32Array): Int32Array {
+  for (let x = 0; x < row.length; x++) {
+    out[x] = ((row[x] | 0x80808080) - (above[x] & 0x7f7f7f7f)) ^ ((row[x] ^ ~above[x]) & 0x80808080);
   }
+  return out;
+}
+
+/** Four pixels become three words. It may write one byte past the row. */
+function writeWithoutAlpha(row: Int32Array, out: DataView, at: number): void {
+  let x = 0;
+  for (; x + 4 <= row.length; x += 4, at += 12) {
+    const second = row[x + 1];
+    const third = row[x + 2];
+    out.setInt32(at, (row[x] & 0xffffff) | (second << 24), true);
+    out.setInt32(at + 4, ((second >> 8) & 0xffff) | (third << 16), true);
+    out.setInt32(at + 8, ((third >> 16) & 0xff) | (row[x + 3] << 8), true);
+  }
+  for (; x < row.length; x++, at += 3) out.setInt32(at, row[x], true);
 }
 
 export class PngEncoder {
@@ -107,22 +120,17 @@ export class PngEncoder {
     const { width } = this.size;
     const rows = pixels.length / width;
     const stride = 1 + width * this.channels;
-    // One byte more, since a pixel of three is written as four.
     const buffer = this.buffers.takeBuffer(rows * stride + 1);
-    const bytes = new Uint8Array(buffer, 0, rows * stride).fill(0);
+    const bytes = new Uint8Array(buffer, 0, rows * stride);
     const view = new DataView(buffer);
-    for (let y = 0; y < rows; y++) {
-      bytes[y * stride] = FILTER_UP;
-      filterRow(
-        pixels,
-        y * width,
-        y ? pixels : this.lastRow,
-        y ? (y - 1) * width : 0,
-        width,
-        view,
-        y * stride + 1,
-        this.channels,
-      );
+    const differences = isPhotographic(pixels, width) ? new Int32Array(width) : undefined;
+    for (let y = 0, above = this.lastRow; y < rows; y++) {
+      const own = pixels.subarray(y * width, (y + 1) * width);
+      const row = differences ? subtractRow(own, above, differences) : own;
+      bytes[y * stride] = differences ? FILTER_UP : FILTER_NONE;
+      if (this.channels === 3) writeWithoutAlpha(row, view, y * stride + 1);
+      else bytes.set(new Uint8Array(row.buffer, row.byteOffset, row.byteLength), y * stride + 1);
+      above = own;
     }
     this.lastRow.set(pixels.subarray(pixels.length - width));
     const slice = deflateSlice(bytes, this.level).finally(() => this.buffers.giveBuffer(buffer));

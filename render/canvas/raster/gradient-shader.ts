@@ -13,6 +13,9 @@ export const EMPTY_SHADER: Shader = {
   shade: (_x, _y, count, out, at) => void out.fill(0, at, at + count),
 };
 
+/** Each band of a picture asks for the same one. */
+const ramps = new WeakMap<readonly ColorStop[], Int32Array>();
+
 function buildRamp(stops: readonly ColorStop[], length: number): Int32Array {
   const [first, span] = [stops[0].offset, stops[stops.length - 1].offset - stops[0].offset];
   const colors = stops.map(({ color }) => packColor(color));
@@ -63,7 +66,8 @@ export function gradientShader({ geometry, matrix, stops, extend }: Gradient, to
   const span = Math.max(last.offset - first.offset, 1e-9);
   const wanted = Math.ceil(lengthOnDevice(geometry, placed) * span * RAMP_ENTRIES_PER_PIXEL);
   const size = Math.max(SHORTEST_RAMP, Math.min(LONGEST_RAMP, wanted || 0));
-  const ramp = buildRamp(stops, size);
+  if (ramps.get(stops)?.length !== size) ramps.set(stops, buildRamp(stops, size));
+  const ramp = ramps.get(stops)!;
   const [before, after] = [packColor(first.color), packColor(last.color)];
   const offsetAt = offsetFunction(geometry);
   const indexAt = (x: number, y: number): number =>

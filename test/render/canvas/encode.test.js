@@ -15,14 +15,14 @@ const drawing = (items, area = rect(0, 0, 40, 20), background = WHITE) => ({ ite
 const square = [fill(rect(0, 0, 20, 20), { ...RED, a: 0.6 })];
 
 test('a PNG gives back every byte, however its rows were sliced', async () => {
-  const rows = fc.array(fc.int32Array({ minLength: 6, maxLength: 6 }), { minLength: 1, maxLength: 5 });
+  const rows = fc.array(fc.int32Array({ minLength: 14, maxLength: 14 }), { minLength: 1, maxLength: 5 });
   const roundTrip = fc.asyncProperty(
     rows,
     fc.boolean(),
     fc.integer({ min: 1, max: 9 }),
     async (slices, opaque, level) => {
       const encoder = new PngEncoder(
-        { width: 3, height: 2 * slices.length },
+        { width: 7, height: 2 * slices.length },
         opaque,
         level,
         renderer.rasterizer.surfaces,
