@@ -3,7 +3,7 @@ import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
 import type { ItemAlignment, Size } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import { autoMarginsOf, type LogicalEdges } from '../sizing/edges.js';
-import { isContentKeyword, type Sizer } from '../sizing/sizer.js';
+import { hasScrollableOverflow, isContentKeyword, type Sizer } from '../sizing/sizer.js';
 import { clampSize, type ConstraintSpace, type LayoutResult, type SizeRange } from '../space.js';
 import type { FlexContainer } from './flex-container.js';
 
@@ -56,7 +56,8 @@ export class FlexItem {
     this.baseSize = definite ?? this.resolveMain(length) ?? this.resolveMain('max-content')!;
 
     this.limits = this.specifiedLimits();
-    this.owesMinimum = !isLegacy && !box.isScrollContainer && (isColumn ? style.minHeight : style.minWidth) === 'auto';
+    const minSize = isColumn ? style.minHeight : style.minWidth;
+ this.owesMinimum = minSize === 'auto' && !isLegacy && !hasScrollableOverflow(style) && !style.contain.blockSize;
     const coversMinimum =
       definite === undefined ? !ratio : definite >= (this.definiteMain(preferred) ?? this.limits.max);
     if (!coversMinimum) this.applyAutomaticMinimum();
@@ -125,12 +126,20 @@ export class FlexItem {
   private applyAutomaticMinimum(): void {
     if (!this.owesMinimum) return;
     this.owesMinimum = false;
-    const { box, sizer, limits } = this;
+    const { box, limits } = this;
     const { isColumn } = this.container;
-    let content = this.resolveMain('min-content')!;
-    if (sizer.ratio && !isColumn) content = Math.max(content, sizer.intrinsicSizes().min);
+    const content = Math.max(this.resolveMain('min-content')!, this.overflowingRatio());
     const specified = this.resolveMain(isColumn ? box.style.height : box.style.width) ?? MAX_UNIT;
     this.limits = { min: Math.max(limits.min, Math.min(content, specified, limits.max)), max: limits.max };
+  }
+
+  /** The content's own size, where it may push the box past what the aspect ratio gives. */
+  private overflowingRatio(): LayoutUnit {
+    const { box, sizer } = this;
+    if (!sizer.ratio || box.replaced) return 0;
+    if (!this.container.isColumn) return sizer.preferredBlock() === undefined ? 0 : sizer.intrinsicSizes().min;
+    if (typeof box.style.height === 'object') return 0;
+    return Math.min(this.intrinsicBlockSize(), sizer.ratio.blockLimitsFor(sizer.inlineLimits()).max);
   }
 
   private contentBlockSize(): LayoutUnit {
@@ -146,7 +155,10 @@ export class FlexItem {
 
   private measuringSpace(): ConstraintSpace {
     const { availableInline, availableBlock, percentInline, percentBlock, autoInline } = this.sizer.space;
-    return { availableInline, availableBlock, percentInline, percentBlock, autoInline, isBlockIndefinite: true };
+    const { kind, style } = this.box;
+    // Limits on the height of a flex or grid container shape its content, as when columns wrap at `max-height`.
+    const keepsLimits = (kind === 'flex' || kind === 'grid') && style.height === 'auto' && !this.sizer.ratio;
+    return { availableInline, availableBlock, percentInline, percentBlock, autoInline, isBlockIndefinite: !keepsLimits };
   }
 }
 

@@ -22,15 +22,15 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
     : frame.contentInline;
   const lines = collectLines(container, items, room);
 
-  const intrinsicFor = (content: LayoutUnit): LayoutUnit =>
-    intrinsicBlockSizeOf(box, frame, saturate(content + blockInsets));
+  
   const longestLine = lines.reduce((longest, line) => Math.max(longest, line.hypotheticalSize), 0);
-  const mainSize = isColumn ? usedBlockSize(frame, intrinsicFor(longestLine)) - blockInsets : frame.contentInline;
+  const mainSize = isColumn ? usedBlockSize(frame, longestLine + blockInsets) - blockInsets : frame.contentInline;
   for (const line of lines) {
     resolveFlexibleLengths(line, mainSize);
     sizeLineAcross(container, line);
   }
-  const intrinsic = intrinsicFor(isColumn ? longestLine : totalCrossSize(container, lines));
+  const content = isColumn ? longestLine : totalCrossSize(container, lines);
+ const intrinsic = intrinsicBlockSizeOf(box, frame, saturate(content + blockInsets));
   const blockSize = usedBlockSize(frame, intrinsic);
   const crossSize = isColumn ? frame.contentInline : blockSize - blockInsets;
 

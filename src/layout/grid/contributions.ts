@@ -2,7 +2,7 @@
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Size } from '../../style/computed-style.js';
 import type { LayoutContext } from '../context.js';
-import { isContentKeyword, type Sizer } from '../sizing/sizer.js';
+import { hasScrollableOverflow, isContentKeyword, type Sizer } from '../sizing/sizer.js';
 import type { SizeRange } from '../space.js';
 import { type Contributor, isFlexible, type Track } from './track.js';
 
@@ -35,7 +35,7 @@ abstract class Contribution implements Contributor {
     if (typeof size === 'number' || size === 'min-content') return this.minContent();
     const isContentBased =
       minSize === 'auto' &&
-      !this.sizer.box.isScrollContainer &&
+      !hasScrollableOverflow(this.sizer.box.style) &&
       tracks.some((track) => track.min === 'auto') &&
       (tracks.length === 1 || !tracks.some(isFlexible));
     if (!isContentBased) return Math.max(0, resolveMinSize() + outside);
@@ -45,8 +45,7 @@ abstract class Contribution implements Contributor {
 }
 
 export class InlineContribution extends Contribution {
-  constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer) {
-    super(tracks, gap, sizer, sizer.edges.inlineMargins);
+  constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer, shim: LayoutUnit) { super(tracks, gap, sizer, sizer.edges.inlineMargins + shim);
   }
 
   minimum(): LayoutUnit {

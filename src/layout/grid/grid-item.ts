@@ -26,6 +26,10 @@ function byAutoMargins(isStartAuto: boolean, isEndAuto: boolean): SelfAlignment 
   return { keyword: 'start', anchor: isStartAuto ? (isEndAuto ? 0.5 : 1) : 0, isSafe: true };
 }
 
+export function hasRelativeHeight({ height, minHeight, maxHeight }: ComputedStyle): boolean {
+  return [height, minHeight, maxHeight].some((size) => typeof size === 'object' || size === 'stretch');
+}
+
 export class GridItem {
   readonly justify: SelfAlignment;
   readonly align: SelfAlignment;
@@ -44,22 +48,26 @@ export class GridItem {
   /** Whether its width may change with the height of its area. */
   get widthFollowsHeight(): boolean {
     const { box } = this;
-    return box.widthFollowsHeight || box.replaced !== undefined || box.style.aspectRatio.ratio !== null;
+    const { width, height, aspectRatio } = box.style;
+    if (typeof width === 'number' || !(box.widthFollowsHeight || box.replaced || aspectRatio.ratio)) return false;
+    return hasRelativeHeight(box.style) || (height === 'auto' && this.autoSize(this.align) !== 'fit-content');
   }
 
   spaceIn(inlineSize: LayoutUnit | undefined, blockSize: LayoutUnit | undefined): ConstraintSpace {
-    return {
+ const autoBlock = blockSize === undefined ? 'fit-content' : this.autoSize(this.align);
+ return {
       availableInline: inlineSize,
       availableBlock: blockSize,
       percentInline: inlineSize,
       percentBlock: blockSize,
       autoInline: inlineSize === undefined ? 'fit-content' : this.autoSize(this.justify),
-      autoBlock: blockSize === undefined ? 'fit-content' : this.autoSize(this.align),
+      // With no width yet, an aspect ratio has nothing for the stretch to give way to.
+ autoBlock: autoBlock === 'weak-stretch' && inlineSize === undefined ? 'stretch' : autoBlock,
     };
   }
 
   private autoSize({ keyword }: SelfAlignment): AutoSize {
-    if (keyword === 'normal') return this.box.kind === 'table' ? 'stretch' : 'weak-stretch';
+    if (keyword === 'normal' && !this.box.replaced) return this.box.kind === 'table' ? 'stretch' : 'weak-stretch';
     return keyword === 'stretch' ? 'stretch' : 'fit-content';
   }
 }

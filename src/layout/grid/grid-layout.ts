@@ -7,7 +7,7 @@ import { FragmentBuilder } from '../fragment-builder.js';
 import { relativeOffset } from '../positioned/relative.js';
 import { type Frame, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/frame.js';
 import type { LayoutResult } from '../space.js';
-import { containerBaseline, RowBaselines } from './baselines.js';
+import { columnBaselineOf, containerBaseline, rowBaselineOf, SharedBaselines } from './baselines.js';
 import type { GridItem } from './grid-item.js';
 import { blockRoomOf, Grid, inFlowChildrenOf } from './grid.js';
 import { addOutOfFlowChild, outOfFlowArea } from './out-of-flow-area.js';
@@ -27,14 +27,13 @@ export function layoutGrid(box: Box, frame: Frame, context: LayoutContext): Layo
   const blockSize = usedBlockSize(frame, intrinsic);
   const height = blockSize - edges.blockInsets;
 
-  let rowBasis = contentBlock;
-  if (isContained) grid = sizedGrid(inFlowChildrenOf(box), (rowBasis = height));
-  const resolvesRowsAgain = rowBasis === undefined && grid.rows.dependsOnContainer;
-  if (resolvesRowsAgain) rowBasis = height;
+  // https://drafts.csswg.org/css-grid-1/#algo-grid-sizing repeats once, with all that the first round found out.
+  if (isContained) grid = sizedGrid(inFlowChildrenOf(box), height);
   const { columnsFollowRows } = grid;
+  const rowsFollowHeight = !isContained && contentBlock !== height && (grid.rows.dependsOnContainer || frame.blockSize !== undefined);
   if (columnsFollowRows) grid.sizeColumns(contentInline);
-  if (columnsFollowRows || resolvesRowsAgain) grid.sizeRows(rowBasis);
-  grid.rows.align(contentBlock ?? height);
+  if (columnsFollowRows || rowsFollowHeight) grid.sizeRows(height);
+  grid.rows.align(height);
 
   const builder = new FragmentBuilder(box, frame, context);
   addChildren(builder, grid, height, context);
@@ -50,12 +49,13 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
   const { insets } = builder.frame.edges;
   const layoutOf = (item: GridItem): LayoutResult =>
     context.layout(item.box, item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows)));
-  const baselines = new RowBaselines(items, rows, layoutOf);
+  const baselines = new SharedBaselines(items, rows, (item) => rowBaselineOf(item, layoutOf(item), rows));
+ const columnBaselines = new SharedBaselines(items, columns, (item) => { const { inlineSize, fragment } = layoutOf(item); return columnBaselineOf(item, inlineSize, fragment.margin, direction); });
   const blockOffsetOf = (item: GridItem, { blockSize, fragment: { margin } }: LayoutResult): LayoutUnit => {
     const { anchor, isSafe } = item.align;
-    const shim = baselines.shimOf(item);
+    
     const freeSpace = rows.areaSize(item.rows)! - blockSize - margin.top - margin.bottom;
-    const offset = alignedOffset(freeSpace, anchor, isSafe) + (anchor === 0 ? shim : -shim);
+    const offset = alignedOffset(freeSpace, anchor, isSafe) + baselines.shiftOf(item);
     return rows.tracks[item.rows.start].offset + offset + margin.top;
   };
 
@@ -72,7 +72,7 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
     const [width, height] = [columns.areaSize(item.columns)!, rows.areaSize(item.rows)!];
     const start = insets.inlineStart + columns.tracks[item.columns.start].offset;
     const freeSpace = width - result.inlineSize - margin.left - margin.right;
-    const offset = alignedOffset(freeSpace, item.justify.anchor, item.justify.isSafe);
+    const offset = alignedOffset(freeSpace, item.justify.anchor, item.justify.isSafe) + columnBaselines.shiftOf(item);
     builder.add(
       result,
       start + offset + (direction === 'rtl' ? margin.right : margin.left),

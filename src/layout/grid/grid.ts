@@ -2,9 +2,11 @@
 import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
+import type { Direction } from '../sizing/edges.js';
 import type { BlockFrame } from '../sizing/frame.js';
+import type { Sizer } from '../sizing/sizer.js';
 import { placeItems } from './auto-placement.js';
-import { RowBaselines } from './baselines.js';
+import { columnBaselineOf, rowBaselineOf, SharedBaselines } from './baselines.js';
 import { BlockContribution, InlineContribution } from './contributions.js';
 import { ExplicitGrid, type Room, type Span } from './explicit-grid.js';
 import { GridAxis } from './grid-axis.js';
@@ -31,6 +33,7 @@ export class Grid {
   readonly columns: GridAxis;
   readonly rows: GridAxis;
   readonly items: readonly GridItem[];
+ private readonly direction: Direction;
 
   constructor(
     { style }: Box,
@@ -39,7 +42,8 @@ export class Grid {
     private readonly blockRoom: Room,
     private readonly context: LayoutContext,
   ) {
-    const explicit = {
+    this.direction = style.direction;
+ const explicit = {
       columns: new ExplicitGrid(style, 'columns', inlineRoom, context.limits),
       rows: new ExplicitGrid(style, 'rows', blockRoom, context.limits),
     };
@@ -59,21 +63,18 @@ export class Grid {
   sizeColumns(available: LayoutUnit): void {
     const { columns, rows, context, inlineRoom } = this;
     columns.reset(inlineRoom.size);
+const sizerOf = (item: GridItem): Sizer => context.sizer(item.box, item.spaceIn(undefined, rows.areaSize(item.rows)));
+const baselines = new SharedBaselines(this.items, columns, (item) => { const sizer = sizerOf(item); return columnBaselineOf(item, sizer.inlineSize(), sizer.edges.margin, this.direction); });
     const contributions = this.items
       .filter((item) => isContentSized(columns, item.columns))
-      .map((item) => {
-        const sizer = context.sizer(item.box, item.spaceIn(undefined, rows.areaSize(item.rows)));
-        return new InlineContribution(columns.tracksOf(item.columns), columns.gap, sizer);
-      });
+      .map((item) => new InlineContribution(columns.tracksOf(item.columns), columns.gap, sizerOf(item), baselines.shimOf(item)));
     columns.size(contributions, available, inlineRoom.min);
   }
 
   sizeRows(available: LayoutUnit | undefined): void {
     const { columns, rows, context } = this;
     rows.reset(available);
-    const baselines = new RowBaselines(this.items, rows, (item) =>
-      context.layout(item.box, item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows))),
-    );
+    const baselines = new SharedBaselines(this.items, rows, (item) => { const space = item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows)); return rowBaselineOf(item, context.layout(item.box, space), rows); });
     const contributions = this.items
       .filter((item) => isContentSized(rows, item.rows))
       .map((item) => {

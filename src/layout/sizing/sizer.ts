@@ -1,6 +1,6 @@
 // https://drafts.csswg.org/css-sizing-3/
 import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
-import type { MaxSize, Size } from '../../style/computed-style.js';
+import type { ComputedStyle, MaxSize, Size } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { type AutoSize, clampSize, type ConstraintSpace, type SizeRange } from '../space.js';
@@ -19,6 +19,11 @@ function scrollsWithinCell({ style, parent: cell }: Box): boolean {
   const table = cell.parent?.parent?.parent;
   const scrolls = style.overflowY === 'auto' || style.overflowY === 'scroll';
   return scrolls && (typeof cell.style.height === 'number' || table?.style.height !== 'auto');
+}
+
+/** Such an item has no automatic minimum size, even if it is replaced and so never scrolls. */
+export function hasScrollableOverflow({ overflowX }: ComputedStyle): boolean {
+  return overflowX !== 'visible' && overflowX !== 'clip';
 }
 
 /** Resolves one box's sizing properties in one space. Every size is of the border box. */
@@ -86,8 +91,7 @@ export class Sizer {
     if (space.fixedBlock !== undefined || space.isBlockIndefinite) return space.fixedBlock;
     const { height } = this.box.style;
     if (height !== 'auto') return this.definiteBlock(height);
-    const yieldsToRatio = this.ratio && space.autoBlock !== 'stretch' && this.hasOwnInline();
-    return this.stretches(space.autoBlock) && !yieldsToRatio ? this.definiteBlock('stretch') : undefined;
+    return this.stretches(space.autoBlock) ? this.definiteBlock('stretch') : undefined;
   }
 
   /** The min-content and max-content inline sizes of the content itself, whatever the aspect ratio. */
@@ -133,8 +137,7 @@ export class Sizer {
     const { width, minWidth } = box.style;
     const specified = width === 'auto' ? undefined : this.resolveInline(width, extreme);
     const followsRatio =
-      ratio &&
-      (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) &&
+      ratio && !this.yieldsToRatio() && (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) &&
       this.inlineFromRatio() !== undefined;
     const stretched =
       specified === undefined && !followsRatio && this.stretches(space.autoInline)
@@ -144,7 +147,9 @@ export class Sizer {
     if (ratio && specified === undefined && space.autoInline !== 'stretch') {
       size = clampSize(size, ratio.inlineLimitsFor(this.blockLimits()));
     }
-    if (followsRatio && minWidth === 'auto' && !box.isScrollContainer) size = Math.max(size, this.intrinsicSizes().min);
+    // In Chromium the content holds an absolute box open even where its width does not come from the ratio.
+ const hasAutomaticMinimum = followsRatio || (box.placement === 'out-of-flow' && ratio && this.inlineFromRatio() !== undefined);
+ if (hasAutomaticMinimum && minWidth === 'auto' && !box.isScrollContainer) size = Math.max(size, this.intrinsicSizes().min);
     size = clampSize(size, this.inlineLimits());
     return box.kind === 'table' ? Math.max(size, this.intrinsicSizes().min) : size;
   }
@@ -180,11 +185,12 @@ export class Sizer {
     const isOwn = space.fixedBlock === undefined && !space.isBlockIndefinite;
     const limits = isOwn ? this.blockLimits() : { min: edges.blockInsets, max: MAX_UNIT };
     let size = box.replaced && space.fixedBlock === undefined ? replacedSize(this).blockSize : this.preferredBlock();
-    let growthLimit = isOwn && !box.replaced && isContentKeyword(minHeight) ? MAX_UNIT : 0;
+    if (inlineSize !== undefined && !box.replaced && this.yieldsToRatio()) size = undefined;
+ let growthLimit = isOwn && !box.replaced && isContentKeyword(minHeight) ? MAX_UNIT : 0;
     if (size === undefined && isOwn) {
       if (ratio && inlineSize !== undefined) {
         size = ratio.blockFor(inlineSize);
-        if (minHeight === 'auto' && !box.isScrollContainer) growthLimit = limits.max;
+        if (minHeight === 'auto' && typeof height !== 'object' && !box.isScrollContainer) growthLimit = limits.max;
       } else if (scrollsWithinCell(box)) {
         size = limits.min;
       } else if (box.fillsViewport && height === 'auto') {
@@ -222,10 +228,9 @@ export class Sizer {
     return this.ratio?.inlineFor(this.space.fixedBlock ?? clampSize(block, this.blockLimits()));
   }
 
-  /** Whether the inline size would be known without the aspect ratio. */
-  private hasOwnInline(): boolean {
-    const { fixedInline, autoInline } = this.space;
-    return fixedInline !== undefined || this.box.style.width !== 'auto' || this.stretches(autoInline);
+  /** A weak stretch in the block axis only informs the content's inline sizes: the ratio then settles the height. */
+  private yieldsToRatio(): boolean {
+    return this.ratio !== undefined && this.space.autoBlock === 'weak-stretch' && this.box.style.height === 'auto';
   }
 
   private definite(
