@@ -1,6 +1,6 @@
 import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
 import { type Point, type Rect, rectFromEdges, translateRect } from '../geometry/rect.js';
-import type { ComputedStyle, MaxSize, Size } from '../style/computed-style.js';
+import type { ComputedStyle } from '../style/computed-style.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
 import type { LayoutContext } from './context.js';
@@ -9,15 +9,16 @@ import { inlineContainingBlock } from './positioned/inline-containing-block.js';
 import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
 import type { Frame } from './sizing/frame.js';
+import { hasRelativeHeight, isRelativeSize } from './sizing/relative-height.js';
 import type { Anchor, LayoutResult, OutOfFlowBox } from './space.js';
 
 export const NOTHING: readonly never[] = [];
 
-const isRelativeSize = (size: Size | MaxSize): boolean => typeof size === 'object' || size === 'stretch';
 
-function usesParentBlockSize({ height, minHeight, maxHeight, position, top, bottom }: ComputedStyle): boolean {
-  if (isRelativeSize(height) || isRelativeSize(minHeight) || isRelativeSize(maxHeight)) return true;
-  return position === 'relative' && (isRelativeSize(top) || isRelativeSize(bottom));
+
+function usesParentBlockSize(style: ComputedStyle): boolean {
+ if (hasRelativeHeight(style)) return true;
+ return style.position === 'relative' && (isRelativeSize(style.top) || isRelativeSize(style.bottom));
 }
 
 export function contains(container: Box, outOfFlow: Box): boolean {

@@ -1,5 +1,6 @@
 // What a box's style and children make of it.
 import type { ComputedStyle, Display } from '../../style/computed-style.js';
+import { hasRelativeHeight } from '../sizing/relative-height.js';
 import { type Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 
 const KINDS: Partial<Record<Display, BoxKind>> = {
@@ -102,13 +103,21 @@ export function setTraits(box: Box, overflowMoved = false): Box {
   return box;
 }
 
+/** Whether the parent's height can reach the box, and through it change the width that it asks for. */
+function takesParentHeight(box: Box): boolean {
+  const { kind, placement, style } = box;
+  if (kind === 'inline' || box.passesPercentages || !box.element) return true;
+  if (placement === 'out-of-flow' || typeof style.width === 'number') return false;
+  return hasRelativeHeight(style) || (placement === 'item' && style.height === 'auto');
+}
+
 export function setChildren(box: Box, children: readonly BoxChild[]): Box {
   box.children = children;
   for (const child of children) {
     if (child.kind === 'break') child.box.parent = box;
     if (!isBox(child)) continue;
     child.parent = box;
-    box.widthFollowsHeight ||= child.widthFollowsHeight;
+    box.widthFollowsHeight ||= child.widthFollowsHeight && takesParentHeight(child);
     box.hasFloats ||= child.placement === 'float' || (child.hasFloats && !child.isFlowRoot);
   }
   return box;

@@ -50,9 +50,9 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
 }
 
 /** A container that is given the very height it had keeps its layout, unless that height being definite matters. */
-export function resizeFlex(box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined {
+export function resizeFlex(_box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined {
   const isSettled = frame.blockSize === earlier.blockSize && frame.growthLimit === 0 && !frame.shrinksToContent;
-  return isSettled && !earlier.dependsOnBlockSize && !box.widthFollowsHeight ? earlier : undefined;
+  return isSettled && !earlier.dependsOnBlockSize ? earlier : undefined;
 }
 
 function needsDefiniteBlockSize({ style, isColumn, wraps }: FlexContainer, items: readonly FlexItem[]): boolean {

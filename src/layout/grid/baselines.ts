@@ -3,9 +3,10 @@ import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Edges } from '../../geometry/rect.js';
 import type { ItemAlignment } from '../../style/computed-style.js';
 import type { Direction } from '../sizing/edges.js';
+import { hasRelativeHeight } from '../sizing/relative-height.js';
 import type { LayoutResult } from '../space.js';
 import type { GridAxis } from './grid-axis.js';
-import { type GridItem, hasRelativeHeight } from './grid-item.js';
+import type { GridItem } from './grid-item.js';
 
 /** The baselines that items share in each track: from its start for first baselines, and from its end for last ones. */
 export class SharedBaselines {

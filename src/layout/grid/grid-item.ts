@@ -4,6 +4,7 @@ import type { ComputedStyle, ItemAlignment } from '../../style/computed-style.js
 import { anchorOf, BLOCK_AXIS, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import { autoMarginsOf } from '../sizing/edges.js';
+import { hasRelativeHeight } from '../sizing/relative-height.js';
 import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
 import type { Axis, Span } from './explicit-grid.js';
 
@@ -26,10 +27,6 @@ function byAutoMargins(isStartAuto: boolean, isEndAuto: boolean): SelfAlignment 
   return { keyword: 'start', anchor: isStartAuto ? (isEndAuto ? 0.5 : 1) : 0, isSafe: true };
 }
 
-export function hasRelativeHeight({ height, minHeight, maxHeight }: ComputedStyle): boolean {
-  return [height, minHeight, maxHeight].some((size) => typeof size === 'object' || size === 'stretch');
-}
-
 export class GridItem {
   readonly justify: SelfAlignment;
   readonly align: SelfAlignment;
@@ -48,8 +45,8 @@ export class GridItem {
   /** Whether its width may change with the height of its area. */
   get widthFollowsHeight(): boolean {
     const { box } = this;
-    const { width, height, aspectRatio } = box.style;
-    if (typeof width === 'number' || !(box.widthFollowsHeight || box.replaced || aspectRatio.ratio)) return false;
+    const { width, height } = box.style;
+    if (typeof width === 'number' || !box.widthFollowsHeight) return false;
     return hasRelativeHeight(box.style) || (height === 'auto' && this.autoSize(this.align) !== 'fit-content');
   }
 

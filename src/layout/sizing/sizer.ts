@@ -137,7 +137,7 @@ export class Sizer {
     const { width, minWidth } = box.style;
     const specified = width === 'auto' ? undefined : this.resolveInline(width, extreme);
     const followsRatio =
-      ratio && !this.yieldsToRatio() && (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) &&
+      ratio && (box.style.height !== 'auto' || space.autoBlock === 'stretch') && (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) &&
       this.inlineFromRatio() !== undefined;
     const stretched =
       specified === undefined && !followsRatio && this.stretches(space.autoInline)
