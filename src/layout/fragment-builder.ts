@@ -14,11 +14,9 @@ import type { Anchor, LayoutResult, OutOfFlowBox } from './space.js';
 
 export const NOTHING: readonly never[] = [];
 
-
-
 function usesParentBlockSize(style: ComputedStyle): boolean {
- if (hasRelativeHeight(style)) return true;
- return style.position === 'relative' && (isRelativeSize(style.top) || isRelativeSize(style.bottom));
+  if (hasRelativeHeight(style)) return true;
+  return style.position === 'relative' && (isRelativeSize(style.top) || isRelativeSize(style.bottom));
 }
 
 export function contains(container: Box, outOfFlow: Box): boolean {

@@ -57,7 +57,7 @@ export class FlexItem {
 
     this.limits = this.specifiedLimits();
     const minSize = isColumn ? style.minHeight : style.minWidth;
- this.owesMinimum = minSize === 'auto' && !isLegacy && !hasScrollableOverflow(style) && !style.contain.blockSize;
+    this.owesMinimum = minSize === 'auto' && !isLegacy && !hasScrollableOverflow(style) && !style.contain.blockSize;
     const coversMinimum =
       definite === undefined ? !ratio : definite >= (this.definiteMain(preferred) ?? this.limits.max);
     if (!coversMinimum) this.applyAutomaticMinimum();
@@ -158,7 +158,14 @@ export class FlexItem {
     const { kind, style } = this.box;
     // Limits on the height of a flex or grid container shape its content, as when columns wrap at `max-height`.
     const keepsLimits = (kind === 'flex' || kind === 'grid') && style.height === 'auto' && !this.sizer.ratio;
-    return { availableInline, availableBlock, percentInline, percentBlock, autoInline, isBlockIndefinite: !keepsLimits };
+    return {
+      availableInline,
+      availableBlock,
+      percentInline,
+      percentBlock,
+      autoInline,
+      isBlockIndefinite: !keepsLimits,
+    };
   }
 }
 

@@ -22,7 +22,6 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
     : frame.contentInline;
   const lines = collectLines(container, items, room);
 
-  
   const longestLine = lines.reduce((longest, line) => Math.max(longest, line.hypotheticalSize), 0);
   const mainSize = isColumn ? usedBlockSize(frame, longestLine + blockInsets) - blockInsets : frame.contentInline;
   for (const line of lines) {
@@ -30,7 +29,7 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
     sizeLineAcross(container, line);
   }
   const content = isColumn ? longestLine : totalCrossSize(container, lines);
- const intrinsic = intrinsicBlockSizeOf(box, frame, saturate(content + blockInsets));
+  const intrinsic = intrinsicBlockSizeOf(box, frame, saturate(content + blockInsets));
   const blockSize = usedBlockSize(frame, intrinsic);
   const crossSize = isColumn ? frame.contentInline : blockSize - blockInsets;
 

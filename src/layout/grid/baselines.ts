@@ -67,7 +67,6 @@ export function columnBaselineOf(item: GridItem, width: LayoutUnit, margin: Edge
 }
 
 function isSizedInCycle(item: GridItem, rows: GridAxis): boolean {
-  
   return (
     hasRelativeHeight(item.box.style) &&
     rows.tracksOf(item.rows).some((track) => track.hasIntrinsicMin || typeof track.max === 'string')

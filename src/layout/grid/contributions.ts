@@ -45,7 +45,8 @@ abstract class Contribution implements Contributor {
 }
 
 export class InlineContribution extends Contribution {
-  constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer, shim: LayoutUnit) { super(tracks, gap, sizer, sizer.edges.inlineMargins + shim);
+  constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer, shim: LayoutUnit) {
+    super(tracks, gap, sizer, sizer.edges.inlineMargins + shim);
   }
 
   minimum(): LayoutUnit {

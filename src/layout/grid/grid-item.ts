@@ -51,15 +51,15 @@ export class GridItem {
   }
 
   spaceIn(inlineSize: LayoutUnit | undefined, blockSize: LayoutUnit | undefined): ConstraintSpace {
- const autoBlock = blockSize === undefined ? 'fit-content' : this.autoSize(this.align);
- return {
+    const autoBlock = blockSize === undefined ? 'fit-content' : this.autoSize(this.align);
+    return {
       availableInline: inlineSize,
       availableBlock: blockSize,
       percentInline: inlineSize,
       percentBlock: blockSize,
       autoInline: inlineSize === undefined ? 'fit-content' : this.autoSize(this.justify),
       // With no width yet, an aspect ratio has nothing for the stretch to give way to.
- autoBlock: autoBlock === 'weak-stretch' && inlineSize === undefined ? 'stretch' : autoBlock,
+      autoBlock: autoBlock === 'weak-stretch' && inlineSize === undefined ? 'stretch' : autoBlock,
     };
   }
 

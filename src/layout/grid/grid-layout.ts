@@ -30,7 +30,8 @@ export function layoutGrid(box: Box, frame: Frame, context: LayoutContext): Layo
   // https://drafts.csswg.org/css-grid-1/#algo-grid-sizing repeats once, with all that the first round found out.
   if (isContained) grid = sizedGrid(inFlowChildrenOf(box), height);
   const { columnsFollowRows } = grid;
-  const rowsFollowHeight = !isContained && contentBlock !== height && (grid.rows.dependsOnContainer || frame.blockSize !== undefined);
+  const rowsFollowHeight =
+    !isContained && contentBlock !== height && (grid.rows.dependsOnContainer || frame.blockSize !== undefined);
   if (columnsFollowRows) grid.sizeColumns(contentInline);
   if (columnsFollowRows || rowsFollowHeight) grid.sizeRows(height);
   grid.rows.align(height);
@@ -50,10 +51,13 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
   const layoutOf = (item: GridItem): LayoutResult =>
     context.layout(item.box, item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows)));
   const baselines = new SharedBaselines(items, rows, (item) => rowBaselineOf(item, layoutOf(item), rows));
- const columnBaselines = new SharedBaselines(items, columns, (item) => { const { inlineSize, fragment } = layoutOf(item); return columnBaselineOf(item, inlineSize, fragment.margin, direction); });
+  const columnBaselines = new SharedBaselines(items, columns, (item) => {
+    const { inlineSize, fragment } = layoutOf(item);
+    return columnBaselineOf(item, inlineSize, fragment.margin, direction);
+  });
   const blockOffsetOf = (item: GridItem, { blockSize, fragment: { margin } }: LayoutResult): LayoutUnit => {
     const { anchor, isSafe } = item.align;
-    
+
     const freeSpace = rows.areaSize(item.rows)! - blockSize - margin.top - margin.bottom;
     const offset = alignedOffset(freeSpace, anchor, isSafe) + baselines.shiftOf(item);
     return rows.tracks[item.rows.start].offset + offset + margin.top;

@@ -33,7 +33,7 @@ export class Grid {
   readonly columns: GridAxis;
   readonly rows: GridAxis;
   readonly items: readonly GridItem[];
- private readonly direction: Direction;
+  private readonly direction: Direction;
 
   constructor(
     { style }: Box,
@@ -43,7 +43,7 @@ export class Grid {
     private readonly context: LayoutContext,
   ) {
     this.direction = style.direction;
- const explicit = {
+    const explicit = {
       columns: new ExplicitGrid(style, 'columns', inlineRoom, context.limits),
       rows: new ExplicitGrid(style, 'rows', blockRoom, context.limits),
     };
@@ -63,18 +63,28 @@ export class Grid {
   sizeColumns(available: LayoutUnit): void {
     const { columns, rows, context, inlineRoom } = this;
     columns.reset(inlineRoom.size);
-const sizerOf = (item: GridItem): Sizer => context.sizer(item.box, item.spaceIn(undefined, rows.areaSize(item.rows)));
-const baselines = new SharedBaselines(this.items, columns, (item) => { const sizer = sizerOf(item); return columnBaselineOf(item, sizer.inlineSize(), sizer.edges.margin, this.direction); });
+    const sizerOf = (item: GridItem): Sizer =>
+      context.sizer(item.box, item.spaceIn(undefined, rows.areaSize(item.rows)));
+    const baselines = new SharedBaselines(this.items, columns, (item) => {
+      const sizer = sizerOf(item);
+      return columnBaselineOf(item, sizer.inlineSize(), sizer.edges.margin, this.direction);
+    });
     const contributions = this.items
       .filter((item) => isContentSized(columns, item.columns))
-      .map((item) => new InlineContribution(columns.tracksOf(item.columns), columns.gap, sizerOf(item), baselines.shimOf(item)));
+      .map(
+        (item) =>
+          new InlineContribution(columns.tracksOf(item.columns), columns.gap, sizerOf(item), baselines.shimOf(item)),
+      );
     columns.size(contributions, available, inlineRoom.min);
   }
 
   sizeRows(available: LayoutUnit | undefined): void {
     const { columns, rows, context } = this;
     rows.reset(available);
-    const baselines = new SharedBaselines(this.items, rows, (item) => { const space = item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows)); return rowBaselineOf(item, context.layout(item.box, space), rows); });
+    const baselines = new SharedBaselines(this.items, rows, (item) => {
+      const space = item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows));
+      return rowBaselineOf(item, context.layout(item.box, space), rows);
+    });
     const contributions = this.items
       .filter((item) => isContentSized(rows, item.rows))
       .map((item) => {

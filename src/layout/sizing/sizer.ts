@@ -137,7 +137,9 @@ export class Sizer {
     const { width, minWidth } = box.style;
     const specified = width === 'auto' ? undefined : this.resolveInline(width, extreme);
     const followsRatio =
-      ratio && (box.style.height !== 'auto' || space.autoBlock === 'stretch') && (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) &&
+      ratio &&
+      (box.style.height !== 'auto' || space.autoBlock === 'stretch') &&
+      (specified === undefined ? space.autoInline !== 'stretch' : isContentKeyword(width)) &&
       this.inlineFromRatio() !== undefined;
     const stretched =
       specified === undefined && !followsRatio && this.stretches(space.autoInline)
@@ -148,8 +150,10 @@ export class Sizer {
       size = clampSize(size, ratio.inlineLimitsFor(this.blockLimits()));
     }
     // In Chromium the content holds an absolute box open even where its width does not come from the ratio.
- const hasAutomaticMinimum = followsRatio || (box.placement === 'out-of-flow' && ratio && this.inlineFromRatio() !== undefined);
- if (hasAutomaticMinimum && minWidth === 'auto' && !box.isScrollContainer) size = Math.max(size, this.intrinsicSizes().min);
+    const hasAutomaticMinimum =
+      followsRatio || (box.placement === 'out-of-flow' && ratio && this.inlineFromRatio() !== undefined);
+    if (hasAutomaticMinimum && minWidth === 'auto' && !box.isScrollContainer)
+      size = Math.max(size, this.intrinsicSizes().min);
     size = clampSize(size, this.inlineLimits());
     return box.kind === 'table' ? Math.max(size, this.intrinsicSizes().min) : size;
   }
@@ -186,7 +190,7 @@ export class Sizer {
     const limits = isOwn ? this.blockLimits() : { min: edges.blockInsets, max: MAX_UNIT };
     let size = box.replaced && space.fixedBlock === undefined ? replacedSize(this).blockSize : this.preferredBlock();
     if (inlineSize !== undefined && !box.replaced && this.yieldsToRatio()) size = undefined;
- let growthLimit = isOwn && !box.replaced && isContentKeyword(minHeight) ? MAX_UNIT : 0;
+    let growthLimit = isOwn && !box.replaced && isContentKeyword(minHeight) ? MAX_UNIT : 0;
     if (size === undefined && isOwn) {
       if (ratio && inlineSize !== undefined) {
         size = ratio.blockFor(inlineSize);

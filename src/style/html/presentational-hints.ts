@@ -203,7 +203,7 @@ export function presentationalHints(element: DomElement, colorSchemes: string | 
   if (localName === 'td' || localName === 'th') cellHints(element, add);
   else if (localName === 'html') add('color-scheme', colorSchemes ?? undefined);
   else if (localName === 'a') addLinkColor(element, add);
-  else if (localName === 'img' || localName === 'video' || localName === 'input') addRatio(element, add, media);
+  else if (/^(?:img|video|input|canvas)$/.test(localName)) addRatio(element, add, media);
   else if (/^(?:thead|tbody|tfoot|colgroup)$/.test(localName)) groupHints(element, add);
   return hints;
 }

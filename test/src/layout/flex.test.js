@@ -2,7 +2,12 @@ import { expect, test } from 'vitest';
 import { open, rects } from '../../support/page.js';
 
 const items = async (container, ...styles) =>
-  rects(await open(`<div style="display:flex;${container}">${styles.map((style) => `<p style="margin:0;${style}"></p>`).join('')}</div>`), 'p');
+  rects(
+    await open(
+      `<div style="display:flex;${container}">${styles.map((style) => `<p style="margin:0;${style}"></p>`).join('')}</div>`,
+    ),
+    'p',
+  );
 const [X, Y, WIDTH, HEIGHT] = [0, 1, 2, 3].map((index) => (rect) => rect[index]);
 
 test('thirds of a row leave no gap between them', async () => {
@@ -18,12 +23,16 @@ test('what a limit holds back goes to the other items', async () => {
 
 test('an item shrinks no further than its content, unless it scrolls', async () => {
   const content = '<div style="width:80px"></div>';
-  const page = await open(`<div style="display:flex;width:100px"><main>${content}</main><main style="overflow:hidden">${content}</main></div>`);
+  const page = await open(
+    `<div style="display:flex;width:100px"><main>${content}</main><main style="overflow:hidden">${content}</main></div>`,
+  );
   expect(rects(page, 'main').map(WIDTH)).toEqual([80, 20]);
 });
 
 test('a canvas with hidden overflow shrinks and keeps its ratio', async () => {
-  const page = await open('<div style="display:flex;width:30px"><canvas width=60 height=30 style="overflow:hidden"></canvas></div>');
+  const page = await open(
+    '<div style="display:flex;width:30px"><canvas width=60 height=30 style="overflow:hidden"></canvas></div>',
+  );
   expect(rects(page, 'canvas')).toEqual([[0, 0, 30, 15]]);
 });
 
@@ -56,15 +65,22 @@ test("a scroll container's baseline stays within it", async () => {
 
 test('content outgrows an aspect ratio in a column, up to what max-width allows', async () => {
   const item = (style) => `<main style="aspect-ratio:2;${style}"><div style="height:60px"></div></main>`;
-  const page = await open(`<div style="display:flex;flex-direction:column">${item('width:40px')}${item('max-width:40px')}</div>`);
+  const page = await open(
+    `<div style="display:flex;flex-direction:column">${item('width:40px')}${item('max-width:40px')}</div>`,
+  );
   expect(rects(page, 'main').map(HEIGHT)).toEqual([60, 20]);
 });
 
 test('an absolute child is placed as if it were the only item', async () => {
-  const boxes = await items('height:100px;justify-content:center;align-items:end', 'position:absolute;width:20px;height:10px');
+  const boxes = await items(
+    'height:100px;justify-content:center;align-items:end',
+    'position:absolute;width:20px;height:10px',
+  );
   expect(boxes).toEqual([[190, 90, 20, 10]]);
 });
 
 test('a -webkit-box flexes by its own properties', async () => {
-  expect((await items('display:-webkit-box', 'width:100px;flex:1', '-webkit-box-flex:1')).map(WIDTH)).toEqual([100, 300]);
+  expect((await items('display:-webkit-box', 'width:100px;flex:1', '-webkit-box-flex:1')).map(WIDTH)).toEqual([
+    100, 300,
+  ]);
 });
