@@ -32,3 +32,13 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);
+
+// One file without chunks, so that a browser can load it as it is.
+await build({
+  entryPoints: { navigation: 'src/navigation/index.ts' },
+  outdir: 'dist',
+  bundle: true,
+  format: 'esm',
+  target: 'es2019',
+  logLevel: 'warning',
+});

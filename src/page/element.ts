@@ -6,6 +6,9 @@ import { innerHtml, outerHtml } from '../dom/serialize.js';
 import { matches, querySelector, querySelectorAll } from '../style/index.js';
 import type { DocumentView } from './document-view.js';
 import * as geometry from './element-geometry.js';
+import { focusedIn, setFocus, topViewOf } from './focus/focus-state.js';
+import { canTakeFocus } from './focus/focusable.js';
+import { scrollIntoView } from './focus/scrollers.js';
 import { ClassList } from './live/class-list.js';
 import { CustomElements } from './live/custom-elements.js';
 import { type InlineStyle, inlineStyleOf } from './live/inline-style.js';
@@ -255,6 +258,18 @@ export class Element {
 
   hasPointerCapture(): boolean {
     return Pointer.of(this.view).isCapturedBy(this.node);
+  }
+
+  /** It does nothing where the element cannot take focus. */
+  focus({ preventScroll = false }: { preventScroll?: boolean } = {}): void {
+    if (!canTakeFocus(this)) return;
+    setFocus(topViewOf(this.view), this);
+    if (!preventScroll) scrollIntoView(this, 'nearest');
+  }
+
+  blur(): void {
+    const page = topViewOf(this.view);
+    if (focusedIn(page) === this) setFocus(page, undefined);
   }
 
   /** As `tag#id.class`. */

@@ -4,11 +4,22 @@ import type { Warning } from '../base/warnings.js';
 import type { DomElement } from '../dom/node.js';
 import type { Rect } from '../geometry/rect.js';
 import { elementsFromPoint } from '../layers/index.js';
+import type { Audit } from '../navigation/audit.js';
+import type { Direction, Key } from '../navigation/keys.js';
 import { type Drawing, paintPage, type Rgba } from '../paint/index.js';
 import { parseColorText, querySelector, querySelectorAll } from '../style/index.js';
 import { captureArea, type CaptureOptions } from './capture-area.js';
 import type { DocumentView } from './document-view.js';
 import { Element } from './element.js';
+import { activeElementOf } from './focus/focus-state.js';
+import {
+  explainNavigation,
+  navigate,
+  type NavigateOptions,
+  type PageExplanation,
+  type PageMove,
+} from './focus/navigate.js';
+import { auditPage, type PageAuditOptions } from './focus/page-audit.js';
 import { type Layer, type LayerFilter, LayerReport, type PromotionVerdict } from './layer-report.js';
 import { CustomElements } from './live/custom-elements.js';
 import { type FrameListener, FrameScheduler } from './live/frames.js';
@@ -143,6 +154,26 @@ export class Page {
 
   elementFromPoint(x: number, y: number): Element | null {
     return this.elementsFromPoint(x, y)[0] ?? null;
+  }
+
+  /** The body while nothing has focus, and the `<iframe>` while something in it has. */
+  get activeElement(): Element | null {
+    return activeElementOf(this.view) ?? this.body;
+  }
+
+  /** Does what the key would do in Chromium with spatial navigation on. */
+  navigate(key: Key, options: NavigateOptions = {}): PageMove {
+    return navigate(this.view, key, options);
+  }
+
+  /** What `navigate` would do, and why. */
+  explainNavigation(direction: Direction, options: NavigateOptions = {}): PageExplanation {
+    return explainNavigation(this.view, direction, options);
+  }
+
+  /** Tries each arrow from each element, and reports what cannot be reached, left or undone. */
+  auditNavigation(options: PageAuditOptions = {}): Audit<Element> {
+    return auditPage(this.view, options);
   }
 
   /** In paint order, from back to front. */

@@ -1,0 +1,11 @@
+export { QuoinError, type ErrorCode } from '../base/errors.js';
+export { audit, type Audit, type AuditedMove } from './audit.js';
+export { type ArrowKeyBinding, type ArrowKeyOptions, bindArrowKeys } from './browser/arrow-keys.js';
+export type { Candidate, Rejection } from './candidates.js';
+export { findNext } from './find-next.js';
+export type { FocusState, KeyRecording } from './formats.js';
+export type { Direction, Key } from './keys.js';
+export { type Explanation, FocusNavigator, type Move } from './navigator.js';
+export type { Cause } from './route.js';
+export type { Group, Item, Rules, Screen } from './screen.js';
+export type { Score, StrategyName } from './strategies.js';

@@ -1,0 +1,20 @@
+import { QuoinError } from '../base/errors.js';
+
+export const DIRECTIONS = ['up', 'down', 'left', 'right'] as const;
+export const KEYS = [...DIRECTIONS, 'forward', 'backward'] as const;
+
+export type Direction = (typeof DIRECTIONS)[number];
+/** An arrow, or a step in tab order. */
+export type Key = (typeof KEYS)[number];
+
+export const OPPOSITE = { up: 'down', down: 'up', left: 'right', right: 'left' } as const;
+
+export const isSideways = (direction: Direction): boolean => direction === 'left' || direction === 'right';
+
+export function checkChoice<Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw new QuoinError(
+    'INVALID_ARGUMENT',
+    `${name} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}`,
+  );
+}

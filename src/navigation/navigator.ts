@@ -1,0 +1,160 @@
+import { QuoinError } from '../base/errors.js';
+import type { Edges } from '../geometry/rect.js';
+import { byMerit, type Candidate, candidateOf } from './candidates.js';
+import { notFocusable } from './find-next.js';
+import { checkFocusState, checkRecording, type FocusState, focusState, type KeyRecording } from './formats.js';
+import { checkChoice, type Key, KEYS } from './keys.js';
+import { type Cause, type Route, Router } from './route.js';
+import { ScreenModel, type Stop, zonesAround } from './screen-model.js';
+import type { Item, Screen } from './screen.js';
+
+export interface Move {
+  readonly key: Key;
+  readonly from: string | null;
+  /** What has focus afterwards. */
+  readonly to: string | null;
+  /** `none` says that nothing lies that way. */
+  readonly outcome: 'moved' | 'blocked' | 'none';
+  /** What chose the item, where focus has moved. */
+  readonly cause?: Cause;
+  /** The id of a group. */
+  readonly blockedBy?: string;
+}
+
+export interface Explanation extends Move {
+  /** Every other item, the best first. There are none where no search was made. */
+  readonly candidates: Candidate<string>[];
+}
+
+/** Keeps the focus of a screen of plain rects. */
+export class FocusNavigator<Kind extends Item = Item> {
+  private model: ScreenModel<Kind>;
+  private current: Stop<Kind> | undefined;
+  private memory = new Map<string, string>();
+  private recording: { start: FocusState; keys: Key[] } | undefined;
+
+  constructor(screen: Screen<Kind>) {
+    this.model = new ScreenModel(screen);
+  }
+
+  get focused(): Kind | undefined {
+    return this.current?.item;
+  }
+
+  /** Focuses an item, or enters a group. */
+  focus(id: string): void {
+    this.land(this.router.follow(id)?.to ?? notFocusable(id));
+  }
+
+  blur(): void {
+    this.current = undefined;
+  }
+
+  move(key: Key): Move {
+    const route = this.routeOf(key);
+    const move = this.describe(key, route);
+    this.recording?.keys.push(key);
+    if (route.to) this.land(route.to);
+    return move;
+  }
+
+  /** What `move` would do, and why. */
+  explain(key: Key): Explanation {
+    const route = this.routeOf(key);
+    const { search, zone } = route;
+    const candidates: Candidate<string>[] = [];
+    for (const { id } of search ? this.model.screen.items : []) {
+      const stop = this.model.stopNamed(id);
+      if (stop !== this.current)
+        candidates.push(
+          candidateOf(id, !stop ? 'disabled' : zone!.holds(stop) ? search!.scoreOf(stop) : 'outside-group'),
+        );
+    }
+    return { ...this.describe(key, route), candidates: candidates.sort(byMerit) };
+  }
+
+  /** Replaces the screen. If the focused item is gone or disabled, focus goes to the one nearest to where it was. */
+  update(screen: Screen<Kind>): void {
+    const { current } = this;
+    this.model = new ScreenModel(screen);
+    for (const id of this.memory.keys()) if (!this.model.zones.has(id)) this.memory.delete(id);
+    if (current) this.land(this.model.stopNamed(current.item.id) ?? nearestTo(current.edges, this.model.stops));
+  }
+
+  /** Removes an item, or a group with all that is in it. */
+  remove(id: string): void {
+    const { screen, zones } = this.model;
+    const removed = zones.get(id);
+    const stays = (group: string | undefined): boolean => group !== id && !removed?.holds(zones.get(group));
+    const items = screen.items.filter((item) => item.id !== id && stays(item.group));
+    if (!removed && items.length === screen.items.length)
+      throw new QuoinError('NOT_FOUND', `There is no item or group "${id}"`);
+    this.update({ ...screen, items, groups: screen.groups?.filter((group) => stays(group.id)) });
+  }
+
+  save(): FocusState {
+    return focusState(this.current?.item.id ?? null, this.memory);
+  }
+
+  /** If the item that had focus is gone, nothing is focused. */
+  load(state: FocusState): void {
+    checkFocusState(state);
+    this.memory = new Map(Object.entries(state.memory));
+    this.current = this.model.stopNamed(state.focused ?? undefined);
+  }
+
+  startRecording(): void {
+    this.recording = { start: this.save(), keys: [] };
+  }
+
+  /** The state at `startRecording`, and the keys since. */
+  stopRecording(): KeyRecording {
+    const { recording } = this;
+    if (!recording) throw new QuoinError('INVALID_ARGUMENT', 'Call startRecording before stopRecording');
+    this.recording = undefined;
+    return { format: 'quoin-keys', version: 1, ...recording };
+  }
+
+  replay(recording: KeyRecording): Move[] {
+    checkRecording(recording);
+    this.load(recording.start);
+    return recording.keys.map((key) => this.move(key));
+  }
+
+  private get router(): Router<Kind> {
+    return new Router(this.model, this.memory);
+  }
+
+  private routeOf(key: Key): Route<Kind> {
+    return this.router.route(this.current, checkChoice('key', key, KEYS));
+  }
+
+  private describe(key: Key, { to, cause, blockedBy }: Route<Kind>): Move {
+    const from = this.current?.item.id ?? null;
+    if (to && to !== this.current) return { key, from, to: to.item.id, outcome: 'moved', cause };
+    return blockedBy === undefined
+      ? { key, from, to: from, outcome: 'none' }
+      : { key, from, to: from, outcome: 'blocked', blockedBy };
+  }
+
+  private land(stop: Stop<Kind> | undefined): void {
+    this.current = stop;
+    for (const { group } of stop ? zonesAround(stop) : [])
+      if (group.remember !== false) this.memory.set(group.id, stop!.item.id);
+  }
+}
+
+/** By the gap between the rects, and then by the distance between their middles. */
+function nearestTo<Kind extends Item>(place: Edges, stops: readonly Stop<Kind>[]): Stop<Kind> | undefined {
+  let nearest: { stop: Stop<Kind>; gap: number; offset: number } | undefined;
+  for (const stop of stops) {
+    const { left, top, right, bottom } = stop.edges;
+    const gap = Math.hypot(
+      Math.max(0, left - place.right, place.left - right),
+      Math.max(0, top - place.bottom, place.top - bottom),
+    );
+    const offset = Math.hypot(left + right - place.left - place.right, top + bottom - place.top - place.bottom);
+    if (!nearest || (gap - nearest.gap || offset - nearest.offset) < 0) nearest = { stop, gap, offset };
+  }
+  return nearest?.stop;
+}

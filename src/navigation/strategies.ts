@@ -1,0 +1,124 @@
+// How good a candidate is for a move.
+import { encloses, type Facing, overlaps, sharedAcross, touches } from './bounds.js';
+import { checkChoice } from './keys.js';
+
+export type StrategyName = 'chromium' | 'aligned' | 'css-nav-1';
+
+/** The lower rank wins whatever the distance. Within a rank, the lower distance wins. */
+export interface Merit {
+  readonly rank: number;
+  readonly distance: number;
+}
+
+export interface Score extends Merit {
+  /** What the rank stands for. */
+  readonly relation: 'inside' | 'touching' | 'apart' | 'fully-aligned' | 'partly-aligned' | 'unaligned';
+  /** They add up to the distance. */
+  readonly terms: Readonly<Record<string, number>>;
+}
+
+export type Misfit = 'wrong-direction' | 'contains-focus';
+
+export interface Strategy {
+  score(from: Facing, to: Facing, isSideways: boolean): Score | Misfit;
+  /** Nothing within an area that lies apart from `from`, at these gaps along and across the move, does better. */
+  bound(along: number, across: number, isSideways: boolean): Merit;
+  /** Whether a group competes by its own bounds, and not by those of its best item. */
+  readonly ranksGroups: boolean;
+}
+
+export const compareMerits = (a: Merit, b: Merit): number => a.rank - b.rank || a.distance - b.distance;
+
+const ALIGNMENT_WEIGHT = 5;
+const OVERLAP_SHRINK = 2;
+const APART = 2;
+
+const driftWeight = (isSideways: boolean): number => (isSideways ? 30 : 2);
+const lengthOf = (along: number, across: number): number => Math.sqrt(along * along + across * across);
+
+/** The terms that Chromium and the W3C draft share. They differ in when half the focus's breadth counts as drift. */
+function weigh(from: Facing, to: Facing, along: number, isSideways: boolean, isAlwaysBiased: boolean): Record<'straight' | 'drift' | 'alignment', number> {
+  const shared = sharedAcross(from, to);
+  const across = Math.max(0, -shared);
+  const breadth = from.high - from.low;
+  return {
+    straight: lengthOf(along, across),
+    drift: driftWeight(isSideways) * (across + (isAlwaysBiased || shared <= 0 ? breadth / 2 : 0)),
+    alignment: shared > 0 ? (-ALIGNMENT_WEIGHT * shared) / breadth : 0,
+  };
+}
+
+const chromium: Strategy = {
+  score(from, to, isSideways) {
+    if (encloses(to, from)) return 'contains-focus';
+    const rank = encloses(from, to) ? 0 : touches(from, to) ? 1 : APART;
+    if (rank > 0 && to.rear < from.front && !(rank === 1 && to.rear > from.rear)) return 'wrong-direction';
+    const along = to.rear - (rank === APART ? from.front : from.rear);
+    const { straight, drift, alignment } = weigh(from, to, along, isSideways, false);
+    return {
+      rank,
+      distance: straight + along + drift + alignment,
+      relation: rank === 0 ? 'inside' : rank === 1 ? 'touching' : 'apart',
+      terms: { straight, along, drift, alignment },
+    };
+  },
+  bound: (along, across, isSideways) => ({
+    rank: APART,
+    distance: lengthOf(along, across) + along + driftWeight(isSideways) * across - ALIGNMENT_WEIGHT,
+  }),
+  ranksGroups: false,
+};
+
+/** https://drafts.csswg.org/css-nav-1/#select-the-best-candidate */
+const cssNav: Strategy = {
+  score(from, to, isSideways) {
+    if (encloses(to, from)) return 'contains-focus';
+    const along = to.rear - from.rear;
+    if (encloses(from, to) || (overlaps(from, to) && along > 0))
+      return { rank: 0, distance: along, relation: 'inside', terms: { along } };
+    if (to.rear < from.front) return 'wrong-direction';
+    const terms = weigh(from, to, to.rear - from.front, isSideways, true);
+    return { rank: APART, distance: terms.straight + terms.drift + terms.alignment, relation: 'apart', terms };
+  },
+  bound: (along, across, isSideways) => ({
+    rank: APART,
+    distance: lengthOf(along, across) + driftWeight(isSideways) * across - ALIGNMENT_WEIGHT,
+  }),
+  ranksGroups: false,
+};
+
+function shrunk({ rear, front, low, high }: Facing): Facing {
+  const [along, across] = [Math.min(OVERLAP_SHRINK, (front - rear) / 2), Math.min(OVERLAP_SHRINK, (high - low) / 2)];
+  return { rear: rear + along, front: front - along, low: low + across, high: high - across };
+}
+
+function holdsMiddleOf(span: Facing, other: Facing): boolean {
+  const middle = (other.low + other.high) / 2;
+  return middle >= span.low && middle <= span.high;
+}
+
+const ALIGNMENTS = ['fully-aligned', 'partly-aligned', 'unaligned'] as const;
+
+const aligned: Strategy = {
+  score(from, to) {
+    if (encloses(to, from)) return 'contains-focus';
+    const isInside = encloses(from, to);
+    if (overlaps(from, to)) [from, to] = [shrunk(from), shrunk(to)];
+    const along = to.rear - from.front;
+    const leadsOn = overlaps(from, to) && to.rear > from.rear && to.front > from.front;
+    if (along < 0 && !leadsOn && !isInside) return 'wrong-direction';
+    const shared = sharedAcross(from, to);
+    const rank = holdsMiddleOf(from, to) || holdsMiddleOf(to, from) ? 0 : shared > 0 ? 1 : 2;
+    const straight = along < 0 ? along : lengthOf(along, Math.max(0, -shared));
+    return { rank, distance: straight, relation: ALIGNMENTS[rank], terms: { straight } };
+  },
+  bound: (along, across) => ({ rank: across > 0 ? 2 : 0, distance: lengthOf(along, across) }),
+  ranksGroups: true,
+};
+
+const STRATEGIES: Record<StrategyName, Strategy> = { chromium, aligned, 'css-nav-1': cssNav };
+export const STRATEGY_NAMES = Object.keys(STRATEGIES) as StrategyName[];
+
+export function strategyNamed(name: StrategyName = 'chromium'): Strategy {
+  return STRATEGIES[checkChoice('strategy', name, STRATEGY_NAMES)];
+}

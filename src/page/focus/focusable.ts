@@ -1,0 +1,103 @@
+// What can take focus. https://html.spec.whatwg.org/multipage/interaction.html#focusable-area
+import { inputTypeOf, isDisabled } from '../../dom/form-state.js';
+import { type DomElement, SVG_NAMESPACE } from '../../dom/node.js';
+import { scrollRange } from '../../layers/index.js';
+import type { DocumentView } from '../document-view.js';
+import { Element } from '../element.js';
+
+/** Undefined where it is absent or invalid. */
+export function tabIndexOf(node: DomElement): number | undefined {
+  const digits = /^[ \t\n\f\r]*([+-]?\d+)/.exec(node.getAttribute('tabindex') ?? '')?.[1];
+  return digits !== undefined && Math.abs(Number(digits)) < 2 ** 31 ? Number(digits) : undefined;
+}
+
+function isFocusableByKind(node: DomElement): boolean {
+  if (/^(?:|true|plaintext-only)$/i.test(node.getAttribute('contenteditable') ?? 'false')) return true;
+  if (node.namespace === SVG_NAMESPACE) return false;
+  switch (node.localName) {
+    case 'a':
+      return node.hasAttribute('href');
+    case 'input':
+      return inputTypeOf(node) !== 'hidden';
+    case 'summary':
+      return (
+        node.parentElement?.isHtml('details') === true &&
+        node.parentElement.elementChildren.find((child) => child.isHtml('summary')) === node
+      );
+    case 'audio':
+    case 'video':
+      return node.hasAttribute('controls');
+    default:
+      return ['button', 'select', 'textarea', 'iframe'].includes(node.localName);
+  }
+}
+
+/** Whether a user can scroll it. */
+export function isScroller({ view, node }: Element): boolean {
+  const style = view.styleOf(node);
+  const scrolls = (overflow: string | undefined): boolean => overflow === 'auto' || overflow === 'scroll';
+  if (!scrolls(style?.overflowX) && !scrolls(style?.overflowY)) return false;
+  const fragment = view.fragmentsOf(node)[0]?.fragment;
+  if (!fragment) return false;
+  const { left, right, top, bottom } = scrollRange(fragment);
+  return (scrolls(style!.overflowX) && left < right) || (scrolls(style!.overflowY) && top < bottom);
+}
+
+export function supportsFocus(element: Element): boolean {
+  return tabIndexOf(element.node) !== undefined || isFocusableByKind(element.node) || isScroller(element);
+}
+
+function modalOf(view: DocumentView): DomElement | undefined {
+  return view.root.hoisted.findLast(({ fragment }) => fragment.box.inTopLayer)?.fragment.box.element;
+}
+
+/** The `<iframe>` that an element is in. */
+export function frameAround({ view: { owner } }: Element): Element | undefined {
+  return owner && Element.of(owner.element, owner.view);
+}
+
+/** Why an element that supports focus cannot take it now. */
+export function obstacleTo(element: Element): 'disabled' | 'hidden' | 'inert' | undefined {
+  const { view, node } = element;
+  const style = view.fragmentsOf(node)[0]?.fragment.box.style;
+  if (style?.visibility !== 'visible') return 'hidden';
+  if (isDisabled(node)) return 'disabled';
+  if (style.interactivity === 'inert' || modalOf(view)?.contains(node) === false) return 'inert';
+  const frame = frameAround(element);
+  return frame && (frame.view.frameOf(frame.node) === view ? obstacleTo(frame) : 'hidden');
+}
+
+export function canTakeFocus(element: Element): boolean {
+  return supportsFocus(element) && !obstacleTo(element);
+}
+
+/** Those of one document that keys may lead to, obstacles aside, in tree order. A frame stands for all that is in it. */
+export function keyTargetsOf(view: DocumentView): Element[] {
+  const targets: Element[] = [];
+  const visit = (node: DomElement): void => {
+    const element = Element.of(node, view);
+    const tabIndex = tabIndexOf(node);
+    const start = targets.length;
+    if (tabIndex === undefined ? isFocusableByKind(node) : tabIndex >= 0) targets.push(element);
+    node.elementChildren.forEach(visit);
+    // A scroller takes focus only where nothing in it does.
+    if (
+      tabIndex === undefined &&
+      isScroller(element) &&
+      targets.slice(start).every(obstacleTo) &&
+      targets[start] !== element
+    )
+      targets.splice(start, 0, element);
+  };
+  view.document.elementChildren.forEach(visit);
+  return targets;
+}
+
+/** With each frame that has any replaced by its own, in the order that `arrange` gives each document. */
+export function deepKeyTargetsOf(view: DocumentView, arrange = (targets: Element[]): Element[] => targets): Element[] {
+  return arrange(keyTargetsOf(view)).flatMap((element) => {
+    const frame = element.node.isHtml('iframe') ? view.frameOf(element.node) : undefined;
+    const inner = frame ? deepKeyTargetsOf(frame, arrange) : [];
+    return inner.length > 0 ? inner : element;
+  });
+}
