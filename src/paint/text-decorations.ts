@@ -34,6 +34,8 @@ type Line = ComputedStyle['textDecorationLine'][number];
 const NONE: readonly Decoration[] = [];
 /** In pixels: the most that an underline keeps clear on each side of a descender. */
 const WIDEST_INK_GAP = 13;
+/** Only spacing of absurd size makes one piece of text wider than this many. */
+const MOST_WAVES = 5000;
 const IDEOGRAPH = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}/\\_]/u;
 
 const inherited = new WeakMap<Box, readonly ComputedStyle[]>();
@@ -164,7 +166,7 @@ function shapesOf(style: ComputedStyle['textDecorationStyle'], line: Line, strip
 }
 
 function wave({ x, y, width, height: thickness }: Rect): Shape {
-  const length = 1 + 2 * Math.round(2 * thickness + 0.5);
+  const length = Math.max(1 + 2 * Math.round(2 * thickness + 0.5), width / MOST_WAVES);
   const pull = 0.5 + Math.round(3 * thickness + 0.5);
   const middle = y + 0.5;
   const path: Segment[] = [['M', x - length, middle]];

@@ -17,6 +17,10 @@ import { drawBitmap, fillMask } from './composite.js';
 import { scaleOf } from './coverage.js';
 import { createMask, moveMask } from './mask.js';
 
+/** In device pixels. Chromium clamps a filter's blur here too. */
+const LARGEST_SIGMA = 532;
+/** In a chain of blurs and shadows, what one spreads farther than this from the area is lost to the next. */
+const WIDEST_CHAIN_MARGIN = 512;
 /** Below this, three boxes stray visibly from a Gaussian once enlarged. */
 const SMALLEST_SHRUNK_SIGMA = 6;
 
@@ -24,7 +28,7 @@ const SMALLEST_SHRUNK_SIGMA = 6;
 export function filtersOnDevice(filters: readonly Filter[], matrix: Matrix): Filter[] {
   return filters.map((filter) => {
     if (filter.kind === 'color-matrix') return filter;
-    const sigma = filter.sigma * scaleOf(matrix);
+    const sigma = Math.min(LARGEST_SIGMA, filter.sigma * scaleOf(matrix));
     if (filter.kind === 'blur') return { ...filter, sigma };
     const { x, y } = filter.offset;
     return {
@@ -50,7 +54,10 @@ export function shrunkArea(area: Rect, shrink: number): Rect {
 export function workingArea(area: Rect, contents: Rect, filters: readonly Filter[]): Rect {
   const needed = spreadByFilters(area, filters, -1);
   const spreading = filters.filter((filter) => filter.kind !== 'color-matrix');
-  if (spreading.length !== 1) return union(area, intersection(needed, spreadByFilters(contents, filters)));
+  if (spreading.length !== 1) {
+    const near = intersection(needed, inflateRect(area, WIDEST_CHAIN_MARGIN));
+    return union(area, intersection(near, spreadByFilters(contents, filters)));
+  }
   const { x, y } = spreading[0].kind === 'drop-shadow' ? spreading[0].offset : { x: 0, y: 0 };
   const cast = intersection(
     translateRect(area, -x, -y),

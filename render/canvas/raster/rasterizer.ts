@@ -22,7 +22,7 @@ import {
   type ClipItem,
   type DisplayItem,
   type DisplayList,
-  type FillItem,
+  type FillItem, type Filter,
   type GlyphsItem,
   type GroupItem,
   isWholeTranslation,
@@ -243,7 +243,7 @@ export class Rasterizer {
   }
 
   private drawGroup(item: GroupItem, area: Rect, { target, matrix, mask }: State): void {
-    const layer = this.drawFiltered(item, area, matrix);
+    const layer = this.drawFiltered(item.items, filtersOnDevice(item.filters ?? [], matrix), area, matrix);
     if (item.mask) {
       const alphas = this.surfaces.take(layer);
       this.draw(alphas, item.mask, matrix);
@@ -256,16 +256,16 @@ export class Rasterizer {
     this.surfaces.give(layer);
   }
 
-  /** A surface that holds at least `area` of the group's contents, filtered. */
-  private drawFiltered(item: GroupItem, area: Rect, matrix: Matrix): Bitmap {
-    const filters = filtersOnDevice(item.filters ?? [], matrix);
+  /** A surface that holds at least `area` of the items, filtered. */
+  private drawFiltered(items: DisplayList, filters: readonly Filter[], area: Rect, matrix: Matrix): Bitmap {
     const shrink = 2 ** halvingsFor(filters);
     if (shrink > 1) {
-      const small = this.drawFiltered(item, shrunkArea(area, shrink), compose(scaling(1 / shrink), matrix));
+      const reduce = scaling(1 / shrink);
+      const small = this.drawFiltered(items, filtersOnDevice(filters, reduce), shrunkArea(area, shrink), compose(reduce, matrix));
       return this.enlarge(small, shrink, area);
     }
-    const layer = this.surfaces.take(workingArea(area, deviceBounds(boundsOfList(item.items), matrix), filters));
-    this.draw(layer, item.items, matrix);
+    const layer = this.surfaces.take(workingArea(area, deviceBounds(boundsOfList(items), matrix), filters));
+    this.draw(layer, items, matrix);
     applyFilters(layer, filters);
     return layer;
   }
@@ -283,7 +283,7 @@ export class Rasterizer {
   private filterBackdrop(item: BackdropItem, area: Rect, { target, matrix, mask }: State): void {
     const halvings = halvingsFor(filtersOnDevice(item.filters, matrix));
     const shrink = 2 ** halvings;
-    const filters = filtersOnDevice(item.filters, compose(scaling(1 / shrink), matrix));
+    const filters = filtersOnDevice(filtersOnDevice(item.filters, matrix), scaling(1 / shrink));
     const source = halvedCopy(target, intersection(deviceBounds(item.bounds, matrix), target), halvings);
     const wanted = shrink > 1 ? shrunkArea(area, shrink) : area;
     const filtered = this.surfaces.take(
