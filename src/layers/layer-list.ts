@@ -4,7 +4,9 @@ import { EMPTY_RECT, intersects, isEmpty, type Rect, union } from '../geometry/r
 import { enclosingRect, roundOut } from '../geometry/snapping.js';
 import type { Box } from '../layout/boxes/box.js';
 import { EVERYWHERE } from './box-geometry.js';
+import { fragmentsOf } from './fragment-queries.js';
 import type { Layer, LayerTree } from './layer-tree.js';
+import type { Located } from './located.js';
 import { stepsOf } from './paint-order.js';
 import { isSafeToPromote } from './promotion.js';
 import { hasScrollRange, scrollableOverflow } from './scrolling.js';
@@ -184,7 +186,7 @@ export function listLayers(tree: LayerTree): LayerRecord[] {
     records.set(layer, {
       box,
       parent: parent && records.get(parent),
-      bounds: parts.map(({ space, rect }) => transformRect(space.toViewport, rect)).reduce(union),
+      bounds: boundsOfParts(parts),
       zIndex: box.style.zIndex,
       stackingReasons: stackingReasons(box),
       compositingReasons: entry.reasons,
@@ -192,16 +194,44 @@ export function listLayers(tree: LayerTree): LayerRecord[] {
       zIndexNote: zIndexNote(entry, entries),
     });
   }
-  return [...entries.keys()].map((layer) => records.get(layer)!);
+  const idle = recordsOfIdleZIndices(tree, records);
+  return [...entries.keys()]
+    .map((layer) => records.get(layer)!)
+    .flatMap((record) => [record, ...(idle.get(record) ?? [])]);
 }
 
-/** Boxes that set a z-index and are not even layers, in tree order. */
-export function boxesWithIdleZIndex({ scene, byBox }: LayerTree): Box[] {
-  const found: Box[] = [];
-  const visit = (box: Box): void => {
-    if (box.style.zIndex !== 'auto' && !byBox.has(box) && !takesZIndex(box)) found.push(box);
-    for (const child of box.children) if (child.kind !== 'text' && child.kind !== 'break') visit(child);
+function boundsOfParts(parts: readonly Located[]): Rect {
+  return parts
+    .map(({ space, rect }) => transformRect(space.toViewport, rect))
+    .reduce((all, part) => (isEmpty(all) ? part : union(all, part)), EMPTY_RECT);
+}
+
+/** Boxes that set a z-index and are not even layers, by the layer that paints them. */
+function recordsOfIdleZIndices(
+  { scene, byBox }: LayerTree,
+  records: Map<Layer, LayerRecord>,
+): Map<LayerRecord, LayerRecord[]> {
+  const found = new Map<LayerRecord, LayerRecord[]>();
+  const visit = (box: Box, parent: LayerRecord | undefined): void => {
+    const layer = byBox.get(box);
+    const { zIndex } = box.style;
+    if (parent && !layer && zIndex !== 'auto' && !takesZIndex(box)) {
+      const bounds = boundsOfParts(fragmentsOf(scene, box));
+      const record: LayerRecord = {
+        box,
+        parent,
+        bounds,
+        zIndex,
+        stackingReasons: [],
+        compositingReasons: [],
+        bytes: 0,
+        zIndexNote: { kind: 'ignored' },
+      };
+      if (!found.get(parent)?.push(record)) found.set(parent, [record]);
+    }
+    for (const child of box.children)
+      if (child.kind !== 'text' && child.kind !== 'break') visit(child, (layer && records.get(layer)) ?? parent);
   };
-  visit(scene.root.box);
+  visit(scene.root.box, undefined);
   return found;
 }

@@ -52,6 +52,8 @@ export function scanConvert({ path, evenOdd, stroke }: Figure, matrix: Matrix, a
       );
   }
   if (stroke) {
+    // Cairo would never finish with a pen that a transform has drawn out to a thread.
+    if (Math.hypot(a, b, c, d) > FARTHEST_COORDINATE) return createMask(area);
     context.transform(a, b, c, d, 0, 0);
     context.lineWidth = stroke.width;
     context.miterLimit = MITER_LIMIT;

@@ -22,7 +22,8 @@ import {
   type ClipItem,
   type DisplayItem,
   type DisplayList,
-  type FillItem, type Filter,
+  type FillItem,
+  type Filter,
   type GlyphsItem,
   type GroupItem,
   isWholeTranslation,
@@ -42,7 +43,7 @@ import {
   multiplyByAlpha,
   replacePixels,
 } from './composite.js';
-import { coverageOf, deviceBounds, scaleOf } from './coverage.js';
+import { coverageOf, deviceBounds } from './coverage.js';
 import {
   applyFilters,
   copyMirrored,
@@ -161,7 +162,8 @@ export class Rasterizer {
   private drawGlyphs(item: GlyphsItem, state: State): void {
     const { run, origin } = item;
     const { target, matrix, clip } = state;
-    if (item.strokeWidth > 0 || run.font.size * scaleOf(matrix) > LARGEST_CACHED_FONT) {
+    const stretch = Math.max(Math.hypot(matrix.a, matrix.b), Math.hypot(matrix.c, matrix.d));
+    if (item.strokeWidth > 0 || run.font.size * stretch > LARGEST_CACHED_FONT) {
       return this.replay(glyphsAsFills(item, colorGlyph), state);
     }
     const strike = this.glyphs.strike(run.font, matrix);
@@ -261,7 +263,12 @@ export class Rasterizer {
     const shrink = 2 ** halvingsFor(filters);
     if (shrink > 1) {
       const reduce = scaling(1 / shrink);
-      const small = this.drawFiltered(items, filtersOnDevice(filters, reduce), shrunkArea(area, shrink), compose(reduce, matrix));
+      const small = this.drawFiltered(
+        items,
+        filtersOnDevice(filters, reduce),
+        shrunkArea(area, shrink),
+        compose(reduce, matrix),
+      );
       return this.enlarge(small, shrink, area);
     }
     const layer = this.surfaces.take(workingArea(area, deviceBounds(boundsOfList(items), matrix), filters));

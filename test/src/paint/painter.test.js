@@ -136,3 +136,14 @@ test('advances follow a font size in 64ths of a pixel', async () => {
   const page = await open(`<span style="font:14.4px monospace">${'m'.repeat(288)}</span>`);
   expect(page.querySelector('span').getBoundingClientRect().width).toBeCloseTo(2487.11, 1);
 });
+
+test.each([
+  'transform:skewX(90deg);border:1px dashed',
+  'transform:scale(1e4);filter:blur(100px)',
+  'width:3e7px;border:1px dotted',
+])('a box with %s is drawn in the end', async (style) => {
+  const { at } = await draw(
+    `<div style="${style}">Text</div><div style="position:fixed;inset:0;${SQUARE};background:lime"></div>`,
+  );
+  expect(at(50, 50)).toEqual(LIME);
+});
