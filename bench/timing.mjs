@@ -1,0 +1,30 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function timed(work) {
+  const start = performance.now();
+  const value = await work();
+  return { ms: performance.now() - start, value };
+}
+
+/**
+ * Runs the contenders in turn, round after round, so that a busy moment costs them all alike.
+ * Each is given the round's number. Returns each one's median time after the warm-up, and its last answer.
+ */
+export async function takeTurns(contenders, { warmUp, rounds }) {
+  const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, { times: [] }]));
+  for (let round = 0; round < warmUp + rounds; round++) {
+    for (const [name, run] of Object.entries(contenders)) {
+      const { ms, value } = await timed(() => run(round));
+      if (round >= warmUp) results[name].times.push(ms);
+      results[name].value = value;
+    }
+  }
+  return Object.fromEntries(Object.entries(results).map(([name, { times, value }]) => [name, { ms: median(times), value }]));
+}
+
+export function printTable(title, rows) {
+  const columns = [...new Set(rows.flatMap(Object.keys))];
+  const cell = (value = '') => (typeof value === 'number' && !Number.isInteger(value) ? value.toFixed(value < 10 ? 2 : 1) : String(value));
+  const lines = [columns, columns.map(() => '---'), ...rows.map((row) => columns.map((column) => cell(row[column])))];
+  console.log(`\n${title}\n\n${lines.map((line) => `| ${line.join(' | ')} |`).join('\n')}`);
+}
