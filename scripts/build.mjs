@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 const ENTRIES = {
   index: 'render/index.ts',
   geometry: 'src/geometry/index.ts',
+  og: 'render/og.ts',
   cli: 'apps/cli/main.ts',
 };
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Page } from '../../render/index.js';
-import { layersOf, type LayerSummary } from '../reports.js';
+import { describeZIndexProblem, layersOf, type LayerSummary } from '../reports.js';
 import { writeOutput } from './output.js';
 import { addPageFlags, type PageFlags, withPage } from './page-flags.js';
 
@@ -27,16 +27,16 @@ function describeLayer({
     `${id}  ${element}${pseudo ?? ''}  ${width} × ${height} at ${x}, ${y}  z-index ${zIndex}${parent === null ? '' : `  in ${parent}`}`,
     stackingReasons.length > 0 && `stacking context: ${stackingReasons.join(', ')}`,
     compositingReasons.length > 0 && `composited: ${compositingReasons.join(', ')} (${bytes} bytes)`,
-    zIndexProblem?.kind === 'ignored' && 'its z-index does nothing: it is neither positioned nor a flex or grid item',
-    zIndexProblem?.kind === 'trapped' &&
-      `its z-index is trapped in ${zIndexProblem.ancestor}, so ${zIndexProblem.rival} covers it`,
+    describeZIndexProblem(zIndexProblem),
   ];
   return `${lines.filter(Boolean).join('\n     ')}\n`;
 }
 
 function describeLayers(page: Page, flags: LayersFlags): string {
   const layers = layersOf(page, flags);
-  return flags.json ? `${JSON.stringify(layers, null, 2)}\n` : layers.map(describeLayer).join('');
+  const isWhole = !flags.composited && !flags.within;
+  const idle = (isWhole ? page.idleZIndices() : []).map((element) => `${element}: ${describeZIndexProblem({ kind: 'ignored' })}\n`);
+  return flags.json ? `${JSON.stringify(layers, null, 2)}\n` : [...layers.map(describeLayer), ...idle].join('');
 }
 
 export function registerLayers(program: Command): void {

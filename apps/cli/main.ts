@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { QuoinError } from '../../src/base/errors.js';
+import { registerInspect } from './inspect.js';
 import { registerLayers } from './layers.js';
 import { registerLayout } from './layout.js';
 import { registerRender } from './render.js';
@@ -23,6 +24,7 @@ const program = new Command('quoin')
 registerRender(program);
 registerLayout(program);
 registerLayers(program);
+registerInspect(program);
 registerTile(program);
 
 // A reader that has seen enough, such as `head`, is no failure.

@@ -1,4 +1,4 @@
-import { parse, parseFragment as parse5Fragment, type html, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
+import { Parser, Token, Tokenizer, parseFragment as parse5Fragment, type html, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { type Attribute, DomComment, DomDocument, DomElement, type DomNode, type DomParent, DomText } from './node.js';
 import { HTML_NAMESPACE } from './node.js';
@@ -23,6 +23,14 @@ type Nodes = TreeAdapterTypeMap<
 /** The text that each document came from, so that a warning can find its line after all. */
 const sources = new WeakMap<DomDocument, { readonly text: string; twin?: DomDocument }>();
 
+/** Keeps a run of text in one token. White space differs from other text only before the run's first letter. */
+class RunTokenizer extends Tokenizer {
+  protected override _ensureCharacterToken(type: Token.CharacterToken['type']): void {
+    const { CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
+    if (type !== WHITESPACE_CHARACTER || this.currentCharacterToken?.type !== CHARACTER) super._ensureCharacterToken(type);
+  }
+}
+
 /** https://html.spec.whatwg.org/multipage/parsing.html, with scripting off. */
 export function parseHtml(text: string, options: ParseOptions = {}): DomDocument {
   const limits = options.limits ?? DEFAULT_LIMITS;
@@ -30,7 +38,9 @@ export function parseHtml(text: string, options: ParseOptions = {}): DomDocument
   const markup = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   const document = new DomDocument(options.url, options.encoding);
   const treeAdapter = createAdapter(document, limits, text.length - markup.length);
-  parse<Nodes>(markup, { treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: options.positions });
+  const parser = new Parser<Nodes>({ treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: options.positions });
+  parser.tokenizer = new RunTokenizer(parser.options, parser);
+  parser.tokenizer.write(markup, true);
   if (options.srcdoc) document.mode = 'no-quirks';
   document.baseUrl = options.baseUrl ?? document.url;
   if (/<base\s/i.test(markup)) applyBaseElement(document);
@@ -45,6 +55,10 @@ export function parseFragment(text: string, context: DomElement, limits: Limits 
   const { children } = parse5Fragment<Nodes>(context, text, { treeAdapter, scriptingEnabled: false });
   for (const node of children) node.parent = null;
   return children;
+}
+
+export function sourceTextOf(document: DomDocument): string {
+  return sources.get(document)?.text ?? '';
 }
 
 /** Where an element stands in its document's text. Without `positions`, the first call parses the text again. */

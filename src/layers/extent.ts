@@ -19,8 +19,6 @@ export interface Extent {
 /** For snapping, and the edges of native controls. */
 const SLACK = 2 * UNITS_PER_PIXEL;
 
-const extents = new WeakMap<BoxFragment, Extent>();
-
 function shadowReach(shadows: readonly Shadow[]): number {
   let reach = 0;
   for (const { x, y, blur, spread } of shadows)
@@ -49,7 +47,7 @@ function decorationReach(style: ComputedStyle): number {
 export function textReach({ style, font }: TextFragment): number {
   const offset =
     style.textUnderlineOffset === 'auto' ? 0 : Math.abs(resolveLength(style.textUnderlineOffset, font.size));
-  return (2 * font.size + offset + style.webkitTextStrokeWidth + shadowReach(style.textShadow)) * UNITS_PER_PIXEL;
+  return fromPixelsCeil(2 * font.size + offset + style.webkitTextStrokeWidth + shadowReach(style.textShadow));
 }
 
 function include(extent: Extent, left: number, top: number, right: number, bottom: number): void {
@@ -78,13 +76,15 @@ function includeAll(extent: Extent, children: readonly Placed[], dx: number, dy:
 }
 
 export function extentOf(fragment: BoxFragment): Extent {
-  const known = extents.get(fragment);
-  if (known) return known;
+  // A copy of a fragment, with another size, comes with the original's memo.
+  const known = fragment.memo as (Extent & { readonly of: BoxFragment }) | undefined;
+  if (known?.of === fragment) return known;
   const { box, style, width, height } = fragment;
   let reach = decorationReach(style);
   if (box.replaced && style.overflowX === 'visible') reach += Math.max(width, height);
   if (box.widget) reach += 8 * style.effectiveZoom * UNITS_PER_PIXEL;
   const extent = {
+    of: fragment,
     left: -reach,
     top: -reach,
     right: width + reach,
@@ -100,7 +100,7 @@ export function extentOf(fragment: BoxFragment): Extent {
     if (clipped.x) [extent.left, extent.right] = [-reach, width + reach];
     if (clipped.y) [extent.top, extent.bottom] = [-reach, height + reach];
   }
-  extents.set(fragment, extent);
+  fragment.memo = extent;
   return extent;
 }
 

@@ -16,9 +16,11 @@ export interface Algorithm {
   resize?(box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined;
 }
 
+/** A list, newest first. Most boxes have one entry, for which an array would cost more than the entry. */
 export interface Cached<Key, Value> {
   readonly frame: Key;
   readonly value: Value;
+  older: Cached<Key, Value> | undefined;
 }
 
 /** Enough for the measuring and final passes of nested containers; old viewport sizes fall out. */
@@ -72,16 +74,16 @@ export class LayoutContext {
   }
 
   layoutIn(box: Box, frame: Frame): LayoutResult {
-    const entries = (box.layouts ??= []);
     let similar: LayoutResult | undefined;
-    for (const { frame: known, value } of entries) {
+    for (let entry = box.layouts; entry; entry = entry.older) {
+      const { frame: known, value } = entry;
       if (!agreeInline(known, frame)) continue;
       const isSame =
         agreeInBlock(known, frame) &&
         known.isBlockFixed === frame.isBlockFixed &&
         known.cellBaseline === frame.cellBaseline;
       if (isSame) return value;
-      similar ??= value;
+      similar = value;
     }
     const algorithm = this.algorithms[box.kind]!;
     let result = similar && algorithm.resize?.(box, frame, similar);
@@ -90,7 +92,8 @@ export class LayoutContext {
       result = algorithm.layout(box, frame, this);
       this.leave();
     }
-    return this.remember(entries, frame, result);
+    box.layouts = this.remember(box.layouts, frame, result);
+    return result;
   }
 
   /** For `Sizer`, which is where algorithms ask for sizes. */
@@ -103,12 +106,14 @@ export class LayoutContext {
     else if (isContained && box.kind !== 'grid') size ??= 0;
     if (size !== undefined) return { min: size, max: size };
 
-    const entries = (box.measures ??= []);
-    for (const entry of entries) if (!box.widthFollowsHeight || agreeInBlock(entry.frame, frame)) return entry.value;
+    for (let entry = box.measures; entry; entry = entry.older) {
+      if (!entry.frame || agreeInBlock(entry.frame, frame)) return entry.value;
+    }
     if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.measure.bind(this, box, frame));
     const sizes = this.algorithms[box.kind]!.measure(box, frame, this);
     this.leave();
-    return this.remember(entries, frame, sizes);
+    box.measures = this.remember(box.measures, box.widthFollowsHeight ? frame : undefined, sizes);
+    return sizes;
   }
 
   private leave(): void {
@@ -116,9 +121,11 @@ export class LayoutContext {
     this.runs++;
   }
 
-  private remember<Key, Value>(entries: Cached<Key, Value>[], frame: Key, value: Value): Value {
+  private remember<Key, Value>(older: Cached<Key, Value> | undefined, frame: Key, value: Value): Cached<Key, Value> {
+    let last = older;
+    for (let count = 2; last && count < MAX_CACHE_ENTRIES; count++) last = last.older;
     // After unwinding, an evicted result would be asked for again and again.
-    if (entries.push({ frame, value }) > MAX_CACHE_ENTRIES && !this.hasUnwound) entries.shift();
-    return value;
+    if (last && !this.hasUnwound) last.older = undefined;
+    return { frame, value, older };
   }
 }

@@ -14,6 +14,11 @@ import type { Anchor, LayoutResult, OutOfFlowBox } from './space.js';
 
 export const NOTHING: readonly never[] = [];
 
+/** An array that has grown by `push` holds room for 16 more, which a tree of thousands should not keep. */
+export function trimmed<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length === 0 ? NOTHING : items.slice();
+}
+
 function usesParentBlockSize(style: ComputedStyle): boolean {
   if (hasRelativeHeight(style)) return true;
   return style.position === 'relative' && (isRelativeSize(style.top) || isRelativeSize(style.bottom));
@@ -144,13 +149,14 @@ export class FragmentBuilder {
         border,
         padding,
         margin,
-        children: this.children,
-        hoisted: this.hoisted.length > 0 ? this.hoisted : NOTHING,
+        children: trimmed(this.children),
+        hoisted: trimmed(this.hoisted),
         inflowBounds: this.inflowBounds,
         slice: undefined,
         table: this.table,
         legend: this.legend,
         areas: this.areas,
+        memo: undefined,
       },
       inlineSize: frame.inlineSize,
       blockSize,

@@ -42,6 +42,8 @@ export interface BoxFragment {
   readonly legend: Rect | undefined;
   /** In a grid container, each item's grid area: what a sticky item is held within. */
   readonly areas: ReadonlyMap<Box, Rect> | undefined;
+  /** A slot for what a later stage works out from the fragment alone: faster than a weak map, by a tenth of a page. */
+  memo: unknown;
 }
 
 export interface InlineSlice {

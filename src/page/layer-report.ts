@@ -1,8 +1,7 @@
 // What `page.layers()` and `page.checkPromotion()` answer with.
 import type { DomElement } from '../dom/node.js';
 import { type Rect, scaleRect } from '../geometry/rect.js';
-import {
-  checkPromotion,
+import { boxesWithIdleZIndex, checkPromotion,
   type CompositingReason,
   type LayerRecord,
   listLayers,
@@ -70,6 +69,10 @@ export class LayerReport {
     const isWanted = (layer: Layer): boolean =>
       (!composited || layer.compositingReasons.length > 0) && (!within || within.node.contains(layer.element.node));
     return listLayers(this.view.layers).map(describe).filter(isWanted);
+  }
+
+  idleZIndices(): Element[] {
+    return boxesWithIdleZIndex(this.view.layers).map((box) => this.elementOf(box));
   }
 
   verdictOn(scroller: Box): PromotionVerdict {

@@ -13,6 +13,15 @@ export interface Spacing {
   readonly wordSpacing: number;
 }
 
+interface Run {
+  readonly start: number;
+  readonly end: number;
+  readonly stack: FontStack;
+  readonly isRtl: boolean;
+}
+
+const NO_RUNS: readonly Run[] = [];
+
 const isIdeographOrKana = (unit: number): boolean =>
   unit >= 0x3041 && unit <= 0x9fff && unit !== 0x3099 && unit !== 0x309a;
 const kerns = (unit: number): boolean => unit < FIRST_COMPLEX_SCRIPT || (unit >= 0x2010 && unit <= 0x2026);
@@ -31,42 +40,48 @@ function wordEnd(text: string, start: number, limit: number): number {
 
 /** A paragraph's text with the position of each character, put together from cached words. */
 export class ShapedText {
-  /** In device pixels: the sum of the advances before each offset. */
-  readonly positions: number[] = [0];
   /** Whether any glyph is from another font than the first of its stack. */
   usesFallback = false;
-  private readonly wordStarts: number[] = [];
-  private readonly words: ShapedWord[] = [];
+  /** In device pixels: the sum of the advances before each offset. */
+  private readonly positions: number[];
+  private shapedLength = 0;
+  /** The words are looked up again for the little text that is drawn, and not kept for all of it. */
+  private runs: readonly Run[] = NO_RUNS;
 
-  constructor(readonly text: string) {}
+  constructor(readonly text: string) {
+    this.positions = new Array<number>(text.length + 1).fill(-0);
+  }
 
   /** Ranges come in order. Whatever lies between them takes no room. */
   append(start: number, end: number, stack: FontStack, isRtl: boolean, spacing: Spacing): void {
     const { text, positions } = this;
     this.skipTo(start);
+    const run = { start, end, stack, isRtl };
+    if (this.runs === NO_RUNS) this.runs = [run];
+    else (this.runs as Run[]).push(run);
     const isSpaced = spacing.letterSpacing !== 0 || spacing.wordSpacing !== 0;
-    const space = stack.shape(' ', isRtl);
+    let space: ShapedWord | undefined;
     let position = positions[start];
     for (let from = start, to: number; from < end; from = to) {
       to = wordEnd(text, from, end);
-      const word = text.charCodeAt(from) === SPACE ? space : stack.shape(text.slice(from, to), isRtl);
-      this.wordStarts.push(from);
-      this.words.push(word);
-      this.usesFallback ||= word.usesFallback;
+      const word = text.charCodeAt(from) === SPACE ? (space ??= stack.shape(' ', isRtl)) : stack.shape(text.slice(from, to), isRtl);
+      if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
-      for (let i = 0; i < advances.length; i++) positions.push((position += advances[i]));
+      for (let i = 0; i < advances.length; i++) positions[from + i + 1] = position += advances[i];
       if (to < end && !isRtl) positions[to] = position += this.kerningAt(to, stack);
     }
+    this.shapedLength = end;
   }
 
   skipTo(offset: number): void {
-    const { positions } = this;
-    while (positions.length <= offset) positions.push(positions[positions.length - 1]);
+    if (offset > this.shapedLength) this.positions.fill(this.positions[this.shapedLength], this.shapedLength, offset + 1);
+    this.shapedLength = offset;
   }
 
   /** What the character before `offset` owes to the one after it. */
   kerningAt(offset: number, stack: FontStack): number {
-    const [before, after] = [this.text.charCodeAt(offset - 1), this.text.charCodeAt(offset)];
+    const before = this.text.charCodeAt(offset - 1);
+    const after = this.text.charCodeAt(offset);
     return kerns(before) && kerns(after) ? stack.kerning(before, after) : 0;
   }
 
@@ -77,7 +92,8 @@ export class ShapedText {
   /** The largest offset up to `end` at which the text from `start` is at most `width` wide. */
   offsetAtWidth(start: number, end: number, width: number): number {
     const limit = this.positions[start] + width;
-    let [low, high] = [start, end];
+    let low = start;
+    let high = end;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.positions[middle] <= limit) low = middle;
@@ -119,18 +135,24 @@ export class ShapedText {
     end: number,
     visit: (glyph: ShapedGlyph, from: number, to: number) => void,
   ): void {
-    const { wordStarts, words } = this;
-    let [index, high] = [0, wordStarts.length - 1];
+    const { text, runs } = this;
+    let [index, high] = [0, runs.length - 1];
     while (index < high) {
       const middle = (index + high + 1) >> 1;
-      if (wordStarts[middle] <= start) index = middle;
+      if (runs[middle].start <= start) index = middle;
       else high = middle - 1;
     }
-    for (; index < words.length && wordStarts[index] < end; index++) {
-      for (const glyph of words[index].glyphs) {
-        const from = wordStarts[index] + glyph.clusterStart;
-        if (from >= end) break;
-        if (from >= start) visit(glyph, from, wordStarts[index] + glyph.clusterEnd);
+    for (; index < runs.length && runs[index].start < end; index++) {
+      const run = runs[index];
+      let wordStart = Math.max(run.start, Math.min(start, run.end));
+      while (wordStart > run.start && wordStart < run.end && wordEnd(text, wordStart - 1, wordStart + 1) > wordStart) wordStart--;
+      for (let to: number; wordStart < Math.min(end, run.end); wordStart = to) {
+        to = wordEnd(text, wordStart, run.end);
+        for (const glyph of run.stack.shape(text.slice(wordStart, to), run.isRtl).glyphs) {
+          const from = wordStart + glyph.clusterStart;
+          if (from >= end) break;
+          if (from >= start) visit(glyph, from, wordStart + glyph.clusterEnd);
+        }
       }
     }
   }

@@ -1,6 +1,7 @@
 // What a box's style and children make of it.
 import type { ComputedStyle, Display } from '../../style/computed-style.js';
 import { hasRelativeHeight } from '../sizing/relative-height.js';
+import { trimmed } from '../fragment-builder.js';
 import { type Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 
 const KINDS: Partial<Record<Display, BoxKind>> = {
@@ -112,7 +113,7 @@ function takesParentHeight(box: Box): boolean {
 }
 
 export function setChildren(box: Box, children: readonly BoxChild[]): Box {
-  box.children = children;
+  box.children = trimmed(children);
   for (const child of children) {
     if (child.kind === 'break') child.box.parent = box;
     if (!isBox(child)) continue;

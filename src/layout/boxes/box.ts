@@ -128,8 +128,8 @@ export class Box {
   // What layout has found out, which holds as long as the box does.
   fixedEdges: BoxEdges | undefined = undefined;
   paragraph: Paragraph | undefined = undefined;
-  layouts: Cached<Frame, LayoutResult>[] | undefined = undefined;
-  measures: Cached<BlockFrame, SizeRange>[] | undefined = undefined;
+  layouts: Cached<Frame, LayoutResult> | undefined = undefined;
+  measures: Cached<BlockFrame | undefined, SizeRange> | undefined = undefined;
 
   constructor(
     readonly kind: BoxKind,

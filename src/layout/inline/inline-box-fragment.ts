@@ -2,7 +2,7 @@ import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import { type Edges, NO_EDGES } from '../../geometry/rect.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
-import { NOTHING } from '../fragment-builder.js';
+import { NOTHING, trimmed } from '../fragment-builder.js';
 import type { BoxFragment, InlineSlice, Placed } from '../fragment.js';
 import type { BoxEdges } from '../sizing/edges.js';
 
@@ -34,12 +34,13 @@ export function inlineBoxFragment(
     border: sliced(edges?.border, slice),
     padding: sliced(edges?.padding, slice),
     margin: sliced(edges?.margin, slice),
-    children,
+    children: trimmed(children),
     hoisted: NOTHING,
     inflowBounds: undefined,
     slice,
     table: undefined,
     legend: undefined,
     areas: undefined,
+    memo: undefined,
   };
 }

@@ -1,5 +1,6 @@
 // The intrinsic sizes of lines: broken at every chance, and broken only where they must be.
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { ConstraintSpace, SizeRange } from '../space.js';
@@ -7,6 +8,12 @@ import { LineBreaker, PARAGRAPH_START } from './line-breaker.js';
 import { takeLine } from './line-content.js';
 import { indentOf } from './lines.js';
 import { Paragraph } from './paragraph.js';
+
+const ONE_WORD = /^[\w.,:$%]+$/;
+
+function breaksWithinWords({ wordBreak, overflowWrap, lineBreak }: ComputedStyle): boolean {
+  return wordBreak !== 'normal' || overflowWrap === 'anywhere' || lineBreak === 'anywhere';
+}
 
 export function measureLines(block: Box, space: ConstraintSpace, context: LayoutContext): SizeRange {
   const paragraph = Paragraph.of(block, context.fonts);
@@ -20,7 +27,8 @@ export function measureLines(block: Box, space: ConstraintSpace, context: Layout
     return sizes;
   };
   const max = widestLine(block, paragraph, 'max', outerSizesOf);
-  const min = widestLine(block, paragraph, 'min', outerSizesOf);
+  const isOneWord = paragraph.items.length === 1 && ONE_WORD.test(paragraph.text) && !breaksWithinWords(paragraph.items[0].style);
+  const min = isOneWord ? max : widestLine(block, paragraph, 'min', outerSizesOf);
   return { min, max: Math.max(min, max) };
 }
 

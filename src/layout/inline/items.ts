@@ -39,8 +39,8 @@ const OBJECT_REPLACEMENT = '\uFFFC';
 class ItemCollector {
   readonly items: InlineItem[] = [];
   text = '';
-  /** The last characters, for `capitalize`. Reading them from `text` would flatten it each time. */
-  private tail = '';
+  /** For `capitalize`. Reading the end of `text` would flatten it each time. */
+  private lastText = '';
   private isAfterCollapsibleSpace = true;
   private wasSpaceWrapping = true;
 
@@ -76,7 +76,7 @@ class ItemCollector {
   private addText(source: string, style: ComputedStyle): void {
     let text = collapseWhiteSpace(source, style);
     if (style.textTransform !== 'none' || style.webkitTextSecurity !== 'none')
-      text = transformText(text, style, this.tail);
+      text = transformText(text, style, this.lastText.slice(-2));
     if (style.whiteSpaceCollapse === 'collapse') return this.addRun(text, style);
     for (const part of text.split(/([\n\t])/)) {
       if (part === '\n') this.addForcedBreak(style, undefined);
@@ -111,7 +111,7 @@ class ItemCollector {
   private add(type: ItemType, text: string, style: ComputedStyle, box: Box | undefined): void {
     const start = this.text.length;
     this.text += text;
-    if (text) this.tail = text.length > 1 ? text.slice(-2) : this.tail.slice(-1) + text;
+    if (text) this.lastText = text;
     this.items.push({ type, start, end: start + text.length, style, box, level: 0 });
   }
 }
@@ -119,5 +119,5 @@ class ItemCollector {
 export function collectItems(block: Box, isFirstLine: boolean): InlineItems {
   const collector = new ItemCollector(isFirstLine);
   collector.addChildren(block);
-  return { text: collector.text, items: collector.items };
+  return { text: collector.text, items: collector.items.slice() };
 }

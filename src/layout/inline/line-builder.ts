@@ -5,6 +5,7 @@ import { withOverrides } from '../../style/index.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { NOTHING } from '../fragment-builder.js';
 import type { Fragment, InlineSlice, Placed } from '../fragment.js';
+import { NO_OFFSET } from '../positioned/relative.js';
 import { edgesOf } from '../sizing/edges.js';
 import { inlineBoxFragment } from './inline-box-fragment.js';
 import type { Leaf, LineStack } from './line-stack.js';
@@ -14,6 +15,7 @@ import { ShapedTextFragment } from './text-fragment.js';
 import type { AlignedBox } from './vertical-align.js';
 
 const WHOLE: InlineSlice = { hasLeftEdge: true, hasRightEdge: true, aroundBlock: false };
+const hasText = ({ piece }: Leaf): boolean => piece.start < piece.end;
 const HIDDEN = { visibility: 'hidden' } as const;
 
 /** The line, or a fragment of an inline box whose right end is still to come. Its corner is from the line's. */
@@ -31,8 +33,6 @@ export class LineBuilder {
   /** From the line's left end. */
   position = 0;
   private current: OpenFragment;
-  private readonly begun = new Set<AlignedBox>();
-  private readonly lastLeaves = new Map<AlignedBox, Leaf>();
   private previous: Leaf | undefined;
 
   /** `corner` is the line's, from the block's. Floats have moved the line down by `pushedBy`. */
@@ -43,27 +43,25 @@ export class LineBuilder {
     private readonly corner: Point,
     private readonly pushedBy: LayoutUnit,
   ) {
-    const none = { x: 0, y: 0 };
     this.current = {
       aligned: stack.root,
       parent: undefined,
       x: 0,
       y: 0,
       hasLeftEdge: false,
-      offset: none,
-      totalOffset: none,
+      offset: NO_OFFSET, totalOffset: NO_OFFSET,
       children: [],
     };
     for (const leaf of stack.leaves) {
-      for (let box = leaf.parent; box.parent; box = box.parent) this.lastLeaves.set(box, leaf);
+      for (let box = leaf.parent; box.parent; box = box.parent) box.lastLeaf = leaf;
     }
   }
 
   build(): Placed[] {
-    let isAfterContent = false;
-    const leaves = this.flow.box.style.direction === 'rtl' ? this.stack.leaves.toReversed() : this.stack.leaves;
-    const firstContent = leaves.find(({ piece }) => piece.start < piece.end);
-    isAfterContent = this.flow.box.style.direction === 'rtl' && firstContent !== undefined;
+    const { leaves } = this.stack;
+    const isRtl = this.flow.box.style.direction === 'rtl';
+    const firstContent = isRtl ? leaves.findLast(hasText) : leaves.find(hasText);
+    let isAfterContent = isRtl && firstContent !== undefined;
     for (const leaf of this.stack.leaves) {
       this.moveInto(leaf.parent);
       if (leaf === firstContent) isAfterContent = !isAfterContent;
@@ -90,9 +88,9 @@ export class LineBuilder {
     const { box, style, font } = aligned;
     const { margin, border, padding } = edgesOf(box, this.flow.frame.contentInline);
     const hasLeftEdge =
-      !this.begun.has(aligned) &&
+      !aligned.isBegun &&
       (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasStartEdge : aligned.hasEndEdge));
-    this.begun.add(aligned);
+    aligned.isBegun = true;
     const x = this.position + (hasLeftEdge ? margin.left : 0);
     this.position = x + (hasLeftEdge ? border.left + padding.left : 0);
     const y = this.stack.isEmpty
@@ -109,7 +107,7 @@ export class LineBuilder {
     const { box, style, font } = aligned;
     const edges = edgesOf(box, this.flow.frame.contentInline);
     const hasRightEdge =
-      this.lastLeaves.get(aligned) === this.previous &&
+      aligned.lastLeaf === this.previous &&
       (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasEndEdge : aligned.hasStartEdge));
     if (hasRightEdge) this.position += edges.border.right + edges.padding.right;
     const width = saturate(Math.max(0, this.position - x));

@@ -5,6 +5,7 @@ import { reorder } from '../../text/bidi.js';
 import type { BlockFlow, PlacedResult } from '../block/block-flow.js';
 import { alignMarker } from '../block/outside-marker.js';
 import type { Box } from '../boxes/box.js';
+import { trimmed } from '../fragment-builder.js';
 import { toUnits } from '../sizing/edges.js';
 import { placeBlockInInline } from './block-in-inline.js';
 import { truncateLine } from './ellipsis.js';
@@ -225,9 +226,7 @@ class LinesLayout {
         height: saturate(height),
         baseline: root.ascent,
         style: paragraph.style,
-        font: root.font,
-        children,
-      },
+        font: root.font, children: trimmed(children) },
       x,
       y,
     );

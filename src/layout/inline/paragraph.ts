@@ -13,10 +13,11 @@ export class Paragraph {
   readonly text: string;
   readonly items: readonly InlineItem[];
   readonly shaped: ShapedText;
-  readonly breaks: BreakOpportunities;
   readonly baseLevelAt: ((offset: number) => number) | undefined;
   /** The same content in its `::first-line` styles, with items and offsets that match. */
   readonly firstLine: Paragraph | undefined;
+
+  private opportunities: BreakOpportunities | undefined = undefined;
 
   private constructor(
     block: Box,
@@ -27,7 +28,6 @@ export class Paragraph {
     const content = collectItems(block, isFirstLine);
     this.text = content.text;
     ({ items: this.items, baseLevelAt: this.baseLevelAt } = resolveBidi(content, block.style));
-    this.breaks = new BreakOpportunities(this.text);
     this.shaped = this.shape();
     const variant = block.firstLineStyle && !isFirstLine ? new Paragraph(block, fonts, true) : undefined;
     this.firstLine =
@@ -36,6 +36,10 @@ export class Paragraph {
 
   static of(block: Box, fonts: FontSelector): Paragraph {
     return (block.paragraph ??= new Paragraph(block, fonts, false));
+  }
+
+  get breaks(): BreakOpportunities {
+    return (this.opportunities ??= new BreakOpportunities(this.text));
   }
 
   widthOf(start: number, end: number): LayoutUnit {

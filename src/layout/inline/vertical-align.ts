@@ -3,7 +3,7 @@ import {
   fromPixels,
   fromPixelsFloor,
   fromPixelsRound,
-  type LayoutUnit,
+  type LayoutUnit, MIN_UNIT,
   saturate,
   toPixels,
   UNITS_PER_PIXEL,
@@ -22,19 +22,25 @@ export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, font: Font
   return fromPixels(Math.fround(toPixels(fromPixelsRound(fontSize)) * percent) / 100);
 }
 
+/** Not minus infinity, so that the fields stay small integers. */
+const NO_HEIGHT = MIN_UNIT;
+
 /** The root of a line, an inline box on it or an atomic inline, as far as it takes part in vertical alignment. */
 export class AlignedBox {
   /** Above and below its baseline, descendants included. */
-  ascent = -Infinity;
-  descent = -Infinity;
+  ascent = NO_HEIGHT;
+  descent = NO_HEIGHT;
   /** From its parent's baseline down to its own; for `top` and `bottom`, from that of the box they refer to. */
   shift = 0;
   hasStartEdge = false;
   hasEndEdge = false;
   /** Whether anything of it is on the line. */
   hasPieces = false;
+  /** While the line is built: whether it has a fragment yet, and its rightmost leaf. */
+  isBegun = false;
+  lastLeaf: object | undefined = undefined;
   private reference: AlignedBox | undefined;
-  private waiting: AlignedBox[] | undefined;
+  private waiting: AlignedBox[] | undefined = undefined;
 
   constructor(
     readonly box: Box,
@@ -46,7 +52,7 @@ export class AlignedBox {
   }
 
   get isEmpty(): boolean {
-    return this.ascent === -Infinity;
+    return this.ascent === NO_HEIGHT;
   }
 
   /** From the line's baseline, once every box is closed. */
@@ -80,7 +86,7 @@ export class AlignedBox {
       return;
     }
     this.shift = this.shiftWithin(parent);
-    parent.include(this.ascent - this.shift, this.descent + this.shift);
+    if (!this.isEmpty) parent.include(this.ascent - this.shift, this.descent + this.shift);
   }
 
   private get isAlignedToLine(): boolean {
@@ -90,7 +96,7 @@ export class AlignedBox {
   private shiftWithin(parent: AlignedBox): LayoutUnit {
     const { verticalAlign } = this.style;
     if (verticalAlign === 'baseline') return 0;
-    if (typeof verticalAlign !== 'string') return -toUnits(verticalAlign, lineHeightOf(this.style, this.font));
+    if (typeof verticalAlign !== 'string') return 0 - toUnits(verticalAlign, lineHeightOf(this.style, this.font));
     const [ascent, descent] = this.isEmpty ? [0, 0] : [this.ascent, this.descent];
     const { metrics } = parent.font;
     const parentSize = fromPixelsRound(parent.style.fontSize);

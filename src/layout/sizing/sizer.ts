@@ -6,7 +6,7 @@ import type { LayoutContext } from '../context.js';
 import { type AutoSize, clampSize, type ConstraintSpace, type SizeRange } from '../space.js';
 import { AspectRatio } from './aspect-ratio.js';
 import { type BoxEdges, edgesOf, toUnits } from './edges.js';
-import type { BlockFrame, Frame } from './frame.js';
+import type { Frame } from './frame.js';
 import { replacedSize } from './replaced-size.js';
 
 export function isContentKeyword(length: Size | MaxSize): boolean {
@@ -97,7 +97,8 @@ export class Sizer {
   /** The min-content and max-content inline sizes of the content itself, whatever the aspect ratio. */
   intrinsicSizes(): SizeRange {
     if (this.box.replaced) return this.contentSizes();
-    const sizes = this.context.measure(this.box, this.blockFrame(undefined));
+    const { measures } = this.box;
+    const sizes = measures && !measures.frame ? measures.value : this.context.measure(this.box, this.frameAt(undefined));
     const { min, maxWithPercentages = sizes.max } = sizes;
     const max = maxWithPercentages > sizes.max && this.widensForColumnPercentages() ? maxWithPercentages : sizes.max;
     const { inlineInsets } = this.edges;
@@ -134,7 +135,7 @@ export class Sizer {
     const { box, space, ratio } = this;
     if (space.fixedInline !== undefined) return space.fixedInline;
     if (box.replaced) return replacedSize(this).inlineSize;
-    const { width, minWidth } = box.style;
+    const { width, minWidth, maxWidth } = box.style;
     const specified = width === 'auto' ? undefined : this.resolveInline(width, extreme);
     const followsRatio =
       ratio &&
@@ -154,28 +155,12 @@ export class Sizer {
       followsRatio || (box.placement === 'out-of-flow' && ratio && this.inlineFromRatio() !== undefined);
     if (hasAutomaticMinimum && minWidth === 'auto' && !box.isScrollContainer)
       size = Math.max(size, this.intrinsicSizes().min);
-    size = clampSize(size, this.inlineLimits());
+    if (minWidth !== 'auto' || maxWidth !== 'none') size = clampSize(size, this.inlineLimits());
     return box.kind === 'table' ? Math.max(size, this.intrinsicSizes().min) : size;
   }
 
   frame(): Frame {
-    const { space, edges } = this;
-    const inlineSize = this.inlineSize();
-    const block = this.blockFrame(inlineSize);
-    return {
-      edges,
-      blockSize: block.blockSize,
-      contentBlock: block.contentBlock,
-      percentBlock: block.percentBlock,
-      minBlock: block.minBlock,
-      maxBlock: block.maxBlock,
-      growthLimit: block.growthLimit,
-      shrinksToContent: block.shrinksToContent,
-      inlineSize,
-      contentInline: Math.max(0, inlineSize - edges.inlineInsets),
-      isBlockFixed: space.fixedBlock !== undefined,
-      cellBaseline: space.cellBaseline,
-    };
+    return this.frameAt(this.inlineSize());
   }
 
   /** Whether `auto` fills the available room. */
@@ -183,7 +168,8 @@ export class Sizer {
     return auto === 'stretch' || (auto === 'weak-stretch' && this.box.kind !== 'table' && !this.box.replaced);
   }
 
-  private blockFrame(inlineSize: LayoutUnit | undefined): BlockFrame {
+  /** Without an inline size, only the block axis of the frame means anything. */
+  private frameAt(inlineSize: LayoutUnit | undefined): Frame {
     const { box, space, edges, ratio } = this;
     const { height, minHeight, maxHeight } = box.style;
     const isOwn = space.fixedBlock === undefined && !space.isBlockIndefinite;
@@ -213,6 +199,10 @@ export class Sizer {
       maxBlock: limits.max,
       growthLimit,
       shrinksToContent: isOwn && !box.replaced && isContentKeyword(maxHeight),
+      inlineSize: inlineSize ?? 0,
+      contentInline: Math.max(0, (inlineSize ?? 0) - edges.inlineInsets),
+      isBlockFixed: space.fixedBlock !== undefined,
+      cellBaseline: space.cellBaseline,
     };
   }
 
