@@ -64,6 +64,7 @@ export function layersOf(
 }
 
 export function describeZIndexProblem(problem: LayerSummary['zIndexProblem']): string | undefined {
-  if (problem?.kind === 'trapped') return `its z-index is trapped in ${problem.ancestor}, so ${problem.rival} covers it`;
+  if (problem?.kind === 'trapped')
+    return `its z-index is trapped in ${problem.ancestor}, so ${problem.rival} covers it`;
   return problem ? 'its z-index does nothing: it is neither positioned nor a flex or grid item' : undefined;
 }

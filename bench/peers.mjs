@@ -8,7 +8,10 @@ import { html as toSatoriTree } from 'satori-html';
 import { launchChromium } from '../test/support/chromium.js';
 
 /** Arimo has the advances of the Liberation Sans that the pages ask for. */
-const FONTS = [[400, '400Regular'], [700, '700Bold']].map(([weight, face]) => ({
+const FONTS = [
+  [400, '400Regular'],
+  [700, '700Bold'],
+].map(([weight, face]) => ({
   name: 'Liberation Sans',
   weight,
   data: readFileSync(new URL(`../node_modules/@expo-google-fonts/arimo/${face}/Arimo_${face}.ttf`, import.meta.url)),

@@ -16,7 +16,8 @@ const rows = [];
 for (const [workload, { width, height, html }] of Object.entries({ ...workloads, utilities: utilityPage })) {
   const pages = Array.from({ length: TURNS.warmUp + TURNS.rounds }, (_, round) => html(round));
   const contenders = { quoin: (round) => engine.render(pages[round], { width, height }) };
-  for (const name of PEERS[workload] ?? ['chromium', 'takumi']) contenders[name] = (round) => peers[name](pages[round], { width, height });
+  for (const name of PEERS[workload] ?? ['chromium', 'takumi'])
+    contenders[name] = (round) => peers[name](pages[round], { width, height });
   const results = await takeTurns(contenders, TURNS);
   const { quoin, chromium, takumi, satori } = results;
   rows.push({

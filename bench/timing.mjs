@@ -19,12 +19,15 @@ export async function takeTurns(contenders, { warmUp, rounds }) {
       results[name].value = value;
     }
   }
-  return Object.fromEntries(Object.entries(results).map(([name, { times, value }]) => [name, { ms: median(times), value }]));
+  return Object.fromEntries(
+    Object.entries(results).map(([name, { times, value }]) => [name, { ms: median(times), value }]),
+  );
 }
 
 export function printTable(title, rows) {
   const columns = [...new Set(rows.flatMap(Object.keys))];
-  const cell = (value = '') => (typeof value === 'number' && !Number.isInteger(value) ? value.toFixed(value < 10 ? 2 : 1) : String(value));
+  const cell = (value = '') =>
+    typeof value === 'number' && !Number.isInteger(value) ? value.toFixed(value < 10 ? 2 : 1) : String(value);
   const lines = [columns, columns.map(() => '---'), ...rows.map((row) => columns.map((column) => cell(row[column])))];
   console.log(`\n${title}\n\n${lines.map((line) => `| ${line.join(' | ')} |`).join('\n')}`);
 }

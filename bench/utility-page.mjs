@@ -3,12 +3,30 @@ import { workloads } from './workloads.mjs';
 
 const HUES = { red: 25, amber: 70, lime: 130, teal: 180, sky: 235, indigo: 275, pink: 350, slate: 255 };
 const SHADES = [50, 100, 200, 300, 400, 500, 600, 700, 800, 900];
-const SPACED = { p: 'padding', px: 'padding-inline', py: 'padding-block', m: 'margin', mt: 'margin-top', gap: 'gap', w: 'width', h: 'height' };
+const SPACED = {
+  p: 'padding',
+  px: 'padding-inline',
+  py: 'padding-block',
+  m: 'margin',
+  mt: 'margin-top',
+  gap: 'gap',
+  w: 'width',
+  h: 'height',
+};
 
-const colors = Object.entries(HUES).flatMap(([name, hue]) => SHADES.map((shade) => [`${name}-${shade}`, `oklch(${99 - shade / 14}% 0.09 ${hue})`]));
+const colors = Object.entries(HUES).flatMap(([name, hue]) =>
+  SHADES.map((shade) => [`${name}-${shade}`, `oklch(${99 - shade / 14}% 0.09 ${hue})`]),
+);
 const utilities = [
-  ...Object.entries(SPACED).flatMap(([name, property]) => Array.from({ length: 17 }, (_, step) => [`${name}-${step}`, `${property}:calc(var(--spacing)*${step})`])),
-  ...colors.flatMap(([color]) => Object.entries({ bg: 'background-color', text: 'color', border: 'border-color' }).map(([name, property]) => [`${name}-${color}`, `${property}:var(--color-${color})`])),
+  ...Object.entries(SPACED).flatMap(([name, property]) =>
+    Array.from({ length: 17 }, (_, step) => [`${name}-${step}`, `${property}:calc(var(--spacing)*${step})`]),
+  ),
+  ...colors.flatMap(([color]) =>
+    Object.entries({ bg: 'background-color', text: 'color', border: 'border-color' }).map(([name, property]) => [
+      `${name}-${color}`,
+      `${property}:var(--color-${color})`,
+    ]),
+  ),
   ['flex', 'display:flex'],
   ['grid', 'display:grid'],
   ['grid-cols-3', 'grid-template-columns:repeat(3,minmax(0,1fr))'],

@@ -12,7 +12,10 @@ export interface ImageResponseFont {
   readonly style?: 'normal' | 'italic';
 }
 
-export interface ImageResponseOptions extends ResponseInit, Pick<RenderOptions, 'network' | 'root' | 'loader' | 'limits' | 'timeout' | 'scale' | 'onWarning'> {
+export interface ImageResponseOptions
+  extends
+    ResponseInit,
+    Pick<RenderOptions, 'network' | 'root' | 'loader' | 'limits' | 'timeout' | 'scale' | 'onWarning'> {
   /** Default: 1200. */
   readonly width?: number;
   /** Default: 630. */
@@ -42,7 +45,8 @@ async function drawImage(element: JsxElement, options: ImageResponseOptions): Pr
   const { width = 1200, height = 630, fonts = [], css = '', debug, loader } = options;
   const files = new Map<string, Uint8Array>();
   const faces = fonts.map((font, index) => {
-    if (typeof font.name !== 'string' || !font.data?.byteLength) throw new QuoinError('INVALID_ARGUMENT', `fonts[${index}] needs a name and data`);
+    if (typeof font.name !== 'string' || !font.data?.byteLength)
+      throw new QuoinError('INVALID_ARGUMENT', `fonts[${index}] needs a name and data`);
     const url = `quoin-font:${index}`;
     files.set(url, font.data instanceof Uint8Array ? font.data : new Uint8Array(font.data));
     return fontFace(font, url);
@@ -51,7 +55,13 @@ async function drawImage(element: JsxElement, options: ImageResponseOptions): Pr
   const sheet = `${DEFAULTS}${faces.join('')}body { font-family: ${families} }${debug ? 'body * { outline: 1px solid #f008 }' : ''}`;
   const styles = [sheet, css].map((children) => ({ type: 'style', props: { children } }));
   const page = { type: 'body', props: { children: [element, ...styles] } };
-  return render(page, { ...options, width, height, background: 'transparent', loader: (url, context) => files.get(url) ?? loader?.(url, context) });
+  return render(page, {
+    ...options,
+    width,
+    height,
+    background: 'transparent',
+    loader: (url, context) => files.get(url) ?? loader?.(url, context),
+  });
 }
 
 /** A response whose body is the PNG of a JSX element. A failure to draw it is an error of the body's stream. */

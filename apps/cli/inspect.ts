@@ -5,7 +5,9 @@ import { addPageFlags, type PageFlags, withPage } from './page-flags.js';
 
 async function runInspect(input: string, flags: PageFlags & { readonly output: string }): Promise<void> {
   const { inspectionReport } = await import('../inspector/report.js');
-  await withPage(input, flags, async (page) => writeOutput(flags.output, await inspectionReport(page, path.basename(input))));
+  await withPage(input, flags, async (page) =>
+    writeOutput(flags.output, await inspectionReport(page, path.basename(input))),
+  );
 }
 
 export function registerInspect(program: Command): void {

@@ -10,7 +10,9 @@ export interface MarkedTag {
 }
 
 function highlightTag(tag: string): string {
-  return tag.replace(/("[^"]*"|'[^']*')|[^"']+|["']/g, (part, quoted) => (quoted ? `<q>${escapeHtml(part)}</q>` : escapeHtml(part)));
+  return tag.replace(/("[^"]*"|'[^']*')|[^"']+|["']/g, (part, quoted) =>
+    quoted ? `<q>${escapeHtml(part)}</q>` : escapeHtml(part),
+  );
 }
 
 function highlightMarkup(text: string): string {

@@ -32,29 +32,57 @@ class Report {
       const notes = [
         zIndex !== 'auto' && `z-index: ${zIndex}`,
         stackingReasons.length > 0 && `Stacking context: ${stackingReasons.join(', ')}`,
-        compositingReasons.length > 0 && `Composited: ${compositingReasons.join(', ')} (${Math.ceil(bytes / 1024)} KiB)`,
+        compositingReasons.length > 0 &&
+          `Composited: ${compositingReasons.join(', ')} (${Math.ceil(bytes / 1024)} KiB)`,
       ];
       return this.item(element, pseudo ?? '', bounds, notes, [describeZIndexProblem(zIndexProblem)]);
     });
-    const idle = this.page.idleZIndices().map((element) => this.item(element, '', element.getBoundingClientRect(), [], [describeZIndexProblem({ kind: 'ignored' })]));
+    const idle = this.page
+      .idleZIndices()
+      .map((element) =>
+        this.item(element, '', element.getBoundingClientRect(), [], [describeZIndexProblem({ kind: 'ignored' })]),
+      );
     return [...layers, ...idle];
   }
 
   scrollerItems(): string[] {
     const { page } = this;
-    const scrollers = page.querySelectorAll('*').filter(({ node }) => page.view.fragmentsOf(node)[0]?.fragment.box.isScrollContainer);
+    const scrollers = page
+      .querySelectorAll('*')
+      .filter(({ node }) => page.view.fragmentsOf(node)[0]?.fragment.box.isScrollContainer);
     return scrollers.map((scroller) => {
       const { safe, conflicts } = page.checkPromotion(scroller);
-      const swaps = conflicts.slice(0, MAX_CONFLICTS_SHOWN).map(({ below, above, overlaps }) => `${below} would rise above ${above}, ${overlaps ? 'which it overlaps' : 'unseen for now'}`);
-      return this.item(scroller, '', scroller.getBoundingClientRect(), [safe && 'Safe to promote'], safe ? [] : ['Not safe to promote', ...swaps]);
+      const seen = conflicts
+        .filter(({ overlaps }) => overlaps)
+        .map(({ below, above }) => `${below} would cover ${above}`);
+      const swaps =
+        seen.length > 0
+          ? [...new Set(seen)].slice(0, MAX_CONFLICTS_SHOWN)
+          : ['Boxes would swap, but none of them overlap now'];
+      return this.item(
+        scroller,
+        '',
+        scroller.getBoundingClientRect(),
+        [safe && 'Safe to promote'],
+        safe ? [] : ['Not safe to promote', ...swaps],
+      );
     });
   }
 
-  private item(element: Element, suffix: string, { x, y, width, height }: Rect, notes: (string | false)[], faults: (string | undefined)[]): string {
+  private item(
+    element: Element,
+    suffix: string,
+    { x, y, width, height }: Rect,
+    notes: (string | false)[],
+    faults: (string | undefined)[],
+  ): string {
     if (!this.keys.has(element)) this.keys.set(element, this.keys.size);
     const key = this.keys.get(element)!;
-    this.outlines.push(`<div data-key="${key}" style="left:${x}px;top:${y}px;width:${width}px;height:${height}px"></div>`);
-    const lines = (texts: (string | false | undefined)[], open: string): string => texts.map((text) => (text ? `${open}${escapeHtml(text)}</p>` : '')).join('');
+    this.outlines.push(
+      `<div data-key="${key}" style="left:${x}px;top:${y}px;width:${width}px;height:${height}px"></div>`,
+    );
+    const lines = (texts: (string | false | undefined)[], open: string): string =>
+      texts.map((text) => (text ? `${open}${escapeHtml(text)}</p>` : '')).join('');
     return `<li data-key="${key}"><code>${escapeHtml(element + suffix)}</code>${lines(notes, '<p>')}${lines(faults, '<p class="fault">')}</li>`;
   }
 }

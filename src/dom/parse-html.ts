@@ -1,4 +1,12 @@
-import { Parser, Token, Tokenizer, parseFragment as parse5Fragment, type html, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
+import {
+  Parser,
+  Token,
+  Tokenizer,
+  parseFragment as parse5Fragment,
+  type html,
+  type TreeAdapter,
+  type TreeAdapterTypeMap,
+} from 'parse5';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { type Attribute, DomComment, DomDocument, DomElement, type DomNode, type DomParent, DomText } from './node.js';
 import { HTML_NAMESPACE } from './node.js';
@@ -27,7 +35,8 @@ const sources = new WeakMap<DomDocument, { readonly text: string; twin?: DomDocu
 class RunTokenizer extends Tokenizer {
   protected override _ensureCharacterToken(type: Token.CharacterToken['type']): void {
     const { CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
-    if (type !== WHITESPACE_CHARACTER || this.currentCharacterToken?.type !== CHARACTER) super._ensureCharacterToken(type);
+    if (type !== WHITESPACE_CHARACTER || this.currentCharacterToken?.type !== CHARACTER)
+      super._ensureCharacterToken(type);
   }
 }
 

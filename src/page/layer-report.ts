@@ -1,7 +1,9 @@
 // What `page.layers()` and `page.checkPromotion()` answer with.
 import type { DomElement } from '../dom/node.js';
 import { type Rect, scaleRect } from '../geometry/rect.js';
-import { boxesWithIdleZIndex, checkPromotion,
+import {
+  boxesWithIdleZIndex,
+  checkPromotion,
   type CompositingReason,
   type LayerRecord,
   listLayers,

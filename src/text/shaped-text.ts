@@ -64,7 +64,10 @@ export class ShapedText {
     let position = positions[start];
     for (let from = start, to: number; from < end; from = to) {
       to = wordEnd(text, from, end);
-      const word = text.charCodeAt(from) === SPACE ? (space ??= stack.shape(' ', isRtl)) : stack.shape(text.slice(from, to), isRtl);
+      const word =
+        text.charCodeAt(from) === SPACE
+          ? (space ??= stack.shape(' ', isRtl))
+          : stack.shape(text.slice(from, to), isRtl);
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions[from + i + 1] = position += advances[i];
@@ -74,7 +77,8 @@ export class ShapedText {
   }
 
   skipTo(offset: number): void {
-    if (offset > this.shapedLength) this.positions.fill(this.positions[this.shapedLength], this.shapedLength, offset + 1);
+    if (offset > this.shapedLength)
+      this.positions.fill(this.positions[this.shapedLength], this.shapedLength, offset + 1);
     this.shapedLength = offset;
   }
 
@@ -145,7 +149,8 @@ export class ShapedText {
     for (; index < runs.length && runs[index].start < end; index++) {
       const run = runs[index];
       let wordStart = Math.max(run.start, Math.min(start, run.end));
-      while (wordStart > run.start && wordStart < run.end && wordEnd(text, wordStart - 1, wordStart + 1) > wordStart) wordStart--;
+      while (wordStart > run.start && wordStart < run.end && wordEnd(text, wordStart - 1, wordStart + 1) > wordStart)
+        wordStart--;
       for (let to: number; wordStart < Math.min(end, run.end); wordStart = to) {
         to = wordEnd(text, wordStart, run.end);
         for (const glyph of run.stack.shape(text.slice(wordStart, to), run.isRtl).glyphs) {

@@ -8,7 +8,7 @@ import type { SymbolFragment } from '../fragment.js';
 import type { Paragraph } from '../inline/paragraph.js';
 import type { BoxEdges } from '../sizing/edges.js';
 import type { BlockFrame, Frame } from '../sizing/frame.js';
-import type { LayoutResult, SizeRange } from '../space.js';
+import type { LayoutResult, MeasuredSizes } from '../space.js';
 
 /** Which algorithm lays out what is inside a box. */
 export type BoxKind =
@@ -129,7 +129,7 @@ export class Box {
   fixedEdges: BoxEdges | undefined = undefined;
   paragraph: Paragraph | undefined = undefined;
   layouts: Cached<Frame, LayoutResult> | undefined = undefined;
-  measures: Cached<BlockFrame | undefined, SizeRange> | undefined = undefined;
+  measures: Cached<BlockFrame | undefined, MeasuredSizes> | undefined = undefined;
 
   constructor(
     readonly kind: BoxKind,

@@ -27,7 +27,8 @@ export function measureLines(block: Box, space: ConstraintSpace, context: Layout
     return sizes;
   };
   const max = widestLine(block, paragraph, 'max', outerSizesOf);
-  const isOneWord = paragraph.items.length === 1 && ONE_WORD.test(paragraph.text) && !breaksWithinWords(paragraph.items[0].style);
+  const isOneWord =
+    paragraph.items.length === 1 && ONE_WORD.test(paragraph.text) && !breaksWithinWords(paragraph.items[0].style);
   const min = isOneWord ? max : widestLine(block, paragraph, 'min', outerSizesOf);
   return { min, max: Math.max(min, max) };
 }

@@ -49,7 +49,8 @@ export class LineBuilder {
       x: 0,
       y: 0,
       hasLeftEdge: false,
-      offset: NO_OFFSET, totalOffset: NO_OFFSET,
+      offset: NO_OFFSET,
+      totalOffset: NO_OFFSET,
       children: [],
     };
     for (const leaf of stack.leaves) {

@@ -226,7 +226,9 @@ class LinesLayout {
         height: saturate(height),
         baseline: root.ascent,
         style: paragraph.style,
-        font: root.font, children: trimmed(children) },
+        font: root.font,
+        children: trimmed(children),
+      },
       x,
       y,
     );

@@ -98,7 +98,8 @@ export class Sizer {
   intrinsicSizes(): SizeRange {
     if (this.box.replaced) return this.contentSizes();
     const { measures } = this.box;
-    const sizes = measures && !measures.frame ? measures.value : this.context.measure(this.box, this.frameAt(undefined));
+    const sizes =
+      measures && !measures.frame ? measures.value : this.context.measure(this.box, this.frameAt(undefined));
     const { min, maxWithPercentages = sizes.max } = sizes;
     const max = maxWithPercentages > sizes.max && this.widensForColumnPercentages() ? maxWithPercentages : sizes.max;
     const { inlineInsets } = this.edges;

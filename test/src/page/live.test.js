@@ -34,7 +34,11 @@ test('a changed page is laid out and drawn as a freshly opened one', async () =>
       expect((await page.toBuffer('raw')).equals(await fresh.toBuffer('raw')), html).toBe(true);
     },
   );
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 120), endOnFailure: true });
+  await fc.assert(property, {
+    seed: Number(process.env.SEED ?? 1),
+    numRuns: Number(process.env.RUNS ?? 120),
+    endOnFailure: true,
+  });
 });
 
 test('a change lays out only the boxes on the way to it', async () => {

@@ -1,0 +1,77 @@
+// Ten times the content against once, in time and in the memory that an open page holds. Run with --expose-gc.
+import { createEngine } from '../dist/index.js';
+import { median, printTable, takeTurns, timed } from './timing.mjs';
+import { workloads } from './workloads.mjs';
+
+const repeated = (count, make) => `<!doctype html>${Array.from({ length: count }, (_, i) => make(i)).join('')}`;
+const stress = (html) => ({ width: 800, height: 600, html });
+const CASES = {
+  invoice: workloads.invoice,
+  article: workloads.article,
+  dashboard: workloads.dashboard,
+  '1 MB paragraph': stress((n, size) => repeated(12_500 * size, (i) => `word${(n + i) % 997} `)),
+  '10,000 floats': stress((n, size) =>
+    repeated(
+      1000 * size,
+      (i) =>
+        `<i style="float:${i % 3 ? 'left' : 'right'};width:${20 + (i % 7) * 9}px;height:${10 + (i % 5) * 7}px">${n}</i>a `,
+    ),
+  ),
+  '10,000 scrollers': stress((n, size) =>
+    repeated(1000 * size, (i) => `<div style="overflow:auto;height:30px"><p style="height:90px">${n + i}</p></div>`),
+  ),
+};
+
+const engine = await createEngine({ systemFonts: false });
+
+async function heldBytes(html, size) {
+  const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+  const before = used();
+  const page = await engine.open({ html }, size);
+  await page.toBuffer('raw');
+  const held = used() - before;
+  page.close();
+  return held;
+}
+
+const rows = [];
+for (const [name, { width, height, html }] of Object.entries(CASES)) {
+  const at = (size) => {
+    const pages = Array.from({ length: 7 }, (_, round) => html(round, size));
+    return (round) => engine.render(pages[round], { width, height });
+  };
+  const { once, tenfold } = await takeTurns({ once: at(1), tenfold: at(10) }, { warmUp: 2, rounds: 5 });
+  const held = [];
+  for (const size of [1, 1, 1, 10]) held.push(await heldBytes(html(0, size), { width, height }));
+  const [small, large] = [median(held.slice(0, 3)), held[3]];
+  rows.push({
+    workload: name,
+    'a tenth, ms': once.ms,
+    'whole, ms': tenfold.ms,
+    'time ×': tenfold.ms / once.ms,
+    'whole, MB': large / 1e6,
+    'memory ×': large / small,
+  });
+}
+printTable('Ten times the content', rows);
+
+const { width, height, html } = workloads.dashboard;
+const page = await engine.open({ html: html(0) }, { width, height });
+const labels = page.querySelectorAll('.row span');
+const [changes, layouts] = [[], []];
+for (let round = 0; round < 400; round++) {
+  const label = labels[(round * 37) % labels.length];
+  changes.push((await timed(() => ((label.textContent = `n${round}`), label.getBoundingClientRect()))).ms);
+  if (round % 20 === 0)
+    layouts.push(
+      (
+        await timed(
+          () => (page.setViewport({ colorScheme: round % 40 ? 'light' : 'dark' }), label.getBoundingClientRect()),
+        )
+      ).ms,
+    );
+}
+const [change, full] = [median(changes), median(layouts)];
+printTable('One label on the dashboard', [
+  { 'change and rect, ms': change, 'full layout, ms': full, '%': (100 * change) / full },
+]);
