@@ -34,11 +34,7 @@ function describeLayer({
 
 function describeLayers(page: Page, flags: LayersFlags): string {
   const layers = layersOf(page, flags);
-  const isWhole = !flags.composited && !flags.within;
-  const idle = (isWhole ? page.idleZIndices() : []).map(
-    (element) => `${element}: ${describeZIndexProblem({ kind: 'ignored' })}\n`,
-  );
-  return flags.json ? `${JSON.stringify(layers, null, 2)}\n` : [...layers.map(describeLayer), ...idle].join('');
+  return flags.json ? `${JSON.stringify(layers, null, 2)}\n` : layers.map(describeLayer).join('');
 }
 
 export function registerLayers(program: Command): void {

@@ -27,7 +27,7 @@ class Report {
 
   layerItems(): string[] {
     const summaries = layersOf(this.page, {});
-    const layers = this.page.layers().map(({ element, bounds }, index) => {
+    return this.page.layers().map(({ element, bounds }, index) => {
       const { pseudo, zIndex, stackingReasons, compositingReasons, bytes, zIndexProblem } = summaries[index];
       const notes = [
         zIndex !== 'auto' && `z-index: ${zIndex}`,
@@ -37,12 +37,6 @@ class Report {
       ];
       return this.item(element, pseudo ?? '', bounds, notes, [describeZIndexProblem(zIndexProblem)]);
     });
-    const idle = this.page
-      .idleZIndices()
-      .map((element) =>
-        this.item(element, '', element.getBoundingClientRect(), [], [describeZIndexProblem({ kind: 'ignored' })]),
-      );
-    return [...layers, ...idle];
   }
 
   scrollerItems(): string[] {

@@ -2,7 +2,6 @@
 import type { DomElement } from '../dom/node.js';
 import { type Rect, scaleRect } from '../geometry/rect.js';
 import {
-  boxesWithIdleZIndex,
   checkPromotion,
   type CompositingReason,
   type LayerRecord,
@@ -71,10 +70,6 @@ export class LayerReport {
     const isWanted = (layer: Layer): boolean =>
       (!composited || layer.compositingReasons.length > 0) && (!within || within.node.contains(layer.element.node));
     return listLayers(this.view.layers).map(describe).filter(isWanted);
-  }
-
-  idleZIndices(): Element[] {
-    return boxesWithIdleZIndex(this.view.layers).map((box) => this.elementOf(box));
   }
 
   verdictOn(scroller: Box): PromotionVerdict {

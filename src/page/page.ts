@@ -181,11 +181,6 @@ export class Page {
     return this.layerReport.list(filter);
   }
 
-  /** The elements whose `z-index` does nothing, and that are no layers either. */
-  idleZIndices(): Element[] {
-    return this.layerReport.idleZIndices();
-  }
-
   /** Whether making a scroller a stacking context would leave the paint order of all boxes as it is. */
   checkPromotion(scroller: Element): PromotionVerdict {
     const box = scroller instanceof Element ? this.view.fragmentsOf(scroller.node)[0]?.fragment.box : undefined;
