@@ -128,6 +128,7 @@ export class FlexItem {
     this.owesMinimum = false;
     const { box, limits } = this;
     const { isColumn } = this.container;
+    if (!isColumn && box.control?.isCompressible && typeof box.style.width === 'object') return;
     const content = Math.max(this.resolveMain('min-content')!, this.overflowingRatio());
     const specified = this.resolveMain(isColumn ? box.style.height : box.style.width) ?? MAX_UNIT;
     this.limits = { min: Math.max(limits.min, Math.min(content, specified, limits.max)), max: limits.max };

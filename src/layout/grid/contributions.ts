@@ -2,7 +2,7 @@
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Size } from '../../style/computed-style.js';
 import type { LayoutContext } from '../context.js';
-import { hasScrollableOverflow, isContentKeyword, type Sizer } from '../sizing/sizer.js';
+import { hasScrollableOverflow, type Sizer } from '../sizing/sizer.js';
 import type { SizeRange } from '../space.js';
 import { type Contributor, isFlexible, type Track } from './track.js';
 
@@ -74,9 +74,8 @@ export class BlockContribution extends Contribution {
   minimum(): LayoutUnit {
     const { sizer } = this;
     const { height, minHeight } = sizer.box.style;
-    const resolveMinSize = (): LayoutUnit =>
-      isContentKeyword(minHeight) ? this.measure().min : sizer.blockLimits().min;
-    return this.minimumFor(height, minHeight, sizer.edges.blockInsets, resolveMinSize);
+    // Chromium gives a content keyword in `min-height` no say here.
+    return this.minimumFor(height, minHeight, sizer.edges.blockInsets, () => sizer.blockLimits().min);
   }
 
   protected measure(): SizeRange {

@@ -174,10 +174,13 @@ export class Sizer {
     const { box, space, edges, ratio } = this;
     const { height, minHeight, maxHeight } = box.style;
     const isOwn = space.fixedBlock === undefined && !space.isBlockIndefinite;
-    const limits = isOwn ? this.blockLimits() : { min: edges.blockInsets, max: MAX_UNIT };
+    // Under an aspect ratio, the content keywords mean the size that it gives.
+    const content = ratio && !box.replaced && inlineSize !== undefined ? ratio.blockFor(inlineSize) : undefined;
+    const awaitsContent = isOwn && !box.replaced && content === undefined;
+    const limits = isOwn ? this.blockLimits(content) : { min: edges.blockInsets, max: MAX_UNIT };
     let size = box.replaced && space.fixedBlock === undefined ? replacedSize(this).blockSize : this.preferredBlock();
     if (inlineSize !== undefined && !box.replaced && this.yieldsToRatio()) size = undefined;
-    let growthLimit = isOwn && !box.replaced && isContentKeyword(minHeight) ? MAX_UNIT : 0;
+    let growthLimit = awaitsContent && isContentKeyword(minHeight) ? MAX_UNIT : 0;
     if (size === undefined && isOwn) {
       if (ratio && inlineSize !== undefined) {
         size = ratio.blockFor(inlineSize);
@@ -199,7 +202,7 @@ export class Sizer {
       minBlock: limits.min,
       maxBlock: limits.max,
       growthLimit,
-      shrinksToContent: isOwn && !box.replaced && isContentKeyword(maxHeight),
+      shrinksToContent: awaitsContent && isContentKeyword(maxHeight),
       inlineSize: inlineSize ?? 0,
       contentInline: Math.max(0, (inlineSize ?? 0) - edges.inlineInsets),
       isBlockFixed: space.fixedBlock !== undefined,

@@ -84,3 +84,10 @@ test('a -webkit-box flexes by its own properties', async () => {
     100, 300,
   ]);
 });
+
+test('a text field with a percentage width shrinks below its own size', async () => {
+  const field = '<input style="width:100%;box-sizing:border-box">';
+  expect(rects(await open(`<div style="display:flex;width:100px">${field}${field}</div>`), 'input').map(WIDTH)).toEqual(
+    [50, 50],
+  );
+});

@@ -91,3 +91,7 @@ test.each([
 ])('a grid with too many tracks is refused: %s%s', async (container, item) => {
   await expect(items(container, item)).rejects.toThrow(/limits\.gridTracks/);
 });
+
+test("an item's max-height: min-content is the height that its aspect ratio gives", async () => {
+  expect(await items('', 'aspect-ratio:4;max-height:min-content')).toEqual([[0, 0, 400, 100]]);
+});
