@@ -3,7 +3,7 @@ import { QuoinError } from '../../src/base/errors.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { isEmpty } from '../../src/geometry/rect.js';
-import type { Drawing } from '../../src/paint/display-list.js';
+import type { DisplayList, Drawing } from '../../src/paint/display-list.js';
 import type { PictureCache } from '../images/decode.js';
 import { checkFits, encodeLossy, type LossyFormat } from '../images/lossy.js';
 import { PngEncoder } from '../images/png.js';
@@ -28,10 +28,21 @@ const DEFAULT_QUALITY = 80;
 const DEFAULT_COMPRESSION = 2;
 /** Drawing waits for the encoder beyond this, so that tall pictures take no more memory than short ones. */
 const MOST_BANDS_IN_FLIGHT = 12;
+const MOST_INKS_IN_PALETTE = 4;
 
 function checkWhole(name: string, value: number, least: number, most: number): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new QuoinError('INVALID_ARGUMENT', `${name} must be a whole number from ${least} to ${most}, not ${value}`);
+}
+
+/** Each colour of text brings a ramp of shades, and gradients, pictures and blurs bring more than a palette holds. */
+function mayHaveFewColors(items: DisplayList, inks = new Set<string>()): boolean {
+  return items.every((item) => {
+    if (item.kind === 'glyphs')
+      return inks.add(`${item.color.r} ${item.color.g} ${item.color.b}`).size <= MOST_INKS_IN_PALETTE;
+    if (item.kind === 'fill') return item.sigma === 0 && !('kind' in item.paint);
+    return !('items' in item) || mayHaveFewColors(item.items, inks);
+  });
 }
 
 /** Turns drawings into files. An engine has one, which holds the caches that its pages share. */
@@ -76,14 +87,20 @@ export class Renderer {
     { compression = DEFAULT_COMPRESSION, checkpoint }: EncodeOptions,
   ): Promise<Buffer> {
     const level = checkWhole('compression', compression, 1, 9);
-    const encoder = new PngEncoder(drawing.area, drawing.background.a === 1, level, this.rasterizer.surfaces);
-    const inFlight: Promise<unknown>[] = [];
-    for (const band of drawInBands(this.rasterizer, drawing)) {
-      inFlight.push(encoder.add(band));
-      if (inFlight.length > MOST_BANDS_IN_FLIGHT) await inFlight.shift();
-      checkpoint?.();
-    }
-    return encoder.finish();
+    const encodeAs = async (colors: 'palette' | 'opaque' | 'translucent'): Promise<Buffer | undefined> => {
+      const encoder = new PngEncoder(drawing.area, colors, level, this.rasterizer.surfaces);
+      const inFlight: Promise<unknown>[] = [];
+      for (const band of drawInBands(this.rasterizer, drawing)) {
+        const compressed = encoder.add(band);
+        if (!compressed) return undefined;
+        if (inFlight.push(compressed) > MOST_BANDS_IN_FLIGHT) await inFlight.shift();
+        checkpoint?.();
+      }
+      return encoder.finish();
+    };
+    // Text on flat colours often fits a palette, which halves both the file and the time to deflate it.
+    const indexed = mayHaveFewColors(drawing.items) ? await encodeAs('palette') : undefined;
+    return indexed ?? (await encodeAs(drawing.background.a === 1 ? 'opaque' : 'translucent'))!;
   }
 
   private async toLossy(drawing: Drawing, format: LossyFormat, options: EncodeOptions): Promise<Buffer> {

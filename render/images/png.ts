@@ -1,9 +1,11 @@
 // Encodes PNG a slice of rows at a time. Each slice is deflated on the thread pool while the next is being drawn.
 import zlib from 'node:zlib';
 import type { Size } from '../../src/geometry/rect.js';
+import { Palette } from './palette.js';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
-const [RGB, RGBA] = [2, 6];
+/** By the bytes of a pixel. */
+const COLOR_TYPES: Record<number, number> = { 1: 3, 3: 2, 4: 6 };
 const [FILTER_NONE, FILTER_UP] = [0, 2];
 /** A prime, so that the samples fall on no pattern's period. */
 const SAMPLE_STEP = 61;
@@ -42,6 +44,12 @@ function uint32(value: number): Buffer {
 function chunk(type: string, ...data: Buffer[]): Buffer[] {
   const body = Buffer.concat([Buffer.from(type, 'latin1'), ...data]);
   return [uint32(body.length - 4), body, uint32(crc32(body))];
+}
+
+function paletteChunks(rgba: Uint8Array): Buffer[] {
+  const alphas = Buffer.from(rgba.filter((_, i) => i % 4 === 3));
+  const colors = chunk('PLTE', Buffer.from(rgba.filter((_, i) => i % 4 !== 3)));
+  return alphas.every((alpha) => alpha === 255) ? colors : [...colors, ...chunk('tRNS', alphas)];
 }
 
 /** https://www.rfc-editor.org/rfc/rfc1950#section-2.2, for one run of bytes after another. */
@@ -103,32 +111,39 @@ export class PngEncoder {
   private readonly slices: Promise<Slice>[] = [];
   private readonly lastRow: Int32Array;
   private readonly channels: number;
+  private readonly palette: Palette | undefined;
 
   /** `level` is zlib's, from 1 to 9. */
   constructor(
     private readonly size: Size,
-    opaque: boolean,
+    colors: 'palette' | 'opaque' | 'translucent',
     private readonly level: number,
     private readonly buffers: BufferSource,
   ) {
     this.lastRow = new Int32Array(size.width);
-    this.channels = opaque ? 3 : 4;
+    this.channels = { palette: 1, opaque: 3, translucent: 4 }[colors];
+    this.palette = colors === 'palette' ? new Palette() : undefined;
   }
 
-  /** Whole rows, not premultiplied. They are read at once; the promise says when they have been compressed. */
-  add(pixels: Int32Array): Promise<unknown> {
+  /**
+   * Whole rows, not premultiplied. They are read at once; the promise says when they have been compressed.
+   * Undefined if they overflow the palette, which makes this encoder useless.
+   */
+  add(pixels: Int32Array): Promise<unknown> | undefined {
     const { width } = this.size;
     const rows = pixels.length / width;
     const stride = 1 + width * this.channels;
     const buffer = this.buffers.takeBuffer(rows * stride + 1);
     const bytes = new Uint8Array(buffer, 0, rows * stride);
     const view = new DataView(buffer);
-    const differences = isPhotographic(pixels, width) ? new Int32Array(width) : undefined;
+    const differences = !this.palette && isPhotographic(pixels, width) ? new Int32Array(width) : undefined;
     for (let y = 0, above = this.lastRow; y < rows; y++) {
       const own = pixels.subarray(y * width, (y + 1) * width);
       const row = differences ? subtractRow(own, above, differences) : own;
       bytes[y * stride] = differences ? FILTER_UP : FILTER_NONE;
-      if (this.channels === 3) writeWithoutAlpha(row, view, y * stride + 1);
+      if (this.palette) {
+        if (!this.palette.writeIndices(row, bytes, y * stride + 1)) return void this.buffers.giveBuffer(buffer);
+      } else if (this.channels === 3) writeWithoutAlpha(row, view, y * stride + 1);
       else bytes.set(new Uint8Array(row.buffer, row.byteOffset, row.byteLength), y * stride + 1);
       above = own;
     }
@@ -140,7 +155,7 @@ export class PngEncoder {
 
   async finish(): Promise<Buffer> {
     const slices = await Promise.all(this.slices);
-    const header = Buffer.from([8, this.channels === 3 ? RGB : RGBA, 0, 0, 0]);
+    const header = Buffer.from([8, COLOR_TYPES[this.channels], 0, 0, 0]);
     const stream = [
       Buffer.from([0x78, 0x01]),
       ...slices.map(({ blocks }) => blocks),
@@ -150,6 +165,7 @@ export class PngEncoder {
     return Buffer.concat([
       SIGNATURE,
       ...chunk('IHDR', uint32(this.size.width), uint32(this.size.height), header),
+      ...(this.palette ? paletteChunks(this.palette.entries) : []),
       ...chunk('IDAT', ...stream),
       ...chunk('IEND'),
     ]);

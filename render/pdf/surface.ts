@@ -1,18 +1,19 @@
-import { type CanvasRenderingContext2D, createCanvas, createImageData } from 'canvas';
+import type { CanvasRenderingContext2D } from 'canvas';
 import { intersection, type Rect } from '../../src/geometry/rect.js';
+import { nodeCanvas } from '../images/node-canvas.js';
 
 /** A canvas that stands for the whole pixels `area` of some larger picture. */
 export class Surface {
   readonly context: CanvasRenderingContext2D;
 
   constructor(readonly area: Rect) {
-    this.context = createCanvas(area.width, area.height).getContext('2d');
+    this.context = nodeCanvas().createCanvas(area.width, area.height).getContext('2d');
   }
 
   static ofPixels(area: Rect, rgba: Uint8Array | Uint8ClampedArray): Surface {
     const surface = new Surface(area);
     const clamped = new Uint8ClampedArray(rgba.buffer, rgba.byteOffset, rgba.byteLength);
-    surface.context.putImageData(createImageData(clamped, area.width, area.height), 0, 0);
+    surface.context.putImageData(nodeCanvas().createImageData(clamped, area.width, area.height), 0, 0);
     return surface;
   }
 

@@ -8,6 +8,8 @@ import { createMask, type Mask, stretchMask } from './mask.js';
 
 /** Glyphs are drawn at this many positions within a pixel, as Skia does. */
 export const SUBPIXEL_STEPS = 4;
+/** Edges have 32 shades, which the eye cannot tell from 256, and which let most pages fit a PNG palette. */
+const COVERAGE_STEP = 255 / 31;
 const BYTES_PER_ENTRY = 200;
 
 /** The masks of one font under one transform, around an origin on the baseline. */
@@ -59,5 +61,6 @@ function drawGlyph(strike: Strike, glyph: number, e: number, f: number): Mask {
       (covered, i) => (mask.coverage[i] = Math.max(rim.coverage[i], Math.min(255, covered + rim.coverage[i] / 2))),
     );
   }
+  mask.coverage.forEach((covered, i) => (mask.coverage[i] = Math.round(covered / COVERAGE_STEP) * COVERAGE_STEP + 0.5));
   return mask;
 }

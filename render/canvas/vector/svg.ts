@@ -183,7 +183,7 @@ class SvgWriter {
   private async pngUrl(bitmap: Bitmap): Promise<string> {
     const straight = bitmap.pixels.slice();
     unpremultiply(straight);
-    const encoder = new PngEncoder(bitmap, false, PNG_LEVEL, this.rasterizer.surfaces);
+    const encoder = new PngEncoder(bitmap, 'translucent', PNG_LEVEL, this.rasterizer.surfaces);
     await encoder.add(straight);
     return dataUrl('png', await encoder.finish());
   }

@@ -68,7 +68,7 @@ function alignedLeft(
   const alignment = justificationOf(flow, child);
   let offset = 0;
   if (isStartAuto || isEndAuto) offset = alignedOffset(free, isStartAuto ? (isEndAuto ? 0.5 : 1) : 0, true);
-  else if (alignment)
+  else if (alignment && alignment.keyword !== 'last baseline')
     offset = alignedOffset(
       free,
       anchorOf(alignment.keyword, inlineAxis(flow.box.style, child.style)),

@@ -1,5 +1,6 @@
 // https://www.w3.org/TR/CSS22/visudet.html#normal-block
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { anchorOf, BLOCK_AXIS, inlineAxis } from '../alignment.js';
 import { type Box, isBox } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { staticInlineLeft } from '../inline/line-alignment.js';
@@ -50,7 +51,16 @@ function addOutOfFlow(flow: BlockFlow, child: Box): void {
   const inlineOffset = child.style.originalDisplayIsInline
     ? builder.leftOf(staticInlineLeft(flow) - flow.input.left, 0)
     : frame.edges.insets.inlineStart;
-  builder.addOutOfFlow(child, inlineOffset, flow.nextEdge - flow.origin);
+  const { justifySelf, alignSelf, originalDisplayIsInline } = child.style;
+  // It is aligned within the rect that an empty block would have here.
+  const anchor = originalDisplayIsInline ? 0 : anchorOf(justifySelf.keyword, inlineAxis(flow.box.style, child.style));
+  builder.addOutOfFlow(
+    child,
+    inlineOffset + saturate(frame.contentInline * anchor),
+    flow.nextEdge - flow.origin,
+    anchor,
+    anchorOf(alignSelf.keyword, BLOCK_AXIS),
+  );
 }
 
 /** The end of the content box, with the margins that stay inside it. */

@@ -27,7 +27,7 @@ export function contentShiftOf(
 
 /** A stretched item or cell keeps the lines that it was measured with. */
 export function resizeBlock(box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined {
-  const wasUnshifted = earlier.blockSize === earlier.intrinsicBlockSize && !box.control;
+  const wasUnshifted = earlier.blockSize === earlier.intrinsicBlockSize && !box.control && !box.isScrollContainer;
   if (!box.isFlowRoot || earlier.dependsOnBlockSize || !wasUnshifted || box.style.contain.blockSize) return undefined;
   const blockSize = usedBlockSize(frame, earlier.intrinsicBlockSize);
   const shift = contentShiftOf(box, frame, blockSize - earlier.intrinsicBlockSize, earlier.firstBaseline);

@@ -138,7 +138,7 @@ export class BoxTree {
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
     if (display === 'none' && known?.output.length) this.forget(element);
     let box: Box | undefined;
-    let output: BoxChild[] = [];
+    let output: BoxChild[];
     if (display === 'contents') output = this.contentsOf(element, styles!, isItem);
     else if (display === 'none' || isLoneSvgPart) output = [];
     else if (element.isHtml('br') || element.isHtml('wbr')) {

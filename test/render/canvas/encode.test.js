@@ -23,7 +23,7 @@ test('a PNG gives back every byte, however its rows were sliced', async () => {
     async (slices, opaque, level) => {
       const encoder = new PngEncoder(
         { width: 7, height: 2 * slices.length },
-        opaque,
+        opaque ? 'opaque' : 'palette',
         level,
         renderer.rasterizer.surfaces,
       );
