@@ -5,6 +5,7 @@ import { QuoinError } from '../../src/base/errors.js';
 import { registerInspect } from './inspect.js';
 import { registerLayers } from './layers.js';
 import { registerLayout } from './layout.js';
+import { registerNav } from './nav.js';
 import { registerRender } from './render.js';
 import { registerTile } from './tile.js';
 
@@ -25,6 +26,7 @@ registerRender(program);
 registerLayout(program);
 registerLayers(program);
 registerInspect(program);
+registerNav(program);
 registerTile(program);
 
 // A reader that has seen enough, such as `head`, is no failure.

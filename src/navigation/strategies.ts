@@ -31,7 +31,7 @@ export const compareMerits = (a: Merit, b: Merit): number => a.rank - b.rank || 
 
 const ALIGNMENT_WEIGHT = 5;
 const OVERLAP_SHRINK = 2;
-const APART = 2;
+const APART = 1;
 
 const driftWeight = (isSideways: boolean): number => (isSideways ? 30 : 2);
 const lengthOf = (along: number, across: number): number => Math.sqrt(along * along + across * across);
@@ -51,14 +51,16 @@ function weigh(from: Facing, to: Facing, along: number, isSideways: boolean, isA
 const chromium: Strategy = {
   score(from, to, isSideways) {
     if (encloses(to, from)) return 'contains-focus';
-    const rank = encloses(from, to) ? 0 : touches(from, to) ? 1 : APART;
-    if (rank > 0 && to.rear < from.front && !(rank === 1 && to.rear > from.rear)) return 'wrong-direction';
+    const relation = encloses(from, to) ? 'inside' : touches(from, to) ? 'touching' : 'apart';
+    const isAhead = relation === 'inside' || to.rear >= from.front || (relation === 'touching' && to.rear > from.rear);
+    if (!isAhead) return 'wrong-direction';
+    const rank = relation === 'apart' ? APART : 0;
     const along = to.rear - (rank === APART ? from.front : from.rear);
     const { straight, drift, alignment } = weigh(from, to, along, isSideways, false);
     return {
       rank,
       distance: straight + along + drift + alignment,
-      relation: rank === 0 ? 'inside' : rank === 1 ? 'touching' : 'apart',
+      relation,
       terms: { straight, along, drift, alignment },
     };
   },

@@ -226,6 +226,8 @@ interface PaintFields {
   mixBlendMode: BlendMode;
   /** Every keyword but `none` computes to `auto`. */
   pointerEvents: 'auto' | 'none';
+  /** Only the keyword. */
+  cursor: string;
   /** `inert` also below an element with that attribute. */
   interactivity: 'auto' | 'inert';
   willChange: readonly string[];

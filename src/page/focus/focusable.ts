@@ -43,6 +43,13 @@ export function isScroller({ view, node }: Element): boolean {
   return (scrolls(style!.overflowX) && left < right) || (scrolls(style!.overflowY) && top < bottom);
 }
 
+/** Chromium lets the arrow keys, but not Tab, reach what only looks as if it could be clicked. */
+function looksClickable({ view, node }: Element): boolean {
+  const hasPointer = (at: DomElement | null): boolean => at !== null && view.styleOf(at)?.cursor === 'pointer';
+  if (node === view.document.body || !node.parentElement) return false;
+  return node.hasAttribute('onclick') || (hasPointer(node) && !hasPointer(node.parentElement));
+}
+
 export function supportsFocus(element: Element): boolean {
   return tabIndexOf(element.node) !== undefined || isFocusableByKind(element.node) || isScroller(element);
 }
@@ -68,17 +75,17 @@ export function obstacleTo(element: Element): 'disabled' | 'hidden' | 'inert' | 
 }
 
 export function canTakeFocus(element: Element): boolean {
-  return supportsFocus(element) && !obstacleTo(element);
+  return (supportsFocus(element) || looksClickable(element)) && !obstacleTo(element);
 }
 
 /** Those of one document that keys may lead to, obstacles aside, in tree order. A frame stands for all that is in it. */
-export function keyTargetsOf(view: DocumentView): Element[] {
+function keyTargetsOf(view: DocumentView): Element[] {
   const targets: Element[] = [];
   const visit = (node: DomElement): void => {
     const element = Element.of(node, view);
     const tabIndex = tabIndexOf(node);
     const start = targets.length;
-    if (tabIndex === undefined ? isFocusableByKind(node) : tabIndex >= 0) targets.push(element);
+    if (tabIndex === undefined ? isFocusableByKind(node) || looksClickable(element) : tabIndex >= 0) targets.push(element);
     node.elementChildren.forEach(visit);
     // A scroller takes focus only where nothing in it does.
     if (

@@ -1,6 +1,6 @@
 // Where elements are for the arrow keys: in device pixels of the top viewport, through transforms and frames.
 import { compose, IDENTITY, type Matrix, transformRect, translation } from '../../geometry/matrix.js';
-import { EMPTY_RECT, insetRect, intersection, isEmpty, type Rect, union } from '../../geometry/rect.js';
+import { EMPTY_RECT, insetRect, intersection, isEmpty, type Rect, scaleRect, translateRect, union } from '../../geometry/rect.js';
 import { toPixels } from '../../geometry/layout-unit.js';
 import { toPixelRect } from '../../geometry/snapping.js';
 import { layoutBox } from '../../layers/box-geometry.js';
@@ -8,6 +8,7 @@ import type { Located } from '../../layers/index.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import type { DocumentView } from '../document-view.js';
 import type { Element } from '../element.js';
+import { topViewOf } from './focus-state.js';
 import { frameAround } from './focusable.js';
 
 export function viewportOf({ root }: DocumentView): Rect {
@@ -29,7 +30,7 @@ export function toTop(view: DocumentView): Matrix {
 /** An inline box reaches as far as the pictures and other boxes in it. */
 function extentOf(at: Located<BoxFragment>): Rect {
   const { box, children } = at.fragment;
-  if (box.kind !== 'inline' || !isEmpty(at.rect)) return at.rect;
+  if (box.kind !== 'inline') return at.rect;
   return children.reduce((extent, { x, y, fragment }) => (fragment.kind === 'box' ? union(extent, extentOf(at.child({ x, y, fragment }))) : extent), at.rect);
 }
 
@@ -40,6 +41,13 @@ export function partsOf({ view, node }: Element): Rect[] {
 }
 
 export const around = (parts: readonly Rect[]): Rect => (parts.length > 0 ? parts.reduce(union) : EMPTY_RECT);
+
+/** In CSS pixels from the corner of the top page. */
+export function pageRectOf(element: Element): Rect {
+  const page = topViewOf(element.view);
+  const { x, y } = page.scrollOffsetOf(undefined);
+  return scaleRect(translateRect(around(partsOf(element)), x, y), 1 / page.scale);
+}
 
 /** What clips and viewports leave of each part, in the element's own viewport. */
 export function visiblePartsOf(element: Element): Rect[] {
@@ -52,23 +60,23 @@ export function visiblePartsOf(element: Element): Rect[] {
     .filter((part) => !isEmpty(shown ? intersection(transformRect(toOwner(view), part), shown) : part));
 }
 
-/** Chromium leaves the border out, so that neighbours whose borders overlap lie apart. */
-export function rectOf(element: Element): Rect {
-  const { style } = element.view.fragmentsOf(element.node)[0].fragment;
+/** What clips leave of it. Chromium leaves the border out, so that neighbours whose borders overlap lie apart. */
+export function rectOf({ view, node }: Element): Rect {
+  const { style } = view.fragmentsOf(node)[0].fragment;
   const border = { top: style.borderTopWidth, right: style.borderRightWidth, bottom: style.borderBottomWidth, left: style.borderLeftWidth };
-  return insetRect(around(partsOf(element)), border);
+  const clipped = view.fragmentsOf(node).map((at) => transformRect(toTop(view), intersection(at.space.visibleBounds(extentOf(at)), viewportOf(view))));
+  return insetRect(around(clipped), border);
 }
 
 /** Links on tight lines would overlap, so each is cut to the height of its lines. */
 export function withinLines({ view, node }: Element, rect: Rect, lineCount?: number): Rect {
-  const parts = view.fragmentsOf(node);
-  const { box, children } = parts[0].fragment;
-  const { lineHeight, fontSize } = box.style;
-  if (box.kind !== 'inline' || lineHeight === 'normal') return rect;
-  const own = typeof lineHeight === 'number' ? lineHeight : lineHeight.multiple * fontSize;
-  const tallest = children.reduce(
-    (height, { fragment }) => (fragment.kind === 'box' && fragment.box.kind !== 'inline' ? Math.max(height, toPixels(fragment.height)) : height),
-    own,
-  );
-  return { ...rect, height: Math.min(rect.height, tallest * (lineCount ?? parts.length)) };
+  const parts = view.fragmentsOf(node).map(({ fragment }) => fragment);
+  const { kind, style } = parts[0].box;
+  const { lineHeight, fontSize } = style;
+  if (kind !== 'inline' || lineHeight === 'normal') return rect;
+  let height = typeof lineHeight === 'number' ? lineHeight : lineHeight.multiple * fontSize;
+  for (const { fragment } of parts.flatMap(({ children }) => children))
+    if (fragment.kind === 'box' && fragment.box.kind !== 'inline' && fragment.box.placement === 'inline')
+      height = Math.max(height, toPixels(fragment.height));
+  return { ...rect, height: Math.min(rect.height, height * (lineCount ?? parts.length)) };
 }

@@ -36,11 +36,11 @@ export interface Scrolled extends Scroller {
   readonly earlier: Point;
 }
 
-/** Those that a user can scroll along the move, and every viewport, from the element itself outwards. */
-export function scrollersAround(element: Element, direction: Direction): Scroller[] {
+/** Those that a user can scroll (given a direction, along it), and every viewport, from the element itself outwards. */
+export function scrollersAround(element: Element, direction?: Direction): Scroller[] {
   const scrollers: Scroller[] = [];
   for (let at: Element | null = element; at; at = at.parentElement)
-    if (isScroller(at) && (canScroll(at, direction) || canScroll(at, OPPOSITE[direction]))) scrollers.push(at);
+    if (isScroller(at) && (!direction || canScroll(at, direction) || canScroll(at, OPPOSITE[direction]))) scrollers.push(at);
   const frame = frameAround(element);
   return [...scrollers, { view: element.view, node: undefined }, ...(frame ? scrollersAround(frame, direction) : [])];
 }

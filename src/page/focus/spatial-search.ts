@@ -26,7 +26,7 @@ export class SpatialSearch {
     private readonly strategy: Strategy,
   ) {
     const scrollers = from ? scrollersAround(from, direction) : [{ view: page, node: undefined }];
-    this.origin = this.originAmong(scrollers);
+    this.origin = this.findOrigin();
     this.candidates = deepKeyTargetsOf(page)
       .filter((element) => element !== from)
       .map((element) => candidateOf(element, this.judge(element)))
@@ -91,7 +91,7 @@ export class SpatialSearch {
   }
 
   /** What shows of the focused element, or else the rear edge of the nearest scroller that shows. */
-  private originAmong(scrollers: readonly Scroller[]): Facing {
+  private findOrigin(): Facing {
     const { from, direction } = this;
     const viewport = viewportOf(this.page);
     if (from && visiblePartsOf(from).length > 0) {
@@ -101,7 +101,7 @@ export class SpatialSearch {
       const line = direction === 'down' || direction === (isRtl ? 'right' : 'left') ? lines[0] : lines.at(-1);
       return this.face(withinLines(from, line && partsOf(from).length > 1 ? line : visible, 1));
     }
-    const areas = scrollers.flatMap(({ view, node }) => {
+    const areas = (from ? scrollersAround(from) : []).flatMap(({ view, node }) => {
       if (!node) return transformRect(toTop(view), viewportOf(view));
       const element = Element.of(node, view);
       return visiblePartsOf(element).length > 0 ? rectOf(element) : [];

@@ -3,7 +3,7 @@ import { inputTypeOf, isChecked } from '../../dom/form-state.js';
 import type { DomElement } from '../../dom/node.js';
 import type { DocumentView } from '../document-view.js';
 import type { Element } from '../element.js';
-import { deepKeyTargetsOf, obstacleTo, tabIndexOf } from './focusable.js';
+import { deepKeyTargetsOf, obstacleTo, supportsFocus, tabIndexOf } from './focusable.js';
 
 const placeOf = ({ node }: Element): number => tabIndexOf(node) || 2 ** 31;
 
@@ -34,7 +34,7 @@ function neighbourOf({ view, node }: Element, order: readonly Element[], isForwa
 /** Undefined past either end, where a browser would move on to its own controls. */
 export function nextInTabOrder(page: DocumentView, from: Element | undefined, isForward: boolean): Element | undefined {
   const arrange = (targets: Element[]): Element[] =>
-    targets.filter((element) => !obstacleTo(element)).sort((a, b) => placeOf(a) - placeOf(b));
+    targets.filter((element) => supportsFocus(element) && !obstacleTo(element)).sort((a, b) => placeOf(a) - placeOf(b));
   const order = deepKeyTargetsOf(page, arrange);
   if (!isForward) order.reverse();
   if (from && !order.includes(from)) return neighbourOf(from, order, isForward);

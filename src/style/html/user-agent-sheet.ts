@@ -56,7 +56,7 @@ q::after { content: close-quote }
 ruby { display: ruby; text-indent: 0 }
 ruby > rt { display: ruby-text; font-size: 50%; text-align: start }
 rt { line-height: normal; text-emphasis: none; text-indent: 0 }
-a:any-link { color: linktext; text-decoration: underline }
+a:any-link { color: linktext; text-decoration: underline; cursor: pointer }
 a:any-link:active { color: activetext }
 :focus-visible { outline: auto 1px -webkit-focus-ring-color }
 a:any-link:focus-visible { outline-offset: 1px }

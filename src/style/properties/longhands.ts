@@ -294,6 +294,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   isolation: paint('auto', oneOf('auto isolate')),
   mixBlendMode: paint('normal', blendMode),
   pointerEvents: inherited(paint('auto', anyKeywordAsAuto)),
+  cursor: inherited(paint('auto', (stream) => stream.takeParts().at(-1)?.take('ident')?.name)),
   interactivity: inherited(paint('auto', oneOf('auto inert'))),
   willChange: layout(
     'auto',

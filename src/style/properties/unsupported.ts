@@ -2,7 +2,7 @@
 const IRRELEVANT = new RegExp(
   `^(?:-webkit-)?(?:${[
     'animation.*|transition.*|view-transition.*|(?:view|scroll)-timeline.*|timeline-scope|interpolate-size',
-    'cursor|caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
+    'caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
     'scroll-behavior|scroll-snap.*|overscroll-behavior.*|overflow-anchor|scrollbar-(?:color|width)',
     'page|page-break.*|break-(?:before|after|inside)|orphans|widows|(?:print-)?color-adjust|forced-color-adjust',
     'text-size-adjust|font-smoothing|color-rendering|color-interpolation.*|overlay|reading-(?:flow|order)',

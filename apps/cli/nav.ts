@@ -1,0 +1,104 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { fileError } from '../../render/pdf/file-error.js';
+import { QuoinError } from '../../src/base/errors.js';
+import type { Audit } from '../../src/navigation/audit.js';
+import type { Candidate } from '../../src/navigation/candidates.js';
+import { type Key, KEYS, OPPOSITE } from '../../src/navigation/keys.js';
+import { STRATEGY_NAMES } from '../../src/navigation/strategies.js';
+import type { NamedMove, Subject, SubjectOptions } from './nav-subjects.js';
+import { writeOutput } from './output.js';
+import { addPageFlags, engineFor, type PageFlags, withPage } from './page-flags.js';
+
+interface NavFlags extends PageFlags, SubjectOptions {
+  readonly keys?: Key[];
+  readonly explain?: boolean;
+  readonly audit?: boolean;
+  readonly rects?: boolean;
+  readonly json?: boolean;
+  readonly output?: string;
+}
+
+function parseKeys(text: string): Key[] {
+  const keys = text.toLowerCase().split(/[\s,]+/).filter(Boolean) as Key[];
+  if (keys.length > 0 && keys.every((key) => KEYS.includes(key))) return keys;
+  throw new InvalidArgumentError(`Give any of ${KEYS.join(', ')}, with commas between them.`);
+}
+
+function describeCandidate({ target, score, rejected }: Candidate<string>): string {
+  if (!score) return `  ${target}: ${rejected}`;
+  const terms = Object.entries(score.terms).map(([name, value]) => `${name} ${+value.toFixed(2)}`);
+  return `  ${target}: ${score.relation}, ${+score.distance.toFixed(2)} (${terms.join(', ')})`;
+}
+
+function describeMove({ key, from, to, outcome, cause, blockedBy, scrolls = [], candidates = [] }: NamedMove): string[] {
+  const reason = cause && cause !== 'geometry' ? ` (${cause})` : '';
+  const stay = blockedBy === undefined ? (outcome === 'none' ? 'nothing lies that way' : outcome) : `blocked by ${blockedBy}`;
+  return [
+    `${key}: ${from ?? 'nothing'}${outcome === 'moved' ? ` → ${to}${reason}` : `, ${stay}`}`,
+    ...scrolls.map(({ element, left, top }) => `  ${element} scrolls to ${left}, ${top}`),
+    ...candidates.map(describeCandidate),
+  ];
+}
+
+function describeAudit({ start, targets, unreachable, traps, irreversible }: Audit<string>): string[] {
+  return [
+    ...unreachable.map((name) => `unreachable: ${name}`),
+    ...traps.map((trap) => `trap: ${trap.join(', ')}`),
+    ...irreversible.map(({ from, direction, to, back }) => {
+      const after = back === to ? 'stays there' : `goes to ${back}`;
+      return `not undone: ${direction} from ${from} goes to ${to}, and ${OPPOSITE[direction]} ${after}`;
+    }),
+    `From ${start}, of ${targets.length} in all: unreachable ${unreachable.length}, traps ${traps.length}, moves not undone ${irreversible.length}`,
+  ];
+}
+
+async function run(subject: Subject, flags: NavFlags): Promise<void> {
+  const { keys, output } = flags;
+  const reportsAudit = flags.audit ?? (!keys && output === undefined);
+  const audited = reportsAudit || output !== undefined ? subject.audit() : undefined;
+  if (audited?.report.targets.length === 0) throw new QuoinError('INVALID_INPUT', 'Nothing on this screen can take focus');
+  if (audited && output !== undefined) {
+    const { drawMap } = await import('./nav-map.js');
+    await writeOutput(output, await drawMap(await engineFor(flags), audited.report, audited.rects, subject.page));
+  }
+  const audit = reportsAudit ? audited?.report : undefined;
+  const moves = keys?.map((key) => subject.press(key, flags.explain ?? false));
+  const lines = flags.json
+    ? [JSON.stringify({ moves, audit }, null, 2)]
+    : [...(moves ?? []).flatMap(describeMove), ...(audit ? describeAudit(audit) : [])];
+  const text = lines.map((line) => `${line}\n`).join('');
+  if (output === '-') process.stderr.write(text);
+  else await writeOutput('-', text);
+  if (audit?.passed === false) process.exitCode = 1;
+}
+
+async function nav(input: string, flags: NavFlags): Promise<void> {
+  if (flags.explain && !flags.keys) throw new QuoinError('INVALID_ARGUMENT', '--explain needs --keys');
+  if (!/^-$|\.png$/i.test(flags.output ?? '-')) throw new QuoinError('INVALID_ARGUMENT', 'The map is a PNG: give a name that ends in .png');
+  const { pageSubject, rectsSubject } = await import('./nav-subjects.js');
+  if (!flags.rects && !/\.json$/i.test(input)) return withPage(input, flags, (page) => run(pageSubject(page, flags), flags));
+  const bytes = await (input === '-' ? buffer(process.stdin) : readFile(input)).catch((error) => {
+    throw fileError(error, 'read', input);
+  });
+  return run(rectsSubject(bytes, flags), flags);
+}
+
+export function registerNav(program: Command): void {
+  const command = program
+    .command('nav')
+    .description('say where arrow keys lead on a screen, or audit it for what cannot be reached or left')
+    .argument('<input>', 'an HTML file, a .json file of rects, or - for standard input')
+    .option('--from <selector|id>', 'what has focus at the start')
+    .option('--keys <list>', `the keys to press, of ${KEYS.join(', ')}`, parseKeys)
+    .option('--explain', "list each key's candidates with their scores")
+    .option('--audit', 'report the faults, and exit 1 on a trap or an unreachable item (default without --keys and -o)')
+    .addOption(new Option('--strategy <name>', 'how candidates are scored (default: chromium)').choices(STRATEGY_NAMES))
+    .option('--rects', 'the input is JSON, whatever its name')
+    .option('--json', 'report as JSON')
+    .option('-o, --output <map.png>', 'draw the moves and the faults');
+  addPageFlags(command)
+    .addHelpText('after', '\nExamples:\n  quoin nav screen.html --audit -o map.png\n  quoin nav rects.json --from play --keys right,down --explain')
+    .action(nav);
+}
