@@ -29,7 +29,10 @@ function anchorOf({ x, y, width, height }: Rect, side: Direction, lane: number):
 
 function arrow({ from, direction, to, back }: AuditedMove<string>, rects: Map<string, Rect>): string {
   const lane = direction === 'right' || direction === 'down' ? -5 : 5;
-  const [tail, tip] = [anchorOf(rects.get(from)!, direction, lane), anchorOf(rects.get(to)!, OPPOSITE[direction], lane)];
+  const [tail, tip] = [
+    anchorOf(rects.get(from)!, direction, lane),
+    anchorOf(rects.get(to)!, OPPOSITE[direction], lane),
+  ];
   const angle = (Math.atan2(tip.y - tail.y, tip.x - tail.x) * 180) / Math.PI;
   const length = Math.hypot(tip.x - tail.x, tip.y - tail.y);
   const color = back === from ? COLORS.plain : COLORS.oneWay;
@@ -57,7 +60,12 @@ async function backdropOf(page: Page | undefined): Promise<{ html: string; bound
   return { html: `<img style="width:${bounds.width}px;opacity:.3" src="data:image/png;base64,${png}">`, bounds };
 }
 
-export async function drawMap(engine: Engine, report: Audit<string>, rects: Map<string, Rect>, page: Page | undefined): Promise<Buffer> {
+export async function drawMap(
+  engine: Engine,
+  report: Audit<string>,
+  rects: Map<string, Rect>,
+  page: Page | undefined,
+): Promise<Buffer> {
   const backdrop = await backdropOf(page);
   let [left, top, right, bottom] = [0, 0, LEGEND_SIZE.width, 0];
   for (const rect of [backdrop.bounds, ...rects.values()]) {

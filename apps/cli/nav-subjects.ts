@@ -39,9 +39,12 @@ export interface SubjectOptions {
 export function rectsSubject(bytes: Uint8Array, { from, strategy }: SubjectOptions): Subject {
   let parsed: Screen | Screen['items'];
   try {
-    parsed = JSON.parse(decodeText(bytes).text);
+    // Other languages write `null` for what is absent.
+    parsed = JSON.parse(decodeText(bytes).text, (_, value) => value ?? undefined);
   } catch (cause) {
-    throw new QuoinError('INVALID_INPUT', `The rects are not valid JSON: ${messageOf(cause)}`, { cause });
+    throw new QuoinError('INVALID_INPUT', `The rects are not valid JSON: ${messageOf(cause).replace(/\s+/g, ' ')}`, {
+      cause,
+    });
   }
   const screen = { ...(Array.isArray(parsed) ? { items: parsed } : (parsed as Screen)), ...(strategy && { strategy }) };
   const navigator = new FocusNavigator(screen);
@@ -59,8 +62,10 @@ export function rectsSubject(bytes: Uint8Array, { from, strategy }: SubjectOptio
 function nameOf(element: Element): string {
   const { node, view, parentElement, localName, id } = element;
   const frame = view.owner && `${nameOf(frameAround(element)!)} >> `;
-  const isNamed = /^[a-z_][\w-]*$/i.test(id) && view.document.descendants().filter((other) => other.id === id).length === 1;
-  if (isNamed || !parentElement || node === view.document.body) return `${frame ?? ''}${isNamed ? `#${id}` : localName}`;
+  const isNamed =
+    /^[a-z_][\w-]*$/i.test(id) && view.document.descendants().filter((other) => other.id === id).length === 1;
+  if (isNamed || !parentElement || node === view.document.body)
+    return `${frame ?? ''}${isNamed ? `#${id}` : localName}`;
   const peers = parentElement.children.filter((child) => child.localName === localName);
   return `${nameOf(parentElement)} > ${localName}${peers.length > 1 ? `:nth-of-type(${peers.indexOf(element) + 1})` : ''}`;
 }

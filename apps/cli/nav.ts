@@ -21,7 +21,10 @@ interface NavFlags extends PageFlags, SubjectOptions {
 }
 
 function parseKeys(text: string): Key[] {
-  const keys = text.toLowerCase().split(/[\s,]+/).filter(Boolean) as Key[];
+  const keys = text
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean) as Key[];
   if (keys.length > 0 && keys.every((key) => KEYS.includes(key))) return keys;
   throw new InvalidArgumentError(`Give any of ${KEYS.join(', ')}, with commas between them.`);
 }
@@ -32,9 +35,19 @@ function describeCandidate({ target, score, rejected }: Candidate<string>): stri
   return `  ${target}: ${score.relation}, ${+score.distance.toFixed(2)} (${terms.join(', ')})`;
 }
 
-function describeMove({ key, from, to, outcome, cause, blockedBy, scrolls = [], candidates = [] }: NamedMove): string[] {
+function describeMove({
+  key,
+  from,
+  to,
+  outcome,
+  cause,
+  blockedBy,
+  scrolls = [],
+  candidates = [],
+}: NamedMove): string[] {
   const reason = cause && cause !== 'geometry' ? ` (${cause})` : '';
-  const stay = blockedBy === undefined ? (outcome === 'none' ? 'nothing lies that way' : outcome) : `blocked by ${blockedBy}`;
+  const stay =
+    blockedBy === undefined ? (outcome === 'none' ? 'nothing lies that way' : outcome) : `blocked by ${blockedBy}`;
   return [
     `${key}: ${from ?? 'nothing'}${outcome === 'moved' ? ` → ${to}${reason}` : `, ${stay}`}`,
     ...scrolls.map(({ element, left, top }) => `  ${element} scrolls to ${left}, ${top}`),
@@ -58,7 +71,8 @@ async function run(subject: Subject, flags: NavFlags): Promise<void> {
   const { keys, output } = flags;
   const reportsAudit = flags.audit ?? (!keys && output === undefined);
   const audited = reportsAudit || output !== undefined ? subject.audit() : undefined;
-  if (audited?.report.targets.length === 0) throw new QuoinError('INVALID_INPUT', 'Nothing on this screen can take focus');
+  if (audited?.report.targets.length === 0)
+    throw new QuoinError('INVALID_INPUT', 'Nothing on this screen can take focus');
   if (audited && output !== undefined) {
     const { drawMap } = await import('./nav-map.js');
     await writeOutput(output, await drawMap(await engineFor(flags), audited.report, audited.rects, subject.page));
@@ -76,9 +90,11 @@ async function run(subject: Subject, flags: NavFlags): Promise<void> {
 
 async function nav(input: string, flags: NavFlags): Promise<void> {
   if (flags.explain && !flags.keys) throw new QuoinError('INVALID_ARGUMENT', '--explain needs --keys');
-  if (!/^-$|\.png$/i.test(flags.output ?? '-')) throw new QuoinError('INVALID_ARGUMENT', 'The map is a PNG: give a name that ends in .png');
+  if (!/^-$|\.png$/i.test(flags.output ?? '-'))
+    throw new QuoinError('INVALID_ARGUMENT', 'The map is a PNG: give a name that ends in .png');
   const { pageSubject, rectsSubject } = await import('./nav-subjects.js');
-  if (!flags.rects && !/\.json$/i.test(input)) return withPage(input, flags, (page) => run(pageSubject(page, flags), flags));
+  if (!flags.rects && !/\.json$/i.test(input))
+    return withPage(input, flags, (page) => run(pageSubject(page, flags), flags));
   const bytes = await (input === '-' ? buffer(process.stdin) : readFile(input)).catch((error) => {
     throw fileError(error, 'read', input);
   });
@@ -99,6 +115,9 @@ export function registerNav(program: Command): void {
     .option('--json', 'report as JSON')
     .option('-o, --output <map.png>', 'draw the moves and the faults');
   addPageFlags(command)
-    .addHelpText('after', '\nExamples:\n  quoin nav screen.html --audit -o map.png\n  quoin nav rects.json --from play --keys right,down --explain')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  quoin nav screen.html --audit -o map.png\n  quoin nav rects.json --from play --keys right,down --explain',
+    )
     .action(nav);
 }

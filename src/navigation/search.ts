@@ -33,10 +33,13 @@ export class Search<Kind extends Item> {
 
   /** By scoring every member: quicker for a single question. */
   bestOfAll(zone: Zone<Kind>): Stop<Kind> | undefined {
-    return this.descend({ edges: zone.edges, halves: [], entries: zone.members }, undefined)?.stop;
+    return this.descend({ halves: [], entries: zone.members }, undefined)?.stop;
   }
 
-  private descend(tree: RectTree<Member<Kind>>, best: Found<Kind> | undefined): Found<Kind> | undefined {
+  private descend(
+    tree: Pick<RectTree<Member<Kind>>, 'halves' | 'entries'>,
+    best: Found<Kind> | undefined,
+  ): Found<Kind> | undefined {
     for (const member of tree.entries) if (member !== this.skipped) best = this.consider(member, best);
     if (tree.halves.length === 0) return best;
     const bounds = tree.halves.map((half) => this.boundOf(half));
@@ -48,18 +51,21 @@ export class Search<Kind extends Item> {
     return best;
   }
 
-  /** Undefined where the area lies wholly behind. */
-  private boundOf({ edges }: RectTree<unknown>): Merit | undefined {
+  /** Undefined where nothing in the area lies ahead. */
+  private boundOf({ edges, innermost }: RectTree<unknown>): Merit | undefined {
     const { origin, direction } = this;
     const area = facing(edges, direction);
     if (touches(origin, area)) return UNBOUNDED;
-    if (area.front < origin.front) return undefined;
+    if (facing(innermost, direction).rear < origin.front) return undefined;
     const [along, across] = [Math.max(0, area.rear - origin.front), Math.max(0, -sharedAcross(origin, area))];
     return this.strategy.bound(along, across, isSideways(direction));
   }
 
   private consider(member: Member<Kind>, best: Found<Kind> | undefined): Found<Kind> | undefined {
     if (!(member instanceof Zone)) return better(best, member, this.scoreOf(member));
+
+    const bound = this.boundOf(member.tree);
+    if (!bound || (best && compareMerits(bound, best.score) > 0)) return best;
     if (!this.strategy.ranksGroups) return this.descend(member.tree, best);
     const inner = this.descend(member.tree, undefined);
     const own = this.scoreOf(member);

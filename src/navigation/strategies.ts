@@ -37,7 +37,13 @@ const driftWeight = (isSideways: boolean): number => (isSideways ? 30 : 2);
 const lengthOf = (along: number, across: number): number => Math.sqrt(along * along + across * across);
 
 /** The terms that Chromium and the W3C draft share. They differ in when half the focus's breadth counts as drift. */
-function weigh(from: Facing, to: Facing, along: number, isSideways: boolean, isAlwaysBiased: boolean): Record<'straight' | 'drift' | 'alignment', number> {
+function weigh(
+  from: Facing,
+  to: Facing,
+  along: number,
+  isSideways: boolean,
+  isAlwaysBiased: boolean,
+): Record<'straight' | 'drift' | 'alignment', number> {
   const shared = sharedAcross(from, to);
   const across = Math.max(0, -shared);
   const breadth = from.high - from.low;

@@ -85,7 +85,8 @@ function keyTargetsOf(view: DocumentView): Element[] {
     const element = Element.of(node, view);
     const tabIndex = tabIndexOf(node);
     const start = targets.length;
-    if (tabIndex === undefined ? isFocusableByKind(node) || looksClickable(element) : tabIndex >= 0) targets.push(element);
+    if (tabIndex === undefined ? isFocusableByKind(node) || looksClickable(element) : tabIndex >= 0)
+      targets.push(element);
     node.elementChildren.forEach(visit);
     // A scroller takes focus only where nothing in it does.
     if (

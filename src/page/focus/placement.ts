@@ -1,6 +1,15 @@
 // Where elements are for the arrow keys: in device pixels of the top viewport, through transforms and frames.
 import { compose, IDENTITY, type Matrix, transformRect, translation } from '../../geometry/matrix.js';
-import { EMPTY_RECT, insetRect, intersection, isEmpty, type Rect, scaleRect, translateRect, union } from '../../geometry/rect.js';
+import {
+  EMPTY_RECT,
+  insetRect,
+  intersection,
+  isEmpty,
+  type Rect,
+  scaleRect,
+  translateRect,
+  union,
+} from '../../geometry/rect.js';
 import { toPixels } from '../../geometry/layout-unit.js';
 import { toPixelRect } from '../../geometry/snapping.js';
 import { layoutBox } from '../../layers/box-geometry.js';
@@ -31,7 +40,11 @@ export function toTop(view: DocumentView): Matrix {
 function extentOf(at: Located<BoxFragment>): Rect {
   const { box, children } = at.fragment;
   if (box.kind !== 'inline') return at.rect;
-  return children.reduce((extent, { x, y, fragment }) => (fragment.kind === 'box' ? union(extent, extentOf(at.child({ x, y, fragment }))) : extent), at.rect);
+  return children.reduce(
+    (extent, { x, y, fragment }) =>
+      fragment.kind === 'box' ? union(extent, extentOf(at.child({ x, y, fragment }))) : extent,
+    at.rect,
+  );
 }
 
 /** One for each line of a wrapped link. */
@@ -63,8 +76,15 @@ export function visiblePartsOf(element: Element): Rect[] {
 /** What clips leave of it. Chromium leaves the border out, so that neighbours whose borders overlap lie apart. */
 export function rectOf({ view, node }: Element): Rect {
   const { style } = view.fragmentsOf(node)[0].fragment;
-  const border = { top: style.borderTopWidth, right: style.borderRightWidth, bottom: style.borderBottomWidth, left: style.borderLeftWidth };
-  const clipped = view.fragmentsOf(node).map((at) => transformRect(toTop(view), intersection(at.space.visibleBounds(extentOf(at)), viewportOf(view))));
+  const border = {
+    top: style.borderTopWidth,
+    right: style.borderRightWidth,
+    bottom: style.borderBottomWidth,
+    left: style.borderLeftWidth,
+  };
+  const clipped = view
+    .fragmentsOf(node)
+    .map((at) => transformRect(toTop(view), intersection(at.space.visibleBounds(extentOf(at)), viewportOf(view))));
   return insetRect(around(clipped), border);
 }
 

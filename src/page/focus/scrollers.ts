@@ -40,7 +40,8 @@ export interface Scrolled extends Scroller {
 export function scrollersAround(element: Element, direction?: Direction): Scroller[] {
   const scrollers: Scroller[] = [];
   for (let at: Element | null = element; at; at = at.parentElement)
-    if (isScroller(at) && (!direction || canScroll(at, direction) || canScroll(at, OPPOSITE[direction]))) scrollers.push(at);
+    if (isScroller(at) && (!direction || canScroll(at, direction) || canScroll(at, OPPOSITE[direction])))
+      scrollers.push(at);
   const frame = frameAround(element);
   return [...scrollers, { view: element.view, node: undefined }, ...(frame ? scrollersAround(frame, direction) : [])];
 }

@@ -5,14 +5,23 @@ import { afterAll, expect, test } from 'vitest';
 import { audit } from '../../../src/navigation/index.ts';
 import { launchChromium } from '../../support/chromium.js';
 
-const { outputFiles } = await build({ entryPoints: ['src/navigation/index.ts'], bundle: true, minify: true, format: 'esm', target: 'es2019', write: false });
+const { outputFiles } = await build({
+  entryPoints: ['src/navigation/index.ts'],
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2019',
+  write: false,
+});
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
 async function openSample() {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const module = `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`;
-  await page.setContent(readFileSync('fixtures/navigation/tv.html', 'utf8').replace('../../dist/navigation.js', module));
+  await page.setContent(
+    readFileSync('fixtures/navigation/tv.html', 'utf8').replace('../../dist/navigation.js', module),
+  );
   await page.waitForFunction(() => window.arrows && document.activeElement.id === 'home');
   return page;
 }

@@ -7,8 +7,20 @@ const at = (id, x, y, more) => ({ id, x, y, width: 80, height: 40, ...more });
 
 /** A menu of two, with a rail of three to its right and one loose item below. */
 function screenWith({ menu, rail, ...more } = {}) {
-  const items = [at('m0', 0, 0, { group: 'menu' }), at('m1', 0, 50, { group: 'menu' }), ...[0, 1, 2].map((n) => at(`r${n}`, 100 + n * 100, 0, { group: 'rail' })), at('loose', 200, 200)];
-  return { items, groups: [{ id: 'menu', ...menu }, { id: 'rail', ...rail }], ...more };
+  const items = [
+    at('m0', 0, 0, { group: 'menu' }),
+    at('m1', 0, 50, { group: 'menu' }),
+    ...[0, 1, 2].map((n) => at(`r${n}`, 100 + n * 100, 0, { group: 'rail' })),
+    at('loose', 200, 200),
+  ];
+  return {
+    items,
+    groups: [
+      { id: 'menu', ...menu },
+      { id: 'rail', ...rail },
+    ],
+    ...more,
+  };
 }
 
 function focusedOn(id, screen = screenWith()) {
@@ -17,10 +29,17 @@ function focusedOn(id, screen = screenWith()) {
   return navigator;
 }
 
-const press = (navigator, keys) => keys.split(' ').map((key) => navigator.move(key).to).join(' ');
+const press = (navigator, keys) =>
+  keys
+    .split(' ')
+    .map((key) => navigator.move(key).to)
+    .join(' ');
 
 test('with nothing focused, an arrow picks the default item', () => {
-  expect(new FocusNavigator(screenWith({ defaultItem: 'r1' })).move('left')).toMatchObject({ to: 'r1', cause: 'default' });
+  expect(new FocusNavigator(screenWith({ defaultItem: 'r1' })).move('left')).toMatchObject({
+    to: 'r1',
+    cause: 'default',
+  });
   expect(new FocusNavigator(screenWith()).move('up').to).toBe('m0');
   expect(new FocusNavigator({ items: [] }).move('up')).toEqual({ key: 'up', from: null, to: null, outcome: 'none' });
 });
@@ -61,7 +80,9 @@ test('removing a group removes the groups in it', () => {
 });
 
 test('a group cannot be within itself', () => {
-  expect(() => new FocusNavigator(screenWith({ rail: { parent: 'menu' }, menu: { parent: 'rail' } }))).toThrow('within itself');
+  expect(() => new FocusNavigator(screenWith({ rail: { parent: 'menu' }, menu: { parent: 'rail' } }))).toThrow(
+    'within itself',
+  );
 });
 
 test('wrapping holds for one axis', () => {
@@ -69,7 +90,13 @@ test('wrapping holds for one axis', () => {
 });
 
 test('a group that blocks Left lets the other directions out', () => {
-  const items = [at('in', 100, 100, { group: 'g' }), at('left', 0, 100), at('right', 200, 100), at('up', 100, 0), at('down', 100, 200)];
+  const items = [
+    at('in', 100, 100, { group: 'g' }),
+    at('left', 0, 100),
+    at('right', 200, 100),
+    at('up', 100, 0),
+    at('down', 100, 200),
+  ];
   const move = (key) => focusedOn('in', { items, groups: [{ id: 'g', block: ['left'] }] }).move(key);
   expect(move('left')).toEqual({ key: 'left', from: 'in', to: 'in', outcome: 'blocked', blockedBy: 'g' });
   for (const key of ['right', 'up', 'down']) expect(move(key).to).toBe(key);
@@ -89,7 +116,13 @@ test('explain gives each other item a score or a reason, and moves nothing', () 
   screen.items[1].disabled = true;
   const navigator = focusedOn('r1', screen);
   const { to, candidates } = navigator.explain('right');
-  expect(candidates.map(({ target, score, rejected }) => `${target} ${rejected ?? score.distance}`)).toEqual(['r2 35', 'm0 outside-group', 'm1 disabled', 'r0 wrong-direction', 'loose outside-group']);
+  expect(candidates.map(({ target, score, rejected }) => `${target} ${rejected ?? score.distance}`)).toEqual([
+    'r2 35',
+    'm0 outside-group',
+    'm1 disabled',
+    'r0 wrong-direction',
+    'loose outside-group',
+  ]);
   expect([to, navigator.focused.id]).toEqual(['r2', 'r1']);
 });
 

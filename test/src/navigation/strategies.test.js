@@ -25,8 +25,16 @@ describe.each(['chromium', 'aligned', 'css-nav-1'])('%s', (strategy) => {
   });
 
   test('the tree gives what scoring them all gives', () => {
-    const length = (max) => fc.oneof(fc.nat(max / 20).map((steps) => steps * 20), fc.double({ min: 0, max, noNaN: true }));
-    const rects = fc.array(fc.tuple(length(600), length(600), length(120), length(120)), { minLength: 20, maxLength: 120, size: 'max' });
+    const length = (max) =>
+      fc.oneof(
+        fc.nat(max / 20).map((steps) => steps * 20),
+        fc.double({ min: 0, max, noNaN: true }),
+      );
+    const rects = fc.array(fc.tuple(length(600), length(600), length(120), length(120)), {
+      minLength: 20,
+      maxLength: 120,
+      size: 'max',
+    });
     const property = fc.property(rects, fc.constantFrom('up', 'down', 'left', 'right'), (all, direction) => {
       const model = new ScreenModel({ items: all.map((rect, index) => item(`${index}`, ...rect)), strategy });
       return model.stops.every((stop) => {
@@ -39,7 +47,12 @@ describe.each(['chromium', 'aligned', 'css-nav-1'])('%s', (strategy) => {
 });
 
 test('aligned prefers full to partial to no alignment, whatever the distance', () => {
-  const items = [item('from', 0, 0, 50, 50), item('none', 60, 55, 50, 50), item('partly', 300, 40, 50, 50), item('fully', 9000, 10, 50, 50)];
+  const items = [
+    item('from', 0, 0, 50, 50),
+    item('none', 60, 55, 50, 50),
+    item('partly', 300, 40, 50, 50),
+    item('fully', 9000, 10, 50, 50),
+  ];
   expect([4, 3, 2].map((count) => right(items.slice(0, count), 'aligned'))).toEqual(['fully', 'partly', 'none']);
 });
 
@@ -49,7 +62,12 @@ test('aligned does not take a slight overlap for a step in that direction', () =
 });
 
 test('aligned lets a group compete with its own bounds', () => {
-  const items = [item('from', 0, 100, 50, 50), item('partly', 60, 140, 50, 50), item('upper', 200, 20, 50, 50, { group: 'side' }), item('lower', 200, 200, 50, 50, { group: 'side' })];
+  const items = [
+    item('from', 0, 100, 50, 50),
+    item('partly', 60, 140, 50, 50),
+    item('upper', 200, 20, 50, 50, { group: 'side' }),
+    item('lower', 200, 200, 50, 50, { group: 'side' }),
+  ];
   const navigator = new FocusNavigator({ items, groups: [{ id: 'side' }], strategy: 'aligned' });
   navigator.focus('from');
   expect(navigator.move('right').to).toBe('upper');

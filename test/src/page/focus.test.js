@@ -1,9 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { open } from '../../support/page.js';
 
-const place = (x, y, width = 50, height = 30) => `position:absolute;left:${x}px;top:${y}px;width:${width}px;height:${height}px;`;
-const link = (id, x, y, style = '', attributes = '') => `<a id=${id} href=# ${attributes} style='${place(x, y)}${style}'></a>`;
-const press = (page, keys, options) => keys.split(' ').map((key) => page.navigate(key, options).to?.id).join(' ');
+const place = (x, y, width = 50, height = 30) =>
+  `position:absolute;left:${x}px;top:${y}px;width:${width}px;height:${height}px;`;
+const link = (id, x, y, style = '', attributes = '') =>
+  `<a id=${id} href=# ${attributes} style='${place(x, y)}${style}'></a>`;
+const press = (page, keys, options) =>
+  keys
+    .split(' ')
+    .map((key) => page.navigate(key, options).to?.id)
+    .join(' ');
 const ids = (elements) => elements.map(({ id }) => id);
 
 async function focusedOn(id, html, options) {
@@ -46,7 +52,9 @@ describe('tab order', () => {
   });
 
   test('a group of radio buttons is one stop', async () => {
-    const page = await open('<input type=radio name=r><input type=radio name=r id=on checked><input type=radio name=r><input id=next>');
+    const page = await open(
+      '<input type=radio name=r><input type=radio name=r id=on checked><input type=radio name=r><input id=next>',
+    );
     expect(press(page, 'forward forward')).toBe('on next');
   });
 });
@@ -109,7 +117,9 @@ describe('arrows', () => {
   });
 
   test('all that is below an inert element is skipped', async () => {
-    expect(press(await focusedOn('a', `${link('a', 0, 0)}<div inert>${link('b', 100, 0)}</div>`), 'right forward')).toBe('a a');
+    expect(
+      press(await focusedOn('a', `${link('a', 0, 0)}<div inert>${link('b', 100, 0)}</div>`), 'right forward'),
+    ).toBe('a a');
   });
 
   test('a wrong key is named', async () => {
