@@ -49,7 +49,7 @@ export class CellLayout {
     return firstBaseline ?? intrinsicBlockSize - fragment.border.bottom - fragment.padding.bottom;
   }
 
-  /** A cell that has lost a collapsed row or column clips its content. */
+  /** A cell that has lost a row, or all its columns, to `visibility: collapse` clips its content. */
   fit(cell: Cell, width: LayoutUnit, height: LayoutUnit, rowAscent: LayoutUnit | undefined): LayoutResult {
     const { box } = cell;
     const measured = this.measured.get(cell)!;
@@ -57,7 +57,7 @@ export class CellLayout {
     const baseline = ownBaseline === undefined ? undefined : rowAscent;
     const isDefinite =
       typeof box.style.height === 'number' || (this.table.style.height !== 'auto' && height > measured.blockSize);
-    const isCut = width < measured.inlineSize || height < measured.blockSize;
+    const isCut = (width === 0 && measured.inlineSize > 0) || height < measured.blockSize;
     box.clipsOverflow = isCut || clipsByStyle(box.style);
     const isUnchanged = width === measured.inlineSize && height === measured.blockSize && baseline === ownBaseline;
     if (isUnchanged && !(isDefinite && measured.dependsOnBlockSize)) return measured;
