@@ -28,7 +28,8 @@ const shorten = (url: string): string =>
 export class ResourceStore implements Resources {
   onArrival: (() => void) | undefined;
   private readonly known = new Map<string, Map<string, unknown>>();
-  private readonly pending = new Set<Promise<void>>();
+  /** By kind and URL. */
+  private readonly pending = new Map<string, Promise<void>>();
   private failure: unknown;
 
   constructor(
@@ -65,10 +66,18 @@ export class ResourceStore implements Resources {
     });
   }
 
+  awaitsFont(url: string): boolean {
+    return this.pending.has(`font ${url}`);
+  }
+
+  get isWaiting(): boolean {
+    return this.pending.size > 0;
+  }
+
   /** Settles when all that is on its way has come. Undefined if nothing is. */
   get arrivals(): Promise<void> | undefined {
     if (this.pending.size === 0 && !this.failure) return undefined;
-    return Promise.all(this.pending).then(() => {
+    return Promise.all(this.pending.values()).then(() => {
       if (this.failure) throw this.failure;
     });
   }
@@ -102,10 +111,10 @@ export class ResourceStore implements Resources {
         )
         .catch((error) => void (this.failure = error))
         .then(() => {
-          this.pending.delete(arrival);
+          this.pending.delete(`${kind} ${url}`);
           this.onArrival?.();
         });
-      this.pending.add(arrival);
+      this.pending.set(`${kind} ${url}`, arrival);
     } catch (error) {
       this.report(kind, url, error);
       known.set(url, undefined);

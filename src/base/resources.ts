@@ -29,4 +29,6 @@ export interface Resources {
   picture(url: string): Picture | undefined;
   /** An sfnt file, unpacked if it came as WOFF or WOFF2. Equal files give the same array. */
   font(url: string): Uint8Array | undefined;
+  /** Whether a font that is not there is still on its way. */
+  awaitsFont?(url: string): boolean;
 }

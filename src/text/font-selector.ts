@@ -27,7 +27,7 @@ export class FontSelector {
   constructor(
     private readonly library: FontLibrary,
     readonly rules: readonly FontFaceRule[],
-    private readonly resources: Pick<Resources, 'font'>,
+    private readonly resources: Pick<Resources, 'font' | 'awaitsFont'>,
     private readonly warn: Warn,
   ) {}
 
@@ -69,7 +69,7 @@ export class FontSelector {
       .map((rule) => ({ rule, load: () => this.load(rule) }));
   }
 
-  private load(rule: FontFaceRule): FontSource | undefined {
+  private load(rule: FontFaceRule): FontSource | 'awaited' | undefined {
     for (const source of rule.sources) {
       const found = 'local' in source ? this.library.local(source.local) : this.fetch(source.url, rule.family);
       if (found) return found;
@@ -77,9 +77,9 @@ export class FontSelector {
     return undefined;
   }
 
-  private fetch(url: string, family: string): FontSource | undefined {
+  private fetch(url: string, family: string): FontSource | 'awaited' | undefined {
     const bytes = this.resources.font(url);
-    if (!bytes) return undefined;
+    if (!bytes) return this.resources.awaitsFont?.(url) ? 'awaited' : undefined;
     try {
       if (!webFontSources.has(bytes)) webFontSources.set(bytes, FontSource.allInBytes(`"${family}"`, bytes)[0]);
     } catch (error) {

@@ -1,3 +1,4 @@
+import { checkpoint } from '../base/checkpoint.js';
 import type { FontFaceRule } from '../style/environment.js';
 import type { FontLibrary } from './font-library.js';
 import type { FontRequest } from './font-request.js';
@@ -11,7 +12,7 @@ const SPACE = 0x20;
 /** A face that a family name leads to. It is found, or fetched, only when a character needs it. */
 export interface StackEntry {
   readonly rule?: FontFaceRule;
-  load(): FontSource | undefined;
+  load(): FontSource | 'awaited' | undefined;
 }
 
 /** The fonts that one style's text is set in, first choice first. */
@@ -19,6 +20,8 @@ export class FontStack {
   /** https://www.w3.org/TR/css-fonts-4/#first-available-font */
   readonly primary: SizedFont;
   private readonly loaded = new Map<StackEntry | FontSource, SizedFont | undefined>();
+  /** The text will be set again once a font has come, so no stand-in is looked for. */
+  private awaitsFont = false;
 
   constructor(
     readonly request: FontRequest,
@@ -32,13 +35,18 @@ export class FontStack {
   }
 
   shape(text: string, isRtl: boolean): ShapedWord {
+    checkpoint();
     let word = (isRtl ? this.table.rightToLeft : this.table.leftToRight).get(text);
     if (!word) {
       word = shapeWord(text, isRtl, this);
       this.library.words.keep(this.table, text, isRtl, word);
     }
-    word.missing?.forEach(this.reportMissing);
-    return word;
+    return this.reported(word);
+  }
+
+  /** For part of a word, whose letters join those of its neighbours in another style. */
+  shapeBetween(before: string, text: string, after: string, isRtl: boolean): ShapedWord {
+    return this.reported(shapeWord(text, isRtl, this, before, after));
   }
 
   /** What two code units, shaped apart, gain in width when set side by side. */
@@ -64,7 +72,8 @@ export class FontStack {
       if (entry.rule?.unicodeRange && !inRanges(entry.rule.unicodeRange, codePoint)) continue;
       if (!this.loaded.has(entry)) {
         const source = entry.load();
-        this.loaded.set(entry, source && new SizedFont(source, this.request, entry.rule));
+        this.awaitsFont ||= source === 'awaited';
+        this.loaded.set(entry, source === 'awaited' ? undefined : source && new SizedFont(source, this.request, entry.rule));
       }
       const font = this.loaded.get(entry);
       if (font) yield font;
@@ -72,10 +81,16 @@ export class FontStack {
   }
 
   *fallbackFontsFor(codePoint: number, onlyColor: boolean): Generator<SizedFont> {
+    if (this.awaitsFont) return;
     for (const source of this.library.fallbacks(codePoint, this.request)) {
       if (onlyColor && !source.description.hasColorGlyphs) continue;
       if (!this.loaded.has(source)) this.loaded.set(source, new SizedFont(source, this.request));
       yield this.loaded.get(source)!;
     }
+  }
+
+  private reported(word: ShapedWord): ShapedWord {
+    word.missing?.forEach(this.reportMissing);
+    return word;
   }
 }

@@ -2,6 +2,7 @@ import * as harfbuzz from 'harfbuzzjs';
 import type { FontStack } from './font-stack.js';
 import type { Font } from './font.js';
 import { graphemeEnds } from './graphemes.js';
+import { halvedPunctuation } from './punctuation-spacing.js';
 import type { SizedFont } from './sized-font.js';
 
 export interface ShapedGlyph {
@@ -30,7 +31,8 @@ interface Run {
   readonly start: number;
   end: number;
   readonly font: SizedFont;
-  readonly script: Script;
+  /** Undefined while it holds only digits and signs, which go with any script. */
+  script: Script | undefined;
 }
 
 type Script = 'latin' | 'other';
@@ -39,6 +41,7 @@ const NOT_DEFINED = 0;
 const CONTEXT_LENGTH = 8;
 const IS_ASCII = /^[ -~]*$/;
 const OTHER_SCRIPT = /^[^\p{Script=Latin}\p{Script=Common}\p{Script=Inherited}]/u;
+const LATIN = /^\p{Script=Latin}/u;
 const EMOJI_REQUESTED = /\uFE0F/;
 const EMOJI_BY_DEFAULT = /^\p{Emoji_Presentation}(?!\uFE0E)/u;
 const CONTROL = /^\p{Cc}/u;
@@ -56,12 +59,15 @@ function shapeIntoBuffer(
   buffer.clearContents();
   // The rest of the word goes along as context, so that letters join across a change of font.
   const contextStart = Math.max(0, start - CONTEXT_LENGTH);
-  buffer.addText(text.slice(contextStart, end + CONTEXT_LENGTH), start - contextStart, end - start);
+  const context = text.slice(contextStart, end + CONTEXT_LENGTH);
+  buffer.addText(context, start - contextStart, end - start);
   buffer.setDirection(isRtl ? harfbuzz.Direction.RTL : harfbuzz.Direction.LTR);
   if (language) buffer.setLanguage(language);
   if (IS_ASCII.test(text.slice(start, end))) buffer.setScript('Latn');
   buffer.guessSegmentProperties();
-  harfbuzz.shape(font.typeface.harfbuzz, buffer, font.features);
+  const halved = halvedPunctuation(context, language).map((at) => new harfbuzz.Feature('halt', 1, at, at + 1));
+  const isProportional = font.features.some(({ tag, value }) => tag === 'palt' && value > 0);
+  harfbuzz.shape(font.typeface.harfbuzz, buffer, isProportional ? font.features : [...halved, ...font.features]);
 }
 
 function canDraw(font: SizedFont, text: string): boolean {
@@ -110,28 +116,25 @@ function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } 
     font = smallCaps ?? font;
 
     const last = runs.at(-1);
-    const script = OTHER_SCRIPT.test(grapheme)
-      ? 'other'
-      : /^[a-z]/i.test(grapheme)
-        ? 'latin'
-        : (last?.script ?? 'latin');
-    if (last?.font === font && last.script === script) last.end = end;
+    const script = OTHER_SCRIPT.test(grapheme) ? 'other' : LATIN.test(grapheme) ? 'latin' : undefined;
+    if (last?.font === font && (!script || (last.script ??= script) === script)) last.end = end;
     else runs.push({ start, end, font, script });
   }
   return { text, runs };
 }
 
-export function shapeWord(word: string, isRtl: boolean, stack: FontStack): ShapedWord {
+export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before = '', after = ''): ShapedWord {
   const { text, runs } = itemize(word, stack);
   const advances = new Array<number>(text.length).fill(0);
   const glyphs: ShapedGlyph[] = [];
   const missing = new Set<number>();
+  const inContext = before + text + after;
   let width = 0;
   for (const { start, end, font } of runs) {
-    shapeIntoBuffer(text, start, end, font, isRtl, stack.request.language);
+    shapeIntoBuffer(inContext, before.length + start, before.length + end, font, isRtl, stack.request.language);
     const infos = buffer.getGlyphInfos();
     const positions = buffer.getGlyphPositions();
-    const starts = infos.map(({ cluster }) => cluster + Math.max(0, start - CONTEXT_LENGTH));
+    const starts = infos.map(({ cluster }) => cluster + Math.max(-before.length, start - CONTEXT_LENGTH));
     const ordered = [...new Set(starts)].sort((a, b) => a - b);
     const endOf = new Map(ordered.map((clusterStart, i) => [clusterStart, ordered[i + 1] ?? end]));
     const scale = font.size / font.typeface.unitsPerEm;

@@ -7,6 +7,10 @@ const NO_BREAK_SPACE = 0xa0;
 /** Scripts from here on join or reorder, so a pair of their letters says nothing about a word's edge. */
 const FIRST_COMPLEX_SCRIPT = 0x590;
 const ZERO_WIDTH = /[\u00AD\u200B-\u200F\u202A-\u202E\u2060-\u2069\uFEFF]/;
+/** Arabic, Syriac, N'Ko, Mandaic and Mongolian, whose letters join and are never spaced out. */
+const CURSIVE = /[\u0600-\u077F\u07C0-\u07FF\u0840-\u08FF\u1800-\u18AF\uFB50-\uFDFF\uFE70-\uFEFC]/;
+/** Enough to see a letter past its marks. */
+const JOINING_CONTEXT = 4;
 
 export interface Spacing {
   readonly letterSpacing: number;
@@ -24,7 +28,8 @@ const NO_RUNS: readonly Run[] = [];
 
 const isIdeographOrKana = (unit: number): boolean =>
   unit >= 0x3041 && unit <= 0x9fff && unit !== 0x3099 && unit !== 0x309a;
-const kerns = (unit: number): boolean => unit < FIRST_COMPLEX_SCRIPT || (unit >= 0x2010 && unit <= 0x2026);
+const kerns = (unit: number): boolean =>
+  unit < FIRST_COMPLEX_SCRIPT || (unit >= 0x2010 && unit <= 0x2026) || (unit <= 0x30ff && isIdeographOrKana(unit));
 
 /** A space is a word of its own, and so is each of a row of ideographs. */
 function wordEnd(text: string, start: number, limit: number): number {
@@ -67,7 +72,7 @@ export class ShapedText {
       const word =
         text.charCodeAt(from) === SPACE
           ? (space ??= stack.shape(' ', isRtl))
-          : stack.shape(text.slice(from, to), isRtl);
+          : this.wordAt(from, to, run);
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions[from + i + 1] = position += advances[i];
@@ -134,6 +139,20 @@ export class ShapedText {
     return runs;
   }
 
+  private wordAt(from: number, to: number, { start, end, stack, isRtl }: Run): ShapedWord {
+    const { text } = this;
+    const joinsBefore = from === start && this.joinsAt(from);
+    const joinsAfter = to === end && this.joinsAt(to);
+    if (!joinsBefore && !joinsAfter) return stack.shape(text.slice(from, to), isRtl);
+    const before = text.slice(Math.max(0, from - JOINING_CONTEXT), from);
+    return stack.shapeBetween(before, text.slice(from, to), text.slice(to, to + JOINING_CONTEXT), isRtl);
+  }
+
+  private joinsAt(offset: number): boolean {
+    const { text } = this;
+    return text.charCodeAt(offset) >= FIRST_COMPLEX_SCRIPT && CURSIVE.test(text[offset]) && CURSIVE.test(text.charAt(offset - 1));
+  }
+
   private forEachGlyph(
     start: number,
     end: number,
@@ -153,7 +172,7 @@ export class ShapedText {
         wordStart--;
       for (let to: number; wordStart < Math.min(end, run.end); wordStart = to) {
         to = wordEnd(text, wordStart, run.end);
-        for (const glyph of run.stack.shape(text.slice(wordStart, to), run.isRtl).glyphs) {
+        for (const glyph of this.wordAt(wordStart, to, run).glyphs) {
           const from = wordStart + glyph.clusterStart;
           if (from >= end) break;
           if (from >= start) visit(glyph, from, wordStart + glyph.clusterEnd);
@@ -166,7 +185,8 @@ export class ShapedText {
     const advances = [...word.advances];
     for (const offset of new Set(word.glyphs.map((glyph) => glyph.clusterStart))) {
       const unit = this.text.charCodeAt(start + offset);
-      if (!ZERO_WIDTH.test(this.text[start + offset])) advances[offset] += letterSpacing;
+      const character = this.text[start + offset];
+      if (!ZERO_WIDTH.test(character) && !CURSIVE.test(character)) advances[offset] += letterSpacing;
       if (unit === SPACE || unit === NO_BREAK_SPACE) advances[offset] += wordSpacing;
     }
     return advances;

@@ -1,6 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { createEngine } from '../../render/index.ts';
 
 export const engine = await createEngine({ systemFonts: false });
+
+/** A loader for fonts from packages, which may be linked from outside the root. */
+export const fromPackages = (url) => (url.includes('/node_modules/') ? readFileSync(new URL(url)) : undefined);
 
 /** A standards-mode page without the body's margin. */
 export function open(body, options = {}) {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { engine, rects } from '../../support/page.js';
+import { engine, fromPackages, rects } from '../../support/page.js';
 
 const FOLDER = 'fixtures/recorded';
 const TOLERANCE = 0.1;
@@ -9,7 +9,7 @@ test.each(readdirSync(FOLDER).filter((file) => file.endsWith('.html')))(
   '%s has the boxes that Chromium gave it',
   async (file) => {
     const { width, height, boxes } = JSON.parse(readFileSync(`${FOLDER}/${file.replace(/html$/, 'json')}`, 'utf8'));
-    const page = await engine.open({ file: `${FOLDER}/${file}` }, { width, height, root: '.' });
+    const page = await engine.open({ file: `${FOLDER}/${file}` }, { width, height, root: '.', loader: fromPackages });
     const elements = page.querySelectorAll('*');
     const wrong = rects(page, '*').flatMap((rect, i) =>
       boxes[i]?.some((value, side) => Math.abs(value - rect[side]) > TOLERANCE)
