@@ -30,11 +30,15 @@ export interface ImageResponseOptions
   readonly emoji?: string;
 }
 
-/** What templates written for `next/og` count on: border-box sizes, no page margin, and a root that is a flex item. */
+/**
+ * What templates written for `next/og` count on: border-box sizes, boxes that paint in source order and hold their
+ * absolute children, flex properties that work without `display`, no page margin, and a root that is a flex item.
+ */
 const DEFAULTS = `@layer quoin-og {
-  * { box-sizing: border-box }
+  * { box-sizing: border-box; position: relative }
+  [style*=justify-content], [style*=align-items], [style*=flex-direction] { display: flex }
   html, body { height: 100% }
-  body { margin: 0; display: flex; flex-wrap: wrap; align-content: flex-start; align-items: flex-start; position: relative; overflow: hidden }
+  body { margin: 0; display: flex; flex-wrap: wrap; align-content: flex-start; align-items: flex-start; overflow: hidden }
 }`;
 
 function fontFace({ name, weight = 400, style = 'normal' }: ImageResponseFont, url: string): string {

@@ -7,6 +7,7 @@ const VALID_NAME = /^[^\s"'<>/=\0]+$/;
 const RENAMED = new Map(
   Object.entries({
     className: 'class',
+    tw: 'class',
     htmlFor: 'for',
     httpEquiv: 'http-equiv',
     acceptCharset: 'accept-charset',
@@ -28,6 +29,9 @@ const UNITLESS = new Set(
     stroke-miterlimit stroke-opacity stroke-width tab-size widows z-index zoom`),
 );
 
+/** Templates for `next/og` clamp with `lineClamp` alone, where browsers need all this. */
+const CLAMPING_BOX = 'display:-webkit-box;-webkit-box-orient:vertical;overflow:hidden';
+
 const hyphenate = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const CLOSERS: Record<string, string | undefined> = { '(': ')', '[': ']', '{': '}' };
 
@@ -48,6 +52,7 @@ function isSelfContained(value: string): boolean {
 
 function styleText(style: object): string {
   const declarations: string[] = [];
+  let clamp: string[] = [];
   for (const [key, value] of Object.entries(style)) {
     if ((typeof value !== 'string' && typeof value !== 'number') || value === '' || !/^[\w\u0080-\uffff-]+$/.test(key))
       continue;
@@ -56,9 +61,11 @@ function styleText(style: object): string {
     const needsUnit =
       typeof value === 'number' && value !== 0 && !isCustom && !UNITLESS.has(name.replace(/^-[a-z]+-/, ''));
     const text = needsUnit ? `${value}px` : String(value).trim().replace(/;$/, '');
-    if (isSelfContained(text)) declarations.push(`${name}:${text}`);
+    if (!isSelfContained(text)) continue;
+    if (name === 'line-clamp') clamp = [`-webkit-line-clamp:${text}`, CLAMPING_BOX];
+    else declarations.push(`${name}:${text}`);
   }
-  return declarations.join(';');
+  return [...declarations, ...clamp].join(';');
 }
 
 function attributeName(prop: string, isHtml: boolean): string {
@@ -76,7 +83,9 @@ export function attributesOf(props: Props, isHtml: boolean): Attribute[] {
     if (NOT_ATTRIBUTES.test(prop) || /^on[A-Z]/.test(prop) || !VALID_NAME.test(prop)) continue;
     const name = attributeName(prop, isHtml);
     const isFlag = typeof given === 'boolean' && !SPELLS_BOOLEANS.test(name);
-    if ((isFlag && !given) || attributes.some((other) => other.name === name)) continue;
+    const same = attributes.findIndex((other) => other.name === name);
+    if (same >= 0 && name === 'class') attributes[same] = { name, value: `${attributes[same].value} ${textOf(given)}` };
+    if ((isFlag && !given) || same >= 0) continue;
     attributes.push({
       name,
       value: isFlag ? '' : prop === 'style' && typeof given === 'object' ? styleText(given) : textOf(given),

@@ -33,6 +33,14 @@ interface Wrapper {
   readonly _currentValue?: unknown;
 }
 
+/** Preact's providers and consumers are functions. Its context keeps the default value under `__`. */
+interface PreactContextPart {
+  readonly Provider?: unknown;
+  readonly Consumer?: unknown;
+  readonly contextType?: PreactContextPart;
+  readonly __?: unknown;
+}
+
 interface Place {
   /** Where the nodes go. A promise holds its place with a list of its own. */
   readonly list: Slot[];
@@ -40,7 +48,7 @@ interface Place {
   readonly depth: number;
   /** Components and arrays between here and the parent. */
   readonly indirections: number;
-  readonly contexts: ReadonlyMap<Wrapper, unknown>;
+  readonly contexts: ReadonlyMap<object, unknown>;
 }
 type Slot = DomNode | Slot[];
 
@@ -146,7 +154,12 @@ class TreeBuilder {
 
   private addComponent(type: unknown, props: Props, place: Place): void {
     if (typeof type === 'symbol') return this.add(props.children, place);
-    if (typeof type === 'function') return this.add(callComponent(type, props), place);
+    if (typeof type === 'function') {
+      const part = type as PreactContextPart;
+      const context = part.contextType ?? part;
+      if (context.Provider === type || context.Consumer === type) return this.addContext(context, context.__, props, place);
+      return this.add(callComponent(type, props), place);
+    }
     const wrapper: Wrapper = isObject(type) ? type : {};
     const kind = wrapper.$$typeof?.description;
     const context = wrapper._context ?? wrapper;
@@ -158,9 +171,13 @@ class TreeBuilder {
         `A JSX element's type must be a tag or a component, not ${kind ?? String(type)}`,
       );
     }
+    this.addContext(context, context._currentValue, props, place);
+  }
+
+  private addContext(context: object, initial: unknown, props: Props, place: Place): void {
     if (typeof props.children !== 'function')
       return this.add(props.children, { ...place, contexts: new Map(place.contexts).set(context, props.value) });
-    this.add(props.children(place.contexts.has(context) ? place.contexts.get(context) : context._currentValue), place);
+    this.add(props.children(place.contexts.has(context) ? place.contexts.get(context) : initial), place);
   }
 
   private addElement(tag: string, props: Props, { list, parent, depth, contexts }: Place): void {
