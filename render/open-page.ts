@@ -1,3 +1,4 @@
+import { withCheckpoint } from '../src/base/checkpoint.js';
 import type { Limits } from '../src/base/limits.js';
 import { LruCache } from '../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../src/base/memory-budgets.js';
@@ -61,7 +62,7 @@ export class PageOpener {
     const limits = limitsWith(this.limits, options.limits);
     const warnings = new WarningList();
     deadline.check();
-    const { document, root } = await deadline.race(readSource(source, options, limits, warnings.add));
+    const { document, root } = await deadline.race(withCheckpoint(deadline.check, () => readSource(source, options, limits, warnings.add)));
     const closing = new AbortController();
     const loader = createLoader({
       root,
@@ -76,7 +77,10 @@ export class PageOpener {
       fonts: this.fonts,
       sheetCache: this.sheetCache,
       limits,
-      warn: warnings.add,
+      warn(warning) {
+        // A sheet or font that is still on its way may bring the glyph.
+        if (warning.code !== 'MISSING_GLYPH' || !resources.isWaiting) warnings.add(warning);
+      },
     });
     resources.onArrival = () => view.noteArrival();
     const host: PageHost = {
@@ -95,14 +99,14 @@ export class PageOpener {
       host.close();
       throw error;
     }
-    return new Page(view, host, options.height === undefined);
+    return new Page(view, host);
   }
 }
 
 async function whenLoaded<Value>(step: () => Value, resources: ResourceStore, deadline: Deadline): Promise<Value> {
   for (;;) {
     deadline.check();
-    const value = step();
+    const value = withCheckpoint(deadline.check, step);
     const { arrivals } = resources;
     if (!arrivals) return value;
     await deadline.race(arrivals);

@@ -1,3 +1,4 @@
+import { withCheckpoint } from '../../src/base/checkpoint.js';
 import { bottomOf, inflateRect, intersection, type Rect } from '../../src/geometry/rect.js';
 import { compose, IDENTITY, type Matrix } from '../../src/geometry/matrix.js';
 import { type DisplayList, type Drawing, spreadByFilters } from '../../src/paint/display-list.js';
@@ -31,7 +32,7 @@ function blurReaches(
 }
 
 /** The drawing's rows from the top, not premultiplied. Each band is valid until the next is asked for. */
-export function* drawInBands(rasterizer: Rasterizer, { items, area, background }: Drawing): Generator<Int32Array> {
+export function* drawInBands(rasterizer: Rasterizer, { items, area, background }: Drawing, check?: () => void): Generator<Int32Array> {
   const reaches = blurReaches(items, IDENTITY);
   const rows = Math.ceil(Math.max(PIXELS_PER_BAND / area.width, (ROWS_PER_BLURRED_ROW * reaches.any) / 2));
   for (let y = area.y; y < bottomOf(area); y += rows) {
@@ -39,7 +40,7 @@ export function* drawInBands(rasterizer: Rasterizer, { items, area, background }
     const surface = rasterizer.surfaces.take(intersection(inflateRect(band, Math.ceil(reaches.backdrop)), area), false);
     try {
       surface.pixels.fill(packColor(background));
-      rasterizer.draw(surface, items);
+      withCheckpoint(check, () => rasterizer.draw(surface, items));
       const start = (band.y - surface.y) * area.width;
       const pixels = surface.pixels.subarray(start, start + band.height * area.width);
       if (background.a < 1) unpremultiply(pixels);

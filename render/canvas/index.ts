@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { withCheckpoint } from '../../src/base/checkpoint.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
@@ -20,7 +21,7 @@ export interface EncodeOptions {
   readonly compression?: number | undefined;
   /** Takes `raw` pixels: RGBA, row by row, not premultiplied. The result is a view of its start. */
   readonly into?: Uint8Array | Uint8ClampedArray | undefined;
-  /** Called between bands. It stops the job by throwing. */
+  /** Called now and then. It stops the job by throwing. */
   readonly checkpoint?: (() => void) | undefined;
 }
 
@@ -71,9 +72,10 @@ export class Renderer {
       case 'raw':
         return this.toRaw(drawing, options.into ?? Buffer.allocUnsafeSlow(4 * width * height), options);
       case 'svg':
-        return (await import('./vector/svg.js')).toSvg(drawing, this.rasterizer);
-      case 'pdf':
-        return (await import('./vector/pdf.js')).toPdf(drawing, this.rasterizer);
+      case 'pdf': {
+        const write = format === 'svg' ? (await import('./vector/svg.js')).toSvg : (await import('./vector/pdf.js')).toPdf;
+        return withCheckpoint(options.checkpoint, () => write(drawing, this.rasterizer));
+      }
       default:
         throw new QuoinError(
           'UNSUPPORTED_FORMAT',
@@ -90,7 +92,7 @@ export class Renderer {
     const encodeAs = async (colors: 'palette' | 'opaque' | 'translucent'): Promise<Buffer | undefined> => {
       const encoder = new PngEncoder(drawing.area, colors, level, this.rasterizer.surfaces);
       const inFlight: Promise<unknown>[] = [];
-      for (const band of drawInBands(this.rasterizer, drawing)) {
+      for (const band of drawInBands(this.rasterizer, drawing, checkpoint)) {
         const compressed = encoder.add(band);
         if (!compressed) return undefined;
         if (inFlight.push(compressed) > MOST_BANDS_IN_FLIGHT) await inFlight.shift();
@@ -129,7 +131,7 @@ export class Renderer {
     }
     const out = Buffer.from(into.buffer, into.byteOffset, length);
     let [at, bands] = [0, 0];
-    for (const band of drawInBands(this.rasterizer, drawing)) {
+    for (const band of drawInBands(this.rasterizer, drawing, checkpoint)) {
       out.set(new Uint8Array(band.buffer, band.byteOffset, band.byteLength), at);
       at += band.byteLength;
       if (++bands % MOST_BANDS_IN_FLIGHT === 0) await setImmediate();

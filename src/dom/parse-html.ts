@@ -7,6 +7,7 @@ import {
   type TreeAdapter,
   type TreeAdapterTypeMap,
 } from 'parse5';
+import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { type Attribute, DomComment, DomDocument, DomElement, type DomNode, type DomParent, DomText } from './node.js';
 import { HTML_NAMESPACE } from './node.js';
@@ -132,6 +133,7 @@ function createAdapter(document: DomDocument, limits: Limits, offset: number): T
     createDocumentFragment: () => new DomElement(document, '#fragment', HTML_NAMESPACE, []),
     createElement(name, namespace, attributes) {
       checkLimit(limits, 'elements', ++elements);
+      checkpoint();
       const isHtml = (namespace as string) === HTML_NAMESPACE;
       return new DomElement(document, name, namespace, isHtml ? attributes : attributes.map(qualify));
     },

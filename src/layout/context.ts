@@ -1,3 +1,4 @@
+import { checkpoint } from '../base/checkpoint.js';
 import type { Limits } from '../base/limits.js';
 import { fromPixels } from '../geometry/layout-unit.js';
 import type { DocumentMode } from '../dom/node.js';
@@ -119,6 +120,7 @@ export class LayoutContext {
   private leave(): void {
     this.depth--;
     this.runs++;
+    checkpoint();
   }
 
   private remember<Key, Value>(older: Cached<Key, Value> | undefined, frame: Key, value: Value): Cached<Key, Value> {

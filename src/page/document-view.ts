@@ -150,6 +150,7 @@ export class DocumentView implements Scene {
     const { width, height } = layoutBox(located.fragment, 0, 0, 'content-box');
     const media = {
       ...this.media,
+      fitsContent: false,
       viewport: { width: toPixels(width) / this.scale, height: toPixels(height) / this.scale },
     };
     if (!this.frames.has(element)) {
@@ -228,6 +229,11 @@ export class DocumentView implements Scene {
       for (let pass = 0; this.styles.usesContainers && pass < MAX_CONTAINER_PASSES && this.restyle(); pass++)
         this.relayout();
       this.isStale = false;
+    } catch (error) {
+      // What was stopped half-way cannot be built upon.
+      this.styles.invalidateFonts();
+      this.stages = undefined;
+      throw error;
     } finally {
       this.isUpdating = false;
     }

@@ -68,7 +68,6 @@ export class Page {
   constructor(
     private readonly ownView: DocumentView,
     private readonly host: PageHost,
-    private fitsContent: boolean,
   ) {
     this.layerReport = new LayerReport(ownView);
     this.frames = new FrameScheduler(ownView);
@@ -129,7 +128,6 @@ export class Page {
   /** What is not given stays as it is. */
   setViewport(options: ViewportOptions): void {
     this.view.setMedia(mediaOf(options, this.view.media));
-    this.fitsContent &&= options.height === undefined;
   }
 
   querySelector(selector: string): Element | null {
@@ -210,7 +208,7 @@ export class Page {
 
   private areaOf(options: CaptureOptions, isLimited = true): Rect {
     const { view } = this;
-    if (!this.fitsContent || options.clip || options.selector !== undefined)
+    if (!view.media.fitsContent || options.clip || options.selector !== undefined)
       return captureArea(view, options, isLimited);
     const width = captureArea(view, options, false).width / view.scale;
     return captureArea(

@@ -22,6 +22,7 @@ const DEFAULT_MEDIA: MediaEnvironment = {
   scale: 1,
   colorScheme: 'light',
   mediaType: 'screen',
+  fitsContent: true,
 };
 
 function positive(name: string, value: number): number {
@@ -46,6 +47,7 @@ export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAU
     scale: positive('scale', options.scale ?? base.scale),
     colorScheme: oneOf('colorScheme', options.colorScheme ?? base.colorScheme, 'light', 'dark'),
     mediaType: oneOf('media', options.media ?? base.mediaType, 'screen', 'print'),
+    fitsContent: base.fitsContent && options.height === undefined,
   };
 }
 

@@ -1,4 +1,5 @@
 // Walks the stacking tree from back to front.
+import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit } from '../base/limits.js';
 import type { Rect } from '../geometry/rect.js';
 import { buildLayers, type Layer, type LayerTree } from '../layers/layer-tree.js';
@@ -105,6 +106,7 @@ class Painter implements PaintContext {
   private paintSteps(steps: readonly Step[], list: ListBuilder): void {
     for (const step of steps) {
       if (step.at.fragment.style.visibility !== 'visible') continue;
+      checkpoint();
       this.currentSpace = step.at.space;
       list.add(step.at.space, this.itemsOf(step));
     }

@@ -11,6 +11,8 @@ export interface MediaEnvironment {
   readonly scale: number;
   readonly colorScheme: 'light' | 'dark';
   readonly mediaType: 'screen' | 'print';
+  /** No height was asked for: a picture of the page is as high as its content. */
+  readonly fitsContent?: boolean;
 }
 
 /** Of a style's primary font, in device pixels. */

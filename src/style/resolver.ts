@@ -1,3 +1,4 @@
+import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit } from '../base/limits.js';
 import type { DomDocument, DomElement } from '../dom/node.js';
 import { AncestorFilter } from './cascade/ancestor-filter.js';
@@ -161,6 +162,7 @@ export class StyleResolver {
     let below = (stale & Stale.subtree) | (stale & Stale.children ? Stale.self : 0);
     if (!record || stale & (Stale.self | Stale.subtree)) {
       if (depth > this.environment.limits.nestingDepth) checkLimit(this.environment.limits, 'nestingDepth', depth);
+      checkpoint();
       const match = styler.match(element, pass.ancestors);
       const styles = styler.stylesFor(element, match, parent);
       if (record) {

@@ -1,3 +1,4 @@
+import { checkpointNow } from '../../../src/base/checkpoint.js';
 import type { Size } from '../../../src/geometry/rect.js';
 
 /** Below this, three boxes are too coarse a stand-in for a Gaussian. */
@@ -15,6 +16,7 @@ interface Kernel {
  */
 export function blur(bytes: Uint8Array, { width, height }: Size, channels: number, sigma: number): void {
   if (!(sigma > 0.2)) return;
+  checkpointNow();
   const kernel = sigma < SMALLEST_BOX_SIGMA ? gaussian(sigma) : threeBoxes(sigma);
   for (let channel = 0; channel < channels; channel++) {
     blurLines(bytes, kernel, channel, height, width * channels, width, channels);

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../../src/geometry/matrix.js';
-import { inflateRect, intersection, type Rect, scaleRect, translateRect, union } from '../../../src/geometry/rect.js';
+import { inflateRect, intersection, type Point, type Rect, scaleRect, translateRect, union } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { type Filter, type Rgba, spreadByFilters } from '../../../src/paint/display-list.js';
 import {
@@ -64,6 +64,20 @@ export function workingArea(area: Rect, contents: Rect, filters: readonly Filter
     spreadByFilters(contents, [{ kind: 'blur', sigma: spreading[0].sigma }]),
   );
   return union(union(area, cast), intersection(needed, contents));
+}
+
+/** A shadow that falls far off is drawn apart from its contents: one surface for both could be of any size. */
+export function splitAtFarShadow(
+  filters: readonly Filter[],
+): { before: Filter[]; casting: Filter[]; offset: Point; after: Filter[] } | undefined {
+  const [shadow, ...others] = filters.filter((filter) => filter.kind !== 'color-matrix');
+  if (shadow?.kind !== 'drop-shadow' || others.length > 0) return undefined;
+  const { offset, sigma, color } = shadow;
+  if (Math.hypot(offset.x, offset.y) <= WIDEST_CHAIN_MARGIN) return undefined;
+  const values = [...[color.r, color.g, color.b].flatMap((part) => [0, 0, 0, 0, part / 255]), 0, 0, 0, color.a, 0];
+  const before = filters.slice(0, filters.indexOf(shadow));
+  const casting: Filter[] = [...before, { kind: 'color-matrix', values }, { kind: 'blur', sigma }];
+  return { before, casting, offset, after: filters.slice(before.length + 1) };
 }
 
 export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {

@@ -1,5 +1,6 @@
 // Replays a display list onto pixels. Compositing is done here, on memory that the encoders read in place:
 // node-canvas lends out its pixels only as copies, and one call into it costs more than a glyph.
+import { checkpoint } from '../../../src/base/checkpoint.js';
 import { LruCache } from '../../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../../src/base/memory-budgets.js';
 import { compose, IDENTITY, type Matrix, scaling, translation } from '../../../src/geometry/matrix.js';
@@ -51,6 +52,7 @@ import {
   halvedCopy,
   halvingsFor,
   shrunkArea,
+  splitAtFarShadow,
   workingArea,
 } from './filters.js';
 import { GlyphCache, SUBPIXEL_STEPS } from './glyph-cache.js';
@@ -103,6 +105,7 @@ export class Rasterizer {
   }
 
   private replayItem(item: DisplayItem, area: Rect, state: State): void {
+    checkpoint();
     switch (item.kind) {
       case 'fill':
         return this.fill(item, area, state);
@@ -260,6 +263,15 @@ export class Rasterizer {
 
   /** A surface that holds at least `area` of the items, filtered. */
   private drawFiltered(items: DisplayList, filters: readonly Filter[], area: Rect, matrix: Matrix): Bitmap {
+    const far = splitAtFarShadow(filters);
+    if (far) {
+      const layer = this.drawFiltered(items, far.casting, area, compose(translation(far.offset.x, far.offset.y), matrix));
+      const contents = this.drawFiltered(items, far.before, area, matrix);
+      drawBitmap(layer, area, undefined, contents);
+      this.surfaces.give(contents);
+      applyFilters(layer, far.after);
+      return layer;
+    }
     const shrink = 2 ** halvingsFor(filters);
     if (shrink > 1) {
       const reduce = scaling(1 / shrink);

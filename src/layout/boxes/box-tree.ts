@@ -1,4 +1,5 @@
 // https://drafts.csswg.org/css-display-3/#intro
+import { checkpoint } from '../../base/checkpoint.js';
 import { type DomElement, type DomNode, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
 import {
   anonymousStyle,
@@ -150,6 +151,7 @@ export class BoxTree {
   }
 
   private buildBox(element: DomElement, styles: ElementStyles, isItem: boolean): Box {
+    checkpoint();
     const { sources } = this;
     const { style } = styles;
     const replaced = replacedContentOf(element, style, sources);
@@ -175,7 +177,7 @@ export class BoxTree {
       ).build();
     }
     const box = setTraits(new Box(kindOf(style), style, placement, element), element === this.overflowSource);
-    if (sources.document.mode === 'quirks') applyQuirks(box, element);
+    if (sources.document.mode === 'quirks') applyQuirks(box, element, !sources.media.fitsContent);
     return this.fillElement(box, element, styles);
   }
 
@@ -285,9 +287,9 @@ export class BoxTree {
 }
 
 /** https://quirks.spec.whatwg.org/#the-percentage-height-calculation-quirk, and the two after it. */
-function applyQuirks(box: Box, element: DomElement): void {
+function applyQuirks(box: Box, element: DomElement, hasViewportHeight: boolean): void {
   const { documentElement, body } = element.ownerDocument;
   box.passesPercentages =
     box.kind === 'block' && box.style.height === 'auto' && !box.isTableCell && box.placement !== 'out-of-flow';
-  box.fillsViewport = (element === documentElement || element === body) && box.placement === 'block';
+  box.fillsViewport = hasViewportHeight && (element === documentElement || element === body) && box.placement === 'block';
 }

@@ -27,6 +27,7 @@ const CANNOT_UNBOX =
 const CONTROLS = new Set(['button', 'input', 'select', 'textarea', 'meter', 'progress']);
 
 const isTablePart = (display: Display): boolean => display.startsWith('table-');
+const blockFormOf = (display: Display): Display => (isTablePart(display) ? 'block' : (BLOCK_FORMS[display] ?? display));
 const scrolls = (overflow: Overflow): boolean => overflow !== 'visible' && overflow !== 'clip';
 const scrollable = (overflow: Overflow): Overflow =>
   overflow === 'visible' ? 'auto' : overflow === 'clip' ? 'hidden' : overflow;
@@ -58,6 +59,7 @@ function adjustForElement(style: Style, element: DomElement): void {
     if (display === 'inline' || display === 'inline-table' || isTablePart(display)) style.display = 'inline-block';
     else if (display === 'list-item' || display === 'table') style.display = 'block';
   }
+  if (localName === 'legend') style.display = blockFormOf(style.display);
   if (localName === 'textarea') {
     if (style.overflowX === 'visible') style.overflowX = 'auto';
     if (style.overflowY === 'visible') style.overflowY = 'auto';
@@ -73,7 +75,7 @@ function adjustDisplay(style: Style, parent: Readonly<Style>, isRoot: boolean): 
   if (isAbsolute) style.float = 'none';
   if (isAbsolute || isRoot || style.float !== 'none' || parent.blockifiesChildren) {
     style.display =
-      isTablePart(display) || (isRoot && display === 'contents') ? 'block' : (BLOCK_FORMS[display] ?? display);
+      isRoot && display === 'contents' ? 'block' : blockFormOf(display);
   }
   const clampsLines =
     display.startsWith('-webkit') && style.lineClamp !== 'none' && style.webkitBoxOrient === 'vertical';

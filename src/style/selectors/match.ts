@@ -1,3 +1,4 @@
+import { checkpoint } from '../../base/checkpoint.js';
 import { type DomDocument, type DomElement, HTML_NAMESPACE } from '../../dom/node.js';
 import type { Compound, ElementTest, Selector } from './selector.js';
 
@@ -38,6 +39,7 @@ function matchesCompound(element: DomElement, compound: Compound): boolean {
 function matchLeftwards(element: DomElement, compounds: readonly Compound[], index: number): number {
   if (!matchesCompound(element, compounds[index])) return FAILS_HERE;
   if (index === 0) return MATCHES;
+  checkpoint();
   const { combinator } = compounds[index];
   if (combinator === ' ' || combinator === '>') {
     for (let ancestor = element.parentElement; ancestor; ancestor = ancestor.parentElement) {

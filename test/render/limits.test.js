@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
+import { engine, open, rects } from '../support/page.js';
+
+const doubling = Array.from({ length: 40 }, (_, i) => `--v${i + 1}:var(--v${i}) var(--v${i})`).join(';');
+const HUGE_PNG = Buffer.from(readFileSync('fixtures/paint/controls.png'));
+for (const at of [16, 20]) HUGE_PNG.writeUInt32BE(60_000, at);
+
+/** For each limit, pages that pass its default. */
+const TOO_MUCH = {
+  htmlBytes: [() => ['a'.repeat(DEFAULT_LIMITS.htmlBytes + 1)]],
+  cssBytes: [() => ['<link rel=stylesheet href=a:b>', { loader: () => Buffer.alloc(DEFAULT_LIMITS.cssBytes + 1, ' ') }]],
+  resourceBytes: [() => ['<img src=a:b>', { loader: () => new Uint8Array(DEFAULT_LIMITS.resourceBytes + 1) }]],
+  elements: [() => ['<br>'.repeat(DEFAULT_LIMITS.elements)]],
+  nestingDepth: [
+    () => ['<div>'.repeat(100_000)],
+    () => [`<style>${'a{'.repeat(100_000)}</style>`],
+    () => [`<style>${':is('.repeat(100_000)}{}</style>`],
+    () => [`<p style="width:${'calc('.repeat(100_000)}">`],
+  ],
+  outputPixels: [() => ['', { width: 20_000, height: 20_000 }]],
+  decodedPixels: [() => ['<img src=a:b>', { loader: () => HUGE_PNG }]],
+  importDepth: [() => ['<link rel=stylesheet href=a:b>', { loader: (url) => `@import "${url}b";` }]],
+  frameDepth: [() => ['<iframe src=a:b></iframe>', { loader: (url) => `<iframe src=${url}b></iframe>` }]],
+  varExpansion: [() => [`<p style="--v0:a;${doubling};width:var(--v40)">`]],
+  gridTracks: [() => ['<div style="display:grid;grid-template-columns:repeat(9999999,1px)"><p>']],
+  tableSlots: [() => [`<table><tr>${'<td colspan=1000>'.repeat(200)}${'<tr>'.repeat(200)}`]],
+  blurRadius: [() => ['<p style="box-shadow:0 0 9999px">a'], () => ['<p style="filter:blur(9999px)">a']],
+};
+
+test.each(Object.keys(DEFAULT_LIMITS).flatMap((name) => TOO_MUCH[name].map((make, i) => [name, i, make])))(
+  'passing %s is an error that names it (%i)',
+  async (name, _, make) => {
+    await expect(engine.render(...make())).rejects.toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+      message: expect.stringContaining(`limits.${name}`),
+    });
+  },
+);
+
+test('the manual gives each limit', () => {
+  const manual = readFileSync('docs/rendering.md', 'utf8');
+  for (const name of Object.keys(DEFAULT_LIMITS)) expect(manual).toContain(`| \`${name}\``);
+});
+
+test('a limit can be moved', async () => {
+  await expect(open('<p><p>', { limits: { elements: 4 } })).rejects.toThrow('limits.elements');
+  expect(rects(await open('<div>'.repeat(600), { limits: { nestingDepth: 700 } }), 'div')).toHaveLength(600);
+});
+
+/** Counts as aborted from its nth reading on, as no real signal can change during synchronous work. */
+function abortedAfter(readings) {
+  const { signal } = new AbortController();
+  return Object.defineProperty(signal, 'aborted', { get: () => --readings < 0 });
+}
+
+test.each([
+  ['parsing', '<!-- --><template>' + '<p>'.repeat(5000)],
+  ['matching', `<style>.no~*{color:red}${':nth-child(n)~'.repeat(60)}p{color:red}</style>${'<p>'.repeat(200)}`],
+  ['shaping', 'word '.repeat(5000)],
+])('long %s heeds a signal', async (_, html) => {
+  await expect(open(html, { signal: abortedAfter(20) })).rejects.toMatchObject({ code: 'ABORTED' });
+});
+
+test('a timeout stops a job', async () => {
+  await expect(engine.render('<p>word'.repeat(100_000), { timeout: 5 })).rejects.toMatchObject({ code: 'TIMEOUT' });
+  const loader = () => new Promise(() => {});
+  await expect(engine.render('<img src=a:b>', { timeout: 5, loader })).rejects.toMatchObject({ code: 'TIMEOUT' });
+});
+
+test('a page whose update was stopped is whole when next asked', async () => {
+  const page = await open(`<style>p{margin:0;height:1px}.tall p{height:2px}</style>${'<p></p>'.repeat(3000)}`);
+  page.body.classList.add('tall');
+  await expect(page.toBuffer('raw', { signal: abortedAfter(10) })).rejects.toMatchObject({ code: 'ABORTED' });
+  expect(page.body.offsetHeight).toBe(6000);
+});
