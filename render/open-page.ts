@@ -62,7 +62,9 @@ export class PageOpener {
     const limits = limitsWith(this.limits, options.limits);
     const warnings = new WarningList();
     deadline.check();
-    const { document, root } = await deadline.race(withCheckpoint(deadline.check, () => readSource(source, options, limits, warnings.add)));
+    const { document, root } = await deadline.race(
+      withCheckpoint(deadline.check, () => readSource(source, options, limits, warnings.add)),
+    );
     const closing = new AbortController();
     const loader = createLoader({
       root,

@@ -32,7 +32,11 @@ function blurReaches(
 }
 
 /** The drawing's rows from the top, not premultiplied. Each band is valid until the next is asked for. */
-export function* drawInBands(rasterizer: Rasterizer, { items, area, background }: Drawing, check?: () => void): Generator<Int32Array> {
+export function* drawInBands(
+  rasterizer: Rasterizer,
+  { items, area, background }: Drawing,
+  check?: () => void,
+): Generator<Int32Array> {
   const reaches = blurReaches(items, IDENTITY);
   const rows = Math.ceil(Math.max(PIXELS_PER_BAND / area.width, (ROWS_PER_BLURRED_ROW * reaches.any) / 2));
   for (let y = area.y; y < bottomOf(area); y += rows) {

@@ -73,7 +73,8 @@ export class Renderer {
         return this.toRaw(drawing, options.into ?? Buffer.allocUnsafeSlow(4 * width * height), options);
       case 'svg':
       case 'pdf': {
-        const write = format === 'svg' ? (await import('./vector/svg.js')).toSvg : (await import('./vector/pdf.js')).toPdf;
+        const write =
+          format === 'svg' ? (await import('./vector/svg.js')).toSvg : (await import('./vector/pdf.js')).toPdf;
         return withCheckpoint(options.checkpoint, () => write(drawing, this.rasterizer));
       }
       default:

@@ -157,7 +157,8 @@ class TreeBuilder {
     if (typeof type === 'function') {
       const part = type as PreactContextPart;
       const context = part.contextType ?? part;
-      if (context.Provider === type || context.Consumer === type) return this.addContext(context, context.__, props, place);
+      if (context.Provider === type || context.Consumer === type)
+        return this.addContext(context, context.__, props, place);
       return this.add(callComponent(type, props), place);
     }
     const wrapper: Wrapper = isObject(type) ? type : {};

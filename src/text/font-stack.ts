@@ -73,7 +73,10 @@ export class FontStack {
       if (!this.loaded.has(entry)) {
         const source = entry.load();
         this.awaitsFont ||= source === 'awaited';
-        this.loaded.set(entry, source === 'awaited' ? undefined : source && new SizedFont(source, this.request, entry.rule));
+        this.loaded.set(
+          entry,
+          source === 'awaited' ? undefined : source && new SizedFont(source, this.request, entry.rule),
+        );
       }
       const font = this.loaded.get(entry);
       if (font) yield font;

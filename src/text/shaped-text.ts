@@ -69,10 +69,7 @@ export class ShapedText {
     let position = positions[start];
     for (let from = start, to: number; from < end; from = to) {
       to = wordEnd(text, from, end);
-      const word =
-        text.charCodeAt(from) === SPACE
-          ? (space ??= stack.shape(' ', isRtl))
-          : this.wordAt(from, to, run);
+      const word = text.charCodeAt(from) === SPACE ? (space ??= stack.shape(' ', isRtl)) : this.wordAt(from, to, run);
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions[from + i + 1] = position += advances[i];
@@ -150,7 +147,11 @@ export class ShapedText {
 
   private joinsAt(offset: number): boolean {
     const { text } = this;
-    return text.charCodeAt(offset) >= FIRST_COMPLEX_SCRIPT && CURSIVE.test(text[offset]) && CURSIVE.test(text.charAt(offset - 1));
+    return (
+      text.charCodeAt(offset) >= FIRST_COMPLEX_SCRIPT &&
+      CURSIVE.test(text[offset]) &&
+      CURSIVE.test(text.charAt(offset - 1))
+    );
   }
 
   private forEachGlyph(

@@ -80,7 +80,10 @@ describe('spellings', () => {
 
   test.each([
     ['<img src=none.png srcset="none.png 1x, red.png 2x">', 20],
-    ['<picture><source media="(min-width:900px)" srcset=none.png><source srcset=red.png><img src=none.png></picture>', 40],
+    [
+      '<picture><source media="(min-width:900px)" srcset=none.png><source srcset=red.png><img src=none.png></picture>',
+      40,
+    ],
     [`<img src="data:image/png;base64,${RED_PNG.toString('base64').replace(/.{40}/g, '$&\r\n')}">`, 40],
   ])('the right image is chosen (%#)', async (html, width) => {
     save('site/red.png', RED_PNG);
@@ -94,7 +97,10 @@ describe.each([
   ['a base element', (url) => `<base href="${url}"><img src="?">`],
   ['a frame', (url) => (save('site/sub/frame.html', `<img src="${url}">`), '<iframe src=sub/frame.html></iframe>')],
   ['srcdoc', (url) => `<iframe srcdoc="<img src='${url}'>"></iframe>`],
-  ['an import', (url) => (save('site/sub/a.css', `html{background:url(${url})}`), '<style>@import "sub/a.css";</style>')],
+  [
+    'an import',
+    (url) => (save('site/sub/a.css', `html{background:url(${url})}`), '<style>@import "sub/a.css";</style>'),
+  ],
   ['inline SVG', (url) => `<svg><image href="${url}" width=40 height=20 /></svg>`],
 ])('%s has the page’s rights', (_, pageFor) => {
   const fileUrl = (name) => pathToFileURL(path.join(folder, name)).href;
@@ -118,18 +124,22 @@ describe.each([
   });
 });
 
-test.each(['image', 'feImage', 'use', 'xi:include'])('the %s of an SVG image reaches no further than its page', async (tag) => {
-  const outside = save('site-private/outside.png', RED_PNG);
-  requests.length = 0;
-  for (const url of [pathToFileURL(outside), outside, '../site-private/outside.png', `http://${host}/red.png`]) {
-    const part = `<${tag} href="${url}" width="40" height="20"/>`;
-    const body = tag === 'feImage' ? `<filter id="f">${part}</filter><rect width="40" height="20" filter="url(#f)"/>` : part;
-    const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xi="http://www.w3.org/2001/XInclude"';
-    save('site/picture.svg', `<svg ${namespaces} width="40" height="20">${body}</svg>`);
-    expect(await showsRed(await openSaved('<img src=picture.svg>'))).toBe(false);
-  }
-  expect(requests).toEqual([]);
-});
+test.each(['image', 'feImage', 'use', 'xi:include'])(
+  'the %s of an SVG image reaches no further than its page',
+  async (tag) => {
+    const outside = save('site-private/outside.png', RED_PNG);
+    requests.length = 0;
+    for (const url of [pathToFileURL(outside), outside, '../site-private/outside.png', `http://${host}/red.png`]) {
+      const part = `<${tag} href="${url}" width="40" height="20"/>`;
+      const body =
+        tag === 'feImage' ? `<filter id="f">${part}</filter><rect width="40" height="20" filter="url(#f)"/>` : part;
+      const namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xi="http://www.w3.org/2001/XInclude"';
+      save('site/picture.svg', `<svg ${namespaces} width="40" height="20">${body}</svg>`);
+      expect(await showsRed(await openSaved('<img src=picture.svg>'))).toBe(false);
+    }
+    expect(requests).toEqual([]);
+  },
+);
 
 test('HTML given as text reads no file without a root', async () => {
   const page = await engine.open({ html: `<img src="${pathToFileURL(save('site/inside.png', RED_PNG))}">` });

@@ -34,7 +34,9 @@ describe.each([
   test('a consumer gets the nearest provider’s value', async () => {
     const Theme = createContext('light');
     const name = h(Theme.Consumer, null, (theme) => h('p', null, theme));
-    expect(await bodyOf(h(Fragment, null, h(Theme.Provider, { value: 'dark' }, name), name))).toBe('<p>dark</p><p>light</p>');
+    expect(await bodyOf(h(Fragment, null, h(Theme.Provider, { value: 'dark' }, name), name))).toBe(
+      '<p>dark</p><p>light</p>',
+    );
   });
 
   test('a hook is an error that says so', async () => {

@@ -10,7 +10,9 @@ for (const at of [16, 20]) HUGE_PNG.writeUInt32BE(60_000, at);
 /** For each limit, pages that pass its default. */
 const TOO_MUCH = {
   htmlBytes: [() => ['a'.repeat(DEFAULT_LIMITS.htmlBytes + 1)]],
-  cssBytes: [() => ['<link rel=stylesheet href=a:b>', { loader: () => Buffer.alloc(DEFAULT_LIMITS.cssBytes + 1, ' ') }]],
+  cssBytes: [
+    () => ['<link rel=stylesheet href=a:b>', { loader: () => Buffer.alloc(DEFAULT_LIMITS.cssBytes + 1, ' ') }],
+  ],
   resourceBytes: [() => ['<img src=a:b>', { loader: () => new Uint8Array(DEFAULT_LIMITS.resourceBytes + 1) }]],
   elements: [() => ['<br>'.repeat(DEFAULT_LIMITS.elements)]],
   nestingDepth: [

@@ -4,7 +4,11 @@ import { expect, test } from 'vitest';
 import { ImageResponse } from '../../render/og.ts';
 import { decode } from '../support/pixels.js';
 
-const [RED, BLUE, CLEAR] = [[255, 0, 0, 255], [0, 0, 255, 255], [0, 0, 0, 0]];
+const [RED, BLUE, CLEAR] = [
+  [255, 0, 0, 255],
+  [0, 0, 255, 255],
+  [0, 0, 0, 0],
+];
 const FULL = { width: '100%', height: '100%' };
 const dot = (style) => h('div', { style: { width: 10, height: 10, background: 'red', ...style } });
 const draw = async (element, options) =>
@@ -23,7 +27,9 @@ test('flex properties work without display', async () => {
 });
 
 test('an absolute backdrop lies under what follows it', async () => {
-  const image = await draw(h('div', { style: FULL }, dot({ ...FULL, position: 'absolute', background: 'blue' }), dot()));
+  const image = await draw(
+    h('div', { style: FULL }, dot({ ...FULL, position: 'absolute', background: 'blue' }), dot()),
+  );
   expect([image.at(5, 5), image.at(50, 30)]).toEqual([RED, BLUE]);
 });
 

@@ -5,8 +5,13 @@ import { ensureSystemPackages } from '../../scripts/system-packages.mjs';
 import { open } from '../support/page.js';
 import { decode } from '../support/pixels.js';
 
-const [RED, BLUE, WHITE] = [[255, 0, 0, 255], [0, 0, 255, 255], [255, 255, 255, 255]];
-const TALL = '<div style="height:500px;background:red"></div><p style="margin:0;width:60px;height:40px;background:blue">';
+const [RED, BLUE, WHITE] = [
+  [255, 0, 0, 255],
+  [0, 0, 255, 255],
+  [255, 255, 255, 255],
+];
+const TALL =
+  '<div style="height:500px;background:red"></div><p style="margin:0;width:60px;height:40px;background:blue">';
 
 beforeAll(() => ensureSystemPackages(['poppler-utils']));
 

@@ -7,7 +7,8 @@ import { cbdtFont } from '../support/color-fonts.js';
 import { engine, fromPackages, open, rects } from '../support/page.js';
 import { largestDifference } from '../support/pixels.js';
 
-const notoFile = (script) => `node_modules/@fontsource/noto-sans-${script}/files/noto-sans-${script}-${script}-400-normal`;
+const notoFile = (script) =>
+  `node_modules/@fontsource/noto-sans-${script}/files/noto-sans-${script}-${script}-400-normal`;
 const INTER = 'node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2';
 const TWEMOJI = 'node_modules/twemoji-colr-font/twemoji.woff2';
 
@@ -28,7 +29,8 @@ function collectionOf(...fonts) {
   const faces = fonts.map((font, index) => {
     const face = Buffer.concat([font, Buffer.alloc(-font.length & 3)]);
     header.writeUInt32BE(start, 12 + 4 * index);
-    for (let at = 20; at < 12 + 16 * face.readUInt16BE(4); at += 16) face.writeUInt32BE(face.readUInt32BE(at) + start, at);
+    for (let at = 20; at < 12 + 16 * face.readUInt16BE(4); at += 16)
+      face.writeUInt32BE(face.readUInt32BE(at) + start, at);
     start += face.length;
     return face;
   });
@@ -50,7 +52,9 @@ test('a font gives the same pixels as TTF, WOFF and WOFF2, and within a collecti
 
 test.each(['text-scripts', 'text-cjk'])('in %s, a span that only colours moves no glyph', async (name) => {
   const marked = await openFixture(name, (html) => html.replace('crimson', 'black'));
-  const plain = await openFixture(name, (html) => html.replace('crimson', 'black').replace(/<span>(.*?)<\/span>/g, '$1'));
+  const plain = await openFixture(name, (html) =>
+    html.replace('crimson', 'black').replace(/<span>(.*?)<\/span>/g, '$1'),
+  );
   expect(rects(marked, 'p')).toEqual(rects(plain, 'p'));
   const [a, b] = [await marked.toBuffer('raw'), await plain.toBuffer('raw')];
   // A glyph may land a quarter of a pixel away.
@@ -63,7 +67,11 @@ test('fonts that are on their way raise no warning, and only those that the text
   const link = '<link rel=stylesheet href="node_modules/@fontsource/noto-sans-thai/400.css">';
   const page = await open(`${link}<p style="font-family:'Noto Sans Thai'">ไทย`, { root: '.', loader });
   expect(page.warnings).toEqual([]);
-  expect(asked.sort()).toEqual(['400.css', 'noto-sans-thai-latin-400-normal.woff2', 'noto-sans-thai-thai-400-normal.woff2']);
+  expect(asked.sort()).toEqual([
+    '400.css',
+    'noto-sans-thai-latin-400-normal.woff2',
+    'noto-sans-thai-thai-400-normal.woff2',
+  ]);
 });
 
 test('a missing glyph is named once', async () => {
@@ -79,7 +87,9 @@ test('the engine’s fonts serve what the named font lacks, a grapheme at a time
 });
 
 test('a variable font of the engine takes any weight', async () => {
-  const page = await (await withFonts(INTER)).open({
+  const page = await (
+    await withFonts(INTER)
+  ).open({
     html: [300, 350, 900].map((weight) => `<span style="font:${weight} 40px Inter">Weight</span>`).join(''),
   });
   const [light, between, black] = rects(page, 'span').map(([, , width]) => width);
@@ -87,7 +97,9 @@ test('a variable font of the engine takes any weight', async () => {
 });
 
 test('a bitmap font draws in its own colours', async () => {
-  const red = await sharp({ create: { width: 32, height: 32, channels: 3, background: 'red' } }).png().toBuffer();
+  const red = await sharp({ create: { width: 32, height: 32, channels: 3, background: 'red' } })
+    .png()
+    .toBuffer();
   const html = '<style>@font-face{font-family:f;src:url(a:font)}</style><div style="font:40px/40px f">A</div>';
   const page = await open(html, { loader: () => cbdtFont(red, 32) });
   expect([...(await page.toBuffer('raw', { clip: { x: 15, y: 20, width: 1, height: 1 } }))]).toEqual([255, 0, 0, 255]);

@@ -1,5 +1,13 @@
 import type { Matrix } from '../../../src/geometry/matrix.js';
-import { inflateRect, intersection, type Point, type Rect, scaleRect, translateRect, union } from '../../../src/geometry/rect.js';
+import {
+  inflateRect,
+  intersection,
+  type Point,
+  type Rect,
+  scaleRect,
+  translateRect,
+  union,
+} from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { type Filter, type Rgba, spreadByFilters } from '../../../src/paint/display-list.js';
 import {

@@ -265,7 +265,12 @@ export class Rasterizer {
   private drawFiltered(items: DisplayList, filters: readonly Filter[], area: Rect, matrix: Matrix): Bitmap {
     const far = splitAtFarShadow(filters);
     if (far) {
-      const layer = this.drawFiltered(items, far.casting, area, compose(translation(far.offset.x, far.offset.y), matrix));
+      const layer = this.drawFiltered(
+        items,
+        far.casting,
+        area,
+        compose(translation(far.offset.x, far.offset.y), matrix),
+      );
       const contents = this.drawFiltered(items, far.before, area, matrix);
       drawBitmap(layer, area, undefined, contents);
       this.surfaces.give(contents);

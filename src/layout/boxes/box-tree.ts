@@ -291,5 +291,6 @@ function applyQuirks(box: Box, element: DomElement, hasViewportHeight: boolean):
   const { documentElement, body } = element.ownerDocument;
   box.passesPercentages =
     box.kind === 'block' && box.style.height === 'auto' && !box.isTableCell && box.placement !== 'out-of-flow';
-  box.fillsViewport = hasViewportHeight && (element === documentElement || element === body) && box.placement === 'block';
+  box.fillsViewport =
+    hasViewportHeight && (element === documentElement || element === body) && box.placement === 'block';
 }

@@ -74,8 +74,7 @@ function adjustDisplay(style: Style, parent: Readonly<Style>, isRoot: boolean): 
   if (display === 'none') return;
   if (isAbsolute) style.float = 'none';
   if (isAbsolute || isRoot || style.float !== 'none' || parent.blockifiesChildren) {
-    style.display =
-      isRoot && display === 'contents' ? 'block' : blockFormOf(display);
+    style.display = isRoot && display === 'contents' ? 'block' : blockFormOf(display);
   }
   const clampsLines =
     display.startsWith('-webkit') && style.lineClamp !== 'none' && style.webkitBoxOrient === 'vertical';

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { createEngine } from '../../render/index.ts';
+import { caseOf, FUZZERS, runCase } from '../support/fuzz/index.js';
+import { engine, open, rects } from '../support/page.js';
+
+const QUICK_CASES = 60;
+
+const pixelAt = async (page, x, y) => [...(await page.toBuffer('raw', { clip: { x, y, width: 1, height: 1 } }))];
+
+test.each(Object.keys(FUZZERS))('the first cases of the %s fuzzer find no fault', async (name) => {
+  for (let seed = 1; seed <= QUICK_CASES; seed++)
+    await expect(runCase(name, caseOf(name, seed), { engine, createEngine }), `seed ${seed}`).resolves.toBeUndefined();
+});
+
+test.each(['table-row', 'inline'])('a legend with display: %s is a block', async (display) => {
+  const legend = async (style) => rects(await open(`<fieldset><legend style="${style}">a</legend>b`), 'legend');
+  expect(await legend(`display:${display}`)).toEqual(await legend(''));
+});
+
+test('a drop shadow is cast from any distance', async () => {
+  const page = await open(
+    '<div style="position:absolute;top:-1e6px;width:20px;height:20px;background:red;filter:drop-shadow(0 1e6px blue)">',
+  );
+  expect(await pixelAt(page, 10, 10)).toEqual([0, 0, 255, 255]);
+});
+
+test('a wavy underline of any length is a small SVG', async () => {
+  const page = await open('<u style="text-decoration-style:wavy;letter-spacing:1e7px">gap</u>');
+  expect((await page.toBuffer('svg')).length).toBeLessThan(2 ** 20);
+});
