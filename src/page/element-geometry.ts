@@ -7,6 +7,7 @@ import { snapRect } from '../geometry/snapping.js';
 import { layoutBox } from '../layers/box-geometry.js';
 import { scrollableOverflow } from '../layers/index.js';
 import type { Drawn, Located } from '../layers/located.js';
+import { type Box, isBox } from '../layout/boxes/box.js';
 import type { BoxFragment, Placed } from '../layout/fragment.js';
 import { resolveColor } from '../style/index.js';
 import type { DocumentView } from './document-view.js';
@@ -31,15 +32,15 @@ function isCulled({ box, style, border, padding, margin, children }: BoxFragment
     resolveColor(style.backgroundColor, style.color).a > 0 ||
     style.backgroundImage.some(Boolean) ||
     style.outlineStyle !== 'none';
-  const isAlike = ({ style: own, margin }: BoxFragment): boolean =>
-    margin === NO_EDGES &&
+  const isAlike = ({ kind, style: own, children }: Box): boolean =>
+    kind === 'inline' &&
+    children.length > 0 &&
+    !own.marginLeft &&
+    !own.marginRight &&
     own.verticalAlign === 'baseline' &&
     own.fontSize === style.fontSize &&
     own.fontFamily === style.fontFamily;
-  return (
-    !isPainted &&
-    children.every(({ fragment }) => fragment.kind !== 'box' || (fragment.box.kind === 'inline' && isAlike(fragment)))
-  );
+  return !isPainted && box.children.every((child) => !isBox(child) || isAlike(child));
 }
 
 function clientBoundsOf(at: Located): Rect {

@@ -34,6 +34,9 @@ export interface LineRoom {
   meetFloat(index: number, used: LayoutUnit): void;
 }
 
+/** After a break, and at the end of the paragraph, such a box stays on its line even where it does not fit. */
+const isOfEmptyBox = ({ type, box }: InlineItem): boolean =>
+  (type === 'open' || type === 'close') && box!.children.length === 0;
 const wraps = (item: InlineItem): boolean => item.style.textWrapMode === 'wrap';
 
 export class LineBreaker {
@@ -94,7 +97,13 @@ export class LineBreaker {
       }
       const excess = used + width - room.width - TOLERANCE - (item.type === 'close' ? trailingSpace : 0);
       let searchFrom = from;
-      if (!isOverflowing && excess > 0 && width > 0 && contentStart !== undefined) {
+      if (
+        !isOverflowing &&
+        excess > 0 &&
+        width > 0 &&
+        contentStart !== undefined &&
+        !(isOfEmptyBox(item) && from === paragraph.text.length)
+      ) {
         const fit =
           item.type === 'text'
             ? paragraph.shaped.offsetAtWidth(from, item.end - 1, toPixels(room.width + TOLERANCE - used))
@@ -132,8 +141,10 @@ export class LineBreaker {
       (wraps(item) || collapsesSpaces(item.style));
     if (hangs && isBreakableSpace(text.charCodeAt(fit))) {
       let [at, offset] = [index, fit];
-      while (isBreakableSpace(text.charCodeAt(offset))) offset++;
-      while (at < items.length && items[at].end <= offset) at++;
+      do {
+        offset++;
+        while (at < items.length && items[at].end <= offset) at++;
+      } while (isBreakableSpace(text.charCodeAt(offset)) && (at === index || wraps(items[at])));
       if (at === items.length || text[offset] === '\n') return undefined;
       if (this.canBreak(at, offset, false)) return this.positionAt(at, offset);
     }
@@ -175,6 +186,14 @@ export class LineBreaker {
     }
     if (!mayWrap) return false;
     const isBeforeSpace = isBreakableSpace(text.charCodeAt(offset));
+    // A space that cannot hang goes to the next line, after one that can or an atomic inline.
+    if (
+      isBeforeSpace &&
+      !wraps(items[index]) &&
+      wraps(before) &&
+      (text[offset - 1] === ' ' || before.type === 'atomic')
+    )
+      return true;
     if (breaks.allows(offset, isBeforeSpace ? items[index].style : before.style)) return true;
     const { overflowWrap, wordBreak, whiteSpaceCollapse } = before.style;
     const breaksWords =
@@ -207,7 +226,8 @@ export class LineBreaker {
     let isForced = false;
     for (let index = position.index; index < items.length; index++) {
       const item = items[index];
-      if (item.type === 'open' && !isForced && edgeWidthOf(item, this.room.percentInline) === 0) depth++;
+      if (item.type === 'open' && !isForced && (isOfEmptyBox(item) || edgeWidthOf(item, this.room.percentInline) === 0))
+        depth++;
       else if (item.type === 'close') depth = Math.max(0, depth - 1);
       else if (item.type === 'forced-break' && !isForced) [isForced, depth] = [true, 0];
       else if (isForced || (item.type !== 'float' && item.type !== 'optional-break')) break;

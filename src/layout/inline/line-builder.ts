@@ -15,7 +15,7 @@ import { ShapedTextFragment } from './text-fragment.js';
 import type { AlignedBox } from './vertical-align.js';
 
 const WHOLE: InlineSlice = { hasLeftEdge: true, hasRightEdge: true, aroundBlock: false };
-const hasText = ({ piece }: Leaf): boolean => piece.start < piece.end;
+const isInlineContent = ({ piece }: Leaf): boolean => piece.start < piece.end || piece.item.type === 'close';
 const HIDDEN = { visibility: 'hidden' } as const;
 
 /** The line, or a fragment of an inline box whose right end is still to come. Its corner is from the line's. */
@@ -61,7 +61,7 @@ export class LineBuilder {
   build(): Placed[] {
     const { leaves } = this.stack;
     const isRtl = this.flow.box.style.direction === 'rtl';
-    const firstContent = isRtl ? leaves.findLast(hasText) : leaves.find(hasText);
+    const firstContent = isRtl ? leaves.findLast(isInlineContent) : leaves.find(isInlineContent);
     let isAfterContent = isRtl && firstContent !== undefined;
     for (const leaf of this.stack.leaves) {
       this.moveInto(leaf.parent);

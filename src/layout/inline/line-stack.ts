@@ -98,12 +98,10 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
       addLeaf(piece, { result, aligned });
     } else {
       if (isQuirks && piece.start < piece.end && (type !== 'forced-break' || current.isEmpty)) current.includeFont();
-      if (
-        type === 'text' &&
-        style.lineHeight === 'normal' &&
-        (paragraph.shaped.usesFallback || style !== current.style)
-      ) {
-        for (const font of paragraph.shaped.fontsIn(piece.start, piece.end)) current.includeFont(font);
+      // Text under `display: contents` has a style that no box has.
+      if (type === 'text' && style !== current.style) current.includeFont(fonts.stackOf(style).primary, style);
+      if (type === 'text' && style.lineHeight === 'normal' && paragraph.shaped.usesFallback) {
+        for (const font of paragraph.shaped.fontsIn(piece.start, piece.end)) current.includeFont(font, style);
       }
       addLeaf(piece);
     }

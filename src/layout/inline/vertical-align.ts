@@ -67,9 +67,9 @@ export class AlignedBox {
   }
 
   /** A font's ascent and descent with the leading split between them: the upper half is rounded down. */
-  includeFont(font: Font = this.font): void {
+  includeFont(font: Font = this.font, style: ComputedStyle = this.style): void {
     const { ascent, descent } = font.metrics;
-    const lineHeight = lineHeightOf(this.style, font);
+    const lineHeight = lineHeightOf(style, font);
     const above = ascent * UNITS_PER_PIXEL + fromPixelsFloor(Math.floor((toPixels(lineHeight) - ascent - descent) / 2));
     this.include(above, lineHeight - above);
   }
