@@ -1,0 +1,28 @@
+import workerpool from 'workerpool';
+import { createEngine, type Engine, type EngineOptions } from '../../render/engine.js';
+import { messageOf, QuoinError } from '../../src/base/errors.js';
+import { type JobCall, JOBS, type Outcome } from './jobs.js';
+import { startWatchdog } from './watchdog.js';
+
+let latest: { key: string; engine: Engine } | undefined;
+
+async function engineWith(options: EngineOptions): Promise<Engine> {
+  const key = JSON.stringify(options);
+  if (latest?.key !== key) latest = { key, engine: await createEngine(options) };
+  return latest.engine;
+}
+
+async function run({ name, input, engine }: JobCall): Promise<Outcome> {
+  try {
+    return { result: await JOBS[name](await engineWith(engine), input as never) };
+  } catch (error) {
+    if (error instanceof QuoinError) return { code: error.code, message: error.message };
+    console.error(error);
+    return { code: 'RENDER_FAILED', message: messageOf(error) };
+  }
+}
+
+// A terminal or a service manager signals the whole group. The parent decides when its jobs are done.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+startWatchdog(Number(process.argv[2]));
+workerpool.worker({ run, pid: () => process.pid });

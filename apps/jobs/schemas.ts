@@ -1,0 +1,66 @@
+// The library's options as JSON schemas. They give the validation, the types and the OpenAPI document.
+import Type, { type Static, type TObject, type TProperties } from 'typebox';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+
+/** An object with no other fields, so that a misspelt option is an error. */
+export function closed<Fields extends TProperties>(fields: Fields, description?: string): TObject<Fields> {
+  return Type.Object(fields, { additionalProperties: false, ...(description && { description }) });
+}
+
+const positive = (description: string): Type.TNumber => Type.Number({ exclusiveMinimum: 0, description });
+
+export const RECT_FIELDS = { x: Type.Number(), y: Type.Number(), width: Type.Number(), height: Type.Number() };
+
+/** What anyone may choose about a page. Its rights, such as `root` and `network`, are not among them. */
+export const PAGE_FIELDS = {
+  width: Type.Optional(positive('Of the viewport, in CSS pixels. Default: 800.')),
+  height: Type.Optional(positive("Of the viewport. Default: 600, and a picture has the content's height.")),
+  scale: Type.Optional(positive('Device pixels per CSS pixel. Default: 1.')),
+  colorScheme: Type.Optional(Type.Enum(['light', 'dark'])),
+  media: Type.Optional(Type.Enum(['screen', 'print'])),
+  timeout: Type.Optional(positive('In milliseconds.')),
+  limits: Type.Optional(
+    closed(
+      Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, Type.Optional(Type.Number({ minimum: 0 }))])),
+    ),
+  ),
+};
+
+export const IMAGE_FIELDS = {
+  format: Type.Optional(Type.Enum(['png', 'jpeg', 'webp', 'svg', 'pdf', 'raw'], { description: 'Default: png.' })),
+  fullPage: Type.Optional(Type.Boolean({ description: 'All that can be scrolled to.' })),
+  clip: Type.Optional(closed(RECT_FIELDS, 'Only this rect, in CSS pixels.')),
+  selector: Type.Optional(Type.String({ description: 'Only the first element that matches.' })),
+  background: Type.Optional(Type.String({ description: 'The CSS colour under the page, such as transparent.' })),
+  quality: Type.Optional(Type.Number({ minimum: 1, maximum: 100, description: 'Of JPEG and WebP. Default: 80.' })),
+  compression: Type.Optional(Type.Integer({ minimum: 1, maximum: 9, description: 'Of PNG. Default: 3.' })),
+};
+
+/** One line of an NDJSON file. */
+export const BatchLine = closed({
+  html: Type.Optional(Type.String()),
+  file: Type.Optional(Type.String({ minLength: 1 })),
+  output: Type.Optional(Type.String({ minLength: 1 })),
+  root: Type.Optional(Type.String()),
+  ...PAGE_FIELDS,
+  ...IMAGE_FIELDS,
+});
+export type BatchLine = Static<typeof BatchLine>;
+
+/** As both Ajv and TypeBox report one. */
+interface Violation {
+  readonly keyword: string;
+  readonly instancePath: string;
+  readonly message?: string;
+  readonly params: object;
+}
+
+export function describeViolations(violations: readonly Violation[], subject: string): string {
+  const violation = violations.find(({ keyword }) => keyword === 'additionalProperties') ?? violations[0];
+  const params = violation.params as Record<string, string | string[] | undefined>;
+  const place = violation.instancePath.slice(1).replaceAll('/', '.') || subject;
+  if (violation.keyword === 'additionalProperties')
+    return `${place} cannot have the field "${params.additionalProperty ?? params.additionalProperties}"`;
+  if (Array.isArray(params.allowedValues)) return `${place} must be one of ${params.allowedValues.join(', ')}`;
+  return `${place} ${violation.message}`;
+}

@@ -1,0 +1,118 @@
+import { realpath, stat } from 'node:fs/promises';
+import type { AddressInfo } from 'node:net';
+import swagger from '@fastify/swagger';
+import Fastify from 'fastify';
+import Type from 'typebox';
+import manifest from '../../package.json' with { type: 'json' };
+import { fileError } from '../../render/pdf/file-error.js';
+import { messageOf, QuoinError } from '../../src/base/errors.js';
+import { closed, describeViolations } from '../jobs/schemas.js';
+import { checkAccess, checkBinding } from './access.js';
+import { answerError } from './errors.js';
+import { addMetrics } from './metrics.js';
+import { addNavigationRoutes } from './navigation-routes.js';
+import { addPageRoutes } from './page-routes.js';
+import { addPlayground } from './playground/routes.js';
+import { type App, type ServerSettings, Service } from './service.js';
+import { SessionStore } from './session-store.js';
+import { addTileRoutes, allowAnyOriginForTiles } from './tile-routes.js';
+
+export interface RunningServer {
+  readonly url: string;
+  /** Takes no new request, and resolves once those that it has are answered. */
+  close(): Promise<void>;
+}
+
+/** For a client to send its whole request. */
+const REQUEST_TIMEOUT_MS = 60_000;
+const LONGEST_PATH = 4096;
+
+function createApp({ maxBody }: ServerSettings): App {
+  const app: App = Fastify({
+    bodyLimit: maxBody,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    routerOptions: { maxParamLength: LONGEST_PATH },
+    return503OnClosing: false,
+    ajv: { customOptions: { coerceTypes: false, removeAdditional: false } },
+    schemaErrorFormatter: (violations, part) =>
+      new QuoinError('INVALID_ARGUMENT', describeViolations(violations, `The ${part}`)),
+    frameworkErrors: answerError,
+  });
+  app.setErrorHandler(answerError);
+  app.setNotFoundHandler(({ method, url }) => {
+    throw new QuoinError('NOT_FOUND', `There is no route ${method} ${url}; /openapi.json lists them`);
+  });
+  // The schemas of answers only describe them. As serialisers they would drop a field that the library gains.
+  app.setSerializerCompiler(() => JSON.stringify);
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (request: { bodyBytes?: number }, body: Buffer) => {
+    request.bodyBytes = body.length;
+    try {
+      return body.length > 0 ? JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body)) : undefined;
+    } catch (cause) {
+      throw new QuoinError('INVALID_INPUT', `The body is not JSON in UTF-8: ${messageOf(cause)}`);
+    }
+  });
+  return app;
+}
+
+async function addRoutes(app: App, service: Service): Promise<void> {
+  const { settings } = service;
+  let isClosing = false;
+  app.addHook('preClose', async () => void (isClosing = true));
+  app.addHook('onRequest', async (request, reply) => {
+    reply.header('x-content-type-options', 'nosniff');
+    allowAnyOriginForTiles(request, reply);
+    if (isClosing) throw new QuoinError('CLOSED', 'The server is shutting down');
+    checkAccess(request, settings);
+  });
+  // A connection that is kept alive would hold the shutdown up.
+  app.addHook('onResponse', async () => void (isClosing && app.server.closeIdleConnections()));
+
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Quoin', version: manifest.version, description: manifest.description },
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: settings.token ? [{ token: [] }] : [],
+    },
+  });
+  const sessions = new SessionStore(settings);
+  addMetrics(app, service.pool, sessions);
+  addPageRoutes(app, service);
+  addNavigationRoutes(app, service, sessions);
+  addTileRoutes(app, service);
+  addPlayground(app);
+  const response = { 200: closed({ status: Type.Literal('ok') }, 'The server takes requests.') };
+  const schema = { operationId: 'health', summary: 'Health', security: [], response };
+  app.get('/healthz', { schema, config: { isPublic: true } }, async () => ({ status: 'ok' }));
+  app.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger());
+}
+
+async function realFolder(folder: string): Promise<string> {
+  const real = await realpath(folder).catch((error) => Promise.reject(fileError(error, 'read', folder)));
+  if (!(await stat(real)).isDirectory()) throw new QuoinError('INVALID_ARGUMENT', `${folder} is not a folder`);
+  return real;
+}
+
+async function listen(app: App, { host, port }: ServerSettings): Promise<string> {
+  await app.listen({ host, port }).catch((cause: NodeJS.ErrnoException) => {
+    const reason = cause.code === 'EADDRINUSE' ? 'it is in use; choose another with --port' : cause.message;
+    throw new QuoinError('IO_ERROR', `Cannot listen on port ${port} of ${host}: ${reason}`, { cause });
+  });
+  return `http://${host.includes(':') ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
+}
+
+export async function startServer(given: ServerSettings): Promise<RunningServer> {
+  checkBinding(given);
+  const settings = { ...given, root: given.root === undefined ? undefined : await realFolder(given.root) };
+  const [app, service] = [createApp(settings), new Service(settings)];
+  const close = (): Promise<void> => app.close().then(() => service.pool.close());
+  try {
+    await Promise.all([service.pool.warmUp(), addRoutes(app, service).then(() => app.ready())]);
+    return { url: await listen(app, settings), close };
+  } catch (error) {
+    await service.pool.close();
+    throw error;
+  }
+}
