@@ -7,7 +7,9 @@ import { registerLayers } from './layers.js';
 import { registerLayout } from './layout.js';
 import { registerNav } from './nav.js';
 import { registerRender } from './render.js';
+import { registerServe } from './serve.js';
 import { registerTile } from './tile.js';
+import { registerWorker } from './worker.js';
 
 const program = new Command('quoin')
   .description(manifest.description)
@@ -28,6 +30,8 @@ registerLayers(program);
 registerInspect(program);
 registerNav(program);
 registerTile(program);
+registerServe(program);
+registerWorker(program);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

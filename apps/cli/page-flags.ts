@@ -2,7 +2,7 @@
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Engine, Limits, OpenOptions, Page, Warning } from '../../render/index.js';
+import type { Engine, EngineOptions, Limits, OpenOptions, Page, Warning } from '../../render/index.js';
 
 export interface PageFlags {
   readonly width?: number;
@@ -32,25 +32,35 @@ function parseLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export function addPageFlags(command: Command): Command {
+/** Those that hold for all pages alike. */
+export function addEngineFlags(command: Command): Command {
   return command
+    .option('--font <file>', 'a font to use; may be repeated', collect)
+    .option('--no-system-fonts', 'use no installed font, for the same result on every machine')
+    .option('--allow-host <host>', 'a host that the page may load from; may be repeated', collect)
+    .option('--limit <name=value>', 'change a limit; may be repeated', parseLimit);
+}
+
+export function addPageFlags(command: Command): Command {
+  command
     .option('--width <px>', 'of the viewport (default: 800)', parsePositive)
     .option('--height <px>', "of the viewport (default: 600, and a picture has the content's height)", parsePositive)
     .option('--scale <factor>', 'device pixels per CSS pixel (default: 1)', parsePositive)
-    .option('--font <file>', 'a font to use; may be repeated', collect)
-    .option('--no-system-fonts', 'use no installed font, for the same result on every machine')
     .option('--root <folder>', "what the page may read (default: the page's folder)")
-    .option('--allow-host <host>', 'a host that the page may load from; may be repeated', collect)
     .addOption(new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']))
-    .addOption(new Option('--media <type>', 'the media type').choices(['screen', 'print']))
-    .option('--limit <name=value>', 'change a limit; may be repeated', parseLimit)
+    .addOption(new Option('--media <type>', 'the media type').choices(['screen', 'print']));
+  return addEngineFlags(command)
     .option('--timeout <ms>', 'stop a page that takes longer', parsePositive)
     .option('-q, --quiet', 'print no warnings');
 }
 
-export async function engineFor({ font, systemFonts, limit }: PageFlags): Promise<Engine> {
+export function engineOptionsOf({ font, systemFonts, limit }: PageFlags): EngineOptions {
+  return { fonts: font, systemFonts, limits: limit };
+}
+
+export async function engineFor(flags: PageFlags): Promise<Engine> {
   const { createEngine } = await import('../../render/engine.js');
-  return createEngine({ fonts: font, systemFonts, limits: limit });
+  return createEngine(engineOptionsOf(flags));
 }
 
 export function openOptionsOf({

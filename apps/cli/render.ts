@@ -1,17 +1,11 @@
-import path from 'node:path';
+import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ImageFormat, ImageOptions } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Rect } from '../../src/geometry/rect.js';
 import { writeOutput } from './output.js';
-import { addPageFlags, type PageFlags, parsePositive, withPage } from './page-flags.js';
-
-interface RenderFlags extends PageFlags, ImageOptions {
-  readonly output: string;
-  readonly format?: ImageFormat;
-}
-
-const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp', 'svg', 'pdf', 'raw'];
+import { addPageFlags, parsePositive, withPage } from './page-flags.js';
+import { FORMATS, formatOf, isJobList, type RenderFlags } from './render-flags.js';
+import { addPoolFlags, addQueueFlags } from './service-flags.js';
 
 function parseClip(text: string): Rect {
   const [x, y, width, height, ...rest] = text.split(',').map(Number);
@@ -20,27 +14,38 @@ function parseClip(text: string): Rect {
   return { x, y, width, height };
 }
 
-function formatOf(output: string): ImageFormat {
-  const extension = path.extname(output).slice(1).toLowerCase().replace(/^jpg$/, 'jpeg') || 'png';
-  const format = FORMATS.find((known) => known === extension);
-  if (format) return format;
-  throw new QuoinError(
-    'INVALID_ARGUMENT',
-    `Cannot tell the format of ${output}: end it in .${FORMATS.join(', .')}, or give --format`,
-  );
+function isFolder(output: string): boolean {
+  try {
+    return /[/\\]$/.test(output) || statSync(output).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
-async function runRender(input: string, flags: RenderFlags): Promise<void> {
-  const format = flags.format ?? formatOf(flags.output);
-  await withPage(input, flags, async (page) => writeOutput(flags.output, await page.toBuffer(format, flags)));
+async function runRender(inputs: string[], flags: RenderFlags): Promise<void> {
+  const { output } = flags;
+  if (output === undefined && !inputs.every((input) => isJobList(input, flags)))
+    throw new QuoinError('INVALID_ARGUMENT', "required option '-o, --output <path>' not specified");
+  if (output === undefined || inputs.length > 1 || isJobList(inputs[0], flags) || isFolder(output))
+    return (await import('./render-batch.js')).renderBatch(inputs, flags);
+  if (flags.redis !== undefined) return (await import('./render-batch.js')).renderOneByQueue(inputs[0], output, flags);
+  const format = flags.format ?? formatOf(output);
+  await withPage(inputs[0], flags, async (page) => writeOutput(output, await page.toBuffer(format, flags)));
 }
+
+const EXAMPLES = `
+Examples:
+  quoin render card.html -o card.png --width 1200 --height 630
+  quoin render cards/*.html -o pictures
+  quoin render jobs.ndjson    # each line as {"html": "<h1>Hi</h1>", "output": "hi.png", "width": 400}`;
 
 export function registerRender(program: Command): void {
   const command = program
     .command('render')
-    .description('draw an HTML page')
-    .argument('<input>', 'an HTML file, or - for standard input')
-    .requiredOption('-o, --output <file>', 'the picture, or - for standard output')
+    .description('draw HTML pages')
+    .argument('<inputs...>', 'HTML files, .ndjson files of jobs, or - for standard input')
+    .option('-o, --output <path>', 'the picture, - for standard output, or a folder for many pictures')
+    .option('--ndjson', 'the input holds a JSON job on each line, whatever its name')
     .addOption(new Option('--format <format>', "default: by the output's extension").choices(FORMATS))
     .option('--full-page', 'all that can be scrolled to')
     .option('--selector <selector>', 'only the first element that matches')
@@ -48,7 +53,7 @@ export function registerRender(program: Command): void {
     .option('--background <color>', 'what lies under the page, such as transparent')
     .option('--quality <1-100>', 'of JPEG and WebP', parsePositive)
     .option('--compression <1-9>', 'of PNG: 1 is fastest, 9 smallest', parsePositive);
-  addPageFlags(command)
-    .addHelpText('after', '\nExample:\n  quoin render card.html -o card.png --width 1200 --height 630')
+  addQueueFlags(addPoolFlags(addPageFlags(command)))
+    .addHelpText('after', EXAMPLES)
     .action(runRender);
 }

@@ -3,19 +3,13 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { QuoinError } from '../../src/base/errors.js';
 import type { TileOptions, TileResult } from '../../render/tiles/tile.js';
 import { ProgressBar } from './progress.js';
+import { addQueueFlags, type QueueFlags } from './service-flags.js';
+import { parseBytes } from './sizes.js';
 
-interface TileFlags extends TileOptions {
+interface TileFlags extends TileOptions, QueueFlags {
   readonly output: string;
   readonly deviceMemory?: number;
   readonly quiet?: boolean;
-}
-
-/** `256MB` and `256M` are decimal, `256MiB` is binary, and a bare number is bytes. */
-export function parseBytes(text: string): number {
-  const [, amount, prefix = '', binary] = /^\s*(\d+(?:\.\d+)?)\s*(?:([kmgt])(i)?)?b?\s*$/i.exec(text) ?? [];
-  const bytes = Number(amount) * (binary ? 1024 : 1000) ** (prefix ? 'kmgt'.indexOf(prefix.toLowerCase()) + 1 : 0);
-  if (!(bytes >= 1)) throw new InvalidArgumentError('Give a size such as 256MB or 1GiB.');
-  return Math.floor(bytes);
 }
 
 function parseNumber(text: string): number {
@@ -40,15 +34,23 @@ function report({ pyramids, pageCount, warnings }: TileResult, { output, page, q
 async function runTile(input: string, flags: TileFlags): Promise<void> {
   const { createEngine } = await import('../../render/engine.js');
   const engine = await createEngine({ deviceMemory: flags.deviceMemory });
-  const source = input === '-' ? { data: await buffer(process.stdin) } : { file: input };
   const bar = new ProgressBar();
+  const options: TileOptions = {
+    ...flags,
+    onProgress({ done, total, page }) {
+      if (!flags.quiet) bar.update(done, total, flags.page ? `Page ${page}` : 'Tiling');
+    },
+  };
+  const tileHere = async (): Promise<TileResult> => {
+    const source = input === '-' ? { data: await buffer(process.stdin) } : { file: input };
+    return engine.tile(source, flags.output === '-' ? process.stdout : flags.output, options);
+  };
+  const tileOnWorkers = async (redis: string): Promise<TileResult> => {
+    const { tileByQueue } = await import('../worker/submit-pyramids.js');
+    return tileByQueue({ redis, queue: flags.queue }, engine, { input, output: flags.output, options });
+  };
   try {
-    const result = await engine.tile(source, flags.output === '-' ? process.stdout : flags.output, {
-      ...flags,
-      onProgress({ done, total, page }) {
-        if (!flags.quiet) bar.update(done, total, flags.page ? `Page ${page}` : 'Tiling');
-      },
-    });
+    const result = await (flags.redis === undefined ? tileHere() : tileOnWorkers(flags.redis));
     bar.clear();
     report(result, flags);
   } catch (error) {
@@ -69,7 +71,7 @@ function inFlags(error: unknown): unknown {
 }
 
 export function registerTile(program: Command): void {
-  program
+  const command = program
     .command('tile')
     .description('cut a PDF, an image or an HTML page into zoomable tiles')
     .argument('<input>', 'a PDF, HTML, PNG, JPEG, WebP or TIFF file, or - for standard input')
@@ -93,6 +95,6 @@ export function registerTile(program: Command): void {
     .option('--device-memory <size>', "default: the smaller of the machine's and the container's", parseBytes)
     .option('--viewer', 'add a page that shows the tiles, offline')
     .option('--force', 'replace existing output')
-    .option('-q, --quiet', 'print only warnings and errors')
-    .action(runTile);
+    .option('-q, --quiet', 'print only warnings and errors');
+  addQueueFlags(command).action(runTile);
 }

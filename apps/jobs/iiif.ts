@@ -101,7 +101,10 @@ export async function iiifImage(pyramid: Pyramid, request: IiifRequest): Promise
     .grayscale(isGray);
   if (quality === 'bitonal') image.threshold();
   if (format === 'jpeg') image.flatten({ background: 'white' });
-  return { data: await image.toFormat(format, format === 'png' ? {} : { quality: DEFAULT_QUALITY }).toBuffer(), format };
+  return {
+    data: await image.toFormat(format, format === 'png' ? {} : { quality: DEFAULT_QUALITY }).toBuffer(),
+    format,
+  };
 }
 
 /** The static pyramid's `info.json`, with what a server adds to it. */

@@ -72,7 +72,10 @@ export class JobRunner {
     const [, killer] = /signalCode: `(SIG\w+)`/.exec(messageOf(cause)) ?? [];
     // V8 aborts when its heap is full.
     if (killer === OUT_OF_MEMORY_SIGNAL || killer === 'SIGABRT')
-      return new QuoinError('LIMIT_EXCEEDED', `The job needs more than ${Math.round(this.maxMemory / 1e6)} MB of memory`);
+      return new QuoinError(
+        'LIMIT_EXCEEDED',
+        `The job needs more than ${Math.round(this.maxMemory / 1e6)} MB of memory`,
+      );
     return new ProcessLostError('RENDER_FAILED', `The job's process died${killer ? ` of ${killer}` : ''}`, { cause });
   }
 }

@@ -19,7 +19,10 @@ LOOPBACK.addAddress('::1', 'ipv6');
 
 export function checkBinding({ host, token }: Pick<ServerSettings, 'host' | 'token'>): void {
   if (token || host === 'localhost' || LOOPBACK.check(host, isIP(host) === 6 ? 'ipv6' : 'ipv4')) return;
-  throw new QuoinError('INVALID_ARGUMENT', `Serving on "${host}" needs a bearer token: set QUOIN_TOKEN, or give --token`);
+  throw new QuoinError(
+    'INVALID_ARGUMENT',
+    `Serving on "${host}" needs a bearer token: set QUOIN_TOKEN, or give --token`,
+  );
 }
 
 const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -45,7 +45,8 @@ function failureOf(error: FastifyError, request: FastifyRequest): Failure {
   const { statusCode = 500, message } = error;
   if (statusCode === 413)
     return { code: 'LIMIT_EXCEEDED', message: `The body is over the limit of ${request.routeOptions.bodyLimit} bytes` };
-  if (statusCode === 415) return { code: 'UNSUPPORTED_FORMAT', message: 'Send JSON, as Content-Type: application/json' };
+  if (statusCode === 415)
+    return { code: 'UNSUPPORTED_FORMAT', message: 'Send JSON, as Content-Type: application/json' };
   if (statusCode < 500) return { code: 'INVALID_ARGUMENT', message };
   console.error(error);
   return { code: 'RENDER_FAILED', message: 'The server failed; its log says why' };

@@ -45,14 +45,18 @@ function createApp({ maxBody }: ServerSettings): App {
   // The schemas of answers only describe them. As serialisers they would drop a field that the library gains.
   app.setSerializerCompiler(() => JSON.stringify);
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, async (request: { bodyBytes?: number }, body: Buffer) => {
-    request.bodyBytes = body.length;
-    try {
-      return body.length > 0 ? JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body)) : undefined;
-    } catch (cause) {
-      throw new QuoinError('INVALID_INPUT', `The body is not JSON in UTF-8: ${messageOf(cause)}`);
-    }
-  });
+  app.addContentTypeParser(
+    'application/json',
+    { parseAs: 'buffer' },
+    async (request: { bodyBytes?: number }, body: Buffer) => {
+      request.bodyBytes = body.length;
+      try {
+        return body.length > 0 ? JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body)) : undefined;
+      } catch (cause) {
+        throw new QuoinError('INVALID_INPUT', `The body is not JSON in UTF-8: ${messageOf(cause)}`);
+      }
+    },
+  );
   return app;
 }
 

@@ -66,7 +66,8 @@ export class SessionStore {
 
   private find(id: string): Entry {
     const entry = this.entries.get(id);
-    if (!entry || this.hasExpired(entry)) throw new QuoinError('NOT_FOUND', `There is no session ${id}; it may have expired`);
+    if (!entry || this.hasExpired(entry))
+      throw new QuoinError('NOT_FOUND', `There is no session ${id}; it may have expired`);
     entry.usedAt = this.now();
     return entry;
   }

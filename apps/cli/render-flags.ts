@@ -1,0 +1,32 @@
+// What the single and the batch form of `quoin render` share.
+import path from 'node:path';
+import type { ImageFormat, ImageOptions } from '../../render/index.js';
+import { QuoinError } from '../../src/base/errors.js';
+import type { PageFlags } from './page-flags.js';
+import type { PoolFlags, QueueFlags } from './service-flags.js';
+
+export interface RenderFlags extends PageFlags, ImageOptions, PoolFlags, QueueFlags {
+  readonly output?: string;
+  readonly format?: ImageFormat;
+  readonly ndjson?: boolean;
+}
+
+export const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp', 'svg', 'pdf', 'raw'];
+
+export function formatNamedBy(file: string): ImageFormat | undefined {
+  const extension = path.extname(file).slice(1).toLowerCase().replace(/^jpg$/, 'jpeg');
+  return FORMATS.find((known) => known === extension);
+}
+
+export function formatOf(output: string): ImageFormat {
+  const format = path.extname(output).length > 1 ? formatNamedBy(output) : 'png';
+  if (format) return format;
+  throw new QuoinError(
+    'INVALID_ARGUMENT',
+    `Cannot tell the format of ${output}: end it in .${FORMATS.join(', .')}, or give --format`,
+  );
+}
+
+export function isJobList(input: string, { ndjson = false }: RenderFlags): boolean {
+  return ndjson || /\.(ndjson|jsonl)$/i.test(input);
+}

@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { QuoinError } from '../../src/base/errors.js';
+import type { WorkerSettings } from '../worker/worker.js';
+import { parsePositive } from './page-flags.js';
+import { addPoolFlags, addQueueFlags, parseCount, type QueueFlags, stopRequested } from './service-flags.js';
+
+async function runWorker(flags: Omit<WorkerSettings, 'redis'> & QueueFlags): Promise<void> {
+  const { redis = process.env.QUOIN_REDIS } = flags;
+  if (!redis) throw new QuoinError('INVALID_ARGUMENT', 'A worker needs --redis URL, or QUOIN_REDIS');
+  const { startWorker } = await import('../worker/worker.js');
+  const worker = await startWorker({ ...flags, redis });
+  const stopping = stopRequested();
+  console.log(`Taking jobs from the queue "${flags.queue}", ${worker.processes} at a time`);
+  await stopping;
+  await worker.close();
+}
+
+export function registerWorker(program: Command): void {
+  const command = program.command('worker').description('take the jobs of render --redis and tile --redis');
+  addPoolFlags(addQueueFlags(command, 'where the queue is (default: QUOIN_REDIS)'))
+    .option('--timeout <ms>', 'stop a job that takes longer', parsePositive, 600_000)
+    .option('--lease <ms>', "how long a dead worker's jobs wait before others take them", parseCount(500), 10_000)
+    .addHelpText('after', '\nExample:\n  quoin worker --redis redis://localhost:6379')
+    .action(runWorker);
+}
