@@ -34,9 +34,14 @@ await build({
 });
 chmodSync('dist/cli.js', 0o755);
 
-// One file without chunks, so that a browser can load it as it is.
+// Single files without chunks, so that a browser can load them as they are.
 await build({
-  entryPoints: { navigation: 'src/navigation/index.ts' },
+  entryPoints: [
+    { in: 'src/navigation/index.ts', out: 'navigation' },
+    { in: 'apps/server/playground/client/main.ts', out: 'playground' },
+    { in: 'apps/server/playground/client/page.html', out: 'playground' },
+  ],
+  loader: { '.html': 'copy' },
   outdir: 'dist',
   bundle: true,
   format: 'esm',

@@ -1,10 +1,10 @@
 // All that a pool's process can be asked to do. Inputs and results are plain data.
 import type { Engine, EngineOptions, ErrorCode } from '../../render/index.js';
-import * as pageJobs from './page-jobs.js';
+import * as navigationJobs from './navigation-jobs.js';
+import { layers, layout, render } from './page-jobs.js';
 import * as pyramidJobs from './pyramid-jobs.js';
 
-const { render, layout, layers } = pageJobs;
-export const JOBS = { render, layout, layers, ...pyramidJobs } satisfies Record<
+export const JOBS = { render, layout, layers, ...navigationJobs, ...pyramidJobs } satisfies Record<
   string,
   (engine: Engine, input: never) => Promise<unknown>
 >;

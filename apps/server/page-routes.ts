@@ -6,14 +6,14 @@ import type { App, Service } from './service.js';
 const PAGE = { html: Type.String(), ...PAGE_FIELDS };
 const ElementName = Type.String({ description: 'As tag#id.class.' });
 
-const Box = Type.Object({
+export const Box = Type.Object({
   element: ElementName,
   depth: Type.Integer({ description: 'How many of its ancestors are in the list.' }),
   exact: closed(RECT_FIELDS, 'In CSS pixels.'),
   snapped: closed(RECT_FIELDS, 'In device pixels, as drawn.'),
 });
 
-const Layer = Type.Object({
+export const Layer = Type.Object({
   id: Type.Integer(),
   element: ElementName,
   pseudo: Type.Union([Type.String(), Type.Null()]),

@@ -73,7 +73,7 @@ export class Service {
       throw new Refusal('BUSY', 'The queue is full; try again soon');
     const hangUp = new AbortController();
     reply.raw.once('close', () => reply.raw.writableEnded || hangUp.abort());
-    const bytes = bodyBytesOf(reply);
+    const bytes = reply.request.bodyBytes ?? 0;
     this.queuedBytes += bytes;
     try {
       return await pool.run(name, input, { signal: hangUp.signal, affinity });
@@ -88,5 +88,3 @@ declare module 'fastify' {
     bodyBytes?: number;
   }
 }
-
-export const bodyBytesOf = ({ request }: FastifyReply): number => request.bodyBytes ?? 0;

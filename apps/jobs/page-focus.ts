@@ -1,0 +1,56 @@
+// A page's focus and scroll offsets as plain data, so that any process can take a session up.
+import type { Element, Page } from '../../render/index.js';
+import { QuoinError } from '../../src/base/errors.js';
+import { Element as PageElement } from '../../src/page/element.js';
+import { focusedIn, setFocus } from '../../src/page/focus/focus-state.js';
+import { canTakeFocus } from '../../src/page/focus/focusable.js';
+import { elementOf, scrollIntoView } from '../../src/page/focus/scrollers.js';
+import { type NamedMove, nameOf } from '../cli/nav-subjects.js';
+
+type Scroll = NonNullable<NamedMove['scrolls']>[number];
+
+/** Elements go by the selectors that `quoin nav` gives them. */
+export interface PageFocus {
+  readonly focused: string | null;
+  readonly scrolls: readonly Scroll[];
+}
+
+export const NO_FOCUS: PageFocus = { focused: null, scrolls: [] };
+
+function elementNamed(page: Page, name: string): Element | undefined {
+  const [first, ...inFrames] = name.split(' >> ');
+  let element = page.querySelector(first);
+  for (const selector of inFrames) {
+    const view = element?.node.isHtml('iframe') ? element.view.frameOf(element.node) : undefined;
+    const root = view?.document.documentElement && PageElement.of(view.document.documentElement, view);
+    element = root ? (root.matches(selector) ? root : root.querySelector(selector)) : null;
+  }
+  return element ?? undefined;
+}
+
+export function afterMove(earlier: PageFocus, { to, scrolls = [] }: Pick<NamedMove, 'to' | 'scrolls'>): PageFocus {
+  const latest = new Map([...earlier.scrolls, ...scrolls].map((scroll) => [scroll.element, scroll]));
+  return { focused: to, scrolls: [...latest.values()].filter(({ left, top }) => left !== 0 || top !== 0) };
+}
+
+/** Takes a page from one state to another, and returns as much of that as the page can hold. */
+export function restoreFocus(page: Page, current: PageFocus, wanted: PageFocus): PageFocus {
+  if (JSON.stringify(current) === JSON.stringify(wanted)) return wanted;
+  for (const { element } of current.scrolls) elementNamed(page, element)?.scrollTo(0, 0);
+  const target = wanted.focused === null ? undefined : elementNamed(page, wanted.focused);
+  // Focus comes first and is not checked, since it may be what shows the element and its scrollers.
+  setFocus(page.view, target);
+  for (const { element, left, top } of wanted.scrolls) elementNamed(page, element)?.scrollTo(left, top);
+  return { ...wanted, focused: focusedIn(page.view) ? wanted.focused : null };
+}
+
+export function focusOn(page: Page, current: PageFocus, selector: string): PageFocus {
+  const target = elementNamed(page, selector);
+  if (!target) throw new QuoinError('NOT_FOUND', `No element matches "${selector}"`);
+  if (!canTakeFocus(target)) throw new QuoinError('INVALID_ARGUMENT', `${nameOf(target)} cannot take focus`);
+  setFocus(page.view, target);
+  const scrolls = scrollIntoView(target, 'nearest')
+    .map(elementOf)
+    .map((scroller) => ({ element: nameOf(scroller), left: scroller.scrollLeft, top: scroller.scrollTop }));
+  return afterMove(current, { to: nameOf(target), scrolls });
+}
