@@ -59,7 +59,7 @@ export function rectsSubject(bytes: Uint8Array, { from, strategy }: SubjectOptio
 }
 
 /** A selector that finds this element and no other. A step into a frame is written `>>`. */
-function nameOf(element: Element): string {
+export function nameOf(element: Element): string {
   const { node, view, parentElement, localName, id } = element;
   const frame = view.owner && `${nameOf(frameAround(element)!)} >> `;
   const isNamed =

@@ -14,6 +14,8 @@ export class ProcessLostError extends QuoinError {}
 
 /** Runs one job at a time in a child process, and starts another process when that one is gone. */
 export class JobRunner {
+  /** A job that each new process runs first, on nobody's time. */
+  rehearsal: JobCall | undefined;
   private readonly child: Pool;
   private pid: number | undefined;
 
@@ -60,6 +62,7 @@ export class JobRunner {
       // The library learns of the death from a call that fails.
       await this.child.exec('pid').catch(() => {});
     }
+    if (this.pid === undefined && this.rehearsal) await this.child.exec('run', [this.rehearsal]);
     return (this.pid ??= (await this.child.exec('pid')) as number);
   }
 

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { detectDeviceMemory } from '../../render/device-memory.js';
 import type { EngineOptions } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { JobRunner } from './job-runner.js';
 import type { InputOf, JobCall, JobName, ResultOf } from './jobs.js';
 
@@ -61,8 +62,7 @@ export class JobPool {
   }
 
   async run<Name extends JobName>(name: Name, input: InputOf<Name>, options: RunOptions = {}): Promise<ResultOf<Name>> {
-    const engine = { deviceMemory: this.deviceMemory, ...this.options.engine, ...options.engine };
-    const call: JobCall = { name, input, engine };
+    const call = this.callOf(name, input, options.engine);
     const runner = await this.acquire(options);
     try {
       return (await runner.run(call, this.options.timeout ?? Infinity)) as ResultOf<Name>;
@@ -71,14 +71,22 @@ export class JobPool {
     }
   }
 
-  /** Starts every process. Settings that no job could run with, such as an unreadable font, fail here. */
+  /**
+   * Starts every process, and has it and its successors load the engine before they take a job.
+   * Settings that no job could run with, such as an unreadable font, fail here.
+   */
   async warmUp(): Promise<void> {
-    const job = { source: { html: 'Quoin' }, options: { width: 64, height: 16 } };
-    await Promise.all(this.runners.map((_, affinity) => this.run('render', job, { affinity })));
+    const input = { source: { html: 'Quoin' }, options: { width: 64, height: 32, limits: DEFAULT_LIMITS } };
+    for (const runner of this.runners) runner.rehearsal = this.callOf('render', input);
+    await Promise.all(this.runners.map((_, affinity) => this.run('layout', input, { affinity })));
   }
 
   async close(): Promise<void> {
     await Promise.all(this.runners.map((runner) => runner.close()));
+  }
+
+  private callOf(name: JobName, input: unknown, engine?: EngineOptions): JobCall {
+    return { name, input, engine: { deviceMemory: this.deviceMemory, ...this.options.engine, ...engine } };
   }
 
   private acquire({ signal, affinity }: RunOptions): Promise<JobRunner> {

@@ -1,0 +1,92 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { linesOf } from '../../../apps/cli/lines.ts';
+import { quoin } from '../../support/services.js';
+import { decode, filesIn, scratchFolder } from '../../support/tiles.js';
+
+test('many files keep their folders, and match a single render', async () => {
+  const cwd = scratchFolder();
+  for (const name of ['a', 'b']) {
+    mkdirSync(`${cwd}/site/${name}`, { recursive: true });
+    writeFileSync(`${cwd}/site/${name}/index.html`, `<h1>${name}`);
+  }
+  const [batch] = await Promise.all([
+    quoin('render site/a/index.html site/none.html site/b/index.html -o out --width 90'.split(' '), { cwd }),
+    quoin('render site/b/index.html -o b.png --width 90'.split(' '), { cwd }),
+  ]);
+  expect(batch).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/site\/none.html: .*\n2 rendered, 1 failed/),
+  });
+  expect(Object.keys(filesIn(`${cwd}/out`)).sort()).toEqual(['a/index.png', 'b/index.png']);
+  expect(readFileSync(`${cwd}/out/b/index.png`)).toEqual(readFileSync(`${cwd}/b.png`));
+});
+
+test('a bad line fails alone, with its number', async () => {
+  const cwd = scratchFolder();
+  const lines = [
+    '{"html":"A","output":"a.jpg","height":20}',
+    '',
+    '{"html":',
+    '{"html":"A","widht":5}',
+    '{"html":"A","selector":"p"}',
+    '{"html":"B","output":"a.jpg"}',
+    '{"html":"A","width":70}',
+  ];
+  const { status, stderr } = await quoin('render - --ndjson --width 30 --processes 1'.split(' '), {
+    cwd,
+    input: lines.join('\r\n'),
+  });
+  expect(status).toBe(1);
+  for (const message of [/line 3: .*not JSON/, /line 4: .*"widht"/, /line 5: No element/, /line 6: .*line 1 too/])
+    expect(stderr).toMatch(message);
+  expect(readdirSync(cwd)).toEqual(['7.png', 'a.jpg']);
+  expect([await decode(`${cwd}/a.jpg`), await decode(`${cwd}/7.png`)]).toMatchObject([
+    { width: 30, height: 20 },
+    { width: 70 },
+  ]);
+});
+
+test('many pictures cannot go to one file', async () => {
+  expect(await quoin('render a.html b.html -o out.png'.split(' '), { cwd: scratchFolder() })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('folder'),
+  });
+});
+
+test('a list may be saved as UTF-8 or UTF-16, and a line in neither is marked', async () => {
+  async function read(bytes) {
+    const lines = [];
+    const chunks = Array.from({ length: Math.ceil(bytes.length / 3) }, (_, i) => bytes.subarray(3 * i, 3 * i + 3));
+    for await (const { number, text, isDecoded } of linesOf(chunks)) lines.push([number, isDecoded && text]);
+    return lines;
+  }
+  const text = '\ufeff"é"\r\n\r\n"日本"';
+  for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le'), Buffer.from(text, 'utf16le').swap16()])
+    expect(await read(bytes)).toEqual([
+      [1, '"é"'],
+      [3, '"日本"'],
+    ]);
+  expect(await read(Buffer.from('"é"\n"e"\n', 'latin1'))).toEqual([
+    [1, false],
+    [2, '"e"'],
+  ]);
+});
+
+test('a single render loads no service', async () => {
+  const hooks = `export function resolve(name, context, next) {
+    if (/^(fastify|typebox|workerpool|bullmq|ioredis|prom-client)/.test(name)) throw new Error('Loaded ' + name);
+    return next(name, context);
+  }`;
+  const cwd = scratchFolder();
+  writeFileSync(`${cwd}/hooks.mjs`, hooks);
+  writeFileSync(
+    `${cwd}/register.mjs`,
+    "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url)",
+  );
+  const env = { ...process.env, NODE_OPTIONS: '--import ./register.mjs' };
+  expect(await quoin(['render', '-', '-o', 'a.png'], { cwd, env, input: 'A' })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+});
