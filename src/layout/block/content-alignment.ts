@@ -16,7 +16,10 @@ export function contentShiftOf(
   const { alignContent, verticalAlign } = box.style;
   // A cell without a line stands on the end of its content.
   if (frame.cellBaseline !== undefined)
-    return frame.cellBaseline - (firstBaseline ?? frame.blockSize! - freeSpace - frame.edges.insets.blockEnd);
+    return Math.max(
+      0,
+      frame.cellBaseline - (firstBaseline ?? frame.blockSize! - freeSpace - frame.edges.insets.blockEnd),
+    );
   if (alignContent.keyword !== 'normal') {
     return alignedOffset(freeSpace, anchorOf(alignContent.keyword, BLOCK_AXIS), alignContent.overflow !== 'unsafe');
   }

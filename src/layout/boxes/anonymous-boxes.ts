@@ -6,6 +6,13 @@ import { kindOf, setChildren, setTraits } from './box-traits.js';
 import { Box, type BoxChild, isBox, type Placement } from './box.js';
 
 const BLOCK = { display: 'block' } as const;
+const INLINE_BLOCK = { display: 'inline-block' } as const;
+const RUBY_ROW = {
+  display: 'block',
+  textAlign: 'center',
+  lineHeight: 'normal',
+  textIndent: { length: 0, hanging: false, eachLine: false },
+} as const;
 const TABLE = { display: 'table' } as const;
 const INLINE_TABLE = { display: 'inline-table' } as const;
 const SECTION = { display: 'table-row-group' } as const;
@@ -118,6 +125,25 @@ function inlineChildren(box: Box, given: BoxChild[]): BoxChild[] {
   );
 }
 
+/** Each annotation is centred over the text before it, in a column that stands on that text's baseline. */
+function rubyColumns(ruby: Box, children: BoxChild[]): BoxChild[] {
+  const columns: BoxChild[] = [];
+  let base: BoxChild[] = [];
+  for (const child of children) {
+    if (!isBox(child) || child.style.display !== 'ruby-text') {
+      base.push(child);
+      continue;
+    }
+    const rows = [
+      anonymousBox(child.style, RUBY_ROW, 'block', [child]),
+      anonymousBox(ruby.style, RUBY_ROW, 'block', base),
+    ];
+    columns.push(anonymousBox(ruby.style, INLINE_BLOCK, 'inline', rows));
+    base = [];
+  }
+  return [...columns, ...base];
+}
+
 /** https://drafts.csswg.org/css-flexbox-1/#flex-items */
 function itemsOf(box: Box, children: BoxChild[]): BoxChild[] {
   const wrap = (run: BoxChild[]): BoxChild[] =>
@@ -134,7 +160,7 @@ function normalize(box: Box, children: BoxChild[]): BoxChild[] {
     case 'block':
       return blockChildren(box, children);
     case 'inline':
-      return inlineChildren(box, children);
+      return inlineChildren(box, box.style.display === 'ruby' ? rubyColumns(box, children) : children);
     case 'flex':
     case 'grid':
       return itemsOf(box, children);

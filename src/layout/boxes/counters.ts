@@ -37,6 +37,8 @@ class CounterWalk {
   readonly texts = new Map<DomElement, GeneratedText>();
   private readonly counters = new Map<string, Counter[]>();
   private quoteDepth = 0;
+  /** The nearest element with style containment: counters from outside it can be read, but not changed. */
+  private boundary: DomElement | undefined;
 
   constructor(private readonly styles: StyleResolver) {}
 
@@ -45,23 +47,15 @@ class CounterWalk {
     if (!styles || styles.style.display === 'none') return;
     const { style, marker, before, after } = styles;
     if (style.display !== 'contents') this.apply(style, element.parent!, element);
-    const outer = style.contain.style ? { counters: new Map(this.counters), quoteDepth: this.quoteDepth } : undefined;
-    if (outer)
-      for (const [name, stack] of outer.counters)
-        this.counters.set(
-          name,
-          stack.map((counter) => ({ ...counter })),
-        );
+    const [outerQuoteDepth, outerBoundary] = [this.quoteDepth, this.boundary];
+    if (style.contain.style) this.boundary = element;
     if (marker) this.generate(element, 'marker', marker, style);
     if (before) this.visitPseudo(element, 'before', before);
     for (const child of element.elementChildren) this.visit(child);
     if (after) this.visitPseudo(element, 'after', after);
     for (const stack of this.counters.values()) while (stack.at(-1)?.scope === element) stack.pop();
     this.endNested(style, element);
-    if (!outer) return;
-    this.counters.clear();
-    for (const [name, stack] of outer.counters) this.counters.set(name, stack);
-    this.quoteDepth = outer.quoteDepth;
+    if (style.contain.style) [this.quoteDepth, this.boundary] = [outerQuoteDepth, outerBoundary];
   }
 
   private visitPseudo(element: DomElement, pseudo: 'before' | 'after', style: ComputedStyle): void {
@@ -126,7 +120,9 @@ class CounterWalk {
   }
 
   private innermost(name: string, scope: DomParent): Counter {
-    if (this.stackOf(name).length === 0) this.reset(name, 0, scope);
+    const owner = this.stackOf(name).at(-1)?.scope;
+    const isInReach = owner && (!this.boundary || (owner.type === 'element' && this.boundary.contains(owner)));
+    if (!isInReach) this.reset(name, 0, scope);
     return this.stackOf(name).at(-1)!;
   }
 
