@@ -19,10 +19,15 @@ export function parseCount(least: number, most = Infinity): (text: string) => nu
   };
 }
 
+function parseProcessMemory(text: string): number {
+  if (parseBytes(text) < 128e6) throw new InvalidArgumentError('A process needs at least 128MB.');
+  return parseBytes(text);
+}
+
 export function addPoolFlags(command: Command): Command {
   return command
     .option('--processes <n>', 'how many jobs run at once (default: one for each core)', parseCount(1, 1024))
-    .option('--max-memory <size>', "a cap on each process's resident memory, such as 512MB", parseBytes);
+    .option('--max-memory <size>', "a cap on each process's resident memory, such as 512MB", parseProcessMemory);
 }
 
 function parseQueueName(text: string): string {

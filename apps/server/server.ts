@@ -5,6 +5,7 @@ import Fastify from 'fastify';
 import Type from 'typebox';
 import manifest from '../../package.json' with { type: 'json' };
 import { fileError } from '../../render/pdf/file-error.js';
+import { createLoader } from '../../render/resources/loader.js';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { closed, describeViolations } from '../jobs/schemas.js';
 import { checkAccess, checkBinding } from './access.js';
@@ -15,6 +16,7 @@ import { addPageRoutes } from './page-routes.js';
 import { addPlayground } from './playground/routes.js';
 import { type App, type ServerSettings, Service } from './service.js';
 import { SessionStore } from './session-store.js';
+import { Shutdown } from './shutdown.js';
 import { addTileRoutes, allowAnyOriginForTiles } from './tile-routes.js';
 
 export interface RunningServer {
@@ -33,6 +35,7 @@ function createApp({ maxBody }: ServerSettings): App {
     requestTimeout: REQUEST_TIMEOUT_MS,
     routerOptions: { maxParamLength: LONGEST_PATH },
     return503OnClosing: false,
+    forceCloseConnections: true,
     ajv: { customOptions: { coerceTypes: false, removeAdditional: false } },
     schemaErrorFormatter: (violations, part) =>
       new QuoinError('INVALID_ARGUMENT', describeViolations(violations, `The ${part}`)),
@@ -60,18 +63,14 @@ function createApp({ maxBody }: ServerSettings): App {
   return app;
 }
 
-async function addRoutes(app: App, service: Service): Promise<void> {
+async function addRoutes(app: App, service: Service, shutdown: Shutdown): Promise<void> {
   const { settings } = service;
-  let isClosing = false;
-  app.addHook('preClose', async () => void (isClosing = true));
   app.addHook('onRequest', async (request, reply) => {
     reply.header('x-content-type-options', 'nosniff');
     allowAnyOriginForTiles(request, reply);
-    if (isClosing) throw new QuoinError('CLOSED', 'The server is shutting down');
+    if (shutdown.hasBegun) throw new QuoinError('CLOSED', 'The server is shutting down');
     checkAccess(request, settings);
   });
-  // A connection that is kept alive would hold the shutdown up.
-  app.addHook('onResponse', async () => void (isClosing && app.server.closeIdleConnections()));
 
   await app.register(swagger, {
     openapi: {
@@ -109,12 +108,14 @@ async function listen(app: App, { host, port }: ServerSettings): Promise<string>
 
 export async function startServer(given: ServerSettings): Promise<RunningServer> {
   checkBinding(given);
+  // A misspelt host fails here, and not on each page.
+  createLoader({ network: given.network });
   const settings = { ...given, root: given.root === undefined ? undefined : await realFolder(given.root) };
   const [app, service] = [createApp(settings), new Service(settings)];
-  const close = (): Promise<void> => app.close().then(() => service.pool.close());
+  const shutdown = new Shutdown(app, service.pool);
   try {
-    await Promise.all([service.pool.warmUp(), addRoutes(app, service).then(() => app.ready())]);
-    return { url: await listen(app, settings), close };
+    await Promise.all([service.pool.warmUp(), addRoutes(app, service, shutdown).then(() => app.ready())]);
+    return { url: await listen(app, settings), close: () => shutdown.run() };
   } catch (error) {
     await service.pool.close();
     throw error;

@@ -1,6 +1,7 @@
+import { connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { SessionStore } from '../../../apps/server/session-store.ts';
-import { childrenOf, failureOf, quoin, startServer } from '../../support/services.js';
+import { bytesOf, childrenOf, failureOf, quoin, startServer } from '../../support/services.js';
 
 const SMALL = { html: 'Hello', width: 50 };
 const SOON = { timeout: 20_000 };
@@ -44,23 +45,16 @@ test('a job that hangs is killed, and the next does not pay for the new process'
   expect((await server.post('/v1/render', SMALL)).status).toBe(200);
 });
 
-test('SIGTERM, even to the whole group, finishes what is running', async () => {
+test('SIGTERM, even to the whole group, finishes jobs and answers, and waits for no silent client', async () => {
   const server = await serverWith();
+  connect(new URL(server.url).port, '127.0.0.1').on('error', () => {});
+  const unread = await server.post('/v1/render', { html: '', width: 2000, height: 2000, format: 'raw' });
   const { pid, answer } = await stall(server);
   process.kill(pid, 'SIGTERM');
   const ended = server.stop();
-  await expect
-    .poll(
-      () =>
-        server.get('/healthz').then(
-          ({ ok }) => ok,
-          () => false,
-        ),
-      SOON,
-    )
-    .toBe(false);
+  await expect.poll(() => failureOf(server.get('/healthz')), SOON).toEqual([503, 'CLOSED']);
   process.kill(pid, 'SIGCONT');
-  expect([(await answer).status, (await ended).status]).toEqual([200, 0]);
+  expect([(await answer).status, (await bytesOf(unread)).length, (await ended).status]).toEqual([200, 16e6, 0]);
 });
 
 test('a token is demanded off loopback, and checked where it is set; without a root no file is read', async () => {
