@@ -79,7 +79,7 @@ function useCommands(folder, env) {
 function useLibrary(folder) {
   writeFileSync(path.join(folder, 'program.ts'), PROGRAM);
   const types = ['--types', 'node', '--typeRoots', path.resolve('node_modules/@types')];
-  run(folder, [tool('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', ...types, 'program.ts']);
+  run(folder, [tool('tsc'), '--strict', '--module', 'nodenext', '--lib', 'es2022', ...types, 'program.ts']);
   runProgram(folder);
 }
 

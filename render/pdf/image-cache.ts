@@ -55,7 +55,7 @@ export class ImageCache {
     return this.owners++;
   }
 
-  /** The surface is good until the cache next changes. */
+  /** @internal The surface is good until the cache next changes. */
   get(key: ImageKey): Surface | undefined {
     const surface = this.surfaces.get(nameOf(key));
     if (surface) this.hits++;
@@ -74,7 +74,7 @@ export class ImageCache {
     this.surfaces.makeRoom(bytes);
   }
 
-  /** Takes the surface over, and releases it at once if it cannot be kept. */
+  /** @internal Takes the surface over, and releases it at once if it cannot be kept. */
   keep(key: ImageKey, surface: Surface): void {
     this.makeRoom(surface.area);
     if (!this.surfaces.set(nameOf(key), surface, bytesOf(surface.area))) surface.release();

@@ -21,7 +21,7 @@ export interface PdfDrawOptions {
   readonly quality?: number;
 }
 
-/** What a page has from its document. */
+/** @internal What a page has from its document. */
 export interface PageHost {
   readonly cache: ImageCache;
   readonly limits: Limits;
@@ -48,7 +48,7 @@ export function pixelSize(points: Size, scale: number): Size {
   return { width, height };
 }
 
-/** A parsed page. It is recorded once for a scale, and any region is then replayed from that. */
+/** @internal A parsed page. It is recorded once for a scale, and any region is then replayed from that. */
 export class PageDrawing {
   private recorded: { scale: number; snapshot: Snapshot } | undefined;
 

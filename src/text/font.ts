@@ -5,7 +5,7 @@ export interface Typeface {
   /** Unique in the process: a key for caches of glyphs. */
   readonly id: number;
   readonly unitsPerEm: number;
-  /** Gives outlines, colour layers and bitmaps in font units, with y pointing up. */
+  /** @internal Gives outlines, colour layers and bitmaps in font units, with y pointing up. */
   readonly harfbuzz: HarfBuzzFont;
   readonly hasColorGlyphs: boolean;
 }

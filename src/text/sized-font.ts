@@ -27,6 +27,7 @@ export class SizedFont implements Font {
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
   readonly metrics: FontMetrics;
+  /** @internal */
   readonly features: Feature[];
   private smallCaps: SizedFont | undefined;
 

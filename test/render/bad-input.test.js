@@ -17,6 +17,11 @@ test.each(['table-row', 'inline'])('a legend with display: %s is a block', async
   expect(await legend(`display:${display}`)).toEqual(await legend(''));
 });
 
+test('a line that overflows does not flee its own float', async () => {
+  const page = await open('word<i style="float:right;width:20px;height:20px"></i><b style="margin:300px"></b>');
+  expect(rects(page, 'i')).toEqual([[380, 0, 20, 20]]);
+});
+
 test('a drop shadow is cast from any distance', async () => {
   const page = await open(
     '<div style="position:absolute;top:-1e6px;width:20px;height:20px;background:red;filter:drop-shadow(0 1e6px blue)">',

@@ -1,4 +1,5 @@
 // https://www.w3.org/TR/CSS22/visuren.html#inline-formatting
+import { checkpoint } from '../../base/checkpoint.js';
 import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { reorder } from '../../text/bidi.js';
@@ -80,6 +81,7 @@ class LinesLayout {
     const indent = indentOf(flow.box, this.isFirstLine, this.isAfterBreak, flow.frame.contentInline);
     const baseLevel = paragraph.baseLevelAt?.(this.position.offset) ?? 0;
     for (let [top, height] = [flow.nextEdge, 0]; ;) {
+      checkpoint();
       const slot = new LineSlot(
         flow,
         paragraph,
@@ -89,6 +91,8 @@ class LinesLayout {
         this.firstFloat,
         this.plannedWidth(paragraph, indent),
       );
+      // Read before the line adds floats of its own, which would follow it down for ever.
+      const { nextTop } = slot.band;
       const line = takeLine(paragraph, new LineBreaker(paragraph, slot), this.position, indent);
       slot.dropFloatsFrom(line.end.index);
       const stack = stackLine(line, this.open, flow, baseLevel);
@@ -96,9 +100,9 @@ class LinesLayout {
       const whole = stack.height > height ? flow.bandAt(top, stack.height) : band;
       const overflows = line.width - line.hangingWidth > band.right - band.left + TOLERANCE && !stack.isEmpty;
       if (whole.left > band.left || whole.right < band.right) height = stack.height;
-      else if (!overflows || band.nextTop === undefined || flow.box.style.textWrapMode !== 'wrap')
+      else if (!overflows || nextTop === undefined || flow.box.style.textWrapMode !== 'wrap')
         return this.commit(line, stack, slot, baseLevel);
-      else [top, height] = [band.nextTop, 0];
+      else [top, height] = [nextTop, 0];
       slot.dropFloatsFrom(0);
     }
   }
