@@ -30,7 +30,11 @@ const scratch = mkdtempSync(path.join(tmpdir(), 'quoin-install-'));
 const tool = (name) => path.resolve('node_modules/.bin', name);
 
 function run(cwd, [command, ...args], env = {}) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: 'utf8', env: { ...process.env, ...env } });
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+  });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${error ?? stdout + stderr}`);
   return stdout;
 }
@@ -49,7 +53,17 @@ function snapshot() {
   for (const file of files.filter(existsSync)) cpSync(file, path.join(folder, file));
   run(folder, ['git', 'init', '--quiet']);
   run(folder, ['git', 'add', '.']);
-  run(folder, ['git', '-c', 'user.name=check', '-c', 'user.email=check@example.com', 'commit', '--quiet', '-m', 'Check']);
+  run(folder, [
+    'git',
+    '-c',
+    'user.name=check',
+    '-c',
+    'user.email=check@example.com',
+    'commit',
+    '--quiet',
+    '-m',
+    'Check',
+  ]);
   return folder;
 }
 
@@ -59,10 +73,15 @@ function install(name, ...packages) {
   mkdirSync(folder);
   writeFileSync(path.join(folder, 'package.json'), '{ "type": "module", "private": true }');
   run(folder, ['npm', 'install', '--ignore-scripts', ...QUIETLY, ...packages]);
-  cpSync('node_modules/canvas/build/Release', path.join(folder, 'node_modules/canvas/build/Release'), { recursive: true });
+  cpSync('node_modules/canvas/build/Release', path.join(folder, 'node_modules/canvas/build/Release'), {
+    recursive: true,
+  });
   writeFileSync(path.join(folder, 'page.html'), PAGE);
   writeFileSync(path.join(folder, 'plan.pdf'), makePdf(busyPage(300, 200)));
-  cpSync('node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2', path.join(folder, 'font.woff2'));
+  cpSync(
+    'node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2',
+    path.join(folder, 'font.woff2'),
+  );
   return folder;
 }
 
