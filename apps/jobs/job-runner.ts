@@ -7,8 +7,8 @@ import { OUT_OF_MEMORY_SIGNAL } from './watchdog.js';
 const SCRIPT = fileURLToPath(new URL('job.process.js', import.meta.url));
 /** The collector should work hard before the watchdog has reason to act. */
 const HEAP_SHARE = 0.75;
-/** On a large machine V8 lets garbage grow to four times what lives. Less keeps memory flat, at the same speed. */
-const HEAP_GROWTH = '--heap-growing-percent=50';
+/** On a large machine V8 lets garbage grow to four times what lives. Twice keeps memory flat, at the same speed. */
+const HEAP_GROWTH = '--heap-growing-percent=100';
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The process died of something that may have nothing to do with its job. */
