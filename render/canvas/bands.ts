@@ -1,3 +1,4 @@
+import { withinStack } from '../../src/base/limits.js';
 import { withCheckpoint } from '../../src/base/checkpoint.js';
 import { bottomOf, inflateRect, intersection, type Rect } from '../../src/geometry/rect.js';
 import { compose, IDENTITY, type Matrix } from '../../src/geometry/matrix.js';
@@ -44,7 +45,7 @@ export function* drawInBands(
     const surface = rasterizer.surfaces.take(intersection(inflateRect(band, Math.ceil(reaches.backdrop)), area), false);
     try {
       surface.pixels.fill(packColor(background));
-      withCheckpoint(check, () => rasterizer.draw(surface, items));
+      withCheckpoint(check, () => withinStack(() => rasterizer.draw(surface, items)));
       const start = (band.y - surface.y) * area.width;
       const pixels = surface.pixels.subarray(start, start + band.height * area.width);
       if (background.a < 1) unpremultiply(pixels);

@@ -45,12 +45,15 @@ export function decodeWithCanvas(bytes: Uint8Array): Bitmap {
   let failure: Error | undefined;
   image.onerror = (error) => (failure = error);
   image.src = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (failure || !image.width || !image.height) throw failure ?? new Error('it has no pixels');
-  const bitmap = withCanvas(image.width, image.height, (canvas) => {
-    canvas.getContext('2d').drawImage(image, 0, 0);
-    return readCanvas(canvas);
-  });
-  // A new source, though it fails to load, frees the decoded pixels.
-  image.src = Buffer.alloc(0);
-  return bitmap;
+  try {
+    if (failure || !image.width || !image.height) throw failure ?? new Error('it has no pixels');
+    return withCanvas(image.width, image.height, (canvas) => {
+      canvas.getContext('2d').drawImage(image, 0, 0);
+      return readCanvas(canvas);
+    });
+  } finally {
+    // A new source, though it fails to load, frees the decoded pixels. After a failed SVG, node-canvas releases
+    // its handle a second time, which must happen now, before that memory has another owner.
+    image.src = Buffer.alloc(0);
+  }
 }

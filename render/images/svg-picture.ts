@@ -1,4 +1,5 @@
 // SVG is drawn by librsvg, through node-canvas. It is given no base URL, so it can load nothing but data: URLs.
+import { QuoinError } from '../../src/base/errors.js';
 import type { NaturalSize } from '../../src/base/resources.js';
 import { compose, IDENTITY, type Matrix, translation } from '../../src/geometry/matrix.js';
 import { isEmpty, type Size } from '../../src/geometry/rect.js';
@@ -104,7 +105,13 @@ export function svgPicture(url: string, markup: string): VectorPicture {
     ...natural,
     draw(size, matrix, area) {
       const document = embed(source, natural, size, compose(translation(-area.x, -area.y), matrix), area);
-      return createBitmap(area, decodeWithCanvas(Buffer.from(document)).pixels);
+      try {
+        return createBitmap(area, decodeWithCanvas(Buffer.from(document)).pixels);
+      } catch (cause) {
+        throw new QuoinError('INVALID_INPUT', 'damaged SVG picture: it is malformed, or too complex to draw', {
+          cause,
+        });
+      }
     },
     toSvg: (size) => embed(source, natural, size, IDENTITY, size),
   };

@@ -81,7 +81,28 @@ export type Filter =
   | { readonly kind: 'color-matrix'; readonly values: readonly number[] };
 
 /** The names are those of canvas's `globalCompositeOperation`. */
-export type Blend = GlobalCompositeOperation | 'destination' | 'clear';
+export type Blend =
+  | `${'source' | 'destination'}-${'over' | 'in' | 'out' | 'atop'}`
+  | 'destination'
+  | 'clear'
+  | 'copy'
+  | 'xor'
+  | 'lighter'
+  | 'multiply'
+  | 'screen'
+  | 'overlay'
+  | 'darken'
+  | 'lighten'
+  | 'color-dodge'
+  | 'color-burn'
+  | 'hard-light'
+  | 'soft-light'
+  | 'difference'
+  | 'exclusion'
+  | 'hue'
+  | 'saturation'
+  | 'color'
+  | 'luminosity';
 
 interface Bounded {
   /** Nothing outside is touched. */

@@ -1,4 +1,5 @@
 import * as harfbuzz from 'harfbuzzjs';
+import { checkpoint } from '../base/checkpoint.js';
 import type { FontStack } from './font-stack.js';
 import type { Font } from './font.js';
 import { graphemeEnds } from './graphemes.js';
@@ -139,6 +140,7 @@ export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before
     const endOf = new Map(ordered.map((clusterStart, i) => [clusterStart, ordered[i + 1] ?? end]));
     const scale = font.size / font.typeface.unitsPerEm;
     infos.forEach(({ codepoint: id }, i) => {
+      checkpoint();
       const [clusterStart, { xAdvance, xOffset, yOffset }] = [starts[i], positions[i]];
       const dx = advances[clusterStart] + xOffset * scale;
       glyphs.push({ font, id, clusterStart, clusterEnd: endOf.get(clusterStart)!, dx, dy: -yOffset * scale });

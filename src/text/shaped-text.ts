@@ -1,6 +1,7 @@
 import type { FontStack } from './font-stack.js';
 import type { Font, GlyphRun } from './font.js';
 import type { ShapedGlyph, ShapedWord } from './shape-word.js';
+import { LONGEST_CACHED_WORD } from './word-cache.js';
 
 const SPACE = 0x20;
 const NO_BREAK_SPACE = 0xa0;
@@ -23,6 +24,27 @@ interface Run {
   readonly stack: FontStack;
   readonly isRtl: boolean;
 }
+
+/** Thai has no spaces, so one word can be a whole paragraph. It is too long for the cache, and needed on each line. */
+interface LongWord {
+  readonly start: number;
+  readonly end: number;
+  readonly word: ShapedWord;
+}
+
+/** The last index whose item starts at or before `offset`, or 0. */
+function lastStartingBy<Item>(items: readonly Item[], startOf: (item: Item) => number, offset: number): number {
+  let [low, high] = [0, items.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (startOf(items[middle]) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+const startOf = ({ start }: Run | LongWord): number => start;
+const clusterStartOf = (glyph: ShapedGlyph): number => glyph.clusterStart;
 
 const NO_RUNS: readonly Run[] = [];
 
@@ -52,6 +74,7 @@ export class ShapedText {
   private shapedLength = 0;
   /** The words are looked up again for the little text that is drawn, and not kept for all of it. */
   private runs: readonly Run[] = NO_RUNS;
+  private longWords: LongWord[] | undefined;
 
   constructor(readonly text: string) {
     this.positions = new Array<number>(text.length + 1).fill(-0);
@@ -70,6 +93,7 @@ export class ShapedText {
     for (let from = start, to: number; from < end; from = to) {
       to = wordEnd(text, from, end);
       const word = text.charCodeAt(from) === SPACE ? (space ??= stack.shape(' ', isRtl)) : this.wordAt(from, to, run);
+      if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions[from + i + 1] = position += advances[i];
@@ -160,26 +184,27 @@ export class ShapedText {
     visit: (glyph: ShapedGlyph, from: number, to: number) => void,
   ): void {
     const { text, runs } = this;
-    let [index, high] = [0, runs.length - 1];
-    while (index < high) {
-      const middle = (index + high + 1) >> 1;
-      if (runs[middle].start <= start) index = middle;
-      else high = middle - 1;
-    }
-    for (; index < runs.length && runs[index].start < end; index++) {
+    for (let index = lastStartingBy(runs, startOf, start); index < runs.length && runs[index].start < end; index++) {
       const run = runs[index];
-      let wordStart = Math.max(run.start, Math.min(start, run.end));
-      while (wordStart > run.start && wordStart < run.end && wordEnd(text, wordStart - 1, wordStart + 1) > wordStart)
-        wordStart--;
+      if (start >= run.end) continue;
+      let wordStart = Math.max(run.start, this.longWordAt(start)?.start ?? start);
+      while (wordStart > run.start && wordEnd(text, wordStart - 1, wordStart + 1) > wordStart) wordStart--;
       for (let to: number; wordStart < Math.min(end, run.end); wordStart = to) {
-        to = wordEnd(text, wordStart, run.end);
-        for (const glyph of this.wordAt(wordStart, to, run).glyphs) {
-          const from = wordStart + glyph.clusterStart;
+        const long = this.longWordAt(wordStart);
+        to = long?.end ?? wordEnd(text, wordStart, run.end);
+        const { glyphs } = long?.word ?? this.wordAt(wordStart, to, run);
+        for (let i = lastStartingBy(glyphs, clusterStartOf, start - wordStart - 1); i < glyphs.length; i++) {
+          const from = wordStart + glyphs[i].clusterStart;
           if (from >= end) break;
-          if (from >= start) visit(glyph, from, wordStart + glyph.clusterEnd);
+          if (from >= start) visit(glyphs[i], from, wordStart + glyphs[i].clusterEnd);
         }
       }
     }
+  }
+
+  private longWordAt(offset: number): LongWord | undefined {
+    const long = this.longWords?.[lastStartingBy(this.longWords, startOf, offset)];
+    return long && long.start <= offset && offset < long.end ? long : undefined;
   }
 
   private spacedAdvances(word: ShapedWord, start: number, { letterSpacing, wordSpacing }: Spacing): number[] {

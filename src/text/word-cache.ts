@@ -1,7 +1,7 @@
 import type { ShapedWord } from './shape-word.js';
 
 /** Longer words hardly ever come twice. */
-const LONGEST_CACHED_WORD = 64;
+export const LONGEST_CACHED_WORD = 64;
 const BYTES_PER_TABLE = 2_000;
 const BYTES_PER_WORD = 200;
 const BYTES_PER_GLYPH = 110;
@@ -12,12 +12,14 @@ export class WordTable {
   readonly rightToLeft = new Map<string, ShapedWord>();
   /** By the two code units of a pair. */
   readonly kerning = new Map<number, number>();
+  /** A page's own table goes with the page, and takes the fonts that its words are set in. */
+  readonly weakly = new WeakRef(this);
 }
 
 /** Shaped words within a byte budget. When full it is emptied: tracking each word's age would cost more than it saves. */
 export class WordCache {
   private readonly shared = new Map<string, WordTable>();
-  private readonly filled = new Set<WordTable>();
+  private readonly filled = new Set<WeakRef<WordTable>>();
   private bytes = 0;
 
   constructor(private readonly budget: number) {}
@@ -41,14 +43,15 @@ export class WordCache {
   private charge(table: WordTable, bytes: number): void {
     if (this.bytes + bytes > this.budget) this.empty();
     this.bytes += bytes;
-    this.filled.add(table);
+    this.filled.add(table.weakly);
   }
 
   private empty(): void {
-    for (const table of this.filled) {
-      table.leftToRight.clear();
-      table.rightToLeft.clear();
-      table.kerning.clear();
+    for (const reference of this.filled) {
+      const table = reference.deref();
+      table?.leftToRight.clear();
+      table?.rightToLeft.clear();
+      table?.kerning.clear();
     }
     this.filled.clear();
     this.shared.clear();

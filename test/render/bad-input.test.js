@@ -22,6 +22,13 @@ test('a line that overflows does not flee its own float', async () => {
   expect(rects(page, 'i')).toEqual([[380, 0, 20, 20]]);
 });
 
+test('a long list of filters is drawn', async () => {
+  const page = await open(
+    `<div style="height:1px;width:1px;background:blue;filter:${'blur(.01px) '.repeat(150_000)}">`,
+  );
+  expect(await pixelAt(page, 0, 0)).toEqual([0, 0, 255, 255]);
+});
+
 test('a drop shadow is cast from any distance', async () => {
   const page = await open(
     '<div style="position:absolute;top:-1e6px;width:20px;height:20px;background:red;filter:drop-shadow(0 1e6px blue)">',

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import decompress from 'woff2-encoder/decompress';
 import { createEngine } from '../../render/index.ts';
+import { FontStack } from '../../src/text/font-stack.ts';
 import { cbdtFont } from '../support/color-fonts.js';
 import { engine, fromPackages, open, rects } from '../support/page.js';
 import { largestDifference } from '../support/pixels.js';
@@ -72,6 +73,14 @@ test('fonts that are on their way raise no warning, and only those that the text
     'noto-sans-thai-latin-400-normal.woff2',
     'noto-sans-thai-thai-400-normal.woff2',
   ]);
+});
+
+test('a paragraph without spaces is shaped once, not once a line', async () => {
+  const shape = vi.spyOn(FontStack.prototype, 'shape');
+  const text = 'ab'.repeat(200);
+  await (await open(`<p style="width:50px;overflow-wrap:anywhere">${text}`)).toBuffer('raw');
+  expect(shape.mock.calls.filter(([word]) => word === text)).toHaveLength(1);
+  shape.mockRestore();
 });
 
 test('a missing glyph is named once', async () => {

@@ -49,7 +49,7 @@ export function filtersOnDevice(filters: readonly Filter[], matrix: Matrix): Fil
 
 /** How often what is blurred can first be halved without it showing. */
 export function halvingsFor(filters: readonly Filter[]): number {
-  const sigma = Math.max(0, ...filters.map((filter) => (filter.kind === 'blur' ? filter.sigma : 0)));
+  const sigma = filters.reduce((most, filter) => Math.max(most, filter.kind === 'blur' ? filter.sigma : 0), 0);
   return Math.max(0, Math.floor(Math.log2(sigma / SMALLEST_SHRUNK_SIGMA)));
 }
 

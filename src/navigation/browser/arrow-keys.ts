@@ -4,6 +4,9 @@ import type { Screen } from '../screen.js';
 import type { StrategyName } from '../strategies.js';
 import { DomReader } from './dom-reader.js';
 
+/** `HTMLElement`, said so that programs without the DOM's types can still import this package. */
+type BrowserElement = typeof globalThis extends { HTMLElement: { prototype: infer Element } } ? Element : never;
+
 export interface ArrowKeyOptions {
   readonly strategy?: StrategyName;
   /** How the newly focused element is scrolled into view. Default: `nearest`. */
@@ -43,7 +46,7 @@ function usesArrow(element: EventTarget | null, direction: Direction): boolean {
 
 /** Makes the arrow keys move focus within `root`. The DOM is read anew for each key. */
 export function bindArrowKeys(
-  root: HTMLElement = document.body,
+  root: BrowserElement = document.body,
   { strategy, scroll = 'nearest', onMove }: ArrowKeyOptions = {},
 ): ArrowKeyBinding {
   const page = root.ownerDocument;
