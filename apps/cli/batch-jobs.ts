@@ -4,7 +4,7 @@ import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Compile } from 'typebox/compile';
 import type { ImageFormat } from '../../render/index.js';
-import { fileError } from '../../render/pdf/file-error.js';
+import { fileError } from '../../render/file-error.js';
 import { extensionOf } from '../../render/tiles/layouts.js';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { RenderJob } from '../jobs/page-jobs.js';

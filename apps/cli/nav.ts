@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { fileError } from '../../render/pdf/file-error.js';
+import { fileError } from '../../render/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Audit } from '../../src/navigation/audit.js';
 import type { Candidate } from '../../src/navigation/candidates.js';

@@ -2,7 +2,7 @@
 import { mkdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Warning } from '../../render/index.js';
-import { fileError } from '../../render/pdf/file-error.js';
+import { fileError } from '../../render/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { JobPool } from '../jobs/pool.js';
 import type { Renderer } from '../worker/submit-renders.js';

@@ -28,7 +28,7 @@ function refuse(message: string): never {
 }
 
 /** https://iiif.io/api/image/3.0/#41-region */
-export function regionOf(text: string, { width, height }: Size): Rect {
+function regionOf(text: string, { width, height }: Size): Rect {
   if (text === 'full') return { x: 0, y: 0, width, height };
   if (text === 'square') {
     const side = Math.min(width, height);

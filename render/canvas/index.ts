@@ -11,7 +11,7 @@ import { PngEncoder } from '../images/png.js';
 import { drawInBands } from './bands.js';
 import { Rasterizer } from './raster/rasterizer.js';
 
-export const OUTPUT_FORMATS = ['png', 'jpeg', 'webp', 'raw', 'svg', 'pdf'] as const;
+const OUTPUT_FORMATS = ['png', 'jpeg', 'webp', 'raw', 'svg', 'pdf'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export interface EncodeOptions {

@@ -17,7 +17,7 @@ const asLatin1 = (bytes: Uint8Array): string =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 
 /** The `charset` parameter of a Content-Type. */
-export function charsetOf(contentType = ''): string | undefined {
+function charsetOf(contentType = ''): string | undefined {
   return /charset\s*=\s*["']?\s*([^\s;"']+)/i.exec(contentType)?.[1];
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { QuoinError } from '../../src/base/errors.js';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
-import { fileError } from '../pdf/file-error.js';
+import { fileError } from '../file-error.js';
 
 /** Reads a file that the program itself has named, and so is bound by no root. */
 export function readInput(file: string | URL, limits: Limits, limit: keyof Limits): Uint8Array {

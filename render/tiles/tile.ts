@@ -4,7 +4,7 @@ import { Writable } from 'node:stream';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Warning } from '../../src/base/warnings.js';
 import type { Size } from '../../src/geometry/rect.js';
-import { fileError } from '../pdf/file-error.js';
+import { fileError } from '../file-error.js';
 import { placesOf } from './layouts.js';
 import { checkArgument, type PyramidOptions, type TileSink, type TileSource, type WriteOptions } from './options.js';
 import { remove } from './output/files.js';

@@ -44,7 +44,7 @@ function decorationReach(style: ComputedStyle): number {
 }
 
 /** How far glyphs, their shadows and their decorations may reach past a text fragment, in LayoutUnits. */
-export function textReach({ style, font }: TextFragment): number {
+function textReach({ style, font }: TextFragment): number {
   const offset =
     style.textUnderlineOffset === 'auto' ? 0 : Math.abs(resolveLength(style.textUnderlineOffset, font.size));
   return fromPixelsCeil(2 * font.size + offset + style.webkitTextStrokeWidth + shadowReach(style.textShadow));

@@ -37,7 +37,7 @@ export function facing({ left, top, right, bottom }: Edges, direction: Direction
 
 /** The length that two rects share across the move. Where they share none, it is minus the gap between them. */
 export const sharedAcross = (a: Facing, b: Facing): number => Math.min(a.high, b.high) - Math.max(a.low, b.low);
-export const sharedAlong = (a: Facing, b: Facing): number => Math.min(a.front, b.front) - Math.max(a.rear, b.rear);
+const sharedAlong = (a: Facing, b: Facing): number => Math.min(a.front, b.front) - Math.max(a.rear, b.rear);
 
 export const touches = (a: Facing, b: Facing): boolean => sharedAlong(a, b) >= 0 && sharedAcross(a, b) >= 0;
 export const overlaps = (a: Facing, b: Facing): boolean => sharedAlong(a, b) > 0 && sharedAcross(a, b) > 0;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { open, readFile, stat } from 'node:fs/promises';
 import { QuoinError } from '../../../src/base/errors.js';
-import { fileError } from '../../pdf/file-error.js';
+import { fileError } from '../../file-error.js';
 import { checkArgument, type TileSource } from '../options.js';
 
 export type InputKind = 'pdf' | 'raster' | 'html';

@@ -20,7 +20,7 @@ export interface Span {
   end: number;
 }
 
-export function isLength(breadth: TrackSize['max']): breadth is LengthPercentage {
+function isLength(breadth: TrackSize['max']): breadth is LengthPercentage {
   return typeof breadth === 'number' || (typeof breadth === 'object' && 'percent' in breadth);
 }
 

@@ -38,7 +38,7 @@ export interface LineContent {
   readonly isLast: boolean;
 }
 
-export function pieceOf(item: InlineItem, start: number, end: number, width: LayoutUnit): Piece {
+function pieceOf(item: InlineItem, start: number, end: number, width: LayoutUnit): Piece {
   return { item, start, end, width, level: item.level, added: undefined, expansion: 0, visibleEnd: end, hangs: false };
 }
 

@@ -46,7 +46,7 @@ function baselineOfAtomic({
   );
 }
 
-export function isEmptyLine({ pieces }: LineContent, flow: BlockFlow): boolean {
+function isEmptyLine({ pieces }: LineContent, flow: BlockFlow): boolean {
   const isReal = ({ item, start, end }: Piece): boolean =>
     start < end ||
     ((item.type === 'open' || item.type === 'close') &&

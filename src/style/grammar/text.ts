@@ -48,7 +48,7 @@ function ofFontSize(grammar: typeof lengthPercentage): Grammar<number> {
   );
 }
 
-export const FONT_SIZE_KEYWORDS = [
+const FONT_SIZE_KEYWORDS = [
   'xx-small',
   'x-small',
   'small',

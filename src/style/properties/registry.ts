@@ -18,7 +18,7 @@ const SPECIAL_NAMES: Partial<Record<LonghandField, string>> = {
   lineClamp: '-webkit-line-clamp',
 };
 
-export const toCssName = (camelCase: string): string =>
+const toCssName = (camelCase: string): string =>
   camelCase.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`).replace(/^(?=webkit-|ms-)/, '-');
 
 export const PHYSICAL_PROPERTIES: readonly Property[] = (Object.keys(LONGHANDS) as LonghandField[]).map(
