@@ -53,8 +53,7 @@ interface Place {
 type Slot = DomNode | Slot[];
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-const isJsxElement = (value: unknown): value is JsxElement =>
-  isObject(value) && 'type' in value && 'props' in value;
+const isJsxElement = (value: unknown): value is JsxElement => isObject(value) && 'type' in value && 'props' in value;
 
 function namespaceOf(tag: string, { namespace, localName }: DomElement): string {
   if (tag === 'svg' || tag === 'math') return tag === 'svg' ? SVG_NAMESPACE : MATHML_NAMESPACE;

@@ -65,8 +65,11 @@ export function intersection(a: Rect, b: Rect): Rect {
 
 /** The smallest rect around both. An empty rect adds nothing. */
 export function union(a: Rect, b: Rect): Rect {
-  if (isEmpty(b)) return a;
-  if (isEmpty(a)) return b;
+  return isEmpty(b) ? a : isEmpty(a) ? b : spanning(a, b);
+}
+
+/** Unlike `union`, it reaches to an empty rect too. */
+export function spanning(a: Rect, b: Rect): Rect {
   const right = Math.max(rightOf(a), rightOf(b));
   return rectFromEdges(Math.min(a.x, b.x), Math.min(a.y, b.y), right, Math.max(bottomOf(a), bottomOf(b)));
 }

@@ -20,15 +20,13 @@ import { hidesItsBack } from './transforms.js';
 export function elementsFromPoint({ scene, root }: LayerTree, point: Point): DomElement[] {
   if (!containsPoint(root.parts[0].rect, point)) return [];
   const cull = new CullArea({ ...point, width: 1, height: 1 });
-  const modal = root.above.findLast(({ box }) => box.inTopLayer)?.box.element;
   const found = new Set<DomElement>();
   const testSteps = (steps: readonly Step[]): void => {
     for (const step of steps.toReversed()) {
       if (!isHit(step, point)) continue;
       if (step.kind === 'line') testSteps(stepsOfFloatsOn(step.at.fragment, steps));
       const element = elementOf(ownerOf(step.at));
-      // All that is outside a modal dialog is inert.
-      if (element && (!modal || modal.contains(element))) found.add(element);
+      if (element) found.add(element);
     }
   };
   const testLayer = (layer: Layer): void => {

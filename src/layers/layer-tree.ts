@@ -41,11 +41,10 @@ export interface LayerTree {
 export function buildLayers(scene: Scene): LayerTree {
   const builder = new LayerTreeBuilder();
   const root = builder.visitBox(Located.root(scene), undefined)!;
-  const topLayerLast = (a: Layer, b: Layer): number => Number(a.box.inTopLayer) - Number(b.box.inTopLayer);
   // From the leaves up, so that each anchor is final before its context takes it in.
   for (const layer of [...builder.byBox.values()].reverse()) {
     layer.below.sort((a, b) => a.zIndex - b.zIndex);
-    layer.above.sort((a, b) => topLayerLast(a, b) || a.zIndex - b.zIndex);
+    layer.above.sort((a, b) => a.zIndex - b.zIndex);
     if (layer.context && layer.isStacked) layer.context.anchor = layer.context.anchor.commonAncestor(layer.anchor);
   }
   return { scene, root, byBox: builder.byBox };
@@ -64,8 +63,6 @@ class LayerTreeBuilder {
     if (!extent.hasLayers || fragment.box.skipsContents) return layer;
     for (const placed of fragment.hoisted) this.hoisted.set(placed.fragment.box, at.child(placed));
     this.visitChildren(at, layer);
-    // A box in the top layer has no placeholder.
-    for (const placed of fragment.hoisted) this.visitHoisted(placed.fragment.box, layer);
     return layer;
   }
 
@@ -97,7 +94,7 @@ class LayerTreeBuilder {
     if (!layer) {
       const context = parent?.isContext ? parent : parent?.context;
       const isContext = !parent || (isStacked && stackingReasons(box).length > 0);
-      const zIndex = box.inTopLayer ? 0 : zIndexOf(box);
+      const zIndex = zIndexOf(box);
       layer = {
         box,
         parts: [],

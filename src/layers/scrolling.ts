@@ -10,6 +10,7 @@ import {
   rectFromEdges,
   rightOf,
   scaleRect,
+  spanning,
   translateRect,
 } from '../geometry/rect.js';
 import { snapSize, toPixelRect } from '../geometry/snapping.js';
@@ -19,16 +20,6 @@ import { clippedAxes } from './clips.js';
 import { isTransformed, transformOf } from './transforms.js';
 
 const overflowByFragment = new WeakMap<BoxFragment, Rect>();
-
-/** Unlike `union`, it keeps the place of an empty first rect. */
-function extend(a: Rect, b: Rect): Rect {
-  return rectFromEdges(
-    Math.min(a.x, b.x),
-    Math.min(a.y, b.y),
-    Math.max(rightOf(a), rightOf(b)),
-    Math.max(bottomOf(a), bottomOf(b)),
-  );
-}
 
 /** Whether scrolling starts from the right, and from the bottom. */
 function reversedAxes({ box, style }: BoxFragment): { x: boolean; y: boolean } {
@@ -55,13 +46,13 @@ export function scrollableOverflow(fragment: BoxFragment): Rect {
       : [Math.max(rect.y, port.y), bottomOf(rect)];
     return rectFromEdges(left, top, right, bottom);
   };
-  let area = inflowBounds ? extend(port, reachable(outsetRect(inflowBounds, padding))) : port;
+  let area = inflowBounds ? spanning(port, reachable(outsetRect(inflowBounds, padding))) : port;
   const isViewport = !box.parent && !box.element;
   for (const placed of [...fragment.children, ...fragment.hoisted]) {
     if (isViewport && placed.fragment.kind === 'box' && placed.fragment.style.position === 'fixed') continue;
     const contribution = contributionOf(placed);
     const part = contribution && reachable(contribution);
-    if (part && !isEmpty(part)) area = extend(area, part);
+    if (part && !isEmpty(part)) area = spanning(area, part);
   }
   overflowByFragment.set(fragment, area);
   return area;
@@ -78,7 +69,7 @@ function contributionOf({ x, y, fragment }: Placed): Rect | undefined {
 function lineOverflow(line: LineFragment, bounds: Rect): Rect {
   return line.children.reduce((area, child) => {
     const part = contributionOf(child);
-    return part && !isEmpty(part) ? extend(area, part) : area;
+    return part && !isEmpty(part) ? spanning(area, part) : area;
   }, bounds);
 }
 
@@ -87,7 +78,7 @@ function boxOverflow(fragment: BoxFragment, borderBox: Rect): Rect {
   const clipped = clippedAxes(fragment);
   const hasContent = fragment.children.length + fragment.hoisted.length > 0;
   if (hasContent && !(clipped.x && clipped.y) && !fragment.style.contain.layout) {
-    const all = extend(borderBox, scrollableOverflow(fragment));
+    const all = spanning(borderBox, scrollableOverflow(fragment));
     const [across, down] = [clipped.x ? borderBox : all, clipped.y ? borderBox : all];
     area = { x: across.x, y: down.y, width: across.width, height: down.height };
   }

@@ -5,7 +5,6 @@ import { hasTransform } from './transforms.js';
 
 export type StackingReason =
   | 'root'
-  | 'top-layer'
   | 'z-index'
   | 'position-fixed'
   | 'position-sticky'
@@ -64,7 +63,6 @@ export function stackingReasons(box: Box): readonly StackingReason[] {
   if ((style.contain.layout || style.contain.paint) && takesContainment(box)) reasons = [...reasons, 'contain'];
   if (takesZIndex(box) && (style.zIndex !== 'auto' || style.willChange.includes('z-index')))
     reasons = ['z-index', ...reasons];
-  if (box.inTopLayer) reasons = ['top-layer', ...reasons];
   return isRootElement(box) ? ['root', ...reasons] : reasons;
 }
 

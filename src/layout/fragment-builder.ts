@@ -1,5 +1,5 @@
 import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
-import { type Point, type Rect, rectFromEdges, translateRect } from '../geometry/rect.js';
+import { type Point, type Rect, rectFromEdges, spanning, translateRect } from '../geometry/rect.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
@@ -124,10 +124,7 @@ export class FragmentBuilder {
   }
 
   includeInflow(rect: Rect): void {
-    const known = this.inflowBounds ?? rect;
-    const right = Math.max(known.x + known.width, rect.x + rect.width);
-    const bottom = Math.max(known.y + known.height, rect.y + rect.height);
-    this.inflowBounds = rectFromEdges(Math.min(known.x, rect.x), Math.min(known.y, rect.y), right, bottom);
+    this.inflowBounds = spanning(this.inflowBounds ?? rect, rect);
   }
 
   finish(blockSize: LayoutUnit, intrinsicBlockSize: LayoutUnit, contentShift: LayoutUnit = 0): LayoutResult {

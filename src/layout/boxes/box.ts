@@ -27,7 +27,7 @@ export type BoxKind =
 /** How a box takes part in its parent's layout. Flex and grid items are `item`. */
 export type Placement = 'block' | 'inline' | 'item' | 'float' | 'out-of-flow' | 'outside-marker';
 
-export type PseudoElement = 'before' | 'after' | 'marker' | 'first-letter' | 'backdrop' | 'placeholder' | 'part';
+export type PseudoElement = 'before' | 'after' | 'marker' | 'first-letter' | 'part';
 
 /** `natural` is in CSS pixels, with the picture's density already applied. */
 export type ReplacedContent = { readonly natural: NaturalSize } & (
@@ -97,8 +97,6 @@ export class Box {
   hasInlineContent = false;
   replaced: ReplacedContent | undefined = undefined;
   widget: Widget | undefined = undefined;
-  /** A modal dialog or its backdrop: a child of the viewport's box, painted above all else. */
-  inTopLayer = false;
   /** Whether `overflow` applies here: not on inlines and rows, nor where it has moved to the viewport. */
   clipsOverflow = false;
   isScrollContainer = false;

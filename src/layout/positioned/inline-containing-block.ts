@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-position-3/#def-cb
-import { bottomOf, EMPTY_RECT, type Rect, rectFromEdges, rightOf } from '../../geometry/rect.js';
+import { bottomOf, EMPTY_RECT, type Rect, rectFromEdges, rightOf, spanning } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import type { Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
@@ -8,15 +8,6 @@ import { edgesOf } from '../sizing/edges.js';
 type LineSpans = Map<Box, { first: Rect; last: Rect; firstLine: Placed; lastLine: Placed }>;
 
 const spansByLines = new WeakMap<readonly Placed[], LineSpans>();
-
-function around(a: Rect, b: Rect): Rect {
-  return rectFromEdges(
-    Math.min(a.x, b.x),
-    Math.min(a.y, b.y),
-    Math.max(rightOf(a), rightOf(b)),
-    Math.max(bottomOf(a), bottomOf(b)),
-  );
-}
 
 function findSpans(lines: readonly Placed[]): LineSpans {
   const spans: LineSpans = new Map();
@@ -27,8 +18,8 @@ function findSpans(lines: readonly Placed[]): LineSpans {
     const rect = { x: left + x, y: top + y, width: fragment.width, height: fragment.height };
     const span = spans.get(fragment.box);
     if (!span) return void spans.set(fragment.box, { first: rect, last: rect, firstLine: line, lastLine: line });
-    if (span.firstLine === line) span.first = around(span.first, rect);
-    if (span.lastLine === line) span.last = around(span.last, rect);
+    if (span.firstLine === line) span.first = spanning(span.first, rect);
+    if (span.lastLine === line) span.last = spanning(span.last, rect);
     // A line without height does not end the box.
     else if (line.fragment.kind === 'line' && line.fragment.height > 0) [span.last, span.lastLine] = [rect, line];
   };

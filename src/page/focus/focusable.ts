@@ -54,10 +54,6 @@ export function supportsFocus(element: Element): boolean {
   return tabIndexOf(element.node) !== undefined || isFocusableByKind(element.node) || isScroller(element);
 }
 
-function modalOf(view: DocumentView): DomElement | undefined {
-  return view.root.hoisted.findLast(({ fragment }) => fragment.box.inTopLayer)?.fragment.box.element;
-}
-
 /** The `<iframe>` that an element is in. */
 export function frameAround({ view: { owner } }: Element): Element | undefined {
   return owner && Element.of(owner.element, owner.view);
@@ -69,7 +65,7 @@ export function obstacleTo(element: Element): 'disabled' | 'hidden' | 'inert' | 
   const style = view.fragmentsOf(node)[0]?.fragment.box.style;
   if (style?.visibility !== 'visible') return 'hidden';
   if (isDisabled(node)) return 'disabled';
-  if (style.interactivity === 'inert' || modalOf(view)?.contains(node) === false) return 'inert';
+  if (style.interactivity === 'inert') return 'inert';
   const frame = frameAround(element);
   return frame && (frame.view.frameOf(frame.node) === view ? obstacleTo(frame) : 'hidden');
 }

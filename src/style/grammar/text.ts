@@ -48,16 +48,7 @@ function ofFontSize(grammar: typeof lengthPercentage): Grammar<number> {
   );
 }
 
-const FONT_SIZE_KEYWORDS = [
-  'xx-small',
-  'x-small',
-  'small',
-  'medium',
-  'large',
-  'x-large',
-  'xx-large',
-  'xxx-large',
-];
+const FONT_SIZE_KEYWORDS = ['xx-small', 'x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
 
 /** A keyword gives its index, negated and less one: its size depends on the family, which the cascade knows. */
 export const fontSize: Grammar<number> = either(
