@@ -67,15 +67,19 @@ function snapshot() {
   return folder;
 }
 
-/** Without install scripts: the only one compiles node-canvas, whose binary this checkout already has. */
-function install(name, ...packages) {
+/** The environment in which node-canvas's installer takes this checkout's binary, and need not fetch or compile one. */
+function offerCanvasBinary() {
+  const { version, binary } = JSON.parse(readFileSync('node_modules/canvas/package.json', 'utf8'));
+  const name = `canvas-v${version}-napi-v${binary.napi_versions.at(-1)}-${process.platform}-${process.arch}.tar.gz`;
+  run('node_modules/canvas', ['tar', '--hard-dereference', '-czf', path.join(scratch, name), 'build/Release']);
+  return { npm_config_canvas_local_prebuilds: scratch };
+}
+
+function install(name, source) {
   const folder = path.join(scratch, name);
   mkdirSync(folder);
   writeFileSync(path.join(folder, 'package.json'), '{ "type": "module", "private": true }');
-  run(folder, ['npm', 'install', '--ignore-scripts', ...QUIETLY, ...packages]);
-  cpSync('node_modules/canvas/build/Release', path.join(folder, 'node_modules/canvas/build/Release'), {
-    recursive: true,
-  });
+  run(folder, ['npm', 'install', ...QUIETLY, source], offerCanvasBinary());
   writeFileSync(path.join(folder, 'page.html'), PAGE);
   writeFileSync(path.join(folder, 'plan.pdf'), makePdf(busyPage(300, 200)));
   cpSync(
