@@ -10,7 +10,7 @@ import { createMask, type Mask, stretchMask } from './mask.js';
 export const SUBPIXEL_STEPS = 4;
 /** Edges have 32 shades, which the eye cannot tell from 256, and which let most pages fit a PNG palette. */
 const COVERAGE_STEP = 255 / 31;
-const BYTES_PER_ENTRY = 200;
+const BYTES_PER_ENTRY = 400;
 
 /** The masks of one font under one transform, around an origin on the baseline. */
 export interface Strike {
@@ -21,16 +21,17 @@ export interface Strike {
 
 /** When it is full it starts afresh: the order of use would cost more to track than a glyph does to draw. */
 export class GlyphCache {
-  private readonly strikes = new Map<string, Strike>();
+  /** Masks alone: a font would keep its outlines alive, which the budget does not count. */
+  private readonly strikes = new Map<string, Strike['masks']>();
   private bytes = 0;
 
   constructor(private readonly limit: number) {}
 
   strike(font: Font, { a, b, c, d }: Matrix): Strike {
     const key = `${font.typeface.id} ${font.size} ${+font.syntheticBold}${+font.syntheticItalic} ${a} ${b} ${c} ${d}`;
-    let strike = this.strikes.get(key);
-    if (!strike) this.strikes.set(key, (strike = { font, matrix: { a, b, c, d, e: 0, f: 0 }, masks: new Map() }));
-    return strike;
+    let masks = this.strikes.get(key);
+    if (!masks) this.strikes.set(key, (masks = new Map()));
+    return { font, matrix: { a, b, c, d, e: 0, f: 0 }, masks };
   }
 
   mask(strike: Strike, glyph: number, stepX: number, stepY: number): Mask {

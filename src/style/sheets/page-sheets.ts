@@ -19,6 +19,8 @@ export interface Placement {
 
 /** Tokens, selectors and computed values take about this many bytes for each character of a sheet. */
 const BYTES_PER_CHARACTER = 24;
+/** Templates write a new small sheet for each page, and thousands of those are not worth keeping. */
+const LEAST_CACHE_CHARGE = 128 * 1024;
 /** What even an empty sheet counts for, so that sheets which import each other twice over reach the limit quickly. */
 const LEAST_SHEET_BYTES = 512;
 
@@ -134,7 +136,7 @@ export class PageSheets {
     const key = `${quirks} ${limits.nestingDepth} ${/url\(|@import|image-set|\\[\da-f]/i.test(text) ? baseUrl : ''}\n${text}`;
     const known = this.parsed.get(key) ?? this.earlier?.get(key) ?? sheetCache?.get(key);
     const sheet = known instanceof StyleSheet ? known : new StyleSheet({ text, baseUrl, quirks, limits });
-    if (sheet !== known) sheetCache?.set(key, sheet, key.length * BYTES_PER_CHARACTER + LEAST_SHEET_BYTES);
+    if (sheet !== known) sheetCache?.set(key, sheet, Math.max(key.length * BYTES_PER_CHARACTER, LEAST_CACHE_CHARGE));
     this.parsed.set(key, sheet);
     return sheet;
   }
