@@ -30,9 +30,8 @@ export interface OpenOptions extends ViewportOptions, StopOptions {
 
 /** Lays out frames too, so that what they need is asked for. */
 function layOutAll(view: DocumentView): void {
-  void view.root;
-  for (const element of view.document.descendants()) {
-    const frame = element.isHtml('iframe') && view.frameOf(element);
+  for (const element of view.frameElements) {
+    const frame = view.frameOf(element);
     if (frame) layOutAll(frame);
   }
 }

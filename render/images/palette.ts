@@ -4,6 +4,14 @@ const SLOTS = 2048;
 const HASH_MULTIPLIER = 0x9e3779b1;
 const HASH_SHIFT = 32 - Math.log2(SLOTS);
 
+function nextUnlike(row: Int32Array, from: number, color: number): number {
+  let x = from;
+  if (x >= row.length || row[x] !== color) return x;
+  while (x + 4 <= row.length && ((row[x] ^ color) | (row[x + 1] ^ color) | (row[x + 2] ^ color) | (row[x + 3] ^ color)) === 0) x += 4;
+  while (x < row.length && row[x] === color) x++;
+  return x;
+}
+
 /** The colours of a picture that has few, numbered as they are met. Nothing is ever approximated. */
 export class Palette {
   private readonly colors: number[] = [];
@@ -17,9 +25,13 @@ export class Palette {
 
   /** Writes each pixel's index from `at` on. False if the colours have become too many. */
   writeIndices(row: Int32Array, out: Uint8Array, at: number): boolean {
-    let color = ~row[0];
-    let index = 0;
-    for (let x = 0; x < row.length; x++) {
+    // A row is mostly background, which is written all at once.
+    const background = row[0];
+    let color = background;
+    let index = this.indexOf(background);
+    if (index === MOST_COLORS) return false;
+    out.fill(index, at, at + row.length);
+    for (let x = nextUnlike(row, 0, background); x < row.length; x = nextUnlike(row, x + 1, background)) {
       if (row[x] !== color) {
         color = row[x];
         index = this.indexOf(color);

@@ -136,9 +136,15 @@ export class PngEncoder {
     const buffer = this.buffers.takeBuffer(rows * stride + 1);
     const bytes = new Uint8Array(buffer, 0, rows * stride);
     const view = new DataView(buffer);
+    const [source, rowBytes] = [Buffer.from(pixels.buffer, pixels.byteOffset, pixels.byteLength), 4 * width];
     const differences = !this.palette && isPhotographic(pixels, width) ? new Int32Array(width) : undefined;
     for (let y = 0, above = this.lastRow; y < rows; y++) {
       const own = pixels.subarray(y * width, (y + 1) * width);
+      if (y > 0 && source.compare(source, (y - 1) * rowBytes, y * rowBytes, y * rowBytes, (y + 1) * rowBytes) === 0) {
+        // Many rows of a page repeat the one above, which is quick both to see and to write.
+        bytes.fill(0, y * stride, (y + 1) * stride)[y * stride] = FILTER_UP;
+        continue;
+      }
       const row = differences ? subtractRow(own, above, differences) : own;
       bytes[y * stride] = differences ? FILTER_UP : FILTER_NONE;
       if (this.palette) {

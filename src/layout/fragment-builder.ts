@@ -24,6 +24,13 @@ function usesParentBlockSize(style: ComputedStyle): boolean {
   return style.position === 'relative' && (isRelativeSize(style.top) || isRelativeSize(style.bottom));
 }
 
+/** Most lists here stay empty or get one item, and `push` on an empty array makes room for 17. */
+function appended<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  items.push(item);
+  return items;
+}
+
 export function contains(container: Box, outOfFlow: Box): boolean {
   return outOfFlow.style.position === 'fixed' ? container.containsFixed : container.containsAbsolute;
 }
@@ -44,9 +51,9 @@ export class FragmentBuilder {
   flow: FlowOutput | undefined;
   /** The physical containing block of an out-of-flow descendant, where it is not the padding box. */
   containingBlockOf: ((box: Box) => Rect) | undefined;
-  private children: Placed[] = [];
-  private hoisted: Placed<BoxFragment>[] = [];
-  private outOfFlow: OutOfFlowBox[] = [];
+  private children: Placed[] = NOTHING as never[];
+  private hoisted: Placed<BoxFragment>[] = NOTHING as never[];
+  private outOfFlow: OutOfFlowBox[] = NOTHING as never[];
   private inflowBounds: Rect | undefined;
 
   constructor(
@@ -72,7 +79,7 @@ export class FragmentBuilder {
   addAt(result: LayoutResult, left: LayoutUnit, top: LayoutUnit, offset?: Point): void {
     const { fragment } = result;
     const { x, y } = offset ?? this.relativeOffsetOf(fragment.style);
-    this.children.push({ x: saturate(left + x), y: saturate(top + y), fragment });
+    this.children = appended(this.children, { x: saturate(left + x), y: saturate(top + y), fragment });
     this.adopt(result, left + x, top + y);
     if (!this.box.isScrollContainer) return;
     const { margin, width, height } = fragment;
@@ -82,12 +89,12 @@ export class FragmentBuilder {
   }
 
   addFragment(fragment: Fragment, left: LayoutUnit, top: LayoutUnit): void {
-    this.children.push({ x: saturate(left), y: saturate(top), fragment });
+    this.children = appended(this.children, { x: saturate(left), y: saturate(top), fragment });
   }
 
   /** For a float among lines, which keep a placeholder for it. */
   addHoisted(result: LayoutResult, left: LayoutUnit, top: LayoutUnit): void {
-    this.hoisted.push({ x: saturate(left), y: saturate(top), fragment: result.fragment });
+    this.hoisted = appended(this.hoisted, { x: saturate(left), y: saturate(top), fragment: result.fragment });
     this.adopt(result, left, top);
   }
 
@@ -108,7 +115,7 @@ export class FragmentBuilder {
   carry(candidate: OutOfFlowBox, child: Box): void {
     let inline = child.parent;
     while (inline?.kind === 'inline' && !contains(inline, candidate.box)) inline = inline.parent;
-    this.outOfFlow.push(inline?.kind === 'inline' ? { ...candidate, inlineContainer: inline } : candidate);
+    this.outOfFlow = appended(this.outOfFlow, inline?.kind === 'inline' ? { ...candidate, inlineContainer: inline } : candidate);
   }
 
   /** Takes on what a descendant passes up, given where its fragment has been put. */
@@ -146,7 +153,7 @@ export class FragmentBuilder {
         border,
         padding,
         margin,
-        children: trimmed(this.children),
+        children: this.children.length > 1 ? trimmed(this.children) : this.children,
         hoisted: trimmed(this.hoisted),
         inflowBounds: this.inflowBounds,
         slice: undefined,

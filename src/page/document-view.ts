@@ -89,6 +89,11 @@ export class DocumentView implements Scene {
     return (this.layerTree ??= withinStack(() => buildLayers(this)));
   }
 
+  get frameElements(): DomElement[] {
+    void this.root;
+    return [...this.stages!.boxes.frames];
+  }
+
   /** How many times a layout algorithm has run since the boxes were first built. */
   get layoutRuns(): number {
     return this.stages?.context.runs ?? 0;

@@ -8,7 +8,10 @@ import type { SizeRange } from '../space.js';
 export function measureBlock(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange {
   const space = measuringSpaceWithin(frame);
   if (box.hasInlineContent) return measureLines(box, space, context);
-  let [min, max, leftFloats, rightFloats] = [0, 0, 0, 0];
+  let min = 0;
+  let max = 0;
+  let leftFloats = 0;
+  let rightFloats = 0;
   for (const child of box.children as readonly Box[]) {
     if (child.placement === 'out-of-flow' || child.placement === 'outside-marker') continue;
     const { clear, float } = child.style;

@@ -43,6 +43,8 @@ const isContained = ({ contain }: ComputedStyle): boolean =>
 
 /** The boxes of one document. After a change it builds those on the way to it anew, and keeps all others. */
 export class BoxTree {
+  /** Each `<iframe>` that has had a box. */
+  readonly frames = new Set<DomElement>();
   private generated: Map<DomElement, GeneratedText> | undefined;
   private readonly usersOfCounters = new Set<DomElement>();
   private overflowSource: DomElement | undefined;
@@ -161,6 +163,7 @@ export class BoxTree {
       isAtomic && style.display.startsWith('table-') ? withOverrides(style, INLINE_BLOCK) : style,
       isItem,
     );
+    if (replaced?.kind === 'frame') this.frames.add(element);
     if (replaced) return Object.assign(setTraits(new Box('replaced', style, placement, element)), { replaced });
     if (isImage(element)) return brokenImageBox(element, style, placement, sources);
     if (element.isHtml('fieldset'))

@@ -28,11 +28,13 @@ function withControls({ text, items }: InlineItems, block: ComputedStyle): { mar
   return { marked, starts };
 }
 
+function turns({ type, style }: InlineItem): boolean {
+  return type === 'open' && style.direction === 'rtl' && style.unicodeBidi !== 'normal';
+}
+
 /** Gives each item its level, and splits text where that changes. */
 export function resolveBidi(content: InlineItems, block: ComputedStyle): BidiItems {
   const { text, items } = content;
-  const turns = ({ type, style }: InlineItem): boolean =>
-    type === 'open' && style.direction === 'rtl' && style.unicodeBidi !== 'normal';
   if (block.direction === 'ltr' && !mayBeRightToLeft(text) && !items.some(turns))
     return { items, baseLevelAt: undefined };
 

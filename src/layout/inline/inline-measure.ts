@@ -8,15 +8,36 @@ import { LineBreaker, PARAGRAPH_START } from './line-breaker.js';
 import { takeLine } from './line-content.js';
 import { indentOf } from './lines.js';
 import { Paragraph } from './paragraph.js';
+import { plainWidthOf } from './plain-line.js';
 
-const ONE_WORD = /^[\w.,:$%]+$/;
+/** Text that breaks at its spaces and nowhere else. */
+const PLAIN_WORDS = /^[\w .,:$%]+$/;
 
-function breaksWithinWords({ wordBreak, overflowWrap, lineBreak }: ComputedStyle): boolean {
-  return wordBreak !== 'normal' || overflowWrap === 'anywhere' || lineBreak === 'anywhere';
+function breaksWithinWords({ wordBreak, overflowWrap, lineBreak, whiteSpaceCollapse }: ComputedStyle): boolean {
+  return wordBreak !== 'normal' || overflowWrap === 'anywhere' || lineBreak === 'anywhere' || whiteSpaceCollapse === 'break-spaces';
 }
 
 export function measureLines(block: Box, space: ConstraintSpace, context: LayoutContext): SizeRange {
   const paragraph = Paragraph.of(block, context.fonts);
+  const plainWidth = plainWidthOf(paragraph);
+  if (plainWidth !== undefined && PLAIN_WORDS.test(paragraph.text) && !breaksWithinWords(block.style)) {
+    return { min: block.style.textWrapMode === 'wrap' ? widestWord(paragraph) : plainWidth, max: plainWidth };
+  }
+  return measureByBreaking(block, paragraph, space, context);
+}
+
+function widestWord(paragraph: Paragraph): LayoutUnit {
+  const { text } = paragraph;
+  let widest = 0;
+  for (let start = 0, end = 0; end < text.length; start = end + 1) {
+    end = text.indexOf(' ', start);
+    if (end < 0) end = text.length;
+    widest = Math.max(widest, paragraph.widthOf(start, end));
+  }
+  return widest;
+}
+
+function measureByBreaking(block: Box, paragraph: Paragraph, space: ConstraintSpace, context: LayoutContext): SizeRange {
   let known: Map<Box, SizeRange> | undefined;
   const outerSizesOf = (box: Box): SizeRange => {
     let sizes = (known ??= new Map()).get(box);
@@ -27,9 +48,7 @@ export function measureLines(block: Box, space: ConstraintSpace, context: Layout
     return sizes;
   };
   const max = widestLine(block, paragraph, 'max', outerSizesOf);
-  const isOneWord =
-    paragraph.items.length === 1 && ONE_WORD.test(paragraph.text) && !breaksWithinWords(paragraph.items[0].style);
-  const min = isOneWord ? max : widestLine(block, paragraph, 'min', outerSizesOf);
+  const min = widestLine(block, paragraph, 'min', outerSizesOf);
   return { min, max: Math.max(min, max) };
 }
 

@@ -38,7 +38,7 @@ function justify({ pieces, paragraph }: LineContent, freeSpace: LayoutUnit): boo
 }
 
 /** The free space that goes to the left of the content. What overflows does so at the end of the line. */
-function spaceToLeft(align: ComputedStyle['textAlign'], isRtl: boolean, freeSpace: LayoutUnit): LayoutUnit {
+export function spaceToLeft(align: ComputedStyle['textAlign'], isRtl: boolean, freeSpace: LayoutUnit): LayoutUnit {
   if (freeSpace < 0) return isRtl ? freeSpace : 0;
   if (align.endsWith('center')) return saturate(freeSpace / 2);
   if (align.endsWith('left')) return 0;

@@ -18,6 +18,7 @@ import { type LineContent, takeLine } from './line-content.js';
 import { LineSlot } from './line-slot.js';
 import { type LineStack, stackLine } from './line-stack.js';
 import { Paragraph } from './paragraph.js';
+import { layoutPlainLine } from './plain-line.js';
 import { ShapedTextFragment } from './text-fragment.js';
 import { plannedWidths } from './wrap-style.js';
 
@@ -43,7 +44,6 @@ function overflowOwnerOf(block: Box): Box {
 }
 
 class LinesLayout {
-  private readonly paragraph: Paragraph;
   private position: Position = PARAGRAPH_START;
   private open: readonly Box[] = [];
   private isFirstLine = true;
@@ -52,9 +52,10 @@ class LinesLayout {
   private firstFloat = 0;
   private plan: LayoutUnit[] = [];
 
-  constructor(private readonly flow: BlockFlow) {
-    this.paragraph = Paragraph.of(flow.box, flow.context.fonts);
-  }
+  constructor(
+    private readonly flow: BlockFlow,
+    private readonly paragraph: Paragraph,
+  ) {}
 
   run(): void {
     const { flow } = this;
@@ -242,5 +243,6 @@ class LinesLayout {
 }
 
 export function layoutLines(flow: BlockFlow): void {
-  new LinesLayout(flow).run();
+  const paragraph = Paragraph.of(flow.box, flow.context.fonts);
+  if (!layoutPlainLine(flow, paragraph)) new LinesLayout(flow, paragraph).run();
 }

@@ -1,7 +1,6 @@
 // https://www.w3.org/TR/CSS22/visudet.html#line-height
 import {
   fromPixels,
-  fromPixelsFloor,
   fromPixelsRound,
   type LayoutUnit,
   MIN_UNIT,
@@ -21,6 +20,11 @@ export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, font: Font
   // Chromium keeps the multiple as a single-precision percentage, which decides what 12px × 4/3 comes to.
   const percent = Math.fround(Math.fround(lineHeight.multiple) * 100);
   return fromPixels(Math.fround(toPixels(fromPixelsRound(fontSize)) * percent) / 100);
+}
+
+/** The leading is split above and below the font, and the upper half is rounded down to a pixel. */
+export function ascentWithLeading({ metrics: { ascent, descent } }: Font, lineHeight: LayoutUnit): LayoutUnit {
+  return fromPixels(ascent + Math.floor((toPixels(lineHeight) - ascent - descent) / 2));
 }
 
 /** Not minus infinity, so that the fields stay small integers. */
@@ -66,11 +70,9 @@ export class AlignedBox {
     this.descent = Math.max(this.descent, descent);
   }
 
-  /** A font's ascent and descent with the leading split between them: the upper half is rounded down. */
   includeFont(font: Font = this.font, style: ComputedStyle = this.style): void {
-    const { ascent, descent } = font.metrics;
     const lineHeight = lineHeightOf(style, font);
-    const above = ascent * UNITS_PER_PIXEL + fromPixelsFloor(Math.floor((toPixels(lineHeight) - ascent - descent) / 2));
+    const above = ascentWithLeading(font, lineHeight);
     this.include(above, lineHeight - above);
   }
 

@@ -56,8 +56,11 @@ export function spaceWithin(frame: Frame): ConstraintSpace {
   return { availableInline: contentInline, availableBlock: contentBlock, percentInline: contentInline, percentBlock };
 }
 
+const NO_SIZES: ConstraintSpace = { availableInline: undefined, availableBlock: undefined, percentInline: undefined, percentBlock: undefined };
+
 /** The space of a child whose intrinsic inline sizes are wanted. */
 export function measuringSpaceWithin({ contentBlock, percentBlock }: BlockFrame): ConstraintSpace {
+  if (contentBlock === undefined && percentBlock === undefined) return NO_SIZES;
   return { availableInline: undefined, availableBlock: contentBlock, percentInline: undefined, percentBlock };
 }
 
