@@ -6,6 +6,13 @@ export async function timed(work) {
   return { ms: performance.now() - start, value };
 }
 
+/** Each contender pays for the garbage and cold caches that the one before it leaves, so no order may be fixed. */
+const shuffled = (items) =>
+  items
+    .map((item) => [Math.random(), item])
+    .sort(([a], [b]) => a - b)
+    .map(([, item]) => item);
+
 /**
  * Runs the contenders in turn, round after round, so that a busy moment costs them all alike.
  * Each is given the round's number. Returns each one's median time after the warm-up, and its last answer.
@@ -13,7 +20,7 @@ export async function timed(work) {
 export async function takeTurns(contenders, { warmUp, rounds }) {
   const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, { times: [] }]));
   for (let round = 0; round < warmUp + rounds; round++) {
-    for (const [name, run] of Object.entries(contenders)) {
+    for (const [name, run] of shuffled(Object.entries(contenders))) {
       const { ms, value } = await timed(() => run(round));
       if (round >= warmUp) results[name].times.push(ms);
       results[name].value = value;

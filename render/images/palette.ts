@@ -7,7 +7,11 @@ const HASH_SHIFT = 32 - Math.log2(SLOTS);
 function nextUnlike(row: Int32Array, from: number, color: number): number {
   let x = from;
   if (x >= row.length || row[x] !== color) return x;
-  while (x + 4 <= row.length && ((row[x] ^ color) | (row[x + 1] ^ color) | (row[x + 2] ^ color) | (row[x + 3] ^ color)) === 0) x += 4;
+  while (
+    x + 4 <= row.length &&
+    ((row[x] ^ color) | (row[x + 1] ^ color) | (row[x + 2] ^ color) | (row[x + 3] ^ color)) === 0
+  )
+    x += 4;
   while (x < row.length && row[x] === color) x++;
   return x;
 }

@@ -115,7 +115,10 @@ export class FragmentBuilder {
   carry(candidate: OutOfFlowBox, child: Box): void {
     let inline = child.parent;
     while (inline?.kind === 'inline' && !contains(inline, candidate.box)) inline = inline.parent;
-    this.outOfFlow = appended(this.outOfFlow, inline?.kind === 'inline' ? { ...candidate, inlineContainer: inline } : candidate);
+    this.outOfFlow = appended(
+      this.outOfFlow,
+      inline?.kind === 'inline' ? { ...candidate, inlineContainer: inline } : candidate,
+    );
   }
 
   /** Takes on what a descendant passes up, given where its fragment has been put. */

@@ -14,7 +14,12 @@ import { plainWidthOf } from './plain-line.js';
 const PLAIN_WORDS = /^[\w .,:$%]+$/;
 
 function breaksWithinWords({ wordBreak, overflowWrap, lineBreak, whiteSpaceCollapse }: ComputedStyle): boolean {
-  return wordBreak !== 'normal' || overflowWrap === 'anywhere' || lineBreak === 'anywhere' || whiteSpaceCollapse === 'break-spaces';
+  return (
+    wordBreak !== 'normal' ||
+    overflowWrap === 'anywhere' ||
+    lineBreak === 'anywhere' ||
+    whiteSpaceCollapse === 'break-spaces'
+  );
 }
 
 export function measureLines(block: Box, space: ConstraintSpace, context: LayoutContext): SizeRange {
@@ -37,7 +42,12 @@ function widestWord(paragraph: Paragraph): LayoutUnit {
   return widest;
 }
 
-function measureByBreaking(block: Box, paragraph: Paragraph, space: ConstraintSpace, context: LayoutContext): SizeRange {
+function measureByBreaking(
+  block: Box,
+  paragraph: Paragraph,
+  space: ConstraintSpace,
+  context: LayoutContext,
+): SizeRange {
   let known: Map<Box, SizeRange> | undefined;
   const outerSizesOf = (box: Box): SizeRange => {
     let sizes = (known ??= new Map()).get(box);

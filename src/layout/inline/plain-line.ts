@@ -20,7 +20,8 @@ export function plainWidthOf(paragraph: Paragraph): LayoutUnit | undefined {
 export function layoutPlainLine(flow: BlockFlow, paragraph: Paragraph): boolean {
   const { style } = paragraph;
   const { builder, frame } = flow;
-  const isUndisturbed = flow.floats === Floats.NONE && !flow.marker && flow.linesLeft === Infinity && !flow.box.isScrollContainer;
+  const isUndisturbed =
+    flow.floats === Floats.NONE && !flow.marker && flow.linesLeft === Infinity && !flow.box.isScrollContainer;
   const width = isUndisturbed && style.textAlignLast === 'auto' ? plainWidthOf(paragraph) : undefined;
   if (width === undefined || width > frame.contentInline + TOLERANCE) return false;
 
@@ -28,7 +29,11 @@ export function layoutPlainLine(flow: BlockFlow, paragraph: Paragraph): boolean 
   const font = paragraph.fonts.stackOf(style).primary;
   const height = lineHeightOf(style, font);
   const baseline = ascentWithLeading(font, height);
-  const text = { x: 0, y: baseline - fromPixels(font.metrics.ascent), fragment: new ShapedTextFragment(style, font, width, paragraph.shaped) };
+  const text = {
+    x: 0,
+    y: baseline - fromPixels(font.metrics.ascent),
+    fragment: new ShapedTextFragment(style, font, width, paragraph.shaped),
+  };
   const x = flow.left - flow.input.left + spaceToLeft(style.textAlign, false, frame.contentInline - width);
   const y = flow.cursor;
   builder.addFragment({ kind: 'line', width, height, baseline, style, font, children: [text] }, x, y);

@@ -56,7 +56,12 @@ export function spaceWithin(frame: Frame): ConstraintSpace {
   return { availableInline: contentInline, availableBlock: contentBlock, percentInline: contentInline, percentBlock };
 }
 
-const NO_SIZES: ConstraintSpace = { availableInline: undefined, availableBlock: undefined, percentInline: undefined, percentBlock: undefined };
+const NO_SIZES: ConstraintSpace = {
+  availableInline: undefined,
+  availableBlock: undefined,
+  percentInline: undefined,
+  percentBlock: undefined,
+};
 
 /** The space of a child whose intrinsic inline sizes are wanted. */
 export function measuringSpaceWithin({ contentBlock, percentBlock }: BlockFrame): ConstraintSpace {
