@@ -22,8 +22,11 @@ export function colorText({ r, g, b, a }: Rgba): string {
 const color = (value: StyleColor, style: ComputedStyle): string =>
   value === 'currentcolor' ? 'currentColor' : colorText(resolveColor(value, style.color));
 
+/** A stroke this many times wider than its viewport covers it, and a much wider one takes Cairo seconds. */
+const LARGEST_PERCENTAGE = 10_000;
+
 const length = (value: LengthPercentage, style: ComputedStyle): string | number =>
-  typeof value === 'number' ? value / style.effectiveZoom : `${value.percent}%`;
+  typeof value === 'number' ? value / style.effectiveZoom : `${Math.min(value.percent, LARGEST_PERCENTAGE)}%`;
 
 function paint(value: SvgPaint, style: ComputedStyle): string {
   if (value.type === 'color') return color(value.color, style);

@@ -36,6 +36,12 @@ test('a drop shadow is cast from any distance', async () => {
   expect(await pixelAt(page, 10, 10)).toEqual([0, 0, 255, 255]);
 });
 
+test('a stroke far wider than its viewport is clamped', async () => {
+  const drawn = async (width) =>
+    (await open(`<svg><circle r=2 stroke=red style="stroke-width:${width}"/></svg>`)).toBuffer('svg');
+  expect(String(await drawn('3e7%'))).toBe(String(await drawn('1e4%')));
+});
+
 test('a wavy underline of any length is a small SVG', async () => {
   const page = await open('<u style="text-decoration-style:wavy;letter-spacing:1e7px">gap</u>');
   expect((await page.toBuffer('svg')).length).toBeLessThan(2 ** 20);
