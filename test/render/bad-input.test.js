@@ -38,7 +38,7 @@ test('a drop shadow is cast from any distance', async () => {
 
 test('a stroke far wider than its viewport is clamped', async () => {
   const drawn = async (width) =>
-    (await open(`<svg><circle r=2 stroke=red style="stroke-width:${width}"/></svg>`)).toBuffer('svg');
+    (await open(`<svg style="stroke-width:${width}"><circle r=2 stroke=red /></svg>`)).toBuffer('svg');
   expect(String(await drawn('3e7%'))).toBe(String(await drawn('1e4%')));
 });
 
