@@ -1,3 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Between turns: a browser goes on working in its other processes after it has answered. */
+const PAUSE_MS = 50;
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function timed(work) {
@@ -21,6 +26,7 @@ export async function takeTurns(contenders, { warmUp, rounds }) {
   const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, { times: [] }]));
   for (let round = 0; round < warmUp + rounds; round++) {
     for (const [name, run] of shuffled(Object.entries(contenders))) {
+      await sleep(PAUSE_MS);
       const { ms, value } = await timed(() => run(round));
       if (round >= warmUp) results[name].times.push(ms);
       results[name].value = value;

@@ -119,7 +119,9 @@ function createAdapter(document: DomDocument, limits: Limits, offset: number): T
   let elements = 0;
   let depth = 0;
   const insertAt = (parent: DomParent, node: DomNode, index: number): void => {
-    if (index === parent.children.length) parent.children.push(node);
+    // An empty array that is pushed to makes room for 17, and most elements have one child or one attribute.
+    if (parent.children.length === 0) parent.children = [node];
+    else if (index === parent.children.length) parent.children.push(node);
     else parent.children.splice(index, 0, node);
     node.parent = parent;
   };
@@ -135,7 +137,7 @@ function createAdapter(document: DomDocument, limits: Limits, offset: number): T
       checkLimit(limits, 'elements', ++elements);
       checkpoint();
       const isHtml = (namespace as string) === HTML_NAMESPACE;
-      return new DomElement(document, name, namespace, isHtml ? attributes : attributes.map(qualify));
+      return new DomElement(document, name, namespace, isHtml ? attributes.slice() : attributes.map(qualify));
     },
     createCommentNode: (data) => new DomComment(document, data),
     createTextNode: (data) => new DomText(document, data),

@@ -75,6 +75,12 @@ function includeAll(extent: Extent, children: readonly Placed[], dx: number, dy:
   }
 }
 
+function isTrivial({ children, hoisted }: BoxFragment): boolean {
+  const only = children[0]?.fragment;
+  const isLabel = children.length === 1 && only.kind === 'line' && only.children.length === 1 && only.children[0].fragment.kind === 'text';
+  return hoisted.length === 0 && (children.length === 0 || isLabel);
+}
+
 export function extentOf(fragment: BoxFragment): Extent {
   // A copy of a fragment, with another size, comes with the original's memo.
   const known = fragment.memo as (Extent & { readonly of: BoxFragment }) | undefined;
@@ -83,15 +89,7 @@ export function extentOf(fragment: BoxFragment): Extent {
   let reach = decorationReach(style);
   if (box.replaced && style.overflowX === 'visible') reach += Math.max(width, height);
   if (box.widget) reach += 8 * style.effectiveZoom * UNITS_PER_PIXEL;
-  const extent = {
-    of: fragment,
-    left: -reach,
-    top: -reach,
-    right: width + reach,
-    bottom: height + reach,
-    hasLayers: false,
-    isStacked: isStacked(box),
-  };
+  const extent = { left: -reach, top: -reach, right: width + reach, bottom: height + reach, hasLayers: false, isStacked: isStacked(box) };
   includeAll(extent, fragment.children, 0, 0);
   includeAll(extent, fragment.hoisted, 0, 0);
   if (box.clipsOverflow && box.parent) {
@@ -100,7 +98,8 @@ export function extentOf(fragment: BoxFragment): Extent {
     if (clipped.x) [extent.left, extent.right] = [-reach, width + reach];
     if (clipped.y) [extent.top, extent.bottom] = [-reach, height + reach];
   }
-  fragment.memo = extent;
+  // That of a leaf or a label is worked out again sooner than memory is found for it.
+  if (!isTrivial(fragment)) fragment.memo = { of: fragment, left: extent.left, top: extent.top, right: extent.right, bottom: extent.bottom, hasLayers: extent.hasLayers, isStacked: extent.isStacked };
   return extent;
 }
 

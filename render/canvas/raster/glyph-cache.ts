@@ -10,6 +10,7 @@ import { createMask, type Mask, stretchMask } from './mask.js';
 export const SUBPIXEL_STEPS = 4;
 /** Edges have 32 shades, which the eye cannot tell from 256, and which let most pages fit a PNG palette. */
 const COVERAGE_STEP = 255 / 31;
+const SHADES = Uint8Array.from({ length: 256 }, (_, covered) => Math.round(Math.round(covered / COVERAGE_STEP) * COVERAGE_STEP));
 const BYTES_PER_ENTRY = 400;
 
 /** The masks of one font under one transform, around an origin on the baseline. */
@@ -52,8 +53,9 @@ export class GlyphCache {
 function drawGlyph(strike: Strike, glyph: number, e: number, f: number): Mask {
   const matrix = compose({ a: 1, b: 0, c: 0, d: 1, e, f }, strike.matrix);
   const [body, emboldening] = glyphFigures(strike.font, glyph);
-  if (isEmpty(boundsOf(body))) return createMask({ x: 0, y: 0, width: 0, height: 0 });
-  const area = deviceBounds(inflateRect(boundsOf(body), emboldening?.stroke?.width ?? 0), matrix);
+  const bounds = boundsOf(body);
+  if (isEmpty(bounds)) return createMask({ x: 0, y: 0, width: 0, height: 0 });
+  const area = deviceBounds(inflateRect(bounds, emboldening?.stroke?.width ?? 0), matrix);
   const mask = stretchMask(scanConvert(body, matrix, area), 0, 0, 0, 0, area);
   if (emboldening) {
     const rim = stretchMask(scanConvert(emboldening, matrix, area), 0, 0, 0, 0, area);
@@ -62,6 +64,7 @@ function drawGlyph(strike: Strike, glyph: number, e: number, f: number): Mask {
       (covered, i) => (mask.coverage[i] = Math.max(rim.coverage[i], Math.min(255, covered + rim.coverage[i] / 2))),
     );
   }
-  mask.coverage.forEach((covered, i) => (mask.coverage[i] = Math.round(covered / COVERAGE_STEP) * COVERAGE_STEP + 0.5));
+  const { coverage } = mask;
+  for (let i = 0; i < coverage.length; i++) coverage[i] = SHADES[coverage[i]];
   return mask;
 }
