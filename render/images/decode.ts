@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
 import type { LruCache } from '../../src/base/lru-cache.js';
 import type { Warn } from '../../src/base/warnings.js';
 import { ImageCache } from '../pdf/image-cache.js';
+import { contentKey } from '../resources/content-key.js';
 import { type Bitmap, createBitmap, premultiply } from './bitmap.js';
 import { decodeWithCanvas, LARGEST_CANVAS_SIDE } from './node-canvas.js';
 import { type DecodedPicture, rasterPicture } from './picture.js';
@@ -32,7 +32,7 @@ export function decodePicture(
   if (!format) {
     throw new QuoinError('UNSUPPORTED_FORMAT', 'not a PNG, JPEG, GIF, WebP, AVIF, TIFF, BMP, SVG or PDF picture');
   }
-  const key = createHash('sha256').update(bytes).digest('base64');
+  const key = contentKey(bytes);
   const known = cache?.get(key);
   if (known) {
     if (known.kind === 'raster') checkLimit(limits, 'decodedPixels', known.levels[0].pixels.length);

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import type { LruCache } from '../../src/base/lru-cache.js';
@@ -6,6 +5,7 @@ import type { Picture, Resources, TextResource } from '../../src/base/resources.
 import type { Warn } from '../../src/base/warnings.js';
 import { decodePicture, type PictureCache } from '../images/decode.js';
 import type { ImageCache } from '../pdf/image-cache.js';
+import { contentKey } from './content-key.js';
 import { type DecodedText, decodeCss, decodeHtml } from './decode-text.js';
 import type { Loaded, Loader } from './loader.js';
 import { unpackFont } from './unpack-font.js';
@@ -59,7 +59,7 @@ export class ResourceStore implements Resources {
   font(url: string): Uint8Array | undefined {
     const { webFonts } = this.caches;
     return this.get('font', url, ({ bytes }) => {
-      const key = createHash('sha256').update(bytes).digest('base64');
+      const key = contentKey(bytes);
       const keep = (sfnt: Uint8Array): Uint8Array => (webFonts.set(key, sfnt, sfnt.length), sfnt);
       const sfnt = webFonts.get(key) ?? unpackFont(shorten(url), bytes, this.limits);
       return sfnt instanceof Promise ? sfnt.then(keep) : keep(sfnt);

@@ -118,6 +118,9 @@ function qualify(attribute: Attribute & { prefix?: string }): Attribute {
 function createAdapter(document: DomDocument, limits: Limits, offset: number): TreeAdapter<Nodes> {
   let elements = 0;
   let depth = 0;
+  // The tokenizer makes a new string for each tag. One of each saves memory, and compares at once.
+  const names = new Map<string, string>();
+  const shared = (name: string): string => names.get(name) ?? names.set(name, name).get(name)!;
   const insertAt = (parent: DomParent, node: DomNode, index: number): void => {
     // An empty array that is pushed to makes room for 17, and most elements have one child or one attribute.
     if (parent.children.length === 0) parent.children = [node];
@@ -137,7 +140,7 @@ function createAdapter(document: DomDocument, limits: Limits, offset: number): T
       checkLimit(limits, 'elements', ++elements);
       checkpoint();
       const isHtml = (namespace as string) === HTML_NAMESPACE;
-      return new DomElement(document, name, namespace, isHtml ? attributes.slice() : attributes.map(qualify));
+      return new DomElement(document, shared(name), namespace, isHtml ? attributes.slice() : attributes.map(qualify));
     },
     createCommentNode: (data) => new DomComment(document, data),
     createTextNode: (data) => new DomText(document, data),

@@ -90,7 +90,8 @@ export function boundsOf(shape: Shape): Rect {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const segment of shape.path) {
     for (let i = 1; i < segment.length; i += 2) {
-      const [x, y] = [segment[i] as number, segment[i + 1] as number];
+      const x = segment[i] as number;
+      const y = segment[i + 1] as number;
       left = Math.min(left, x);
       top = Math.min(top, y);
       right = Math.max(right, x);

@@ -4,7 +4,7 @@ import { fromPixels } from '../geometry/layout-unit.js';
 import type { DocumentMode } from '../dom/node.js';
 import type { FontSelector } from '../text/font-selector.js';
 import type { Box, BoxKind } from './boxes/box.js';
-import { agreeInBlock, agreeInline, type BlockFrame, type Frame } from './sizing/frame.js';
+import { agreeBeyondInline, agreeInBlock, agreeInline, type BlockFrame, type Frame } from './sizing/frame.js';
 import { Sizer } from './sizing/sizer.js';
 import type { ConstraintSpace, LayoutResult, MeasuredSizes } from './space.js';
 
@@ -27,6 +27,9 @@ export interface Cached<Key, Value> {
 /** Enough for the measuring and final passes of nested containers; old viewport sizes fall out. */
 const MAX_CACHE_ENTRIES = 8;
 
+/** A prime, since sizes are mostly multiples of 64. */
+const RECENT_FRAMES = 509;
+
 /** Algorithms call each other no deeper than this, which leaves the stack room for the rest. */
 const MAX_CALL_DEPTH = 96;
 
@@ -39,6 +42,7 @@ class TooDeep {
 export class LayoutContext {
   /** How many times an algorithm has run. */
   runs = 0;
+  private readonly recentFrames = new Array<Frame | undefined>(RECENT_FRAMES);
   private depth = 0;
   private hasUnwound = false;
 
@@ -79,11 +83,7 @@ export class LayoutContext {
     for (let entry = box.layouts; entry; entry = entry.older) {
       const { frame: known, value } = entry;
       if (!agreeInline(known, frame)) continue;
-      const isSame =
-        agreeInBlock(known, frame) &&
-        known.isBlockFixed === frame.isBlockFixed &&
-        known.cellBaseline === frame.cellBaseline;
-      if (isSame) return value;
+      if (agreeBeyondInline(known, frame)) return value;
       similar = value;
     }
     const algorithm = this.algorithms[box.kind]!;
@@ -93,7 +93,7 @@ export class LayoutContext {
       result = algorithm.layout(box, frame, this);
       this.leave();
     }
-    box.layouts = this.remember(box.layouts, frame, result);
+    box.layouts = this.remember(box.layouts, this.shared(frame), result);
     return result;
   }
 
@@ -115,6 +115,14 @@ export class LayoutContext {
     this.leave();
     box.measures = this.remember(box.measures, box.widthFollowsHeight ? frame : undefined, sizes);
     return sizes;
+  }
+
+  /** An equal frame from a moment ago, if there is one: rows and cards repeat, and each would keep its own. */
+  private shared(frame: Frame): Frame {
+    const slot = (frame.inlineSize + 31 * (frame.blockSize ?? 1)) % RECENT_FRAMES;
+    const recent = this.recentFrames[slot];
+    if (recent && agreeInline(recent, frame) && agreeBeyondInline(recent, frame)) return recent;
+    return (this.recentFrames[slot] = frame);
   }
 
   private leave(): void {

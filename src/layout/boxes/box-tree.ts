@@ -24,7 +24,8 @@ import type { BoxSources } from './sources.js';
 interface Built {
   readonly tree: BoxTree;
   readonly isItem: boolean;
-  readonly output: readonly BoxChild[];
+  /** Undefined where it is just the box. */
+  readonly output: readonly BoxChild[] | undefined;
   readonly box: Box | undefined;
   isStale: boolean;
 }
@@ -135,11 +136,11 @@ export class BoxTree {
 
   private outputOf(element: DomElement, isItem: boolean): readonly BoxChild[] {
     const known = this.builtOf(element);
-    if (known && !known.isStale && known.isItem === isItem && this.firstLineDepth === 0) return known.output;
+    if (known && !known.isStale && known.isItem === isItem && this.firstLineDepth === 0) return known.output ?? [known.box!];
     const styles = this.sources.styles.stylesOf(element);
     const display = styles?.style.display ?? 'none';
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
-    if (display === 'none' && known?.output.length) this.forget(element);
+    if (display === 'none' && known && known.output?.length !== 0) this.forget(element);
     let box: Box | undefined;
     let output: BoxChild[];
     if (display === 'contents') output = this.contentsOf(element, styles!, isItem);
@@ -148,7 +149,7 @@ export class BoxTree {
       box = new Box('inline', styles!.style, 'inline', element);
       output = [{ kind: 'break', box, optional: element.isHtml('wbr') }];
     } else output = [(box = this.buildBox(element, styles!, isItem))];
-    element.layoutData = { tree: this, isItem, output, box, isStale: this.firstLineDepth > 0 } satisfies Built;
+    element.layoutData = { tree: this, isItem, output: output[0] === box && box ? undefined : output, box, isStale: this.firstLineDepth > 0 } satisfies Built;
     return output;
   }
 

@@ -91,3 +91,7 @@ export function agreeInBlock(a: BlockFrame, b: BlockFrame): boolean {
     a.shrinksToContent === b.shrinksToContent
   );
 }
+
+export function agreeBeyondInline(a: Frame, b: Frame): boolean {
+  return agreeInBlock(a, b) && a.isBlockFixed === b.isBlockFixed && a.cellBaseline === b.cellBaseline;
+}
