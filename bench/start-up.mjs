@@ -40,7 +40,6 @@ const { quoin, chromium } = await takeTurns(
         '--headless',
         ...quiet,
         ...asRoot,
-        '--user-data-dir=profile',
         '--screenshot',
         `--window-size=${width},${height}`,
         'invoice.html',

@@ -200,7 +200,7 @@ export class DomElement extends Container {
   get classNames(): readonly string[] {
     if (this.classCache) return this.classCache;
     const text = this.getAttribute('class');
-    return (this.classCache = text ? splitOnWhitespace(text) : NO_CLASSES);
+    return (this.classCache = !text ? NO_CLASSES : ASCII_WHITESPACE.test(text) ? splitOnWhitespace(text) : [text]);
   }
 
   get textContent(): string {

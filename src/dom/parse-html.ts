@@ -111,6 +111,8 @@ function applyBaseElement(document: DomDocument): void {
   if (href && URL.canParse(href, document.baseUrl)) document.baseUrl = new URL(href, document.baseUrl).href;
 }
 
+const NO_ATTRIBUTES: readonly Attribute[] = [];
+
 function qualify(attribute: Attribute & { prefix?: string }): Attribute {
   return attribute.prefix ? { name: `${attribute.prefix}:${attribute.name}`, value: attribute.value } : attribute;
 }
@@ -140,7 +142,12 @@ function createAdapter(document: DomDocument, limits: Limits, offset: number): T
       checkLimit(limits, 'elements', ++elements);
       checkpoint();
       const isHtml = (namespace as string) === HTML_NAMESPACE;
-      return new DomElement(document, shared(name), namespace, isHtml ? attributes.slice() : attributes.map(qualify));
+      return new DomElement(
+        document,
+        shared(name),
+        namespace,
+        attributes.length === 0 ? NO_ATTRIBUTES : isHtml ? attributes.slice() : attributes.map(qualify),
+      );
     },
     createCommentNode: (data) => new DomComment(document, data),
     createTextNode: (data) => new DomText(document, data),

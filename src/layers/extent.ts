@@ -77,7 +77,11 @@ function includeAll(extent: Extent, children: readonly Placed[], dx: number, dy:
 
 function isTrivial({ children, hoisted }: BoxFragment): boolean {
   const only = children[0]?.fragment;
-  const isLabel = children.length === 1 && only.kind === 'line' && only.children.length === 1 && only.children[0].fragment.kind === 'text';
+  const isLabel =
+    children.length === 1 &&
+    only.kind === 'line' &&
+    only.children.length === 1 &&
+    only.children[0].fragment.kind === 'text';
   return hoisted.length === 0 && (children.length === 0 || isLabel);
 }
 
@@ -89,7 +93,14 @@ export function extentOf(fragment: BoxFragment): Extent {
   let reach = decorationReach(style);
   if (box.replaced && style.overflowX === 'visible') reach += Math.max(width, height);
   if (box.widget) reach += 8 * style.effectiveZoom * UNITS_PER_PIXEL;
-  const extent = { left: -reach, top: -reach, right: width + reach, bottom: height + reach, hasLayers: false, isStacked: isStacked(box) };
+  const extent = {
+    left: -reach,
+    top: -reach,
+    right: width + reach,
+    bottom: height + reach,
+    hasLayers: false,
+    isStacked: isStacked(box),
+  };
   includeAll(extent, fragment.children, 0, 0);
   includeAll(extent, fragment.hoisted, 0, 0);
   if (box.clipsOverflow && box.parent) {
@@ -99,7 +110,16 @@ export function extentOf(fragment: BoxFragment): Extent {
     if (clipped.y) [extent.top, extent.bottom] = [-reach, height + reach];
   }
   // That of a leaf or a label is worked out again sooner than memory is found for it.
-  if (!isTrivial(fragment)) fragment.memo = { of: fragment, left: extent.left, top: extent.top, right: extent.right, bottom: extent.bottom, hasLayers: extent.hasLayers, isStacked: extent.isStacked };
+  if (!isTrivial(fragment))
+    fragment.memo = {
+      of: fragment,
+      left: extent.left,
+      top: extent.top,
+      right: extent.right,
+      bottom: extent.bottom,
+      hasLayers: extent.hasLayers,
+      isStacked: extent.isStacked,
+    };
   return extent;
 }
 

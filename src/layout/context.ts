@@ -107,13 +107,13 @@ export class LayoutContext {
     else if (isContained && box.kind !== 'grid') size ??= 0;
     if (size !== undefined) return { min: size, max: size };
 
-    for (let entry = box.measures; entry; entry = entry.older) {
-      if (!entry.frame || agreeInBlock(entry.frame, frame)) return entry.value;
-    }
+    if (box.sizes) return box.sizes;
+    for (let entry = box.measures; entry; entry = entry.older) if (agreeInBlock(entry.frame, frame)) return entry.value;
     if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.measure.bind(this, box, frame));
     const sizes = this.algorithms[box.kind]!.measure(box, frame, this);
     this.leave();
-    box.measures = this.remember(box.measures, box.widthFollowsHeight ? frame : undefined, sizes);
+    if (box.widthFollowsHeight) box.measures = this.remember(box.measures, frame, sizes);
+    else box.sizes = sizes;
     return sizes;
   }
 

@@ -10,7 +10,9 @@ import { createMask, type Mask, stretchMask } from './mask.js';
 export const SUBPIXEL_STEPS = 4;
 /** Edges have 32 shades, which the eye cannot tell from 256, and which let most pages fit a PNG palette. */
 const COVERAGE_STEP = 255 / 31;
-const SHADES = Uint8Array.from({ length: 256 }, (_, covered) => Math.round(Math.round(covered / COVERAGE_STEP) * COVERAGE_STEP));
+const SHADES = Uint8Array.from({ length: 256 }, (_, covered) =>
+  Math.round(Math.round(covered / COVERAGE_STEP) * COVERAGE_STEP),
+);
 const BYTES_PER_ENTRY = 400;
 
 /** The masks of one font under one transform, around an origin on the baseline. */

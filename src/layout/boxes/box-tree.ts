@@ -136,7 +136,8 @@ export class BoxTree {
 
   private outputOf(element: DomElement, isItem: boolean): readonly BoxChild[] {
     const known = this.builtOf(element);
-    if (known && !known.isStale && known.isItem === isItem && this.firstLineDepth === 0) return known.output ?? [known.box!];
+    if (known && !known.isStale && known.isItem === isItem && this.firstLineDepth === 0)
+      return known.output ?? [known.box!];
     const styles = this.sources.styles.stylesOf(element);
     const display = styles?.style.display ?? 'none';
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
@@ -149,7 +150,13 @@ export class BoxTree {
       box = new Box('inline', styles!.style, 'inline', element);
       output = [{ kind: 'break', box, optional: element.isHtml('wbr') }];
     } else output = [(box = this.buildBox(element, styles!, isItem))];
-    element.layoutData = { tree: this, isItem, output: output[0] === box && box ? undefined : output, box, isStale: this.firstLineDepth > 0 } satisfies Built;
+    element.layoutData = {
+      tree: this,
+      isItem,
+      output: output[0] === box && box ? undefined : output,
+      box,
+      isStale: this.firstLineDepth > 0,
+    } satisfies Built;
     return output;
   }
 

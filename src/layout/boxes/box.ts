@@ -88,11 +88,13 @@ export interface LineBreak {
 
 export type BoxChild = Box | TextRun | LineBreak;
 
+const NO_CHILDREN: readonly BoxChild[] = [];
+
 /** A node of the box tree. A change to the page makes new boxes along the path to it, and keeps the others. */
 export class Box {
   parent: Box | undefined = undefined;
   /** In flex and grid containers, in order-modified document order. */
-  children: readonly BoxChild[] = [];
+  children: readonly BoxChild[] = NO_CHILDREN;
   /** Whether a block's children form lines, rather than a stack of blocks. */
   hasInlineContent = false;
   replaced: ReplacedContent | undefined = undefined;
@@ -127,7 +129,9 @@ export class Box {
   fixedEdges: BoxEdges | undefined = undefined;
   paragraph: Paragraph | undefined = undefined;
   layouts: Cached<Frame, LayoutResult> | undefined = undefined;
-  measures: Cached<BlockFrame | undefined, MeasuredSizes> | undefined = undefined;
+  /** The intrinsic inline sizes: once, or by block size where `widthFollowsHeight`. */
+  sizes: MeasuredSizes | undefined = undefined;
+  measures: Cached<BlockFrame, MeasuredSizes> | undefined = undefined;
 
   constructor(
     readonly kind: BoxKind,

@@ -97,9 +97,7 @@ export class Sizer {
   /** The min-content and max-content inline sizes of the content itself, whatever the aspect ratio. */
   intrinsicSizes(): SizeRange {
     if (this.box.replaced) return this.contentSizes();
-    const { measures } = this.box;
-    const sizes =
-      measures && !measures.frame ? measures.value : this.context.measure(this.box, this.frameAt(undefined));
+    const sizes = this.box.sizes ?? this.context.measure(this.box, this.frameAt(undefined));
     const { min, maxWithPercentages = sizes.max } = sizes;
     const max = maxWithPercentages > sizes.max && this.widensForColumnPercentages() ? maxWithPercentages : sizes.max;
     const { inlineInsets } = this.edges;
