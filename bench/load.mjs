@@ -1,17 +1,17 @@
 // quoin serve under load on loopback, beside the library on the same cores: node bench/load.mjs [seconds]
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { Agent, request } from 'node:http';
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { childrenOf, startServer, statusOf } from '../test/support/services.js';
+import { leanClient } from './lean-client.mjs';
 import { median, printTable } from './timing.mjs';
 import { workloads } from './workloads.mjs';
 
 const CONNECTIONS = 32;
 const WARM_UP_SECONDS = 5;
 const CORES = availableParallelism();
-const OVERSIZED = Buffer.from(JSON.stringify({ html: 'x'.repeat(2e6) }));
+const OVERSIZED = JSON.stringify({ html: 'x'.repeat(2e6) });
 
 function pageOf(n) {
   const { width, height, html } = n % 2 ? workloads.card : workloads.invoice;
@@ -39,7 +39,10 @@ async function rateOf(loops, seconds, step) {
 
 async function serveAsLibraryProcess() {
   const { render } = await import('../dist/index.js');
-  const draw = (n) => render(pageOf(n).html, pageOf(n));
+  const draw = (n) => {
+    const { html, ...size } = pageOf(n);
+    return render(html, size);
+  };
   process.on('message', async (seconds) => process.send(await rateOf(1, seconds, draw)));
   process.send('ready');
 }
@@ -58,18 +61,11 @@ async function startLibrary() {
 }
 
 function clientOf(url) {
-  const agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS });
-  const options = { method: 'POST', agent, headers: { 'content-type': 'application/json' } };
-  const post = (body) =>
-    new Promise((resolve) => {
-      const lost = (error) => resolve(`no answer (${error.code})`);
-      const read = (response) =>
-        response
-          .on('error', lost)
-          .on('end', () => resolve(response.statusCode))
-          .resume();
-      request(`${url}/v1/render`, options, read).on('error', lost).end(body);
-    });
+  const idle = Array.from({ length: CONNECTIONS }, () => leanClient(`${url}/v1/render`));
+  const post = async (body) => {
+    const client = idle.pop();
+    return client.post(body).finally(() => idle.push(client));
+  };
   return async (seconds, tally = {}) =>
     rateOf(CONNECTIONS, seconds, async (n) => {
       const { body, expected } = requestOf(n);
