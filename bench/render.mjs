@@ -6,7 +6,7 @@ import { printTable, takeTurns } from './timing.mjs';
 import { utilityPage } from './utility-page.mjs';
 import { workloads } from './workloads.mjs';
 
-const TURNS = { warmUp: 15, rounds: 21 };
+const TURNS = { warmUp: 30, rounds: 41 };
 const PEERS = { card: ['chromium', 'takumi', 'satori'], utilities: ['chromium'] };
 const { PICTURES } = process.env;
 
