@@ -1,5 +1,4 @@
 import { readFileSync, statSync } from 'node:fs';
-import { QuoinError } from '../../src/base/errors.js';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
 import { fileError } from '../file-error.js';
 
@@ -9,6 +8,6 @@ export function readInput(file: string | URL, limits: Limits, limit: keyof Limit
     checkLimit(limits, limit, statSync(file).size);
     return readFileSync(file);
   } catch (error) {
-    throw error instanceof QuoinError ? error : fileError(error, 'read', String(file));
+    throw fileError(error, 'read', String(file));
   }
 }

@@ -19,6 +19,7 @@ export interface Edges<Value = number> {
   readonly left: Value;
 }
 
+export const ORIGIN: Point = { x: 0, y: 0 };
 export const NO_EDGES: Edges = { top: 0, right: 0, bottom: 0, left: 0 };
 export const EMPTY_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
 

@@ -1,6 +1,6 @@
 import { type LayoutUnit, roundToPixels, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { isTranslation } from '../geometry/matrix.js';
-import type { Point, Rect } from '../geometry/rect.js';
+import { ORIGIN, type Point, type Rect } from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
@@ -12,8 +12,6 @@ import { stickyOffset } from './sticky.js';
 import { about, isTransformed, transformOf } from './transforms.js';
 
 export type Drawn = Exclude<Fragment, Placeholder>;
-
-const ORIGIN: Point = { x: 0, y: 0 };
 
 /** A fragment with its place on the page. These are made on the way down, and never stored on fragments. */
 export class Located<Kind extends Drawn = Drawn> {

@@ -3,7 +3,7 @@ import type { Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { DomDocument, DomElement, Mutation } from '../dom/node.js';
 import { fromPixelsRound, toPixels } from '../geometry/layout-unit.js';
-import type { Point } from '../geometry/rect.js';
+import { ORIGIN, type Point } from '../geometry/rect.js';
 import { layoutBox } from '../layers/box-geometry.js';
 import { buildLayers, fragmentsOf, type LayerTree, type Located, type Scene, scrollRange } from '../layers/index.js';
 import { BoxTree } from '../layout/boxes/box-tree.js';
@@ -30,7 +30,6 @@ interface Stages {
   readonly context: LayoutContext;
 }
 
-const ORIGIN: Point = { x: 0, y: 0 };
 /** Nested query containers settle one level a pass. */
 const MAX_CONTAINER_PASSES = 8;
 
@@ -255,10 +254,10 @@ export class DocumentView implements Scene {
   }
 
   private relayout(): void {
-    const { document, styles, resources, media, warn, limits } = this;
+    const { document, styles, resources, media, limits } = this;
     const fonts = this.currentFonts();
     if (this.stages?.fonts !== fonts) {
-      const boxes = new BoxTree({ document, styles, fonts, resources, media, warn });
+      const boxes = new BoxTree({ document, styles, fonts, resources, media });
       this.stages = { fonts, boxes, context: createLayoutContext(fonts, limits, document.mode) };
     }
     const viewport = this.stages.boxes.build(this.countersMayDiffer);

@@ -61,7 +61,7 @@ export function brokenImageBox(
     (hasWidth && hasHeight) || ((hasWidth || hasHeight) && (isQuirks || style.aspectRatio.ratio !== null));
   const keepsSize = isSized && (isQuirks || !alt);
   const showsIcon = hasSource ? alt !== '' : Boolean(alt);
-  const text: BoxChild[] = alt ? [{ kind: 'text', text: alt, style }] : [];
+  const textIn = (style: ComputedStyle): BoxChild[] => (alt ? [{ kind: 'text', text: alt, style }] : []);
   if (!keepsSize) {
     // Without a size of its own it is as large as what it shows, whatever `width` and `height` say.
     const box = setTraits(
@@ -69,7 +69,9 @@ export function brokenImageBox(
     );
     return fillBox(
       box,
-      showsIcon ? [alt ? iconBox(style, FLOATING_ICON, 'float') : iconBox(style, ICON, 'block'), ...text] : text,
+      showsIcon
+        ? [alt ? iconBox(style, FLOATING_ICON, 'float') : iconBox(style, ICON, 'block'), ...textIn(style)]
+        : textIn(style),
     );
   }
   const squared =
@@ -88,9 +90,6 @@ export function brokenImageBox(
   const frame = frameStyle(Math.max(1, Math.floor(style.effectiveZoom)));
   const inner = anonymousStyle(box.style, frame);
   return fillBox(box, [
-    anonymousBox(box.style, frame, 'block', [
-      iconBox(inner, FLOATING_ICON, 'float'),
-      ...text.map(() => ({ kind: 'text', text: alt!, style: inner }) as const),
-    ]),
+    anonymousBox(box.style, frame, 'block', [iconBox(inner, FLOATING_ICON, 'float'), ...textIn(inner)]),
   ]);
 }

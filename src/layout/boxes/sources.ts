@@ -1,5 +1,4 @@
 import type { Resources } from '../../base/resources.js';
-import type { Warn } from '../../base/warnings.js';
 import type { DomDocument } from '../../dom/node.js';
 import type { MediaEnvironment, StyleResolver } from '../../style/index.js';
 import type { FontSelector } from '../../text/font-selector.js';
@@ -11,5 +10,4 @@ export interface BoxSources {
   readonly fonts: FontSelector;
   readonly resources: Pick<Resources, 'picture'>;
   readonly media: MediaEnvironment;
-  readonly warn: Warn;
 }

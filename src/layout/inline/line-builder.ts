@@ -1,11 +1,10 @@
 // Turns the leaves of a line, in visual order, into nested fragments.
 import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import type { Point } from '../../geometry/rect.js';
+import { ORIGIN, type Point } from '../../geometry/rect.js';
 import { withOverrides } from '../../style/index.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { NOTHING } from '../fragment-builder.js';
 import type { Fragment, InlineSlice, Placed } from '../fragment.js';
-import { NO_OFFSET } from '../positioned/relative.js';
 import { edgesOf } from '../sizing/edges.js';
 import { inlineBoxFragment } from './inline-box-fragment.js';
 import type { Leaf, LineStack } from './line-stack.js';
@@ -49,8 +48,8 @@ export class LineBuilder {
       x: 0,
       y: 0,
       hasLeftEdge: false,
-      offset: NO_OFFSET,
-      totalOffset: NO_OFFSET,
+      offset: ORIGIN,
+      totalOffset: ORIGIN,
       children: [],
     };
     for (const leaf of stack.leaves) {

@@ -1,9 +1,7 @@
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import type { Point } from '../../geometry/rect.js';
+import { ORIGIN, type Point } from '../../geometry/rect.js';
 import type { ComputedStyle, LengthOrAuto } from '../../style/computed-style.js';
 import { type Direction, toUnits } from '../sizing/edges.js';
-
-export const NO_OFFSET: Point = { x: 0, y: 0 };
 
 /** Undefined for `auto`, and for a percentage of an indefinite size. */
 export function resolveInset(inset: LengthOrAuto, basis: LayoutUnit | undefined): LayoutUnit | undefined {
@@ -17,7 +15,7 @@ export function relativeOffset(
   width: LayoutUnit,
   height: LayoutUnit | undefined,
 ): Point {
-  if (style.position !== 'relative') return NO_OFFSET;
+  if (style.position !== 'relative') return ORIGIN;
   const left = resolveInset(style.left, width);
   const right = resolveInset(style.right, width);
   const x = right !== undefined && (left === undefined || direction === 'rtl') ? 0 - right : (left ?? 0);
