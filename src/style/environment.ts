@@ -49,7 +49,6 @@ export interface ElementStyles {
   readonly firstLetter: ComputedStyle | undefined;
   readonly firstLine: ComputedStyle | undefined;
   readonly placeholder: ComputedStyle | undefined;
-  readonly backdrop: ComputedStyle | undefined;
   readonly fileSelectorButton: ComputedStyle | undefined;
   readonly sliderThumb: ComputedStyle | undefined;
   readonly detailsContent: ComputedStyle | undefined;

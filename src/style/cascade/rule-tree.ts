@@ -30,7 +30,6 @@ const PSEUDO_ELEMENT_HOSTS = new Map<string, readonly string[] | null>([
   ['placeholder', ['input', 'textarea']],
   ['file-selector-button', ['input']],
   ['-webkit-slider-thumb', ['input']],
-  ['backdrop', ['dialog']],
   ['details-content', ['details']],
 ]);
 

@@ -105,7 +105,6 @@ export class Styler implements PageContext {
       firstLetter: pseudo('first-letter'),
       firstLine: pseudo('first-line'),
       placeholder: pseudo('placeholder'),
-      backdrop: pseudo('backdrop'),
       fileSelectorButton: pseudo('file-selector-button'),
       sliderThumb: pseudo('-webkit-slider-thumb'),
       detailsContent: pseudo('details-content'),

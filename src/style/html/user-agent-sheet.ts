@@ -107,7 +107,6 @@ dialog {
   position: absolute; inset-inline: 0; width: fit-content; height: fit-content; margin: auto; border: solid;
   padding: 1em; background-color: canvas; color: canvastext;
 }
-dialog::backdrop { display: block; position: fixed; inset: 0; background-color: #0000001a }
 [popover] {
   position: fixed; inset: 0; width: fit-content; height: fit-content; margin: auto; border: solid; padding: 0.25em;
   overflow: auto; background-color: canvas; color: canvastext;
