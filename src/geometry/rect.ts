@@ -35,6 +35,17 @@ export function bottomOf(rect: Rect): number {
   return rect.y + rect.height;
 }
 
+/** Clockwise from the top left. */
+export function cornersOf(rect: Rect): Point[] {
+  const [right, bottom] = [rightOf(rect), bottomOf(rect)];
+  return [
+    { x: rect.x, y: rect.y },
+    { x: right, y: rect.y },
+    { x: right, y: bottom },
+    { x: rect.x, y: bottom },
+  ];
+}
+
 export function isEmpty(size: Size): boolean {
   return !(size.width > 0 && size.height > 0);
 }

@@ -3,11 +3,16 @@ import { bottomOf, containsPoint, type Edges, insetRect, type Point, type Rect, 
 /** Horizontal and vertical radii, clockwise from the top left corner. */
 export type Radii = readonly [Point, Point, Point, Point];
 
+/** A corner's curve may be longer than the side, as within a thick border. The opposite side then cuts it short. */
 export interface RoundedRect extends Rect {
   readonly radii?: Radii | undefined;
 }
 
 export const SQUARE_CORNER: Point = { x: 0, y: 0 };
+
+export function isCurved(radius: Point): boolean {
+  return radius.x > 0 && radius.y > 0;
+}
 
 export function mapRadii(radii: Radii, change: (radius: Point, corner: number) => Point): Radii {
   return [change(radii[0], 0), change(radii[1], 1), change(radii[2], 2), change(radii[3], 3)];
@@ -15,12 +20,12 @@ export function mapRadii(radii: Radii, change: (radius: Point, corner: number) =
 
 /** https://www.w3.org/TR/css-backgrounds-3/#corner-overlap */
 export function roundRect({ x, y, width, height }: Rect, radii: Radii | undefined): RoundedRect {
-  if (!radii?.some((radius) => radius.x > 0 && radius.y > 0)) return { x, y, width, height };
+  if (!radii?.some(isCurved)) return { x, y, width, height };
   const [topLeft, topRight, bottomRight, bottomLeft] = radii;
   const across = Math.max(topLeft.x + topRight.x, bottomLeft.x + bottomRight.x);
   const down = Math.max(topLeft.y + bottomLeft.y, topRight.y + bottomRight.y);
   const fit = Math.min(1, width / across, height / down);
-  const fitted = mapRadii(radii, (r) => (r.x > 0 && r.y > 0 ? { x: r.x * fit, y: r.y * fit } : SQUARE_CORNER));
+  const fitted = mapRadii(radii, (r) => (isCurved(r) ? { x: r.x * fit, y: r.y * fit } : SQUARE_CORNER));
   return { x, y, width, height, radii: fitted };
 }
 
@@ -42,6 +47,18 @@ export function insetRadii(radii: Radii, by: Edges): Radii {
   }));
 }
 
+/**
+ * The edge within a border. Unlike with `insetRoundedRect`, its curves keep the centres of the outer ones even where
+ * they no longer fit. https://www.w3.org/TR/css-backgrounds-3/#corner-shaping
+ */
+export function innerEdgeOf(shape: RoundedRect, by: Edges): RoundedRect {
+  const rect = insetRect(shape, by);
+  const radii = shape.radii && insetRadii(shape.radii, by);
+  if (!radii?.some(isCurved)) return rect;
+  return { ...rect, radii: mapRadii(radii, (radius) => (isCurved(radius) ? radius : SQUARE_CORNER)) };
+}
+
+/** With its curves scaled down to fit. */
 export function insetRoundedRect(shape: RoundedRect, by: Edges): RoundedRect {
   return roundRect(insetRect(shape, by), shape.radii && insetRadii(shape.radii, by));
 }

@@ -1,3 +1,4 @@
+import { cutOutline, hasCutCorner } from './cut-corners.js';
 import { type Matrix, transformPoint } from './matrix.js';
 import { bottomOf, EMPTY_RECT, inflateRect, type Point, type Rect, rectFromEdges, rightOf } from './rect.js';
 import { type RoundedRect, roundedRectContains } from './rounded-rect.js';
@@ -50,6 +51,10 @@ export function polygon(points: readonly Point[]): Segment[] {
 export function roundedRectPath(shape: RoundedRect): Segment[] {
   const [left, top, right, bottom] = [shape.x, shape.y, rightOf(shape), bottomOf(shape)];
   if (!shape.radii) return [['M', left, top], ['L', right, top], ['L', right, bottom], ['L', left, bottom], ['Z']];
+  if (hasCutCorner(shape)) {
+    const outline = cutOutline(shape);
+    return outline.length > 0 ? polygon(outline) : [];
+  }
   const [a, b, c, d] = shape.radii;
   const k = CONTROL_INSET;
   return [

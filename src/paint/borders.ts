@@ -1,15 +1,14 @@
 // https://www.w3.org/TR/css-backgrounds-3/#borders
 import {
-  bottomOf,
+  cornersOf,
   type Edges,
   insetRect,
   isEmpty,
   type Point,
   type Rect,
   rectFromEdges,
-  rightOf,
 } from '../geometry/rect.js';
-import { insetRoundedRect, type RoundedRect } from '../geometry/rounded-rect.js';
+import { innerEdgeOf, insetRoundedRect, type RoundedRect } from '../geometry/rounded-rect.js';
 import { polygon, roundedRectPath, type Segment } from '../geometry/shape.js';
 import { type BorderStyle, type ComputedStyle, resolveColor, type StyleColor } from '../style/computed-style.js';
 import { dashedLine, dashedLoop } from './dashes.js';
@@ -98,7 +97,7 @@ export function paintBorder(outer: RoundedRect, sides: Edges<BorderSide>): Displ
   const isUniform = present.every(
     (side) => side === present[0] || (shows(sides[side]) && looksAlike(sides, side, present[0])),
   );
-  const inner = insetRoundedRect(outer, insetsAt(1, sides));
+  const inner = innerEdgeOf(outer, insetsAt(1, sides));
   // As in Chromium, dashes follow a curve only where the inner edge has one.
   const curves = (side: Side): boolean => [0, 1].some((end) => inner.radii?.[(SIDES.indexOf(side) + end) % 4].x);
   if (isUniform && (!isDashed(sides[present[0]]) || present.every(curves))) return paintLoop(outer, sides, present[0]);
@@ -147,8 +146,8 @@ function insetsAt(share: number, sides: Edges<BorderSide>): Edges {
 /** All the way round, in the style of one side. */
 function paintLoop(outer: RoundedRect, sides: Edges<BorderSide>, side: Side): DisplayItem[] {
   const ring = (from: number, to: number): { outer: RoundedRect; inner: RoundedRect } => ({
-    outer: from === 0 ? outer : insetRoundedRect(outer, insetsAt(from, sides)),
-    inner: insetRoundedRect(outer, insetsAt(to, sides)),
+    outer: from === 0 ? outer : innerEdgeOf(outer, insetsAt(from, sides)),
+    inner: innerEdgeOf(outer, insetsAt(to, sides)),
   });
   const { style, width, color } = sides[side];
   if (style !== 'dashed' && style !== 'dotted') {
@@ -165,16 +164,6 @@ function paintLoop(outer: RoundedRect, sides: Edges<BorderSide>, side: Side): Di
   );
   const pen = 2.2 * Math.max(...SIDES.map((each) => sides[each].width));
   return [clip(ring(0, 1), [fill(dashedLoop(style, middle, width, pen), color)])];
-}
-
-function cornersOf(rect: Rect): Point[] {
-  const [right, bottom] = [rightOf(rect), bottomOf(rect)];
-  return [
-    { x: rect.x, y: rect.y },
-    { x: right, y: rect.y },
-    { x: right, y: bottom },
-    { x: rect.x, y: bottom },
-  ];
 }
 
 /** The side's part of what lies between two rects: cut on the diagonal at each corner that it does not take. */
@@ -232,7 +221,7 @@ function paintDashedSide(
 
 /** The side's share of a rounded border: each corner is split on the line from its outer through its inner point. */
 function wedgeOf(outer: RoundedRect, sides: Edges<BorderSide>, side: Side): Segment[] {
-  const inner = insetRoundedRect(outer, insetsAt(1, sides));
+  const inner = innerEdgeOf(outer, insetsAt(1, sides));
   const [outside, inside] = [cornersOf(outer), cornersOf(inner)];
   const innerEnd = (corner: number): Point => {
     const [dx, dy] = [inside[corner].x - outside[corner].x, inside[corner].y - outside[corner].y];

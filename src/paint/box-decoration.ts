@@ -1,7 +1,7 @@
 // A box's shadows, background and border, in that order.
 import { fromPixels } from '../geometry/layout-unit.js';
 import { type Edges, inflateRect, NO_EDGES, translateRect, union } from '../geometry/rect.js';
-import { insetRoundedRect, type RoundedRect } from '../geometry/rounded-rect.js';
+import { innerEdgeOf, type RoundedRect } from '../geometry/rounded-rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { roundedBox, scaleEdges, toPixelEdges } from '../layers/box-geometry.js';
 import type { Located } from '../layers/located.js';
@@ -92,7 +92,7 @@ function backgroundArea(
   const isCovered = SIDES.every(
     (side) => sides[side].width > 0 && sides[side].color.a === 1 && sides[side].style === 'solid',
   );
-  return isCovered ? insetRoundedRect(area, scaleEdges(toPixelEdges(fragment.border), 0.5)) : area;
+  return isCovered ? innerEdgeOf(area, scaleEdges(toPixelEdges(fragment.border), 0.5)) : area;
 }
 
 function paintAnyBorder(

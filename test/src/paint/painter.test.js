@@ -49,6 +49,25 @@ test('a frame shows its own page, clipped', async () => {
   expect([at(4, 20), at(50, 20), at(120, 20)]).toEqual([WHITE, LIME, WHITE]);
 });
 
+describe('an inner curve that is longer than its side', () => {
+  const box = (style) => draw(`<div style="box-sizing:border-box;${SQUARE};border:solid blue;${style}"></div>`);
+
+  test('keeps the centre of the outer one', async () => {
+    const { at } = await box('border-width:10px;border-radius:150px 0 0');
+    expect([28, 30, 35, 37].map((x) => at(x, x))).toEqual([WHITE, BLUE, BLUE, WHITE]);
+  });
+
+  test('is cut by the opposite side, for the background too', async () => {
+    const { at } = await box('border-width:2px 2px 2px 70px;border-radius:0 50px 50px 0;background:lime padding-box');
+    expect([at(65, 8), at(69, 50), at(70, 50), at(90, 10)]).toEqual([BLUE, BLUE, LIME, WHITE]);
+  });
+
+  test('is cut by the opposite curve', async () => {
+    const { at } = await box('border-width:25px;border-radius:100px 0');
+    expect([at(50, 50), at(25, 74), at(74, 25)]).toEqual([WHITE, BLUE, BLUE]);
+  });
+});
+
 describe('tables', () => {
   const cell = '<td style="width:40px;height:40px;padding:0"></td>';
 
