@@ -1,5 +1,7 @@
 // The public `quoin/og`: an `ImageResponse` that takes the arguments of `next/og`'s.
 import { QuoinError } from '../src/base/errors.js';
+import type { Warning } from '../src/base/warnings.js';
+import { TW_WITHOUT_SHEET } from '../src/dom/jsx-tw.js';
 import type { JsxElement } from '../src/dom/jsx.js';
 import { quoteString } from '../src/style/syntax/tokenizer.js';
 import type { RenderOptions } from './engine.js';
@@ -45,8 +47,17 @@ function fontFace({ name, weight = 400, style = 'normal' }: ImageResponseFont, u
   return `@font-face { font-family: ${quoteString(name)}; font-weight: ${Number(weight)}; font-style: ${style === 'italic' ? style : 'normal'}; src: url(${url}) }`;
 }
 
+let hasReportedTw = false;
+
+/** A caller who comes from `next/og` passes no `onWarning`, and must still hear why a whole template is unstyled. */
+function reportUnstyledTw({ code, message }: Warning): void {
+  if (message !== TW_WITHOUT_SHEET || hasReportedTw) return;
+  hasReportedTw = true;
+  process.emitWarning(message, { type: 'QuoinWarning', code });
+}
+
 async function drawImage(element: JsxElement, options: ImageResponseOptions): Promise<Uint8Array> {
-  const { width = 1200, height = 630, fonts = [], css = '', debug, loader } = options;
+  const { width = 1200, height = 630, fonts = [], css = '', debug, loader, onWarning = reportUnstyledTw } = options;
   const files = new Map<string, Uint8Array>();
   const faces = fonts.map((font, index) => {
     if (typeof font.name !== 'string' || !font.data?.byteLength)
@@ -63,6 +74,7 @@ async function drawImage(element: JsxElement, options: ImageResponseOptions): Pr
     ...options,
     width,
     height,
+    onWarning,
     background: 'transparent',
     loader: (url, context) => files.get(url) ?? loader?.(url, context),
   });

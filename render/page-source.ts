@@ -50,7 +50,7 @@ export async function readSource(
     return { document, root: root ?? path.dirname(file) };
   }
   const url = baseUrl ?? (root === undefined ? undefined : pathToFileURL(path.resolve(root) + path.sep).href);
-  if ('jsx' in given && given.jsx) return { document: await jsxToDocument(given.jsx, { url, limits }), root };
+  if ('jsx' in given && given.jsx) return { document: await jsxToDocument(given.jsx, { url, limits, warn }), root };
   if ('html' in given && typeof given.html === 'string')
     return { document: parseHtml(given.html, { url, limits }), root };
   if ('html' in given && given.html instanceof Uint8Array)

@@ -1,6 +1,8 @@
 import { messageOf, QuoinError } from '../base/errors.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
+import type { Warn } from '../base/warnings.js';
 import { attributesOf, type Props } from './jsx-props.js';
+import { checkSheetForTw } from './jsx-tw.js';
 import {
   DomDocument,
   DomElement,
@@ -22,6 +24,7 @@ export interface JsxOptions {
   readonly url?: string;
   readonly baseUrl?: string;
   readonly limits?: Limits;
+  readonly warn?: Warn;
 }
 
 /** What `memo`, `forwardRef` and `createContext` make. */
@@ -89,6 +92,7 @@ function callComponent(component: unknown, props: Props): unknown {
 
 class TreeBuilder {
   readonly waiting: Promise<void>[] = [];
+  firstWithTw: DomElement | undefined;
   private readonly contents = new Map<DomElement, Slot[]>();
   private readonly selections = new Map<DomElement, readonly string[]>();
 
@@ -190,6 +194,7 @@ class TreeBuilder {
     );
     element.id = element.getAttribute('id') ?? '';
     list.push(element);
+    if (props.tw) this.firstWithTw ??= element;
     if (holdsValue && tag === 'select') this.selections.set(element, [value].flat().map(String));
     this.fill(element, holdsValue && tag === 'textarea' ? value : props.children, depth + 1, contexts);
     const html = (props.dangerouslySetInnerHTML as { __html?: unknown } | undefined)?.__html;
@@ -222,7 +227,7 @@ function completeDocument(document: DomDocument, top: readonly DomNode[]): void 
 /** Builds a standards-mode document. Gives a promise only if a component did. */
 export function jsxToDocument(
   element: unknown,
-  { url, baseUrl, limits = DEFAULT_LIMITS }: JsxOptions = {},
+  { url, baseUrl, limits = DEFAULT_LIMITS, warn }: JsxOptions = {},
 ): DomDocument | Promise<DomDocument> {
   const document = new DomDocument(url);
   document.baseUrl = baseUrl ?? document.url;
@@ -234,6 +239,7 @@ export function jsxToDocument(
     if (builder.waiting.length > 0) return Promise.all(builder.waiting.splice(0)).then(finish);
     builder.finish();
     completeDocument(document, top.children);
+    if (warn && builder.firstWithTw) checkSheetForTw(builder.firstWithTw, document.descendants(), warn);
     return document;
   };
   return finish();

@@ -1,13 +1,5 @@
 // https://www.w3.org/TR/css-backgrounds-3/#borders
-import {
-  cornersOf,
-  type Edges,
-  insetRect,
-  isEmpty,
-  type Point,
-  type Rect,
-  rectFromEdges,
-} from '../geometry/rect.js';
+import { cornersOf, type Edges, insetRect, isEmpty, type Point, type Rect, rectFromEdges } from '../geometry/rect.js';
 import { innerEdgeOf, insetRoundedRect, type RoundedRect } from '../geometry/rounded-rect.js';
 import { polygon, roundedRectPath, type Segment } from '../geometry/shape.js';
 import { type BorderStyle, type ComputedStyle, resolveColor, type StyleColor } from '../style/computed-style.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createElement as h } from 'react';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ImageResponse } from '../../render/og.ts';
 import { decode } from '../support/pixels.js';
 
@@ -36,6 +36,26 @@ test('an absolute backdrop lies under what follows it', async () => {
 test('tw names classes of the given sheet', async () => {
   const css = '.size-full{width:100%;height:100%}.bg-blue{background:blue}';
   expect((await draw(h('div', { tw: 'size-full', className: 'bg-blue' }), { css })).at(99, 59)).toEqual(BLUE);
+});
+
+const Styled = () => h('p', { tw: 'p-4' });
+
+test.each([
+  ['no sheet', h(Styled), {}, ['p.p-4']],
+  ['a sheet without classes', h(Styled), { css: 'p{margin:0.5em}' }, ['p.p-4']],
+  ['a sheet in css', h(Styled), { css: '.p-4{padding:1rem}' }, []],
+  ['a sheet in the template', h('div', {}, h(Styled), h('style', {}, '.p-4{padding:1rem}')), {}, []],
+])('tw with %s warns only if it can do nothing', async (_, element, options, expected) => {
+  const warnings = [];
+  await draw(element, { ...options, onWarning: (warning) => warnings.push(warning) });
+  expect(warnings.map((warning) => warning.element)).toEqual(expected);
+});
+
+test('without onWarning, the process is warned of such a tw, once', async () => {
+  const emitWarning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  await Promise.all([draw(h(Styled)), draw(h(Styled))]);
+  expect(emitWarning.mock.calls.map(([message]) => message)).toEqual([expect.stringContaining('css option')]);
+  emitWarning.mockRestore();
 });
 
 test('lineClamp cuts text', async () => {
