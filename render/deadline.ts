@@ -1,5 +1,5 @@
 import { QuoinError } from '../src/base/errors.js';
-import { abortError, untilAborted } from './resources/abort.js';
+import { abortError, LONGEST_TIMER, untilAborted } from './resources/abort.js';
 
 export interface StopOptions {
   readonly signal?: AbortSignal;
@@ -33,8 +33,8 @@ export class Deadline {
   async race<Value>(work: Promise<Value>): Promise<Value> {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
-      if (this.endsAt < Infinity)
-        timer = setTimeout(() => reject(this.timeoutError()), this.endsAt - performance.now());
+      const left = this.endsAt - performance.now();
+      if (left <= LONGEST_TIMER) timer = setTimeout(() => reject(this.timeoutError()), left);
     });
     try {
       return await untilAborted(Promise.race([work, late]), this.options.signal);

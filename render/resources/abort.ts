@@ -1,5 +1,8 @@
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 
+/** In milliseconds. A timer set for longer would fire at once. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
+
 export function abortError({ reason }: AbortSignal): QuoinError {
   if (reason instanceof QuoinError) return reason;
   return new QuoinError(

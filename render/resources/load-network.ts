@@ -1,6 +1,6 @@
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
-import { abortError } from './abort.js';
+import { abortError, LONGEST_TIMER } from './abort.js';
 import type { Loaded } from './loader.js';
 
 export interface NetworkOptions {
@@ -11,7 +11,6 @@ export interface NetworkOptions {
 }
 
 const DEFAULT_TIMEOUT = 10_000;
-const LONGEST_TIMER = 2 ** 31 - 1;
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const HOST = /^(\*\.)?([^\s/:*@?#\\[\]]+|\[[\da-f:.]+\])(?::(\d+))?$/i;

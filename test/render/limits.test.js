@@ -71,6 +71,12 @@ test('a timeout stops a job', async () => {
   await expect(engine.render('<img src=a:b>', { timeout: 5, loader })).rejects.toMatchObject({ code: 'TIMEOUT' });
 });
 
+test('a timeout longer than any timer does not stop a job', async () => {
+  const loader = () => new Promise((resolve) => setTimeout(resolve, 10, 'p{height:7px}'));
+  const page = await open('<link rel=stylesheet href=a:b><p>', { timeout: Number.MAX_SAFE_INTEGER, loader });
+  expect(page.querySelector('p').offsetHeight).toBe(7);
+});
+
 test('a page whose update was stopped is whole when next asked', async () => {
   const page = await open(`<style>p{margin:0;height:1px}.tall p{height:2px}</style>${'<p></p>'.repeat(3000)}`);
   page.body.classList.add('tall');
