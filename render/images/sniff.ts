@@ -17,7 +17,8 @@ const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
   ['webp', /^RIFF.{4}WEBP/s],
   ['avif', /^.{4}ftyp.{0,32}avi[fs]/s],
   ['tiff', /^(II[*+]\0|MM\0[*+])/],
-  ['bmp', /^BM/],
+  // With the size of its second header, since text too can start with these two letters.
+  ['bmp', /^BM.{13}\0\0\0/s],
   ['pdf', /^%PDF-/],
   ['svg', /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)?\s*</],
 ];

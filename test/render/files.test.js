@@ -61,6 +61,10 @@ describe('spellings', () => {
     expect(page.querySelector('p').textContent).toBe('日本');
   });
 
+  test('text that starts as a BMP file does is still HTML', async () => {
+    expect((await openSaved('BMW invoice for <b>May</b>')).querySelector('b').textContent).toBe('May');
+  });
+
   test('paths may hold spaces, signs and any letters', async () => {
     save('mes pages #1/été 100%/画像 1.png', RED_PNG);
     for (const src of ['été 100%/画像 1.png', 'été%20100%25/画像%201.png?v=2', 'été 100%\\画像 1.png'])

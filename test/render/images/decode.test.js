@@ -16,6 +16,12 @@ test.each(['png', 'jpeg', 'gif', 'webp', 'avif', 'tiff'])('%s is told from its b
   expect(largestDifference(firstPixel(picture), [0, 128, 128, 255])).toBeLessThan(4);
 });
 
+test('bmp is told from its bytes', async () => {
+  const words = Uint32Array.of(58, 0, 54, 40, 1, 1, 1 | (24 << 16), 0, 4, 0, 0, 0, 0, 0x008080);
+  const picture = await decode(Buffer.concat([Buffer.from('BM'), Buffer.from(words.buffer)]));
+  expect(firstPixel(picture)).toEqual([0, 128, 128, 255]);
+});
+
 test.each(['jpeg', 'webp', 'png'])('a %s is turned upright', async (format) => {
   const picture = await decode(await teal().withMetadata({ orientation: 6 }).toFormat(format).toBuffer());
   expect([picture.width, picture.height]).toEqual([20, 40]);
