@@ -1,6 +1,7 @@
 // Encodes PNG a slice of rows at a time. Each slice is deflated on the thread pool while the next is being drawn.
 import zlib from 'node:zlib';
 import type { Size } from '../../src/geometry/rect.js';
+import { crc32 } from '../crc32.js';
 import { Palette } from './palette.js';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
@@ -26,13 +27,6 @@ interface Slice {
   readonly blocks: Buffer;
   readonly adler: number;
   readonly length: number;
-}
-
-function crc32(bytes: Buffer): number {
-  if (zlib.crc32) return zlib.crc32(bytes);
-  // Before Node 20.15, the only way to zlib's checksum is the trailer of a gzip file.
-  const file = zlib.gzipSync(bytes, { level: 0 });
-  return file.readUInt32LE(file.length - 8);
 }
 
 function uint32(value: number): Buffer {
