@@ -1,3 +1,4 @@
+import { checkArgument } from '../../render/check-argument.js';
 import { randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
@@ -10,7 +11,6 @@ import type {
   Warning,
   WrittenPyramid,
 } from '../../render/index.js';
-import { checkArgument } from '../../render/tiles/options.js';
 import { PyramidFolder } from '../../render/tiles/output/pyramid-folder.js';
 import { pagesIn } from '../../render/tiles/page-ranges.js';
 import { JOB_VERSION, PYRAMID_OPTION_NAMES } from './job-format.js';

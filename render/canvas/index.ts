@@ -5,9 +5,10 @@ import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { isEmpty } from '../../src/geometry/rect.js';
 import type { DisplayList, Drawing } from '../../src/paint/display-list.js';
+import { checkWhole } from '../check-argument.js';
 import type { PictureCache } from '../images/decode.js';
-import { checkFits, encodeLossy, type LossyFormat } from '../images/lossy.js';
-import { PngEncoder } from '../images/png.js';
+import { checkFits, checkQuality, DEFAULT_QUALITY, encodePixels, type LossyFormat } from '../images/encode.js';
+import { type PngColors, PngEncoder } from '../images/png.js';
 import { drawInBands } from './bands.js';
 import { Rasterizer } from './raster/rasterizer.js';
 
@@ -25,16 +26,10 @@ export interface EncodeOptions {
   readonly checkpoint?: (() => void) | undefined;
 }
 
-const DEFAULT_QUALITY = 80;
 const DEFAULT_COMPRESSION = 2;
 /** Drawing waits for the encoder beyond this, so that tall pictures take no more memory than short ones. */
 const MOST_BANDS_IN_FLIGHT = 12;
 const MOST_INKS_IN_PALETTE = 4;
-
-function checkWhole(name: string, value: number, least: number, most: number): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new QuoinError('INVALID_ARGUMENT', `${name} must be a whole number from ${least} to ${most}, not ${value}`);
-}
 
 /** Each colour of text brings a ramp of shades, and gradients, pictures and blurs bring more than a palette holds. */
 function mayHaveFewColors(items: DisplayList, inks = new Set<string>()): boolean {
@@ -89,9 +84,9 @@ export class Renderer {
     drawing: Drawing,
     { compression = DEFAULT_COMPRESSION, checkpoint }: EncodeOptions,
   ): Promise<Buffer> {
-    const level = checkWhole('compression', compression, 1, 9);
-    const encodeAs = async (colors: 'palette' | 'opaque' | 'translucent'): Promise<Buffer | undefined> => {
-      const encoder = new PngEncoder(drawing.area, colors, level, this.rasterizer.surfaces);
+    checkWhole('compression', compression, 1, 9);
+    const encodeAs = async (colors: PngColors): Promise<Buffer | undefined> => {
+      const encoder = new PngEncoder(drawing.area, colors, compression, this.rasterizer.surfaces);
       const inFlight: Promise<unknown>[] = [];
       for (const band of drawInBands(this.rasterizer, drawing, checkpoint)) {
         const compressed = encoder.add(band);
@@ -107,12 +102,13 @@ export class Renderer {
   }
 
   private async toLossy(drawing: Drawing, format: LossyFormat, options: EncodeOptions): Promise<Buffer> {
-    const quality = checkWhole('quality', options.quality ?? DEFAULT_QUALITY, 1, 100);
+    const quality = options.quality ?? DEFAULT_QUALITY;
+    checkQuality(quality);
     const { area, background } = drawing;
     checkFits(format, area);
     const buffer = this.rasterizer.surfaces.takeBuffer(4 * area.width * area.height);
     const rgba = await this.toRaw(drawing, new Uint8Array(buffer), options);
-    const file = await encodeLossy(rgba, area, format, quality, background.a === 1);
+    const file = await encodePixels(rgba, area, { format, quality, opaque: background.a === 1 });
     this.rasterizer.surfaces.giveBuffer(buffer);
     return file;
   }

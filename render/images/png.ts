@@ -17,7 +17,9 @@ const CHECKSUM_BYTES = 4;
 const FLUSH_MARK = Buffer.from([0, 0, 0xff, 0xff]);
 const EMPTY_LAST_BLOCK = Buffer.from([3, 0]);
 
-export interface BufferSource {
+export type PngColors = 'palette' | 'opaque' | 'translucent';
+
+interface BufferSource {
   takeBuffer(bytes: number): ArrayBufferLike;
   giveBuffer(buffer: ArrayBufferLike): void;
 }
@@ -110,7 +112,7 @@ export class PngEncoder {
   /** `level` is zlib's, from 1 to 9. */
   constructor(
     private readonly size: Size,
-    colors: 'palette' | 'opaque' | 'translucent',
+    colors: PngColors,
     private readonly level: number,
     private readonly buffers: BufferSource,
   ) {

@@ -3,7 +3,7 @@ import { checkLimit, type Limits } from '../../src/base/limits.js';
 import type { Warn } from '../../src/base/warnings.js';
 import { bottomOf, intersection, isEmpty, type Rect, rightOf, scaleRect, type Size } from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
-import { checkEncoding, DEFAULT_QUALITY, encodePixels, type PixelFormat } from './encode-pixels.js';
+import { checkEncoding, DEFAULT_QUALITY, encodePixels, type PixelFormat } from '../images/encode.js';
 import { bytesOf, canonicalScale, type ImageCache } from './image-cache.js';
 import type { RecordPage } from './page-content.js';
 import type { PageMeter } from './page-cost.js';

@@ -1,5 +1,5 @@
 import type { Rect } from '../../src/geometry/rect.js';
-import { encodePixels } from '../pdf/encode-pixels.js';
+import { encodePixels } from '../images/encode.js';
 import { Surface } from '../pdf/surface.js';
 import type { TileSettings } from './options.js';
 

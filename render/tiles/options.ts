@@ -1,5 +1,5 @@
-import { QuoinError } from '../../src/base/errors.js';
-import { checkEncoding, DEFAULT_QUALITY } from '../pdf/encode-pixels.js';
+import { checkArgument, checkWhole } from '../check-argument.js';
+import { checkEncoding, DEFAULT_QUALITY } from '../images/encode.js';
 
 export type TileLayout = 'dzi' | 'iiif' | 'xyz';
 export type TileFormat = 'jpeg' | 'png' | 'webp';
@@ -68,15 +68,6 @@ export type TileSettings = Required<
 
 export const TILE_FORMATS: readonly TileFormat[] = ['jpeg', 'png', 'webp'];
 const TILE_SIZES: Record<TileLayout, number> = { dzi: 254, iiif: 512, xyz: 256 };
-
-export function checkArgument(holds: boolean, message: string): void {
-  if (!holds) throw new QuoinError('INVALID_ARGUMENT', message);
-}
-
-export function checkWhole(name: string, value: number, least: number, most: number): void {
-  const holds = Number.isInteger(value) && value >= least && value <= most;
-  checkArgument(holds, `${name} must be a whole number from ${least} to ${most}, not ${value}`);
-}
 
 export function tileSettings(options: PyramidOptions): TileSettings {
   const { layout = 'dzi', format = 'jpeg', quality = DEFAULT_QUALITY, skipBlank = false } = options;

@@ -3,13 +3,12 @@ import { checkLimit } from '../../src/base/limits.js';
 import type { Warning } from '../../src/base/warnings.js';
 import { intersection, isEmpty, type Rect, type Size } from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
-import { checkEncoding } from '../pdf/encode-pixels.js';
+import { checkArgument, checkWhole } from '../check-argument.js';
+import { checkEncoding } from '../images/encode.js';
 import { encodeTile } from './encode-tile.js';
 import { cellsIn } from './grid.js';
 import { LevelReader } from './level-reader.js';
 import {
-  checkArgument,
-  checkWhole,
   type PyramidOptions,
   TILE_FORMATS,
   type TileFormat,

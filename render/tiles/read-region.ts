@@ -1,10 +1,9 @@
 import { intersection, type Rect, scaleRect, type Size } from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
+import { encodePixels, type Encoding } from '../images/encode.js';
 import { bytesOf } from '../pdf/image-cache.js';
-import { encodePixels } from '../pdf/encode-pixels.js';
 import { cellsIn, type Grid } from './grid.js';
 import type { LevelReader } from './level-reader.js';
-import type { TileFormat } from './options.js';
 
 /** The smallest level that has at least the pixels asked for, and the part of it that shows `area`. */
 export function levelPartFor(grid: Grid, area: Rect, size: Size): { shift: number; part: Rect } {
@@ -20,7 +19,7 @@ export async function readRegion(
   grid: Grid,
   area: Rect,
   size: Size,
-  encoding: { format: TileFormat; quality: number; opaque: boolean },
+  encoding: Encoding,
 ): Promise<Buffer> {
   const { shift, part } = levelPartFor(grid, area, size);
   const pixels = new Uint8ClampedArray(bytesOf(part));

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { open, readFile, stat } from 'node:fs/promises';
 import { QuoinError } from '../../../src/base/errors.js';
+import { checkArgument } from '../../check-argument.js';
 import { fileError } from '../../file-error.js';
-import { checkArgument, type TileSource } from '../options.js';
+import type { TileSource } from '../options.js';
 
 export type InputKind = 'pdf' | 'raster' | 'html';
 
