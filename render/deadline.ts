@@ -1,5 +1,5 @@
 import { QuoinError } from '../src/base/errors.js';
-import { abortError, LONGEST_TIMER, untilAborted } from './resources/abort.js';
+import { abortError, LONGEST_TIMER, untilAborted } from './abort.js';
 
 export interface StopOptions {
   readonly signal?: AbortSignal;

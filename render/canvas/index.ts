@@ -6,6 +6,7 @@ import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { isEmpty } from '../../src/geometry/rect.js';
 import type { DisplayList, Drawing } from '../../src/paint/display-list.js';
 import { checkWhole } from '../check-argument.js';
+import { rgbaLength } from '../images/bitmap.js';
 import type { PictureCache } from '../images/decode.js';
 import { checkFits, checkQuality, DEFAULT_QUALITY, encodePixels, type LossyFormat } from '../images/encode.js';
 import { type PngColors, PngEncoder } from '../images/png.js';
@@ -65,7 +66,7 @@ export class Renderer {
       case 'webp':
         return this.toLossy(drawing, format, options);
       case 'raw':
-        return this.toRaw(drawing, options.into ?? Buffer.allocUnsafeSlow(4 * width * height), options);
+        return this.toRaw(drawing, options.into ?? Buffer.allocUnsafeSlow(rgbaLength(drawing.area)), options);
       case 'svg':
       case 'pdf': {
         const write =
@@ -106,7 +107,7 @@ export class Renderer {
     checkQuality(quality);
     const { area, background } = drawing;
     checkFits(format, area);
-    const buffer = this.rasterizer.surfaces.takeBuffer(4 * area.width * area.height);
+    const buffer = this.rasterizer.surfaces.takeBuffer(rgbaLength(area));
     const rgba = await this.toRaw(drawing, new Uint8Array(buffer), options);
     const file = await encodePixels(rgba, area, { format, quality, opaque: background.a === 1 });
     this.rasterizer.surfaces.giveBuffer(buffer);
@@ -119,7 +120,7 @@ export class Renderer {
     { checkpoint }: EncodeOptions,
   ): Promise<Buffer> {
     const { width, height } = drawing.area;
-    const length = 4 * width * height;
+    const length = rgbaLength(drawing.area);
     if (!(into.byteLength >= length)) {
       throw new QuoinError(
         'INVALID_ARGUMENT',

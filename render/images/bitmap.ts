@@ -1,4 +1,4 @@
-import type { Rect } from '../../src/geometry/rect.js';
+import type { Rect, Size } from '../../src/geometry/rect.js';
 import type { Rgba } from '../../src/paint/display-list.js';
 
 /**
@@ -14,6 +14,10 @@ export function createBitmap(
   pixels: Int32Array = new Int32Array(width * height),
 ): Bitmap {
   return { x, y, width, height, pixels };
+}
+
+export function rgbaLength({ width, height }: Size): number {
+  return 4 * width * height;
 }
 
 export function bytesOf({ pixels }: Bitmap): Uint8Array {

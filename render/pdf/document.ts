@@ -28,7 +28,7 @@ const PARSED_PAGES = 2;
 /** Warnings that mean something was left out of the page. */
 const LOSS = /error|exception|invalid|unable|ignoring|not available|unknown command|bad |failed/i;
 
-async function bytesOf(source: PdfSource): Promise<Uint8Array> {
+async function readSource(source: PdfSource): Promise<Uint8Array> {
   if (source && 'file' in source && typeof source.file === 'string') {
     const bytes = await readFile(source.file).catch((error) => Promise.reject(fileError(error, 'read', source.file)));
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -81,7 +81,7 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
 
   /** @internal */
   static async open(source: PdfSource, options: PdfOptions, host: PdfHost): Promise<PdfDocument> {
-    const data = await bytesOf(source);
+    const data = await readSource(source);
     const password = options.password ?? source.password;
     const [warnings, watcher] = [new WarningList(), new FailureList()];
     return takeTurn(warnings.add, async () => {

@@ -1,7 +1,8 @@
 import { QuoinError } from '../../src/base/errors.js';
 import { LruCache } from '../../src/base/lru-cache.js';
-import type { Rect, Size } from '../../src/geometry/rect.js';
-import type { Surface } from './surface.js';
+import type { Rect } from '../../src/geometry/rect.js';
+import { rgbaLength } from '../images/bitmap.js';
+import type { Surface } from '../images/surface.js';
 
 export interface CacheStats {
   readonly bytes: number;
@@ -15,10 +16,6 @@ export interface ImageKey {
   readonly owner: number;
   readonly scale: number;
   readonly area: Rect;
-}
-
-export function bytesOf({ width, height }: Size): number {
-  return width * height * 4;
 }
 
 /** Scales that differ only by floating-point noise come out equal. */
@@ -65,7 +62,7 @@ export class ImageCache {
 
   /** Evicts what `area` needs. Call it before allocating. */
   makeRoom(area: Rect): void {
-    const bytes = bytesOf(area);
+    const bytes = rgbaLength(area);
     if (bytes > this.surfaces.limit) return;
     for (const name of this.outdated) {
       if (this.surfaces.bytes + bytes <= this.surfaces.limit) break;
@@ -77,7 +74,7 @@ export class ImageCache {
   /** @internal Takes the surface over, and releases it at once if it cannot be kept. */
   keep(key: ImageKey, surface: Surface): void {
     this.makeRoom(surface.area);
-    if (!this.surfaces.set(nameOf(key), surface, bytesOf(surface.area))) surface.release();
+    if (!this.surfaces.set(nameOf(key), surface, rgbaLength(surface.area))) surface.release();
   }
 
   changeScale(owner: number, scale: number): void {

@@ -3,9 +3,9 @@
 import type { PageViewport, PDFPageProxy } from 'pdfjs-dist';
 import type { Size } from '../../src/geometry/rect.js';
 import { lendDrawingGlobals, type Pdfjs } from './pdfjs.js';
-import { Bitmap, type PixelPacking } from './recording/bitmap.js';
 import { RecordingCanvas, RecordingCanvasFactory } from './recording/canvas.js';
 import { FilterFactory } from './recording/filters.js';
+import { PackedImage, type PixelPacking } from './recording/packed-image.js';
 import type { Snapshot } from './recording/recording.js';
 import { loadSubstituteFonts } from './recording/substitute-fonts.js';
 
@@ -40,7 +40,7 @@ const PACKINGS: PixelPacking[] = ['stencil', 'bilevel', 'rgb', 'rgba'];
 function withBitmap(image: DecodedImage | null): DecodedImage | null {
   const data = image?.data;
   if (!image || !(data instanceof Uint8Array || data instanceof Uint8ClampedArray)) return image;
-  return { ...image, bitmap: new Bitmap(image.width, image.height, PACKINGS[image.kind ?? 0], data) };
+  return { ...image, bitmap: new PackedImage(image.width, image.height, PACKINGS[image.kind ?? 0], data) };
 }
 
 function giveInlineImagesBitmaps({ fnArray, argsArray }: OperatorList, { OPS }: Pdfjs): void {

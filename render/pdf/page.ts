@@ -3,14 +3,15 @@ import { checkLimit, type Limits } from '../../src/base/limits.js';
 import type { Warn } from '../../src/base/warnings.js';
 import { bottomOf, intersection, isEmpty, type Rect, rightOf, scaleRect, type Size } from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
+import { rgbaLength } from '../images/bitmap.js';
 import { checkEncoding, DEFAULT_QUALITY, encodePixels, type PixelFormat } from '../images/encode.js';
-import { bytesOf, canonicalScale, type ImageCache } from './image-cache.js';
+import { Surface } from '../images/surface.js';
+import { canonicalScale, type ImageCache } from './image-cache.js';
 import type { RecordPage } from './page-content.js';
 import type { PageMeter } from './page-cost.js';
 import { divertWarnings } from './pdfjs.js';
 import type { Snapshot } from './recording/recording.js';
 import { replay } from './recording/replay.js';
-import { Surface } from './surface.js';
 
 export interface PdfDrawOptions {
   /** 1 is 72 dpi. */
@@ -117,7 +118,7 @@ export class PdfPage implements Size {
       );
     }
     checkLimit(this.host.limits, 'outputPixels', area.width * area.height);
-    const pixels = new Uint8ClampedArray(bytesOf(area));
+    const pixels = new Uint8ClampedArray(rgbaLength(area));
     this.visitCells(await this.load(), scale, area, (cell) => cell.copyInto(pixels, area));
     return encodePixels(pixels, area, { format, quality, opaque: true });
   }

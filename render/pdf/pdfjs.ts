@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { PDFDocumentLoadingTask } from 'pdfjs-dist';
 import type { Warn } from '../../src/base/warnings.js';
+import { TurnQueue } from '../turn-queue.js';
 import type { PageMeter } from './page-cost.js';
 import { RecordingCanvasFactory } from './recording/canvas.js';
 import { PlainMatrix } from './recording/dom-matrix.js';
@@ -166,16 +167,14 @@ export function divertWarnings(warn: Warn): () => void {
   });
 }
 
-let lastTurn: Promise<unknown> = Promise.resolve();
+const turns = new TurnQueue();
 
 /** Runs pdf.js for one document at a time, so that each warning reaches the document that caused it. */
 export function takeTurn<Result>(warn: Warn, work: () => Promise<Result>): Promise<Result> {
-  const result = lastTurn.then(() => {
+  return turns.run(() => {
     const stop = divertWarnings(warn);
     // The parser needs one to trace the bitmaps of Type 3 glyphs.
     const takeBack = override(globalThis, { DOMMatrix: globalThis.DOMMatrix ?? PlainMatrix });
     return work().finally(stop).finally(takeBack);
   });
-  lastTurn = result.catch(() => {});
-  return result;
 }

@@ -3,12 +3,12 @@ import { compose, type Matrix, scaling, translation } from '../../src/geometry/m
 import { intersection, isEmpty, type Rect, type Size, translateRect } from '../../src/geometry/rect.js';
 import { type Bitmap, createBitmap, premultiply } from '../images/bitmap.js';
 import type { VectorPicture } from '../images/picture.js';
+import { Surface } from '../images/surface.js';
 import { PdfDocument, type PdfHost } from './document.js';
 import { canonicalScale } from './image-cache.js';
 import { type PageDrawing, type PdfPage, pixelSize } from './page.js';
 import { Path } from './recording/path.js';
 import { replay } from './recording/replay.js';
-import { Surface } from './surface.js';
 
 const PIXELS_PER_POINT = 96 / 72;
 

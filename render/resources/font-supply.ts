@@ -1,19 +1,17 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import type { BundledFamily, FontSupply } from '../../src/text/font-library.js';
 import { FontSource } from '../../src/text/font-source.js';
+import { BUNDLED_FACES, bundledFontFile } from './bundled-fonts.js';
 import { readInput } from './read-input.js';
 import { unpackFont } from './unpack-font.js';
 
 /** A font file by its path or bytes. */
 export type FontInput = string | URL | Uint8Array | ArrayBuffer;
 
-const BUNDLED: Record<BundledFamily, string> = { serif: 'Tinos', 'sans-serif': 'Arimo', monospace: 'Cousine' };
-const BUNDLED_FACES = ['400Regular', '400Regular_Italic', '700Bold', '700Bold_Italic'];
 const FONT_FILE = /\.(ttf|otf|ttc|otc)$/i;
 
 /** Reads only the tables that matching needs, until text is set in the font. */
@@ -34,10 +32,12 @@ function lazyFaces(file: string): FontSource[] {
 const bundledFaces = new Map<BundledFamily, FontSource[]>();
 
 function bundled(family: BundledFamily): readonly FontSource[] {
-  const name = BUNDLED[family];
-  const fileOf = (face: string): string =>
-    createRequire(import.meta.url).resolve(`@expo-google-fonts/${name.toLowerCase()}/${face}/${name}_${face}.ttf`);
-  if (!bundledFaces.has(family)) bundledFaces.set(family, BUNDLED_FACES.map(fileOf).flatMap(lazyFaces));
+  if (!bundledFaces.has(family)) {
+    bundledFaces.set(
+      family,
+      BUNDLED_FACES.flatMap((face) => lazyFaces(bundledFontFile(family, face))),
+    );
+  }
   return bundledFaces.get(family)!;
 }
 

@@ -1,6 +1,6 @@
 import type { Rect } from '../../src/geometry/rect.js';
 import { encodePixels } from '../images/encode.js';
-import { Surface } from '../pdf/surface.js';
+import { Surface } from '../images/surface.js';
 import type { TileSettings } from './options.js';
 
 const OPAQUE_WHITE = 0xffffffff;

@@ -1,5 +1,5 @@
 import { bottomOf, type Rect, rightOf, scaleRect } from '../../src/geometry/rect.js';
-import { Surface } from '../pdf/surface.js';
+import { Surface } from '../images/surface.js';
 
 /** Repeats the last column or row of an odd side, which would otherwise be averaged with nothing. */
 function withEvenSides(surface: Surface): Surface {

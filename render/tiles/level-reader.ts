@@ -1,6 +1,6 @@
 import { intersection, type Rect, scaleRect } from '../../src/geometry/rect.js';
+import { Surface } from '../images/surface.js';
 import type { ImageCache } from '../pdf/image-cache.js';
-import { Surface } from '../pdf/surface.js';
 import { pause } from './aborting.js';
 import type { Block, Grid, Tile } from './grid.js';
 import { halveTimes } from './halving.js';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Rect } from '../../src/geometry/rect.js';
 import { checkWhole } from '../check-argument.js';
-import type { Surface } from '../pdf/surface.js';
+import type { Surface } from '../images/surface.js';
 import { Cutter, type Plan, tileCountOf } from './cutter.js';
 import { Grid } from './grid.js';
 import { layoutOf, placesOf } from './layouts.js';

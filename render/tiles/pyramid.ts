@@ -5,6 +5,7 @@ import { intersection, isEmpty, type Rect, type Size } from '../../src/geometry/
 import { roundOut } from '../../src/geometry/snapping.js';
 import { checkArgument, checkWhole } from '../check-argument.js';
 import { checkEncoding } from '../images/encode.js';
+import { TurnQueue } from '../turn-queue.js';
 import { encodeTile } from './encode-tile.js';
 import { cellsIn } from './grid.js';
 import { LevelReader } from './level-reader.js';
@@ -62,7 +63,7 @@ export class Pyramid implements Size {
   /** Of the document that this is one page of. */
   readonly pageCount: number;
   private readonly reader: LevelReader;
-  private lastTurn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new TurnQueue();
   private closed = false;
 
   private constructor(
@@ -170,9 +171,10 @@ export class Pyramid implements Size {
 
   async close(): Promise<void> {
     this.closed = true;
-    await this.lastTurn;
-    this.reader.forget();
-    await this.job.document.close();
+    await this.turns.run(() => {
+      this.reader.forget();
+      return this.job.document.close();
+    });
   }
 
   private folderAt(output: string): PyramidFolder {
@@ -193,9 +195,7 @@ export class Pyramid implements Size {
   /** One call at a time, so that a viewer's burst of requests draws each block once. */
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.closed) return Promise.reject(new QuoinError('CLOSED', 'The pyramid is closed'));
-    const result = this.lastTurn.then(work);
-    this.lastTurn = result.catch(() => {});
-    return result;
+    return this.turns.run(work);
   }
 }
 

@@ -1,7 +1,7 @@
 import { intersection, type Rect, scaleRect, type Size } from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
+import { rgbaLength } from '../images/bitmap.js';
 import { encodePixels, type Encoding } from '../images/encode.js';
-import { bytesOf } from '../pdf/image-cache.js';
 import { cellsIn, type Grid } from './grid.js';
 import type { LevelReader } from './level-reader.js';
 
@@ -22,7 +22,7 @@ export async function readRegion(
   encoding: Encoding,
 ): Promise<Buffer> {
   const { shift, part } = levelPartFor(grid, area, size);
-  const pixels = new Uint8ClampedArray(bytesOf(part));
+  const pixels = new Uint8ClampedArray(rgbaLength(part));
   // In squares, so that no canvas is larger than a block.
   const side = Math.ceil(grid.blockSide / 2 ** (shift % grid.levelsPerStage));
   for (const { column, row } of cellsIn(part, side)) {

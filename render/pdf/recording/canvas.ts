@@ -10,9 +10,9 @@ import {
 } from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect, intersection, isEmpty, type Rect, type Size } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
-import { Bitmap } from './bitmap.js';
 import { PlainMatrix } from './dom-matrix.js';
 import { inksEverywhere } from './filters.js';
+import { PackedImage } from './packed-image.js';
 import { Path } from './path.js';
 import {
   type Clip,
@@ -235,18 +235,19 @@ export class RecordingCanvas extends DrawingState {
 
   /** pdf.js only ever puts pixels on a new canvas, where that is the same as drawing them. */
   putImageData({ width, height, data }: Pixels, x: number, y: number): void {
-    this.drawImage(new Bitmap(width, height, 'rgba', data.slice()), x, y);
+    this.drawImage(new PackedImage(width, height, 'rgba', data.slice()), x, y);
   }
 
-  drawImage(image: Bitmap | RecordingCanvas, ...numbers: number[]): void {
+  drawImage(image: PackedImage | RecordingCanvas, ...numbers: number[]): void {
     const cropping = numbers.length === 8 ? numbers.splice(0, 4) : [0, 0, image.width, image.height];
     const [x, y, width = image.width, height = image.height] = numbers;
     const from = { x: cropping[0], y: cropping[1], width: cropping[2], height: cropping[3] };
     const [a, d] = [width / from.width, height / from.height];
     const matrix = compose(this.matrix, { a, b: 0, c: 0, d, e: x - from.x * a, f: y - from.y * d });
-    const source = image instanceof Bitmap ? image : image.snapshot();
+    const source = image instanceof PackedImage ? image : image.snapshot();
     const crop = intersection(from, { x: 0, y: 0, width: image.width, height: image.height });
-    const inked = source instanceof Bitmap || inksEverywhere(this.filter) ? crop : intersection(crop, source.inked);
+    const inked =
+      source instanceof PackedImage || inksEverywhere(this.filter) ? crop : intersection(crop, source.inked);
     if (isEmpty(inked) && !UNBOUNDED_COMPOSITES.has(this.globalCompositeOperation)) return;
     this.add({ source, crop }, this.style('#000000', undefined, 'nonzero'), matrix, transformRect(matrix, inked));
   }

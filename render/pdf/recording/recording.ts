@@ -9,7 +9,7 @@ import {
   type Size,
   union,
 } from '../../../src/geometry/rect.js';
-import type { Bitmap } from './bitmap.js';
+import type { PackedImage } from './packed-image.js';
 import type { Path } from './path.js';
 
 /** A canvas as it was at one moment: the first `count` items of its recording. */
@@ -67,7 +67,7 @@ export interface Style {
 
 /** The part `crop` of a picture, in that picture's own coordinates. */
 export interface Picture {
-  readonly source: Bitmap | Snapshot;
+  readonly source: PackedImage | Snapshot;
   readonly crop: Rect;
 }
 

@@ -21,10 +21,10 @@ import {
   type Size,
 } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
-import { bytesOf } from '../image-cache.js';
-import { Surface } from '../surface.js';
-import { Bitmap } from './bitmap.js';
+import { rgbaLength } from '../../images/bitmap.js';
+import { Surface } from '../../images/surface.js';
 import { applyFilter } from './filters.js';
+import { PackedImage } from './packed-image.js';
 import { Path } from './path.js';
 import {
   type Clip,
@@ -111,7 +111,7 @@ class Player {
 
   private drawThroughLayer(surface: Surface, area: Rect, shape: Shape, style: Style, matrix: Matrix): void {
     const isPlain = style.filter === 'none' && !UNBOUNDED_COMPOSITES.has(style.composite);
-    if (isPlain && 'source' in shape && shape.source instanceof Bitmap) {
+    if (isPlain && 'source' in shape && shape.source instanceof PackedImage) {
       return this.drawPicture(surface, area, shape, matrix, style.smooth);
     }
     const layer = new Surface(area);
@@ -139,8 +139,8 @@ class Player {
     context.save();
     Path.ofRect(crop).trace(context, onto(surface, matrix));
     context.clip();
-    if (source instanceof Bitmap) {
-      drawBitmap(surface, area, source, matrix, smooth);
+    if (source instanceof PackedImage) {
+      drawPackedImage(surface, area, source, matrix, smooth);
     } else {
       // A group may start from its backdrop. Replaying that again would double the work with every group.
       const backdrop = this.playing.find(
@@ -160,7 +160,7 @@ class Player {
     const fromCell = (column: number, row: number): Matrix =>
       compose(matrix, translation(column * cell.width, row * cell.height));
     const toCells = compose(scaling(1 / cell.width, 1 / cell.height), inverse);
-    if (bytesOf(cell) > PATTERN_CELL_BYTES) {
+    if (rgbaLength(cell) > PATTERN_CELL_BYTES) {
       const cells = roundOut(transformRect(toCells, layer.area));
       for (let row = cells.y; row < bottomOf(cells); row++) {
         for (let column = cells.x; column < rightOf(cells); column++) {
@@ -183,7 +183,7 @@ class Player {
     if (!surface) {
       surface = new Surface(wholeOf(cell));
       this.play(cell, IDENTITY, surface);
-      this.cells.set(cell, surface, bytesOf(cell));
+      this.cells.set(cell, surface, rgbaLength(cell));
     }
     return surface;
   }
@@ -240,18 +240,18 @@ function drawOutline(surface: Surface, shape: Path | SystemText, style: Style, t
 }
 
 /** Unpacks only the part that lands on `area`, averaged down to within twice the size at which it is drawn. */
-function drawBitmap(surface: Surface, area: Rect, bitmap: Bitmap, matrix: Matrix, smooth: boolean): void {
+function drawPackedImage(surface: Surface, area: Rect, image: PackedImage, matrix: Matrix, smooth: boolean): void {
   const blockSide = (scale: number, size: number): number => Math.min(size, Math.max(1, Math.floor(1 / scale + 1e-6)));
-  const across = blockSide(Math.hypot(matrix.a, matrix.b), bitmap.width);
-  const down = blockSide(Math.hypot(matrix.c, matrix.d), bitmap.height);
+  const across = blockSide(Math.hypot(matrix.a, matrix.b), image.width);
+  const down = blockSide(Math.hypot(matrix.c, matrix.d), image.height);
   const fromBlocks = compose(matrix, scaling(across, down));
   const inverse = invert(fromBlocks);
   if (!inverse) return;
-  const blocks = roundOut(wholeOf({ width: bitmap.width / across, height: bitmap.height / down }));
+  const blocks = roundOut(wholeOf({ width: image.width / across, height: image.height / down }));
   const needed = intersection(roundOut(transformRect(inverse, area)), blocks);
   if (isEmpty(needed)) return;
   const padded = inflateRect(needed, 1);
-  const part = Surface.ofPixels(padded, bitmap.read(padded, across, down));
+  const part = Surface.ofPixels(padded, image.read(padded, across, down));
   const { context } = surface;
   setTransform(context, onto(surface, compose(fromBlocks, translation(padded.x, padded.y))));
   context.imageSmoothingEnabled = smooth;

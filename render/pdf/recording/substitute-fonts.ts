@@ -1,10 +1,11 @@
 // A font that a PDF neither embeds nor takes from the standard fourteen is drawn by pdf.js as canvas
 // text. The bundled fonts stand in for it, so that it looks the same on every machine.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { Font } from 'harfbuzzjs';
 import { IDENTITY } from '../../../src/geometry/matrix.js';
 import type { Rect } from '../../../src/geometry/rect.js';
+import type { BundledFamily } from '../../../src/text/font-library.js';
+import { type BundledFace, bundledFontFile } from '../../resources/bundled-fonts.js';
 import { Path } from './path.js';
 
 export interface SubstituteText {
@@ -21,17 +22,25 @@ export async function loadSubstituteFonts(): Promise<void> {
   harfbuzz ??= await import('harfbuzzjs');
 }
 
+function familyOf(cssFont: string): BundledFamily {
+  if (cssFont.endsWith('monospace')) return 'monospace';
+  return cssFont.endsWith(' serif') ? 'serif' : 'sans-serif';
+}
+
+function faceOf(cssFont: string): BundledFace {
+  const weight = /^\w+ (bold|900) /.test(cssFont) ? '700Bold' : '400Regular';
+  return cssFont.startsWith('italic') ? `${weight}_Italic` : weight;
+}
+
 function bundledFont(cssFont: string): Font | undefined {
   if (!harfbuzz) return undefined;
-  const family = cssFont.endsWith('monospace') ? 'Cousine' : cssFont.endsWith(' serif') ? 'Tinos' : 'Arimo';
-  const face =
-    (/^\w+ (bold|900) /.test(cssFont) ? '700Bold' : '400Regular') + (cssFont.startsWith('italic') ? '_Italic' : '');
-  const file = `@expo-google-fonts/${family.toLowerCase()}/${face}/${family}_${face}.ttf`;
-  if (!fonts.has(file)) {
-    const bytes = readFileSync(createRequire(import.meta.url).resolve(file));
-    fonts.set(file, new harfbuzz.Font(new harfbuzz.Face(new harfbuzz.Blob(bytes))));
+  const [family, face] = [familyOf(cssFont), faceOf(cssFont)];
+  const key = `${family} ${face}`;
+  if (!fonts.has(key)) {
+    const bytes = readFileSync(bundledFontFile(family, face));
+    fonts.set(key, new harfbuzz.Font(new harfbuzz.Face(new harfbuzz.Blob(bytes))));
   }
-  return fonts.get(file);
+  return fonts.get(key);
 }
 
 function glyphOutline(font: Font, glyph: number): Path {

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { bytesOf } from '../../pdf/image-cache.js';
+import { rgbaLength } from '../../images/bitmap.js';
 import type { Block, Grid } from '../grid.js';
 import { wholeFileWriter } from './files.js';
 
@@ -16,7 +16,7 @@ export class PieceStore {
   }
 
   has(block: Block): boolean {
-    return statSync(this.fileOf(block), { throwIfNoEntry: false })?.size === bytesOf(this.grid.pieceArea(block));
+    return statSync(this.fileOf(block), { throwIfNoEntry: false })?.size === rgbaLength(this.grid.pieceArea(block));
   }
 
   load(block: Block): Uint8Array | undefined {

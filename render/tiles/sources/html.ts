@@ -1,5 +1,5 @@
 import { QuoinError } from '../../../src/base/errors.js';
-import { Surface } from '../../pdf/surface.js';
+import { Surface } from '../../images/surface.js';
 import type { PyramidOptions } from '../options.js';
 import type { Input } from './input.js';
 import type { PixelSource, SourceDocument, TileHost } from './source.js';

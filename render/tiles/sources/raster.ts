@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import sharp, { type Metadata, type Sharp } from 'sharp';
 import { messageOf, QuoinError } from '../../../src/base/errors.js';
 import type { Rect } from '../../../src/geometry/rect.js';
-import { Surface } from '../../pdf/surface.js';
+import { Surface } from '../../images/surface.js';
 import type { MemoryCap } from '../memory-cap.js';
 import type { Input } from './input.js';
 import { PixelFile } from './pixel-file.js';

@@ -1,8 +1,8 @@
 import type { Limits } from '../../../src/base/limits.js';
 import type { Warning } from '../../../src/base/warnings.js';
 import type { Rect, Size } from '../../../src/geometry/rect.js';
+import type { Surface } from '../../images/surface.js';
 import type { ImageCache } from '../../pdf/image-cache.js';
-import type { Surface } from '../../pdf/surface.js';
 import type { MemoryCap } from '../memory-cap.js';
 import type { PyramidOptions, TileSource } from '../options.js';
 

@@ -4,7 +4,7 @@ import type { Rect, Size } from '../../../src/geometry/rect.js';
 export type PixelPacking = 'bilevel' | 'stencil' | 'rgb' | 'rgba';
 
 /** An image as pdf.js decoded it. It stays packed: a bilevel scan would be 32 times the size as a canvas. */
-export class Bitmap implements Size {
+export class PackedImage implements Size {
   constructor(
     readonly width: number,
     readonly height: number,

@@ -1,4 +1,4 @@
-import { messageOf, QuoinError } from '../../src/base/errors.js';
+import { messageOf, QuoinError } from '../src/base/errors.js';
 
 /** In milliseconds. A timer set for longer would fire at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
@@ -13,10 +13,15 @@ export function abortError({ reason }: AbortSignal): QuoinError {
 }
 
 /** For work that may not heed the signal. */
-export function untilAborted<Value>(promise: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+export function untilAborted<Value>(
+  promise: Promise<Value>,
+  signal?: AbortSignal,
+  errorOf = abortError,
+): Promise<Value> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
-    const stop = (): void => reject(abortError(signal));
+    const stop = (): void => reject(errorOf(signal));
+    if (signal.aborted) stop();
     signal.addEventListener('abort', stop);
     promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', stop));
   });
