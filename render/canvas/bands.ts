@@ -1,10 +1,10 @@
-import { withinStack } from '../../src/base/limits.js';
 import { withCheckpoint } from '../../src/base/checkpoint.js';
-import { bottomOf, inflateRect, intersection, type Rect } from '../../src/geometry/rect.js';
+import { withinStack } from '../../src/base/limits.js';
 import { compose, IDENTITY, type Matrix } from '../../src/geometry/matrix.js';
+import { bottomOf, inflateRect, intersection, type Rect } from '../../src/geometry/rect.js';
 import { type DisplayList, type Drawing, spreadByFilters } from '../../src/paint/display-list.js';
 import { packColor, unpremultiply } from '../images/bitmap.js';
-import { filtersOnDevice } from './raster/filters.js';
+import { filtersOnDevice } from './raster/filter-areas.js';
 import type { Rasterizer } from './raster/rasterizer.js';
 
 /** Small enough to stay in the processor's cache until it is encoded. */
@@ -42,7 +42,9 @@ export function* drawInBands(
   const rows = Math.ceil(Math.max(PIXELS_PER_BAND / area.width, (ROWS_PER_BLURRED_ROW * reaches.any) / 2));
   for (let y = area.y; y < bottomOf(area); y += rows) {
     const band = intersection({ ...area, y, height: rows }, area);
-    const surface = rasterizer.surfaces.take(intersection(inflateRect(band, Math.ceil(reaches.backdrop)), area), false);
+    const surface = rasterizer.surfaces.takeUncleared(
+      intersection(inflateRect(band, Math.ceil(reaches.backdrop)), area),
+    );
     try {
       surface.pixels.fill(packColor(background));
       withCheckpoint(check, () => withinStack(() => rasterizer.draw(surface, items)));

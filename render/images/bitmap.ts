@@ -16,6 +16,11 @@ export function createBitmap(
   return { x, y, width, height, pixels };
 }
 
+/** The same pixels in another place. */
+export function moveBitmap({ x, y, width, height, pixels }: Bitmap, dx: number, dy: number): Bitmap {
+  return { x: x + dx, y: y + dy, width, height, pixels };
+}
+
 export function rgbaLength({ width, height }: Size): number {
   return 4 * width * height;
 }

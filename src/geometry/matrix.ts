@@ -71,3 +71,14 @@ export function transformRect(matrix: Matrix, rect: Rect): Rect {
   const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
   return rectFromEdges(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
 }
+
+/** The transform that lays one rect on another. */
+export function mapRectOnto(from: Rect, to: Rect): Matrix {
+  const [a, d] = [to.width / from.width, to.height / from.height];
+  return { a, b: 0, c: 0, d, e: to.x - from.x * a, f: to.y - from.y * d };
+}
+
+/** How much the matrix enlarges lengths, on average. */
+export function meanScaleOf({ a, b, c, d }: Matrix): number {
+  return Math.sqrt(Math.abs(a * d - b * c));
+}

@@ -1,71 +1,19 @@
-// Shapes become masks. Cairo does the scan conversion; what repeats is kept.
-import type { CanvasRenderingContext2D } from 'canvas';
+// Shapes become masks, blurred or not. What repeats is kept.
 import type { LruCache } from '../../../src/base/lru-cache.js';
-import { isTranslation, type Matrix, transformRect, translation } from '../../../src/geometry/matrix.js';
-import { bottomOf, inflateRect, intersection, isEmpty, type Rect, rightOf } from '../../../src/geometry/rect.js';
+import { IDENTITY, isTranslation, type Matrix, meanScaleOf, transformRect } from '../../../src/geometry/matrix.js';
+import { bottomOf, inflateRect, intersection, type Rect, rightOf } from '../../../src/geometry/rect.js';
 import { cornerReach, type RoundedRect } from '../../../src/geometry/rounded-rect.js';
-import { boundsOf, type Figure, MITER_LIMIT, type Ring, type Shape, toFigure } from '../../../src/geometry/shape.js';
+import { boundsOf, type Ring, type Shape, toFigure } from '../../../src/geometry/shape.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { blurReach } from '../../../src/paint/display-list.js';
-import { nodeCanvas } from '../../images/node-canvas.js';
 import { blur } from './blur.js';
-import { createMask, type Mask, moveMask, stretchMask } from './mask.js';
+import { createMask, cropMask, type Mask, moveMask, stretchMask } from './mask.js';
+import { scanConvert } from './scan-convert.js';
 
 /** A larger mask is drawn only where it shows, and is not kept. */
 const LARGEST_KEPT_MASK = 512 * 512;
-/** Cairo's coordinates are 24.8 fixed point, and wrap past that. */
-const FARTHEST_COORDINATE = 2 ** 22;
 /** A wider blur is done on a smaller mask. */
 const LARGEST_FULL_SIZE_SIGMA = 64;
-
-let scratch: CanvasRenderingContext2D | undefined;
-
-/** How much the matrix enlarges lengths, on average. */
-export function scaleOf({ a, b, c, d }: Matrix): number {
-  return Math.sqrt(Math.abs(a * d - b * c));
-}
-
-export function scanConvert({ path, evenOdd, stroke }: Figure, matrix: Matrix, area: Rect): Mask {
-  if (isEmpty(area) || !(scaleOf(matrix) > 1e-9)) return createMask(area);
-  const context = (scratch ??= nodeCanvas().createCanvas(0, 0).getContext('2d', { pixelFormat: 'A8' }));
-  // Cairo pads rows to four bytes.
-  const stride = (area.width + 3) & ~3;
-  context.canvas.height = area.height;
-  context.canvas.width = stride;
-  const { a, b, c, d } = matrix;
-  const [e, f] = [matrix.e - area.x, matrix.f - area.y];
-  const held = (value: number): number => Math.max(-FARTHEST_COORDINATE, Math.min(FARTHEST_COORDINATE, value));
-  const toX = (x: number, y: number): number => held(a * x + c * y + e);
-  const toY = (x: number, y: number): number => held(b * x + d * y + f);
-  for (const s of path) {
-    if (s[0] === 'Z') context.closePath();
-    else if (s[0] === 'M') context.moveTo(toX(s[1], s[2]), toY(s[1], s[2]));
-    else if (s[0] !== 'C') context.lineTo(toX(s[1], s[2]), toY(s[1], s[2]));
-    else
-      context.bezierCurveTo(
-        toX(s[1], s[2]),
-        toY(s[1], s[2]),
-        toX(s[3], s[4]),
-        toY(s[3], s[4]),
-        toX(s[5], s[6]),
-        toY(s[5], s[6]),
-      );
-  }
-  if (stroke) {
-    // Cairo would never finish with a pen that a transform has drawn out to a thread.
-    if (Math.hypot(a, b, c, d) > FARTHEST_COORDINATE) return createMask(area);
-    context.transform(a, b, c, d, 0, 0);
-    context.lineWidth = stroke.width;
-    context.miterLimit = MITER_LIMIT;
-    if (stroke.round) context.lineCap = context.lineJoin = 'round';
-    if (stroke.dashes) context.setLineDash([...stroke.dashes]);
-    context.stroke();
-  } else context.fill(evenOdd ? 'evenodd' : 'nonzero');
-  const coverage = context.canvas.toBuffer('raw');
-  context.canvas.width = 0;
-  const bytes = new Uint8Array(coverage.buffer, coverage.byteOffset, coverage.length);
-  return createMask({ x: area.x, y: area.y, width: stride, height: area.height }, bytes);
-}
 
 function scanAndBlur(shape: Shape, sigma: number, matrix: Matrix, area: Rect): Mask {
   const shrink = Math.ceil(sigma / LARGEST_FULL_SIZE_SIGMA);
@@ -100,7 +48,7 @@ export function coverageOf(
   kept: LruCache<string, Mask>,
 ): Mask {
   const stretched = !('path' in shape) && isTranslation(matrix) && stretchedCoverage(shape, sigma, matrix, area, kept);
-  return stretched || scanAndBlur(shape, sigma * scaleOf(matrix), matrix, area);
+  return stretched || scanAndBlur(shape, sigma * meanScaleOf(matrix), matrix, area);
 }
 
 export function deviceBounds(bounds: Rect, matrix: Matrix): Rect {
@@ -140,8 +88,8 @@ function stretchedCoverage(
   const key = `${sigma} ${keyOf(outer)} ${inner ? keyOf(inner) : ''}`;
   let small = kept.get(key);
   if (!small) {
-    const drawn = scanAndBlur(inner ? { outer, inner } : outer, sigma, translation(0, 0), smallArea);
-    small = stretchMask(drawn, 0, 0, 0, 0, smallArea);
+    const drawn = scanAndBlur(inner ? { outer, inner } : outer, sigma, IDENTITY, smallArea);
+    small = cropMask(drawn, smallArea);
     kept.set(key, small, small.coverage.length + key.length);
   }
   const placed = moveMask(small, whole.x, whole.y);

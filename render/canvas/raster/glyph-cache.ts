@@ -1,10 +1,11 @@
-import { compose, type Matrix } from '../../../src/geometry/matrix.js';
-import { inflateRect, isEmpty } from '../../../src/geometry/rect.js';
+import { compose, type Matrix, translation } from '../../../src/geometry/matrix.js';
+import { EMPTY_RECT, inflateRect, isEmpty } from '../../../src/geometry/rect.js';
 import { boundsOf } from '../../../src/geometry/shape.js';
 import { glyphFigures } from '../../../src/paint/glyph-outlines.js';
 import type { Font } from '../../../src/text/font.js';
-import { deviceBounds, scanConvert } from './coverage.js';
-import { createMask, type Mask, stretchMask } from './mask.js';
+import { deviceBounds } from './coverage.js';
+import { createMask, cropMask, type Mask } from './mask.js';
+import { scanConvert } from './scan-convert.js';
 
 /** Glyphs are drawn at this many positions within a pixel, as Skia does. */
 export const SUBPIXEL_STEPS = 4;
@@ -52,15 +53,15 @@ export class GlyphCache {
   }
 }
 
-function drawGlyph(strike: Strike, glyph: number, e: number, f: number): Mask {
-  const matrix = compose({ a: 1, b: 0, c: 0, d: 1, e, f }, strike.matrix);
+function drawGlyph(strike: Strike, glyph: number, x: number, y: number): Mask {
+  const matrix = compose(translation(x, y), strike.matrix);
   const [body, emboldening] = glyphFigures(strike.font, glyph);
   const bounds = boundsOf(body);
-  if (isEmpty(bounds)) return createMask({ x: 0, y: 0, width: 0, height: 0 });
+  if (isEmpty(bounds)) return createMask(EMPTY_RECT);
   const area = deviceBounds(inflateRect(bounds, emboldening?.stroke?.width ?? 0), matrix);
-  const mask = stretchMask(scanConvert(body, matrix, area), 0, 0, 0, 0, area);
+  const mask = cropMask(scanConvert(body, matrix, area), area);
   if (emboldening) {
-    const rim = stretchMask(scanConvert(emboldening, matrix, area), 0, 0, 0, 0, area);
+    const rim = cropMask(scanConvert(emboldening, matrix, area), area);
     // The stroke's inner half lies on the body, and its outer half beside it.
     mask.coverage.forEach(
       (covered, i) => (mask.coverage[i] = Math.max(rim.coverage[i], Math.min(255, covered + rim.coverage[i] / 2))),

@@ -25,6 +25,10 @@ export function multiplyMasks(a: Mask, b: Mask, area: Rect): Mask {
   return product;
 }
 
+export function cropMask(mask: Mask, area: Rect): Mask {
+  return stretchMask(mask, 0, 0, 0, 0, area);
+}
+
 /** `area` of the mask that results from repeating one of its columns and one of its rows `extra` more times. */
 export function stretchMask(
   mask: Mask,

@@ -1,5 +1,5 @@
 import type { LruCache } from '../../../src/base/lru-cache.js';
-import { compose, invert, type Matrix, transformRect } from '../../../src/geometry/matrix.js';
+import { compose, invert, mapRectOnto, type Matrix, transformRect } from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
 import type { Gradient, Image, Pattern } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap, halve } from '../../images/bitmap.js';
@@ -11,11 +11,6 @@ import { samplingShader } from './sampling-shader.js';
 
 /** A larger repeating tile of a gradient or vector picture is drawn at less than full resolution. */
 const LARGEST_TILE_SIDE = 4096;
-
-export function mapRectOnto(from: Rect, to: Rect): Matrix {
-  const [a, d] = [to.width / from.width, to.height / from.height];
-  return { a, b: 0, c: 0, d, e: to.x - from.x * a, f: to.y - from.y * d };
-}
 
 export function cropOf(pattern: Pattern): Rect {
   return pattern.crop ?? { x: 0, y: 0, width: pattern.size.width, height: pattern.size.height };

@@ -31,11 +31,17 @@ export class SurfacePool {
     while (this.idleBytes > this.limit) this.idleBytes -= this.idle.shift()!.byteLength;
   }
 
-  /** Transparent, unless the caller will cover it all and says so. */
-  take(area: Rect, cleared = true): Bitmap {
+  /** Transparent. */
+  take(area: Rect): Bitmap {
+    const surface = this.takeUncleared(area);
+    surface.pixels.fill(0);
+    return surface;
+  }
+
+  /** For a caller that will cover it all. */
+  takeUncleared(area: Rect): Bitmap {
     const count = area.width * area.height;
-    const pixels = new Int32Array(this.takeBuffer(4 * count), 0, count);
-    return createBitmap(area, cleared ? pixels.fill(0) : pixels);
+    return createBitmap(area, new Int32Array(this.takeBuffer(4 * count), 0, count));
   }
 
   give(bitmap: Bitmap): void {

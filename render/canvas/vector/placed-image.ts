@@ -1,8 +1,8 @@
-import { compose, type Matrix, scaling } from '../../../src/geometry/matrix.js';
+import { compose, mapRectOnto, type Matrix, scaling } from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect } from '../../../src/geometry/rect.js';
 import type { FillItem, Gradient } from '../../../src/paint/display-list.js';
 import type { DecodedPicture } from '../../images/picture.js';
-import { cropOf, mapRectOnto, pictureOf } from '../raster/pattern-shader.js';
+import { cropOf, pictureOf } from '../raster/pattern-shader.js';
 
 /** The gradient of a fill that shows just one, with its matrix leading to the fill's space. */
 export function singleGradientOf(item: FillItem): Gradient | undefined {

@@ -19,7 +19,7 @@ async function scrolled(html, offsets, options) {
     pixels = await page.toBuffer('raw');
   }
   const { rasterizer } = (await engine.loadPages()).renderer;
-  return { page, pixels, tiles: rasterizer.scrollTiles, use: rasterizer.scrollTileUse };
+  return { page, pixels, tiles: rasterizer.scrollTiles, use: rasterizer.scrollTiles.use };
 }
 
 test('scrolling a safe scroller reuses its pixels, and gives the picture of a full repaint', async () => {

@@ -1,0 +1,102 @@
+import type { LruCache } from '../../../src/base/lru-cache.js';
+import type { Matrix } from '../../../src/geometry/matrix.js';
+import { bottomOf, EMPTY_RECT, inflateRect, intersection, rightOf } from '../../../src/geometry/rect.js';
+import type { GlyphsItem } from '../../../src/paint/display-list.js';
+import { type Bitmap, createBitmap, moveBitmap, packColor } from '../../images/bitmap.js';
+import { colorGlyph } from '../color-glyphs.js';
+import { drawBitmap, fillCoverage, fillMask } from './composite.js';
+import { deviceBounds } from './coverage.js';
+import { type GlyphCache, SUBPIXEL_STEPS } from './glyph-cache.js';
+import { type Mask, moveMask, multiplyMasks } from './mask.js';
+import type { DrawList, State } from './state.js';
+
+/** In device pixels. Larger text is drawn from its outlines each time. */
+const LARGEST_CACHED_FONT = 256;
+/** Around a colour glyph's origin. What a font draws beyond this is cut off. */
+const SPRITE_BOUNDS = inflateRect(EMPTY_RECT, 4 * LARGEST_CACHED_FONT);
+
+export function needsOutlines({ run, strokeWidth }: GlyphsItem, { a, b, c, d }: Matrix): boolean {
+  return strokeWidth > 0 || run.font.size * Math.max(Math.hypot(a, b), Math.hypot(c, d)) > LARGEST_CACHED_FONT;
+}
+
+/** Draws runs of glyphs from kept masks or, where they have colours of their own, kept bitmaps. */
+export class TextRasterizer {
+  constructor(
+    private readonly glyphs: GlyphCache,
+    private readonly sprites: LruCache<string, Bitmap>,
+    private readonly drawList: DrawList,
+  ) {}
+
+  draw(item: GlyphsItem, state: State): void {
+    const { run, origin } = item;
+    const { matrix } = state;
+    const strike = this.glyphs.strike(run.font, matrix);
+    const color = packColor(item.color);
+    for (let i = 0; i < run.glyphs.length; i++) {
+      const glyph = run.glyphs[i];
+      const x = origin.x + run.x[i];
+      const y = origin.y + run.y[i];
+      const stepsX = Math.round((matrix.a * x + matrix.c * y + matrix.e) * SUBPIXEL_STEPS);
+      const deviceY = matrix.b * x + matrix.d * y + matrix.f;
+      // A level baseline sits on the pixel grid.
+      const stepsY = matrix.b === 0 ? Math.round(deviceY) * SUBPIXEL_STEPS : Math.round(deviceY * SUBPIXEL_STEPS);
+      const wholeX = Math.floor(stepsX / SUBPIXEL_STEPS);
+      const wholeY = Math.floor(stepsY / SUBPIXEL_STEPS);
+      const sprite = run.font.typeface.hasColorGlyphs ? this.spriteOf(item, glyph, matrix) : undefined;
+      if (sprite) {
+        const placed = moveBitmap(sprite, wholeX, wholeY);
+        drawBitmap(state.target, intersection(placed, state.clip), state.mask, placed);
+      } else {
+        const mask = this.glyphs.mask(
+          strike,
+          glyph,
+          stepsX - wholeX * SUBPIXEL_STEPS,
+          stepsY - wholeY * SUBPIXEL_STEPS,
+        );
+        fillGlyph(mask, wholeX, wholeY, color, state);
+      }
+    }
+  }
+
+  /** Around the glyph's origin. Undefined if it has no colours of its own. */
+  private spriteOf(item: GlyphsItem, glyph: number, { a, b, c, d }: Matrix): Bitmap | undefined {
+    const { typeface, size, syntheticItalic } = item.run.font;
+    const key = [typeface.id, size, syntheticItalic, glyph, a, b, c, d, packColor(item.color), item.isEcho].join();
+    const known = this.sprites.get(key);
+    if (known) return known;
+    const drawing = colorGlyph(item, glyph);
+    if (!drawing) return undefined;
+    const matrix = { a, b, c, d, e: 0, f: 0 };
+    const sprite = createBitmap(intersection(deviceBounds(drawing.bounds, matrix), SPRITE_BOUNDS));
+    this.drawList(sprite, [drawing], matrix);
+    this.sprites.set(key, sprite, sprite.pixels.byteLength + 2 * key.length);
+    return sprite;
+  }
+}
+
+/** With the glyph's origin at the whole pixel (x, y). Outside a soft clip it allocates nothing. */
+function fillGlyph(glyph: Mask, x: number, y: number, color: number, { target, clip, mask }: State): void {
+  const left = Math.max(x + glyph.x, clip.x);
+  const top = Math.max(y + glyph.y, clip.y);
+  const width = Math.min(x + glyph.x + glyph.width, rightOf(clip)) - left;
+  const height = Math.min(y + glyph.y + glyph.height, bottomOf(clip)) - top;
+  if (!(width > 0 && height > 0)) return;
+  if (mask) {
+    const area = { x: left, y: top, width, height };
+    return fillMask(target, area, multiplyMasks(moveMask(glyph, x, y), mask, area), color);
+  }
+  const from = (top - y - glyph.y) * glyph.width + left - x - glyph.x;
+  const to = (top - target.y) * target.width + left - target.x;
+  // `| 0` keeps the inner loop on integers.
+  fillCoverage(
+    target.pixels,
+    to | 0,
+    target.width | 0,
+    glyph.coverage,
+    from | 0,
+    glyph.width | 0,
+    width | 0,
+    height | 0,
+    color,
+  );
+}
