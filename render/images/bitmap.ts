@@ -77,6 +77,13 @@ export function unpremultiply(pixels: Int32Array): void {
   }
 }
 
+/** A copy of its pixels that is not premultiplied. */
+export function straightPixels({ pixels }: Bitmap): Int32Array {
+  const straight = pixels.slice();
+  unpremultiply(straight);
+  return straight;
+}
+
 /** Copies `area`, which must lie within both. */
 export function copyPixels(from: Bitmap, to: Bitmap, area: Rect): void {
   for (let y = area.y; y < area.y + area.height; y++) {

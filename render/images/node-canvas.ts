@@ -1,7 +1,7 @@
 // The way between our bitmaps and node-canvas, which is loaded when first needed.
 import { createRequire } from 'node:module';
 import type * as NodeCanvas from 'canvas';
-import { type Bitmap, createBitmap, unpremultiply } from './bitmap.js';
+import { type Bitmap, createBitmap, straightPixels } from './bitmap.js';
 
 /** Cairo's limit. */
 export const LARGEST_CANVAS_SIDE = 32_767;
@@ -32,10 +32,9 @@ export function readCanvas(canvas: NodeCanvas.Canvas): Bitmap {
   return createBitmap({ x: 0, y: 0, width: canvas.width, height: canvas.height }, pixels);
 }
 
-export function writeCanvas(canvas: NodeCanvas.Canvas, { width, height, pixels }: Bitmap): void {
-  const straight = pixels.slice();
-  unpremultiply(straight);
-  const data = nodeCanvas().createImageData(new Uint8ClampedArray(straight.buffer), width, height);
+export function writeCanvas(canvas: NodeCanvas.Canvas, bitmap: Bitmap): void {
+  const rgba = new Uint8ClampedArray(straightPixels(bitmap).buffer);
+  const data = nodeCanvas().createImageData(rgba, bitmap.width, bitmap.height);
   canvas.getContext('2d').putImageData(data, 0, 0);
 }
 

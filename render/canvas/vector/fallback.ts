@@ -1,5 +1,5 @@
 // What a vector format cannot say becomes pixels.
-import { compose, invert, type Matrix, scaling, transformRect } from '../../../src/geometry/matrix.js';
+import { compose, invert, type Matrix, scaling, transformRect, translation } from '../../../src/geometry/matrix.js';
 import { intersection, isEmpty } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { type DisplayItem, type DisplayList, type Drawing, fill } from '../../../src/paint/display-list.js';
@@ -11,7 +11,7 @@ const SHARP_DENSITY = 3;
 const PORTER_DUFF = /^(source-(?!over)|destination|copy|xor|clear)/;
 const MOST_PIXELS = 2 ** 24;
 
-/** A bitmap, and what takes its pixels' coordinates to the space of the item that it stands for. */
+/** A bitmap, and what takes a unit square to where it lies in the space of the item that it stands for. */
 export interface Patch {
   readonly bitmap: Bitmap;
   readonly matrix: Matrix;
@@ -50,21 +50,13 @@ export class Fallback {
       Math.sqrt(MOST_PIXELS / (shown.width * shown.height)),
     );
     const toPixels = compose(scaling(density), toPage);
-    const matrix = invert(toPixels);
-    if (!matrix || isEmpty(shown)) return undefined;
+    const fromPixels = invert(toPixels);
+    if (!fromPixels || isEmpty(shown)) return undefined;
     const bitmap = createBitmap(roundOut(transformRect(scaling(density), shown)));
     if (item.kind === 'backdrop')
       this.rasterizer.draw(bitmap, [fill(area, background), ...upTo(items, item)!], scaling(density));
     else this.rasterizer.draw(bitmap, [item], toPixels);
-    return { bitmap, matrix };
+    const fromUnitSquare = compose(translation(bitmap.x, bitmap.y), scaling(bitmap.width, bitmap.height));
+    return { bitmap, matrix: compose(fromPixels, fromUnitSquare) };
   }
-}
-
-/** Short, and never with an exponent. */
-export function decimal(value: number, digits = 3): string {
-  return String(+Math.max(-1e9, Math.min(1e9, value)).toFixed(digits));
-}
-
-export function matrixText({ a, b, c, d, e, f }: Matrix): string {
-  return [a, b, c, d, e, f].map((value) => decimal(value, 6)).join(' ');
 }

@@ -1,7 +1,5 @@
 // The container of a PDF: numbered objects, and the table that finds them. ISO 32000-1, section 7.5.
 import { deflateSync } from 'node:zlib';
-import { type Figure, MITER_LIMIT, type Path } from '../../../src/geometry/shape.js';
-import { decimal } from './fallback.js';
 
 export class PdfFile {
   private readonly objects: Buffer[][] = [];
@@ -49,22 +47,4 @@ export class PdfFile {
     );
     return Buffer.concat(parts);
   }
-}
-
-export function numbers(values: readonly number[], digits?: number): string {
-  return values.map((value) => decimal(value, digits)).join(' ');
-}
-
-const PATH_OPERATORS = { M: 'm', L: 'l', C: 'c', Z: 'h' };
-
-export function pathOperators(path: Path): string {
-  return path.map(([command, ...values]) => `${numbers(values)} ${PATH_OPERATORS[command]}`).join(' ');
-}
-
-/** Fills or strokes, in the current colour. */
-export function figureOperators({ path, evenOdd, stroke }: Figure): string {
-  if (path.length === 0) return '';
-  if (!stroke) return `${pathOperators(path)} ${evenOdd ? 'f*' : 'f'}`;
-  const ends = stroke.round ? '1 J 1 j' : '0 J 0 j';
-  return `${decimal(stroke.width)} w ${MITER_LIMIT} M ${ends} [${numbers(stroke.dashes ?? [])}] 0 d ${pathOperators(path)} S`;
 }

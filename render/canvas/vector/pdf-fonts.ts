@@ -1,13 +1,14 @@
 // Text as Type 3 fonts made of the outlines that are used, with a map back to characters for selecting and searching.
 // That serves every kind of font file alike, variable ones and synthetic styles included.
 import { scaling } from '../../../src/geometry/matrix.js';
-import { EMPTY_RECT, bottomOf, rightOf, union } from '../../../src/geometry/rect.js';
+import { EMPTY_RECT, union } from '../../../src/geometry/rect.js';
 import { boundsOf, type Figure, transformPath } from '../../../src/geometry/shape.js';
 import type { GlyphsItem } from '../../../src/paint/display-list.js';
 import { glyphFigures } from '../../../src/paint/glyph-outlines.js';
 import type { Font } from '../../../src/text/font.js';
-import { decimal } from './fallback.js';
-import { figureOperators, numbers, type PdfFile } from './pdf-file.js';
+import { decimal, numbers } from './decimals.js';
+import type { PdfFile } from './pdf-file.js';
+import { edgesText, figureOperators } from './pdf-operators.js';
 
 const EM = 1000;
 const CODES_PER_FONT = 256;
@@ -85,8 +86,7 @@ export class PdfFonts {
 }
 
 function edgesOf(figures: readonly Figure[]): string {
-  const bounds = figures.map(boundsOf).reduce(union, EMPTY_RECT);
-  return numbers([bounds.x, bounds.y, rightOf(bounds), bottomOf(bounds)]);
+  return edgesText(figures.map(boundsOf).reduce(union, EMPTY_RECT));
 }
 
 function writeFont(file: PdfFile, { name, font, glyphs }: Subset): string {

@@ -1,14 +1,13 @@
 // What a page's operators refer to by name: images, groups, shadings and graphics states.
-import { bottomOf, type Rect, rightOf } from '../../../src/geometry/rect.js';
-import type { Rgba } from '../../../src/paint/display-list.js';
-import { type Bitmap, isOpaque, unpremultiply } from '../../images/bitmap.js';
-import { numbers, type PdfFile } from './pdf-file.js';
+import type { Rect } from '../../../src/geometry/rect.js';
+import { type Bitmap, isOpaque, straightPixels } from '../../images/bitmap.js';
+import { numbers } from './decimals.js';
+import type { PdfFile } from './pdf-file.js';
 import { PdfFonts } from './pdf-fonts.js';
+import { edgesText, rgbText } from './pdf-operators.js';
 import type { PlainGradient } from './plain-gradient.js';
 
 type Kind = 'XObject' | 'ExtGState' | 'Shading';
-
-export const rgbText = ({ r, g, b }: Rgba): string => numbers([r / 255, g / 255, b / 255], 4);
 
 export class PdfResources {
   readonly reference: string;
@@ -35,9 +34,8 @@ export class PdfResources {
 
   /** The operator that draws these as one transparency group. */
   drawGroup(operators: string, bounds: Rect): string {
-    const box = numbers([bounds.x, bounds.y, rightOf(bounds), bottomOf(bounds)]);
     const reference = this.file.addStream(
-      `/Type/XObject/Subtype/Form/BBox[${box}]/Group<</S/Transparency/I true/CS/DeviceRGB>>/Resources ${this.reference}`,
+      `/Type/XObject/Subtype/Form/BBox[${edgesText(bounds)}]/Group<</S/Transparency/I true/CS/DeviceRGB>>/Resources ${this.reference}`,
       operators,
     );
     return `${this.named('XObject', reference, () => reference)} Do`;
@@ -51,8 +49,7 @@ export class PdfResources {
   private writeImage(bitmap: Bitmap, jpeg: Uint8Array | undefined): string {
     const common = `/Type/XObject/Subtype/Image/Width ${bitmap.width}/Height ${bitmap.height}/BitsPerComponent 8`;
     if (jpeg) return this.file.addStream(`${common}/ColorSpace/DeviceRGB/Filter/DCTDecode`, jpeg);
-    const straight = bitmap.pixels.slice();
-    unpremultiply(straight);
+    const straight = straightPixels(bitmap);
     const [colors, alphas] = [new Uint8Array(3 * straight.length), new Uint8Array(straight.length)];
     const shown = (i: number): number => (straight[i] >>> 24 ? straight[i] : 0);
     for (let i = 0; i < straight.length; i++) {

@@ -8,8 +8,8 @@ import {
   transformRect,
   translation,
 } from '../../../src/geometry/matrix.js';
-import { bottomOf, intersection, isEmpty, type Point, type Rect, rightOf } from '../../../src/geometry/rect.js';
-import { boundsOf, type Shape, toFigure } from '../../../src/geometry/shape.js';
+import { bottomOf, intersection, isEmpty, type Point, type Rect } from '../../../src/geometry/rect.js';
+import { boundsOf, toFigure } from '../../../src/geometry/shape.js';
 import {
   type DisplayItem,
   type DisplayList,
@@ -25,9 +25,11 @@ import {
 import { glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
-import { decimal, Fallback, hasOperator, matrixText } from './fallback.js';
-import { figureOperators, numbers, pathOperators, PdfFile } from './pdf-file.js';
-import { PdfResources, rgbText } from './pdf-resources.js';
+import { decimal, matrixText, numbers } from './decimals.js';
+import { Fallback, hasOperator } from './fallback.js';
+import { PdfFile } from './pdf-file.js';
+import { clipOperators, edgesText, figureOperators, rgbText } from './pdf-operators.js';
+import { PdfResources } from './pdf-resources.js';
 import { singleGradientOf, singlePictureOf } from './placed-image.js';
 import { plainGradient } from './plain-gradient.js';
 
@@ -39,11 +41,6 @@ interface Place {
   readonly visible: Rect;
   /** Within something that has been drawn as pixels, only its text and links are wanted. */
   readonly textOnly: boolean;
-}
-
-function clipOperators(shape: Shape): string {
-  const { path, evenOdd } = toFigure(shape);
-  return `${pathOperators(path)} ${evenOdd ? 'W*' : 'W'} n`;
 }
 
 class PageWriter {
@@ -110,10 +107,8 @@ class PageWriter {
   }
 
   private patch(item: DisplayItem, { toPage }: Place): string {
-    const { bitmap, matrix } = this.fallback.patchFor(item, toPage) ?? {};
-    if (!bitmap || !matrix) return '';
-    const place = compose(translation(bitmap.x, bitmap.y), scaling(bitmap.width, bitmap.height));
-    return `q ${matrixText(compose(matrix, place))} cm ${this.resources.drawImage(bitmap)} Q`;
+    const patch = this.fallback.patchFor(item, toPage);
+    return patch ? `q ${matrixText(patch.matrix)} cm ${this.resources.drawImage(patch.bitmap)} Q` : '';
   }
 
   private glyphs(item: GlyphsItem, place: Place): string {
@@ -152,7 +147,7 @@ function annotation({ bounds, item }: PageWriter['links'][number], page: string,
     typeof target === 'string'
       ? `/A<</S/URI/URI<${Buffer.from(target).toString('hex')}>>>`
       : destination(transformPoint(toPoints, target));
-  return `<</Type/Annot/Subtype/Link/Rect[${numbers([rect.x, rect.y, rightOf(rect), bottomOf(rect)])}]/Border[0 0 0]${action}>>`;
+  return `<</Type/Annot/Subtype/Link/Rect[${edgesText(rect)}]/Border[0 0 0]${action}>>`;
 }
 
 export function toPdf(drawing: Drawing, rasterizer: Rasterizer): Buffer {

@@ -1,5 +1,5 @@
 // Writes a drawing as SVG. Text becomes outlines, so that the file needs no fonts.
-import { compose, IDENTITY, type Matrix, scaling, translation } from '../../../src/geometry/matrix.js';
+import { compose, IDENTITY, type Matrix, scaling } from '../../../src/geometry/matrix.js';
 import { inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
 import { type Figure, MITER_LIMIT, type Path, type Shape, toFigure } from '../../../src/geometry/shape.js';
 import {
@@ -16,12 +16,13 @@ import {
 } from '../../../src/paint/display-list.js';
 import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
 import { escapeXml } from '../../../src/paint/inline-svg.js';
-import { type Bitmap, unpremultiply } from '../../images/bitmap.js';
+import { type Bitmap, straightPixels } from '../../images/bitmap.js';
 import { PngEncoder } from '../../images/png.js';
 import { dataUrl } from '../../images/svg-picture.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
-import { decimal, Fallback, hasOperator, matrixText } from './fallback.js';
+import { decimal, matrixText, numbers } from './decimals.js';
+import { Fallback, hasOperator } from './fallback.js';
 import { singleGradientOf, singlePictureOf } from './placed-image.js';
 import { plainGradient } from './plain-gradient.js';
 
@@ -32,8 +33,7 @@ const hex = ({ r, g, b }: Rgba): string =>
   `#${[r, g, b].map((level) => Math.round(level).toString(16).padStart(2, '0')).join('')}`;
 const rectText = ({ x, y, width, height }: Rect): string =>
   `x="${decimal(x)}" y="${decimal(y)}" width="${decimal(width)}" height="${decimal(height)}"`;
-const pathText = (path: Path): string =>
-  path.map(([command, ...values]) => command + values.map((value) => decimal(value)).join(' ')).join('');
+const pathText = (path: Path): string => path.map(([command, ...values]) => command + numbers(values)).join('');
 
 function figureElement({ path, evenOdd, stroke }: Figure, paint: string, opacity = 1): string {
   const kind = stroke ? 'stroke' : 'fill';
@@ -41,14 +41,13 @@ function figureElement({ path, evenOdd, stroke }: Figure, paint: string, opacity
   if (evenOdd) attributes += ' fill-rule="evenodd" clip-rule="evenodd"';
   if (stroke) attributes += ` fill="none" stroke-width="${decimal(stroke.width)}" stroke-miterlimit="${MITER_LIMIT}"`;
   if (stroke?.round) attributes += ' stroke-linecap="round" stroke-linejoin="round"';
-  if (stroke?.dashes) attributes += ` stroke-dasharray="${stroke.dashes.map((dash) => decimal(dash)).join(' ')}"`;
+  if (stroke?.dashes) attributes += ` stroke-dasharray="${numbers(stroke.dashes)}"`;
   return `<path d="${pathText(path)}"${attributes}/>`;
 }
 
 function filterPrimitive(filter: Filter): string {
   if (filter.kind === 'blur') return `<feGaussianBlur stdDeviation="${decimal(filter.sigma)}"/>`;
-  if (filter.kind === 'color-matrix')
-    return `<feColorMatrix values="${filter.values.map((value) => decimal(value, 4)).join(' ')}"/>`;
+  if (filter.kind === 'color-matrix') return `<feColorMatrix values="${numbers(filter.values, 4)}"/>`;
   const { offset, sigma, color } = filter;
   return `<feDropShadow dx="${decimal(offset.x)}" dy="${decimal(offset.y)}" stdDeviation="${decimal(sigma)}" flood-color="${hex(color)}" flood-opacity="${decimal(color.a)}"/>`;
 }
@@ -127,20 +126,24 @@ class SvgWriter {
     const gradient = singleGradientOf(item);
     const server = gradient && this.gradient(gradient);
     if (server) return figureElement(toFigure(shape), server);
-    const { picture, matrix } = singlePictureOf(item) ?? {};
-    if (!picture || !matrix || paint.kind !== 'pattern' || paint.pixelated) return this.patch(item, toPage);
+    return this.picture(item) ?? this.patch(item, toPage);
+  }
+
+  /** Undefined unless the fill shows one picture, smoothly, that SVG can hold. */
+  private picture(item: FillItem): string | undefined {
+    const { shape, paint } = item;
+    const single = singlePictureOf(item);
+    if (!single || !('image' in paint) || paint.pixelated) return undefined;
+    const { picture, matrix } = single;
     if (picture.kind === 'raster') {
-      const url = (): string | Promise<string> =>
-        picture.jpeg ? dataUrl('jpeg', picture.jpeg) : this.pngUrl(picture.levels[0]);
-      return this.clipped(shape, this.image(picture.levels, url, picture.levels[0], matrix));
+      const { levels, jpeg } = picture;
+      const url = (): string | Promise<string> => (jpeg ? dataUrl('jpeg', jpeg) : this.pngUrl(levels[0]));
+      return this.clipped(shape, this.image(levels, url, levels[0], matrix));
     }
     const markup = picture.toSvg?.(paint.size);
-    return markup
-      ? this.clipped(
-          shape,
-          this.image(markup, () => dataUrl('svg+xml', markup), paint.size, matrix),
-        )
-      : this.patch(item, toPage);
+    if (!markup) return undefined;
+    const image = this.image(markup, () => dataUrl('svg+xml', markup), paint.size, matrix);
+    return this.clipped(shape, image);
   }
 
   private gradient(gradient: Gradient): string | undefined {
@@ -181,18 +184,17 @@ class SvgWriter {
   }
 
   private async pngUrl(bitmap: Bitmap): Promise<string> {
-    const straight = bitmap.pixels.slice();
-    unpremultiply(straight);
+    const straight = straightPixels(bitmap);
     const encoder = new PngEncoder(bitmap, 'translucent', PNG_LEVEL, this.rasterizer.surfaces);
     await encoder.add(straight);
     return dataUrl('png', await encoder.finish());
   }
 
   private patch(item: DisplayItem, toPage: Matrix): string {
-    const { bitmap, matrix } = this.fallback.patchFor(item, toPage) ?? {};
-    if (!bitmap || !matrix) return '';
-    const place = compose(translation(bitmap.x, bitmap.y), scaling(bitmap.width, bitmap.height));
-    return this.image(bitmap, () => this.pngUrl(bitmap), bitmap, compose(matrix, place));
+    const patch = this.fallback.patchFor(item, toPage);
+    if (!patch) return '';
+    const { bitmap, matrix } = patch;
+    return this.image(bitmap, () => this.pngUrl(bitmap), bitmap, matrix);
   }
 
   private glyphs(item: GlyphsItem, toPage: Matrix): string {
