@@ -7,7 +7,7 @@ import { contentKey } from '../resources/content-key.js';
 import { type Bitmap, createBitmap, premultiply } from './bitmap.js';
 import { decodeWithCanvas, LARGEST_CANVAS_SIDE } from './node-canvas.js';
 import { type DecodedPicture, rasterPicture } from './picture.js';
-import { readHeader, sniffFormat } from './sniff.js';
+import { type PictureFormat, readHeader, sniffFormat } from './sniff.js';
 import { decodeSvg } from './svg-picture.js';
 
 /** By the hash of the file. The engine holds one, within `decodedImages`. */
@@ -44,22 +44,36 @@ export function decodePicture(
     return picture;
   };
   const fail = (cause: unknown): never => {
-    if (cause instanceof QuoinError) throw cause;
-    const reason = cause instanceof RangeError ? 'it is cut short' : messageOf(cause);
-    throw new QuoinError('INVALID_INPUT', `damaged ${format.toUpperCase()} picture: ${reason}`, { cause });
+    throw decodingError(cause, format);
   };
   try {
-    if (format === 'svg') return keep(decodeSvg(url, bytes));
-    const header = readHeader(format, bytes);
-    if (header) checkLimit(limits, 'decodedPixels', header.width * header.height);
-    if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
-      const jpeg = header.isPlainJpeg ? bytes : undefined;
-      return keep(rasterPicture(url, decodeWithCanvas(bytes), jpeg));
-    }
+    const picture = decodeAs(format, url, bytes, limits);
+    return picture instanceof Promise ? picture.then(keep, fail) : keep(picture);
   } catch (error) {
-    fail(error);
+    return fail(error);
   }
-  return decodeWithSharp(bytes, limits).then((bitmap) => keep(rasterPicture(url, bitmap)), fail);
+}
+
+/** node-canvas answers at once, which spares the page a second layout. sharp takes what it cannot. */
+function decodeAs(
+  format: PictureFormat,
+  url: string,
+  bytes: Uint8Array,
+  limits: Limits,
+): DecodedPicture | Promise<DecodedPicture> {
+  if (format === 'svg') return decodeSvg(url, bytes);
+  const header = readHeader(format, bytes);
+  if (header) checkLimit(limits, 'decodedPixels', header.width * header.height);
+  if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
+    return rasterPicture(url, decodeWithCanvas(bytes), header.isPlainJpeg ? bytes : undefined);
+  }
+  return decodeWithSharp(bytes, limits).then((bitmap) => rasterPicture(url, bitmap));
+}
+
+function decodingError(cause: unknown, format: PictureFormat): QuoinError {
+  if (cause instanceof QuoinError) return cause;
+  const reason = cause instanceof RangeError ? 'it is cut short' : messageOf(cause);
+  return new QuoinError('INVALID_INPUT', `damaged ${format.toUpperCase()} picture: ${reason}`, { cause });
 }
 
 async function decodeWithSharp(bytes: Uint8Array, limits: Limits): Promise<Bitmap> {

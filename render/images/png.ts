@@ -1,8 +1,9 @@
 // Encodes PNG a slice of rows at a time. Each slice is deflated on the thread pool while the next is being drawn.
-import zlib from 'node:zlib';
+// https://www.w3.org/TR/png-3/
 import type { Size } from '../../src/geometry/rect.js';
 import { crc32 } from '../crc32.js';
 import { Palette } from './palette.js';
+import { deflateSlice, joinSlices, type Slice } from './sliced-deflate.js';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 /** By the bytes of a pixel. */
@@ -10,25 +11,12 @@ const COLOR_TYPES: Record<number, number> = { 1: 3, 3: 2, 4: 6 };
 const [FILTER_NONE, FILTER_UP] = [0, 2];
 /** A prime, so that the samples fall on no pattern's period. */
 const SAMPLE_STEP = 61;
-const ADLER_MODULUS = 65_521;
-const ZLIB_HEADER_BYTES = 2;
-const CHECKSUM_BYTES = 4;
-/** What a sync flush ends with. After it come an empty last block and the checksum. */
-const FLUSH_MARK = Buffer.from([0, 0, 0xff, 0xff]);
-const EMPTY_LAST_BLOCK = Buffer.from([3, 0]);
 
 export type PngColors = 'palette' | 'opaque' | 'translucent';
 
 interface BufferSource {
   takeBuffer(bytes: number): ArrayBufferLike;
   giveBuffer(buffer: ArrayBufferLike): void;
-}
-
-interface Slice {
-  /** Whole deflate blocks, which end on a byte. */
-  readonly blocks: Buffer;
-  readonly adler: number;
-  readonly length: number;
 }
 
 function uint32(value: number): Buffer {
@@ -46,29 +34,6 @@ function paletteChunks(rgba: Uint8Array): Buffer[] {
   const alphas = Buffer.from(rgba.filter((_, i) => i % 4 === 3));
   const colors = chunk('PLTE', Buffer.from(rgba.filter((_, i) => i % 4 !== 3)));
   return alphas.every((alpha) => alpha === 255) ? colors : [...colors, ...chunk('tRNS', alphas)];
-}
-
-/** https://www.rfc-editor.org/rfc/rfc1950#section-2.2, for one run of bytes after another. */
-function joinAdler(first: number, { adler: second, length }: Slice): number {
-  const sum = (first & 0xffff) + ADLER_MODULUS - 1;
-  const low = (sum + (second & 0xffff)) % ADLER_MODULUS;
-  const high = ((first >>> 16) + (second >>> 16) + (length % ADLER_MODULUS) * sum) % ADLER_MODULUS;
-  return high * 0x10000 + low;
-}
-
-function deflateSlice(bytes: Uint8Array, level: number): Promise<Slice> {
-  return new Promise((resolve, reject) => {
-    const parts: Buffer[] = [];
-    const stream = zlib.createDeflate({ level, flush: zlib.constants.Z_SYNC_FLUSH, chunkSize: 2 ** 16 });
-    stream.on('data', (part: Buffer) => parts.push(part)).on('error', reject);
-    stream.on('end', () => {
-      const whole = Buffer.concat(parts);
-      const end = whole.subarray(0, -CHECKSUM_BYTES).lastIndexOf(FLUSH_MARK) + FLUSH_MARK.length;
-      const blocks = whole.subarray(ZLIB_HEADER_BYTES, end);
-      resolve({ blocks, adler: whole.readUInt32BE(whole.length - CHECKSUM_BYTES), length: bytes.length });
-    });
-    stream.write(bytes, () => stream.end());
-  });
 }
 
 /**
@@ -158,17 +123,11 @@ export class PngEncoder {
   async finish(): Promise<Buffer> {
     const slices = await Promise.all(this.slices);
     const header = Buffer.from([8, COLOR_TYPES[this.channels], 0, 0, 0]);
-    const stream = [
-      Buffer.from([0x78, 0x01]),
-      ...slices.map(({ blocks }) => blocks),
-      EMPTY_LAST_BLOCK,
-      uint32(slices.reduce(joinAdler, 1)),
-    ];
     return Buffer.concat([
       SIGNATURE,
       ...chunk('IHDR', uint32(this.size.width), uint32(this.size.height), header),
       ...(this.palette ? paletteChunks(this.palette.entries) : []),
-      ...chunk('IDAT', ...stream),
+      ...chunk('IDAT', ...joinSlices(slices)),
       ...chunk('IEND'),
     ]);
   }

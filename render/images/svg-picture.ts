@@ -3,10 +3,9 @@ import { QuoinError } from '../../src/base/errors.js';
 import type { NaturalSize } from '../../src/base/resources.js';
 import { compose, IDENTITY, type Matrix, translation } from '../../src/geometry/matrix.js';
 import { isEmpty, type Size } from '../../src/geometry/rect.js';
-import { concreteSize } from '../../src/paint/images.js';
 import { createBitmap } from './bitmap.js';
-import { decodeWithCanvas, withCanvas, writeCanvas } from './node-canvas.js';
-import type { DecodedPicture, VectorPicture } from './picture.js';
+import { decodeWithCanvas } from './node-canvas.js';
+import type { VectorPicture } from './picture.js';
 import { inRendererDialect, PIXELS_PER_PHYSICAL_UNIT } from './svg-dialect.js';
 
 const PIXELS_PER_UNIT: Record<string, number> = {
@@ -17,7 +16,6 @@ const PIXELS_PER_UNIT: Record<string, number> = {
   rem: 16,
   ex: 8,
 };
-const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 const COMMENT_OR_ROOT = /<!--.*?(?:-->|$)|<((?:[\w-]+:)?svg)((?:\s+[^\s=<>]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(?=\/?>)/gs;
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
@@ -115,30 +113,6 @@ export function svgPicture(url: string, markup: string): VectorPicture {
     },
     toSvg: (size) => embed(source, natural, size, IDENTITY, size),
   };
-}
-
-export function dataUrl(type: string, bytes: Uint8Array | string): string {
-  return `data:image/${type};base64,${Buffer.from(bytes).toString('base64')}`;
-}
-
-function dataUrlOf(picture: DecodedPicture): string {
-  if (picture.kind === 'vector')
-    return dataUrl('svg+xml', picture.toSvg?.(concreteSize(picture, {}, DEFAULT_SIZE)) ?? '');
-  if (picture.jpeg) return dataUrl('jpeg', picture.jpeg);
-  const [bitmap] = picture.levels;
-  return withCanvas(bitmap.width, bitmap.height, (canvas) => {
-    writeCanvas(canvas, bitmap);
-    return dataUrl('png', canvas.toBuffer('image/png', { compressionLevel: 1 }));
-  });
-}
-
-/** Writes the pictures that an inline SVG refers to into it. */
-export function withPictures(markup: string, pictures: readonly DecodedPicture[]): string {
-  if (pictures.length === 0) return markup;
-  return markup.replace(
-    /href="picture:(\d+)"/g,
-    (_, index: number) => `href="${pictures[index] ? dataUrlOf(pictures[index]) : ''}"`,
-  );
 }
 
 function decodeXml(bytes: Uint8Array): string {

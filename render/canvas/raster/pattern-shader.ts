@@ -3,8 +3,9 @@ import { compose, invert, mapRectOnto, type Matrix, transformRect } from '../../
 import { containsRect, inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
 import type { Gradient, Image, Pattern } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap, halve } from '../../images/bitmap.js';
+import { withPictures } from '../../images/data-urls.js';
 import type { DecodedPicture, RasterPicture, VectorPicture } from '../../images/picture.js';
-import { svgPicture, withPictures } from '../../images/svg-picture.js';
+import { svgPicture } from '../../images/svg-picture.js';
 import { fillShaded, type Shader } from './composite.js';
 import { EMPTY_SHADER, gradientShader } from './gradient-shader.js';
 import { samplingShader } from './sampling-shader.js';

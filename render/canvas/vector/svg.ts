@@ -17,8 +17,8 @@ import {
 import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
 import { escapeXml } from '../../../src/paint/inline-svg.js';
 import { type Bitmap, straightPixels } from '../../images/bitmap.js';
+import { dataUrl } from '../../images/data-urls.js';
 import { PngEncoder } from '../../images/png.js';
-import { dataUrl } from '../../images/svg-picture.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
 import { decimal, matrixText, numbers } from './decimals.js';
