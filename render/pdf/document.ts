@@ -8,8 +8,11 @@ import { fileError } from '../file-error.js';
 import type { CacheStats, ImageCache } from './image-cache.js';
 import { loadPageContent, type RecordPage } from './page-content.js';
 import type { PageMeter } from './page-cost.js';
-import { PageDrawing, PdfPage } from './page.js';
-import { type ParseWatcher, type Pdfjs, startParsing, takeTurn } from './pdfjs.js';
+import { PageDrawing } from './page-drawing.js';
+import { PdfPage } from './page.js';
+import { type Pdfjs, startParsing } from './pdfjs.js';
+import type { ParseWatcher } from './port.js';
+import { takeTurn } from './turns.js';
 
 export type PdfSource = ({ readonly file: string } | { readonly data: Uint8Array | ArrayBuffer }) & PdfOptions;
 

@@ -1,6 +1,6 @@
 // What a page will take in memory, worked out before it has taken it. The rates are measured
 // resident bytes, from parsing to the finished recording, rounded up.
-import type { Message } from './pdfjs.js';
+import type { Message } from './port.js';
 
 const OPERATOR_BYTES = 300;
 const GLYPH_BYTES = 300;

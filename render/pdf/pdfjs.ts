@@ -2,9 +2,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { PDFDocumentLoadingTask } from 'pdfjs-dist';
-import type { Warn } from '../../src/base/warnings.js';
-import { TurnQueue } from '../turn-queue.js';
-import type { PageMeter } from './page-cost.js';
+import { override } from './override.js';
+import { type ParseWatcher, Port } from './port.js';
 import { RecordingCanvasFactory } from './recording/canvas.js';
 import { PlainMatrix } from './recording/dom-matrix.js';
 import { FilterFactory } from './recording/filters.js';
@@ -16,28 +15,7 @@ interface PdfjsWorker {
   readonly WorkerMessageHandler: { initializeFromPort(port: Port): void };
 }
 
-export interface Message {
-  readonly action?: string;
-  readonly data?: unknown;
-  readonly stream?: number;
-  readonly reason?: { readonly message: string };
-  readonly chunk?: { readonly fnArray?: unknown[]; readonly argsArray?: unknown[]; readonly length?: number };
-}
-
 const require = createRequire(import.meta.url);
-const STREAM_ERROR = 5;
-
-/** Sets properties, and returns the way to put them back. */
-function override(target: object, values: Record<string, unknown>): () => void {
-  const before = Object.keys(values).map((name) => [name, Object.getOwnPropertyDescriptor(target, name)] as const);
-  Object.assign(target, values);
-  return () => {
-    for (const [name, descriptor] of before) {
-      if (descriptor) Object.defineProperty(target, name, descriptor);
-      else Reflect.deleteProperty(target, name);
-    }
-  };
-}
 
 /** pdf.js looks these up as globals while it draws. */
 export function lendDrawingGlobals(): () => void {
@@ -87,45 +65,6 @@ async function importPdfjs(): Promise<[Pdfjs, PdfjsWorker]> {
   }
 }
 
-/** Joins the two halves of pdf.js in one thread. */
-class Port {
-  private readonly listeners = new Set<(event: { data: Message }) => void>();
-
-  constructor(private readonly watcher: ParseWatcher) {}
-
-  addEventListener(
-    _type: string,
-    listener: (event: { data: Message }) => void,
-    options?: { signal?: AbortSignal },
-  ): void {
-    this.listeners.add(listener);
-    options?.signal?.addEventListener('abort', () => this.listeners.delete(listener));
-  }
-
-  postMessage(message: Message, transfer?: ArrayBuffer[]): void {
-    const { meter } = this.watcher;
-    if (meter) message = meter.pass(message);
-    const { chunk } = message;
-    // Cloning the operators would take a third of the parsing time and double their memory.
-    const data =
-      chunk?.fnArray && chunk.argsArray
-        ? { ...message, chunk: { ...chunk, fnArray: [...chunk.fnArray], argsArray: [...chunk.argsArray] } }
-        : structuredClone(message, { transfer: transfer ?? [] });
-    if (message.stream === STREAM_ERROR) this.watcher.failed(message.reason?.message ?? 'unknown error');
-    // By way of the event loop, so that a long parse leaves timers and signals running.
-    setImmediate(() => {
-      for (const listener of this.listeners) listener({ data });
-    });
-  }
-}
-
-export interface ParseWatcher {
-  /** A page's content broke off. pdf.js would draw what it has and report success. */
-  failed(reason: string): void;
-  /** Set while a page is parsed within a bound on memory. */
-  meter?: PageMeter;
-}
-
 let loading: Promise<[Pdfjs, PdfjsWorker]> | undefined;
 
 export async function startParsing(
@@ -152,29 +91,4 @@ export async function startParsing(
     wasmUrl: folder('wasm'),
   });
   return { pdfjs, task };
-}
-
-/** pdf.js has one channel for warnings, the console. Returns the way to stop listening. */
-export function divertWarnings(warn: Warn): () => void {
-  const print = console.warn;
-  return override(console, {
-    warn(...parts: unknown[]) {
-      const [text] = parts;
-      if (typeof text === 'string' && text.startsWith('Warning: ') && new Error().stack?.includes('pdfjs-dist')) {
-        warn({ code: 'PDF', message: text.slice('Warning: '.length) });
-      } else print(...parts);
-    },
-  });
-}
-
-const turns = new TurnQueue();
-
-/** Runs pdf.js for one document at a time, so that each warning reaches the document that caused it. */
-export function takeTurn<Result>(warn: Warn, work: () => Promise<Result>): Promise<Result> {
-  return turns.run(() => {
-    const stop = divertWarnings(warn);
-    // The parser needs one to trace the bitmaps of Type 3 glyphs.
-    const takeBack = override(globalThis, { DOMMatrix: globalThis.DOMMatrix ?? PlainMatrix });
-    return work().finally(stop).finally(takeBack);
-  });
 }

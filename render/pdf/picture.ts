@@ -6,7 +6,8 @@ import type { VectorPicture } from '../images/picture.js';
 import { Surface } from '../images/surface.js';
 import { PdfDocument, type PdfHost } from './document.js';
 import { canonicalScale } from './image-cache.js';
-import { type PageDrawing, type PdfPage, pixelSize } from './page.js';
+import { type PageDrawing, pixelSize } from './page-drawing.js';
+import type { PdfPage } from './page.js';
 import { Path } from './recording/path.js';
 import { replay } from './recording/replay.js';
 

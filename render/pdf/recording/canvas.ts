@@ -2,20 +2,18 @@ import {
   compose,
   IDENTITY,
   invert,
+  mapRectOnto,
   type Matrix,
-  rotation,
-  scaling,
   transformRect,
   translation,
 } from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect, intersection, isEmpty, type Rect, type Size } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
-import { PlainMatrix } from './dom-matrix.js';
+import { CanvasState } from './canvas-state.js';
 import { inksEverywhere } from './filters.js';
 import { PackedImage } from './packed-image.js';
 import { Path } from './path.js';
 import {
-  type Clip,
   type Gradient,
   type Paint,
   type Pattern,
@@ -32,45 +30,6 @@ interface Pixels extends Size {
   readonly data: Uint8ClampedArray;
 }
 
-/** What `save` keeps. The names are those of the DOM, as pdf.js reads and writes them. */
-class DrawingState {
-  fillStyle: Paint = '#000000';
-  strokeStyle: Paint = '#000000';
-  globalAlpha = 1;
-  globalCompositeOperation = 'source-over';
-  filter = 'none';
-  imageSmoothingEnabled = true;
-  font = '10px sans-serif';
-  lineWidth = 1;
-  lineCap: CanvasLineCap = 'butt';
-  lineJoin: CanvasLineJoin = 'miter';
-  miterLimit = 10;
-  lineDashOffset = 0;
-  dashes: number[] = [];
-  matrix = IDENTITY;
-  clips: Clip | undefined = undefined;
-
-  // Field by field, since this runs several times for every glyph.
-  copy(from: DrawingState): this {
-    this.fillStyle = from.fillStyle;
-    this.strokeStyle = from.strokeStyle;
-    this.globalAlpha = from.globalAlpha;
-    this.globalCompositeOperation = from.globalCompositeOperation;
-    this.filter = from.filter;
-    this.imageSmoothingEnabled = from.imageSmoothingEnabled;
-    this.font = from.font;
-    this.lineWidth = from.lineWidth;
-    this.lineCap = from.lineCap;
-    this.lineJoin = from.lineJoin;
-    this.miterLimit = from.miterLimit;
-    this.lineDashOffset = from.lineDashOffset;
-    this.dashes = from.dashes;
-    this.matrix = from.matrix;
-    this.clips = from.clips;
-    return this;
-  }
-}
-
 /** `next`, or `last` where the two are alike, so that a run of items shares one object. */
 function shared<Fields extends object>(last: Fields | undefined, next: Fields): Fields {
   if (!last) return next;
@@ -82,10 +41,9 @@ function shared<Fields extends object>(last: Fields | undefined, next: Fields): 
  * A canvas and its context in one, as far as pdf.js uses them, that holds no pixels and so can be
  * any size. pdf.js's scratch canvases for groups, masks and patterns are recordings too.
  */
-export class RecordingCanvas extends DrawingState {
+export class RecordingCanvas extends CanvasState {
   readonly canvas = this;
   private recording = new Recording();
-  private readonly saved: DrawingState[] = [];
   private currentPath = new Path();
   private lastFill: Style | undefined;
   private lastStroke: Style | undefined;
@@ -99,47 +57,6 @@ export class RecordingCanvas extends DrawingState {
 
   snapshot(): Snapshot {
     return this.recording.snapshot(this);
-  }
-
-  save(): void {
-    this.saved.push(new DrawingState().copy(this));
-  }
-
-  restore(): void {
-    this.copy(this.saved.pop() ?? this);
-  }
-
-  getTransform(): PlainMatrix {
-    return new PlainMatrix(this.matrix);
-  }
-
-  setTransform(a: number | Matrix, b = 0, c = 0, d = 1, e = 0, f = 0): void {
-    this.matrix = IDENTITY;
-    this.concatenate(typeof a === 'number' ? { a, b, c, d, e, f } : a);
-  }
-
-  transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
-    this.concatenate({ a, b, c, d, e, f });
-  }
-
-  translate(x: number, y: number): void {
-    this.concatenate(translation(x, y));
-  }
-
-  scale(x: number, y: number): void {
-    this.concatenate(scaling(x, y));
-  }
-
-  rotate(radians: number): void {
-    this.concatenate(rotation((radians * 180) / Math.PI));
-  }
-
-  setLineDash(dashes: number[]): void {
-    if (dashes.every((length) => length >= 0 && length < Infinity)) this.dashes = [...dashes];
-  }
-
-  getLineDash(): number[] {
-    return this.dashes;
   }
 
   beginPath(): void {
@@ -242,20 +159,13 @@ export class RecordingCanvas extends DrawingState {
     const cropping = numbers.length === 8 ? numbers.splice(0, 4) : [0, 0, image.width, image.height];
     const [x, y, width = image.width, height = image.height] = numbers;
     const from = { x: cropping[0], y: cropping[1], width: cropping[2], height: cropping[3] };
-    const [a, d] = [width / from.width, height / from.height];
-    const matrix = compose(this.matrix, { a, b: 0, c: 0, d, e: x - from.x * a, f: y - from.y * d });
+    const matrix = compose(this.matrix, mapRectOnto(from, { x, y, width, height }));
     const source = image instanceof PackedImage ? image : image.snapshot();
     const crop = intersection(from, { x: 0, y: 0, width: image.width, height: image.height });
     const inked =
       source instanceof PackedImage || inksEverywhere(this.filter) ? crop : intersection(crop, source.inked);
     if (isEmpty(inked) && !UNBOUNDED_COMPOSITES.has(this.globalCompositeOperation)) return;
     this.add({ source, crop }, this.style('#000000', undefined, 'nonzero'), matrix, transformRect(matrix, inked));
-  }
-
-  private concatenate(inner: Matrix): void {
-    if (Number.isFinite(inner.a + inner.b + inner.c + inner.d + inner.e + inner.f)) {
-      this.matrix = compose(this.matrix, inner);
-    }
   }
 
   private currentPathInUserSpace(): Path {

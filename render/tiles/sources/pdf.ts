@@ -3,7 +3,7 @@ import { PdfDocument } from '../../pdf/document.js';
 import { canonicalScale } from '../../pdf/image-cache.js';
 import { ImageSurvey } from '../../pdf/image-survey.js';
 import { PageMeter } from '../../pdf/page-cost.js';
-import { pixelSize } from '../../pdf/page.js';
+import { pixelSize } from '../../pdf/page-drawing.js';
 import type { PyramidOptions } from '../options.js';
 import type { Input } from './input.js';
 import type { PixelSource, SourceDocument, TileHost } from './source.js';
