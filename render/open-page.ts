@@ -90,7 +90,12 @@ export class PageOpener {
         this.renderer.encode(drawing, format, { ...encoding, checkpoint: new Deadline(encoding).check }),
       warnings: () => warnings.toArray(),
       close() {
-        if (resources.arrivals?.catch(() => {})) closing.abort();
+        const { arrivals } = resources;
+        if (arrivals) {
+          // Nobody waits for these any more, so their failure is no news.
+          arrivals.catch(() => {});
+          closing.abort();
+        }
         resources.clear();
       },
     };
@@ -104,6 +109,7 @@ export class PageOpener {
   }
 }
 
+/** Repeats `step` until it asks for nothing that is still on its way. */
 async function whenLoaded<Value>(step: () => Value, resources: ResourceStore, deadline: Deadline): Promise<Value> {
   for (;;) {
     deadline.check();

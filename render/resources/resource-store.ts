@@ -6,7 +6,7 @@ import type { Warn } from '../../src/base/warnings.js';
 import { decodePicture, type PictureCache } from '../images/decode.js';
 import type { ImageCache } from '../pdf/image-cache.js';
 import { contentKey } from './content-key.js';
-import { type DecodedText, decodeCss, decodeHtml } from './decode-text.js';
+import { decodeCss, type DecodedText, decodeHtml } from './decode-text.js';
 import type { Loaded, Loader } from './loader.js';
 import { unpackFont } from './unpack-font.js';
 
@@ -60,7 +60,10 @@ export class ResourceStore implements Resources {
     const { webFonts } = this.caches;
     return this.get('font', url, ({ bytes }) => {
       const key = contentKey(bytes);
-      const keep = (sfnt: Uint8Array): Uint8Array => (webFonts.set(key, sfnt, sfnt.length), sfnt);
+      const keep = (sfnt: Uint8Array): Uint8Array => {
+        webFonts.set(key, sfnt, sfnt.length);
+        return sfnt;
+      };
       const sfnt = webFonts.get(key) ?? unpackFont(shorten(url), bytes, this.limits);
       return sfnt instanceof Promise ? sfnt.then(keep) : keep(sfnt);
     });

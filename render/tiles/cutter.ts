@@ -46,7 +46,7 @@ export class Cutter {
     const { pieces, signal, cap } = this.run;
     const remaining = [];
     for (const block of blocks) {
-      if (pieces.has(block)) this.done += tileCountOf(this.plan.grid, block);
+      if (pieces.has(block)) this.done += this.plan.grid.tileCountOf(block);
       else remaining.push(block);
     }
     this.run.report(this.done);
@@ -54,7 +54,7 @@ export class Cutter {
       await pause(signal);
       cap.hold();
       await this.cutBlock(block);
-      this.done += tileCountOf(this.plan.grid, block);
+      this.done += this.plan.grid.tileCountOf(block);
       this.run.report(this.done);
     }
   }
@@ -92,8 +92,4 @@ export class Cutter {
       surface.release();
     }
   }
-}
-
-export function tileCountOf(grid: Grid, block: Block): number {
-  return grid.shiftsOf(block.stage).reduce((count, shift) => count + grid.tilesOf(block, shift).length, 0);
 }

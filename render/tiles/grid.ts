@@ -32,7 +32,7 @@ export interface Block extends Cell {
 const BLOCK_SIDE = 1024;
 
 /** The squares of side `side` that touch `area`, row by row. */
-export function* cellsIn(area: Rect, side: number): Generator<Cell> {
+function* cellsIn(area: Rect, side: number): Generator<Cell> {
   for (let row = Math.floor(area.y / side); row * side < bottomOf(area); row++) {
     for (let column = Math.floor(area.x / side); column * side < rightOf(area); column++) yield { column, row };
   }
@@ -40,6 +40,11 @@ export function* cellsIn(area: Rect, side: number): Generator<Cell> {
 
 const squareOf = ({ column, row }: Cell, side: number): Rect =>
   scaleRect({ x: column, y: row, width: 1, height: 1 }, side);
+
+/** `area` cut along a grid of squares, row by row. */
+export function squaresIn(area: Rect, side: number): Rect[] {
+  return Array.from(cellsIn(area, side), (cell) => intersection(squareOf(cell, side), area));
+}
 
 /** Where the levels, tiles and blocks of a pyramid are. Unfinished pyramids depend on the blocks: see `STATE_VERSION`. */
 export class Grid {
@@ -127,6 +132,10 @@ export class Grid {
 
   tilesOf(block: Block, shift: number): Tile[] {
     return Array.from(cellsIn(this.blockArea(block, shift), this.tileSize), (cell) => ({ shift, ...cell }));
+  }
+
+  tileCountOf(block: Block): number {
+    return this.shiftsOf(block.stage).reduce((count, shift) => count + this.tilesOf(block, shift).length, 0);
   }
 
   blockOf({ shift, column, row }: Tile): Block {

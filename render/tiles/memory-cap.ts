@@ -7,6 +7,8 @@ const MB = 1e6;
 const HEADROOM = 24 * MB;
 /** Between two collections, so that a run near its cap does not spend its time on them. */
 const LEAST_GROWTH = 6 * MB;
+/** Resident memory varies between runs, so the cap that an error advises has some to spare. */
+const ADVICE_MARGIN = 1.08;
 
 let collector: (() => void) | undefined;
 
@@ -60,7 +62,7 @@ export class MemoryCap {
   }
 
   private refusal(what: string, needed: number): QuoinError {
-    const enough = Math.ceil((needed * 1.08) / (10 * MB)) * 10;
+    const enough = Math.ceil((needed * ADVICE_MARGIN) / (10 * MB)) * 10;
     const cap = Math.round(this.bytes / MB);
     return new QuoinError(
       'LIMIT_EXCEEDED',

@@ -5,26 +5,17 @@ import { QuoinError } from '../../src/base/errors.js';
 import type { Rect } from '../../src/geometry/rect.js';
 import { checkWhole } from '../check-argument.js';
 import type { Surface } from '../images/surface.js';
-import { Cutter, type Plan, tileCountOf } from './cutter.js';
+import { Cutter, type Plan } from './cutter.js';
 import { Grid } from './grid.js';
+import type { Job } from './job.js';
 import { layoutOf, placesOf } from './layouts.js';
 import { MemoryCap } from './memory-cap.js';
-import type { PyramidOptions, TileSettings, TileSink, WriteOptions } from './options.js';
+import type { TileSink, WriteOptions } from './options.js';
 import { makeFolder, remove } from './output/files.js';
 import { PieceStore } from './output/piece-store.js';
 import type { PyramidFolder } from './output/pyramid-folder.js';
 import { viewerPage } from './output/viewer.js';
-import type { Input } from './sources/input.js';
-import type { PixelSource, SourceDocument, TileHost } from './sources/source.js';
-
-/** An input that is open, with what was asked of it. */
-export interface Job {
-  readonly input: Input;
-  readonly document: SourceDocument;
-  readonly options: PyramidOptions;
-  readonly settings: TileSettings;
-  readonly host: TileHost;
-}
+import type { PixelSource } from './sources/source.js';
 
 /** A block, its halves and tiles, and the layers of a PDF's groups and masks come to about this many blocks. */
 const WORKING_SURFACES = 4;
@@ -92,7 +83,7 @@ export class PyramidWriter {
   async cutArea(folder: PyramidFolder, area: Rect, options: WriteOptions): Promise<void> {
     const { grid } = this.plan;
     const blocks = [...grid.blocksIn(0, 0, area)];
-    const total = blocks.reduce((count, block) => count + tileCountOf(grid, block), 0);
+    const total = blocks.reduce((count, block) => count + grid.tileCountOf(block), 0);
     await this.folderCutter(folder, options, total).cutBlocks(blocks);
   }
 

@@ -7,21 +7,13 @@ import { checkArgument, checkWhole } from '../check-argument.js';
 import { checkEncoding } from '../images/encode.js';
 import { TurnQueue } from '../turn-queue.js';
 import { encodeTile } from './encode-tile.js';
-import { cellsIn } from './grid.js';
+import { squaresIn } from './grid.js';
+import { type Job, openJob } from './job.js';
 import { LevelReader } from './level-reader.js';
-import {
-  type PyramidOptions,
-  TILE_FORMATS,
-  type TileFormat,
-  tileSettings,
-  type TileSource,
-  type WriteOptions,
-} from './options.js';
+import { type PyramidOptions, TILE_FORMATS, type TileFormat, type TileSource, type WriteOptions } from './options.js';
 import { PyramidFolder } from './output/pyramid-folder.js';
-import { type Job, PyramidWriter } from './pyramid-writer.js';
+import { PyramidWriter } from './pyramid-writer.js';
 import { levelPartFor, readRegion } from './read-region.js';
-import { Input } from './sources/input.js';
-import { openDocument } from './sources/open.js';
 import type { TileHost } from './sources/source.js';
 
 export interface PyramidLevel extends Size {
@@ -46,12 +38,8 @@ export interface PyramidImageOptions {
 const REGION_VERSION = 1;
 /** A region is about half a second of work: worth a job, and little to lose. */
 const BLOCKS_ACROSS_REGION = 4;
-
-export async function openJob(source: TileSource, options: PyramidOptions, host: TileHost): Promise<Job> {
-  const settings = tileSettings(options);
-  const input = await Input.of(source);
-  return { input, options, settings, host, document: await openDocument(input, options, host) };
-}
+/** Of a scaled picture. `limits.outputPixels` bounds its area. */
+const LONGEST_SIDE = 2 ** 24;
 
 /** One picture as levels of tiles, none of which exists until it is asked for. */
 export class Pyramid implements Size {
@@ -142,10 +130,7 @@ export class Pyramid implements Size {
     const [whole, side] = [grid.level(0), BLOCKS_ACROSS_REGION * grid.blockSide];
     return this.inTurn(async () => {
       await this.writer.begin(this.folderAt(output), options, { prepare: false });
-      return Array.from(cellsIn(whole, side), ({ column, row }) => ({
-        version: REGION_VERSION,
-        ...intersection({ x: column * side, y: row * side, width: side, height: side }, whole),
-      }));
+      return squaresIn(whole, side).map((square) => ({ version: REGION_VERSION, ...square }));
     });
   }
 
@@ -203,7 +188,7 @@ function scaledSize(area: Size, asked: Partial<Size>): Size {
   const scale = (asked.width ?? NaN) / area.width || (asked.height ?? area.height) / area.height;
   const { width = Math.max(1, Math.round(area.width * scale)), height = Math.max(1, Math.round(area.height * scale)) } =
     asked;
-  checkWhole('width', width, 1, 2 ** 24);
-  checkWhole('height', height, 1, 2 ** 24);
+  checkWhole('width', width, 1, LONGEST_SIDE);
+  checkWhole('height', height, 1, LONGEST_SIDE);
   return { width, height };
 }

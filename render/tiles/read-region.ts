@@ -1,8 +1,8 @@
-import { intersection, type Rect, scaleRect, type Size } from '../../src/geometry/rect.js';
+import { type Rect, scaleRect, type Size } from '../../src/geometry/rect.js';
 import { roundOut } from '../../src/geometry/snapping.js';
 import { rgbaLength } from '../images/bitmap.js';
 import { encodePixels, type Encoding } from '../images/encode.js';
-import { cellsIn, type Grid } from './grid.js';
+import { type Grid, squaresIn } from './grid.js';
 import type { LevelReader } from './level-reader.js';
 
 /** The smallest level that has at least the pixels asked for, and the part of it that shows `area`. */
@@ -25,11 +25,8 @@ export async function readRegion(
   const pixels = new Uint8ClampedArray(rgbaLength(part));
   // In squares, so that no canvas is larger than a block.
   const side = Math.ceil(grid.blockSide / 2 ** (shift % grid.levelsPerStage));
-  for (const { column, row } of cellsIn(part, side)) {
-    const surface = await reader.area(
-      shift,
-      intersection({ x: column * side, y: row * side, width: side, height: side }, part),
-    );
+  for (const square of squaresIn(part, side)) {
+    const surface = await reader.area(shift, square);
     surface.copyInto(pixels, part);
     surface.release();
   }

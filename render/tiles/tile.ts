@@ -6,15 +6,15 @@ import type { Warning } from '../../src/base/warnings.js';
 import type { Size } from '../../src/geometry/rect.js';
 import { checkArgument } from '../check-argument.js';
 import { fileError } from '../file-error.js';
+import { type Job, openJob } from './job.js';
 import { placesOf } from './layouts.js';
 import type { PyramidOptions, TileSink, TileSource, WriteOptions } from './options.js';
 import { remove } from './output/files.js';
-import { PyramidFolder } from './output/pyramid-folder.js';
+import { PyramidFolder, stemOf } from './output/pyramid-folder.js';
 import { packFolder } from './output/zip-file.js';
 import { ZipWriter } from './output/zip.js';
 import { pagesIn } from './page-ranges.js';
-import { type Job, PyramidWriter } from './pyramid-writer.js';
-import { openJob } from './pyramid.js';
+import { PyramidWriter } from './pyramid-writer.js';
 import type { TileHost } from './sources/source.js';
 
 /** A path, which gives an archive if it ends in `.zip`; a stream, which is sent an archive and left open; or a sink. */
@@ -64,8 +64,8 @@ class Batch {
 
   private async toFolders(output: string, beforeCleaning?: () => Promise<void>): Promise<WrittenPyramid[]> {
     const { layout } = this.job.settings;
-    const base = path.resolve(layout === 'dzi' ? output.replace(/\.dzi$/i, '') : output);
-    const folders = this.pages.map((page) => new PyramidFolder(base + this.suffixOf(page), layout));
+    const stem = stemOf(output, layout);
+    const folders = this.pages.map((page) => new PyramidFolder(stem + this.suffixOf(page), layout));
     for (const folder of folders) folder.checkFree(this.options.force);
     const written = await this.forEachPage(async (writer, index) => {
       await writer.begin(folders[index], this.options, { prepare: true });

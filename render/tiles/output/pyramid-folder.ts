@@ -21,6 +21,11 @@ interface State {
 
 const entriesOf = (folder: string): string[] => (existsSync(folder) ? writing(folder, () => readdirSync(folder)) : []);
 
+/** The absolute path that a pyramid's files are named after. */
+export function stemOf(output: string, layout: TileLayout): string {
+  return path.resolve(layout === 'dzi' ? output.replace(/\.dzi$/i, '') : output);
+}
+
 /** A pyramid on disk, and beside it the folder `NAME.unfinished` for as long as it is that. */
 export class PyramidFolder {
   readonly name: string;
@@ -32,7 +37,7 @@ export class PyramidFolder {
   private state: State | undefined;
 
   constructor(output: string, layout: TileLayout) {
-    const target = path.resolve(layout === 'dzi' ? output.replace(/\.dzi$/i, '') : output);
+    const target = stemOf(output, layout);
     this.parent = path.dirname(target);
     this.name = path.basename(target);
     this.places = placesOf(layout, this.name);

@@ -1,4 +1,3 @@
-import { QuoinError } from '../../../src/base/errors.js';
 import { Surface } from '../../images/surface.js';
 import type { PyramidOptions } from '../options.js';
 import type { Input } from './input.js';
@@ -9,8 +8,6 @@ const CSS_DPI = 96;
 const DRAWING_BYTES = 20e6;
 
 export async function openHtmlSource(input: Input, options: PyramidOptions, host: TileHost): Promise<SourceDocument> {
-  if (!host.openHtml)
-    throw new QuoinError('UNSUPPORTED_FORMAT', `${input.name} is HTML, which this engine cannot lay out`);
   const { width, height, root, dpi = CSS_DPI } = options;
   const page = await host.openHtml(input.source, { width, height, root, scale: dpi / CSS_DPI });
   const source: PixelSource = {

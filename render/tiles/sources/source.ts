@@ -21,7 +21,7 @@ export interface TileHost {
   readonly cache: ImageCache;
   readonly limits: Limits;
   readonly deviceMemory: number;
-  openHtml?(source: TileSource, viewport: HtmlViewport): Promise<HtmlPage>;
+  openHtml(source: TileSource, viewport: HtmlViewport): Promise<HtmlPage>;
 }
 
 /** A picture of any size, of which any part can be drawn. */
