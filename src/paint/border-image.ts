@@ -1,16 +1,23 @@
 // https://www.w3.org/TR/css-backgrounds-3/#border-image-process
 import { fromPixels } from '../geometry/layout-unit.js';
-import { isEmpty, outsetRect, scaleRect } from '../geometry/rect.js';
+import { isEmpty, outsetRect, type Rect, scaleRect, type Size } from '../geometry/rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { layoutBox, toPixelEdges } from '../layers/box-geometry.js';
+import type { BoxFragment } from '../layout/fragment.js';
 import { type ComputedStyle, resolveLength } from '../style/computed-style.js';
-import { mapSides, SIDES } from './borders.js';
+import { mapSides, SIDES } from './border-sides.js';
 import type { PaintContext, PaintedBox } from './context.js';
 import { type DisplayItem, fill } from './display-list.js';
-import type { Tiling } from './image-layers.js';
+import { roundedToFit, tiled, type Tiling } from './image-layers.js';
 import { concreteSize, loadImage } from './images.js';
 
 type Span = readonly [start: number, length: number];
+/** A length for each side, clockwise from the top. */
+type Four = readonly number[];
+
+const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
+/** Of the three rows, or the three columns. */
+const [MIDDLE, LAST] = [1, 2];
 
 function thirds(start: number, length: number, before: number, after: number): Span[] {
   return [
@@ -24,7 +31,7 @@ function tileAlong([start, room]: Span, length: number, repeat: ComputedStyle['b
   if (repeat === 'stretch') return { start, length: room, step: 0 };
   if (repeat === 'repeat') return { start: start + (room - length) / 2, length, step: length };
   if (repeat === 'round') {
-    const fitted = room / Math.max(1, Math.round(room / length));
+    const fitted = roundedToFit(length, room);
     return { start, length: fitted, step: fitted };
   }
   const count = Math.floor(room / length);
@@ -32,62 +39,77 @@ function tileAlong([start, room]: Span, length: number, repeat: ComputedStyle['b
   return { start: start + gap, length: count ? length : 0, step: length + gap };
 }
 
-/** Undefined where the image is missing, and the border's own style is drawn. */
-export function paintBorderImage(context: PaintContext, { fragment, x, y }: PaintedBox): DisplayItem[] | undefined {
-  const { style } = fragment;
-  const loaded = style.borderImageSource && loadImage(context, style.borderImageSource, style);
-  if (!loaded) return undefined;
+function nineParts({ x, y, width, height }: Rect, cuts: Four): { columns: Span[]; rows: Span[] } {
+  return { columns: thirds(x, width, cuts[LEFT], cuts[RIGHT]), rows: thirds(y, height, cuts[TOP], cuts[BOTTOM]) };
+}
+
+function rectOf([x, width]: Span, [y, height]: Span): Rect {
+  return { x, y, width, height };
+}
+
+/** What a percentage on that side is of. */
+function basisFor(side: number, { width, height }: Size): number {
+  return side === LEFT || side === RIGHT ? width : height;
+}
+
+/** https://www.w3.org/TR/css-backgrounds-3/#border-image-area */
+function imageArea({ fragment, x, y }: PaintedBox): Rect {
   const border = toPixelEdges(fragment.border);
   const outsets = mapSides((side) => {
-    const outset = style.borderImageOutset[SIDES.indexOf(side)];
+    const outset = fragment.style.borderImageOutset[SIDES.indexOf(side)];
     return fromPixels(typeof outset === 'number' ? outset : outset.multiple * border[side]);
   });
-  const area = snapRect(outsetRect(layoutBox(fragment, x, y, 'border-box'), outsets));
-  const size = concreteSize(loaded.natural, {}, area);
-  const source = loaded.at(size);
-  const slices = style.borderImageSlice.sides.map((slice, i) => {
-    const whole = i % 2 ? size.width : size.height;
+  return snapRect(outsetRect(layoutBox(fragment, x, y, 'border-box'), outsets));
+}
+
+/** https://www.w3.org/TR/css-backgrounds-3/#border-image-slice */
+function slicesOf(style: ComputedStyle, image: Size): Four {
+  return style.borderImageSlice.sides.map((slice, side) => {
+    const whole = basisFor(side, image);
     return Math.min(whole, typeof slice === 'number' ? slice * style.effectiveZoom : resolveLength(slice, whole));
   });
-  const wanted = style.borderImageWidth.map((width, i) => {
-    if (width === 'auto') return slices[i];
+}
+
+/** In whole pixels. https://www.w3.org/TR/css-backgrounds-3/#border-image-width */
+function widthsOf(fragment: BoxFragment, slices: Four, area: Size): Four {
+  const border = toPixelEdges(fragment.border);
+  const wanted = fragment.style.borderImageWidth.map((width, side) => {
+    if (width === 'auto') return slices[side];
     return typeof width === 'object' && 'multiple' in width
-      ? width.multiple * border[SIDES[i]]
-      : resolveLength(width, i % 2 ? area.width : area.height);
+      ? width.multiple * border[SIDES[side]]
+      : resolveLength(width, basisFor(side, area));
   });
-  const fit = Math.min(1, area.width / (wanted[1] + wanted[3]), area.height / (wanted[0] + wanted[2]));
-  const widths = wanted.map((width) => (fit < 1 ? Math.round(width * fit) : Math.floor(width)));
-  const [columns, rows] = [
-    thirds(area.x, area.width, widths[3], widths[1]),
-    thirds(area.y, area.height, widths[0], widths[2]),
-  ];
-  const [cropColumns, cropRows] = [
-    thirds(0, size.width, slices[3], slices[1]),
-    thirds(0, size.height, slices[0], slices[2]),
-  ];
+  const fit = Math.min(1, area.width / (wanted[RIGHT] + wanted[LEFT]), area.height / (wanted[TOP] + wanted[BOTTOM]));
+  return wanted.map((width) => (fit < 1 ? Math.round(width * fit) : Math.floor(width)));
+}
+
+/** Undefined where the image is missing, and the border's own style is drawn. */
+export function paintBorderImage(context: PaintContext, box: PaintedBox): DisplayItem[] | undefined {
+  const { style } = box.fragment;
+  const loaded = style.borderImageSource && loadImage(context, style.borderImageSource, style);
+  if (!loaded) return undefined;
+  const area = imageArea(box);
+  const size = concreteSize(loaded.natural, {}, area);
+  const source = loaded.at(size);
+  const slices = slicesOf(style, size);
+  const widths = widthsOf(box.fragment, slices, area);
+  const onPage = nineParts(area, widths);
+  const inImage = nineParts({ x: 0, y: 0, width: size.width, height: size.height }, slices);
   // The middle is scaled as the first edge beside it that has a size.
-  const scaleOf = (...candidates: number[]): number =>
-    candidates.map((i) => widths[i] / slices[i]).find((scale) => scale > 0 && scale < Infinity) ?? 1;
-  const toSource = source.size.width / size.width;
-  return rows.flatMap((row, r) =>
-    columns.flatMap((column, c) => {
-      const piece = { x: column[0], y: row[0], width: column[1], height: row[1] };
-      const [[left, width], [top, height]] = [cropColumns[c], cropRows[r]];
-      if (isEmpty(piece) || isEmpty({ width, height }) || (r === 1 && c === 1 && !style.borderImageSlice.fill))
-        return [];
-      const across = tileAlong(
-        column,
-        width * (r === 2 ? scaleOf(2) : scaleOf(0, 2)),
-        c === 1 ? style.borderImageRepeat.x : 'stretch',
-      );
-      const down = tileAlong(
-        row,
-        height * (c === 2 ? scaleOf(1) : scaleOf(3, 1)),
-        r === 1 ? style.borderImageRepeat.y : 'stretch',
-      );
-      const tile = { x: across.start, y: down.start, width: across.length, height: down.length };
-      const crop = scaleRect({ x: left, y: top, width, height }, toSource);
-      return fill(piece, { kind: 'pattern', ...source, crop, tile, step: { x: across.step, y: down.step } });
-    }),
-  );
+  const scaleOf = (...sides: number[]): number =>
+    sides.map((side) => widths[side] / slices[side]).find((scale) => scale > 0 && scale < Infinity) ?? 1;
+
+  const paintPart = (column: number, row: number): DisplayItem | [] => {
+    const part = rectOf(onPage.columns[column], onPage.rows[row]);
+    const slice = rectOf(inImage.columns[column], inImage.rows[row]);
+    const isHollow = row === MIDDLE && column === MIDDLE && !style.borderImageSlice.fill;
+    if (isHollow || isEmpty(part) || isEmpty(slice)) return [];
+    const width = slice.width * (row === LAST ? scaleOf(BOTTOM) : scaleOf(TOP, BOTTOM));
+    const height = slice.height * (column === LAST ? scaleOf(RIGHT) : scaleOf(LEFT, RIGHT));
+    const across = tileAlong(onPage.columns[column], width, column === MIDDLE ? style.borderImageRepeat.x : 'stretch');
+    const down = tileAlong(onPage.rows[row], height, row === MIDDLE ? style.borderImageRepeat.y : 'stretch');
+    const crop = scaleRect(slice, source.size.width / size.width);
+    return fill(part, { kind: 'pattern', ...source, crop, ...tiled(across, down) });
+  };
+  return onPage.rows.flatMap((_, row) => onPage.columns.flatMap((_, column) => paintPart(column, row)));
 }

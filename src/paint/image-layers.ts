@@ -14,8 +14,8 @@ import {
   resolveLength,
 } from '../style/computed-style.js';
 import type { PaintContext } from './context.js';
-import { clip, type DisplayItem, fill } from './display-list.js';
-import { concreteSize, fitRatio, loadImage, type LoadedImage } from './images.js';
+import { clip, type DisplayItem, fill, type Pattern } from './display-list.js';
+import { concreteSize, fitRatio, type LoadedImage, loadImage } from './images.js';
 
 export interface ImageLayer {
   readonly image: Image;
@@ -31,6 +31,18 @@ export interface Tiling {
   readonly start: number;
   readonly length: number;
   readonly step: number;
+}
+
+export function tiled(across: Tiling, down: Tiling): Pick<Pattern, 'tile' | 'step'> {
+  return {
+    tile: { x: across.start, y: down.start, width: across.length, height: down.length },
+    step: { x: across.step, y: down.step },
+  };
+}
+
+/** The nearest length that goes into the room a whole number of times. */
+export function roundedToFit(length: number, room: number): number {
+  return room / Math.max(1, Math.round(room / length));
 }
 
 /** A layered property's list repeats to match the images. */
@@ -50,13 +62,12 @@ function tileSize({ natural }: LoadedImage, { size, repeat, positioningArea: are
         area,
       );
   if (isEmpty(tile)) return tile;
-  const rounded = (length: number, room: number): number => room / Math.max(1, Math.round(room / length));
   // Chromium keeps a contained picture on whole pixels.
   let [width, height] = [tile.width, tile.height].map((length) =>
     size === 'contain' ? Math.max(1, Math.round(length)) : length,
   );
-  if (repeat.x === 'round') width = rounded(width, area.width);
-  if (repeat.y === 'round') height = rounded(height, area.height);
+  if (repeat.x === 'round') width = roundedToFit(width, area.width);
+  if (repeat.y === 'round') height = roundedToFit(height, area.height);
   if (!isKeyword && size.height === 'auto' && repeat.y !== 'round') height *= width / tile.width;
   else if (!isKeyword && size.width === 'auto' && repeat.x !== 'round') width *= height / tile.height;
   return { width, height };
@@ -77,10 +88,10 @@ export function paintImageLayer(context: PaintContext, style: ComputedStyle, lay
   if (!size || isEmpty(size)) return [];
   const across = tileAlong(area.x, area.width, size.width, position.x, repeat.x);
   const down = tileAlong(area.y, area.height, size.height, position.y, repeat.y);
-  const tile = { x: across.start, y: down.start, width: across.length, height: down.length };
-  const [columns, rows] = [across.step ? paintingArea : tile, down.step ? paintingArea : tile];
+  const { tile, step } = tiled(across, down);
+  const [columns, rows] = [step.x ? paintingArea : tile, step.y ? paintingArea : tile];
   const covered = intersection(paintingArea, { x: columns.x, width: columns.width, y: rows.y, height: rows.height });
-  const pattern = { kind: 'pattern', ...loaded.at(size), tile, step: { x: across.step, y: down.step } } as const;
+  const pattern = { kind: 'pattern', ...loaded.at(size), tile, step } as const;
   if (covered.width === paintingArea.width && covered.height === paintingArea.height)
     return [fill(paintingArea, pattern)];
   return [paintingArea.radii ? clip(paintingArea, [fill(covered, pattern)]) : fill(covered, pattern)];

@@ -16,7 +16,8 @@ import { fragmentsOf } from '../layers/fragment-queries.js';
 import type { Located } from '../layers/located.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { resolveColor } from '../style/computed-style.js';
-import { mapSides, paintBorder } from './borders.js';
+import { mapSides } from './border-sides.js';
+import { paintBorder } from './borders.js';
 import { decoratedBox, type PaintedBox } from './context.js';
 import { boundsOfList, clip, type DisplayItem, fill, type Rgba, WHITE } from './display-list.js';
 

@@ -10,7 +10,7 @@ import { isRootElement } from '../layers/stacking.js';
 import { hidesItsBack } from '../layers/transforms.js';
 import { paintBoxDecoration, paintFirstLineBackground } from './box-decoration.js';
 import { canvasColor, paintCanvasBackground } from './canvas-background.js';
-import { paintCollapsedBorders } from './tables.js';
+import { paintCollapsedBorders } from './collapsed-borders.js';
 import { decoratedBox, type PaintContext } from './context.js';
 import { type DisplayList, type Drawing, fill, type Rgba } from './display-list.js';
 import { applyEffects, needsGroup, paintBackdrop } from './effects.js';

@@ -1,19 +1,16 @@
 // https://www.w3.org/TR/CSS22/tables.html#table-layers
-import { inflateRect, intersects, type Rect, translateRect } from '../geometry/rect.js';
-import { snapRect } from '../geometry/snapping.js';
 import { roundedBox } from '../layers/box-geometry.js';
 import type { Located } from '../layers/located.js';
-import type { BoxFragment, CollapsedBorder } from '../layout/fragment.js';
+import type { BoxFragment } from '../layout/fragment.js';
 import { hasBackground, paintBackground } from './backgrounds.js';
-import { bandsOf, borderSideOf, depthOf } from './borders.js';
 import { decoratedBox, type PaintContext, type PaintedBox } from './context.js';
-import { dashedLine } from './dashes.js';
-import { type DisplayItem, fill } from './display-list.js';
+import type { DisplayItem } from './display-list.js';
 
 const isCell = ({ box }: BoxFragment): boolean => box.parent?.kind === 'table-row' && box.placement !== 'out-of-flow';
 
-function tableAround(at: Located | undefined): Located<BoxFragment> | undefined {
-  return !at || (at.isBox() && at.fragment.table) ? (at as Located<BoxFragment> | undefined) : tableAround(at.parent);
+function tableAround(inner: Located | undefined): Located<BoxFragment> | undefined {
+  for (let at = inner; at; at = at.parent) if (at.isBox() && at.fragment.table) return at;
+  return undefined;
 }
 
 export function hasCollapsedBorders(at: Located<BoxFragment>): boolean {
@@ -53,33 +50,5 @@ export function paintBackgroundInCells(context: PaintContext, at: Located<BoxFra
     const isHidden = isSeparated && fragment.style.emptyCells === 'hide' && fragment.box.children.length === 0;
     if (isHidden || fragment.style.visibility !== 'visible') return [];
     return paintBackground(context, { style, at, box, paintingArea: (edge) => roundedBox(fragment, x, y, edge) });
-  });
-}
-
-/** Those that touch `area`. */
-export function paintCollapsedBorders({ fragment, paintX, paintY }: Located<BoxFragment>, area: Rect): DisplayItem[] {
-  const near = inflateRect(area, 2);
-  return (fragment.table?.collapsedBorders ?? []).flatMap((border) => {
-    const strip = snapRect(translateRect(border.bounds, paintX, paintY));
-    return intersects(strip, near) ? paintCollapsedBorder(border, strip) : [];
-  });
-}
-
-function paintCollapsedBorder(border: CollapsedBorder, strip: Rect): DisplayItem[] {
-  const { horizontal } = border;
-  const width = horizontal ? strip.height : strip.width;
-  const won = borderSideOf(border.style, border.side, width);
-  if (won.style === 'none' || won.style === 'hidden' || won.color.a === 0) return [];
-  if (won.style === 'dashed' || won.style === 'dotted')
-    return [fill(dashedLine(won.style, strip, horizontal), won.color)];
-  const style = won.style === 'inset' ? 'ridge' : won.style === 'outset' ? 'groove' : won.style;
-  return bandsOf({ ...won, style }, 'top').map(({ from, to, color }) => {
-    const [start, end] = [depthOf(from, width, 'top'), depthOf(to, width, 'top')];
-    return fill(
-      horizontal
-        ? { ...strip, y: strip.y + start, height: end - start }
-        : { ...strip, x: strip.x + start, width: end - start },
-      color,
-    );
   });
 }
