@@ -14,6 +14,7 @@ import {
   type Paint,
   type Rgba,
   transform,
+  TRANSPARENT,
 } from '../../src/paint/display-list.js';
 import { fontMatrix, glyphOutline } from '../../src/paint/glyph-outlines.js';
 import type { Font, Typeface } from '../../src/text/font.js';
@@ -30,7 +31,6 @@ const COMPOSITE_MODES: readonly Blend[] = [
 const EXTENDS = ['pad', 'repeat', 'reflect'] as const;
 /** In font units: past every glyph's clip, under any transform that a font uses. */
 const WHOLE_PLANE: Rect = rectFromEdges(-(2 ** 20), -(2 ** 20), 2 ** 20, 2 ** 20);
-const NOTHING: Rgba = { r: 0, g: 0, b: 0, a: 0 };
 
 type Wrap = (items: DisplayItem[]) => DisplayItem;
 
@@ -94,7 +94,7 @@ function createCallbacks(): PaintFuncs {
   on.setPopClipFunc(() => recording.pop());
   on.setPushGroupFunc(() => recording.push());
   on.setPopGroupFunc((mode) =>
-    recording.pop((items) => group({ blend: COMPOSITE_MODES[mode] }, [fill(WHOLE_PLANE, NOTHING), ...items])),
+    recording.pop((items) => group({ blend: COMPOSITE_MODES[mode] }, [fill(WHOLE_PLANE, TRANSPARENT), ...items])),
   );
   on.setColorFunc((_isForeground, color) => recording.cover(toRgba(color)));
   on.setLinearGradientFunc((line, x0, y0, x1, y1, x2, y2) => {

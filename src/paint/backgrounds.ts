@@ -4,7 +4,6 @@ import { insetRect, outsetRect, type Rect, translateRect } from '../geometry/rec
 import type { RoundedRect } from '../geometry/rounded-rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { insetsOf, layoutBox, roundedBox } from '../layers/box-geometry.js';
-import { fragmentsOf } from '../layers/fragment-queries.js';
 import type { Located } from '../layers/located.js';
 import { scrollableOverflow } from '../layers/scrolling.js';
 import type { BoxFragment } from '../layout/fragment.js';
@@ -13,6 +12,7 @@ import type { PaintContext, PaintedBox } from './context.js';
 import { type DisplayItem, fill, group } from './display-list.js';
 import { blendOf } from './effects.js';
 import { nth, paintImageLayer } from './image-layers.js';
+import { unbrokenInline } from './sliced-inlines.js';
 import { textSilhouette } from './text.js';
 
 /** Where a style's background goes: on its own box, or on the canvas or a table's cells. */
@@ -37,24 +37,37 @@ export function paintBackground(context: PaintContext, target: BackgroundTarget)
     const edge = nth(style.backgroundClip, i);
     const paintingArea = target.paintingArea(edge === 'text' ? 'border-box' : edge);
     const color = i === last ? resolveColor(style.backgroundColor, style.color) : undefined;
-    const image = style.backgroundImage[i];
-    let layer: DisplayItem[] = image
-      ? paintImageLayer(context, style, {
-          image,
-          positioningArea: positioningArea(context, target, i),
-          paintingArea,
-          position: { x: nth(style.backgroundPositionX, i), y: nth(style.backgroundPositionY, i) },
-          size: nth(style.backgroundSize, i),
-          repeat: nth(style.backgroundRepeat, i),
-        })
-      : [];
+    let layer = paintImage(context, target, i, paintingArea);
     const mode = nth(style.backgroundBlendMode, i);
-    if (mode !== 'normal' && layer.length > 0) [layer, blends] = [[group({ blend: blendOf(mode) }, layer)], true];
+    if (mode !== 'normal' && layer.length > 0) {
+      layer = [group({ blend: blendOf(mode) }, layer)];
+      blends = true;
+    }
     if (color?.a) layer.unshift(fill(paintingArea, color));
     if (edge === 'text' && layer.length > 0) layer = [group({ mask: textSilhouette(target.at) }, layer)];
     items.push(...layer);
   }
+  // Layers blend with each other, and not with what lies behind the box.
   return blends ? [group({}, items)] : items;
+}
+
+function paintImage(
+  context: PaintContext,
+  target: BackgroundTarget,
+  layer: number,
+  paintingArea: RoundedRect,
+): DisplayItem[] {
+  const { style } = target;
+  const image = style.backgroundImage[layer];
+  if (!image) return [];
+  return paintImageLayer(context, style, {
+    image,
+    positioningArea: positioningArea(context, target, layer),
+    paintingArea,
+    position: { x: nth(style.backgroundPositionX, layer), y: nth(style.backgroundPositionY, layer) },
+    size: nth(style.backgroundSize, layer),
+    repeat: nth(style.backgroundRepeat, layer),
+  });
 }
 
 function positioningArea(context: PaintContext, { style, at, box }: BackgroundTarget, layer: number): Rect {
@@ -82,21 +95,4 @@ function positioningArea(context: PaintContext, { style, at, box }: BackgroundTa
 function isUnderTransform({ space }: Located): boolean {
   for (; space.parent; space = space.parent) if (space.change.kind === 'transform') return true;
   return false;
-}
-
-/** The box that an inline's parts would make on one line, placed so that this part is where it is. */
-export function unbrokenInline(at: Located<BoxFragment>): PaintedBox {
-  const { fragment, paintX, paintY } = at;
-  if (fragment.slice?.hasLeftEdge && fragment.slice.hasRightEdge) return { fragment, x: paintX, y: paintY };
-  const parts = fragmentsOf(at.scene, fragment.box).filter((part) => !part.fragment.slice?.aroundBlock);
-  if (fragment.style.direction === 'rtl') parts.reverse();
-  let [before, width] = [0, 0];
-  for (const part of parts) {
-    if (part.x === at.x && part.y === at.y) before = width;
-    width += part.fragment.width;
-  }
-  const [first, last] = [parts[0].fragment, parts[parts.length - 1].fragment];
-  const border = { ...fragment.border, left: first.border.left, right: last.border.right };
-  const padding = { ...fragment.padding, left: first.padding.left, right: last.padding.right };
-  return { fragment: { ...fragment, width, border, padding, slice: undefined }, x: paintX - before, y: paintY };
 }

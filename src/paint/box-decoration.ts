@@ -7,7 +7,7 @@ import { roundedBox, scaleEdges, toPixelEdges } from '../layers/box-geometry.js'
 import type { Located } from '../layers/located.js';
 import type { BoxFragment, LineFragment } from '../layout/fragment.js';
 import type { VisualBox } from '../style/computed-style.js';
-import { hasBackground, paintBackground, unbrokenInline } from './backgrounds.js';
+import { hasBackground, paintBackground } from './backgrounds.js';
 import { paintBorderImage } from './border-image.js';
 import { type BorderSide, borderSidesOf, SIDES } from './border-sides.js';
 import { paintBorder } from './borders.js';
@@ -15,6 +15,7 @@ import { canvasBackgroundSource } from './canvas-background.js';
 import { decoratedBox, type PaintContext, type PaintedBox } from './context.js';
 import { clip, type DisplayItem, type DisplayList } from './display-list.js';
 import { paintInsetShadows, paintOuterShadows } from './shadows.js';
+import { isSliced, unbrokenInline } from './sliced-inlines.js';
 import { hasCollapsedBorders, isHiddenEmptyCell, paintBackgroundInCells } from './tables.js';
 import { paintWidget } from './widgets.js';
 
@@ -24,15 +25,20 @@ function hasBorder({ border }: BoxFragment): boolean {
   return border.top + border.right + border.bottom + border.left > 0;
 }
 
+function isPlain(fragment: BoxFragment): boolean {
+  const { style, box } = fragment;
+  return !(
+    hasBackground(style) ||
+    hasBorder(fragment) ||
+    style.boxShadow.length > 0 ||
+    style.borderImageSource ||
+    box.widget
+  );
+}
+
 export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragment>): DisplayList {
   const { box: owner, style, slice } = at.fragment;
-  const isPlain =
-    !hasBackground(style) &&
-    !hasBorder(at.fragment) &&
-    style.boxShadow.length === 0 &&
-    !style.borderImageSource &&
-    !owner.widget;
-  if (isPlain || slice?.aroundBlock || isHiddenEmptyCell(at)) return NONE;
+  if (isPlain(at.fragment) || slice?.aroundBlock || isHiddenEmptyCell(at)) return NONE;
   const box = decoratedBox(at);
   const items = paintOuterShadows(context.scene, box);
   const { widget } = owner;
@@ -111,10 +117,6 @@ function paintAnyBorder(
       return whole === box ? image : [clip({ ...outer, y: outer.y - outer.height, height: 3 * outer.height }, image)];
   }
   return sides ? paintBorder(outer, sides) : [];
-}
-
-function isSliced({ slice, style }: BoxFragment): boolean {
-  return slice !== undefined && !(slice.hasLeftEdge && slice.hasRightEdge) && style.boxDecorationBreak === 'slice';
 }
 
 function aroundLegend({ fragment, paintX, paintY }: Located<BoxFragment>, border: DisplayItem[]): DisplayItem[] {

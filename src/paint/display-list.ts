@@ -196,6 +196,7 @@ export interface Drawing {
 }
 
 export const SCROLL_TILE_SIZE = 256;
+export const TRANSPARENT: Rgba = { r: 0, g: 0, b: 0, a: 0 };
 export const BLACK: Rgba = { r: 0, g: 0, b: 0, a: 1 };
 export const WHITE: Rgba = { r: 255, g: 255, b: 255, a: 1 };
 

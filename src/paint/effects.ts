@@ -14,7 +14,8 @@ import { filtersOf } from './filters.js';
 import { paintClipPathElement, paintMask } from './masks.js';
 
 export function blendOf(mode: BlendMode): Blend {
-  return mode === 'normal' ? 'source-over' : mode === 'plus-lighter' ? 'lighter' : mode;
+  if (mode === 'normal') return 'source-over';
+  return mode === 'plus-lighter' ? 'lighter' : mode;
 }
 
 function isolatesBlending({ below, above }: Layer): boolean {
@@ -71,16 +72,12 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
   const mask = style.maskImage.some(Boolean)
     ? layer.parts.flatMap((part) => paintMask(context, part, boundsOfList(contents)))
     : undefined;
-  const clipMask = paintClipPathElement(
-    context.scene,
-    at,
-    layer.parts.map(({ rect }) => rect).reduce(union),
-    boundsOfList(contents),
-  );
+  const box = layer.parts.map(({ rect }) => rect).reduce(union);
+  const clipMask = paintClipPathElement(context.scene, at, box, boundsOfList(contents));
   const { opacity, mixBlendMode } = style;
   const drawsApart = filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolatesBlending(layer);
-  let items = clipMask ? [group({ filters }, contents)] : contents;
-  if (clipMask) items = [group({ mask: clipMask }, items)];
+  // A `<clipPath>` comes between the filters and the rest, which otherwise share one group.
+  let items = clipMask ? [group({ mask: clipMask }, [group({ filters }, contents)])] : contents;
   if (drawsApart)
     items = [group({ filters: clipMask ? [] : filters, mask, opacity, blend: blendOf(mixBlendMode) }, items)];
   // Unlike `overflow`, it also holds fixed descendants.

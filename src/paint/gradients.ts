@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/css-images-4/#gradients
 import { compose, IDENTITY, type Matrix, rotation, scaling, translation } from '../geometry/matrix.js';
-import type { Point, Size } from '../geometry/rect.js';
+import { ORIGIN, type Point, type Size } from '../geometry/rect.js';
 import {
   type Color,
   type ColorInterpolation,
@@ -41,10 +41,9 @@ function place(gradient: StyleGradient, box: Size): Placement {
     return { geometry: { kind: 'conic' }, matrix: compose(toCenter, rotation(gradient.from)), length: 100 };
   const radii = radiiOf(gradient, center, box);
   const [x, y] = [Math.max(radii.x, SMALLEST_RADIUS), Math.max(radii.y, SMALLEST_RADIUS)];
-  const origin = { x: 0, y: 0 };
   const stretch = radii.x === 0 && gradient.shape === 'ellipse' ? 1 / SMALLEST_RADIUS : y / x;
   return {
-    geometry: { kind: 'radial', from: origin, to: origin, fromRadius: 0, toRadius: x },
+    geometry: { kind: 'radial', from: ORIGIN, to: ORIGIN, fromRadius: 0, toRadius: x },
     matrix: compose(toCenter, scaling(1, stretch)),
     length: x,
   };
@@ -78,12 +77,17 @@ function radiiOf({ size, shape }: RadialGradient, center: Point, box: Size): Poi
   return { x: radius, y: radius };
 }
 
+/** Of a stop without a position. NaN between the ends, where it follows from its neighbours. */
+function impliedOffset(index: number, count: number): number {
+  if (index === 0) return 0;
+  return index === count - 1 ? 1 : NaN;
+}
+
 /** https://www.w3.org/TR/css-images-4/#color-stop-fixup */
 function stopOffsets({ stops }: StyleGradient, length: number): number[] {
   let highest = -Infinity;
   const offsets = stops.map(({ position }, i) => {
-    const given =
-      position === null ? (i === 0 ? 0 : i === stops.length - 1 ? 1 : NaN) : resolveLength(position, length) / length;
+    const given = position === null ? impliedOffset(i, stops.length) : resolveLength(position, length) / length;
     return Number.isNaN(given) ? NaN : (highest = Math.max(highest, given));
   });
   for (let known = 0, i = 1; i < offsets.length; i++) {

@@ -6,7 +6,8 @@ import type { Scene } from '../layers/scene.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import type { Image } from './display-list.js';
 import { absoluteUrl } from './links.js';
-import { declarationsFor, transformAttribute } from './svg-declarations.js';
+import { declarationsFor } from './svg-declarations.js';
+import { transformAttribute } from './svg-transform.js';
 
 const NAMESPACES = `xmlns="${SVG_NAMESPACE}" xmlns:xlink="http://www.w3.org/1999/xlink"`;
 const PLAIN_NAME = /^(xlink:|xml:)?[a-z_][\w.-]*$/i;
@@ -64,9 +65,10 @@ class SvgWriter {
     const style = this.scene.styleOf(element);
     if (element.id) this.writtenIds.add(element.id);
     return element.children
-      .map((node) =>
-        node.type === 'text' ? escapeXml(node.data) : node.type === 'element' ? this.element(node, style) : '',
-      )
+      .map((node) => {
+        if (node.type === 'element') return this.element(node, style);
+        return node.type === 'text' ? escapeXml(node.data) : '';
+      })
       .join('');
   }
 

@@ -42,13 +42,12 @@ export class ListBuilder {
     const { space, items } = this.open.pop()!;
     const { change } = space;
     if (change.kind === 'scroll') this.onScrolled?.(space, items);
-    const wrapped =
-      change.kind === 'clip'
-        ? clipIfNeeded(change.snapped, items)
-        : 'snapped' in change
-          ? [transform(change.snapped, items)]
-          : items;
     const outer = this.open[this.open.length - 1].items;
-    for (const item of wrapped) outer.push(item);
+    for (const item of wrapped(change, items)) outer.push(item);
   }
+}
+
+function wrapped(change: Space['change'], items: DisplayItem[]): DisplayItem[] {
+  if (change.kind === 'clip') return clipIfNeeded(change.snapped, items);
+  return 'snapped' in change ? [transform(change.snapped, items)] : items;
 }

@@ -6,45 +6,47 @@ import type { Located } from '../layers/located.js';
 import type { Scene } from '../layers/scene.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { decoratedBox, type PaintContext } from './context.js';
-import { type Blend, type DisplayItem, type DisplayList, fill, group, type Rgba } from './display-list.js';
+import { type Blend, type DisplayItem, type DisplayList, fill, group, TRANSPARENT } from './display-list.js';
 import { LUMINANCE_TO_ALPHA } from './filters.js';
 import { nth, paintImageLayer } from './image-layers.js';
 import { stretchedOver } from './images.js';
 import { referencedSvg } from './inline-svg.js';
 
 const OPERATORS: Record<string, Blend> = { subtract: 'source-out', intersect: 'source-in', exclude: 'xor' };
-const NOTHING: Rgba = { r: 0, g: 0, b: 0, a: 0 };
 
 /** `contents` bounds what is masked. */
 export function paintMask(context: PaintContext, at: Located<BoxFragment>, contents: Rect): DisplayList {
-  const { fragment, x, y } = decoratedBox(at);
-  const { style } = fragment;
+  const { maskImage, maskComposite } = at.fragment.style;
   const everywhere = roundOut(contents);
   const items: DisplayItem[] = [];
-  for (let i = style.maskImage.length - 1; i >= 0; i--) {
-    const image = style.maskImage[i];
-    const edge = nth(style.maskClip, i);
-    let layer: DisplayList = [];
-    if (image?.type === 'url' && image.url.startsWith('#')) {
-      layer = paintReference(context.scene, 'mask', image.url, at, at.rect, everywhere) ?? [];
-    } else if (image) {
-      layer = paintImageLayer(context, style, {
-        image,
-        positioningArea: roundedBox(fragment, x, y, nth(style.maskOrigin, i)),
-        paintingArea:
-          edge === 'no-clip' ? everywhere : roundedBox(fragment, x, y, edge === 'text' ? 'border-box' : edge),
-        position: { x: nth(style.maskPositionX, i), y: nth(style.maskPositionY, i) },
-        size: nth(style.maskSize, i),
-        repeat: nth(style.maskRepeat, i),
-      });
-      if (nth(style.maskMode, i) === 'luminance')
-        layer = [group({ filters: [LUMINANCE_TO_ALPHA], mask: layer }, layer)];
-    }
-    const blend = i < style.maskImage.length - 1 ? OPERATORS[nth(style.maskComposite, i)] : undefined;
+  const last = maskImage.length - 1;
+  for (let i = last; i >= 0; i--) {
+    const layer = paintMaskLayer(context, at, i, everywhere);
+    const blend = i < last ? OPERATORS[nth(maskComposite, i)] : undefined;
     // An operator also clears what lies outside its layer.
-    items.push(...(blend ? [group({ blend }, [fill(everywhere, NOTHING), ...layer])] : layer));
+    items.push(...(blend ? [group({ blend }, [fill(everywhere, TRANSPARENT), ...layer])] : layer));
   }
   return items;
+}
+
+function paintMaskLayer(context: PaintContext, at: Located<BoxFragment>, layer: number, everywhere: Rect): DisplayList {
+  const { fragment, x, y } = decoratedBox(at);
+  const { style } = fragment;
+  const image = style.maskImage[layer];
+  if (!image) return [];
+  if (image.type === 'url' && image.url.startsWith('#'))
+    return paintReference(context.scene, 'mask', image.url, at, at.rect, everywhere) ?? [];
+  const edge = nth(style.maskClip, layer);
+  const items = paintImageLayer(context, style, {
+    image,
+    positioningArea: roundedBox(fragment, x, y, nth(style.maskOrigin, layer)),
+    paintingArea: edge === 'no-clip' ? everywhere : roundedBox(fragment, x, y, edge === 'text' ? 'border-box' : edge),
+    position: { x: nth(style.maskPositionX, layer), y: nth(style.maskPositionY, layer) },
+    size: nth(style.maskSize, layer),
+    repeat: nth(style.maskRepeat, layer),
+  });
+  if (nth(style.maskMode, layer) !== 'luminance') return items;
+  return [group({ filters: [LUMINANCE_TO_ALPHA], mask: items }, items)];
 }
 
 /** A mask that stands for the `<clipPath>` that the box refers to, if there is one. */

@@ -18,10 +18,10 @@ import { linkOf } from './links.js';
 import { ListBuilder } from './list-builder.js';
 import { paintOutline } from './outlines.js';
 import { paintReplaced } from './replaced.js';
+import { paintResizer } from './resizer.js';
 import { ScrollLayers } from './scroll-layers.js';
 import { paintSymbol } from './symbols.js';
 import { paintText } from './text.js';
-import { paintResizer } from './widgets.js';
 
 export interface PaintOptions {
   /** In whole device pixels from the corner of the viewport. It may reach past the viewport. */

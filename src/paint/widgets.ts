@@ -3,7 +3,8 @@ import type { DomElement } from '../dom/node.js';
 import { inflateRect, type Point, type Rect } from '../geometry/rect.js';
 import { ellipseIn, inflateRoundedRect, type RoundedRect, roundEvenly } from '../geometry/rounded-rect.js';
 import { polyline } from '../geometry/shape.js';
-import { roundedBox } from '../layers/box-geometry.js';
+import { snapRect } from '../geometry/snapping.js';
+import { layoutBox, roundedBox } from '../layers/box-geometry.js';
 import type { Widget } from '../layout/boxes/box.js';
 import { type ComputedStyle, resolveColor } from '../style/computed-style.js';
 import type { PaintedBox } from './context.js';
@@ -52,6 +53,17 @@ const IDLE_PROGRESS = 1 / 5;
 /** In CSS pixels. */
 const [CORNER_RADIUS, TRACK_HEIGHT, THUMB_SIZE] = [2, 8, 16];
 
+/** A line through points of a unit square. */
+type Mark = readonly (readonly [x: number, y: number])[];
+// prettier-ignore
+const [CHEVRON, DASH, TICK]: Mark[] = [
+  [[0, 0], [0.5, 1], [1, 0]],
+  [[0.2, 0.5], [0.8, 0.5]],
+  [[0.2, 0.5], [0.4, 0.7], [0.8, 0.2]],
+];
+/** On an accent colour of more luminance than this, a mark is dark. */
+const LIGHT_ACCENT = 0.4;
+
 interface Look {
   readonly widget: Widget;
   readonly style: ComputedStyle;
@@ -68,7 +80,7 @@ function paletteFor({ disabled }: Widget, { colorScheme, accentColor, color }: C
 
 export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): DisplayItem[] {
   const { style } = fragment;
-  const rect = inflateRect(roundedBox(fragment, x, y, 'border-box'), 0);
+  const rect = snapRect(layoutBox(fragment, x, y, 'border-box'));
   const look = { widget, style, rect, colors: paletteFor(widget, style), zoom: style.effectiveZoom };
   const panel = roundEvenly(rect, CORNER_RADIUS * look.zoom);
   const field = (color: Rgba): DisplayItem[] => bordered(panel, color, look.colors.border, look.zoom);
@@ -137,46 +149,23 @@ function squareIn(rect: Rect): Rect {
   return centered(rect, { x: side, y: side });
 }
 
-function strokeThrough(
-  rect: Rect,
-  shares: readonly (readonly [number, number])[],
-  width: number,
-  color: Rgba,
-): DisplayItem {
-  const points = shares.map(([x, y]) => ({ x: rect.x + x * rect.width, y: rect.y + y * rect.height }));
+function strokeThrough(rect: Rect, mark: Mark, width: number, color: Rgba): DisplayItem {
+  const points = mark.map(([x, y]) => ({ x: rect.x + x * rect.width, y: rect.y + y * rect.height }));
   return fill({ path: polyline(points), stroke: { width } }, color);
 }
 
 function menuArrow({ style, zoom }: Look, box: Rect): DisplayItem {
   const x = style.direction === 'rtl' ? box.x + 4 * zoom : box.x + box.width - 12 * zoom;
   const arrow = { x, y: Math.floor(box.y + box.height / 2 - 2 * zoom), width: 8 * zoom, height: 4 * zoom };
-  return strokeThrough(
-    arrow,
-    [
-      [0, 0],
-      [0.5, 1],
-      [1, 0],
-    ],
-    2 * zoom,
-    style.color,
-  );
+  return strokeThrough(arrow, CHEVRON, 2 * zoom, style.color);
 }
 
 function checkbox({ widget, rect, colors, zoom }: Look): DisplayItem[] {
   const square = squareIn(rect);
   const shape = roundEvenly(square, CORNER_RADIUS * zoom);
   if (!widget.checked && !widget.indeterminate) return bordered(shape, colors.field, colors.border, zoom);
-  const ink = !widget.disabled && luminance(colors.accent) > 0.4 ? DARK.field : WHITE;
-  const mark = widget.indeterminate
-    ? ([
-        [0.2, 0.5],
-        [0.8, 0.5],
-      ] as const)
-    : ([
-        [0.2, 0.5],
-        [0.4, 0.7],
-        [0.8, 0.2],
-      ] as const);
+  const ink = !widget.disabled && luminance(colors.accent) > LIGHT_ACCENT ? DARK.field : WHITE;
+  const mark = widget.indeterminate ? DASH : TICK;
   return [fill(shape, colors.accent), strokeThrough(square, mark, square.height * 0.16, ink)];
 }
 
@@ -210,20 +199,4 @@ function slider(look: Look): DisplayItem[] {
   const thumb = ellipseIn(inflateRect({ x, y: rect.y + (rect.height - size) / 2, width: size, height: size }, -0.5));
   const track = bar({ ...look, rect: inflateRect(rect, -1) }, TRACK_HEIGHT * zoom, along + size / 2, colors.accent);
   return [...track, fill(thumb, colors.accent)];
-}
-
-/** The grip in the corner of a box that can be resized: two diagonals, each with a light one under it. */
-export function paintResizer({ fragment, x, y }: PaintedBox): DisplayItem[] {
-  const { direction, effectiveZoom: zoom } = fragment.style;
-  const box = roundedBox(fragment, x, y, 'padding-box');
-  const dot = (fromSide: number, fromBottom: number, color: Rgba): DisplayItem => {
-    const left = direction === 'rtl' ? box.x + (fromSide - 1) * zoom : box.x + box.width - fromSide * zoom;
-    return fill({ x: left, y: box.y + box.height - fromBottom * zoom, width: zoom, height: zoom }, color);
-  };
-  return [7, 3].flatMap((length) =>
-    Array.from({ length }, (_, i) => [
-      dot(3 + i, 1 + length - i, grey(255, 0.6)),
-      dot(3 + i, 2 + length - i, grey(0, 0.6)),
-    ]).flat(),
-  );
 }
