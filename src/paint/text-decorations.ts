@@ -1,83 +1,20 @@
 // https://www.w3.org/TR/css-text-decor-4/#line-decoration
 import { toPixels } from '../geometry/layout-unit.js';
-import {
-  bottomOf,
-  EMPTY_RECT,
-  inflateRect,
-  type Point,
-  type Rect,
-  rectFromEdges,
-  rightOf,
-  union,
-} from '../geometry/rect.js';
+import { EMPTY_RECT, inflateRect, type Point, type Rect, union } from '../geometry/rect.js';
 import { boundsOf, flatten, polyline, roundedRectPath, type Segment, type Shape } from '../geometry/shape.js';
 import type { Located } from '../layers/located.js';
-import type { Box } from '../layout/boxes/box.js';
-import type { BoxFragment, Placed, TextFragment } from '../layout/fragment.js';
+import type { TextFragment } from '../layout/fragment.js';
 import { type ComputedStyle, resolveColor, resolveLength } from '../style/computed-style.js';
-import type { Font, GlyphRun } from '../text/font.js';
+import type { GlyphRun } from '../text/font.js';
 import { dashedLine } from './dashes.js';
+import type { Decoration } from './decorating-boxes.js';
 import { clip, type DisplayItem, fill, type Rgba } from './display-list.js';
-import { inkBetween } from './glyph-outlines.js';
-import { topOnLine } from './text.js';
-
-/** A box whose decoration reaches a piece of text. */
-export interface Decoration {
-  readonly style: ComputedStyle;
-  /** Of the decorating box on this line, where it has text of its own there. */
-  readonly font: Font;
-  readonly baseline: number;
-}
+import { inkGaps, piecesBetween } from './skip-ink.js';
 
 type Line = ComputedStyle['textDecorationLine'][number];
 
-const NONE: readonly Decoration[] = [];
-/** In pixels: the most that an underline keeps clear on each side of a descender. */
-const WIDEST_INK_GAP = 13;
 /** Only spacing of absurd size makes one piece of text wider than this many. */
 const MOST_WAVES = 5000;
-const IDEOGRAPH = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}/\\_]/u;
-
-const inherited = new WeakMap<Box, readonly ComputedStyle[]>();
-
-/** The styles that decorate a block's contents, outermost first. */
-function decoratorsOf(box: Box): readonly ComputedStyle[] {
-  let styles = inherited.get(box);
-  if (styles) return styles;
-  const { placement, parent, kind, style } = box;
-  const receives = placement === 'block' || placement === 'item' || kind === 'inline';
-  styles = parent && receives ? decoratorsOf(parent) : [];
-  if (style.textDecorationLine.length > 0) styles = [...styles, style];
-  inherited.set(box, styles);
-  return styles;
-}
-
-export function decorationsOf(text: Located<TextFragment>): readonly Decoration[] {
-  let found = NONE;
-  for (let at = text.parent; at; at = at.parent) {
-    const { fragment } = at;
-    if (fragment.kind === 'line' && at.parent?.isBox()) {
-      const block = at.parent.fragment;
-      const ofFirstLine =
-        fragment.style !== block.style && fragment.style.textDecorationLine.length > 0 ? [fragment.style] : [];
-      const styles = ofFirstLine.length > 0 ? [...decoratorsOf(block.box), ...ofFirstLine] : decoratorsOf(block.box);
-      if (styles.length === 0) break;
-      const baseline = topOnLine(at) + toPixels(fragment.baseline);
-      return [...styles.map((style) => ({ style, font: fragment.font, baseline })), ...found];
-    }
-    if (at.isBox() && fragment.style.textDecorationLine.length > 0) found = [inlineDecoration(at, text), ...found];
-  }
-  return found;
-}
-
-function inlineDecoration(inline: Located<BoxFragment>, text: Located<TextFragment>): Decoration {
-  const own = inline.fragment.children.find(
-    (placed): placed is Placed<TextFragment> => placed.fragment.kind === 'text',
-  );
-  const model = own ? inline.child(own) : text;
-  const { font } = model.fragment;
-  return { style: inline.fragment.style, font, baseline: topOnLine(model) + font.metrics.ascent };
-}
 
 function thicknessOf({ style, font }: Decoration): number {
   const given = style.textDecorationThickness;
@@ -97,6 +34,12 @@ function underlineTop({ style, font, baseline }: Decoration, thickness: number):
   return baseline + (given === 'auto' ? Math.max(1, Math.ceil(thickness / 2)) : Math.round(offset));
 }
 
+/** `baseline` is that of the text itself. */
+function topOf(line: Line, decoration: Decoration, thickness: number, baseline: number, ascent: number): number {
+  if (line === 'underline') return underlineTop(decoration, thickness);
+  return line === 'overline' ? baseline - ascent - Math.floor(thickness) : baseline - ascent / 3 - thickness / 2;
+}
+
 /** Lines that go under the glyphs, and lines that go over them. `tint` replaces their colours. */
 export function paintDecorations(
   at: Located<TextFragment>,
@@ -106,32 +49,24 @@ export function paintDecorations(
   tint: Rgba | undefined,
 ): { under: DisplayItem[]; over: DisplayItem[] } {
   const { font, width, style: textStyle } = at.fragment;
-  const { ascent } = font.metrics;
   const [under, over]: DisplayItem[][] = [[], []];
   for (const decoration of decorations) {
     const { style } = decoration;
     const thickness = thicknessOf(decoration);
     const color = tint ?? resolveColor(style.textDecorationColor, style.color);
+    const isWavy = style.textDecorationStyle === 'wavy';
     for (const line of style.textDecorationLine) {
-      const y =
-        line === 'underline'
-          ? underlineTop(decoration, thickness)
-          : line === 'overline'
-            ? origin.y - ascent - Math.floor(thickness)
-            : origin.y - ascent / 3 - thickness / 2;
+      const y = topOf(line, decoration, thickness, origin.y, font.metrics.ascent);
       const strip = { x: origin.x, y, width: toPixels(width), height: thickness };
       const shapes = shapesOf(style.textDecorationStyle, line, strip);
-      const band = shapes.map(boundsOfLine).reduce(union, style.textDecorationStyle === 'wavy' ? EMPTY_RECT : strip);
-      const gaps =
-        line === 'line-through' || textStyle.textDecorationSkipInk === 'none'
-          ? []
-          : inkGaps(runs, origin, band, thickness);
-      const items = shapes.map((shape) => fill(shape, color));
-      const shown =
-        gaps.length > 0 || style.textDecorationStyle === 'wavy'
-          ? [clip({ path: between(gaps, strip, band).flatMap(roundedRectPath) }, items)]
-          : items;
-      (line === 'line-through' ? over : under).push(...shown);
+      const band = shapes.map(boundsOfLine).reduce(union, isWavy ? EMPTY_RECT : strip);
+      const skipsInk = line !== 'line-through' && textStyle.textDecorationSkipInk !== 'none';
+      const gaps = skipsInk ? inkGaps(runs, origin, band, thickness) : [];
+      let items: DisplayItem[] = shapes.map((shape) => fill(shape, color));
+      // A wave runs on past both ends of the text.
+      if (gaps.length > 0 || isWavy)
+        items = [clip({ path: piecesBetween(gaps, strip, band).flatMap(roundedRectPath) }, items)];
+      (line === 'line-through' ? over : under).push(...items);
     }
   }
   return { under, over };
@@ -151,18 +86,8 @@ function shapesOf(style: ComputedStyle['textDecorationStyle'], line: Line, strip
     return [snapped(strip.y), snapped(strip.y + (line === 'line-through' ? Math.floor(apart) : apart))];
   if (style === 'wavy') return [wave({ ...strip, y: strip.y + (line === 'line-through' ? 0 : apart) })];
   const height = Math.round(strip.height);
-  return [
-    dashedLine(
-      style,
-      {
-        x: Math.floor(strip.x),
-        y: Math.floor(strip.y + Math.max(strip.height / 2, 0.5)) - (height >> 1),
-        width: Math.floor(strip.width),
-        height,
-      },
-      true,
-    ),
-  ];
+  const y = Math.floor(strip.y + Math.max(strip.height / 2, 0.5)) - (height >> 1);
+  return [dashedLine(style, { x: Math.floor(strip.x), y, width: Math.floor(strip.width), height }, true)];
 }
 
 function wave({ x, y, width, height: thickness }: Rect): Shape {
@@ -174,34 +99,4 @@ function wave({ x, y, width, height: thickness }: Rect): Shape {
     path.push(['C', from + length / 2, middle + pull, from + length / 2, middle - pull, from + length, middle]);
   }
   return { path, stroke: { width: thickness } };
-}
-
-/** Where glyphs cross the band, from left to right. */
-function inkGaps(runs: readonly GlyphRun[], origin: Point, band: Rect, thickness: number): [number, number][] {
-  const clearance = Math.min(thickness, WIDEST_INK_GAP);
-  const gaps: [number, number][] = [];
-  for (const { font, glyphs, x, y, characters } of runs) {
-    const scale = font.size / font.typeface.unitsPerEm;
-    glyphs.forEach((glyph, i) => {
-      // Half a pixel of overlap does not count.
-      const [top, bottom] = [band.y + 0.5, bottomOf(band) - 0.5].map(
-        (edge) => (Math.round(origin.y) + y[i] - edge) / scale,
-      );
-      const ink = inkBetween(font.typeface, glyph, top, bottom);
-      if (ink && !IDEOGRAPH.test(characters[i]))
-        gaps.push([origin.x + x[i] + ink[0] * scale - clearance, origin.x + x[i] + ink[1] * scale + clearance]);
-    });
-  }
-  return gaps.sort((a, b) => a[0] - b[0]);
-}
-
-function between(gaps: readonly [number, number][], strip: Rect, band: Rect): Rect[] {
-  const pieces: Rect[] = [];
-  let left = strip.x;
-  for (const [start, end] of [...gaps.map((gap) => gap.map(Math.round)), [Infinity, Infinity]]) {
-    const right = Math.min(start, rightOf(strip));
-    if (right > left) pieces.push(rectFromEdges(left, Math.floor(band.y) - 1, right, Math.ceil(bottomOf(band)) + 1));
-    left = Math.max(left, end);
-  }
-  return pieces;
 }

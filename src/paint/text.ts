@@ -1,27 +1,28 @@
 // https://www.w3.org/TR/css-text-decor-3/#painting-order
-import { roundToPixels, toPixels } from '../geometry/layout-unit.js';
+import { toPixels } from '../geometry/layout-unit.js';
 import { translation } from '../geometry/matrix.js';
 import { type Point, rectFromEdges } from '../geometry/rect.js';
 import { extentOf } from '../layers/extent.js';
 import type { Located } from '../layers/located.js';
 import type { BoxFragment, LineFragment, Placed, TextFragment } from '../layout/fragment.js';
 import { resolveColor } from '../style/computed-style.js';
-import type { GlyphRun } from '../text/font.js';
+import type { Font, GlyphRun } from '../text/font.js';
+import { decorationsOf } from './decorating-boxes.js';
 import { BLACK, type DisplayItem, type GlyphsItem, group, type Rgba, transform } from './display-list.js';
 import { checkedBlur } from './filters.js';
 import { inkOf } from './glyph-outlines.js';
-import { decorationsOf, paintDecorations } from './text-decorations.js';
+import { topOnLine } from './line-top.js';
+import { paintDecorations } from './text-decorations.js';
 import { emphasisMarks } from './text-emphasis.js';
-
-/** The top of a fragment on a line, in pixels. Chromium puts each line on the pixel grid, and keeps offsets within it. */
-export function topOnLine(at: Located): number {
-  let line = at;
-  while (line.fragment.kind !== 'line' && line.parent) line = line.parent;
-  return roundToPixels(line.paintY) + toPixels(at.paintY - line.paintY);
-}
 
 function originOf(at: Located<TextFragment>): Point {
   return { x: toPixels(at.paintX), y: topOnLine(at) + at.fragment.font.metrics.ascent };
+}
+
+/** How far bitmaps and synthetic styles may draw beyond the extents that a font gives. */
+function unmeasuredReach({ typeface, syntheticBold, syntheticItalic, size }: Font): number {
+  if (typeface.hasColorGlyphs) return 1.5 * size;
+  return syntheticBold || syntheticItalic ? size / 3 : 0;
 }
 
 function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: number, isEcho: boolean): GlyphsItem {
@@ -34,10 +35,8 @@ function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: numb
     top = Math.min(top, run.y[i] - ink.top * scale);
     bottom = Math.max(bottom, run.y[i] - ink.bottom * scale);
   }
-  // For soft edges, mitred strokes, synthetic styles and bitmaps, whose extents are not known.
-  const { syntheticBold, syntheticItalic, typeface, size } = run.font;
-  const margin =
-    2 + 2 * strokeWidth + (typeface.hasColorGlyphs ? 1.5 * size : syntheticBold || syntheticItalic ? size / 3 : 0);
+  // With room for soft edges and mitred strokes.
+  const margin = 2 + 2 * strokeWidth + unmeasuredReach(run.font);
   const bounds = rectFromEdges(
     origin.x + left - margin,
     origin.y + top - margin,
