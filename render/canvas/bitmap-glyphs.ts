@@ -2,7 +2,7 @@
 import type { Face } from 'harfbuzzjs';
 import { scaleRect } from '../../src/geometry/rect.js';
 import { type DisplayItem, fill } from '../../src/paint/display-list.js';
-import { stretchedOver } from '../../src/paint/images.js';
+import { stretchedOver } from '../../src/paint/images/images.js';
 import type { Font } from '../../src/text/font.js';
 import { decodeWithCanvas } from '../images/node-canvas.js';
 import { rasterPicture } from '../images/picture.js';

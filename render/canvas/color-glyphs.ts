@@ -16,7 +16,7 @@ import {
   transform,
   TRANSPARENT,
 } from '../../src/paint/display-list.js';
-import { fontMatrix, glyphOutline } from '../../src/paint/glyph-outlines.js';
+import { fontMatrix, glyphOutline } from '../../src/paint/text/glyph-outlines.js';
 import type { Font, Typeface } from '../../src/text/font.js';
 import { bitmapGlyph } from './bitmap-glyphs.js';
 

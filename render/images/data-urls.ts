@@ -1,6 +1,6 @@
 // Pictures written into SVG, which can load nothing else.
 import type { Size } from '../../src/geometry/rect.js';
-import { concreteSize } from '../../src/paint/images.js';
+import { concreteSize } from '../../src/paint/images/images.js';
 import { withCanvas, writeCanvas } from './node-canvas.js';
 import type { DecodedPicture } from './picture.js';
 

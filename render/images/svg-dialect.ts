@@ -1,5 +1,5 @@
 // What browsers read in SVG and librsvg does not, rewritten in terms that it does.
-import { colorText } from '../../src/paint/svg-declarations.js';
+import { colorText } from '../../src/paint/images/svg-declarations.js';
 import { parseColorText } from '../../src/style/index.js';
 
 export const PIXELS_PER_PHYSICAL_UNIT: Record<string, number> = {

@@ -8,20 +8,20 @@ import type { Scene } from '../layers/scene.js';
 import { CullArea, type Space } from '../layers/space.js';
 import { isRootElement } from '../layers/stacking.js';
 import { hidesItsBack } from '../layers/transforms.js';
-import { paintBoxDecoration, paintFirstLineBackground } from './box-decoration.js';
-import { canvasColor, paintCanvasBackground } from './canvas-background.js';
-import { paintCollapsedBorders } from './collapsed-borders.js';
+import { paintCollapsedBorders } from './borders/collapsed-borders.js';
+import { paintOutline } from './borders/outlines.js';
+import { paintBoxDecoration, paintFirstLineBackground } from './boxes/box-decoration.js';
+import { canvasColor, paintCanvasBackground } from './boxes/canvas-background.js';
+import { paintResizer } from './boxes/resizer.js';
 import { decoratedBox, type PaintContext } from './context.js';
 import { type DisplayList, type Drawing, fill, type Rgba } from './display-list.js';
-import { applyEffects, needsGroup, paintBackdrop } from './effects.js';
+import { applyEffects, needsGroup, paintBackdrop } from './effects/effects.js';
+import { paintReplaced } from './images/replaced.js';
 import { linkOf } from './links.js';
 import { ListBuilder } from './list-builder.js';
-import { paintOutline } from './outlines.js';
-import { paintReplaced } from './replaced.js';
-import { paintResizer } from './resizer.js';
 import { ScrollLayers } from './scroll-layers.js';
-import { paintSymbol } from './symbols.js';
-import { paintText } from './text.js';
+import { paintSymbol } from './text/symbols.js';
+import { paintText } from './text/text.js';
 
 export interface PaintOptions {
   /** In whole device pixels from the corner of the viewport. It may reach past the viewport. */

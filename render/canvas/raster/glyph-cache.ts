@@ -1,7 +1,7 @@
 import { compose, type Matrix, translation } from '../../../src/geometry/matrix.js';
 import { EMPTY_RECT, inflateRect, isEmpty } from '../../../src/geometry/rect.js';
 import { boundsOf } from '../../../src/geometry/shape.js';
-import { glyphFigures } from '../../../src/paint/glyph-outlines.js';
+import { glyphFigures } from '../../../src/paint/text/glyph-outlines.js';
 import type { Font } from '../../../src/text/font.js';
 import { deviceBounds } from './coverage.js';
 import { createMask, cropMask, type Mask } from './mask.js';

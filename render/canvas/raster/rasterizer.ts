@@ -15,7 +15,7 @@ import {
   isWholeTranslation,
   type Paint,
 } from '../../../src/paint/display-list.js';
-import { glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
+import { glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { type Bitmap, packColor } from '../../images/bitmap.js';
 import { colorGlyph } from '../color-glyphs.js';
 import { fillArea, type Shader } from './composite.js';

@@ -4,7 +4,7 @@ import { scaling } from '../../../src/geometry/matrix.js';
 import { EMPTY_RECT, union } from '../../../src/geometry/rect.js';
 import { boundsOf, type Figure, transformPath } from '../../../src/geometry/shape.js';
 import type { GlyphsItem } from '../../../src/paint/display-list.js';
-import { glyphFigures } from '../../../src/paint/glyph-outlines.js';
+import { glyphFigures } from '../../../src/paint/text/glyph-outlines.js';
 import type { Font } from '../../../src/text/font.js';
 import { decimal, numbers } from './decimals.js';
 import type { PdfFile } from './pdf-file.js';

@@ -22,7 +22,7 @@ import {
   type Rgba,
   transform,
 } from '../../../src/paint/display-list.js';
-import { glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
+import { glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
 import { decimal, matrixText, numbers } from './decimals.js';

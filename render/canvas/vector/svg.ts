@@ -14,8 +14,8 @@ import {
   type GroupItem,
   type Rgba,
 } from '../../../src/paint/display-list.js';
-import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/glyph-outlines.js';
-import { escapeXml } from '../../../src/paint/inline-svg.js';
+import { escapeXml } from '../../../src/paint/images/inline-svg.js';
+import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { type Bitmap, straightPixels } from '../../images/bitmap.js';
 import { dataUrl } from '../../images/data-urls.js';
 import { PngEncoder } from '../../images/png.js';

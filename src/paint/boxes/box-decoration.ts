@@ -1,0 +1,129 @@
+// A box's shadows, background and border, in that order.
+import { fromPixels } from '../../geometry/layout-unit.js';
+import { type Edges, inflateRect, NO_EDGES, translateRect, union } from '../../geometry/rect.js';
+import { innerEdgeOf, type RoundedRect } from '../../geometry/rounded-rect.js';
+import { snapRect } from '../../geometry/snapping.js';
+import { roundedBox, scaleEdges, toPixelEdges } from '../../layers/box-geometry.js';
+import type { Located } from '../../layers/located.js';
+import type { BoxFragment, LineFragment } from '../../layout/fragment.js';
+import type { VisualBox } from '../../style/computed-style.js';
+import { paintBorderImage } from '../borders/border-image.js';
+import { type BorderSide, borderSidesOf, SIDES } from '../borders/border-sides.js';
+import { paintBorder } from '../borders/borders.js';
+import { decoratedBox, type PaintContext, type PaintedBox } from '../context.js';
+import { clip, type DisplayItem, type DisplayList } from '../display-list.js';
+import { hasBackground, paintBackground } from './backgrounds.js';
+import { canvasBackgroundSource } from './canvas-background.js';
+import { paintInsetShadows, paintOuterShadows } from './shadows.js';
+import { isSliced, unbrokenInline } from './sliced-inlines.js';
+import { hasCollapsedBorders, isHiddenEmptyCell, paintBackgroundInCells } from './tables.js';
+import { paintWidget } from './widgets.js';
+
+const NONE: DisplayList = [];
+
+function hasBorder({ border }: BoxFragment): boolean {
+  return border.top + border.right + border.bottom + border.left > 0;
+}
+
+function isPlain(fragment: BoxFragment): boolean {
+  const { style, box } = fragment;
+  return !(
+    hasBackground(style) ||
+    hasBorder(fragment) ||
+    style.boxShadow.length > 0 ||
+    style.borderImageSource ||
+    box.widget
+  );
+}
+
+export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragment>): DisplayList {
+  const { box: owner, style, slice } = at.fragment;
+  if (isPlain(at.fragment) || slice?.aroundBlock || isHiddenEmptyCell(at)) return NONE;
+  const box = decoratedBox(at);
+  const items = paintOuterShadows(context.scene, box);
+  const { widget } = owner;
+  if (widget && widget.kind !== 'menu-list-arrow') return [...items, ...paintWidget(widget, box)];
+  const isTablePart = owner.kind.startsWith('table-');
+  const drawsBorder = !isTablePart && !hasCollapsedBorders(at);
+  const sides =
+    drawsBorder && hasBorder(box.fragment) ? borderSidesOf(style, toPixelEdges(box.fragment.border)) : undefined;
+  if (isTablePart) items.push(...paintBackgroundInCells(context, at));
+  else if (hasBackground(style) && !givesBackgroundToCanvas(at)) {
+    items.push(
+      ...paintBackground(context, { style, at, box, paintingArea: (edge) => backgroundArea(box, edge, sides) }),
+    );
+  }
+  items.push(...paintInsetShadows(context.scene, box));
+  if (widget) items.push(...paintWidget(widget, box));
+  if (drawsBorder) items.push(...aroundLegend(at, paintAnyBorder(context, at, box, sides)));
+  return items;
+}
+
+/** `::first-line` paints as an inline box around the line's contents would. */
+export function paintFirstLineBackground(context: PaintContext, line: Located<LineFragment>): DisplayList {
+  const { style, font, baseline, width } = line.fragment;
+  const block = line.parent;
+  if (!block?.isBox() || style === block.fragment.style || !hasBackground(style)) return NONE;
+  const { ascent, descent } = font.metrics;
+  const fragment = {
+    ...block.fragment,
+    style,
+    width,
+    height: fromPixels(ascent + descent),
+    border: NO_EDGES,
+    padding: NO_EDGES,
+  };
+  const box = { fragment, x: line.paintX, y: line.paintY + baseline - fromPixels(ascent) };
+  return paintBackground(context, {
+    style,
+    at: block,
+    box,
+    paintingArea: (edge) => backgroundArea(box, edge, undefined),
+  });
+}
+
+function givesBackgroundToCanvas({ fragment: { box }, scene }: Located<BoxFragment>): boolean {
+  const { element, pseudo } = box;
+  if (!element || pseudo || !(element.parent?.type === 'document' || element.localName === 'body')) return false;
+  return element === canvasBackgroundSource(scene);
+}
+
+function backgroundArea(
+  { fragment, x, y }: PaintedBox,
+  edge: VisualBox,
+  sides: Edges<BorderSide> | undefined,
+): RoundedRect {
+  const area = roundedBox(fragment, x, y, edge);
+  if (!area.radii || edge !== 'border-box' || !sides || fragment.style.borderImageSource) return area;
+  // Under an opaque border the background stops halfway, or it would show in the border's soft outer edge.
+  const isCovered = SIDES.every(
+    (side) => sides[side].width > 0 && sides[side].color.a === 1 && sides[side].style === 'solid',
+  );
+  return isCovered ? innerEdgeOf(area, scaleEdges(toPixelEdges(fragment.border), 0.5)) : area;
+}
+
+function paintAnyBorder(
+  context: PaintContext,
+  at: Located<BoxFragment>,
+  box: PaintedBox,
+  sides: Edges<BorderSide> | undefined,
+): DisplayItem[] {
+  const { fragment, x, y } = box;
+  const outer = roundedBox(fragment, x, y, 'border-box');
+  if (fragment.style.borderImageSource) {
+    const whole = isSliced(fragment) ? unbrokenInline(at) : box;
+    const image = paintBorderImage(context, whole);
+    if (image)
+      return whole === box ? image : [clip({ ...outer, y: outer.y - outer.height, height: 3 * outer.height }, image)];
+  }
+  return sides ? paintBorder(outer, sides) : [];
+}
+
+function aroundLegend({ fragment, paintX, paintY }: Located<BoxFragment>, border: DisplayItem[]): DisplayItem[] {
+  const { legend, style } = fragment;
+  if (!legend) return border;
+  const gap = snapRect(translateRect(legend, paintX, paintY));
+  const box = roundedBox(fragment, paintX, paintY, 'border-box');
+  const inner = { ...gap, y: box.y, height: Math.max(gap.y + gap.height - box.y, style.borderTopWidth) };
+  return [clip({ outer: inflateRect(union(box, inner), 1), inner }, border)];
+}

@@ -1,0 +1,86 @@
+// https://www.w3.org/TR/css-backgrounds-3/#box-shadow
+import { bottomOf, inflateRect, isEmpty, rectFromEdges, rightOf, translateRect, union } from '../../geometry/rect.js';
+import { inflateRoundedRect, mapRadii, type RoundedRect, roundRect } from '../../geometry/rounded-rect.js';
+import { roundOut } from '../../geometry/snapping.js';
+import { roundedBox } from '../../layers/box-geometry.js';
+import type { Scene } from '../../layers/scene.js';
+import type { BoxFragment } from '../../layout/fragment.js';
+import { resolveColor, type Shadow } from '../../style/computed-style.js';
+import type { PaintedBox } from '../context.js';
+import { blurReach, boundsOfList, clip, type DisplayItem, fill } from '../display-list.js';
+import { checkedBlur } from '../effects/filters.js';
+
+function moved(shape: RoundedRect, { x, y }: Shadow): RoundedRect {
+  return { ...translateRect(shape, x, y), radii: shape.radii };
+}
+
+/** A corner that is sharp beside the spread stays fairly sharp, unless it is much of the box. */
+function spreadOut(shape: RoundedRect, spread: number): RoundedRect {
+  if (spread <= 0 || !shape.radii) return inflateRoundedRect(shape, spread);
+  const radii = mapRadii(shape.radii, ({ x, y }) => {
+    const coverage = 2 * Math.min(x / shape.width, y / shape.height);
+    const grown = (radius: number): number =>
+      radius > spread || coverage > 1
+        ? radius + spread
+        : radius + spread * (1 - (1 - radius / spread) ** 3 * (1 - coverage ** 3));
+    return { x: grown(x), y: grown(y) };
+  });
+  return roundRect(inflateRect(shape, spread), radii);
+}
+
+/** Runs on past the sides where an inline box is sliced, so that no shadow falls there. */
+function extendedAtSlices(shape: RoundedRect, { slice, style }: BoxFragment, { x, blur, spread }: Shadow): RoundedRect {
+  if (!slice || style.boxDecorationBreak === 'clone') return shape;
+  const reach = Math.abs(x) + 2 * blur + Math.abs(spread);
+  const [left, right] = [slice.hasLeftEdge ? 0 : reach, slice.hasRightEdge ? 0 : reach];
+  return { ...shape, x: shape.x - left, width: shape.width + left + right };
+}
+
+function visibleShadows({ style }: BoxFragment, inset: boolean): Shadow[] {
+  return style.boxShadow
+    .filter(
+      (shadow) =>
+        shadow.inset === inset &&
+        resolveColor(shadow.color, style.color).a > 0 &&
+        (shadow.x || shadow.y || shadow.blur || shadow.spread),
+    )
+    .reverse();
+}
+
+export function paintOuterShadows(scene: Scene, { fragment, x, y }: PaintedBox): DisplayItem[] {
+  const { style, slice } = fragment;
+  if (style.boxShadow.length === 0) return [];
+  const box = roundedBox(fragment, x, y, 'border-box');
+  const shadows = visibleShadows(fragment, false).flatMap((shadow) => {
+    const shape = moved(spreadOut(extendedAtSlices(box, fragment, shadow), shadow.spread), shadow);
+    return isEmpty(shape)
+      ? []
+      : fill(shape, resolveColor(shadow.color, style.color), checkedBlur(scene, shadow.blur) / 2);
+  });
+  if (shadows.length === 0) return [];
+  const all = inflateRect(union(roundOut(boundsOfList(shadows)), box), 1);
+  const [cutsLeft, cutsRight] = [slice?.hasLeftEdge, slice?.hasRightEdge].map(
+    (has) => has === false && style.boxDecorationBreak === 'slice',
+  );
+  const outer = rectFromEdges(cutsLeft ? box.x : all.x, all.y, rightOf(cutsRight ? box : all), bottomOf(all));
+  // Under an opaque background the shadow runs a pixel on, or the page would show between two soft edges.
+  const isCovered =
+    box.radii &&
+    resolveColor(style.backgroundColor, style.color).a === 1 &&
+    style.backgroundClip.at(-1) === 'border-box';
+  return [clip({ outer, inner: isCovered ? inflateRoundedRect(box, -1) : box }, shadows)];
+}
+
+export function paintInsetShadows(scene: Scene, { fragment, x, y }: PaintedBox): DisplayItem[] {
+  const { style } = fragment;
+  if (style.boxShadow.length === 0) return [];
+  const box = roundedBox(fragment, x, y, 'padding-box');
+  const shadows = visibleShadows(fragment, true).map((shadow) => {
+    const color = resolveColor(shadow.color, style.color);
+    const sigma = checkedBlur(scene, shadow.blur) / 2;
+    const inner = moved(spreadOut(extendedAtSlices(box, fragment, shadow), -shadow.spread), shadow);
+    if (isEmpty(inner)) return fill(inflateRect(box, 1), color);
+    return fill({ outer: inflateRect(roundOut(union(box, inner)), blurReach(sigma) + 1), inner }, color, sigma);
+  });
+  return shadows.length > 0 ? [clip(box, shadows)] : [];
+}

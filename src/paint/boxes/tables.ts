@@ -1,0 +1,54 @@
+// https://www.w3.org/TR/CSS22/tables.html#table-layers
+import { roundedBox } from '../../layers/box-geometry.js';
+import type { Located } from '../../layers/located.js';
+import type { BoxFragment } from '../../layout/fragment.js';
+import { decoratedBox, type PaintContext, type PaintedBox } from '../context.js';
+import type { DisplayItem } from '../display-list.js';
+import { hasBackground, paintBackground } from './backgrounds.js';
+
+const isCell = ({ box }: BoxFragment): boolean => box.parent?.kind === 'table-row' && box.placement !== 'out-of-flow';
+
+function tableAround(inner: Located | undefined): Located<BoxFragment> | undefined {
+  for (let at = inner; at; at = at.parent) if (at.isBox() && at.fragment.table) return at;
+  return undefined;
+}
+
+export function hasCollapsedBorders(at: Located<BoxFragment>): boolean {
+  const table = isCell(at.fragment) ? tableAround(at.parent) : at;
+  return table?.fragment.table?.collapsedBorders !== undefined;
+}
+
+export function isHiddenEmptyCell(at: Located<BoxFragment>): boolean {
+  const { style, box } = at.fragment;
+  return style.emptyCells === 'hide' && isCell(at.fragment) && box.children.length === 0 && !hasCollapsedBorders(at);
+}
+
+function cellsIn({ fragment, x, y }: PaintedBox): PaintedBox[] {
+  return fragment.children.flatMap((placed) => {
+    if (placed.fragment.kind !== 'box') return [];
+    const child = { fragment: placed.fragment, x: x + placed.x, y: y + placed.y };
+    if (fragment.box.kind === 'table-row') return child;
+    return child.fragment.box.kind === 'table-section' || child.fragment.box.kind === 'table-row' ? cellsIn(child) : [];
+  });
+}
+
+/** The background of a row, section or column shows only in the cells that start in it. */
+export function paintBackgroundInCells(context: PaintContext, at: Located<BoxFragment>): DisplayItem[] {
+  const { style, box: part } = at.fragment;
+  const table = tableAround(at);
+  if (!hasBackground(style) || !table) return [];
+  const box = decoratedBox(at);
+  const startsInColumn = ({ x, fragment }: PaintedBox): boolean => {
+    const start = table.fragment.style.direction === 'rtl' ? x + fragment.width - 1 : x;
+    return start >= box.x && start < box.x + box.fragment.width;
+  };
+  const cells = part.kind.startsWith('table-column')
+    ? cellsIn({ fragment: table.fragment, x: table.paintX, y: table.paintY }).filter(startsInColumn)
+    : cellsIn(box);
+  const isSeparated = !table.fragment.table?.collapsedBorders;
+  return cells.flatMap(({ fragment, x, y }) => {
+    const isHidden = isSeparated && fragment.style.emptyCells === 'hide' && fragment.box.children.length === 0;
+    if (isHidden || fragment.style.visibility !== 'visible') return [];
+    return paintBackground(context, { style, at, box, paintingArea: (edge) => roundedBox(fragment, x, y, edge) });
+  });
+}

@@ -1,0 +1,95 @@
+// https://www.w3.org/TR/css-text-decor-3/#painting-order
+import { toPixels } from '../../geometry/layout-unit.js';
+import { translation } from '../../geometry/matrix.js';
+import { type Point, rectFromEdges } from '../../geometry/rect.js';
+import { extentOf } from '../../layers/extent.js';
+import type { Located } from '../../layers/located.js';
+import type { BoxFragment, LineFragment, Placed, TextFragment } from '../../layout/fragment.js';
+import { resolveColor } from '../../style/computed-style.js';
+import type { Font, GlyphRun } from '../../text/font.js';
+import { BLACK, type DisplayItem, type GlyphsItem, group, type Rgba, transform } from '../display-list.js';
+import { checkedBlur } from '../effects/filters.js';
+import { decorationsOf } from './decorating-boxes.js';
+import { inkOf } from './glyph-outlines.js';
+import { topOnLine } from './line-top.js';
+import { paintDecorations } from './text-decorations.js';
+import { emphasisMarks } from './text-emphasis.js';
+
+function originOf(at: Located<TextFragment>): Point {
+  return { x: toPixels(at.paintX), y: topOnLine(at) + at.fragment.font.metrics.ascent };
+}
+
+/** How far bitmaps and synthetic styles may draw beyond the extents that a font gives. */
+function unmeasuredReach({ typeface, syntheticBold, syntheticItalic, size }: Font): number {
+  if (typeface.hasColorGlyphs) return 1.5 * size;
+  return syntheticBold || syntheticItalic ? size / 3 : 0;
+}
+
+function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: number, isEcho: boolean): GlyphsItem {
+  const scale = run.font.size / run.font.typeface.unitsPerEm;
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < run.glyphs.length; i++) {
+    const ink = inkOf(run.font.typeface, run.glyphs[i]);
+    left = Math.min(left, run.x[i] + ink.left * scale);
+    right = Math.max(right, run.x[i] + ink.right * scale);
+    top = Math.min(top, run.y[i] - ink.top * scale);
+    bottom = Math.max(bottom, run.y[i] - ink.bottom * scale);
+  }
+  // With room for soft edges and mitred strokes.
+  const margin = 2 + 2 * strokeWidth + unmeasuredReach(run.font);
+  const bounds = rectFromEdges(
+    origin.x + left - margin,
+    origin.y + top - margin,
+    origin.x + right + margin,
+    origin.y + bottom + margin,
+  );
+  return { kind: 'glyphs', bounds, run, origin, color, strokeWidth, isEcho };
+}
+
+export function paintText(at: Located<TextFragment>): DisplayItem[] {
+  const { style } = at.fragment;
+  const runs = at.fragment.glyphRuns().filter(({ glyphs }) => glyphs.length > 0);
+  const origin = originOf(at);
+  const decorations = decorationsOf(at);
+  const marks = emphasisMarks(at.fragment, runs);
+  const paint = (shadow?: Rgba): DisplayItem[] => {
+    const color = shadow ?? resolveColor(style.webkitTextFillColor, style.color);
+    const fills = runs.map((run) => glyphsItem(run, origin, color, 0, shadow !== undefined));
+    if (marks)
+      fills.push(glyphsItem(marks, origin, shadow ?? resolveColor(style.textEmphasisColor, style.color), 0, true));
+    const width = style.webkitTextStrokeWidth;
+    if (width === 0 && decorations.length === 0) return fills;
+    const strokeColor = shadow ?? resolveColor(style.webkitTextStrokeColor, style.color);
+    const strokes = width > 0 ? runs.map((run) => glyphsItem(run, origin, strokeColor, width, true)) : [];
+    const glyphs = style.paintOrder.startsWith('stroke') ? [...strokes, ...fills] : [...fills, ...strokes];
+    const { under, over } = paintDecorations(at, decorations, runs, origin, shadow);
+    return [...under, ...glyphs, ...over];
+  };
+  if (style.textShadow.length === 0) return paint();
+  const shadows = style.textShadow.toReversed().map(({ x, y, blur, color }) => {
+    const items = paint(resolveColor(color, style.color));
+    const sigma = checkedBlur(at.scene, blur) / 2;
+    return transform(translation(x, y), sigma ? [group({ filters: [{ kind: 'blur', sigma }] }, items)] : items);
+  });
+  return [...shadows, ...paint()];
+}
+
+/** The text within a box, as the mask of `background-clip: text`. */
+export function textSilhouette(at: Located<BoxFragment | LineFragment>): DisplayItem[] {
+  const { fragment } = at;
+  return [...fragment.children, ...(fragment.kind === 'box' ? fragment.hoisted : [])].flatMap(
+    (placed): DisplayItem[] => {
+      const child = placed.fragment;
+      if (child.kind === 'line' || (child.kind === 'box' && !extentOf(child).isStacked))
+        return textSilhouette(at.child(placed as Placed<BoxFragment>));
+      if (child.kind !== 'text' || child.style.visibility !== 'visible') return [];
+      const origin = originOf(at.child(placed as Placed<TextFragment>));
+      const widths = child.style.webkitTextStrokeWidth ? [0, child.style.webkitTextStrokeWidth] : [0];
+      return child
+        .glyphRuns()
+        .flatMap((run) =>
+          run.glyphs.length > 0 ? widths.map((width) => glyphsItem(run, origin, BLACK, width, true)) : [],
+        );
+    },
+  );
+}
