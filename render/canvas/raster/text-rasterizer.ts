@@ -7,7 +7,7 @@ import { colorGlyph } from '../color-glyphs.js';
 import { drawBitmap, fillCoverage, fillMask } from './composite.js';
 import { deviceBounds } from './coverage.js';
 import { type GlyphCache, SUBPIXEL_STEPS } from './glyph-cache.js';
-import { type Mask, moveMask, multiplyMasks } from './mask.js';
+import { moveMask, multiplyMasks } from './mask.js';
 import type { DrawList, State } from './state.js';
 
 /** In device pixels. Larger text is drawn from its outlines each time. */
@@ -29,9 +29,11 @@ export class TextRasterizer {
 
   draw(item: GlyphsItem, state: State): void {
     const { run, origin } = item;
-    const { matrix } = state;
+    const { target, matrix, clip } = state;
     const strike = this.glyphs.strike(run.font, matrix);
     const color = packColor(item.color);
+    const [clipRight, clipBottom] = [rightOf(clip), bottomOf(clip)];
+    // One loop: with its second half as a function, a page of text takes a sixth longer to draw.
     for (let i = 0; i < run.glyphs.length; i++) {
       const glyph = run.glyphs[i];
       const x = origin.x + run.x[i];
@@ -45,15 +47,32 @@ export class TextRasterizer {
       const sprite = run.font.typeface.hasColorGlyphs ? this.spriteOf(item, glyph, matrix) : undefined;
       if (sprite) {
         const placed = moveBitmap(sprite, wholeX, wholeY);
-        drawBitmap(state.target, intersection(placed, state.clip), state.mask, placed);
+        drawBitmap(target, intersection(placed, clip), state.mask, placed);
+        continue;
+      }
+      const mask = this.glyphs.mask(strike, glyph, stepsX - wholeX * SUBPIXEL_STEPS, stepsY - wholeY * SUBPIXEL_STEPS);
+      const left = Math.max(wholeX + mask.x, clip.x);
+      const top = Math.max(wholeY + mask.y, clip.y);
+      const width = Math.min(wholeX + mask.x + mask.width, clipRight) - left;
+      const height = Math.min(wholeY + mask.y + mask.height, clipBottom) - top;
+      if (!(width > 0 && height > 0)) continue;
+      if (state.mask) {
+        const area = { x: left, y: top, width, height };
+        fillMask(target, area, multiplyMasks(moveMask(mask, wholeX, wholeY), state.mask, area), color);
       } else {
-        const mask = this.glyphs.mask(
-          strike,
-          glyph,
-          stepsX - wholeX * SUBPIXEL_STEPS,
-          stepsY - wholeY * SUBPIXEL_STEPS,
+        const from = (top - wholeY - mask.y) * mask.width + left - wholeX - mask.x;
+        const to = (top - target.y) * target.width + left - target.x;
+        fillCoverage(
+          target.pixels,
+          to | 0,
+          target.width | 0,
+          mask.coverage,
+          from | 0,
+          mask.width | 0,
+          width | 0,
+          height | 0,
+          color,
         );
-        fillGlyph(mask, wholeX, wholeY, color, state);
       }
     }
   }
@@ -72,31 +91,4 @@ export class TextRasterizer {
     this.sprites.set(key, sprite, sprite.pixels.byteLength + 2 * key.length);
     return sprite;
   }
-}
-
-/** With the glyph's origin at the whole pixel (x, y). Outside a soft clip it allocates nothing. */
-function fillGlyph(glyph: Mask, x: number, y: number, color: number, { target, clip, mask }: State): void {
-  const left = Math.max(x + glyph.x, clip.x);
-  const top = Math.max(y + glyph.y, clip.y);
-  const width = Math.min(x + glyph.x + glyph.width, rightOf(clip)) - left;
-  const height = Math.min(y + glyph.y + glyph.height, bottomOf(clip)) - top;
-  if (!(width > 0 && height > 0)) return;
-  if (mask) {
-    const area = { x: left, y: top, width, height };
-    return fillMask(target, area, multiplyMasks(moveMask(glyph, x, y), mask, area), color);
-  }
-  const from = (top - y - glyph.y) * glyph.width + left - x - glyph.x;
-  const to = (top - target.y) * target.width + left - target.x;
-  // `| 0` keeps the inner loop on integers.
-  fillCoverage(
-    target.pixels,
-    to | 0,
-    target.width | 0,
-    glyph.coverage,
-    from | 0,
-    glyph.width | 0,
-    width | 0,
-    height | 0,
-    color,
-  );
 }
