@@ -11,6 +11,8 @@ export interface Scene {
   readonly document: DomDocument;
   /** The viewport's fragment. */
   readonly root: BoxFragment;
+  /** Grows with every change that may show, other than scrolling. */
+  readonly version: number;
   /** Device pixels per CSS pixel. */
   readonly scale: number;
   readonly resources: Resources;

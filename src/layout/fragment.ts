@@ -67,8 +67,8 @@ export interface TableGrid {
 export interface CollapsedBorder {
   readonly bounds: Rect;
   readonly horizontal: boolean;
-  /** The border that won: this side of this style. */
-  readonly style: ComputedStyle;
+  /** The border that won: this side of this box. */
+  readonly box: Box;
   readonly side: keyof Edges;
 }
 
@@ -94,6 +94,8 @@ export interface TextFragment {
   readonly height: LayoutUnit;
   /** Gathered on each call, so that text that is never drawn costs nothing. */
   glyphRuns(): GlyphRun[];
+  /** The same glyphs in another paint. */
+  withStyle(style: ComputedStyle): TextFragment;
 }
 
 /** A list marker that is drawn as a shape, filling these bounds. */

@@ -37,6 +37,7 @@ const MAX_CONTAINER_PASSES = 8;
 export class DocumentView implements Scene {
   /** Told of every change that may show. */
   onChange: (() => void) | undefined;
+  version = 0;
   readonly resources: Resources;
   readonly limits: Limits;
   readonly warn: Warn;
@@ -100,8 +101,7 @@ export class DocumentView implements Scene {
 
   setMedia(media: MediaEnvironment): void {
     if (JSON.stringify(media) === JSON.stringify(this.media)) return;
-    // `srcset` and `<picture>` choose by the media.
-    this.stages = undefined;
+    this.stages?.boxes.setMedia(media);
     this.styles.setMedia((this.currentMedia = media));
     this.invalidate();
   }
@@ -175,10 +175,11 @@ export class DocumentView implements Scene {
   private fragmentWhileScrolling(element: DomElement): BoxFragment | undefined {
     const { root } = this;
     const box = this.stages!.boxes.boxOf(element);
-    const { document, scale, resources, limits, warn } = this;
+    const { document, version, scale, resources, limits, warn } = this;
     const unscrolled = {
       document,
       root,
+      version,
       scale,
       resources,
       limits,
@@ -203,6 +204,7 @@ export class DocumentView implements Scene {
 
   private invalidate(): void {
     this.isStale = true;
+    this.version++;
     this.invalidateLayers();
   }
 

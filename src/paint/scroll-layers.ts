@@ -10,7 +10,7 @@ const versions = new WeakMap<BoxFragment, { readonly inputs: string; readonly ve
 let lastVersion = 0;
 
 function versionOf({ parts: [{ fragment, paintX, paintY, scene }] }: Layer): number {
-  const inputs = `${paintX} ${paintY} ${scene.document.version}`;
+  const inputs = `${paintX} ${paintY} ${scene.version}`;
   if (versions.get(fragment)?.inputs !== inputs) versions.set(fragment, { inputs, version: ++lastVersion });
   return versions.get(fragment)!.version;
 }

@@ -54,7 +54,7 @@ export interface ElementStyles {
   readonly detailsContent: ComputedStyle | undefined;
 }
 
-/** The earliest stage that has to run again. */
+/** What a change does to an element's boxes: they keep their layout, need another, or come out differently. */
 export type Invalidation = 'paint' | 'layout' | 'boxes';
 
 export interface StyleChange {

@@ -1,3 +1,4 @@
+export { LayoutComparer, sameValue } from './cascade/difference.js';
 export { anonymousStyle, initialStyle, withOverrides } from './cascade/style-object.js';
 export * from './computed-style.js';
 export type { CounterStyles } from './counters/counter-styles.js';

@@ -30,14 +30,35 @@ const VALUES = {
   transform: 'rotate(5deg)',
   'counter-increment': 'n',
   'container-type': 'inline-size',
+  'text-overflow': 'ellipsis',
+  color: 'navy',
+  'text-decoration': 'underline',
 };
 
-const declaration = fc.constantFrom(
-  ...Object.entries(VALUES).flatMap(([name, values]) =>
-    values.split(' ').map((value) => `${name}:${value.replaceAll('_', ' ')}`),
-  ),
-);
-export const style = fc.array(declaration, { maxLength: 4 }).map((list) => list.join(';'));
+/** What layout reads little or nothing of. */
+const PAINT_VALUES = {
+  color: 'red green',
+  'background-color': 'pink',
+  'border-color': 'blue',
+  'border-radius': '6px',
+  'box-shadow': '9px_9px_gray',
+  'text-shadow': '2px_2px_orange',
+  'text-decoration': 'none underline overline_red',
+  opacity: '0.5',
+  'z-index': '-1 2',
+  visibility: 'hidden visible collapse',
+  transform: 'none scale(1.2) translate(30px,200px)',
+  filter: 'invert(1)',
+};
+
+const declarationFrom = (table) =>
+  fc.constantFrom(
+    ...Object.entries(table).flatMap(([name, values]) =>
+      values.split(' ').map((value) => `${name}:${value.replaceAll('_', ' ')}`),
+    ),
+  );
+export const paintDeclaration = declarationFrom(PAINT_VALUES);
+export const style = fc.array(declarationFrom(VALUES), { maxLength: 4 }).map((list) => list.join(';'));
 export const className = fc.constantFrom('', 'a', 'b', 'c', 'a b');
 export const text = fc.constantFrom('', ' ', 'word', 'some more words ', 'a\n\tb', 'שלום abc', 'long\u00ADish-word');
 

@@ -38,6 +38,17 @@ export function placementOf({ position, float, display }: ComputedStyle, isItem:
   return display.includes('inline') || display.startsWith('ruby') ? 'inline' : 'block';
 }
 
+/**
+ * All that layout asks of a distant ancestor, which `Sizer` does for tables and for scrollers in cells.
+ * When this changes, no result below can be kept.
+ */
+export function roleFromBelow(style: ComputedStyle | undefined): string | undefined {
+  if (!style) return undefined;
+  const kind = kindOf(style);
+  if (kind === 'table') return style.height === 'auto' ? 'table' : 'table-with-height';
+  return kind === 'flex' || kind === 'grid' || style.display.startsWith('table-') ? style.display : undefined;
+}
+
 /** https://drafts.csswg.org/css-position-3/#fixed-cb */
 function containsFixed(box: Box): boolean {
   const {

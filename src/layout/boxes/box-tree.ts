@@ -6,11 +6,14 @@ import {
   type ComputedStyle,
   type ElementStyles,
   initialStyle,
+  type MediaEnvironment,
   type StyleOverrides,
   withOverrides,
 } from '../../style/index.js';
+import { handDownLayouts } from '../reuse/hand-down.js';
+import type { Replacement } from '../reuse/successors.js';
 import { anonymousBox, fillBox } from './anonymous-boxes.js';
-import { kindOf, placementOf, setChildren, setTraits } from './box-traits.js';
+import { kindOf, placementOf, roleFromBelow, setChildren, setTraits } from './box-traits.js';
 import { Box, type BoxChild, type BoxKind, isBox } from './box.js';
 import { brokenImageBox } from './broken-image.js';
 import { type GeneratedPseudo, type GeneratedText, resolveGeneratedText } from './counters.js';
@@ -19,6 +22,7 @@ import { ControlBuilder, isControl } from './form-controls.js';
 import { contentOf, type LazyTexts, markerBox } from './generated-content.js';
 import { isImage, replacedContentOf } from './replaced-elements.js';
 import type { BoxSources } from './sources.js';
+import { tableAttributesOf } from './table-attributes.js';
 
 /** What an element gave when it was last built. It is kept in `layoutData`. */
 interface Built {
@@ -52,8 +56,9 @@ export class BoxTree {
   /** Above zero within a block whose `::first-line` or `::first-letter` changes the boxes below it. */
   private firstLineDepth = 0;
   private viewport: Box | undefined;
+  private readonly replacements: Replacement[] = [];
 
-  constructor(private readonly sources: BoxSources) {}
+  constructor(private sources: BoxSources) {}
 
   boxOf(element: DomElement): Box | undefined {
     const { box } = this.builtOf(element) ?? {};
@@ -68,6 +73,13 @@ export class BoxTree {
       const built = this.builtOf(stale);
       if (built) built.isStale = true;
     }
+  }
+
+  /** Pictures are chosen by the media, and in quirks mode the root and body fill it. Styles report for themselves. */
+  setMedia(media: MediaEnvironment): void {
+    const { document } = (this.sources = { ...this.sources, media });
+    for (const element of document.descendants())
+      if (isImage(element) || !element.parentElement || element === document.body) this.invalidate(element);
   }
 
   /** For a subtree whose styles are computed afresh, and so are not reported as changed one by one. */
@@ -104,7 +116,14 @@ export class BoxTree {
     });
     const viewport = setTraits(new Box('block', style, 'block', undefined));
     viewport.containsAbsolute = viewport.containsFixed = true;
-    return (this.viewport = fillBox(viewport, root ? [...this.outputOf(root, false)] : []));
+    fillBox(viewport, root ? [...this.outputOf(root, false)] : []);
+    this.noteReplacement(this.viewport, viewport);
+    handDownLayouts(this.replacements.splice(0));
+    return (this.viewport = viewport);
+  }
+
+  private noteReplacement(earlier: Box | undefined, box: Box | undefined): void {
+    if (earlier && box) this.replacements.push({ earlier, box });
   }
 
   private builtOf(element: DomElement): Built | undefined {
@@ -142,6 +161,8 @@ export class BoxTree {
     const display = styles?.style.display ?? 'none';
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
     if (display === 'none' && known && known.output?.length !== 0) this.forget(element);
+    else if (known && styles && roleFromBelow(known.box?.style) !== roleFromBelow(styles.style))
+      for (const child of element.elementChildren) this.forget(child);
     let box: Box | undefined;
     let output: BoxChild[];
     if (display === 'contents') output = this.contentsOf(element, styles!, isItem);
@@ -150,6 +171,7 @@ export class BoxTree {
       box = new Box('inline', styles!.style, 'inline', element);
       output = [{ kind: 'break', box, optional: element.isHtml('wbr') }];
     } else output = [(box = this.buildBox(element, styles!, isItem))];
+    this.noteReplacement(known?.box, box);
     element.layoutData = {
       tree: this,
       isItem,
@@ -189,6 +211,7 @@ export class BoxTree {
     }
     const box = setTraits(new Box(kindOf(style), style, placement, element), element === this.overflowSource);
     if (sources.document.mode === 'quirks') applyQuirks(box, element, !sources.media.fitsContent);
+    if (box.isTablePart) box.tableAttributes = tableAttributesOf(element, box.isTableCell);
     return this.fillElement(box, element, styles);
   }
 

@@ -72,6 +72,13 @@ export interface Control {
   readonly baseline?: 'content-edge' | 'border-edge' | 'margin-edge';
 }
 
+/** What the HTML of a cell or a column says, and CSS cannot. */
+export interface TableAttributes {
+  readonly columnSpan: number;
+  readonly rowSpan: number;
+  readonly hasNoWrap: boolean;
+}
+
 /** Text in the box tree. It takes the style of the box that holds it, except under `display: contents`. */
 export interface TextRun {
   readonly kind: 'text';
@@ -90,7 +97,10 @@ export type BoxChild = Box | TextRun | LineBreak;
 
 const NO_CHILDREN: readonly BoxChild[] = [];
 
-/** A node of the box tree. A change to the page makes new boxes along the path to it, and keeps the others. */
+/**
+ * A node of the box tree. A change to the page makes new boxes along the path to it, and keeps the others.
+ * A field that layout reads must also be compared in `reuse/successors.ts`.
+ */
 export class Box {
   parent: Box | undefined = undefined;
   /** In flex and grid containers, in order-modified document order. */
@@ -106,6 +116,7 @@ export class Box {
   containsAbsolute = false;
   containsFixed = false;
   control: Control | undefined = undefined;
+  tableAttributes: TableAttributes | undefined = undefined;
   /** A list marker that is drawn as a shape. */
   symbol: SymbolFragment['symbol'] | undefined = undefined;
   /** The style that it has on a first line that `::first-line` applies to. */

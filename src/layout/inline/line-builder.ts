@@ -1,8 +1,8 @@
 // Turns the leaves of a line, in visual order, into nested fragments.
 import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { ORIGIN, type Point } from '../../geometry/rect.js';
-import { withOverrides } from '../../style/index.js';
 import type { BlockFlow } from '../block/block-flow.js';
+import { cutOffStyleOf } from '../cut-off.js';
 import { NOTHING } from '../fragment-builder.js';
 import type { Fragment, InlineSlice, Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
@@ -15,7 +15,6 @@ import type { AlignedBox } from './vertical-align.js';
 
 const WHOLE: InlineSlice = { hasLeftEdge: true, hasRightEdge: true, aroundBlock: false };
 const isInlineContent = ({ piece }: Leaf): boolean => piece.start < piece.end || piece.item.type === 'close';
-const HIDDEN = { visibility: 'hidden' } as const;
 
 /** The line, or a fragment of an inline box whose right end is still to come. Its corner is from the line's. */
 interface OpenFragment extends Point {
@@ -177,7 +176,7 @@ export class LineBuilder {
     const x = this.position + fragment.margin.left + offset.x;
     const y = this.baselineOf(aligned) - aligned.ascent + fragment.margin.top + offset.y;
     const isCutOff = piece.visibleEnd === piece.start;
-    this.put(isCutOff ? { ...fragment, style: withOverrides(fragment.style, HIDDEN) } : fragment, x, y);
+    this.put(isCutOff ? { ...fragment, style: cutOffStyleOf(fragment.box) } : fragment, x, y);
     builder.adopt(
       result,
       this.corner.x + x + this.current.totalOffset.x,

@@ -22,6 +22,11 @@ export class ShapedTextFragment implements TextFragment {
     this.height = fromPixels(font.metrics.ascent + font.metrics.descent);
   }
 
+  withStyle(style: ComputedStyle): TextFragment {
+    const { font, width, shaped, start, end, isRtl, expansion } = this;
+    return new ShapedTextFragment(style, font, width, shaped, start, end, isRtl, expansion);
+  }
+
   glyphRuns(): GlyphRun[] {
     const { shaped, expansion, style } = this;
     const expansionAt = (offset: number): number => (expandsAfter(shaped.text, offset, style) ? expansion : 0);

@@ -32,7 +32,7 @@ export function borderStrips(
     const bounds = horizontal
       ? { x: start, y: edge, width: length, height: border.width }
       : { x: edge, y: start, width: border.width, height: length };
-    if (length > 0) strips.push({ bounds, horizontal, style: border.style, side: border.side });
+    if (length > 0) strips.push({ bounds, horizontal, box: border.box, side: border.side });
   };
   // The order decides which of two equal borders covers their corner.
   for (let row = 0; row < rowLines.length; row++) {

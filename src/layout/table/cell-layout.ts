@@ -1,13 +1,12 @@
 // A cell is laid out twice: for the height of its content, then at the height of its rows.
 import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
-import { type ComputedStyle, withOverrides } from '../../style/index.js';
+import type { ComputedStyle } from '../../style/index.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
+import { cutOffStyleOf } from '../cut-off.js';
 import type { ConstraintSpace, LayoutResult } from '../space.js';
 import type { Cell } from './structure.js';
 import type { Tracks } from './tracks.js';
-
-const HIDDEN = { visibility: 'hidden' } as const;
 
 const clipsByStyle = ({ overflowX, overflowY, contain }: ComputedStyle): boolean =>
   overflowX !== 'visible' || overflowY !== 'visible' || contain.paint;
@@ -63,7 +62,7 @@ export class CellLayout {
     if (isUnchanged && !(isDefinite && measured.dependsOnBlockSize)) return measured;
     const result = this.context.layout(box, this.spaceOf(width, height, !isDefinite, baseline));
     if (!isCut) return result;
-    const style = width > 0 ? box.style : withOverrides(box.style, HIDDEN);
+    const style = width > 0 ? box.style : cutOffStyleOf(box);
     return { ...result, blockSize: height, fragment: { ...result.fragment, style, height } };
   }
 

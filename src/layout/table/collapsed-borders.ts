@@ -1,12 +1,11 @@
 // Which border wins on each edge of the grid. https://www.w3.org/TR/CSS22/tables.html#border-conflict-resolution
 import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Edges } from '../../geometry/rect.js';
-import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import { type Cell, type Span, structureOf } from './structure.js';
 
 export interface Border {
-  readonly style: ComputedStyle;
+  readonly box: Box;
   readonly side: keyof Edges;
   readonly width: LayoutUnit;
   /** Of its line style. */
@@ -100,22 +99,28 @@ export class BorderGrid {
     this.add(cell.box, rows, columns);
   }
 
-  private add({ style }: Box, rows: Span, columns: Span): void {
+  private add(box: Box, rows: Span, columns: Span): void {
     if (rows.start >= rows.end || columns.start >= columns.end) return;
     this.order++;
-    this.addSide(style, 'top', rows.start, columns);
-    this.addSide(style, 'bottom', rows.end, columns);
-    this.addSide(style, this.isRtl ? 'right' : 'left', columns.start, rows);
-    this.addSide(style, this.isRtl ? 'left' : 'right', columns.end, rows);
+    this.addSide(box, 'top', rows.start, columns);
+    this.addSide(box, 'bottom', rows.end, columns);
+    this.addSide(box, this.isRtl ? 'right' : 'left', columns.start, rows);
+    this.addSide(box, this.isRtl ? 'left' : 'right', columns.end, rows);
   }
 
-  private addSide(style: ComputedStyle, side: keyof Edges, index: number, { start, end }: Span): void {
+  private addSide(box: Box, side: keyof Edges, index: number, { start, end }: Span): void {
     const [lineStyle, lineWidth] = PROPERTIES[side];
-    const rank = RANKS[style[lineStyle]];
+    const rank = RANKS[box.style[lineStyle]];
     const isHorizontal = side === 'top' || side === 'bottom';
     const isInner = index > 0 && index < (isHorizontal ? this.allRows : this.allColumns).end;
     if (rank === RANKS.none || (this.isOutline && isInner)) return;
-    const border = { style, side, rank, width: rank === HIDDEN ? 0 : fromPixels(style[lineWidth]), order: this.order };
+    const border = {
+      box,
+      side,
+      rank,
+      width: rank === HIDDEN ? 0 : fromPixels(box.style[lineWidth]),
+      order: this.order,
+    };
     const line = ((isHorizontal ? this.horizontal : this.vertical)[index] ??= []);
     for (let at = start; at < end; at++) {
       const known = line[at];

@@ -120,7 +120,7 @@ function demandOf(cell: Box, isFixed: boolean, context: LayoutContext): WidthDem
   const content = isFixed && width !== undefined ? undefined : sizer.intrinsicSizes();
   let min = isFixed ? 0 : content!.min;
   // https://quirks.spec.whatwg.org/#the-table-cell-nowrap-minimum-width-calculation-quirk
-  if (!isFixed && context.mode === 'quirks' && cell.element?.hasAttribute('nowrap')) min = Math.max(min, width ?? 0);
+  if (!isFixed && context.mode === 'quirks' && cell.tableAttributes?.hasNoWrap) min = Math.max(min, width ?? 0);
   if (!isFixed) min = Math.max(lower, Math.min(min, upper));
   return {
     min,

@@ -1,10 +1,5 @@
 // Which slots each part of a table takes. https://drafts.csswg.org/css-tables-3/#dimensioning-the-row-column-grid
-import { nonNegativeInteger } from '../../style/html/legacy-values.js';
 import type { Box } from '../boxes/box.js';
-
-// https://html.spec.whatwg.org/multipage/tables.html#attributes-common-to-td-and-th-elements
-const MAX_COLUMN_SPAN = 1000;
-const MAX_ROW_SPAN = 65534;
 
 /** The rows or columns from `start` up to `end`. */
 export interface Span {
@@ -76,17 +71,12 @@ function buildStructure(table: Box): TableStructure {
   return { isFixed, captions, columnBoxes, sections, rows, columnCount };
 }
 
-function spanAttribute({ element, pseudo }: Box, owners: RegExp, name: string): number | undefined {
-  const text = element && !pseudo ? element.getAttribute(name) : null;
-  return text !== null && owners.test(element!.localName) ? nonNegativeInteger(text) : undefined;
-}
-
 function placeColumns(boxes: readonly Box[], start: number): ColumnBox[] {
   const placed: ColumnBox[] = [];
   for (const box of boxes) {
     if (!box.kind.startsWith('table-column')) continue;
     const children = placeColumns(box.children as readonly Box[], start);
-    const span = Math.min(spanAttribute(box, /^col(?:group)?$/, 'span') || 1, MAX_COLUMN_SPAN);
+    const span = box.tableAttributes?.columnSpan ?? 1;
     const end = children.at(-1)?.end ?? start + span;
     placed.push({ box, start, end, children });
     start = end;
@@ -117,8 +107,6 @@ function placeSections(children: readonly Box[], rows: Row[]): Section[] {
   });
 }
 
-const CELL_NAMES = /^t[dh]$/;
-
 function placeRows(section: Box, rows: Row[]): void {
   const sectionEnd = rows.length + section.children.length;
   /** By column, the first row that no cell from above reaches into. */
@@ -129,8 +117,8 @@ function placeRows(section: Box, rows: Row[]): void {
     const cells = (rowBox.children as readonly Box[]).map((box): Cell => {
       while (next < freeFrom.length && freeFrom[next] > row) next++;
       const column = next;
-      const columnSpan = Math.min(spanAttribute(box, CELL_NAMES, 'colspan') || 1, MAX_COLUMN_SPAN);
-      const rowSpan = Math.min((spanAttribute(box, CELL_NAMES, 'rowspan') ?? 1) || Infinity, MAX_ROW_SPAN);
+      const columnSpan = box.tableAttributes?.columnSpan ?? 1;
+      const rowSpan = box.tableAttributes?.rowSpan ?? 1;
       const rowEnd = Math.min(row + rowSpan, sectionEnd);
       next += columnSpan;
       if (rowEnd > row + 1) for (let at = column; at < next; at++) freeFrom[at] = Math.max(freeFrom[at] ?? 0, rowEnd);

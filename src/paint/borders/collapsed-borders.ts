@@ -19,7 +19,7 @@ export function paintCollapsedBorders({ fragment, paintX, paintY }: Located<BoxF
 function paintCollapsedBorder(border: CollapsedBorder, strip: Rect): DisplayItem[] {
   const { horizontal } = border;
   const width = horizontal ? strip.height : strip.width;
-  const won = borderSideOf(border.style, border.side, width);
+  const won = borderSideOf(border.box.style, border.side, width);
   if (won.style === 'none' || won.style === 'hidden' || won.color.a === 0) return [];
   if (won.style === 'dashed' || won.style === 'dotted')
     return [fill(dashedLine(won.style, strip, horizontal), won.color)];

@@ -16,18 +16,11 @@ export interface Decoration {
 }
 
 const NONE: readonly Decoration[] = [];
-const inherited = new WeakMap<Box, readonly ComputedStyle[]>();
-
 /** The styles that decorate a block's contents, outermost first. */
-function decoratorsOf(box: Box): readonly ComputedStyle[] {
-  let styles = inherited.get(box);
-  if (styles) return styles;
-  const { placement, parent, kind, style } = box;
+function decoratorsOf({ placement, parent, kind, style }: Box): readonly ComputedStyle[] {
   const receives = placement === 'block' || placement === 'item' || kind === 'inline';
-  styles = parent && receives ? decoratorsOf(parent) : [];
-  if (style.textDecorationLine.length > 0) styles = [...styles, style];
-  inherited.set(box, styles);
-  return styles;
+  const outer = parent && receives ? decoratorsOf(parent) : [];
+  return style.textDecorationLine.length > 0 ? [...outer, style] : outer;
 }
 
 export function decorationsOf(text: Located<TextFragment>): readonly Decoration[] {

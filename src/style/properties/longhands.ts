@@ -41,6 +41,8 @@ export interface Row<Value> {
   readonly initial: string;
   readonly inherited: boolean;
   readonly invalidates: Invalidation;
+  /** Of a `paint` property: the one thing about its value that layout does read. */
+  seenByLayout?(this: void, value: Value): boolean;
 }
 
 const rowOf =
@@ -151,7 +153,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ...each(['scrollMarginTop', 'scrollMarginRight', 'scrollMarginBottom', 'scrollMarginLeft'], scrollMargin),
   ...each(['scrollPaddingTop', 'scrollPaddingRight', 'scrollPaddingBottom', 'scrollPaddingLeft'], scrollPadding),
   ...each(['overflowX', 'overflowY'], boxes('visible', box.overflow)),
-  overflowClipMargin: layout('0px', box.overflowClipMargin),
+  overflowClipMargin: paint('0px', box.overflowClipMargin),
   scrollbarGutter: layout(
     'auto',
     either(
@@ -166,8 +168,8 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   containerType: boxes('normal', oneOf('normal size inline-size')),
   containerName: layout('none', listOrNone(repeated(customIdentifier('none', 'and', 'or', 'not')))),
   contentVisibility: boxes('visible', oneOf('visible auto hidden')),
-  objectFit: layout('fill', oneOf('fill contain cover none scale-down')),
-  objectPosition: layout('center', position),
+  objectFit: paint('fill', oneOf('fill contain cover none scale-down')),
+  objectPosition: paint('center', position),
   appearance: boxes('none', anyKeywordAsAuto),
   fieldSizing: layout('fixed', oneOf('fixed content')),
   resize: paint('none', oneOf('none both horizontal vertical block inline')),
@@ -208,7 +210,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   borderCollapse: inherited(boxes('separate', oneOf('separate collapse'))),
   borderSpacing: inherited(layout('0', pair(map(nonNegativeLength, box.wholePixels)))),
   captionSide: inherited(layout('top', oneOf('top bottom'))),
-  emptyCells: inherited(layout('show', oneOf('show hide'))),
+  emptyCells: inherited(paint('show', oneOf('show hide'))),
 
   columnCount: boxes('auto', either(auto, integerFrom(1))),
   columnWidth: boxes('auto', either(auto, nonNegativeLength)),
@@ -277,7 +279,8 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
 
   ...each(['webkitTextFillColor', 'webkitTextStrokeColor', 'textEmphasisColor'], inherited(currentColor)),
   webkitTextStrokeWidth: inherited(paint('0', box.lineWidth)),
-  textDecorationLine: paint('none', text.decorationLine),
+  // Decorated text is measured exactly at the end of a line.
+  textDecorationLine: { ...paint('none', text.decorationLine), seenByLayout: (lines) => lines.length > 0 },
   textDecorationStyle: paint('solid', oneOf('solid double dotted dashed wavy')),
   textDecorationColor: currentColor,
   textDecorationThickness: paint('auto', either(oneOf('auto from-font'), lengthPercentage)),
@@ -288,7 +291,10 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   textEmphasisPosition: inherited(layout('over', text.emphasisPosition)),
   textShadow: inherited(paint('none', effects.textShadows)),
 
-  visibility: inherited(layout('visible', oneOf('visible hidden collapse'))),
+  visibility: {
+    ...inherited(paint('visible', oneOf('visible hidden collapse'))),
+    seenByLayout: (visibility) => visibility === 'collapse',
+  },
   opacity,
   zIndex: paint('auto', either(auto, integer)),
   isolation: paint('auto', oneOf('auto isolate')),
@@ -296,7 +302,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   pointerEvents: inherited(paint('auto', anyKeywordAsAuto)),
   cursor: inherited(paint('auto', (stream) => stream.takeParts().at(-1)?.take('ident')?.name)),
   interactivity: inherited(paint('auto', oneOf('auto inert'))),
-  willChange: layout(
+  willChange: paint(
     'auto',
     listOrNone(commaSeparated(map(customIdentifier('none', 'all', 'auto'), (name) => name.toLowerCase())), 'auto'),
   ),
@@ -338,16 +344,16 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   outlineColor: currentColor,
   outlineOffset: paint('0', map(length, box.wholePixels)),
 
-  // These make containing blocks and add to scrollable overflow, so layout has to hear of them.
-  transform: layout('none', effects.transforms),
-  translate: layout('none', effects.translate),
-  rotate: layout('none', effects.rotate),
-  scale: layout('none', effects.scale),
-  transformOrigin: layout('center', effects.transformOrigin),
-  transformBox: layout('view-box', oneOf('content-box border-box fill-box stroke-box view-box')),
-  transformStyle: layout('flat', oneOf('flat preserve-3d')),
-  perspective: layout('none', effects.perspective),
-  ...each(['filter', 'backdropFilter'], layout('none', effects.filters)),
+  // Layout learns from the box, not from the style, that these make a containing block.
+  transform: paint('none', effects.transforms),
+  translate: paint('none', effects.translate),
+  rotate: paint('none', effects.rotate),
+  scale: paint('none', effects.scale),
+  transformOrigin: paint('center', effects.transformOrigin),
+  transformBox: paint('view-box', oneOf('content-box border-box fill-box stroke-box view-box')),
+  transformStyle: paint('flat', oneOf('flat preserve-3d')),
+  perspective: paint('none', effects.perspective),
+  ...each(['filter', 'backdropFilter'], paint('none', effects.filters)),
   perspectiveOrigin: paint('center', position),
   backfaceVisibility: paint('visible', oneOf('visible hidden')),
   clip: paint('auto', effects.clipRect),

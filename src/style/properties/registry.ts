@@ -23,7 +23,7 @@ const toCssName = (camelCase: string): string =>
 
 export const PHYSICAL_PROPERTIES: readonly Property[] = (Object.keys(LONGHANDS) as LonghandField[]).map(
   (field, index) => {
-    const { grammar, initial, inherited, invalidates } = LONGHANDS[field];
+    const { grammar, initial, inherited, invalidates, seenByLayout } = LONGHANDS[field];
     return {
       name: SPECIAL_NAMES[field] ?? toCssName(field),
       field,
@@ -32,6 +32,7 @@ export const PHYSICAL_PROPERTIES: readonly Property[] = (Object.keys(LONGHANDS) 
       initial,
       inherited,
       invalidates,
+      seenByLayout,
       toPhysical: undefined,
     };
   },

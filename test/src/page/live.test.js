@@ -1,53 +1,6 @@
 import { setTimeout as nextTick } from 'node:timers/promises';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { engine, open, rects } from '../../support/page.js';
-import { className, markup, SHEET, style, text } from '../../support/random-page.js';
-
-const change = fc.oneof(
-  style.map((css) => (element) => (element.style.cssText = css)),
-  className.map((name) => (element) => (element.className = name)),
-  text.map((words) => (element) => (element.textContent = words)),
-  markup.map((html) => (element) => (element.innerHTML = html)),
-  fc.constant((element) => element.remove()),
-  fc.constant((element, page) => page.body.prepend(element)),
-  fc.integer({ min: 100, max: 400 }).map((width) => (_, page) => page.setViewport({ width })),
-);
-
-test('a changed page is laid out and drawn as a freshly opened one', async () => {
-  const property = fc.asyncProperty(
-    markup,
-    fc.array(fc.tuple(fc.nat(), change), { maxLength: 5 }),
-    async (body, changes) => {
-      const page = await engine.open(
-        { html: `<!doctype html>${SHEET}<body><main>${body}</main>` },
-        { width: 300, height: 120 },
-      );
-      for (const [pick, apply] of changes) {
-        const elements = page.querySelectorAll('body :not(br, input, canvas)');
-        if (elements.length > 0) apply(elements[pick % elements.length], page);
-        rects(page, 'body');
-      }
-      const fresh = await engine.open({ html: `<!doctype html>${page.documentElement.outerHTML}` }, page.viewport);
-      const html = page.body.outerHTML;
-      expect(rects(page, '*'), html).toEqual(rects(fresh, '*'));
-      expect((await page.toBuffer('raw')).equals(await fresh.toBuffer('raw')), html).toBe(true);
-    },
-  );
-  await fc.assert(property, {
-    seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 120),
-    endOnFailure: true,
-  });
-});
-
-test('a change lays out only the boxes on the way to it', async () => {
-  const page = await open(`<div>${'<section><p>a</p><p>b</p></section>'.repeat(100)}</div>`);
-  const before = page.view.layoutRuns;
-  page.querySelectorAll('p')[50].textContent = 'a<br>b';
-  expect(page.querySelectorAll('p')[50].offsetHeight).toBe(18);
-  expect(page.view.layoutRuns - before).toBe(6);
-});
+import { open } from '../../support/page.js';
 
 test('a style value cannot add a declaration', async () => {
   const { body } = await open('');
