@@ -1,6 +1,7 @@
 import type { Display } from '../computed-style.js';
 import type { Grammar } from '../syntax/token-stream.js';
 import type * as V from '../values.js';
+import { percentage } from '../values.js';
 import { after, anyOrder, either, map, named, oneOf, sides } from './combinators.js';
 import { visualBox } from './image.js';
 import {
@@ -31,7 +32,8 @@ export const display: Grammar<Display> = either(
     }),
     ({ outer, inner = 'flow', item }) => {
       if (item && inner !== 'flow' && inner !== 'flow-root') return undefined;
-      if (item) return outer === 'inline' ? 'inline list-item' : inner === 'flow' ? item : 'flow-root list-item';
+      if (item && outer === 'inline') return 'inline list-item';
+      if (item) return inner === 'flow' ? 'list-item' : 'flow-root list-item';
       if (outer === 'inline') return INLINE_FORMS[inner];
       return inner === 'flow' || (inner === 'ruby' && outer) ? 'block' : inner;
     },
@@ -84,12 +86,7 @@ export const borderWidth = map(lineWidth, (width) => (width > 0 && width < 1 ? 1
 
 export const borderImageSlice = map(
   anyOrder({
-    sides: sides(
-      either(
-        nonNegativeNumber,
-        map(nonNegativePercent, (percent) => ({ percent, pixels: 0 })),
-      ),
-    ),
+    sides: sides(either(nonNegativeNumber, map(nonNegativePercent, percentage))),
     fill: oneOf('fill'),
   }),
   ({ sides, fill }) => sides && { sides, fill: !!fill },
@@ -128,41 +125,3 @@ export const contain = map(
 const lengthOrNone = either(nonNegativeLength, oneOf('none'));
 /** `auto` remembers an earlier size, which a still page does not have. */
 export const intrinsicLength = either(after('auto', lengthOrNone), lengthOrNone);
-
-const baseline = either(
-  oneOf('baseline'),
-  after('first', oneOf('baseline')),
-  after('last', named({ baseline: 'last baseline' })),
-);
-const safety = oneOf('safe unsafe');
-
-/** https://www.w3.org/TR/css-align-3/#alignment-values */
-function alignment<Plain, Position>(
-  plain: Grammar<Plain>,
-  position: Grammar<Position>,
-): Grammar<V.Alignment<Plain | Position>> {
-  return (stream) => {
-    const overflow = safety(stream);
-    const keyword = overflow ? position(stream) : (stream.attempt(plain) ?? position(stream));
-    return keyword ? { keyword, overflow: overflow ?? 'default', legacy: false } : undefined;
-  };
-}
-
-const distribution = oneOf('normal stretch space-between space-around space-evenly');
-const contentPosition = oneOf('center start end flex-start flex-end');
-const selfPosition = either(contentPosition, oneOf('self-start self-end'), named({ 'anchor-center': 'center' }));
-const leftOrRight = oneOf('left right');
-const itemKeyword = either(oneOf('normal stretch'), baseline);
-const selfKeyword = either(oneOf('auto'), itemKeyword);
-
-export const alignContent = alignment(either(distribution, baseline), contentPosition);
-export const justifyContent = alignment(distribution, either(contentPosition, leftOrRight));
-export const alignItems = alignment(itemKeyword, selfPosition);
-export const alignSelf = alignment(selfKeyword, selfPosition);
-export const justifySelf = alignment(selfKeyword, either(selfPosition, leftOrRight));
-export const justifyItems: Grammar<V.Alignment<V.ItemAlignment>> = either(
-  map(anyOrder({ legacy: oneOf('legacy'), side: oneOf('left right center') }), ({ legacy, side }) =>
-    legacy ? { keyword: side ?? 'normal', overflow: 'default', legacy: !!side } : undefined,
-  ),
-  alignment(itemKeyword, either(selfPosition, leftOrRight)),
-);

@@ -131,6 +131,7 @@ function scale(quantity: Quantity, factor: number): Quantity {
   };
 }
 
+/** `+` and `-` need white space on both sides. */
 function sum(tokens: readonly Token[], scope: CalcScope): Quantity | undefined {
   const terms: Quantity[] = [];
   let [start, sign] = [0, 1];
@@ -153,6 +154,13 @@ function sum(tokens: readonly Token[], scope: CalcScope): Quantity | undefined {
   };
 }
 
+/** Brackets and constants such as `pi` count only within a calculation. */
+function operandOf(token: Token, scope: CalcScope): Quantity | undefined {
+  if (token.type === '(') return sum(token.children, scope);
+  return quantityOf(token, scope) ?? (token.type === 'ident' ? constant(CONSTANTS, token.name) : undefined);
+}
+
+/** At most one operand has a unit, unless dividing by the same kind cancels it. */
 function product(tokens: readonly Token[], scope: CalcScope): Quantity | undefined {
   if (tokens.length % 2 === 0) return undefined;
   let factor = 1;
@@ -161,10 +169,7 @@ function product(tokens: readonly Token[], scope: CalcScope): Quantity | undefin
     const token = tokens[at];
     const divides = at > 0 && isDelimiter(tokens[at - 1], '/');
     if (at > 0 && !divides && !isDelimiter(tokens[at - 1], '*')) return undefined;
-    const operand =
-      token.type === '('
-        ? sum(token.children, scope)
-        : (quantityOf(token, scope) ?? (token.type === 'ident' ? constant(CONSTANTS, token.name) : undefined));
+    const operand = operandOf(token, scope);
     if (!operand) return undefined;
     if (operand.dimension === 'number') factor = divides ? factor / operand.value : factor * operand.value;
     else if (!divides && !measure) measure = operand;

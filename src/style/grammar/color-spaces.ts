@@ -2,7 +2,7 @@ import type { Color, ColorInterpolation } from '../values.js';
 
 /** The conversions of https://www.w3.org/TR/css-color-4/, by way of unbounded sRGB. */
 
-export type Channels = readonly number[];
+type Channels = readonly number[];
 
 /** NaN stands for `none`. */
 export interface SpacedColor {
@@ -54,6 +54,7 @@ function derive(base: Space, toBase: Space['toSrgb'], fromBase: Space['fromSrgb'
   };
 }
 
+/** `text` is the matrix, row by row, from the decoded channels to those of `base`. */
 function linearMap(base: Space, text: string, decode: Curve = Number, encode: Curve = Number): Space {
   const matrix = text.split(' ').map(Number);
   const inverse = invert(matrix);
@@ -64,6 +65,7 @@ function linearMap(base: Space, text: string, decode: Curve = Number, encode: Cu
   );
 }
 
+/** Below `leastChroma` a colour is grey, and has no hue. */
 function polar(base: Space, leastChroma: number): Space {
   return derive(
     base,
@@ -180,6 +182,7 @@ const originals = new WeakMap<Color, SpacedColor>();
 
 /** Clips to the gamut, as Chromium does. */
 export function toColor(color: SpacedColor, modern: boolean): Color {
+  // The allowance lets a half that a conversion left a hair short still round up.
   const [r, g, b] = convert(color, 'srgb').map((value) =>
     Math.round(Math.max(0, Math.min(value || 0, 1)) * 255 + 1e-9),
   );

@@ -1,5 +1,5 @@
 import { type Grammar, parseAll, type TokenStream, TrialContext } from '../syntax/token-stream.js';
-import { serialize, isDelimiter, type Token, tokenize } from '../syntax/tokenizer.js';
+import { isDelimiter, serialize, type Token, tokenize } from '../syntax/tokenizer.js';
 import { type Color, type ColorInterpolation, resolveColor, type StyleColor } from '../values.js';
 import { quantityOf } from './calc.js';
 import { convert, fromColor, mix, SPACES, toColor } from './color-spaces.js';
@@ -15,6 +15,7 @@ interface Notation {
   readonly names: string;
   /** What 100% is in each channel. */
   readonly ranges: readonly number[];
+  /** Older than CSS Color 4's spaces, so that gradients of it mix in sRGB. */
   readonly legacy?: boolean;
 }
 
@@ -56,8 +57,13 @@ function colorOf(token: Token, stream: TokenStream): StyleColor | undefined {
     const digits = NAMED_COLORS.get(token.name) ?? SYSTEM_COLORS.get(token.name);
     if (digits) return hexColor(digits[digits.length > 1 && stream.context.isDark() ? 1 : 0]);
   }
-  // https://quirks.spec.whatwg.org/#the-hashless-hex-color-quirk
-  if (!stream.context.quirky || stream.tokens.length > 4 || token.type === 'string') return undefined;
+  // A colour for each side is the longest value that the quirk applies to.
+  return stream.context.quirky && stream.tokens.length <= 4 ? hashlessColor(token) : undefined;
+}
+
+/** https://quirks.spec.whatwg.org/#the-hashless-hex-color-quirk */
+function hashlessColor(token: Token): Color | undefined {
+  if (token.type === 'string') return undefined;
   const digits = token.type === 'ident' ? token.text : (token.text + token.name).padStart(6, '0');
   return digits.length % 3 === 0 ? hexColor(digits) : undefined;
 }
@@ -100,6 +106,23 @@ function dependingOn(
   return { source: serialize([token]), derive };
 }
 
+/** The three channels and any alpha of `1, 2, 3, 0.5`. */
+function legacyArguments(tokens: readonly Token[], notation: Notation): Token[] | undefined {
+  const isSeparated = tokens.every((token, i) => i % 2 === 0 || isDelimiter(token, ','));
+  if (!isSeparated || !notation.legacy || (tokens.length !== 5 && tokens.length !== 7)) return undefined;
+  const parts = tokens.filter((_, i) => i % 2 === 0);
+  // `rgb()` takes numbers or percentages, but not both. `hsl()` takes percentages after its hue.
+  const types = new Set(parts.slice(notation === RGB ? 0 : 1, 3).map((part) => part.type));
+  return types.has('number') && (notation !== RGB || types.has('percentage')) ? undefined : parts;
+}
+
+/** The same of `1 2 3 / 0.5`. */
+function modernArguments(tokens: readonly Token[]): readonly Token[] | undefined {
+  if (tokens.length === 3) return tokens;
+  return tokens.length === 5 && isDelimiter(tokens[3], '/') ? tokens.toSpliced(3, 1) : undefined;
+}
+
+/** `origin` is the colour that a relative one starts from. */
 function fromChannels(
   tokens: readonly Token[],
   notation: Notation,
@@ -107,13 +130,8 @@ function fromChannels(
   origin?: Color,
 ): Color | undefined {
   const hasCommas = isDelimiter(tokens[1], ',');
-  const parts = hasCommas ? tokens.filter((_, i) => i % 2 === 0) : tokens.filter((_, i) => i !== 3);
-  if (hasCommas) {
-    const separated = tokens.every((token, i) => i % 2 === 0 || isDelimiter(token, ','));
-    if (!separated || origin || !notation.legacy || (tokens.length !== 5 && tokens.length !== 7)) return undefined;
-    const types = new Set(parts.slice(notation === RGB ? 0 : 1, 3).map((part) => part.type));
-    if (types.has('number') && (notation !== RGB || types.has('percentage'))) return undefined;
-  } else if (tokens.length !== 3 && !(tokens.length === 5 && isDelimiter(tokens[3], '/'))) return undefined;
+  const parts = hasCommas ? legacyArguments(tokens, notation) : modernArguments(tokens);
+  if (!parts || (hasCommas && origin)) return undefined;
 
   const { space, names, ranges } = notation;
   const unit = notation === RGB ? 255 : 1;

@@ -1,3 +1,4 @@
+// Grammars are built from these, much as in https://www.w3.org/TR/css-values-4/#value-defs
 import type { Grammar, TokenStream } from '../syntax/token-stream.js';
 import type { Sides } from '../values.js';
 
@@ -79,6 +80,13 @@ export function commaSeparated<Value>(grammar: Grammar<Value>): Grammar<Value[]>
   };
 }
 
+/** From `least` to `most` values with commas between. */
+export function argumentList<Value>(grammar: Grammar<Value>, least: number, most = least): Grammar<Value[]> {
+  return map(commaSeparated(grammar), (values) =>
+    values.length >= least && values.length <= most ? values : undefined,
+  );
+}
+
 /** CSS's `a || b`: at least one, each at most once, in any order. */
 export function anyOrder<const Parts extends Record<string, Grammar<unknown>>>(
   parts: Parts,
@@ -110,6 +118,14 @@ export function after<Value>(marker: string, grammar: Grammar<Value>): Grammar<V
   return (stream) => (stream.keyword(marker) || stream.delimiter(marker) ? grammar(stream) : undefined);
 }
 
+/** What comes before a delimiter. */
+export function followedBy<Value>(grammar: Grammar<Value>, delimiter: string): Grammar<Value> {
+  return (stream) => {
+    const value = grammar(stream);
+    return value !== undefined && stream.delimiter(delimiter) ? value : undefined;
+  };
+}
+
 export function sides<Value>(grammar: Grammar<Value>): Grammar<Sides<Value>> {
   return map(repeated(grammar, 4), ([top, right = top, bottom = top, left = right]) => [top, right, bottom, left]);
 }
@@ -136,15 +152,3 @@ export function customIdentifier(...reserved: string[]): Grammar<string> {
     return token.name === 'default' || reserved.includes(token.name) ? undefined : stream.take('ident')?.text;
   };
 }
-
-const quotedUrl = call({ url: string });
-
-export function resolveUrl(address: string, base: string): string {
-  if (address === '' || address.startsWith('#') || address.startsWith('data:')) return address;
-  return URL.canParse(address, base) ? new URL(address, base).href : address;
-}
-
-export const url: Grammar<string> = (stream) => {
-  const address = stream.take('url')?.text ?? quotedUrl(stream);
-  return address === undefined ? undefined : resolveUrl(address, stream.context.baseUrl);
-};

@@ -76,36 +76,46 @@ export const trackList: Grammar<V.TrackList> = listOrNone(
   }),
 );
 
-/** https://www.w3.org/TR/css-grid-1/#grid-template-areas-property */
-export const gridAreas = orNull<V.GridAreas>(
-  map(repeated(string), (texts) => {
-    const rows = texts.map((text): string[] => text.match(/\.+|[\w\u0080-\uffff-]+|\S/g) ?? []);
-    const columns = rows[0].length;
-    if (columns === 0 || rows.some((row) => row.length !== columns)) return undefined;
-    const cells = new Map<string, [row: number, column: number][]>();
-    for (const [row, names] of rows.entries()) {
-      for (const [column, name] of names.entries()) {
-        if (name.startsWith('.')) continue;
-        if (!/^[\w\u0080-\uffff-]/.test(name)) return undefined;
-        if (!cells.get(name)?.push([row, column])) cells.set(name, [[row, column]]);
-      }
-    }
-    const areas: V.GridArea[] = [];
-    for (const [name, own] of cells) {
-      const [[rowStart, columnStart], [lastRow, lastColumn]] = [own[0], own[own.length - 1]];
-      const fills = own.length === (lastRow - rowStart + 1) * (lastColumn - columnStart + 1);
-      if (!fills || own.some(([, column]) => column < columnStart || column > lastColumn)) return undefined;
-      areas.push({ name, rowStart, rowEnd: lastRow + 1, columnStart, columnEnd: lastColumn + 1 });
-    }
-    return { rows: rows.length, columns, areas };
-  }),
-);
+type Cell = readonly [row: number, column: number];
 
+/** Undefined unless the cells, which are in reading order, fill a rectangle. */
+function areaOf(name: string, cells: readonly Cell[]): V.GridArea | undefined {
+  const [rowStart, columnStart] = cells[0];
+  const [rowEnd, columnEnd] = cells[cells.length - 1].map((last) => last + 1);
+  const fills =
+    cells.length === (rowEnd - rowStart) * (columnEnd - columnStart) &&
+    cells.every(([, column]) => column >= columnStart && column < columnEnd);
+  return fills ? { name, rowStart, rowEnd, columnStart, columnEnd } : undefined;
+}
+
+/** https://www.w3.org/TR/css-grid-1/#grid-template-areas-property */
+function areasOf(texts: readonly string[]): V.GridAreas | undefined {
+  const rows = texts.map((text): string[] => text.match(/\.+|[\w\u0080-\uffff-]+|\S/g) ?? []);
+  const columns = rows[0].length;
+  if (columns === 0 || rows.some((row) => row.length !== columns)) return undefined;
+  const cellsByName = new Map<string, Cell[]>();
+  for (const [row, names] of rows.entries()) {
+    for (const [column, name] of names.entries()) {
+      if (name.startsWith('.')) continue;
+      if (!/^[\w\u0080-\uffff-]/.test(name)) return undefined;
+      const cells = cellsByName.get(name);
+      if (cells) cells.push([row, column]);
+      else cellsByName.set(name, [[row, column]]);
+    }
+  }
+  const areas = [...cellsByName].map(([name, cells]) => areaOf(name, cells));
+  return areas.every((area) => area !== undefined) ? { rows: rows.length, columns, areas } : undefined;
+}
+
+export const gridAreas = orNull(map(repeated(string), areasOf));
+
+/** https://www.w3.org/TR/css-grid-1/#line-placement */
 export const gridLine: Grammar<V.GridLine> = either(
   oneOf('auto'),
   map(anyOrder({ span: oneOf('span'), index: integer, name: lineName }), ({ span, index, name = null }) => {
-    if (index === 0 || (span && (index ?? (name ? 1 : 0)) < 1)) return undefined;
-    return { span: !!span, index: index ?? (span ? 1 : 0), name };
+    if (!span) return index === 0 ? undefined : { span: false, index: index ?? 0, name };
+    const isValid = index === undefined ? name !== null : index > 0;
+    return isValid ? { span: true, index: index ?? 1, name } : undefined;
   }),
 );
 

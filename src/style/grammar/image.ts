@@ -1,9 +1,6 @@
-import type { Grammar, TokenStream } from '../syntax/token-stream.js';
-import type { ColorInterpolation, Gradient, GradientStop, Image, LayerSize, LengthPercentage } from '../values.js';
-import { type LinearGradient, percentage, type RepeatPair } from '../values.js';
-import { color, colorInterpolation } from './color.js';
+import type { Grammar } from '../syntax/token-stream.js';
+import type { Image, LayerSize, RepeatPair } from '../values.js';
 import {
-  after,
   anyOrder,
   call,
   commaSeparated,
@@ -14,140 +11,14 @@ import {
   orNull,
   pair,
   repeated,
-  resolveUrl,
   string,
-  url,
 } from './combinators.js';
-import { angleOrZero, lengthPercentage, measure, nonNegativeLengthPercentage, resolution } from './numeric.js';
-import { CENTER, position } from './position.js';
-
-/** https://www.w3.org/TR/css-images-4/#color-stop-syntax */
-function stopList(offset: Grammar<LengthPercentage>): Grammar<GradientStop[]> {
-  const offsets = repeated(offset, 2);
-  const entries = commaSeparated((stream): GradientStop[] | undefined => {
-    const stopColor = color(stream) ?? null;
-    const positions = offsets(stream);
-    if (!stopColor && positions?.length !== 1) return undefined;
-    return (positions ?? [null]).map((at) => ({ color: stopColor, position: at }));
-  });
-  return (stream) => {
-    const stops = entries(stream)?.flat();
-    if (!stops?.every((stop, i) => stop.color || (stops[i - 1]?.color && stops[i + 1]?.color))) return undefined;
-    return stops.length > 1 ? stops : [stops[0], stops[0]];
-  };
-}
-
-const lengthStops = stopList(lengthPercentage);
-const angleStops = stopList(
-  map(either(measure('angle', -Infinity, 360), angleOrZero), (degrees) => percentage(degrees / 3.6)),
-);
-
-type Shared = Pick<Gradient, 'repeating' | 'stops' | 'interpolation'>;
-
-/** A gradient function and its repeating twin: options, a comma if there were any, then stops. */
-function gradients<Options extends { method?: ColorInterpolation }>(
-  name: string,
-  options: Grammar<Options>,
-  stopGrammar: Grammar<GradientStop[]>,
-  build: (options: Partial<Options>, shared: Shared) => Gradient | undefined,
-): Record<string, Grammar<Gradient>> {
-  const grammar = (repeating: boolean) => (stream: TokenStream) => {
-    const found = stream.attempt(options);
-    const stops = found && !stream.delimiter(',') ? undefined : stopGrammar(stream);
-    if (!stops) return undefined;
-    const isModern = stops.some(
-      ({ color }) => color && color !== 'currentcolor' && ('derive' in color || color.modern),
-    );
-    const interpolation = found?.method ?? { space: isModern ? 'oklab' : 'srgb', hue: 'shorter' };
-    return build(found ?? {}, { repeating, stops, interpolation });
-  };
-  return { [name]: grammar(false), [name.replace(/^(-webkit-)?/, '$1repeating-')]: grammar(true) };
-}
-
-function sideOrCorner(sign: 1 | -1): Grammar<LinearGradient['direction']> {
-  const edges = anyOrder({ x: named({ left: -sign, right: sign }), y: named({ top: -sign, bottom: sign }) });
-  return map(edges, ({ x, y }) => {
-    if (x && y) return { x: x < 0 ? -1 : 1, y: y < 0 ? -1 : 1 };
-    return x ? 180 - 90 * x : y === 1 ? 180 : 0;
-  });
-}
-
-const method = colorInterpolation;
-const center = after('at', position);
-const shape = oneOf('circle ellipse');
-const extent = oneOf('closest-side closest-corner farthest-side farthest-corner');
-const linear = (
-  { direction = 180 }: { direction?: LinearGradient['direction']; method?: ColorInterpolation },
-  shared: Shared,
-): Gradient => ({ type: 'linear-gradient', direction, ...shared });
-
-const gradient = call({
-  ...gradients(
-    'linear-gradient',
-    anyOrder({ method, direction: either(angleOrZero, after('to', sideOrCorner(1))) }),
-    lengthStops,
-    linear,
-  ),
-  // The prefixed form names where it starts, and counts angles anticlockwise from the right.
-  ...gradients(
-    '-webkit-linear-gradient',
-    anyOrder({
-      method,
-      direction: either(
-        map(angleOrZero, (degrees) => 90 - degrees),
-        sideOrCorner(-1),
-      ),
-    }),
-    lengthStops,
-    linear,
-  ),
-  ...gradients(
-    'conic-gradient',
-    anyOrder({ method, from: after('from', angleOrZero), center }),
-    angleStops,
-    ({ from = 0, center = CENTER }, shared) => ({ type: 'conic-gradient', from, center, ...shared }),
-  ),
-  ...gradients(
-    'radial-gradient',
-    anyOrder({ method, shape, size: either(extent, repeated(nonNegativeLengthPercentage, 2)), center }),
-    lengthStops,
-    ({ shape, size = 'farthest-corner', center = CENTER }, shared) => {
-      const base = { type: 'radial-gradient', center, ...shared } as const;
-      if (typeof size === 'string') return { ...base, shape: shape ?? 'ellipse', size };
-      const implied = size.length === 1 ? 'circle' : 'ellipse';
-      if ((shape ?? implied) !== implied || (size.length === 1 && typeof size[0] !== 'number')) return undefined;
-      return { ...base, shape: implied, size: { x: size[0], y: size[1] ?? size[0] } };
-    },
-  ),
-  ...gradients(
-    '-webkit-radial-gradient',
-    (stream) => {
-      const at = stream.attempt(position);
-      const form = anyOrder({
-        method,
-        shape,
-        size: either(extent, named({ cover: 'farthest-corner', contain: 'closest-side' })),
-      });
-      const rest = stream.attempt(at ? after(',', form) : form);
-      return at || rest ? { center: at, ...rest } : undefined;
-    },
-    lengthStops,
-    ({ shape = 'ellipse', size = 'farthest-corner', center = CENTER }, shared) => ({
-      type: 'radial-gradient',
-      shape,
-      size,
-      center,
-      ...shared,
-    }),
-  ),
-});
+import { gradient } from './gradient.js';
+import { nonNegativeLengthPercentage, resolution } from './numeric.js';
+import { url, urlOrString } from './url.js';
 
 const urlImage = (address: string): Image => ({ type: 'url', url: address, density: 1 });
-const plainImage: Grammar<Image> = either(map(url, urlImage), gradient);
-const setSource = either(
-  plainImage,
-  map(string, (address, stream) => urlImage(resolveUrl(address, stream.context.baseUrl))),
-);
+const setSource = either(map(urlOrString, urlImage), gradient);
 const setOptions = commaSeparated(anyOrder({ source: setSource, density: resolution, type: call({ type: string }) }));
 
 export const isReadableImageType = (type: string): boolean =>
@@ -166,7 +37,11 @@ const imageSet: Grammar<Image> = (stream) => {
   return source?.type === 'url' ? { ...source, density } : (source ?? urlImage(''));
 };
 
-export const image: Grammar<Image> = either(plainImage, call({ 'image-set': imageSet, '-webkit-image-set': imageSet }));
+export const image: Grammar<Image> = either(
+  map(url, urlImage),
+  gradient,
+  call({ 'image-set': imageSet, '-webkit-image-set': imageSet }),
+);
 /** An empty URL is valid, but is no image. */
 export const imageOrNone = map(orNull(image), (value) => (value?.type === 'url' && value.url === '' ? null : value));
 

@@ -1,5 +1,5 @@
 import type { Grammar } from '../syntax/token-stream.js';
-import type { Token } from '../syntax/tokenizer.js';
+import { type Token, tokenize } from '../syntax/tokenizer.js';
 import { type LengthPair, type LengthPercentage, percentage } from '../values.js';
 import { either, oneOf, repeated } from './combinators.js';
 import { fromFarEdge, lengthPercentage } from './numeric.js';
@@ -7,14 +7,7 @@ import { fromFarEdge, lengthPercentage } from './numeric.js';
 const START = percentage(0);
 const MIDDLE = percentage(50);
 export const CENTER: LengthPair = { x: MIDDLE, y: MIDDLE };
-const CENTER_TOKEN: Token = {
-  type: 'ident',
-  text: 'center',
-  name: 'center',
-  number: 0,
-  children: [],
-  afterSpace: true,
-};
+const IMPLIED_CENTER = tokenize('center');
 
 function axis(near: string, far: string): Grammar<LengthPercentage> {
   return (stream) => {
@@ -36,7 +29,7 @@ export function positionTokens(most: number): Grammar<[x: Token[], y: Token[]]> 
     if (!tokens) return undefined;
     const cut = tokens.length > 2 && tokens[1].type !== 'ident' ? 2 : 1;
     const first = tokens.slice(0, cut);
-    const second = tokens.length > 1 ? tokens.slice(cut) : [CENTER_TOKEN];
+    const second = tokens.length > 1 ? tokens.slice(cut) : IMPLIED_CENTER;
     const hasKeywords = first[0].type === 'ident' && second[0].type === 'ident';
     const fit = (x: Token[], y: Token[]): [Token[], Token[]] | undefined =>
       stream.within(x, positionX) === undefined || stream.within(y, positionY) === undefined ? undefined : [x, y];

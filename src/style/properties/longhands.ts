@@ -1,6 +1,8 @@
 import type { StyleFields } from '../computed-style.js';
 import type { Invalidation } from '../environment.js';
+import * as alignment from '../grammar/alignment.js';
 import * as box from '../grammar/box.js';
+import * as clip from '../grammar/clip.js';
 import { color } from '../grammar/color.js';
 import {
   anyOrder,
@@ -18,6 +20,7 @@ import {
 } from '../grammar/combinators.js';
 import * as generated from '../grammar/content.js';
 import * as effects from '../grammar/effects.js';
+import * as font from '../grammar/font.js';
 import * as grid from '../grammar/grid.js';
 import * as images from '../grammar/image.js';
 import {
@@ -29,10 +32,15 @@ import {
   lengthPercentage,
   multiple,
   nonNegativeFraction,
+  nonNegativeLength,
+  nonNegativeLengthPercentage,
+  nonNegativeNumber,
+  number,
 } from '../grammar/numeric.js';
-import { nonNegativeLength, nonNegativeLengthPercentage, nonNegativeNumber, number } from '../grammar/numeric.js';
 import { position, positionX, positionY } from '../grammar/position.js';
+import * as svg from '../grammar/svg.js';
 import * as text from '../grammar/text.js';
+import * as transform from '../grammar/transform.js';
 import type { Grammar } from '../syntax/token-stream.js';
 import { resolveColor } from '../values.js';
 
@@ -114,13 +122,13 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ),
   language: inherited(boxes('""', string)),
   colorScheme: inherited(paint('normal', colorSchemes)),
-  fontFamily: inherited(layout('-webkit-standard', text.fontFamily)),
-  fontWeight: inherited(layout('normal', text.fontWeight)),
-  fontStyle: inherited(layout('normal', text.fontStyle)),
-  fontStretch: inherited(layout('normal', text.fontStretch)),
-  fontSizeAdjust: inherited(layout('none', text.fontSizeAdjust)),
-  fontVariationSettings: inherited(layout('normal', text.variationSettings)),
-  fontSize: inherited(layout('16px', text.fontSize)),
+  fontFamily: inherited(layout('-webkit-standard', font.fontFamily)),
+  fontWeight: inherited(layout('normal', font.fontWeight)),
+  fontStyle: inherited(layout('normal', font.fontStyle)),
+  fontStretch: inherited(layout('normal', font.fontStretch)),
+  fontSizeAdjust: inherited(layout('none', font.fontSizeAdjust)),
+  fontVariationSettings: inherited(layout('normal', font.variationSettings)),
+  fontSize: inherited(layout('16px', font.fontSize)),
   lineHeight: inherited(layout('normal', text.lineHeight)),
   color: inherited(
     paint(
@@ -182,12 +190,12 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   flexShrink: layout('1', nonNegativeNumber),
   flexBasis: layout('auto', box.flexBasis),
   order: boxes('0', integer),
-  alignContent: layout('normal', box.alignContent),
-  justifyContent: layout('normal', box.justifyContent),
-  alignItems: layout('normal', box.alignItems),
-  justifyItems: layout('legacy', box.justifyItems),
-  alignSelf: layout('auto', box.alignSelf),
-  justifySelf: layout('auto', box.justifySelf),
+  alignContent: layout('normal', alignment.alignContent),
+  justifyContent: layout('normal', alignment.justifyContent),
+  alignItems: layout('normal', alignment.alignItems),
+  justifyItems: layout('legacy', alignment.justifyItems),
+  alignSelf: layout('auto', alignment.alignSelf),
+  justifySelf: layout('auto', alignment.justifySelf),
   ...each(['rowGap', 'columnGap'], layout('normal', box.gap)),
   webkitBoxOrient: boxes(
     'horizontal',
@@ -227,13 +235,13 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   quotes: inherited(boxes('auto', generated.quotes)),
 
   fontKerning: inherited(layout('auto', oneOf('auto normal none'))),
-  fontFeatureSettings: inherited(layout('normal', text.featureSettings)),
+  fontFeatureSettings: inherited(layout('normal', font.featureSettings)),
   fontVariantCaps: inherited(
     layout('normal', oneOf('normal small-caps all-small-caps petite-caps all-petite-caps unicase titling-caps')),
   ),
-  fontVariantLigatures: inherited(layout('normal', text.featureList(text.ligatureKeyword))),
-  fontVariantNumeric: inherited(layout('normal', text.featureList(text.numericKeyword))),
-  fontVariantEastAsian: inherited(layout('normal', text.featureList(text.eastAsianKeyword))),
+  fontVariantLigatures: inherited(layout('normal', font.featureList(font.ligatureKeyword))),
+  fontVariantNumeric: inherited(layout('normal', font.featureList(font.numericKeyword))),
+  fontVariantEastAsian: inherited(layout('normal', font.featureList(font.eastAsianKeyword))),
   fontVariantPosition: inherited(layout('normal', oneOf('normal sub super'))),
   fontVariantEmoji: inherited(layout('normal', oneOf('normal text emoji unicode'))),
   ...each(
@@ -345,30 +353,30 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   outlineOffset: paint('0', map(length, box.wholePixels)),
 
   // Layout learns from the box, not from the style, that these make a containing block.
-  transform: paint('none', effects.transforms),
-  translate: paint('none', effects.translate),
-  rotate: paint('none', effects.rotate),
-  scale: paint('none', effects.scale),
-  transformOrigin: paint('center', effects.transformOrigin),
+  transform: paint('none', transform.transforms),
+  translate: paint('none', transform.translate),
+  rotate: paint('none', transform.rotate),
+  scale: paint('none', transform.scale),
+  transformOrigin: paint('center', transform.transformOrigin),
   transformBox: paint('view-box', oneOf('content-box border-box fill-box stroke-box view-box')),
   transformStyle: paint('flat', oneOf('flat preserve-3d')),
-  perspective: paint('none', effects.perspective),
+  perspective: paint('none', transform.perspective),
   ...each(['filter', 'backdropFilter'], paint('none', effects.filters)),
   perspectiveOrigin: paint('center', position),
   backfaceVisibility: paint('visible', oneOf('visible hidden')),
-  clip: paint('auto', effects.clipRect),
-  clipPath: paint('none', effects.clipPath),
+  clip: paint('auto', clip.clipRect),
+  clipPath: paint('none', clip.clipPath),
 
-  fill: inherited(paint('black', effects.svgPaint)),
-  stroke: inherited(paint('none', effects.svgPaint)),
+  fill: inherited(paint('black', svg.svgPaint)),
+  stroke: inherited(paint('none', svg.svgPaint)),
   ...each(['fillOpacity', 'strokeOpacity'], inherited(opacity)),
-  ...each(['fillRule', 'clipRule'], inherited(paint('nonzero', effects.fillRule))),
-  strokeWidth: inherited(paint('1px', effects.svgLength)),
+  ...each(['fillRule', 'clipRule'], inherited(paint('nonzero', clip.fillRule))),
+  strokeWidth: inherited(paint('1px', svg.svgLength)),
   strokeLinecap: inherited(paint('butt', oneOf('butt round square'))),
   strokeLinejoin: inherited(paint('miter', oneOf('miter round bevel'))),
   strokeMiterlimit: inherited(paint('4', nonNegativeNumber)),
-  strokeDasharray: inherited(paint('none', effects.dashArray)),
-  strokeDashoffset: inherited(paint('0', effects.svgLength)),
+  strokeDasharray: inherited(paint('none', svg.dashArray)),
+  strokeDashoffset: inherited(paint('0', svg.svgLength)),
   ...each(['stopColor', 'floodColor'], paint('black', color)),
   ...each(['stopOpacity', 'floodOpacity'], opacity),
   paintOrder: inherited(

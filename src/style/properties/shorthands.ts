@@ -1,9 +1,9 @@
 import { after, anyOrder, either, oneOf, repeated, sides, string } from '../grammar/combinators.js';
+import { eastAsianKeyword, ligatureKeyword, numericKeyword, stretchKeyword } from '../grammar/font.js';
 import { gridLine, lineNames, trackSize } from '../grammar/grid.js';
 import * as images from '../grammar/image.js';
 import { nonNegativeLengthPercentage, nonNegativeNumber } from '../grammar/numeric.js';
 import { positionTokens } from '../grammar/position.js';
-import { eastAsianKeyword, ligatureKeyword, numericKeyword, stretchKeyword } from '../grammar/text.js';
 import type { Grammar, TokenStream } from '../syntax/token-stream.js';
 import { splitTokens, type Token, tokenize } from '../syntax/tokenizer.js';
 import { PHYSICAL_PROPERTIES, propertyNamed, SIDED, sideName } from './registry.js';

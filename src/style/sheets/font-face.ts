@@ -1,7 +1,8 @@
 import type { FontFaceRule, NumberRange } from '../environment.js';
-import { call, commaSeparated, either, map, oneOf, repeated, string, url } from '../grammar/combinators.js';
+import { call, commaSeparated, either, map, oneOf, repeated, string } from '../grammar/combinators.js';
+import { absoluteWeight, familyName, featureSettings, fontStretch, variationSettings } from '../grammar/font.js';
 import { angle, nonNegativePercent } from '../grammar/numeric.js';
-import { absoluteWeight, familyName, featureSettings, fontStretch, variationSettings } from '../grammar/text.js';
+import { url } from '../grammar/url.js';
 import type { Grammar } from '../syntax/token-stream.js';
 import type { Descriptors } from './descriptors.js';
 

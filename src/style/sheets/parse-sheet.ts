@@ -1,6 +1,6 @@
 import { type CounterStyleRule, parseCounterStyle } from '../counters/counter-style-rule.js';
 import type { FontFaceRule } from '../environment.js';
-import { either, map, resolveUrl, string, url } from '../grammar/combinators.js';
+import { urlOrString } from '../grammar/url.js';
 import { DeclarationBlock, type Source } from '../properties/declarations.js';
 import { parseSelectorList } from '../selectors/parse.js';
 import type { Selector } from '../selectors/selector.js';
@@ -47,11 +47,6 @@ interface Place {
   /** Of the enclosing style rule. */
   readonly selectors?: readonly Selector[];
 }
-
-const address = either(
-  url,
-  map(string, (text, { context }) => resolveUrl(text, context.baseUrl)),
-);
 
 function layerName(tokens: readonly Token[]): string[] | undefined {
   const isName = tokens.every((token, at) => (at % 2 ? isDelimiter(token, '.') : token.type === 'ident'));
@@ -160,13 +155,13 @@ class SheetParser implements ParsedSheet {
         for (const layer of layers) this.statements.push({ type: 'layer', group: { parent, layer } });
     } else if (name === 'import' && this.allowsImports) this.parseImport(stream);
     else if (name === 'namespace' && this.allowsImports) {
-      const [prefix, namespace] = [stream.take('ident')?.text ?? '', address(stream)];
+      const [prefix, namespace] = [stream.take('ident')?.text ?? '', urlOrString(stream)];
       if (namespace !== undefined && stream.done) this.namespaces.set(prefix, namespace);
     }
   }
 
   private parseImport(stream: TokenStream): void {
-    const target = address(stream);
+    const target = urlOrString(stream);
     const takeNamed = (name: string): Token[] | undefined =>
       stream.peek()?.name === name ? stream.tokens[stream.index++].children : undefined;
     const [layer, condition] = [takeNamed('layer'), takeNamed('supports')];

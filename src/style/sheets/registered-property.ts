@@ -1,8 +1,9 @@
 import { color } from '../grammar/color.js';
-import { commaSeparated, customIdentifier, map, named, repeated, string, url } from '../grammar/combinators.js';
-import { transforms } from '../grammar/effects.js';
+import { commaSeparated, customIdentifier, map, named, repeated, string } from '../grammar/combinators.js';
 import { image } from '../grammar/image.js';
 import { angle, integer, length, lengthPercentage, measure, number, resolution } from '../grammar/numeric.js';
+import { transforms } from '../grammar/transform.js';
+import { url } from '../grammar/url.js';
 import { type Grammar, parseAll, TrialContext, type ValueContext } from '../syntax/token-stream.js';
 import { tokenize } from '../syntax/tokenizer.js';
 import type { Descriptors } from './descriptors.js';
