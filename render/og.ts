@@ -3,7 +3,7 @@ import { QuoinError } from '../src/base/errors.js';
 import type { Warning } from '../src/base/warnings.js';
 import { TW_WITHOUT_SHEET } from '../src/dom/jsx-tw.js';
 import type { JsxElement } from '../src/dom/jsx.js';
-import { quoteString } from '../src/style/syntax/tokenizer.js';
+import { quoteString } from '../src/style/syntax/serialize.js';
 import type { RenderOptions } from './engine.js';
 import { render } from './render.js';
 

@@ -1,9 +1,12 @@
 import type { DomElement } from '../../dom/node.js';
 import type { MediaEnvironment, StyleEnvironment } from '../environment.js';
-import { evaluateCondition, evaluateFeature, isWord, sizeFeatures, type Verdict } from '../sheets/conditions.js';
+import { evaluateCondition, type Verdict } from '../sheets/conditions.js';
+import { evaluateFeature, QueryContext, sizeFeatures } from '../sheets/features.js';
 import type { RegisteredProperty } from '../sheets/registered-property.js';
-import { TrialContext, viewportUnit } from '../syntax/token-stream.js';
-import { serialize, splitTokens, type Token, tokenize } from '../syntax/tokenizer.js';
+import { serialize } from '../syntax/serialize.js';
+import { viewportUnit } from '../syntax/token-stream.js';
+import { isWord, splitTokens, type Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { recordOf } from './element-styles.js';
 import type { Style } from './style-object.js';
 import { variableOf } from './variables.js';
@@ -25,20 +28,6 @@ function nearest(
     if (style && accepts(style)) return [element, style];
   }
   return [];
-}
-
-/** Lengths in a query are in CSS pixels, and `em` is the container's. */
-class QueryContext extends TrialContext {
-  constructor(
-    private readonly fontSizes: Record<string, number | undefined>,
-    viewport: MediaEnvironment['viewport'],
-  ) {
-    super(1, 'about:blank', false, viewport);
-  }
-
-  override relativeUnit(unit: string): number {
-    return this.fontSizes[unit] ?? super.relativeUnit(unit);
-  }
 }
 
 /** https://www.w3.org/TR/css-conditional-5/#container-queries */
@@ -126,7 +115,7 @@ export class Containers {
       rem: root ? recordOf(root)?.styles.style.specifiedFontSize : undefined,
     };
     const features = { ...sizeFeatures(width, height), 'inline-size': width, 'block-size': height };
-    return evaluateFeature(token.children, features, new QueryContext(fontSizes, this.media.viewport));
+    return evaluateFeature(token.children, features, new QueryContext(this.media.viewport, fontSizes));
   }
 
   private testStyle([name, colon, ...wanted]: readonly Token[], style: Readonly<Style>): Verdict {

@@ -1,4 +1,4 @@
-import type { Token } from '../syntax/tokenizer.js';
+import type { Token } from '../syntax/token.js';
 import type { Style } from './style-object.js';
 
 /** Chromium's sizes for `xx-small` to `xxx-large`. A lone `monospace` has a default of 13px, and so its own. */

@@ -1,9 +1,9 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
 import type { CustomDeclaration } from '../properties/declarations.js';
 import { parseSyntax, type RegisteredProperty } from '../sheets/registered-property.js';
+import { quoteString } from '../syntax/serialize.js';
 import type { Substitution, Template } from '../syntax/template.js';
 import type { ValueContext } from '../syntax/token-stream.js';
-import { quoteString } from '../syntax/tokenizer.js';
 
 /** Computed custom properties: those that one element changes, over those that it inherits. Null is invalid. */
 export interface Variables {

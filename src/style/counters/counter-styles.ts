@@ -1,5 +1,5 @@
 import type { ListStyleType } from '../values.js';
-import type { CounterStyleRule } from './counter-style-rule.js';
+import type { CounterStyleRule, WeightedSymbol } from './counter-style-rule.js';
 import { predefinedStyles } from './predefined.js';
 
 /** Past this many symbols, browsers use the fallback style. */
@@ -7,37 +7,47 @@ const LONGEST = 120;
 const UNSIGNED_SYSTEMS = ['cyclic', 'fixed'];
 let predefined: ReadonlyMap<string, CounterStyleRule> | undefined;
 
+/** Each symbol in turn, then each twice, and so on. */
+function spellSymbolic(value: number, symbols: readonly string[]): string | undefined {
+  const times = Math.ceil(value / symbols.length);
+  return value > 0 && times <= LONGEST ? symbols[(value - 1) % symbols.length].repeat(times) : undefined;
+}
+
+function spellAdditive(value: number, symbols: readonly WeightedSymbol[]): string | undefined {
+  let [text, rest] = ['', value];
+  for (const [weight, symbol] of symbols) {
+    const times = weight === 0 ? Number(value === 0) : Math.floor(rest / weight);
+    if (times > LONGEST) return undefined;
+    text += symbol.repeat(times);
+    rest -= weight * times;
+  }
+  return rest === 0 && text ? text : undefined;
+}
+
+/** `lowest` is what the first symbol is worth: digits start at 0, letters at 1. */
+function spellByPlace(value: number, symbols: readonly string[], lowest: 0 | 1): string | undefined {
+  if (symbols.length < 2 || value < lowest) return undefined;
+  let [text, rest] = ['', value];
+  do {
+    text = symbols[(rest - lowest) % symbols.length] + text;
+    rest = Math.floor((rest - lowest) / symbols.length);
+  } while (rest > 0);
+  return text;
+}
+
 /** https://www.w3.org/TR/css-counter-styles-3/#counter-style-system */
 function spell(
   value: number,
   { system, symbols = [], additive = [], first = 1 }: CounterStyleRule,
 ): string | undefined {
-  const count = symbols.length;
-  if (system === 'cyclic') return symbols[(((value - 1) % count) + count) % count];
+  if (system === 'cyclic') return symbols.at((value - 1) % symbols.length);
   if (system === 'fixed') return symbols[value - first];
-  if (system === 'symbolic')
-    return value > 0 && value <= count * LONGEST
-      ? symbols[(value - 1) % count].repeat(Math.ceil(value / count))
-      : undefined;
-  let [text, rest] = ['', value];
-  if (system === 'additive') {
-    for (const [weight, symbol] of additive) {
-      const times = weight === 0 ? Number(value === 0) : Math.floor(rest / weight);
-      if (times > LONGEST) return undefined;
-      text += symbol.repeat(times);
-      rest -= weight * times;
-    }
-    return rest === 0 && text ? text : undefined;
-  }
-  const shift = system === 'alphabetic' ? 1 : 0;
-  if (count < 2 || value < shift) return undefined;
-  do {
-    text = symbols[(rest - shift) % count] + text;
-    rest = Math.floor((rest - shift) / count);
-  } while (rest > 0);
-  return text;
+  if (system === 'symbolic') return spellSymbolic(value, symbols);
+  if (system === 'additive') return spellAdditive(value, additive);
+  return spellByPlace(value, symbols, system === 'alphabetic' ? 1 : 0);
 }
 
+/** https://www.w3.org/TR/css-counter-styles-3/#generate-a-counter. Undefined where the fallback has to. */
 function represent(value: number, style: CounterStyleRule): string | undefined {
   const { system, ranges, pad, negative = ['-'] } = style;
   const isInRange = ranges
@@ -83,13 +93,20 @@ export class CounterStyles {
 
   private resolve(type: Exclude<ListStyleType, { text: string }>): CounterStyleRule {
     if (typeof type === 'object') return { name: '', suffix: ' ', ...type };
+    const rule = this.ruleNamed(type);
+    return rule && !rule.base ? rule : this.extended(rule);
+  }
+
+  private ruleNamed(name: string): CounterStyleRule | undefined {
     predefined ??= new Map(predefinedStyles().map((rule) => [rule.name, rule]));
-    const rule = this.own.get(type) ?? predefined.get(type.toLowerCase());
-    if (rule && !rule.base) return rule;
+    return this.own.get(name) ?? predefined.get(name.toLowerCase());
+  }
+
+  /** With what it takes from the styles that it extends. A chain that breaks off or loops ends at `decimal`. */
+  private extended(rule: CounterStyleRule | undefined): CounterStyleRule {
     const chain = new Set<CounterStyleRule>();
     let base = rule;
-    for (; base?.base && !chain.has(base); base = this.own.get(base.base) ?? predefined.get(base.base.toLowerCase()))
-      chain.add(base);
+    for (; base?.base && !chain.has(base); base = this.ruleNamed(base.base)) chain.add(base);
     const root = base && !base.base ? base : this.resolve('decimal');
     const descriptors = [root, ...[...chain].reverse()].flatMap((link) => Object.entries(link));
     return {

@@ -1,5 +1,5 @@
 import type { ValueContext } from '../syntax/token-stream.js';
-import { isDelimiter, splitTokens, type Token } from '../syntax/tokenizer.js';
+import { isDelimiter, splitTokens, type Token } from '../syntax/token.js';
 
 export type Dimension = 'number' | 'length' | 'angle' | 'resolution' | 'time';
 

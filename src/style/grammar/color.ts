@@ -1,5 +1,7 @@
+import { serialize } from '../syntax/serialize.js';
 import { type Grammar, parseAll, type TokenStream, TrialContext } from '../syntax/token-stream.js';
-import { isDelimiter, serialize, type Token, tokenize } from '../syntax/tokenizer.js';
+import { isDelimiter, type Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { type Color, type ColorInterpolation, resolveColor, type StyleColor } from '../values.js';
 import { quantityOf } from './calc.js';
 import { convert, fromColor, mix, SPACES, toColor } from './color-spaces.js';

@@ -1,5 +1,5 @@
+import { serialize } from '../syntax/serialize.js';
 import type { Grammar, TokenStream } from '../syntax/token-stream.js';
-import { serialize } from '../syntax/tokenizer.js';
 import { type LengthPercentage, type Multiple, type Percentage, percentage, resolveLength } from '../values.js';
 import { type Dimension, type Quantity, quantityOf } from './calc.js';
 import { either, map, oneOf } from './combinators.js';

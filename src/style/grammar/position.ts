@@ -1,5 +1,6 @@
 import type { Grammar } from '../syntax/token-stream.js';
-import { type Token, tokenize } from '../syntax/tokenizer.js';
+import type { Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { type LengthPair, type LengthPercentage, percentage } from '../values.js';
 import { either, oneOf, repeated } from './combinators.js';
 import { fromFarEdge, lengthPercentage } from './numeric.js';

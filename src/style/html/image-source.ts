@@ -1,10 +1,13 @@
+import { absoluteUrl } from '../../base/url.js';
 import type { DomElement } from '../../dom/node.js';
 import type { MediaEnvironment } from '../environment.js';
 import { isReadableImageType } from '../grammar/image.js';
 import { nonNegativeLength } from '../grammar/numeric.js';
+import { QueryContext } from '../sheets/features.js';
 import { mediaTest } from '../sheets/media.js';
-import { parseAll, TrialContext } from '../syntax/token-stream.js';
-import { splitTokens, tokenize } from '../syntax/tokenizer.js';
+import { parseAll } from '../syntax/token-stream.js';
+import { splitTokens } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 
 export interface ImageSource {
   /** Absolute. */
@@ -34,7 +37,7 @@ function parseSrcset(text: string | null): Offer[] {
 
 /** https://html.spec.whatwg.org/multipage/images.html#parsing-a-sizes-attribute */
 function slotWidth(sizes: string | null, media: MediaEnvironment): number {
-  const [holds, context] = [mediaTest(media), new TrialContext(1, 'about:blank', false, media.viewport)];
+  const [holds, context] = [mediaTest(media), new QueryContext(media.viewport)];
   for (const entry of splitTokens(tokenize(sizes ?? ''), ',')) {
     const width = parseAll(entry.slice(-1), nonNegativeLength, context);
     if (width !== undefined && holds(entry.slice(0, -1))) return width;
@@ -71,6 +74,5 @@ export function imageSourceOf(element: DomElement, media: MediaEnvironment): Ima
   const wanted = Math.min(media.scale, sources.at(-1)?.density ?? 0);
   const chosen = sources.find(({ density }) => density >= wanted);
   if (!chosen || chosen.url.startsWith('data:')) return chosen;
-  const { baseUrl } = element.ownerDocument;
-  return URL.canParse(chosen.url, baseUrl) ? { ...chosen, url: new URL(chosen.url, baseUrl).href } : chosen;
+  return { ...chosen, url: absoluteUrl(chosen.url, element.ownerDocument.baseUrl) };
 }

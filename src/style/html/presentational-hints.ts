@@ -2,7 +2,7 @@ import { inputTypeOf } from '../../dom/form-state.js';
 import { ownDirectionOf } from '../../dom/language.js';
 import { type DomElement, HTML_NAMESPACE, splitOnWhitespace, SVG_NAMESPACE } from '../../dom/node.js';
 import type { MediaEnvironment } from '../environment.js';
-import { quoteString } from '../syntax/tokenizer.js';
+import { quoteString } from '../syntax/serialize.js';
 import { chosenSourceOf } from './image-source.js';
 import {
   dimension,

@@ -1,9 +1,11 @@
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
 import { CSS_WIDE_KEYWORDS } from '../grammar/combinators.js';
+import { endOfName, startsIdentifier, unescape } from '../syntax/lexemes.js';
 import { scanTo, skipSpaceAndComments } from '../syntax/scanner.js';
-import { parseAll, TrialContext } from '../syntax/token-stream.js';
-import { endOfName, startsIdentifier, type Token, tokenize, unescape } from '../syntax/tokenizer.js';
 import { isWellFormed, parseTemplate, type Template } from '../syntax/template.js';
+import { parseAll, TrialContext } from '../syntax/token-stream.js';
+import type { Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { canonicalName, PROPERTIES, type Property, propertyNamed } from './registry.js';
 import { SHORTHANDS } from './shorthands.js';
 import { deservesWarning, isIrrelevant, isNotLaidOut } from './unsupported.js';

@@ -5,7 +5,8 @@ import * as images from '../grammar/image.js';
 import { nonNegativeLengthPercentage, nonNegativeNumber } from '../grammar/numeric.js';
 import { positionTokens } from '../grammar/position.js';
 import type { Grammar, TokenStream } from '../syntax/token-stream.js';
-import { splitTokens, type Token, tokenize } from '../syntax/tokenizer.js';
+import { splitTokens, type Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { PHYSICAL_PROPERTIES, propertyNamed, SIDED, sideName } from './registry.js';
 
 /** The tokens of each longhand in turn. One that is left out is reset to its initial value. */

@@ -1,5 +1,5 @@
-import { HTML_NAMESPACE, splitOnWhitespace } from '../../dom/node.js';
-import { isDelimiter, type Token } from '../syntax/tokenizer.js';
+import { type DomElement, HTML_NAMESPACE, splitOnWhitespace } from '../../dom/node.js';
+import { isDelimiter, type Token } from '../syntax/token.js';
 import type { ElementTest } from './selector.js';
 
 /** https://html.spec.whatwg.org/multipage/semantics-other.html#case-sensitivity-of-selectors */
@@ -25,7 +25,7 @@ export function parseAttributeSelector(written: readonly Token[]): { name: strin
   if (attribute?.type !== 'ident') return undefined;
   const prefix = bar === 1 && written[0].type === 'ident' ? `${written[0].name}:` : '';
   const [name, exactName] = [prefix + attribute.name, prefix + attribute.text];
-  const valueOf = (element: Parameters<ElementTest>[0]): string | null =>
+  const valueOf = (element: DomElement): string | null =>
     element.getAttribute(element.namespace === HTML_NAMESPACE ? name : exactName);
   if (!operator) return { name, test: (element) => valueOf(element) !== null };
 

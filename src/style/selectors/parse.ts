@@ -1,13 +1,16 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
-import { isDelimiter, splitTokens, type Token } from '../syntax/tokenizer.js';
+import { isDelimiter, isWord, splitTokens, type Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { parseAttributeSelector } from './attribute.js';
 import { matchesAny, memoize, relativeTest } from './match.js';
-import { directionTest, languageTest, NEVER_MATCHING, nthTest, PSEUDO_CLASSES } from './pseudo-classes.js';
+import { nthTest } from './nth.js';
+import { directionTest, languageTest, NEVER_MATCHING, PSEUDO_CLASSES } from './pseudo-classes.js';
 import {
   type Combinator,
   type Compound,
   type ElementTest,
   highestSpecificity,
+  type NestedSelectors,
   Reach,
   type Selector,
   SPECIFICITY,
@@ -32,6 +35,15 @@ const PSEUDO_ELEMENT_ALIASES = new Map([
   ['-webkit-file-upload-button', 'file-selector-button'],
 ]);
 const never: ElementTest = () => false;
+const isName = (token?: Token): boolean => token?.type === 'ident' || isDelimiter(token, '*');
+
+function combinatorOf(token: Token | undefined): Combinator | undefined {
+  const char = token?.type === 'delim' ? token.name : undefined;
+  return char === '>' || char === '+' || char === '~' ? char : undefined;
+}
+
+/** A relative selector, as in `:has()`, may start with a combinator. */
+type SelectorKind = 'complex' | 'relative';
 
 const emptyCompound = (combinator: Combinator | null): Compound => ({
   tag: null,
@@ -57,11 +69,11 @@ class SelectorParser {
     private readonly scope: SelectorScope,
   ) {}
 
-  parse(isRelative: boolean): Selector | undefined {
+  parse(kind: SelectorKind): Selector | undefined {
     const compounds: Compound[] = [];
     do {
       const combinator = this.takeCombinator();
-      if (this.pseudoElement || (combinator && compounds.length === 0 && !isRelative)) return undefined;
+      if (this.pseudoElement || (combinator && compounds.length === 0 && kind !== 'relative')) return undefined;
       this.compound = emptyCompound(combinator ?? (compounds.length > 0 ? ' ' : null));
       if (!this.takeCompound()) return undefined;
       checkLimit(this.scope.limits, 'nestingDepth', compounds.push(this.compound));
@@ -70,10 +82,9 @@ class SelectorParser {
   }
 
   private takeCombinator(): Combinator | undefined {
-    const token = this.tokens.at(this.at);
-    if (token?.type !== 'delim' || !'>+~'.includes(token.name)) return undefined;
-    this.at++;
-    return token.name === '>' ? '>' : token.name === '+' ? '+' : '~';
+    const combinator = combinatorOf(this.tokens.at(this.at));
+    if (combinator) this.at++;
+    return combinator;
   }
 
   /** The next token, if no space comes before it. */
@@ -87,23 +98,18 @@ class SelectorParser {
     if (!this.takeType()) return false;
     while (this.at < this.tokens.length) {
       const token = this.tokens[this.at];
-      if ((token.afterSpace && this.at > start) || (token.type === 'delim' && '>+~'.includes(token.name))) break;
+      if ((token.afterSpace && this.at > start) || combinatorOf(token)) break;
       this.at++;
-      if (isDelimiter(token, ':') ? !this.takePseudo() : this.pseudoElement || !this.takeSubclass(token)) return false;
+      const isValid = isDelimiter(token, ':') ? this.takePseudo() : !this.pseudoElement && this.takeSubclass(token);
+      if (!isValid) return false;
     }
     return this.at > start;
   }
 
   private takeType(): boolean {
     const { tokens, compound } = this;
-    const isName = (token?: Token): token is Token => token?.type === 'ident' || isDelimiter(token, '*');
-    let namespace = this.scope.namespaces?.get('') ?? null;
-    const prefix = isName(tokens[this.at]) && isDelimiter(tokens[this.at + 1], '|') ? tokens[this.at++] : undefined;
-    if (isDelimiter(tokens[this.at], '|')) {
-      const named = !prefix ? '' : prefix.type === 'ident' ? this.scope.namespaces?.get(prefix.text) : null;
-      if (named === undefined || !isName(tokens[++this.at])) return false;
-      namespace = named;
-    }
+    const namespace = this.takeNamespace();
+    if (namespace === undefined) return false;
     compound.namespace = namespace;
     const name = isName(tokens[this.at]) ? tokens[this.at++] : undefined;
     if (name?.type !== 'ident') return true;
@@ -111,6 +117,17 @@ class SelectorParser {
     compound.lowerTag = name.name;
     this.specificity += SPECIFICITY.type;
     return true;
+  }
+
+  /** Null for any namespace; undefined if the prefix is unknown or no name follows it. */
+  private takeNamespace(): string | null | undefined {
+    const { tokens } = this;
+    const { namespaces } = this.scope;
+    const prefix = isName(tokens[this.at]) && isDelimiter(tokens[this.at + 1], '|') ? tokens[this.at++] : undefined;
+    if (!isDelimiter(tokens[this.at], '|')) return namespaces?.get('') ?? null;
+    if (!isName(tokens[++this.at])) return undefined;
+    if (!prefix) return '';
+    return prefix.type === 'ident' ? namespaces?.get(prefix.text) : null;
   }
 
   private takeSubclass(token: Token): boolean {
@@ -128,14 +145,7 @@ class SelectorParser {
       this.specificity += SPECIFICITY.id;
       return true;
     }
-    if (isDelimiter(token, '&')) {
-      const { parent } = this.scope;
-      if (!parent) return this.addPseudoClass('scope');
-      // Without a memory, `& &` nested in itself would double the work at each level.
-      const test: ElementTest = (element) => matchesAny(element, parent);
-      const isDeep = parent.some(({ compounds }) => compounds.some(({ nested }) => nested.length > 0));
-      return this.addNested(parent, isDeep ? memoize(test) : test, highestSpecificity(parent));
-    }
+    if (isDelimiter(token, '&')) return this.addParent();
     const attribute = token.type === '[' ? parseAttributeSelector(token.children) : undefined;
     return attribute !== undefined && this.addTest(attribute.test, `[${attribute.name}`);
   }
@@ -149,16 +159,23 @@ class SelectorParser {
   }
 
   private addNested(
-    selectors: readonly Selector[],
-    test: ElementTest | null,
-    specificity: number,
-    reach = 0,
-    isRequired = reach === 0,
+    nested: NestedSelectors,
+    test?: ElementTest,
+    specificity = highestSpecificity(nested.selectors),
   ): true {
     if (test) this.compound.tests.push(test);
-    this.compound.nested.push({ selectors, reach, isRequired });
+    this.compound.nested.push(nested);
     this.specificity += specificity;
     return true;
+  }
+
+  private addParent(): boolean {
+    const selectors = this.scope.parent;
+    if (!selectors) return this.addPseudoClass('scope');
+    const test: ElementTest = (element) => matchesAny(element, selectors);
+    // Without a memory, `& &` nested in itself would double the work at each level.
+    const isDeep = selectors.some(({ compounds }) => compounds.some(({ nested }) => nested.length > 0));
+    return this.addNested({ selectors, reach: 0, isRequired: true }, isDeep ? memoize(test) : test);
   }
 
   private takePseudo(): boolean {
@@ -191,65 +208,70 @@ class SelectorParser {
       return word !== undefined && this.addTest((name === 'lang' ? languageTest : directionTest)(word), ':language');
     }
     if (/^nth-(?:last-)?(?:child|of-type)$/.test(name)) return this.addNth(name, children);
-    if (name === 'is' || name === 'where' || name === '-webkit-any') {
-      const selectors = parseEach(children, this.scope, false).filter(isOfElements);
-      return this.addNested(
-        selectors,
-        (element) => matchesAny(element, selectors),
-        name === 'where' ? 0 : highestSpecificity(selectors),
-      );
-    }
-    if (name === 'not') {
-      const selectors = parseEach(children, this.scope, false);
-      return (
-        selectors.every(isOfElements) &&
-        this.addNested(selectors, (element) => !matchesAny(element, selectors), highestSpecificity(selectors), 0, false)
-      );
-    }
-    if (name !== 'has' || this.scope.insideHas) return false;
-    const selectors = parseEach(children, { ...this.scope, insideHas: true }, true);
+    if (name === 'is' || name === 'where' || name === '-webkit-any') return this.addAnyOf(name, children);
+    if (name === 'not') return this.addNot(children);
+    return name === 'has' && this.addHas(children);
+  }
+
+  /** These alone forgive an invalid selector among their arguments. */
+  private addAnyOf(name: string, tokens: readonly Token[]): boolean {
+    const selectors = parseEach(tokens, this.scope).filter(isOfElements);
+    const test: ElementTest = (element) => matchesAny(element, selectors);
+    const specificity = name === 'where' ? 0 : highestSpecificity(selectors);
+    return this.addNested({ selectors, reach: 0, isRequired: true }, test, specificity);
+  }
+
+  private addNot(tokens: readonly Token[]): boolean {
+    const selectors = parseEach(tokens, this.scope);
+    if (!selectors.every(isOfElements)) return false;
+    return this.addNested({ selectors, reach: 0, isRequired: false }, (element) => !matchesAny(element, selectors));
+  }
+
+  private addHas(tokens: readonly Token[]): boolean {
+    if (this.scope.insideHas) return false;
+    const selectors = parseEach(tokens, { ...this.scope, insideHas: true }, 'relative');
     if (!selectors.every(isOfElements)) return false;
     const tests = selectors.map(relativeTest);
-    return this.addNested(
-      selectors,
-      (element) => tests.some((test) => test(element)),
-      highestSpecificity(selectors),
-      Reach.everything,
-    );
+    const hasAny: ElementTest = (element) => tests.some((test) => test(element));
+    return this.addNested({ selectors, reach: Reach.everything, isRequired: false }, hasAny);
   }
 
   private addNth(name: string, tokens: readonly Token[]): boolean {
-    const of = name.endsWith('child') ? tokens.findIndex((token) => token.type === 'ident' && token.name === 'of') : -1;
+    const of = name.endsWith('child') ? tokens.findIndex((token) => isWord(token, 'of')) : -1;
     if (of < 0) return this.addTest(nthTest(name, tokens), ':position');
-    const among = parseEach(tokens.slice(of + 1), this.scope, false);
-    if (!among.every(isOfElements)) return false;
-    this.addNested(among, null, highestSpecificity(among), Reach.siblings);
-    return this.addTest(nthTest(name, tokens.slice(0, of), among), ':position');
+    const selectors = parseEach(tokens.slice(of + 1), this.scope);
+    if (!selectors.every(isOfElements)) return false;
+    this.addNested({ selectors, reach: Reach.siblings, isRequired: false });
+    return this.addTest(nthTest(name, tokens.slice(0, of), selectors), ':position');
   }
 }
 
 const isOfElements = (selector: Selector | undefined): selector is Selector =>
   selector !== undefined && !selector.pseudoElement;
 
-function parseEach(tokens: readonly Token[], scope: SelectorScope, isRelative: boolean): (Selector | undefined)[] {
-  return splitTokens(tokens, ',').map((part) => new SelectorParser(part, scope).parse(isRelative));
+function parseEach(
+  tokens: readonly Token[],
+  scope: SelectorScope,
+  kind: SelectorKind = 'complex',
+): (Selector | undefined)[] {
+  return splitTokens(tokens, ',').map((part) => new SelectorParser(part, scope).parse(kind));
 }
 
-const AMPERSAND: Token = { type: 'delim', text: '&', name: '&', number: 0, children: [], afterSpace: false };
+const [AMPERSAND] = tokenize('&');
 const hasAmpersand = (tokens: readonly Token[]): boolean =>
   tokens.some((token) => isDelimiter(token, '&') || hasAmpersand(token.children));
 
 /** https://www.w3.org/TR/css-nesting-1/#syntax */
 function withImpliedAmpersand(tokens: Token[]): Token[] {
   const [first, ...rest] = tokens;
-  if (!first || (hasAmpersand(tokens) && !(first.type === 'delim' && '>+~'.includes(first.name)))) return tokens;
+  if (!first || (hasAmpersand(tokens) && !combinatorOf(first))) return tokens;
   return [AMPERSAND, { ...first, afterSpace: true }, ...rest];
 }
 
 /** Undefined if any one of them is invalid. */
 export function parseSelectorList(tokens: readonly Token[], scope: SelectorScope): Selector[] | undefined {
   const selectors = splitTokens(tokens, ',').map((part) =>
-    new SelectorParser(scope.parent ? withImpliedAmpersand(part) : part, scope).parse(false),
+    new SelectorParser(scope.parent ? withImpliedAmpersand(part) : part, scope).parse('complex'),
   );
   return selectors.every((selector) => selector !== undefined) ? selectors : undefined;
 }

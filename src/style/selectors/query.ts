@@ -11,6 +11,7 @@ import type { Selector } from './selector.js';
 export function parseSelector(text: string, scope?: DomParent): readonly Selector[] {
   if (typeof text !== 'string')
     throw new QuoinError('INVALID_SELECTOR', `A selector must be a string, not ${typeof text}`);
+  // Scanning refuses what nests too deeply to parse.
   scanTo(text, 0, text.length, '', DEFAULT_LIMITS);
   const isScope = scope?.type === 'element' ? (element: DomElement): boolean => element === scope : undefined;
   const selectors = parseSelectorList(tokenize(text), { limits: DEFAULT_LIMITS, isScope });

@@ -1,7 +1,7 @@
 import type { MediaEnvironment } from '../environment.js';
-import { TrialContext } from '../syntax/token-stream.js';
-import { splitTokens, type Token } from '../syntax/tokenizer.js';
-import { evaluateCondition, evaluateFeature, type Features, isWord, sizeFeatures, type Verdict } from './conditions.js';
+import { isWord, splitTokens, type Token } from '../syntax/token.js';
+import { evaluateCondition, type Verdict } from './conditions.js';
+import { evaluateFeature, type Features, QueryContext, sizeFeatures } from './features.js';
 
 /** Those of a desktop browser with a mouse and default settings. */
 const FIXED_FEATURES: Features = {
@@ -46,7 +46,7 @@ export type MediaTest = (queries: readonly Token[]) => boolean;
 /** https://www.w3.org/TR/mediaqueries-4/#mq-syntax */
 export function mediaTest(media: MediaEnvironment): MediaTest {
   let features: Features | undefined;
-  const context = new TrialContext(1, 'about:blank', false, media.viewport);
+  const context = new QueryContext(media.viewport);
   const feature = (token: Token): Verdict =>
     token.type === '(' ? evaluateFeature(token.children, (features ??= featuresOf(media)), context) : undefined;
 

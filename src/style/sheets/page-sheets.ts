@@ -1,9 +1,11 @@
 import { checkLimit } from '../../base/limits.js';
+import { absoluteUrl } from '../../base/url.js';
 import { type DomDocument, type DomElement, splitOnWhitespace } from '../../dom/node.js';
 import type { CounterStyleRule } from '../counters/counter-style-rule.js';
 import type { FontFaceRule, MediaEnvironment, StyleEnvironment } from '../environment.js';
 import { userAgentSheets } from '../html/user-agent-sheet.js';
-import { type Token, tokenize } from '../syntax/tokenizer.js';
+import type { Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { Layer } from './layer.js';
 import { type MediaTest, mediaTest } from './media.js';
 import type { Group, Statement } from './parse-sheet.js';
@@ -23,6 +25,8 @@ const BYTES_PER_CHARACTER = 24;
 const LEAST_CACHE_CHARGE = 128 * 1024;
 /** What even an empty sheet counts for, so that sheets which import each other twice over reach the limit quickly. */
 const LEAST_SHEET_BYTES = 512;
+/** Up to here a page is charged what its sheets really hold. */
+const MOST_PLAUSIBLE_SHEETS = 1000;
 
 /** One use of a sheet by a page. */
 export class SheetUse {
@@ -57,6 +61,16 @@ export class SheetUse {
 
 export const affectsSheets = ({ localName }: DomElement): boolean =>
   localName === 'style' || localName === 'link' || localName === 'meta';
+
+const trimmed = (element: DomElement, attribute: string): string => element.getAttribute(attribute)?.trim() ?? '';
+const hasRelation = (link: DomElement, relation: string): boolean =>
+  splitOnWhitespace(trimmed(link, 'rel').toLowerCase()).includes(relation);
+
+function offersSheet(element: DomElement): boolean {
+  if (!/^(?:text\/css\s*(?:;|$)|$)/i.test(trimmed(element, 'type'))) return false;
+  if (element.localName === 'style') return true;
+  return hasRelation(element, 'stylesheet') && !element.hasAttribute('disabled') && trimmed(element, 'href') !== '';
+}
 
 /** The sheets that apply to a document in one medium, in cascade order, and what their at-rules define. */
 export class PageSheets {
@@ -100,22 +114,23 @@ export class PageSheets {
 
   private addElement(element: DomElement, placement: Placement): void {
     const { baseUrl, encoding } = this.document;
-    const attribute = (name: string): string => element.getAttribute(name)?.trim() ?? '';
     if (element.localName === 'meta') {
-      if (attribute('name').toLowerCase() === 'color-scheme') this.colorSchemes ??= attribute('content');
+      if (trimmed(element, 'name').toLowerCase() === 'color-scheme') this.colorSchemes ??= trimmed(element, 'content');
       return;
     }
-    const isLink = element.localName === 'link';
-    const relations = splitOnWhitespace(attribute('rel').toLowerCase());
-    if (isLink && (!relations.includes('stylesheet') || element.hasAttribute('disabled') || !attribute('href'))) return;
-    if (!/^(?:text\/css\s*(?:;|$)|$)/i.test(attribute('type'))) return;
-    const [title, isAlternate] = [attribute('title'), isLink && relations.includes('alternate')];
+    if (!offersSheet(element) || !this.isInChosenSet(element)) return;
+    if (!this.matchesMedia(tokenize(trimmed(element, 'media')))) return;
+    if (element.localName === 'link')
+      this.load(absoluteUrl(trimmed(element, 'href'), baseUrl), placement, [], encoding);
+    else this.add(this.parse(element.textContent, baseUrl), element, placement, [], encoding);
+  }
+
+  /** Of the sheets with a title, those apply that share the first: https://www.w3.org/TR/cssom-1/#add-a-css-style-sheet */
+  private isInChosenSet(element: DomElement): boolean {
+    const title = trimmed(element, 'title');
+    const isAlternate = element.localName === 'link' && hasRelation(element, 'alternate');
     if (!isAlternate) this.preferredTitle ||= title;
-    if ((title ? title !== this.preferredTitle : isAlternate) || !this.matchesMedia(tokenize(attribute('media'))))
-      return;
-    if (!isLink) return this.add(this.parse(element.textContent, baseUrl), element, placement, [], encoding);
-    const href = attribute('href');
-    this.load(URL.canParse(href, baseUrl) ? new URL(href, baseUrl).href : href, placement, [], encoding);
+    return title ? title === this.preferredTitle : !isAlternate;
   }
 
   private load(url: string, placement: Placement, importers: readonly string[], fallbackEncoding: string): void {
@@ -129,7 +144,7 @@ export class PageSheets {
 
   private parse(text: string, baseUrl: string): StyleSheet {
     const { limits, sheetCache } = this.environment;
-    this.bytes += this.uses.length > 1000 ? Math.max(text.length, LEAST_SHEET_BYTES) : text.length;
+    this.bytes += this.uses.length > MOST_PLAUSIBLE_SHEETS ? Math.max(text.length, LEAST_SHEET_BYTES) : text.length;
     checkLimit(limits, 'cssBytes', this.bytes);
     const quirks = this.document.mode === 'quirks';
     // Only a sheet that refers to something depends on where it is.

@@ -4,9 +4,11 @@ import { urlOrString } from '../grammar/url.js';
 import { DeclarationBlock, type Source } from '../properties/declarations.js';
 import { parseSelectorList } from '../selectors/parse.js';
 import type { Selector } from '../selectors/selector.js';
+import { endOfName, unescape } from '../syntax/lexemes.js';
 import { scanTo, skipSpaceAndComments } from '../syntax/scanner.js';
 import { TokenStream, TrialContext } from '../syntax/token-stream.js';
-import { endOfName, isDelimiter, splitTokens, type Token, tokenize, unescape } from '../syntax/tokenizer.js';
+import { isDelimiter, splitTokens, type Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { Descriptors } from './descriptors.js';
 import { parseFontFace } from './font-face.js';
 import { parseRegisteredProperty, type RegisteredProperty } from './registered-property.js';
@@ -48,6 +50,12 @@ interface Place {
   readonly selectors?: readonly Selector[];
 }
 
+/** Old pages hid their sheets from older browsers in an HTML comment. */
+function htmlCommentMarkAt(text: string, at: number): string | undefined {
+  if (text.startsWith('<!--', at)) return '<!--';
+  return text.startsWith('-->', at) ? '-->' : undefined;
+}
+
 function layerName(tokens: readonly Token[]): string[] | undefined {
   const isName = tokens.every((token, at) => (at % 2 ? isDelimiter(token, '.') : token.type === 'ident'));
   if (!isName || (tokens.length > 0 && tokens.length % 2 === 0)) return undefined;
@@ -66,6 +74,7 @@ class SheetParser implements ParsedSheet {
   parseRules(start: number, end: number, place: Place): void {
     const { text, limits } = this.source;
     const { selectors, group } = place;
+    const isTopLevel = start === 0;
     let declarationsStart = -1;
     const endDeclarations = (at: number): void => {
       if (selectors && declarationsStart >= 0)
@@ -73,12 +82,15 @@ class SheetParser implements ParsedSheet {
       declarationsStart = -1;
     };
     for (let at = skipSpaceAndComments(text, start, end); at < end; at = skipSpaceAndComments(text, at, end)) {
-      if (start === 0 && (text.startsWith('<!--', at) || text.startsWith('-->', at))) {
-        at += text[at] === '<' ? 4 : 3;
+      const commentMark = isTopLevel && htmlCommentMarkAt(text, at);
+      if (commentMark) {
+        at += commentMark.length;
         continue;
       }
       const isAtRule = text[at] === '@' && endOfName(text, at + 1) > at + 1;
-      const stops = selectors && text.startsWith('--', at) ? ';' : selectors || isAtRule ? ';{' : '{';
+      let stops = selectors || isAtRule ? ';{' : '{';
+      // Braces in a custom property are part of its value.
+      if (selectors && text.startsWith('--', at)) stops = ';';
       const open = scanTo(text, at, end, stops, limits);
       const close = open < end && text[open] === '{' ? scanTo(text, open + 1, end, '}', limits, 1) : open;
       if (isAtRule || close > open) endDeclarations(at);
@@ -100,7 +112,8 @@ class SheetParser implements ParsedSheet {
     if (!selectors) return;
     this.allowsImports = false;
     const nextBrace = text.indexOf('{', open + 1);
-    if (nextBrace >= 0 && nextBrace < close) this.parseRules(open + 1, close, { group, selectors });
+    const mayNest = nextBrace >= 0 && nextBrace < close;
+    if (mayNest) this.parseRules(open + 1, close, { group, selectors });
     else this.rules.push({ selectors, group, block: new DeclarationBlock(this.source, open + 1, close) });
   }
 

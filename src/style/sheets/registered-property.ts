@@ -64,13 +64,12 @@ export function parseSyntax(written: string): Syntax | undefined {
 
 const boolean = named({ true: true, false: false });
 
+/** https://www.w3.org/TR/css-properties-values-api-1/#at-property-rule */
 export function parseRegisteredProperty(name: string, descriptors: Descriptors): RegisteredProperty | undefined {
   const written = descriptors.read('syntax', string) ?? '';
-  const [syntax, inherits, initial] = [
-    parseSyntax(written),
-    descriptors.read('inherits', boolean),
-    descriptors.text('initial-value'),
-  ];
+  const syntax = parseSyntax(written);
+  const inherits = descriptors.read('inherits', boolean);
+  const initial = descriptors.text('initial-value');
   if (!name.startsWith('--') || !syntax || inherits === undefined) return undefined;
   if (written.trim() === '*') return { name, syntax, inherits, initial };
   // Computed, so that a length written as `0` still adds up in `calc()`.

@@ -15,6 +15,7 @@ function keyOf(compound: Compound): string {
   const { id, classes, lowerTag, reads } = compound;
   if (id !== null) return `#${id.toLowerCase()}`;
   if (classes.length > 0) return `.${classes[0].toLowerCase()}`;
+  // `:link` reads `href`, yet matches an element that has only `xlink:href`.
   const own = lowerTag ?? reads.find((key) => key.startsWith('[') && key !== '[href');
   if (own) return own;
   // Tailwind nests every variant, as in `.hover\:underline { &:hover {…} }`.

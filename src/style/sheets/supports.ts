@@ -3,8 +3,10 @@ import { parseDeclaration, plainSource } from '../properties/declarations.js';
 import { isIrrelevant, isNotLaidOut } from '../properties/unsupported.js';
 import { parseSelectorList } from '../selectors/parse.js';
 import { scanTo } from '../syntax/scanner.js';
+import { serialize } from '../syntax/serialize.js';
 import { isWellFormed, parseTemplate } from '../syntax/template.js';
-import { isDelimiter, serialize, type Token, tokenize } from '../syntax/tokenizer.js';
+import { isDelimiter, type Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
 import { evaluateCondition } from './conditions.js';
 import { isReadableFontFormat } from './font-face.js';
 

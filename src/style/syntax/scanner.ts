@@ -1,10 +1,10 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
-import { endOfBareUrl, endOfComment, endOfString, isSpace } from './tokenizer.js';
+import { endOfBareUrl, endOfComment, endOfString, isSpace } from './lexemes.js';
+import { CLOSERS } from './token.js';
 
 /** Finds the structure of CSS text without making tokens, so that rules which never match cost next to nothing. */
 
 const SIGNIFICANT = /[;{}()[\]"'\\/]/g;
-const CLOSER_OF: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 /** The index of the first of `stops` (some of `;{})`) outside strings, comments and brackets; else `end`. */
 export function scanTo(text: string, start: number, end: number, stops: string, limits?: Limits, depth = 0): number {
@@ -22,7 +22,7 @@ export function scanTo(text: string, start: number, end: number, stops: string, 
     else if (char === '(' || char === '[' || char === '{') {
       const urlEnd = char === '(' && followsUrl(text, at) ? endOfBareUrl(text, at + 1) : -1;
       if (urlEnd >= 0) SIGNIFICANT.lastIndex = urlEnd + 1;
-      else closers.push(CLOSER_OF[char]);
+      else closers.push(CLOSERS[char]);
       if (limits) checkLimit(limits, 'nestingDepth', depth + closers.length);
     } else if (char === closers.at(-1)) closers.pop();
   }
@@ -30,7 +30,8 @@ export function scanTo(text: string, start: number, end: number, stops: string, 
 }
 
 function followsUrl(text: string, at: number): boolean {
-  return (text.charCodeAt(at - 1) | 32) === 108 && text.slice(at - 3, at).toLowerCase() === 'url';
+  const last = text[at - 1];
+  return (last === 'l' || last === 'L') && text.slice(at - 3, at).toLowerCase() === 'url';
 }
 
 export function skipSpaceAndComments(text: string, start: number, end: number): number {

@@ -1,5 +1,7 @@
+import { endOfBareUrl, endOfComment, endOfString, unescape } from './lexemes.js';
 import { scanTo } from './scanner.js';
-import { endOfBareUrl, endOfComment, endOfString, isDelimiter, type Token, tokenize, unescape } from './tokenizer.js';
+import { isDelimiter, type Token } from './token.js';
+import { tokenize } from './tokenizer.js';
 
 /** A call of `var()`, `env()` or `attr()`. */
 export interface Substitution {

@@ -1,5 +1,6 @@
+import type { Size } from '../../geometry/rect.js';
 import type { Color } from '../values.js';
-import { isDelimiter, splitTokens, type Token, type TokenType } from './tokenizer.js';
+import { isDelimiter, isWord, splitTokens, type Token, type TokenType } from './token.js';
 
 /**
  * What a value may depend on. Grammars parse and compute in one step, and reach everything but `zoom` and
@@ -48,12 +49,11 @@ export class TokenStream {
   }
 
   keyword(name: string): boolean {
-    const token = this.peek();
-    return token?.type === 'ident' && token.name === name && ++this.index > 0;
+    return this.advanceIf(isWord(this.peek(), name));
   }
 
   delimiter(char: string): boolean {
-    return isDelimiter(this.peek(), char) && ++this.index > 0;
+    return this.advanceIf(isDelimiter(this.peek(), char));
   }
 
   attempt<Value>(grammar: Grammar<Value>): Value | undefined {
@@ -80,6 +80,11 @@ export class TokenStream {
     this.index = this.tokens.length;
     return splitTokens(rest, ',').map((part) => new TokenStream(part, this.context));
   }
+
+  private advanceIf(fits: boolean): boolean {
+    if (fits) this.index++;
+    return fits;
+  }
 }
 
 export function parseAll<Value>(
@@ -92,6 +97,9 @@ export function parseAll<Value>(
   return stream.done ? value : undefined;
 }
 
+const DEFAULT_FONT_SIZE = 16;
+const NO_VIEWPORT: Size = { width: 0, height: 0 };
+
 /** For values that belong to no element: it gives the defaults, and notes that it was asked. */
 export class TrialContext implements ValueContext {
   wasConsulted = false;
@@ -100,12 +108,12 @@ export class TrialContext implements ValueContext {
     readonly zoom = 1,
     readonly baseUrl = 'about:blank',
     readonly quirky = false,
-    private readonly viewport = { width: 0, height: 0 },
   ) {}
 
   relativeUnit(unit: string): number {
     this.wasConsulted = true;
-    return (viewportUnit(unit, this.viewport) ?? (/^r?(ex|ch)$/.test(unit) ? 8 : 16)) * this.zoom;
+    const ofFont = /^r?(ex|ch)$/.test(unit) ? DEFAULT_FONT_SIZE / 2 : DEFAULT_FONT_SIZE;
+    return (viewportUnit(unit, NO_VIEWPORT) ?? ofFont) * this.zoom;
   }
 
   isDark(): boolean {
@@ -120,10 +128,7 @@ export class TrialContext implements ValueContext {
 }
 
 /** One viewport or container unit of a box of this size; undefined for other units. */
-export function viewportUnit(
-  unit: string,
-  size: { readonly width: number; readonly height: number },
-): number | undefined {
+export function viewportUnit(unit: string, size: Size): number | undefined {
   const axis = /^(?:[sld]?v|cq)(.+)$/.exec(unit)?.[1];
   if (!axis) return undefined;
   if (axis === 'min' || axis === 'max') return Math[axis](size.width, size.height) / 100;
