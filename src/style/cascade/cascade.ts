@@ -1,5 +1,6 @@
 import type { CustomDeclaration, Declarations, Longhand, ParsedBlock } from '../properties/declarations.js';
-import { type Flow, PHYSICAL_PROPERTIES, type Property } from '../properties/registry.js';
+import { type Flow, LEFT_TO_RIGHT } from '../properties/logical.js';
+import { PHYSICAL_PROPERTIES, type Property } from '../properties/registry.js';
 
 /** Below and above all the layers of author sheets. */
 export const [USER_AGENT_LAYER, HINT_LAYER, INLINE_LAYER] = [-2, -1, 2 ** 30];
@@ -27,17 +28,24 @@ interface Level {
   readonly layer: number;
 }
 
-const LEFT_TO_RIGHT: Flow = { direction: 'ltr', writingMode: 'horizontal-tb' };
 const NO_CUSTOM: ReadonlyMap<string, CustomDeclaration> = new Map();
 const IS_BACKGROUND = PHYSICAL_PROPERTIES.map(({ name }) => /^background-(?!blend|repeat)/.test(name));
 const IS_BORDER = PHYSICAL_PROPERTIES.map(({ name }) => /^border-(?!collapse|spacing)/.test(name));
 /** For each property, the layer below which a declaration can still win. Reused, as cascades never overlap. */
 const ceilings = new Float64Array(PHYSICAL_PROPERTIES.length);
+const SETTLED = -Infinity;
 
 /** Where a declaration leaves the search for its property: `revert` and `revert-layer` let it go on lower down. */
 function ceilingAfter(keyword: string | null, layer: number): number {
-  if (layer === USER_AGENT_LAYER) return -Infinity;
-  return keyword === 'revert' ? HINT_LAYER : keyword === 'revert-layer' ? layer : -Infinity;
+  if (layer === USER_AGENT_LAYER) return SETTLED;
+  if (keyword === 'revert') return HINT_LAYER;
+  return keyword === 'revert-layer' ? layer : SETTLED;
+}
+
+function insertInTableOrder(list: Winner[], winner: Winner): void {
+  let at = list.length;
+  for (; at > 0 && list[at - 1].property.index > winner.property.index; at--) list[at] = list[at - 1];
+  list[at] = winner;
 }
 
 /** The declarations that win among some matched blocks: https://www.w3.org/TR/css-cascade-5/#cascade-sort */
@@ -51,6 +59,7 @@ export class Cascade {
   /** `blocks` are in the order of their normal declarations, weakest first. */
   constructor(blocks: readonly MatchedBlock[]) {
     const strongestFirst = blocks.toReversed();
+    // `!important` turns the order of layers round, but a `style` attribute still beats the author's sheets.
     const importantRank = ({ layer }: MatchedBlock): number => (layer === INLINE_LAYER ? HINT_LAYER : layer);
     const important = strongestFirst.filter(
       ({ block }) => block.important.longhands.length + block.important.custom.length > 0,
@@ -76,18 +85,16 @@ export class Cascade {
     const list: Winner[] = [];
     let [hasAuthorBackground, hasAuthorBorder] = [false, false];
     ceilings.fill(Infinity);
-    for (const {
-      declarations: { longhands },
-      layer,
-    } of this.levels) {
+    for (const { declarations, layer } of this.levels) {
+      const { longhands } = declarations;
       for (let i = longhands.length - 1; i >= 0; i--) {
         const longhand = longhands[i];
         const property = longhand.property.toPhysical?.(flow) ?? longhand.property;
         const { index } = property;
-        if (layer >= ceilings[index] || (ceilings[index] = ceilingAfter(longhand.keyword, layer)) > -Infinity) continue;
-        let at = list.length;
-        for (; at > 0 && list[at - 1].property.index > index; at--) list[at] = list[at - 1];
-        list[at] = { property, longhand };
+        if (layer >= ceilings[index]) continue;
+        ceilings[index] = ceilingAfter(longhand.keyword, layer);
+        if (ceilings[index] !== SETTLED) continue;
+        insertInTableOrder(list, { property, longhand });
         hasAuthorBackground ||= layer !== USER_AGENT_LAYER && IS_BACKGROUND[index];
         hasAuthorBorder ||= layer !== USER_AGENT_LAYER && IS_BORDER[index];
       }
@@ -98,10 +105,8 @@ export class Cascade {
   private chooseCustom(): Map<string, CustomDeclaration> {
     const chosen = new Map<string, CustomDeclaration>();
     const reverted = new Map<string, number>();
-    for (const {
-      declarations: { custom },
-      layer,
-    } of this.levels) {
+    for (const { declarations, layer } of this.levels) {
+      const { custom } = declarations;
       for (let i = custom.length - 1; i >= 0; i--) {
         const { name, keyword } = custom[i];
         if (chosen.has(name) || layer >= (reverted.get(name) ?? Infinity)) continue;

@@ -1,7 +1,7 @@
 import type { Warn } from '../../base/warnings.js';
 import type { DomElement } from '../../dom/node.js';
 import { countLineBreaks, sourceLineOf } from '../../dom/parse-html.js';
-import type { ParsedBlock } from '../properties/declarations.js';
+import type { Problem } from '../properties/declarations.js';
 
 /** Warns once of each thing that a matching rule asks for in vain. */
 export class ProblemReporter {
@@ -10,12 +10,7 @@ export class ProblemReporter {
   constructor(private readonly warn: Warn) {}
 
   /** `owner` is the URL of the sheet `text`, or the element that holds it. */
-  report(
-    { message, offset }: ParsedBlock['problems'][number],
-    element: DomElement,
-    text: string,
-    owner: string | DomElement | null,
-  ): void {
+  report({ message, offset }: Problem, element: DomElement, text: string, owner: string | DomElement | null): void {
     if (owner === null || this.reported.has(message)) return;
     this.reported.add(message);
     const url = typeof owner === 'string' ? owner : owner.ownerDocument.url;

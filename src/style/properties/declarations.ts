@@ -6,8 +6,9 @@ import { isWellFormed, parseTemplate, type Template } from '../syntax/template.j
 import { parseAll, TrialContext } from '../syntax/token-stream.js';
 import type { Token } from '../syntax/token.js';
 import { tokenize } from '../syntax/tokenizer.js';
-import { canonicalName, PROPERTIES, type Property, propertyNamed } from './registry.js';
-import { SHORTHANDS } from './shorthands.js';
+import { canonicalName } from './aliases.js';
+import { PROPERTIES, type Property, propertyNamed } from './registry.js';
+import { SHORTHANDS } from './shorthands/index.js';
 import { deservesWarning, isIrrelevant, isNotLaidOut } from './unsupported.js';
 
 /** Where declarations were written. */
@@ -67,10 +68,16 @@ export interface Declarations {
   readonly custom: CustomDeclaration[];
 }
 
+/** Something to warn of, at an offset into its source. */
+export interface Problem {
+  readonly message: string;
+  readonly offset: number;
+}
+
 export interface ParsedBlock {
   readonly normal: Declarations;
   readonly important: Declarations;
-  readonly problems: readonly { readonly message: string; readonly offset: number }[];
+  readonly problems: readonly Problem[];
 }
 
 const IMPORTANT = /!(?:\s|\/\*[^*]*\*\/)*important(?:\s|\/\*[^*]*\*\/)*$/i;
@@ -150,16 +157,24 @@ export function parseDeclaration(writtenName: string, value: string, source: Sou
   return longhandsOf(name)?.map((property) => new Longhand(property, source, null, [], pending));
 }
 
+const LONGEST_KEYWORD = 'revert-layer'.length;
+
+function parseCustom(name: string, value: string): CustomDeclaration | undefined {
+  const template = parseTemplate(value);
+  if (!template || name === '--' || !isWellFormed(value)) return undefined;
+  const word = value.length <= LONGEST_KEYWORD ? value.toLowerCase() : '';
+  return { name, value: template, keyword: CSS_WIDE_KEYWORDS.has(word) ? word : null };
+}
+
 export function parseBlock(declarations: readonly RawDeclaration[], source: Source): ParsedBlock {
   const normal: Declarations = { longhands: [], custom: [] };
   const important: Declarations = { longhands: [], custom: [] };
-  const problems = new Map<string, ParsedBlock['problems'][number]>();
+  const problems = new Map<string, Problem>();
   for (const { name, value, offset, important: isImportant } of declarations) {
     const target = isImportant ? important : normal;
     if (name.startsWith('--')) {
-      const template = parseTemplate(value);
-      const keyword = value.length < 13 && CSS_WIDE_KEYWORDS.has(value.toLowerCase()) ? value.toLowerCase() : null;
-      if (template && name !== '--' && isWellFormed(value)) target.custom.push({ name, value: template, keyword });
+      const custom = parseCustom(name, value);
+      if (custom) target.custom.push(custom);
       continue;
     }
     const longhands = parseDeclaration(name, value, source);

@@ -1,5 +1,5 @@
-import type { ComputedStyle } from '../computed-style.js';
 import { either, map, named } from '../grammar/combinators.js';
+import { type Flow, LEFT_TO_RIGHT, logicalLonghands } from './logical.js';
 import { type LonghandField, LONGHANDS, type Row } from './longhands.js';
 
 /** A longhand by its CSS name. A logical one has the fields of a physical twin, and `toPhysical`. */
@@ -10,8 +10,6 @@ export interface Property extends Row<unknown> {
   readonly index: number;
   readonly toPhysical?: (flow: Flow) => Property;
 }
-
-export type Flow = Pick<ComputedStyle, 'direction' | 'writingMode'>;
 
 const SPECIAL_NAMES: Partial<Record<LonghandField, string>> = {
   language: '-webkit-locale',
@@ -47,19 +45,8 @@ export function propertyNamed(name: string): Property {
   return property;
 }
 
-const OPPOSITE: Record<string, string> = { top: 'bottom', bottom: 'top', left: 'right', right: 'left' };
-
-/** https://www.w3.org/TR/css-writing-modes-4/#logical-to-physical */
-function physicalSide(axis: string, edge: string, { writingMode, direction }: Flow): string {
-  const isHorizontal = writingMode === 'horizontal-tb';
-  const lineLeft = isHorizontal ? 'left' : writingMode === 'sideways-lr' ? 'bottom' : 'top';
-  const blockStart = isHorizontal ? 'top' : writingMode.endsWith('rl') ? 'right' : 'left';
-  const start = axis === 'block' ? blockStart : direction === 'ltr' ? lineLeft : OPPOSITE[lineLeft];
-  return edge === 'start' ? start : OPPOSITE[start];
-}
-
-function addLogical(name: string, physicalName: (flow: Flow) => string): void {
-  const twin = propertyNamed(physicalName({ direction: 'ltr', writingMode: 'horizontal-tb' }));
+for (const [name, physicalName] of logicalLonghands()) {
+  const twin = propertyNamed(physicalName(LEFT_TO_RIGHT));
   const horizontal: Partial<Record<Flow['direction'], Property>> = { ltr: twin };
   const toPhysical = (flow: Flow): Property =>
     flow.writingMode === 'horizontal-tb'
@@ -68,71 +55,10 @@ function addLogical(name: string, physicalName: (flow: Flow) => string): void {
   byName.set(name, { ...twin, name, toPhysical });
 }
 
-/** The families that have a longhand for each side, which stands in place of the star. */
-export const SIDED = [
-  'margin-*',
-  'padding-*',
-  'scroll-margin-*',
-  'scroll-padding-*',
-  'border-*-width',
-  'border-*-style',
-  'border-*-color',
-  'inset-*',
-];
-export const sideName = (pattern: string, side: string): string =>
-  pattern === 'inset-*' && side in OPPOSITE ? side : pattern.replace('*', side);
-
-for (const axis of ['block', 'inline']) {
-  const isAcross = (flow: Flow): boolean => (axis === 'inline') === (flow.writingMode === 'horizontal-tb');
-  for (const prefix of ['', 'min-', 'max-', 'contain-intrinsic-']) {
-    addLogical(`${prefix}${axis}-size`, (flow) => prefix + (isAcross(flow) ? 'width' : 'height'));
-  }
-  addLogical(`overflow-${axis}`, (flow) => (isAcross(flow) ? 'overflow-x' : 'overflow-y'));
-  for (const edge of ['start', 'end']) {
-    for (const pattern of SIDED) {
-      addLogical(sideName(pattern, `${axis}-${edge}`), (flow) => sideName(pattern, physicalSide(axis, edge, flow)));
-    }
-  }
-}
-
-for (const [block, inline] of [
-  ['start', 'start'],
-  ['start', 'end'],
-  ['end', 'start'],
-  ['end', 'end'],
-]) {
-  addLogical(`border-${block}-${inline}-radius`, (flow) => {
-    const sides = [physicalSide('block', block, flow), physicalSide('inline', inline, flow)];
-    return `border-${(flow.writingMode === 'horizontal-tb' ? sides : sides.reverse()).join('-')}-radius`;
-  });
-}
-
 // These keywords go by the direction of the containing block, for which the parent stands in.
 for (const property of [propertyNamed('float'), propertyNamed('clear')]) {
   const logical = map(named({ 'inline-start': true, 'inline-end': false }), (isStart, { context }) =>
     isStart === (context.inherited().direction === 'ltr') ? 'left' : 'right',
   );
   Object.assign(property, { grammar: either(property.grammar, logical) });
-}
-
-const ALIASES: Record<string, string> = {
-  'word-wrap': 'overflow-wrap',
-  'font-width': 'font-stretch',
-  'grid-gap': 'gap',
-  'grid-row-gap': 'row-gap',
-  'grid-column-gap': 'column-gap',
-  '-webkit-margin-start': 'margin-inline-start',
-  '-webkit-margin-end': 'margin-inline-end',
-  '-webkit-margin-before': 'margin-block-start',
-  '-webkit-margin-after': 'margin-block-end',
-  '-webkit-padding-start': 'padding-inline-start',
-  '-webkit-padding-end': 'padding-inline-end',
-};
-const ALSO_PREFIXED =
-  /^-webkit-(align-|appearance|backface|background-(clip|origin|size)|border-.*radius|border-image$|box-(shadow|sizing|decoration)|clip-path|column|filter|flex|font-feature|hyphenate-char|justify-content|mask(?!-box)|opacity|order|perspective|text-emphasis|transform|writing-mode)/;
-
-/** The standard name of a property that Chromium also knows under another. */
-export function canonicalName(name: string): string {
-  if (Object.hasOwn(ALIASES, name)) return ALIASES[name];
-  return name.startsWith('-') && ALSO_PREFIXED.test(name) ? name.slice('-webkit-'.length) : name;
 }
