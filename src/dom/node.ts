@@ -197,6 +197,11 @@ export class DomElement extends Container {
     return this.parent?.type === 'element' ? this.parent : null;
   }
 
+  /** An `<svg>` that CSS lays out, as against one within a drawing. */
+  get isOutermostSvg(): boolean {
+    return this.localName === 'svg' && this.parentElement?.namespace !== SVG_NAMESPACE;
+  }
+
   get classNames(): readonly string[] {
     if (this.classCache) return this.classCache;
     const text = this.getAttribute('class');
@@ -221,6 +226,13 @@ export class DomElement extends Container {
 
   isHtml(localName: string): boolean {
     return this.localName === localName && this.namespace === HTML_NAMESPACE;
+  }
+
+  /** The nearest HTML element of this name above this one. */
+  htmlAncestor(localName: string): DomElement | null {
+    let ancestor = this.parentElement;
+    while (ancestor && !ancestor.isHtml(localName)) ancestor = ancestor.parentElement;
+    return ancestor;
   }
 
   /** True of the element itself too. */

@@ -1,4 +1,4 @@
-import { type DomElement, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
+import { type DomElement, HTML_NAMESPACE } from '../../dom/node.js';
 import type { Display, Overflow } from '../computed-style.js';
 import { dropUnstyledLines, type Style } from './style-object.js';
 
@@ -29,14 +29,15 @@ const CONTROLS = new Set(['button', 'input', 'select', 'textarea', 'meter', 'pro
 const isTablePart = (display: Display): boolean => display.startsWith('table-');
 const blockFormOf = (display: Display): Display => (isTablePart(display) ? 'block' : (BLOCK_FORMS[display] ?? display));
 const scrolls = (overflow: Overflow): boolean => overflow !== 'visible' && overflow !== 'clip';
-const scrollable = (overflow: Overflow): Overflow =>
-  overflow === 'visible' ? 'auto' : overflow === 'clip' ? 'hidden' : overflow;
+const SCROLLING_FORMS: Partial<Record<Overflow, Overflow>> = { visible: 'auto', clip: 'hidden' };
+const scrollable = (overflow: Overflow): Overflow => SCROLLING_FORMS[overflow] ?? overflow;
 
 /** What no declaration can say, as one property depends on another. `element` is null for a pseudo-element. */
 export function adjustStyle(style: Style, parent: Readonly<Style>, element: DomElement | null): void {
   if (element) adjustForElement(style, element);
   adjustDisplay(style, parent, element?.parent?.type === 'document');
   dropUnstyledLines(style);
+  // https://www.w3.org/TR/css-overflow-3/#overflow-control
   if (scrolls(style.overflowX) !== scrolls(style.overflowY)) {
     style.overflowX = scrollable(style.overflowX);
     style.overflowY = scrollable(style.overflowY);
@@ -49,8 +50,7 @@ export function adjustStyle(style: Style, parent: Readonly<Style>, element: DomE
 function adjustForElement(style: Style, element: DomElement): void {
   const { localName, namespace } = element;
   if (style.display === 'contents') {
-    const isOuterSvg = localName === 'svg' && element.parentElement?.namespace !== SVG_NAMESPACE;
-    if (namespace === HTML_NAMESPACE ? CANNOT_UNBOX.test(localName) : isOuterSvg) style.display = 'none';
+    if (namespace === HTML_NAMESPACE ? CANNOT_UNBOX.test(localName) : element.isOutermostSvg) style.display = 'none';
   }
   if (namespace !== HTML_NAMESPACE) return;
   if (localName === 'table' && style.textAlign.startsWith('-webkit-')) style.textAlign = 'start';

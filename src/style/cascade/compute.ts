@@ -27,6 +27,8 @@ const [ZOOM, COLOR_SCHEME, FONT_SIZE, LINE_HEIGHT] = ['zoom', 'color-scheme', 'f
 const IS_LINE_WIDTH = PHYSICAL_PROPERTIES.map(({ name }) => /^(?:border-(?!image)\w+|outline)-width$/.test(name));
 /** A cached sheet outlives its pages, so what its values have expanded to must not pile up. */
 const REMEMBERED_EXPANSIONS = 64;
+/** Zooms multiply down the tree, and must reach neither zero nor infinity. */
+const [LEAST_ZOOM, MOST_ZOOM] = [1e-6, 1e6];
 
 /** Turns one element's winning declarations into its computed style. */
 export class StyleBuilder implements SubstitutionContext {
@@ -36,10 +38,12 @@ export class StyleBuilder implements SubstitutionContext {
   isShareable = true;
   readonly limits: Limits;
   readonly registered: PageContext['registered'];
+  private readonly isPseudo: boolean;
   private readonly style: Style;
   /** The index of the property being computed. */
   private current = 0;
   private substituterCache: Substituter | undefined;
+  /** The longhands of one shorthand come in a row, and share one substitution. */
   private last: { readonly pending: PendingValue; readonly longhands: readonly Longhand[] | undefined } | undefined;
 
   constructor(
@@ -47,8 +51,9 @@ export class StyleBuilder implements SubstitutionContext {
     private readonly cascade: Cascade,
     private readonly parent: Readonly<Style>,
     private readonly element: DomElement,
-    private readonly isPseudo: boolean,
+    target: 'element' | 'pseudo-element',
   ) {
+    this.isPseudo = target === 'pseudo-element';
     this.style = inheritFrom(parent);
     this.limits = page.environment.limits;
     this.registered = page.registered;
@@ -65,8 +70,9 @@ export class StyleBuilder implements SubstitutionContext {
     if (style.zoom !== 1) this.applyZoom();
     const { list, hasAuthorBackground, hasAuthorBorder } = cascade.winnersIn(style);
     next = this.applyThrough(list, next, FONT_SIZE);
+    // The root's colour follows its scheme, which is known by now.
     if (!this.page.rootStyle && !this.isPseudo) this.applyInitial(propertyNamed('color'));
-    settleFontSize(style, parent, this.element.ownerDocument.mode === 'quirks');
+    settleFontSize(style, parent, this.element.ownerDocument.mode);
     this.applyThrough(list, next, Infinity);
     this.current = Infinity;
     if (cascade.custom.size > 0) Object.assign(style, this.substituter.finish());
@@ -112,7 +118,7 @@ export class StyleBuilder implements SubstitutionContext {
   private applyZoom(): void {
     const { style } = this;
     const { zoom } = style;
-    style.effectiveZoom = Math.min(Math.max(style.effectiveZoom * zoom, 1e-6), 1e6);
+    style.effectiveZoom = Math.min(Math.max(style.effectiveZoom * zoom, LEAST_ZOOM), MOST_ZOOM);
     if (typeof style.lineHeight === 'number') style.lineHeight *= zoom;
     style.letterSpacing *= zoom;
     style.wordSpacing *= zoom;
@@ -125,6 +131,7 @@ export class StyleBuilder implements SubstitutionContext {
         medium;
   }
 
+  /** Applies winners from `start` on, up to the property at `lastIndex` in the table. Returns where it stopped. */
   private applyThrough(winners: readonly Winner[], start: number, lastIndex: number): number {
     let at = start;
     for (; at < winners.length && winners[at].property.index <= lastIndex; at++) this.apply(winners[at]);

@@ -1,3 +1,4 @@
+import type { DocumentMode } from '../../dom/node.js';
 import type { Token } from '../syntax/token.js';
 import type { Style } from './style-object.js';
 
@@ -25,11 +26,11 @@ export function specifyFontSize(style: Style, parent: Readonly<Style>, size: num
 }
 
 /** Once the family and the specified size are known. */
-export function settleFontSize(style: Style, parent: Readonly<Style>, quirks: boolean): void {
+export function settleFontSize(style: Style, parent: Readonly<Style>, mode: DocumentMode): void {
   const origin = style.fontSizeOrigin;
   let size = style.specifiedFontSize;
-  if (typeof origin === 'number')
-    size = (!isMonospace(style) ? PROPORTIONAL_SIZES : quirks ? QUIRKY_MONOSPACE_SIZES : MONOSPACE_SIZES)[origin];
+  const monospaceSizes = mode === 'quirks' ? QUIRKY_MONOSPACE_SIZES : MONOSPACE_SIZES;
+  if (typeof origin === 'number') size = (isMonospace(style) ? monospaceSizes : PROPORTIONAL_SIZES)[origin];
   else if (origin === 'relative' && isMonospace(style) !== isMonospace(parent))
     size *= isMonospace(style) ? MONOSPACE_FACTOR : 1 / MONOSPACE_FACTOR;
   style.specifiedFontSize = size = Math.min(Math.fround(size), LARGEST);

@@ -8,6 +8,7 @@ const SHARED_FORM_ATTRIBUTES = /^(?:checked|selected|name|type|disabled|multiple
 const OWN_FORM_ATTRIBUTES = /^(?:value|required|readonly|placeholder|min|max)$/;
 const FORM_ELEMENTS = /^(?:input|select|option|optgroup|textarea|button|legend)$/;
 
+const isControl = (element: DomElement): boolean => FORM_ELEMENTS.test(element.localName);
 const holds = (node: DomNode, test: (element: DomElement) => boolean): boolean =>
   node.type === 'element' && (test(node) || node.descendants().some(test));
 
@@ -22,57 +23,65 @@ export function changesSheets(mutation: Mutation): boolean {
 
 /** Marks the elements whose styles a change may have affected. */
 export function invalidate(mutation: Mutation, sheets: PageSheets): void {
-  if (mutation.type === 'state') return spread(mutation.target, sheets.reachOf(':state'));
-  if (mutation.type === 'attribute')
-    return spread(
-      mutation.target,
-      Reach.self | attributeReach(mutation.target, mutation.name, mutation.oldValue, sheets),
-    );
-  const parent = mutation.type === 'text' ? mutation.target.parent : mutation.target;
-  const moved =
-    mutation.type === 'text' ? [] : [...mutation.added, ...mutation.removed].filter((node) => node.type === 'element');
-  for (const element of moved) forgetStyles(element);
-  if (parent?.type !== 'element') return;
+  switch (mutation.type) {
+    case 'state':
+      return spread(mutation.target, sheets.reachOf(':state'));
+    case 'attribute':
+      return spread(mutation.target, Reach.self | attributeReach(mutation, sheets));
+    case 'text':
+      if (mutation.target.parent?.type === 'element') invalidateContent(mutation.target.parent, sheets);
+      return;
+    case 'children': {
+      const moved = [...mutation.added, ...mutation.removed].filter((node) => node.type === 'element');
+      for (const element of moved) forgetStyles(element);
+      if (mutation.target.type !== 'element') return;
+      invalidateContent(mutation.target, sheets);
+      if (moved.length > 0) invalidateStructure(mutation.target, moved, sheets);
+    }
+  }
+}
 
+/** Content decides `:empty`, an automatic direction, and the value of some controls. */
+function invalidateContent(parent: DomElement, sheets: PageSheets): void {
   spread(parent, sheets.reachOf(':content'));
   for (let owner: DomElement | null = parent; owner; owner = owner.parentElement) {
     if (owner.localName === 'bdi' || owner.getAttribute('dir')?.toLowerCase() === 'auto')
       spread(owner, Reach.descendants | sheets.reachOf(':language'));
   }
-  const isControl = (element: DomElement): boolean => FORM_ELEMENTS.test(element.localName);
-  if (
-    parent.localName === 'textarea' ||
-    parent.localName === 'option' ||
-    moved.some((element) => holds(element, isControl))
-  )
-    spread(parent, Reach.everything);
-  if (moved.length === 0) return;
+  if (parent.localName === 'textarea' || parent.localName === 'option') spread(parent, Reach.everything);
+}
+
+function invalidateStructure(parent: DomElement, moved: readonly DomElement[], sheets: PageSheets): void {
+  if (moved.some((element) => holds(element, isControl))) spread(parent, Reach.everything);
   markStale(parent, Stale.somethingBelow);
   spread(parent, sheets.reachOf(':has'));
   const reach = sheets.reachOf(':position');
   if (reach) markStale(parent, reach & Reach.descendants ? Stale.subtree : Stale.children);
 }
 
-function attributeReach(element: DomElement, name: string, oldValue: string | null, sheets: PageSheets): number {
-  let reach = sheets.reachOf(`[${name.toLowerCase()}`);
-  if (name === 'class' || name === 'id') {
-    const namesIn = (value: string | null): string[] =>
-      name === 'id' ? [value ?? ''] : splitOnWhitespace(value ?? '');
-    const [before, after] = [new Set(namesIn(oldValue)), new Set(namesIn(element.getAttribute(name)))];
-    for (const word of [...before, ...after]) {
-      if (before.has(word) !== after.has(word))
-        reach |= sheets.reachOf((name === 'id' ? '#' : '.') + word.toLowerCase());
-    }
-  } else if (name === 'lang' || name === 'dir') reach |= Reach.descendants | sheets.reachOf(':language');
-  else if (
-    SHARED_FORM_ATTRIBUTES.test(name) ||
-    (OWN_FORM_ATTRIBUTES.test(name) && FORM_ELEMENTS.test(element.localName))
-  )
-    reach |= Reach.everything;
-  // Their attributes style the cells, the links and the image within.
-  else if (name !== 'style' && /^(?:table|body)$/.test(element.localName)) reach |= Reach.descendants;
-  else if (element.localName === 'source') reach |= Reach.siblings;
-  return reach;
+/** Of the names that came or went. */
+function namesReach(
+  prefix: '#' | '.',
+  before: readonly string[],
+  after: readonly string[],
+  sheets: PageSheets,
+): number {
+  const [had, has] = [new Set(before), new Set(after)];
+  return [...had, ...has]
+    .filter((name) => had.has(name) !== has.has(name))
+    .reduce((reach, name) => reach | sheets.reachOf(prefix + name.toLowerCase()), 0);
+}
+
+function attributeReach({ target, name, oldValue }: Mutation & { type: 'attribute' }, sheets: PageSheets): number {
+  const reach = sheets.reachOf(`[${name.toLowerCase()}`);
+  if (name === 'id') return reach | namesReach('#', [oldValue ?? ''], [target.id], sheets);
+  if (name === 'class') return reach | namesReach('.', splitOnWhitespace(oldValue ?? ''), target.classNames, sheets);
+  if (name === 'lang' || name === 'dir') return reach | Reach.descendants | sheets.reachOf(':language');
+  if (SHARED_FORM_ATTRIBUTES.test(name) || (OWN_FORM_ATTRIBUTES.test(name) && isControl(target)))
+    return Reach.everything;
+  // These style the cells, the links and the image within.
+  if (name !== 'style' && /^(?:table|body)$/.test(target.localName)) return reach | Reach.descendants;
+  return target.localName === 'source' ? reach | Reach.siblings : reach;
 }
 
 function spread(element: DomElement, reach: number): void {

@@ -1,7 +1,7 @@
 import type { Limits } from '../../base/limits.js';
 import type { DomElement } from '../../dom/node.js';
 import type { Hint } from '../html/presentational-hints.js';
-import { DeclarationBlock, parseBlock, type Source } from '../properties/declarations.js';
+import { DeclarationBlock, parseBlock, type ParsedBlock, type Source } from '../properties/declarations.js';
 import { Cascade, HINT_LAYER, INLINE_LAYER, type MatchedBlock, USER_AGENT_LAYER } from './cascade.js';
 import type { ProblemReporter } from './problems.js';
 import { forPseudoElement } from './pseudo-elements.js';
@@ -14,56 +14,81 @@ const setsContent = ({ block }: MatchedBlock): boolean =>
   block.normal.longhands.some(({ property }) => property.field === 'content') ||
   block.important.longhands.some(({ property }) => property.field === 'content');
 
-/** The cascade of an element, under the empty name, and of each of its pseudo-elements. Warns of what is skipped. */
+/** The key of an element's own cascade, among those of its pseudo-elements. */
+export const OWN = '';
+
+interface Matched {
+  /** Weakest first. */
+  readonly rules: Candidate[];
+  hints?: readonly Hint[];
+  inlineStyle?: string;
+}
+
+function stepsOf(match: Match): Matched {
+  const matched: Matched = { rules: [...match.shape.certain], hints: undefined, inlineStyle: undefined };
+  for (let link: Match | null = match; link; link = link.previous) {
+    const { step } = link;
+    if (typeof step === 'string') matched.inlineStyle = step;
+    else if (step && 'rule' in step) matched.rules.push(step);
+    else if (step) matched.hints = step;
+  }
+  matched.rules.sort(byPriority);
+  return matched;
+}
+
+/** Warns of what the rule asks for in vain. Undefined if that is all of it. */
+function blockOf(
+  { rule, use, placement }: Candidate,
+  element: DomElement,
+  problems: ProblemReporter,
+): ParsedBlock | undefined {
+  const { text } = rule.block.source;
+  if (placement.unsupported) {
+    const { name, offset } = placement.unsupported;
+    problems.report(
+      { message: `The rule "@${name}" is not supported, and was skipped`, offset },
+      element,
+      text,
+      use.owner,
+    );
+    return undefined;
+  }
+  const block = rule.block.parsed;
+  for (const problem of block.problems) problems.report(problem, element, text, use.owner);
+  return block;
+}
+
+/** Hints come between the user agent's rules and the author's. */
+function insertHints(blocks: MatchedBlock[], hints: readonly Hint[], source: Source): void {
+  const declarations = hints.map(([name, value]) => ({ name, value, important: false, offset: 0 }));
+  const at = blocks.findLastIndex(({ layer }) => layer === USER_AGENT_LAYER) + 1;
+  blocks.splice(at, 0, { block: parseBlock(declarations, source), layer: HINT_LAYER });
+}
+
+/** The cascades of an element and of each of its pseudo-elements, by name. */
 export function cascadesOf(
   match: Match,
   element: DomElement,
   limits: Limits,
   problems: ProblemReporter,
 ): Map<string, Cascade> {
-  const candidates = [...match.shape.certain];
-  let hints: readonly Hint[] | undefined;
-  let inline: string | undefined;
-  for (let link: Match | null = match; link; link = link.previous) {
-    const { step } = link;
-    if (typeof step === 'string') inline = step;
-    else if (step && 'rule' in step) candidates.push(step);
-    else if (step) hints = step;
-  }
-
+  const { rules, hints, inlineStyle } = stepsOf(match);
   const own: MatchedBlock[] = [];
-  const blocksByTarget = new Map([['', own]]);
-  for (const { selector, rule, layer, use, placement } of candidates.sort(byPriority)) {
-    if (placement.unsupported) {
-      const { name, offset } = placement.unsupported;
-      problems.report(
-        { message: `The rule "@${name}" is not supported, and was skipped`, offset },
-        element,
-        rule.block.source.text,
-        use.owner,
-      );
-      continue;
-    }
-    const block = rule.block.parsed;
-    for (const problem of block.problems) problems.report(problem, element, rule.block.source.text, use.owner);
-    const target = selector.pseudoElement ?? '';
-    const blocks = blocksByTarget.get(target);
-    if (blocks) blocks.push({ block, layer });
-    else blocksByTarget.set(target, [{ block, layer }]);
+  const blocksByTarget = new Map([[OWN, own]]);
+  for (const rule of rules) {
+    const block = blockOf(rule, element, problems);
+    if (!block) continue;
+    const target = rule.selector.pseudoElement ?? OWN;
+    if (!blocksByTarget.has(target)) blocksByTarget.set(target, []);
+    blocksByTarget.get(target)?.push({ block, layer: rule.layer });
   }
 
   const { baseUrl, mode } = element.ownerDocument;
   const sourceOf = (text: string): Source => ({ text, baseUrl, quirks: mode === 'quirks', limits });
-  if (hints) {
-    const block = parseBlock(
-      hints.map(([name, value]) => ({ name, value, important: false, offset: 0 })),
-      sourceOf(''),
-    );
-    own.splice(own.findLastIndex(({ layer }) => layer === USER_AGENT_LAYER) + 1, 0, { block, layer: HINT_LAYER });
-  }
-  if (inline) {
-    const block = new DeclarationBlock(sourceOf(inline)).parsed;
-    for (const problem of block.problems) problems.report(problem, element, inline, element);
+  if (hints) insertHints(own, hints, sourceOf(''));
+  if (inlineStyle) {
+    const block = new DeclarationBlock(sourceOf(inlineStyle)).parsed;
+    for (const problem of block.problems) problems.report(problem, element, inlineStyle, element);
     own.push({ block, layer: INLINE_LAYER });
   }
 

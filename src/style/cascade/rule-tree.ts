@@ -35,7 +35,7 @@ const PSEUDO_ELEMENT_HOSTS = new Map<string, readonly string[] | null>([
 
 /** One outcome of matching: a path of steps from a shape. */
 export class Match {
-  /** By pseudo-element; the element's own is under the empty name. */
+  /** By pseudo-element; the element's own is under `OWN`. */
   cascades: ReadonlyMap<string, Cascade> | undefined;
   stylesByParent: Map<Readonly<Style>, Styles> | undefined;
   private next: Map<Candidate | string, Match> | undefined;

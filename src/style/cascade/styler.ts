@@ -7,9 +7,9 @@ import type { AncestorFilter } from './ancestor-filter.js';
 import { type PageContext, StyleBuilder } from './compute.js';
 import { Containers } from './containers.js';
 import type { Styles } from './element-styles.js';
-import { defaultMarkerStyle, MARKERS } from './pseudo-elements.js';
-import { cascadesOf } from './matched-blocks.js';
+import { cascadesOf, OWN } from './matched-blocks.js';
 import type { ProblemReporter } from './problems.js';
+import { defaultMarkerStyle, MARKERS } from './pseudo-elements.js';
 import { type Candidate, type Match, RuleTree } from './rule-tree.js';
 import type { Style } from './style-object.js';
 
@@ -64,7 +64,7 @@ export class Styler implements PageContext {
   /** The style of one of an element's pseudo-elements, if a rule matches it, under any parent. */
   pseudoStyle(element: DomElement, match: Match, name: string, parent: Readonly<Style>): Readonly<Style> | undefined {
     const cascade = match.cascades?.get(name);
-    return cascade && new StyleBuilder(this, cascade, parent, element, true).build();
+    return cascade && new StyleBuilder(this, cascade, parent, element, 'pseudo-element').build();
   }
 
   private meetsContainers(element: DomElement, { placement, selector }: Candidate): boolean {
@@ -80,12 +80,12 @@ export class Styler implements PageContext {
     const build = (name: string, from: Readonly<Style>): Readonly<Style> | undefined => {
       const cascade = cascades.get(name);
       if (!cascade) return undefined;
-      const builder = new StyleBuilder(this, cascade, from, element, name !== '');
+      const builder = new StyleBuilder(this, cascade, from, element, name === OWN ? 'element' : 'pseudo-element');
       const built = builder.build();
       isShareable &&= builder.isShareable;
       return built;
     };
-    const style = build('', parent) ?? parent;
+    const style = build(OWN, parent) ?? parent;
     if (element.parent?.type === 'document') this.rootStyle = style;
     const pseudo = (name: string): Readonly<Style> | undefined =>
       style.display === 'none' ? undefined : build(name, style);

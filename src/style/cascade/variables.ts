@@ -40,6 +40,11 @@ export interface SubstitutionContext extends ValueContext {
 /** An empty comment keeps substituted tokens from running into their neighbours. */
 const SEPARATOR = '/**/';
 
+function join(text: string, next: string): string {
+  const touch = text !== '' && next !== '' && !text.endsWith(' ') && !next.startsWith(' ');
+  return touch ? text + SEPARATOR + next : text + next;
+}
+
 /** Works out one element's custom properties as they are asked for: https://www.w3.org/TR/css-variables-1/ */
 export class Substituter {
   private readonly values = new Map<string, string | null>();
@@ -62,9 +67,8 @@ export class Substituter {
     for (const part of template) {
       const value =
         typeof part === 'string' ? part : (this.lookUp(part) ?? (part.fallback && this.substitute(part.fallback)));
-      if (value === null) text = null;
-      else if (text !== null)
-        text += text && value && !text.endsWith(' ') && !value.startsWith(' ') ? SEPARATOR + value : value;
+      // It goes on past a failure, since a later part may close a cycle.
+      text = text === null || value === null ? null : join(text, value);
       checkLimit(limits, 'varExpansion', text?.length ?? 0);
     }
     this.depth--;
@@ -123,12 +127,15 @@ export class Substituter {
     this.resolving.pop();
     if (depth >= this.cycleStart) value = null;
     if (depth <= this.cycleStart) this.cycleStart = Infinity;
-    if (registered)
-      value =
-        (value === null ? undefined : registered.syntax(value, this.context)) ??
-        this.defaulted(name, 'unset', registered);
+    if (registered) value = this.checked(value, registered);
     this.values.set(name, value);
     return value;
+  }
+
+  /** A value that does not fit the registered syntax is unset. */
+  private checked(value: string | null, registered: RegisteredProperty): string | null {
+    const computed = value === null ? undefined : registered.syntax(value, this.context);
+    return computed ?? this.defaulted(registered.name, 'unset', registered);
   }
 
   private defaulted(name: string, keyword: string | null, registered: RegisteredProperty | undefined): string | null {

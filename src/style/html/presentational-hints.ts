@@ -198,8 +198,10 @@ export function presentationalHints(element: DomElement, colorSchemes: string | 
   if (localName === 'input' && inputTypeOf(element) !== 'image') return hints;
   if (localName === 'table') tableHints(element, add);
   const mappings = BY_ELEMENT.get(localName);
-  for (const { name, value } of element.attributes)
-    (mappings?.get(name) ?? (name === 'align' ? plainAlignment : undefined))?.(value, add, element);
+  for (const { name, value } of element.attributes) {
+    const mapping = mappings?.get(name) ?? (name === 'align' ? plainAlignment : undefined);
+    mapping?.(value, add, element);
+  }
   if (localName === 'td' || localName === 'th') cellHints(element, add);
   else if (localName === 'html') add('color-scheme', colorSchemes ?? undefined);
   else if (localName === 'a') addLinkColor(element, add);
@@ -213,6 +215,7 @@ function addLinkColor(link: DomElement, add: AddHint): void {
   if (color) add('color', legacyColor(color));
 }
 
+/** https://html.spec.whatwg.org/multipage/rendering.html#map-to-the-aspect-ratio-property-(using-dimension-rules) */
 function addRatio(element: DomElement, add: AddHint, media: MediaEnvironment): void {
   const source = chosenSourceOf(element, media);
   const sized = source && (source.hasAttribute('width') || source.hasAttribute('height')) ? source : element;

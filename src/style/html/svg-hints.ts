@@ -1,4 +1,4 @@
-import { type DomElement, splitOnWhitespace, SVG_NAMESPACE } from '../../dom/node.js';
+import { type DomElement, splitOnWhitespace } from '../../dom/node.js';
 import type { AddHint } from './presentational-hints.js';
 
 /** https://www.w3.org/TR/SVG2/styling.html#PresentationAttributes, of the properties that are supported. */
@@ -16,9 +16,8 @@ const BARE_NUMBER = /(?<=^|\s)[+-]?[\d.]+(?:e[+-]?\d+)?(?=\s|$)/gi;
 export const isSvgPresentational = (attribute: string): boolean => PRESENTATIONAL.has(attribute);
 
 export function svgHints(element: DomElement, add: AddHint): void {
-  const isOutermost = element.localName === 'svg' && element.parentElement?.namespace !== SVG_NAMESPACE;
   for (const { name, value } of element.attributes) {
-    if (!PRESENTATIONAL.has(name) || ((name === 'width' || name === 'height') && !isOutermost)) continue;
+    if (!PRESENTATIONAL.has(name) || ((name === 'width' || name === 'height') && !element.isOutermostSvg)) continue;
     add(name, TAKES_USER_UNITS.test(name) ? value.replace(BARE_NUMBER, '$&px') : value);
   }
 }

@@ -1,3 +1,4 @@
+// https://html.spec.whatwg.org/multipage/rendering.html#tables-2
 import type { DomElement } from '../../dom/node.js';
 import { nonNegativeInteger, pixels } from './legacy-values.js';
 import type { AddHint } from './presentational-hints.js';
@@ -17,11 +18,8 @@ const FRAMES = new Map(
   }),
 );
 
-function tableOf(part: DomElement): DomElement | null {
-  let table = part.parentElement;
-  while (table && !table.isHtml('table')) table = table.parentElement;
-  return table;
-}
+/** Which borders of a cell each value of `rules` shows. */
+const CELL_EDGES: Partial<Record<string, string>> = { all: 'border', cols: 'border-inline', rows: 'border-block' };
 
 function borderOf(table: DomElement): number | undefined {
   const written = table.getAttribute('border');
@@ -52,21 +50,19 @@ function addLines(edges: string, style: string, add: AddHint): void {
 }
 
 export function groupHints(group: DomElement, add: AddHint): void {
-  const table = tableOf(group);
+  const table = group.htmlAncestor('table');
   if (table && rulesOf(table) === 'groups')
     addLines(group.localName === 'colgroup' ? 'border-inline' : 'border-block', 'solid', add);
 }
 
 export function cellHints(cell: DomElement, add: AddHint): void {
-  const table = tableOf(cell);
+  const table = cell.htmlAncestor('table');
   if (!table?.attributes.length) return;
-  add('padding', table.getAttribute('cellpadding') ? (pixels(table.getAttribute('cellpadding')) ?? '0') : undefined);
+  const padding = table.getAttribute('cellpadding');
+  if (padding) add('padding', pixels(padding) ?? '0');
   const rules = rulesOf(table);
-  if (rules ? rules === 'none' || rules === 'groups' : !borderOf(table)) return;
-  addLines(
-    rules === 'cols' ? 'border-inline' : rules === 'rows' ? 'border-block' : 'border',
-    rules || table.hasAttribute('bordercolor') ? 'solid' : 'inset',
-    add,
-  );
+  const edges = CELL_EDGES[rules ?? (borderOf(table) ? 'all' : 'none')];
+  if (!edges) return;
+  addLines(edges, rules || table.hasAttribute('bordercolor') ? 'solid' : 'inset', add);
   add('border-color', 'inherit');
 }
