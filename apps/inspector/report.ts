@@ -1,6 +1,6 @@
 // One self-contained page about another: its picture, layers, scrollers and source, tied together by `data-key`.
 import type { Element, Page } from '../../render/index.js';
-import { sourcePositionOf, sourceTextOf } from '../../src/dom/parse-html.js';
+import { sourcePositionOf, sourceTextOf } from '../../src/dom/source-positions.js';
 import type { Rect } from '../../src/geometry/rect.js';
 import { describeZIndexProblem, layersOf } from '../reports.js';
 import { SCRIPT, STYLES } from './assets.js';

@@ -1,6 +1,7 @@
-import { messageOf, QuoinError } from '../base/errors.js';
+import { QuoinError } from '../base/errors.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import type { Warn } from '../base/warnings.js';
+import { callComponent, componentOf } from './jsx-components.js';
 import { attributesOf, type Props } from './jsx-props.js';
 import { checkSheetForTw } from './jsx-tw.js';
 import {
@@ -27,23 +28,6 @@ export interface JsxOptions {
   readonly warn?: Warn;
 }
 
-/** What `memo`, `forwardRef` and `createContext` make. */
-interface Wrapper {
-  readonly $$typeof?: symbol;
-  readonly type?: unknown;
-  readonly render?: unknown;
-  readonly _context?: Wrapper;
-  readonly _currentValue?: unknown;
-}
-
-/** Preact's providers and consumers are functions. Its context keeps the default value under `__`. */
-interface PreactContextPart {
-  readonly Provider?: unknown;
-  readonly Consumer?: unknown;
-  readonly contextType?: PreactContextPart;
-  readonly __?: unknown;
-}
-
 interface Place {
   /** Where the nodes go. A promise holds its place with a list of its own. */
   readonly list: Slot[];
@@ -57,37 +41,13 @@ type Slot = DomNode | Slot[];
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const isJsxElement = (value: unknown): value is JsxElement => isObject(value) && 'type' in value && 'props' in value;
+const propsOf = ({ props }: JsxElement): Props => (props ?? {}) as Props;
+const rendersNothing = (value: unknown): boolean =>
+  value === null || value === undefined || value === '' || typeof value === 'boolean' || typeof value === 'function';
 
 function namespaceOf(tag: string, { namespace, localName }: DomElement): string {
   if (tag === 'svg' || tag === 'math') return tag === 'svg' ? SVG_NAMESPACE : MATHML_NAMESPACE;
   return localName === 'foreignObject' ? HTML_NAMESPACE : namespace;
-}
-
-function callComponent(component: unknown, props: Props): unknown {
-  const { name, prototype, defaultProps } = component as { name: string; prototype?: Wrapper; defaultProps?: Props };
-  const given = defaultProps
-    ? { ...defaultProps, ...Object.fromEntries(Object.entries(props).filter(([, value]) => value !== undefined)) }
-    : props;
-  const fail = (error: unknown): never => {
-    const hint = /\buse[A-Z]|hook|__H/.test(messageOf(error)) ? ' (hooks are not supported)' : '';
-    throw new QuoinError(
-      'INVALID_INPUT',
-      `The component ${name || 'without a name'} threw: ${messageOf(error)}${hint}`,
-      { cause: error },
-    );
-  };
-  try {
-    if (prototype?.render) {
-      const instance = new (
-        component as new (props: Props) => { state?: unknown; render(props: Props, state: unknown): unknown }
-      )(given);
-      return Object.assign(instance, { props: given }).render(given, instance.state);
-    }
-    const result = (component as (props: Props, context: object | null) => unknown).call({ props: given }, given, null);
-    return result instanceof Promise ? result.catch(fail) : result;
-  } catch (error) {
-    return fail(error);
-  }
 }
 
 class TreeBuilder {
@@ -126,58 +86,46 @@ class TreeBuilder {
   }
 
   private add(value: unknown, place: Place): void {
-    if (
-      value === null ||
-      value === undefined ||
-      value === '' ||
-      typeof value === 'boolean' ||
-      typeof value === 'function'
-    )
-      return;
+    if (rendersNothing(value)) return;
     if (!isObject(value)) return void place.list.push(new DomText(this.document, String(value)));
     if (isJsxElement(value) && typeof value.type === 'string')
-      return this.addElement(value.type, (value.props ?? {}) as Props, place);
+      return this.addElement(value.type, propsOf(value), place);
     const inner = { ...place, indirections: place.indirections + 1 };
     checkLimit(this.limits, 'nestingDepth', inner.indirections);
-    if (isJsxElement(value)) this.addComponent(value.type, (value.props ?? {}) as Props, inner);
+    if (isJsxElement(value)) this.addComponent(value.type, propsOf(value), inner);
     else if (Symbol.iterator in value) for (const item of value as Iterable<unknown>) this.add(item, inner);
-    else if (value instanceof Promise) {
-      const list: Slot[] = [];
-      place.list.push(list);
-      const done = value.then((late) => this.add(late, { ...inner, list }));
-      // If something else fails first, nobody awaits this.
-      done.catch(() => undefined);
-      this.waiting.push(done);
-    } else
+    else if (value instanceof Promise) this.addLater(value, inner);
+    else
       throw new QuoinError(
         'INVALID_INPUT',
         `An object with the keys {${Object.keys(value).join(', ')}} is not a JSX element`,
       );
   }
 
-  private addComponent(type: unknown, props: Props, place: Place): void {
-    if (typeof type === 'symbol') return this.add(props.children, place);
-    if (typeof type === 'function') {
-      const part = type as PreactContextPart;
-      const context = part.contextType ?? part;
-      if (context.Provider === type || context.Consumer === type)
-        return this.addContext(context, context.__, props, place);
-      return this.add(callComponent(type, props), place);
-    }
-    const wrapper: Wrapper = isObject(type) ? type : {};
-    const kind = wrapper.$$typeof?.description;
-    const context = wrapper._context ?? wrapper;
-    if (kind === 'react.memo' || kind === 'react.forward_ref')
-      return this.add({ type: wrapper.type ?? wrapper.render, props }, place);
-    if (kind !== 'react.provider' && kind !== 'react.context' && kind !== 'react.consumer') {
-      throw new QuoinError(
-        'INVALID_INPUT',
-        `A JSX element's type must be a tag or a component, not ${kind ?? String(type)}`,
-      );
-    }
-    this.addContext(context, context._currentValue, props, place);
+  private addLater(promise: Promise<unknown>, place: Place): void {
+    const list: Slot[] = [];
+    place.list.push(list);
+    const done = promise.then((value) => this.add(value, { ...place, list }));
+    // If something else fails first, nobody awaits this.
+    done.catch(() => undefined);
+    this.waiting.push(done);
   }
 
+  private addComponent(type: unknown, props: Props, place: Place): void {
+    const component = componentOf(type);
+    switch (component.kind) {
+      case 'fragment':
+        return this.add(props.children, place);
+      case 'function':
+        return this.add(callComponent(component.render, props), place);
+      case 'wrapper':
+        return this.add({ type: component.inner, props }, place);
+      case 'context':
+        return this.addContext(component.context, component.initial, props, place);
+    }
+  }
+
+  /** A consumer's child is a function. */
   private addContext(context: object, initial: unknown, props: Props, place: Place): void {
     if (typeof props.children !== 'function')
       return this.add(props.children, { ...place, contexts: new Map(place.contexts).set(context, props.value) });
@@ -217,8 +165,8 @@ function completeDocument(document: DomDocument, top: readonly DomNode[]): void 
   const html = find(top, 'html');
   const nodes = top.flatMap((node) => (node === html ? html.children.splice(0) : [node]));
   const [head, body] = [find(nodes, 'head'), find(nodes, 'body')];
-  for (const node of nodes.flatMap((node) => (node === body ? body.children.splice(0) : node === head ? [] : [node])))
-    attach(body, node);
+  const content = nodes.flatMap((node) => (node === body ? body.children.splice(0) : [node]));
+  for (const node of content) if (node !== head) attach(body, node);
   attach(document, html);
   attach(html, head);
   attach(html, body);

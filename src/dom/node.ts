@@ -120,6 +120,8 @@ export class DomDocument extends Container {
   doctype: { readonly name: string; readonly publicId: string; readonly systemId: string } | null = null;
   /** `url`, or what the first `<base href>` made of it. */
   baseUrl: string;
+  /** The HTML that it was parsed from, if any, so that a warning can name its line. */
+  sourceText: string | null = null;
   /** Told of each change to a connected node, just after it. */
   observer: ((mutation: Mutation) => void) | null = null;
   /** The same changes, kept for whoever styles the document. Null until someone does. */
@@ -205,7 +207,8 @@ export class DomElement extends Container {
   get classNames(): readonly string[] {
     if (this.classCache) return this.classCache;
     const text = this.getAttribute('class');
-    return (this.classCache = !text ? NO_CLASSES : ASCII_WHITESPACE.test(text) ? splitOnWhitespace(text) : [text]);
+    if (!text) return (this.classCache = NO_CLASSES);
+    return (this.classCache = ASCII_WHITESPACE.test(text) ? splitOnWhitespace(text) : [text]);
   }
 
   get textContent(): string {

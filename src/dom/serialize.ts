@@ -49,8 +49,7 @@ function serialize(nodes: readonly DomNode[]): string {
 
 export function innerHtml(parent: DomParent): string {
   if (parent.type === 'document') return doctypeOf(parent) + serialize(parent.children);
-  const children = contentsOf(parent);
-  return holdsRawText(parent) ? parent.textContent : serialize(children);
+  return holdsRawText(parent) ? parent.textContent : serialize(contentsOf(parent));
 }
 
 /** Of a document, the whole text with its doctype. */
@@ -63,5 +62,6 @@ function doctypeOf({ doctype }: DomDocument): string {
   if (!doctype) return '';
   const { name, publicId, systemId } = doctype;
   const identifiers = [publicId, systemId].filter(Boolean).map((id) => (id.includes('"') ? ` '${id}'` : ` "${id}"`));
-  return `<!DOCTYPE ${name}${publicId ? ' PUBLIC' : systemId ? ' SYSTEM' : ''}${identifiers.join('')}>`;
+  if (identifiers.length === 0) return `<!DOCTYPE ${name}>`;
+  return `<!DOCTYPE ${name} ${publicId ? 'PUBLIC' : 'SYSTEM'}${identifiers.join('')}>`;
 }

@@ -1,6 +1,6 @@
 import type { Warn } from '../../base/warnings.js';
 import type { DomElement } from '../../dom/node.js';
-import { countLineBreaks, sourceLineOf } from '../../dom/parse-html.js';
+import { countLineBreaks, sourceLineOf } from '../../dom/source-positions.js';
 import type { Problem } from '../properties/declarations.js';
 
 /** Warns once of each thing that a matching rule asks for in vain. */

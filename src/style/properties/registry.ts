@@ -1,3 +1,4 @@
+import { hyphenate } from '../../base/hyphenate.js';
 import { either, map, named } from '../grammar/combinators.js';
 import { type Flow, LEFT_TO_RIGHT, logicalLonghands } from './logical.js';
 import { type LonghandField, LONGHANDS, type Row } from './longhands.js';
@@ -16,8 +17,7 @@ const SPECIAL_NAMES: Partial<Record<LonghandField, string>> = {
   lineClamp: '-webkit-line-clamp',
 };
 
-const toCssName = (camelCase: string): string =>
-  camelCase.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`).replace(/^(?=webkit-|ms-)/, '-');
+const toCssName = (camelCase: string): string => hyphenate(camelCase).replace(/^(?=webkit-|ms-)/, '-');
 
 export const PHYSICAL_PROPERTIES: readonly Property[] = (Object.keys(LONGHANDS) as LonghandField[]).map(
   (field, index) => {

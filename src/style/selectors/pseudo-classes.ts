@@ -1,4 +1,5 @@
 import * as forms from '../../dom/form-state.js';
+import { rangeStateOf, validityOf } from '../../dom/form-validity.js';
 import { directionOf, languageOf } from '../../dom/language.js';
 import { ElementState } from '../../dom/node.js';
 import { siblingOf } from './match.js';
@@ -58,10 +59,10 @@ const TESTS: Record<Change, Record<string, ElementTest>> = {
     enabled: (element) => forms.canBeDisabled(element) && !forms.isDisabled(element),
     required: forms.isRequired,
     optional: forms.isOptional,
-    valid: (element) => forms.validityOf(element) === 'valid',
-    invalid: (element) => forms.validityOf(element) === 'invalid',
-    'in-range': (element) => forms.rangeStateOf(element) === 'in',
-    'out-of-range': (element) => forms.rangeStateOf(element) === 'out',
+    valid: (element) => validityOf(element) === 'valid',
+    invalid: (element) => validityOf(element) === 'invalid',
+    'in-range': (element) => rangeStateOf(element) === 'in',
+    'out-of-range': (element) => rangeStateOf(element) === 'out',
     'read-write': forms.isEditable,
     'read-only': (element) => !forms.isEditable(element),
     'placeholder-shown': forms.showsPlaceholder,
