@@ -24,6 +24,7 @@ export function scaling(x: number, y: number = x): Matrix {
 export function rotation(degrees: number): Matrix {
   const exact = degrees % 90 === 0 ? Math.round : Number;
   const radians = (degrees * Math.PI) / 180;
+  // Adding 0 turns −0 into 0.
   const [sin, cos] = [exact(Math.sin(radians)) + 0, exact(Math.cos(radians)) + 0];
   return { a: cos, b: sin, c: 0 - sin, d: cos, e: 0, f: 0 };
 }

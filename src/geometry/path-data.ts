@@ -1,9 +1,12 @@
 // https://www.w3.org/TR/SVG2/paths.html#PathData
 import { compose, invert, rotation, scaling, transformPoint, translation } from './matrix.js';
-import type { Point } from './rect.js';
+import { ORIGIN, type Point } from './rect.js';
 import { type Path, quadraticSegment, type Segment, transformPath } from './shape.js';
 
 const ARGUMENT_COUNTS: Record<string, number> = { M: 2, L: 2, H: 1, V: 1, C: 6, S: 4, Q: 4, T: 2, A: 7, Z: 0 };
+const NUMBER = /[\s,]*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy;
+/** An arc's flags need nothing between them. */
+const FLAG = /[\s,]*([01])/y;
 
 /** Each command with one set of its arguments, up to the first error. */
 function* commandsIn(data: string): Generator<[string, number[]]> {
@@ -16,15 +19,11 @@ function* commandsIn(data: string): Generator<[string, number[]]> {
   };
   for (let command = read(/\s*(m)/iy); command;) {
     const name: string = command.toUpperCase();
-    const values = Array.from({ length: ARGUMENT_COUNTS[name] }, (_, i) =>
-      Number(
-        read(
-          name === 'A' && (i === 3 || i === 4) ? /[\s,]*([01])/y : /[\s,]*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy,
-        ),
-      ),
-    );
+    const isFlag = (index: number): boolean => name === 'A' && (index === 3 || index === 4);
+    const values = Array.from({ length: ARGUMENT_COUNTS[name] }, (_, i) => Number(read(isFlag(i) ? FLAG : NUMBER)));
     if (!values.every(Number.isFinite)) return;
     yield [command, values];
+    // More numbers repeat the command, but those after a move draw lines.
     const repeated: string | undefined = name === 'Z' ? undefined : command.replace('m', 'l').replace('M', 'L');
     command = read(/\s*([mlhvcsqtaz])/iy) ?? repeated;
   }
@@ -32,10 +31,11 @@ function* commandsIn(data: string): Generator<[string, number[]]> {
 
 export function parsePathData(data: string): Path {
   const path: Segment[] = [];
-  let [pen, start, control, previous] = [{ x: 0, y: 0 }, { x: 0, y: 0 }, { x: 0, y: 0 }, ''];
+  let [pen, start, control] = [ORIGIN, ORIGIN, ORIGIN];
+  let previous = '';
   for (const [command, values] of commandsIn(data)) {
     const name = command.toUpperCase();
-    const base = name === command ? { x: 0, y: 0 } : pen;
+    const base = name === command ? ORIGIN : pen;
     const point = (i: number): Point => ({ x: base.x + values[i], y: base.y + values[i + 1] });
     const mirrored = (after: string[]): Point =>
       after.includes(previous) ? { x: 2 * pen.x - control.x, y: 2 * pen.y - control.y } : pen;

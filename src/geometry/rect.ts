@@ -77,7 +77,8 @@ export function intersection(a: Rect, b: Rect): Rect {
 
 /** The smallest rect around both. An empty rect adds nothing. */
 export function union(a: Rect, b: Rect): Rect {
-  return isEmpty(b) ? a : isEmpty(a) ? b : spanning(a, b);
+  if (isEmpty(b)) return a;
+  return isEmpty(a) ? b : spanning(a, b);
 }
 
 /** Unlike `union`, it reaches to an empty rect too. */
