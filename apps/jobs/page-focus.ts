@@ -4,7 +4,8 @@ import { QuoinError } from '../../src/base/errors.js';
 import { Element as PageElement } from '../../src/page/element.js';
 import { focusedIn, setFocus } from '../../src/page/focus/focus-state.js';
 import { canTakeFocus } from '../../src/page/focus/focusable.js';
-import { elementOf, scrollIntoView } from '../../src/page/focus/scrollers.js';
+import { elementOf } from '../../src/page/focus/scrollers.js';
+import { scrollIntoView } from '../../src/page/focus/scroll-into-view.js';
 import { type NamedMove, nameOf } from '../cli/nav-subjects.js';
 
 type Scroll = NonNullable<NamedMove['scrolls']>[number];

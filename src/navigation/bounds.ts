@@ -35,6 +35,11 @@ export function facing({ left, top, right, bottom }: Edges, direction: Direction
   return { rear: -bottom, front: -top, low: left, high: right };
 }
 
+/** A line just behind an area, from which all that is in the area lies ahead. */
+export function lineBehind(area: Facing, { low, high }: Facing = area): Facing {
+  return { rear: area.rear - 1, front: area.rear - 1, low, high };
+}
+
 /** The length that two rects share across the move. Where they share none, it is minus the gap between them. */
 export const sharedAcross = (a: Facing, b: Facing): number => Math.min(a.high, b.high) - Math.max(a.low, b.low);
 const sharedAlong = (a: Facing, b: Facing): number => Math.min(a.front, b.front) - Math.max(a.rear, b.rear);

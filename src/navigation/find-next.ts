@@ -1,14 +1,9 @@
-import { QuoinError } from '../base/errors.js';
 import { facing } from './bounds.js';
 import { checkChoice, type Direction, DIRECTIONS } from './keys.js';
-import { ScreenModel } from './screen-model.js';
+import { notFocusable, ScreenModel } from './screen-model.js';
 import type { Item } from './screen.js';
 import { Search } from './search.js';
 import type { StrategyName } from './strategies.js';
-
-export function notFocusable(id: unknown): never {
-  throw new QuoinError('NOT_FOUND', `No item "${String(id)}" can take focus`);
-}
 
 /** The item that an arrow leads to by geometry alone. For groups, rules or many moves, make a navigator. */
 export function findNext<Kind extends Item>(

@@ -1,7 +1,7 @@
 // What users store. Every later release has to read each version that was ever written.
 import { QuoinError } from '../base/errors.js';
+import { isRecord, refuse } from './check-screen.js';
 import { type Key, KEYS } from './keys.js';
-import { isRecord, refuse } from './screen.js';
 
 export interface FocusState {
   readonly format: 'quoin-focus';

@@ -1,12 +1,12 @@
 import { QuoinError } from '../base/errors.js';
 import type { Edges } from '../geometry/rect.js';
-import { byMerit, type Candidate, candidateOf } from './candidates.js';
-import { notFocusable } from './find-next.js';
+import { byMerit, type Candidate, candidateOf, type Rejection } from './candidates.js';
 import { checkFocusState, checkRecording, type FocusState, focusState, type KeyRecording } from './formats.js';
 import { checkChoice, type Key, KEYS } from './keys.js';
 import { type Cause, type Route, Router } from './route.js';
-import { ScreenModel, type Stop, zonesAround } from './screen-model.js';
+import { notFocusable, ScreenModel, type Stop, zonesAround } from './screen-model.js';
 import type { Item, Screen } from './screen.js';
+import type { Score } from './strategies.js';
 
 export interface Move {
   readonly key: Key;
@@ -61,16 +61,7 @@ export class FocusNavigator<Kind extends Item = Item> {
   /** What `move` would do, and why. */
   explain(key: Key): Explanation {
     const route = this.routeOf(key);
-    const { search, zone } = route;
-    const candidates: Candidate<string>[] = [];
-    for (const { id } of search ? this.model.screen.items : []) {
-      const stop = this.model.stopNamed(id);
-      if (stop !== this.current)
-        candidates.push(
-          candidateOf(id, !stop ? 'disabled' : zone!.holds(stop) ? search!.scoreOf(stop) : 'outside-group'),
-        );
-    }
-    return { ...this.describe(key, route), candidates: candidates.sort(byMerit) };
+    return { ...this.describe(key, route), candidates: this.candidatesOn(route) };
   }
 
   /** Replaces the screen. If the focused item is gone or disabled, focus goes to the one nearest to where it was. */
@@ -129,6 +120,18 @@ export class FocusNavigator<Kind extends Item = Item> {
     return this.router.route(this.current, checkChoice('key', key, KEYS));
   }
 
+  private candidatesOn({ search, zone }: Route<Kind>): Candidate<string>[] {
+    if (!search || !zone) return [];
+    const verdictOn = (stop: Stop<Kind> | undefined): Score | Rejection => {
+      if (!stop) return 'disabled';
+      return zone.holds(stop) ? search.scoreOf(stop) : 'outside-group';
+    };
+    return this.model.screen.items
+      .filter(({ id }) => id !== this.current?.item.id)
+      .map(({ id }) => candidateOf(id, verdictOn(this.model.stopNamed(id))))
+      .sort(byMerit);
+  }
+
   private describe(key: Key, { to, cause, blockedBy }: Route<Kind>): Move {
     const from = this.current?.item.id ?? null;
     if (to && to !== this.current) return { key, from, to: to.item.id, outcome: 'moved', cause };
@@ -139,8 +142,8 @@ export class FocusNavigator<Kind extends Item = Item> {
 
   private land(stop: Stop<Kind> | undefined): void {
     this.current = stop;
-    for (const { group } of stop ? zonesAround(stop) : [])
-      if (group.remember !== false) this.memory.set(group.id, stop!.item.id);
+    if (!stop) return;
+    for (const { group } of zonesAround(stop)) if (group.remember !== false) this.memory.set(group.id, stop.item.id);
   }
 }
 

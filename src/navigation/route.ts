@@ -1,12 +1,12 @@
 // Where a key leads: rules first, then each group from the inside out.
-import { facing } from './bounds.js';
+import { facing, lineBehind } from './bounds.js';
 import { type Direction, isSideways, type Key } from './keys.js';
 import { type Member, type ScreenModel, type Stop, type Zone, zonesAround } from './screen-model.js';
 import type { Item } from './screen.js';
 import { Search } from './search.js';
 
 /** By group, the id of the item that had focus last. */
-export type Memory = ReadonlyMap<string, string>;
+type Memory = ReadonlyMap<string, string>;
 
 export type Cause = 'geometry' | 'rule' | 'wrap' | 'memory' | 'default' | 'order';
 
@@ -54,8 +54,7 @@ export class Router<Kind extends Item> {
       const ruled = this.follow(next?.[direction]);
       if (ruled) return ruled;
       if (wrap === 'both' || wrap === (isSideways(direction) ? 'horizontal' : 'vertical')) {
-        const rear = facing(zone.edges, direction).rear - 1;
-        const again = new Search<Kind>(strategy, { ...origin, rear, front: rear }, direction);
+        const again = new Search<Kind>(strategy, lineBehind(facing(zone.edges, direction), origin), direction);
         const first = again.bestIn(zone);
         if (first && first !== from) return { ...this.arrive(from, first, 'wrap'), search: again, zone };
       }

@@ -1,8 +1,10 @@
 // A screen as a tree of groups, ready to be searched.
+import { QuoinError } from '../base/errors.js';
 import type { Edges } from '../geometry/rect.js';
 import { edgesAround, edgesOf } from './bounds.js';
+import { checkScreen, refuse } from './check-screen.js';
 import { buildRectTree, type RectTree } from './rect-tree.js';
-import { checkScreen, type Group, type Item, refuse, type Screen } from './screen.js';
+import type { Group, Item, Screen } from './screen.js';
 import { type Strategy, strategyNamed } from './strategies.js';
 
 /** Far beyond any real screen, and far below what the stack takes. */
@@ -54,6 +56,12 @@ export function zonesAround<Kind extends Item>({ parent }: Member<Kind>): Zone<K
   return parent ? [parent, ...zonesAround(parent)] : [];
 }
 
+function checkNesting<Kind extends Item>(zone: Zone<Kind>): void {
+  for (let depth = 1, above = zone.parent; above; depth++, above = above.parent) {
+    if (above === zone || depth > MAX_GROUP_DEPTH) refuse(`Group "${zone.group.id}": it is within itself, or too deep`);
+  }
+}
+
 export class ScreenModel<Kind extends Item = Item> {
   readonly root: Zone<Kind>;
   readonly strategy: Strategy;
@@ -72,13 +80,9 @@ export class ScreenModel<Kind extends Item = Item> {
     this.root = new Zone({ id: '', wrap, defaultItem, remember: false });
     for (const group of groups) this.zones.set(group.id, new Zone(group));
     for (const zone of this.zones.values()) zone.parent = this.zoneNamed(zone.group.parent, 'Group', zone.group.id);
-    for (const zone of this.zones.values()) {
-      for (let depth = 0, above = zone.parent; above; above = above.parent)
-        if (above === zone || ++depth > MAX_GROUP_DEPTH)
-          refuse(`Group "${zone.group.id}": it is within itself, or too deep`);
-    }
+    for (const zone of this.zones.values()) checkNesting(zone);
     for (const item of items) {
-      const parent = mode ? this.root : this.zoneNamed(item.group, 'Item', item.id);
+      const parent = mode === 'ignore-groups' ? this.root : this.zoneNamed(item.group, 'Item', item.id);
       if (item.disabled) continue;
       const stop = { item, edges: edgesOf(item), order: this.stops.length, parent };
       this.stops.push(stop);
@@ -95,4 +99,8 @@ export class ScreenModel<Kind extends Item = Item> {
     if (id === undefined) return this.root;
     return this.zones.get(id) ?? refuse(`${kind} "${owner}": there is no group "${id}"`);
   }
+}
+
+export function notFocusable(id: unknown): never {
+  throw new QuoinError('NOT_FOUND', `No item "${String(id)}" can take focus`);
 }

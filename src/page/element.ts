@@ -8,7 +8,7 @@ import type { DocumentView } from './document-view.js';
 import * as geometry from './element-geometry.js';
 import { focusedIn, setFocus, topViewOf } from './focus/focus-state.js';
 import { canTakeFocus } from './focus/focusable.js';
-import { scrollIntoView } from './focus/scrollers.js';
+import { scrollIntoView } from './focus/scroll-into-view.js';
 import { ClassList } from './live/class-list.js';
 import { CustomElements } from './live/custom-elements.js';
 import { type InlineStyle, inlineStyleOf } from './live/inline-style.js';

@@ -1,4 +1,4 @@
-import type { Direction } from '../keys.js';
+import { type Direction, isSideways } from '../keys.js';
 import { FocusNavigator, type Move } from '../navigator.js';
 import type { Screen } from '../screen.js';
 import type { StrategyName } from '../strategies.js';
@@ -33,11 +33,10 @@ const ARROWS: Partial<Record<string, Direction>> = {
 
 /** A slider keeps the keys along it, and text keeps them until the caret is at its end. */
 function usesArrow(element: EventTarget | null, direction: Direction): boolean {
-  const isSideways = direction === 'left' || direction === 'right';
   const isInput = element instanceof HTMLInputElement;
   if (!isInput && !(element instanceof HTMLTextAreaElement))
-    return isSideways && (element as HTMLElement | null)?.isContentEditable === true;
-  if (isInput && !isSideways) return false;
+    return isSideways(direction) && (element as HTMLElement | null)?.isContentEditable === true;
+  if (isInput && !isSideways(direction)) return false;
   const { selectionStart, selectionEnd, value, type } = element;
   if (selectionStart === null) return type === 'range';
   const isBackward = direction === 'up' || direction === (element.matches('[dir=rtl],[dir=rtl] *') ? 'right' : 'left');

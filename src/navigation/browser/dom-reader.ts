@@ -43,10 +43,6 @@ export class DomReader {
       const group = element.parentElement?.closest(GROUP);
       return group && group !== scope && scope.contains(group) ? this.idOf(group) : undefined;
     };
-    const defaultIn = (parent: Element, selector: string): string | undefined => {
-      const element = parent.querySelector(selector);
-      return element ? this.idOf(element) : undefined;
-    };
     this.elements.clear();
     const focusable = [...scope.querySelectorAll<HTMLElement>(FOCUSABLE)].filter(
       (element) => !element.matches(GROUP) && canTakeFocus(element),
@@ -69,6 +65,7 @@ export class DomReader {
         next: rulesOf(element),
       };
     });
-    return { items, groups, defaultItem: defaultIn(scope, '[autofocus]') };
+    const autofocused = scope.querySelector('[autofocus]');
+    return { items, groups, defaultItem: autofocused ? this.idOf(autofocused) : undefined };
   }
 }

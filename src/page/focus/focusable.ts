@@ -81,16 +81,11 @@ function keyTargetsOf(view: DocumentView): Element[] {
     const element = Element.of(node, view);
     const tabIndex = tabIndexOf(node);
     const start = targets.length;
-    if (tabIndex === undefined ? isFocusableByKind(node) || looksClickable(element) : tabIndex >= 0)
-      targets.push(element);
+    const isTarget = tabIndex === undefined ? isFocusableByKind(node) || looksClickable(element) : tabIndex >= 0;
+    if (isTarget) targets.push(element);
     node.elementChildren.forEach(visit);
     // A scroller takes focus only where nothing in it does.
-    if (
-      tabIndex === undefined &&
-      isScroller(element) &&
-      targets.slice(start).every(obstacleTo) &&
-      targets[start] !== element
-    )
+    if (!isTarget && tabIndex === undefined && isScroller(element) && targets.slice(start).every(obstacleTo))
       targets.splice(start, 0, element);
   };
   view.document.elementChildren.forEach(visit);

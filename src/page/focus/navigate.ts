@@ -1,11 +1,12 @@
 import type { Candidate } from '../../navigation/candidates.js';
 import { checkChoice, type Direction, DIRECTIONS, type Key, KEYS } from '../../navigation/keys.js';
-import { type StrategyName, strategyNamed } from '../../navigation/strategies.js';
+import { type Strategy, type StrategyName, strategyNamed } from '../../navigation/strategies.js';
 import type { DocumentView } from '../document-view.js';
 import type { Element } from '../element.js';
 import { focusedIn, setFocus } from './focus-state.js';
 import { deepKeyTargetsOf, obstacleTo } from './focusable.js';
-import { elementOf, type ScrollAlignment, type Scrolled, scrollIntoView, scrollOneStep } from './scrollers.js';
+import { type ScrollAlignment, scrollIntoView } from './scroll-into-view.js';
+import { elementOf, type Scrolled, scrollOneStep } from './scrollers.js';
 import { SpatialSearch } from './spatial-search.js';
 import { nextInTabOrder } from './tab-order.js';
 
@@ -39,15 +40,27 @@ export function defaultElementOf(page: DocumentView): Element | undefined {
   return deepKeyTargetsOf(page).find((element) => element.hasAttribute('autofocus') && !obstacleTo(element));
 }
 
+/** Where a key leads, with the search if it took one. */
+function destinationOf(
+  page: DocumentView,
+  from: Element | undefined,
+  key: Key,
+  strategy: Strategy,
+): { found?: Element; search?: SpatialSearch } {
+  if (key === 'forward' || key === 'backward') return { found: nextInTabOrder(page, from, key) };
+  const preferred = from ? undefined : defaultElementOf(page);
+  if (preferred) return { found: preferred };
+  const search = new SpatialSearch(page, from, key, strategy);
+  return { found: search.found, search };
+}
+
 function plan(page: DocumentView, key: Key, options: NavigateOptions): Step & { search?: SpatialSearch } {
   const strategy = strategyNamed(options.strategy);
-  const from = focusedIn(page);
-  const isArrow = key !== 'forward' && key !== 'backward';
-  const direct = isArrow ? (from ? undefined : defaultElementOf(page)) : nextInTabOrder(page, from, key === 'forward');
-  const search = isArrow && !direct ? new SpatialSearch(page, from, key, strategy) : undefined;
-  const found = direct ?? search?.found;
-  const outcome = found ? 'moved' : search?.scroller ? 'scrolled' : 'none';
-  return { key, from: from ?? null, to: found ?? from ?? null, outcome, search };
+  const focused = focusedIn(page);
+  const { found, search } = destinationOf(page, focused, key, strategy);
+  const from = focused ?? null;
+  if (found) return { key, from, to: found, outcome: 'moved', search };
+  return { key, from, to: from, outcome: search?.scroller ? 'scrolled' : 'none', search };
 }
 
 /** `log` is told of each scroller that moves. */

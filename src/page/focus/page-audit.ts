@@ -7,7 +7,8 @@ import { isCovered } from './covering.js';
 import { focusedIn, setFocus } from './focus-state.js';
 import { canTakeFocus, deepKeyTargetsOf, obstacleTo } from './focusable.js';
 import { defaultElementOf, navigate, type NavigateOptions } from './navigate.js';
-import { type Scrolled, scrollIntoView } from './scrollers.js';
+import { scrollIntoView } from './scroll-into-view.js';
+import type { Scrolled } from './scrollers.js';
 
 export interface PageAuditOptions extends NavigateOptions {
   /** Default: the focused element, else the one with `autofocus`, else the first that shows. */
@@ -59,8 +60,9 @@ export function auditPage(page: DocumentView, options: PageAuditOptions): Audit<
     for (const element of known) {
       for (const direction of DIRECTIONS) {
         const move = tryMove(page, element, direction, options);
-        if (move) moves.push(move);
-        if (move) known.add(move.to);
+        if (!move) continue;
+        moves.push(move);
+        known.add(move.to);
       }
     }
   } finally {

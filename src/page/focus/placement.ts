@@ -1,4 +1,5 @@
 // Where elements are for the arrow keys: in device pixels of the top viewport, through transforms and frames.
+import { toPixels } from '../../geometry/layout-unit.js';
 import { compose, IDENTITY, type Matrix, transformRect, translation } from '../../geometry/matrix.js';
 import {
   EMPTY_RECT,
@@ -10,7 +11,6 @@ import {
   translateRect,
   union,
 } from '../../geometry/rect.js';
-import { toPixels } from '../../geometry/layout-unit.js';
 import { toPixelRect } from '../../geometry/snapping.js';
 import { layoutBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/index.js';
@@ -62,19 +62,23 @@ export function pageRectOf(element: Element): Rect {
   return scaleRect(translateRect(around(partsOf(element)), x, y), 1 / page.scale);
 }
 
+function clippedPartsOf({ view, node }: Element): Rect[] {
+  return view.fragmentsOf(node).map((at) => intersection(at.space.visibleBounds(extentOf(at)), viewportOf(view)));
+}
+
 /** What clips and viewports leave of each part, in the element's own viewport. */
 export function visiblePartsOf(element: Element): Rect[] {
-  const { view, node } = element;
+  const { view } = element;
   const frame = frameAround(element);
   const shown = frame && around(visiblePartsOf(frame));
-  return view
-    .fragmentsOf(node)
-    .map((at) => intersection(at.space.visibleBounds(extentOf(at)), viewportOf(view)))
-    .filter((part) => !isEmpty(shown ? intersection(transformRect(toOwner(view), part), shown) : part));
+  return clippedPartsOf(element).filter(
+    (part) => !isEmpty(shown ? intersection(transformRect(toOwner(view), part), shown) : part),
+  );
 }
 
 /** What clips leave of it. Chromium leaves the border out, so that neighbours whose borders overlap lie apart. */
-export function rectOf({ view, node }: Element): Rect {
+export function rectOf(element: Element): Rect {
+  const { view, node } = element;
   const { style } = view.fragmentsOf(node)[0].fragment;
   const border = {
     top: style.borderTopWidth,
@@ -82,9 +86,7 @@ export function rectOf({ view, node }: Element): Rect {
     bottom: style.borderBottomWidth,
     left: style.borderLeftWidth,
   };
-  const clipped = view
-    .fragmentsOf(node)
-    .map((at) => transformRect(toTop(view), intersection(at.space.visibleBounds(extentOf(at)), viewportOf(view))));
+  const clipped = clippedPartsOf(element).map((part) => transformRect(toTop(view), part));
   return insetRect(around(clipped), border);
 }
 

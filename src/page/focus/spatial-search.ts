@@ -1,10 +1,10 @@
 // Where an arrow key leads on a page, by Chromium's rules.
 import { transformRect } from '../../geometry/matrix.js';
 import { intersection, intersects, type Rect } from '../../geometry/rect.js';
-import { edgesOf, type Facing, facing } from '../../navigation/bounds.js';
+import { edgesOf, type Facing, facing, lineBehind } from '../../navigation/bounds.js';
 import { byMerit, type Candidate, candidateOf, type Rejection } from '../../navigation/candidates.js';
 import { type Direction, isSideways } from '../../navigation/keys.js';
-import { compareMerits, type Score, type Strategy, strategyNamed } from '../../navigation/strategies.js';
+import { compareMerits, type Score, type Strategy } from '../../navigation/strategies.js';
 import type { DocumentView } from '../document-view.js';
 import { Element } from '../element.js';
 import { isCovered } from './covering.js';
@@ -45,11 +45,8 @@ export class SpatialSearch {
   explain(): Candidate<Element>[] {
     const verdictOn = ({ target, score, rejected }: Candidate<Element>): Score | Rejection => {
       if (!score) return rejected!;
-      return this.scroller && !holds(this.scroller, target)
-        ? 'outside-scroller'
-        : isCovered(target)
-          ? 'covered'
-          : score;
+      if (this.scroller && !holds(this.scroller, target)) return 'outside-scroller';
+      return isCovered(target) ? 'covered' : score;
     };
     const all = this.candidates.map((candidate) => candidateOf(candidate.target, verdictOn(candidate)));
     return [...all.filter(({ score }) => score), ...all.filter(({ score }) => !score)];
@@ -63,7 +60,7 @@ export class SpatialSearch {
     const obstacle = obstacleTo(element);
     if (obstacle) return obstacle;
     if (visiblePartsOf(element).length === 0) return 'offscreen';
-    if (this.strategy === strategyNamed('chromium') && this.isBehindScroller(element)) return 'within-scroller';
+    if (!this.strategy.entersScrollers && this.isBehindScroller(element)) return 'within-scroller';
     return this.strategy.score(
       this.origin,
       this.face(withinLines(element, rectOf(element))),
@@ -71,7 +68,7 @@ export class SpatialSearch {
     );
   }
 
-  /** Chromium does not look into a scroller from outside along the axis that it scrolls on. */
+  /** Whether it is in a scroller that scrolls along the move, and that focus is outside of. */
   private isBehindScroller({ parentElement }: Element): boolean {
     const scrollers = parentElement ? scrollersAround(parentElement, this.direction) : [];
     return this.from !== undefined && scrollers.some((scroller) => scroller.node && !holds(scroller, this.from));
@@ -90,23 +87,31 @@ export class SpatialSearch {
     return compareMerits(scoreOf(a), scoreOf(b));
   }
 
-  /** What shows of the focused element, or else the rear edge of the nearest scroller that shows. */
   private findOrigin(): Facing {
-    const { from, direction } = this;
+    const { from } = this;
+    return from && visiblePartsOf(from).length > 0 ? this.visibleOrigin(from) : this.rearOfNearestScroller();
+  }
+
+  /** What shows of the focused element. Of a wrapped link, one line. */
+  private visibleOrigin(from: Element): Facing {
+    const { direction } = this;
+    const visible = intersection(rectOf(from), viewportOf(this.page));
+    const parts = partsOf(from);
+    const lines = parts.filter((part) => intersects(part, visible));
+    const isRtl = from.view.styleOf(from.node)!.direction === 'rtl';
+    const line = direction === 'down' || direction === (isRtl ? 'right' : 'left') ? lines[0] : lines.at(-1);
+    return this.face(withinLines(from, line && parts.length > 1 ? line : visible, 1));
+  }
+
+  /** Of those that show. */
+  private rearOfNearestScroller(): Facing {
     const viewport = viewportOf(this.page);
-    if (from && visiblePartsOf(from).length > 0) {
-      const visible = intersection(rectOf(from), viewport);
-      const lines = partsOf(from).filter((part) => intersects(part, visible));
-      const isRtl = from.view.styleOf(from.node)!.direction === 'rtl';
-      const line = direction === 'down' || direction === (isRtl ? 'right' : 'left') ? lines[0] : lines.at(-1);
-      return this.face(withinLines(from, line && partsOf(from).length > 1 ? line : visible, 1));
-    }
-    const areas = (from ? scrollersAround(from) : []).flatMap(({ view, node }) => {
+    const areas = (this.from ? scrollersAround(this.from) : []).flatMap(({ view, node }) => {
       if (!node) return transformRect(toTop(view), viewportOf(view));
       const element = Element.of(node, view);
       return visiblePartsOf(element).length > 0 ? rectOf(element) : [];
     });
-    const area = this.face(intersection(areas.find((rect) => intersects(rect, viewport)) ?? viewport, viewport));
-    return { ...area, rear: area.rear - 1, front: area.rear - 1 };
+    const nearest = areas.find((rect) => intersects(rect, viewport)) ?? viewport;
+    return lineBehind(this.face(intersection(nearest, viewport)));
   }
 }

@@ -1,18 +1,16 @@
 // https://html.spec.whatwg.org/multipage/interaction.html#sequential-focus-navigation
 import { inputTypeOf, isChecked } from '../../dom/form-state.js';
-import type { DomElement } from '../../dom/node.js';
 import type { DocumentView } from '../document-view.js';
 import type { Element } from '../element.js';
 import { deepKeyTargetsOf, obstacleTo, supportsFocus, tabIndexOf } from './focusable.js';
 
+type Way = 'forward' | 'backward';
+
+/** Those without a positive `tabindex` come after all that have one. */
 const placeOf = ({ node }: Element): number => tabIndexOf(node) || 2 ** 31;
 
 function radioGroupOf({ node }: Element): string | undefined {
   return (inputTypeOf(node) === 'radio' && node.getAttribute('name')) || undefined;
-}
-
-function formOf(node: DomElement): DomElement | null {
-  return !node.parentElement || node.isHtml('form') ? node : formOf(node.parentElement);
 }
 
 function areOneRadioGroup(a: Element, b: Element | undefined): boolean {
@@ -20,24 +18,25 @@ function areOneRadioGroup(a: Element, b: Element | undefined): boolean {
     b !== undefined &&
     radioGroupOf(a) !== undefined &&
     radioGroupOf(a) === radioGroupOf(b) &&
-    formOf(a.node) === formOf(b.node)
+    a.view === b.view &&
+    a.node.htmlAncestor('form') === b.node.htmlAncestor('form')
   );
 }
 
 /** The nearest in tree order that is in the tab order, for an element that is not. */
-function neighbourOf({ view, node }: Element, order: readonly Element[], isForward: boolean): Element | undefined {
+function neighbourOf({ view, node }: Element, order: readonly Element[], way: Way): Element | undefined {
   const byNode = new Map(order.map((element) => [element.node, element]));
-  const nodes = isForward ? view.document.descendants() : view.document.descendants().reverse();
+  const nodes = way === 'forward' ? view.document.descendants() : view.document.descendants().reverse();
   return byNode.get(nodes.slice(nodes.indexOf(node) + 1).find((other) => byNode.has(other))!);
 }
 
 /** Undefined past either end, where a browser would move on to its own controls. */
-export function nextInTabOrder(page: DocumentView, from: Element | undefined, isForward: boolean): Element | undefined {
+export function nextInTabOrder(page: DocumentView, from: Element | undefined, way: Way): Element | undefined {
   const arrange = (targets: Element[]): Element[] =>
     targets.filter((element) => supportsFocus(element) && !obstacleTo(element)).sort((a, b) => placeOf(a) - placeOf(b));
   const order = deepKeyTargetsOf(page, arrange);
-  if (!isForward) order.reverse();
-  if (from && !order.includes(from)) return neighbourOf(from, order, isForward);
+  if (way === 'backward') order.reverse();
+  if (from && !order.includes(from)) return neighbourOf(from, order, way);
   // A group of radio buttons is one stop: the checked one, if there is any.
   const checked = order.filter((element) => radioGroupOf(element) && isChecked(element.node));
   const isPassedOver = (element: Element): boolean =>
