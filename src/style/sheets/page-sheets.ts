@@ -27,6 +27,8 @@ const LEAST_CACHE_CHARGE = 128 * 1024;
 const LEAST_SHEET_BYTES = 512;
 /** Up to here a page is charged what its sheets really hold. */
 const MOST_PLAUSIBLE_SHEETS = 1000;
+/** Only such a sheet depends on where it is. A variable can bring a URL in, and an escape can spell one. */
+const MAY_HOLD_URL = /url\(|@import|image-set|var\(|\\/i;
 
 /** One use of a sheet by a page. */
 export class SheetUse {
@@ -147,8 +149,7 @@ export class PageSheets {
     this.bytes += this.uses.length > MOST_PLAUSIBLE_SHEETS ? Math.max(text.length, LEAST_SHEET_BYTES) : text.length;
     checkLimit(limits, 'cssBytes', this.bytes);
     const quirks = this.document.mode === 'quirks';
-    // Only a sheet that refers to something depends on where it is.
-    const key = `${quirks} ${limits.nestingDepth} ${/url\(|@import|image-set|\\[\da-f]/i.test(text) ? baseUrl : ''}\n${text}`;
+    const key = `${quirks} ${limits.nestingDepth} ${MAY_HOLD_URL.test(text) ? baseUrl : ''}\n${text}`;
     const known = this.parsed.get(key) ?? this.earlier?.get(key) ?? sheetCache?.get(key);
     const sheet = known instanceof StyleSheet ? known : new StyleSheet({ text, baseUrl, quirks, limits });
     if (sheet !== known) sheetCache?.set(key, sheet, Math.max(key.length * BYTES_PER_CHARACTER, LEAST_CACHE_CHARGE));

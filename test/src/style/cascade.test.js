@@ -150,6 +150,14 @@ test('a cached sheet serves pages of any scale and medium', () => {
   expect([...sheetCache.keys()]).toHaveLength(1);
 });
 
+test('a URL from a variable resolves against the sheet that uses it, also where an equal one is cached', () => {
+  const files = { 'a/s.css': 'p{background:var(--i)}', 'b/s.css': 'p{background:var(--i)}' };
+  const sheetCache = new LruCache(1e6);
+  const imageUnder = (folder) =>
+    styled(`<link rel=stylesheet href=${folder}/s.css><p style="--i:url(i.png)">`, { files, sheetCache }).style('p').backgroundImage[0].url;
+  expect(['a', 'b'].map(imageUnder)).toEqual(['file:///site/a/i.png', 'file:///site/b/i.png']);
+});
+
 test('@font-face keeps the sources that can be read', () => {
   const css =
     '@font-face{font-family:A;src:url(a.eot),url(a.svg) format("svg"),url(a.woff2);font-weight:100 900;unicode-range:U+4??,U+1e3}';
