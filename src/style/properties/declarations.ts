@@ -9,7 +9,14 @@ import { tokenize } from '../syntax/tokenizer.js';
 import { canonicalName } from './aliases.js';
 import { PROPERTIES, type Property, propertyNamed } from './registry.js';
 import { SHORTHANDS } from './shorthands/index.js';
-import { deservesWarning, isIrrelevant, isNotLaidOut } from './unsupported.js';
+import {
+  deservesWarning,
+  isIrrelevant,
+  isNotLaidOut,
+  notLaidOutMessage,
+  skippedValueMessage,
+  unknownPropertyMessage,
+} from './unsupported.js';
 
 /** Where declarations were written. */
 export interface Source {
@@ -179,13 +186,14 @@ export function parseBlock(declarations: readonly RawDeclaration[], source: Sour
     }
     const longhands = parseDeclaration(name, value, source);
     if (longhands) target.longhands.push(...longhands);
-    if (longhands && !isNotLaidOut(name, value)) problems.delete(name);
-    else if (!isIrrelevant(name) && deservesWarning(name, value)) {
-      const what = longhandsOf(canonicalName(name))
-        ? `"${name}: ${value.slice(0, 80).replace(/\s+/g, ' ')}"`
-        : `The property "${name}"`;
-      problems.set(name, { message: `${what} is not supported, and was skipped`, offset });
-    }
+    const standardName = canonicalName(name);
+    if (!longhands) {
+      if (isIrrelevant(name) || !deservesWarning(name, value)) continue;
+      const message = longhandsOf(standardName) ? skippedValueMessage(name, value) : unknownPropertyMessage(name);
+      problems.set(name, { message, offset });
+    } else if (isNotLaidOut(standardName, value)) {
+      problems.set(standardName, { message: notLaidOutMessage(standardName, value), offset });
+    } else problems.delete(name);
   }
   return { normal, important, problems: [...problems.values()] };
 }

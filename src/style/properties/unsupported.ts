@@ -21,8 +21,22 @@ export function deservesWarning(name: string, value: string): boolean {
   );
 }
 
-/** Values that are computed, but that layout does not act on. */
+/** Values that are computed, but that layout does not act on. `name` is the standard one. */
 export function isNotLaidOut(name: string, value: string): boolean {
   if (name === 'writing-mode') return /vertical|sideways/i.test(value);
   return (name === 'columns' || name === 'column-count' || name === 'column-width') && /[2-9]|\d\d/.test(value);
+}
+
+const LONGEST_QUOTE = 80;
+const quoted = (name: string, value: string): string =>
+  `"${name}: ${value.slice(0, LONGEST_QUOTE).replace(/\s+/g, ' ')}"`;
+
+export const unknownPropertyMessage = (name: string): string =>
+  `The property "${name}" is not supported, and was skipped`;
+export const skippedValueMessage = (name: string, value: string): string =>
+  `${quoted(name, value)} is not supported, and was skipped`;
+
+export function notLaidOutMessage(name: string, value: string): string {
+  if (name !== 'writing-mode') return skippedValueMessage(name, value);
+  return `${quoted(name, value)} is not supported: it turns logical properties such as margin-block, but layout stays horizontal`;
 }

@@ -220,6 +220,13 @@ test('only rules that match warn, once, with their place', () => {
   ]);
 });
 
+test.each(['writing-mode', '-webkit-writing-mode'])('a vertical %s turns logical properties, and warns that it does no more', (name) => {
+  const { style, warnings } = styled(`<p style="${name}:vertical-rl;margin-block-start:3px;inline-size:5px">`);
+  expect(style('p')).toMatchObject({ marginRight: 3, height: 5 });
+  expect(warnings).toMatchObject([{ message: expect.stringContaining('layout stays horizontal') }]);
+  expect(supports(name, 'vertical-rl')).toBe(false);
+});
+
 const chain = (count, link) => Array.from({ length: count }, (_, i) => link(i)).join('');
 
 test.each([
