@@ -88,6 +88,9 @@ const FUNCTIONS: Record<string, MathFunction> = {
   atan: unary((a) => Math.atan(a) / RADIANS, 'angle'),
 };
 
+const OF_NUMBERS = /^(?:pow|sqrt|exp|log|asin|acos|atan)$/;
+const TRIGONOMETRIC = /^(?:sin|cos|tan)$/;
+
 const isConstant = (quantity: Quantity): boolean => quantity.percent === undefined;
 const valueAt = (quantity: Quantity, basis: number): number =>
   quantity.evaluate ? quantity.evaluate(basis) : quantity.value + ((quantity.percent ?? 0) * basis) / 100;
@@ -194,8 +197,12 @@ function applyFunction(token: Token, scope: CalcScope): Quantity | undefined {
     if (!operand || (operands.length > 0 && operand.dimension !== operands[0].dimension)) return undefined;
     operands.push(operand);
   }
-  const dimension = result ?? operands[0].dimension;
-  const factor = operands[0].dimension === 'angle' && /^(sin|cos|tan)$/.test(token.name) ? RADIANS : 1;
+  const { dimension: given } = operands[0];
+  const takesAngle = TRIGONOMETRIC.test(token.name);
+  const isInDegrees = takesAngle && given === 'angle';
+  if ((takesAngle || OF_NUMBERS.test(token.name)) && given !== 'number' && !isInDegrees) return undefined;
+  const dimension = result ?? given;
+  const factor = isInDegrees ? RADIANS : 1;
   const evaluate = (basis: number): number => apply(operands.map((operand) => valueAt(operand, basis) * factor));
   if (operands.every(isConstant)) return { dimension, value: evaluate(0) };
   return result ? undefined : { dimension, value: 0, percent: 0, evaluate };

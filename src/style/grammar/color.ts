@@ -111,7 +111,8 @@ function dependingOn(
 /** The three channels and any alpha of `1, 2, 3, 0.5`. */
 function legacyArguments(tokens: readonly Token[], notation: Notation): Token[] | undefined {
   const isSeparated = tokens.every((token, i) => i % 2 === 0 || isDelimiter(token, ','));
-  if (!isSeparated || !notation.legacy || (tokens.length !== 5 && tokens.length !== 7)) return undefined;
+  if (!isSeparated || (notation !== RGB && notation !== HSL) || (tokens.length !== 5 && tokens.length !== 7))
+    return undefined;
   const parts = tokens.filter((_, i) => i % 2 === 0);
   // `rgb()` takes numbers or percentages, but not both. `hsl()` takes percentages after its hue.
   const types = new Set(parts.slice(notation === RGB ? 0 : 1, 3).map((part) => part.type));

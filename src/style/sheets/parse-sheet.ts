@@ -177,9 +177,10 @@ class SheetParser implements ParsedSheet {
     const target = urlOrString(stream);
     const takeNamed = (name: string): Token[] | undefined =>
       stream.peek()?.name === name ? stream.tokens[stream.index++].children : undefined;
-    const [layer, condition] = [takeNamed('layer'), takeNamed('supports')];
-    if (!target || (condition && !supportsBareCondition(condition))) return;
-    const group = { parent: null, media: stream.tokens.slice(stream.index), layer: layer && layerName(layer) };
+    const [layerTokens, condition] = [takeNamed('layer'), takeNamed('supports')];
+    const layer = layerTokens && layerName(layerTokens);
+    if (!target || (layerTokens && !layer) || (condition && !supportsBareCondition(condition))) return;
+    const group = { parent: null, media: stream.tokens.slice(stream.index), layer };
     this.statements.push({ type: 'import', url: target, group });
   }
 }

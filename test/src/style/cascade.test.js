@@ -38,6 +38,16 @@ test.each([
   ['a late @import is ignored', 'p{width:1px} @import "data:text/css,p{width:2px}";'],
 ])('%s', (_, css) => expect(widthOf(css)).toBe(1));
 
+test.each([
+  ['color', 'hwb(0,0%,0%)'],
+  ['width', 'sqrt(4px)'],
+  ['width', 'pow(2px,2px)'],
+  ['opacity', 'sin(1px)'],
+])('%s: %s is invalid', (name, value) => expect(supports(name, value)).toBe(false));
+
+test('an import into a malformed layer is dropped', () =>
+  expect(widthOf('@import "a.css" layer(1 2);', { files: { 'a.css': 'p{width:1px}' } })).toBe('auto'));
+
 test('substituted tokens do not join their neighbours', () =>
   expect(widthOf('p{--n:5;width:var(--n)px}')).toBe('auto'));
 
