@@ -164,8 +164,8 @@ const BY_ELEMENT = new Map(
   ),
 );
 
-/** These take hints from other elements too. */
-const DEPENDENT = /^(?:html|bdi|table|t[dh]|thead|tbody|tfoot|colgroup|img|a)$/;
+/** These have hints beyond their mappings, most of them from other elements. */
+const UNMAPPED = /^(?:html|bdi|table|t[dh]|thead|tbody|tfoot|colgroup|img|canvas|a)$/;
 
 /** The same for all elements with one tag and the same attribute names. */
 export function mayHaveHints({ localName, namespace, attributes }: DomElement): boolean {
@@ -176,7 +176,7 @@ export function mayHaveHints({ localName, namespace, attributes }: DomElement): 
     name === 'dir' ||
     name === 'align' ||
     (namespace === SVG_NAMESPACE ? isSvgPresentational(name) : mappings?.has(name) === true);
-  return DEPENDENT.test(localName) || attributes.some(({ name }) => isHint(name));
+  return UNMAPPED.test(localName) || attributes.some(({ name }) => isHint(name));
 }
 
 /** What an element's attributes say about its style. `colorSchemes` is from the page's `<meta>`. */

@@ -14,6 +14,7 @@ test.each([
   ['<body id=x bgcolor=chucknorris>', { backgroundColor: { r: 192, g: 0, b: 0 } }],
   ['<font id=x size=+2 face="A; width: 1px">', { fontSize: 24, width: 'auto' }],
   ['<img id=x width=40 height=20 align=left>', { width: 40, float: 'left', aspectRatio: { auto: true, ratio: 2 } }],
+  ['<canvas id=x width=40 height=20>', { width: 'auto', aspectRatio: { auto: true, ratio: 2 } }],
   ['<style>@layer a{*{width:1px}}</style><img id=x width=40>', { width: 1 }],
   ['<svg id=x width=24 stroke-width=2 fill=none>', { width: 24, strokeWidth: 2, fill: { type: 'none' } }],
   ['<ul dir=rtl lang=He id=x>', { paddingRight: 40, paddingLeft: 0, language: 'he' }],
