@@ -111,11 +111,18 @@ export const isRequired = (element: DomElement): boolean =>
   (element.isHtml('select') || takesTyping(element) || /^(?:checkbox|radio|file)$/.test(inputTypeOf(element)));
 export const isOptional = (element: DomElement): boolean => isControl(element) && !isRequired(element);
 
+/** What its own `contenteditable` says. An unknown value says nothing. */
+export function ownEditabilityOf(element: DomElement): boolean | undefined {
+  const written = element.getAttribute('contenteditable')?.toLowerCase();
+  if (written === '' || written === 'true' || written === 'plaintext-only') return true;
+  return written === 'false' ? false : undefined;
+}
+
 export function isEditable(element: DomElement): boolean {
   if (isControl(element)) return takesTyping(element) && !element.hasAttribute('readonly') && !isDisabled(element);
   for (let owner: DomElement | null = element; owner; owner = owner.parentElement) {
-    const editable = owner.getAttribute('contenteditable');
-    if (editable !== null) return editable.toLowerCase() !== 'false';
+    const editable = ownEditabilityOf(owner);
+    if (editable !== undefined) return editable;
   }
   return false;
 }

@@ -1,14 +1,20 @@
-import type { DomElement } from './node.js';
+import { type DomElement, HTML_NAMESPACE } from './node.js';
 
 const LETTER = /[\p{L}\u200e\u200f]/u;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const NOT_PROSE = /^(?:bdi|script|style|textarea)$/;
 
-/** In lower case; empty if unknown. */
+/** In lower case. `xml:lang` counts only outside HTML: https://html.spec.whatwg.org/multipage/dom.html#language */
+export function ownLanguageOf(element: DomElement): string | undefined {
+  const inXml = element.namespace === HTML_NAMESPACE ? null : element.getAttribute('xml:lang');
+  return (inXml ?? element.getAttribute('lang'))?.toLowerCase();
+}
+
+/** Empty if unknown. */
 export function languageOf(element: DomElement): string {
   for (let owner: DomElement | null = element; owner; owner = owner.parentElement) {
-    const language = owner.getAttribute('lang');
-    if (language !== null) return language.toLowerCase();
+    const language = ownLanguageOf(owner);
+    if (language !== undefined) return language;
   }
   return '';
 }

@@ -1,5 +1,5 @@
 // What can take focus. https://html.spec.whatwg.org/multipage/interaction.html#focusable-area
-import { inputTypeOf, isDisabled } from '../../dom/form-state.js';
+import { inputTypeOf, isDisabled, ownEditabilityOf } from '../../dom/form-state.js';
 import { type DomElement, SVG_NAMESPACE } from '../../dom/node.js';
 import { scrollRange } from '../../layers/index.js';
 import type { DocumentView } from '../document-view.js';
@@ -12,7 +12,7 @@ export function tabIndexOf(node: DomElement): number | undefined {
 }
 
 function isFocusableByKind(node: DomElement): boolean {
-  if (/^(?:|true|plaintext-only)$/i.test(node.getAttribute('contenteditable') ?? 'false')) return true;
+  if (ownEditabilityOf(node)) return true;
   if (node.namespace === SVG_NAMESPACE) return false;
   switch (node.localName) {
     case 'a':

@@ -76,7 +76,8 @@ function attributeReach({ target, name, oldValue }: Mutation & { type: 'attribut
   const reach = sheets.reachOf(`[${name.toLowerCase()}`);
   if (name === 'id') return reach | namesReach('#', [oldValue ?? ''], [target.id], sheets);
   if (name === 'class') return reach | namesReach('.', splitOnWhitespace(oldValue ?? ''), target.classNames, sheets);
-  if (name === 'lang' || name === 'dir') return reach | Reach.descendants | sheets.reachOf(':language');
+  if (name === 'lang' || name === 'xml:lang' || name === 'dir')
+    return reach | Reach.descendants | sheets.reachOf(':language');
   if (SHARED_FORM_ATTRIBUTES.test(name) || (OWN_FORM_ATTRIBUTES.test(name) && isControl(target)))
     return Reach.everything;
   // These style the cells, the links and the image within.

@@ -1,5 +1,5 @@
 import { inputTypeOf } from '../../dom/form-state.js';
-import { ownDirectionOf } from '../../dom/language.js';
+import { ownDirectionOf, ownLanguageOf } from '../../dom/language.js';
 import { type DomElement, HTML_NAMESPACE, splitOnWhitespace, SVG_NAMESPACE } from '../../dom/node.js';
 import type { MediaEnvironment } from '../environment.js';
 import { quoteString } from '../syntax/serialize.js';
@@ -188,9 +188,8 @@ export function presentationalHints(element: DomElement, colorSchemes: string | 
     else for (const property of properties.split(' ')) hints.push([property, value]);
   };
   const { localName, namespace } = element;
-  const language =
-    element.getAttribute('lang') ?? (namespace === HTML_NAMESPACE ? null : element.getAttribute('xml:lang'));
-  if (language !== null) add('-webkit-locale', quoteString(language.toLowerCase()));
+  const language = ownLanguageOf(element);
+  if (language !== undefined) add('-webkit-locale', quoteString(language));
   if (namespace === SVG_NAMESPACE) svgHints(element, add);
   if (namespace !== HTML_NAMESPACE) return hints;
 

@@ -45,6 +45,12 @@ test.each([
   ['input:optional', 'bcd'],
 ])('%s', (selector, ids) => expect(idsIn(FORM, selector)).toBe(ids));
 
+test('xml:lang counts outside HTML alone', () =>
+  expect(idsIn('<p id=a xml:lang=fr></p><svg id=b lang=de xml:lang=fr>', ':lang(fr)')).toBe('b'));
+
+test('an unknown contenteditable inherits', () =>
+  expect(idsIn('<p id=a contenteditable=x></p><p id=b contenteditable><i id=c contenteditable=x>', ':read-write')).toBe('bc'));
+
 test('classes ignore case in quirks mode', () => expect(idsIn('<p id=a class=Big>', '.big')).toBe('a'));
 
 test.each(['', 'a,', '> a', 'a >', '.1', '#1', '[a=]', ':nonsense', 'a::before b', ':has(:has(a))', ':nth-child(n n)'])(
