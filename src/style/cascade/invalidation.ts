@@ -27,6 +27,8 @@ export function invalidate(mutation: Mutation, sheets: PageSheets): void {
     case 'state':
       return spread(mutation.target, sheets.reachOf(':state'));
     case 'attribute':
+      // The text of an element with a direction of its own does not count towards those around it.
+      if (mutation.name === 'dir') invalidateAutomaticDirections(mutation.target.parentElement, sheets);
       return spread(mutation.target, Reach.self | attributeReach(mutation, sheets));
     case 'text':
       if (mutation.target.parent?.type === 'element') invalidateContent(mutation.target.parent, sheets);
@@ -44,16 +46,22 @@ export function invalidate(mutation: Mutation, sheets: PageSheets): void {
 /** Content decides `:empty`, an automatic direction, and the value of some controls. */
 function invalidateContent(parent: DomElement, sheets: PageSheets): void {
   spread(parent, sheets.reachOf(':content'));
-  for (let owner: DomElement | null = parent; owner; owner = owner.parentElement) {
+  invalidateAutomaticDirections(parent, sheets);
+  if (parent.localName === 'textarea' || parent.localName === 'option') spread(parent, Reach.everything);
+}
+
+/** From `innermost` outwards. */
+function invalidateAutomaticDirections(innermost: DomElement | null, sheets: PageSheets): void {
+  for (let owner = innermost; owner; owner = owner.parentElement) {
     if (owner.localName === 'bdi' || owner.getAttribute('dir')?.toLowerCase() === 'auto')
       spread(owner, Reach.descendants | sheets.reachOf(':language'));
   }
-  if (parent.localName === 'textarea' || parent.localName === 'option') spread(parent, Reach.everything);
 }
 
 function invalidateStructure(parent: DomElement, moved: readonly DomElement[], sheets: PageSheets): void {
   if (moved.some((element) => holds(element, isControl))) spread(parent, Reach.everything);
-  markStale(parent, Stale.somethingBelow);
+  // The chosen `<source>` sizes the image.
+  markStale(parent, parent.localName === 'picture' ? Stale.children : Stale.somethingBelow);
   spread(parent, sheets.reachOf(':has'));
   const reach = sheets.reachOf(':position');
   if (reach) markStale(parent, reach & Reach.descendants ? Stale.subtree : Stale.children);

@@ -27,6 +27,20 @@ test('editing a sheet restyles the page', () => {
   expect([changesOf(resolver), style('p').width]).toEqual([['p layout'], 2]);
 });
 
+test('an automatic direction passes over a child that gets its own', () => {
+  const { resolver, element, style } = styled('<p dir=auto><b>אב</b>a');
+  element('b').setAttribute('dir', 'rtl');
+  resolver.update();
+  expect(style('p').direction).toBe('ltr');
+});
+
+test('an image loses the size of a source that is removed', () => {
+  const { resolver, element, style } = styled('<picture><source srcset=a width=40><img width=10></picture>');
+  element('picture').removeChild(element('source'));
+  resolver.update();
+  expect(style('img').width).toBe(10);
+});
+
 const RULES = [
   '.a{font-size:2em}',
   '.a .b{width:1rem}',
