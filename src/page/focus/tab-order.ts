@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/multipage/interaction.html#sequential-focus-navigation
 import { inputTypeOf, isChecked } from '../../dom/form-state.js';
+import type { DomElement } from '../../dom/node.js';
 import type { DocumentView } from '../document-view.js';
 import type { Element } from '../element.js';
 import { deepKeyTargetsOf, obstacleTo, supportsFocus, tabIndexOf } from './focusable.js';
@@ -23,11 +24,20 @@ function areOneRadioGroup(a: Element, b: Element | undefined): boolean {
   );
 }
 
+/** In tree order, with what is in each frame after the frame. */
+function deepNodesOf(view: DocumentView): DomElement[] {
+  return view.document.descendants().flatMap((node) => {
+    const frame = node.isHtml('iframe') ? view.frameOf(node) : undefined;
+    return frame ? [node, ...deepNodesOf(frame)] : node;
+  });
+}
+
 /** The nearest in tree order that is in the tab order, for an element that is not. */
-function neighbourOf({ view, node }: Element, order: readonly Element[], way: Way): Element | undefined {
+function neighbourOf(page: DocumentView, { node }: Element, order: readonly Element[], way: Way): Element | undefined {
   const byNode = new Map(order.map((element) => [element.node, element]));
-  const nodes = way === 'forward' ? view.document.descendants() : view.document.descendants().reverse();
-  return byNode.get(nodes.slice(nodes.indexOf(node) + 1).find((other) => byNode.has(other))!);
+  const nodes = way === 'forward' ? deepNodesOf(page) : deepNodesOf(page).reverse();
+  const nearest = nodes.slice(nodes.indexOf(node) + 1).find((other) => byNode.has(other));
+  return nearest && byNode.get(nearest);
 }
 
 /** Undefined past either end, where a browser would move on to its own controls. */
@@ -36,7 +46,7 @@ export function nextInTabOrder(page: DocumentView, from: Element | undefined, wa
     targets.filter((element) => supportsFocus(element) && !obstacleTo(element)).sort((a, b) => placeOf(a) - placeOf(b));
   const order = deepKeyTargetsOf(page, arrange);
   if (way === 'backward') order.reverse();
-  if (from && !order.includes(from)) return neighbourOf(from, order, way);
+  if (from && !order.includes(from)) return neighbourOf(page, from, order, way);
   // A group of radio buttons is one stop: the checked one, if there is any.
   const checked = order.filter((element) => radioGroupOf(element) && isChecked(element.node));
   const isPassedOver = (element: Element): boolean =>

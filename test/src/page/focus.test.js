@@ -51,6 +51,17 @@ describe('tab order', () => {
     expect(press(await focusedOn('minus', html), 'backward')).toBe('zero');
   });
 
+  test('it goes into and out of frames from an element outside it', async () => {
+    const page = await focusedOn(
+      'minus',
+      '<a id=minus href=# tabindex=-1></a><iframe srcdoc="<input id=inner><input id=last tabindex=-1>"></iframe><input id=after>',
+    );
+    const { to } = page.navigate('forward');
+    expect(to.id).toBe('inner');
+    to.parentElement.querySelector('#last').focus();
+    expect(press(page, 'forward')).toBe('after');
+  });
+
   test('a group of radio buttons is one stop', async () => {
     const page = await open(
       '<input type=radio name=r><input type=radio name=r id=on checked><input type=radio name=r><input id=next>',
