@@ -164,7 +164,8 @@ test('a URL from a variable resolves against the sheet that uses it, also where 
   const files = { 'a/s.css': 'p{background:var(--i)}', 'b/s.css': 'p{background:var(--i)}' };
   const sheetCache = new LruCache(1e6);
   const imageUnder = (folder) =>
-    styled(`<link rel=stylesheet href=${folder}/s.css><p style="--i:url(i.png)">`, { files, sheetCache }).style('p').backgroundImage[0].url;
+    styled(`<link rel=stylesheet href=${folder}/s.css><p style="--i:url(i.png)">`, { files, sheetCache }).style('p')
+      .backgroundImage[0].url;
   expect(['a', 'b'].map(imageUnder)).toEqual(['file:///site/a/i.png', 'file:///site/b/i.png']);
 });
 
@@ -230,12 +231,15 @@ test('only rules that match warn, once, with their place', () => {
   ]);
 });
 
-test.each(['writing-mode', '-webkit-writing-mode'])('a vertical %s turns logical properties, and warns that it does no more', (name) => {
-  const { style, warnings } = styled(`<p style="${name}:vertical-rl;margin-block-start:3px;inline-size:5px">`);
-  expect(style('p')).toMatchObject({ marginRight: 3, height: 5 });
-  expect(warnings).toMatchObject([{ message: expect.stringContaining('layout stays horizontal') }]);
-  expect(supports(name, 'vertical-rl')).toBe(false);
-});
+test.each(['writing-mode', '-webkit-writing-mode'])(
+  'a vertical %s turns logical properties, and warns that it does no more',
+  (name) => {
+    const { style, warnings } = styled(`<p style="${name}:vertical-rl;margin-block-start:3px;inline-size:5px">`);
+    expect(style('p')).toMatchObject({ marginRight: 3, height: 5 });
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('layout stays horizontal') }]);
+    expect(supports(name, 'vertical-rl')).toBe(false);
+  },
+);
 
 const chain = (count, link) => Array.from({ length: count }, (_, i) => link(i)).join('');
 

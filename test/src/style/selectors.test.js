@@ -49,7 +49,9 @@ test('xml:lang counts outside HTML alone', () =>
   expect(idsIn('<p id=a xml:lang=fr></p><svg id=b lang=de xml:lang=fr>', ':lang(fr)')).toBe('b'));
 
 test('an unknown contenteditable inherits', () =>
-  expect(idsIn('<p id=a contenteditable=x></p><p id=b contenteditable><i id=c contenteditable=x>', ':read-write')).toBe('bc'));
+  expect(idsIn('<p id=a contenteditable=x></p><p id=b contenteditable><i id=c contenteditable=x>', ':read-write')).toBe(
+    'bc',
+  ));
 
 test('classes ignore case in quirks mode', () => expect(idsIn('<p id=a class=Big>', '.big')).toBe('a'));
 
