@@ -4,7 +4,7 @@ import { toPixelRect } from '../../geometry/snapping.js';
 import { layoutBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/index.js';
 import { type LengthOrAuto, resolveLength } from '../../style/computed-style.js';
-import { Element } from '../element.js';
+import type { Element } from '../element.js';
 import { frameAround } from './focusable.js';
 import { around, toOwner, viewportOf } from './placement.js';
 import { scrollBy, type Scrolled, type Scroller } from './scrollers.js';

@@ -59,3 +59,27 @@ test('faults name their cause', () => {
   expect(() => markup(h(undefined))).toThrow('not undefined');
   expect(() => markup(h('p', {}, { a: 1 }))).toThrow('{a}');
 });
+
+test('a class component gets its default props', () => {
+  class Label {
+    static defaultProps = { text: 'a' };
+    render() {
+      return this.props.text;
+    }
+  }
+  expect(markup([h(Label, { text: undefined }), h(Label, { text: 'b' })])).toBe('ab');
+});
+
+test('a consumer sees the nearest provider, or else the default', () => {
+  const react = { $$typeof: Symbol.for('react.context'), _currentValue: 'a' };
+  const preact = Object.assign(() => {}, { __: 'a' });
+  const preactConsumer = Object.assign(() => {}, { contextType: preact });
+  Object.assign(preact, { Provider: preact, Consumer: preactConsumer });
+  for (const [provider, consumer] of [
+    [react, { $$typeof: Symbol.for('react.consumer'), _context: react }],
+    [preact, preactConsumer],
+  ]) {
+    const shown = h(consumer, { children: (value) => value });
+    expect(markup([shown, h(provider, { value: 'b' }, shown)])).toBe('ab');
+  }
+});
