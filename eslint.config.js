@@ -5,6 +5,15 @@ import typescript from 'typescript-eslint';
 /** The rooms of `src`, earliest first. Each may import only those before it. */
 const STAGES = ['base', 'geometry', 'dom', 'style', 'text', 'layout', 'layers', 'paint', 'navigation', 'page'];
 
+/** The rooms of `apps`, and the others that each may import. `cli` may import them all. */
+const APPS = {
+  reports: [],
+  inspector: ['reports'],
+  jobs: ['reports'],
+  server: ['reports', 'jobs'],
+  worker: ['reports', 'jobs'],
+};
+
 const forbid = (files, ...patterns) => ({
   files: [files],
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -20,6 +29,10 @@ function closedTo(stage) {
   return STAGES.slice(STAGES.indexOf(stage) + 1);
 }
 
+function appsClosedTo(app) {
+  return ['cli', ...Object.keys(APPS)].filter((room) => room !== app && !APPS[app].includes(room));
+}
+
 export default typescript.config(
   { ignores: ['dist', 'bench/node_modules'] },
   js.configs.recommended,
@@ -30,6 +43,9 @@ export default typescript.config(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   forbid('render/**', rooms(['apps'], 'Imports point one way: apps → render → src.')),
+  Object.keys(APPS).map((app) =>
+    forbid(`apps/${app}/**`, rooms(appsClosedTo(app), 'Imports point one way: cli → services → jobs → reports.')),
+  ),
   STAGES.map((stage) =>
     forbid(`src/${stage}/**`, MACHINE, rooms([...closedTo(stage), 'render', 'apps'], 'Import only earlier stages.')),
   ),

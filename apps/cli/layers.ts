@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Page } from '../../render/index.js';
-import { describeZIndexProblem, layersOf, type LayerSummary } from '../reports.js';
+import { describeZIndexProblem, layersOf, type LayerSummary } from '../reports/layers.js';
 import { writeOutput } from './output.js';
 import { addPageFlags, type PageFlags, withPage } from './page-flags.js';
 

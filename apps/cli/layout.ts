@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Page } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
-import { boxesOf } from '../reports.js';
+import { boxesOf } from '../reports/boxes.js';
 import { writeOutput } from './output.js';
 import { addPageFlags, type PageFlags, withPage } from './page-flags.js';
 

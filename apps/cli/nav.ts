@@ -3,17 +3,15 @@ import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { fileError } from '../../render/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
-import type { Audit } from '../../src/navigation/audit.js';
-import type { Candidate } from '../../src/navigation/candidates.js';
-import { type Key, KEYS, OPPOSITE } from '../../src/navigation/keys.js';
+import { type Key, KEYS } from '../../src/navigation/keys.js';
 import { STRATEGY_NAMES } from '../../src/navigation/strategies.js';
-import type { NamedMove, Subject, SubjectOptions } from './nav-subjects.js';
+import type { Subject, SubjectOptions } from './nav-subjects.js';
+import { describeAudit, describeMove } from './nav-text.js';
 import { writeOutput } from './output.js';
 import { addPageFlags, engineFor, type PageFlags, withPage } from './page-flags.js';
 
 interface NavFlags extends PageFlags, SubjectOptions {
   readonly keys?: Key[];
-  readonly explain?: boolean;
   readonly audit?: boolean;
   readonly rects?: boolean;
   readonly json?: boolean;
@@ -29,56 +27,18 @@ function parseKeys(text: string): Key[] {
   throw new InvalidArgumentError(`Give any of ${KEYS.join(', ')}, with commas between them.`);
 }
 
-function describeCandidate({ target, score, rejected }: Candidate<string>): string {
-  if (!score) return `  ${target}: ${rejected}`;
-  const terms = Object.entries(score.terms).map(([name, value]) => `${name} ${+value.toFixed(2)}`);
-  return `  ${target}: ${score.relation}, ${+score.distance.toFixed(2)} (${terms.join(', ')})`;
-}
-
-function describeMove({
-  key,
-  from,
-  to,
-  outcome,
-  cause,
-  blockedBy,
-  scrolls = [],
-  candidates = [],
-}: NamedMove): string[] {
-  const reason = cause && cause !== 'geometry' ? ` (${cause})` : '';
-  const stay =
-    blockedBy === undefined ? (outcome === 'none' ? 'nothing lies that way' : outcome) : `blocked by ${blockedBy}`;
-  return [
-    `${key}: ${from ?? 'nothing'}${outcome === 'moved' ? ` → ${to}${reason}` : `, ${stay}`}`,
-    ...scrolls.map(({ element, left, top }) => `  ${element} scrolls to ${left}, ${top}`),
-    ...candidates.map(describeCandidate),
-  ];
-}
-
-function describeAudit({ start, targets, unreachable, traps, irreversible }: Audit<string>): string[] {
-  return [
-    ...unreachable.map((name) => `unreachable: ${name}`),
-    ...traps.map((trap) => `trap: ${trap.join(', ')}`),
-    ...irreversible.map(({ from, direction, to, back }) => {
-      const after = back === to ? 'stays there' : `goes to ${back}`;
-      return `not undone: ${direction} from ${from} goes to ${to}, and ${OPPOSITE[direction]} ${after}`;
-    }),
-    `From ${start}, of ${targets.length} in all: unreachable ${unreachable.length}, traps ${traps.length}, moves not undone ${irreversible.length}`,
-  ];
-}
-
-async function run(subject: Subject, flags: NavFlags): Promise<void> {
+async function report(subject: Subject, flags: NavFlags): Promise<void> {
   const { keys, output } = flags;
   const reportsAudit = flags.audit ?? (!keys && output === undefined);
-  const audited = reportsAudit || output !== undefined ? subject.audit() : undefined;
-  if (audited?.report.targets.length === 0)
+  const survey = reportsAudit || output !== undefined ? subject.survey() : undefined;
+  if (survey?.report.targets.length === 0)
     throw new QuoinError('INVALID_INPUT', 'Nothing on this screen can take focus');
-  if (audited && output !== undefined) {
-    const { drawMap } = await import('./nav-map.js');
-    await writeOutput(output, await drawMap(await engineFor(flags), audited.report, audited.rects, subject.page));
+  if (survey && output !== undefined) {
+    const { drawMap } = await import('../reports/navigation-map.js');
+    await writeOutput(output, await drawMap(await engineFor(flags), survey));
   }
-  const audit = reportsAudit ? audited?.report : undefined;
-  const moves = keys?.map((key) => subject.press(key, flags.explain ?? false));
+  const audit = reportsAudit ? survey?.report : undefined;
+  const moves = keys?.map((key) => subject.press(key));
   const lines = flags.json
     ? [JSON.stringify({ moves, audit }, null, 2)]
     : [...(moves ?? []).flatMap(describeMove), ...(audit ? describeAudit(audit) : [])];
@@ -88,17 +48,17 @@ async function run(subject: Subject, flags: NavFlags): Promise<void> {
   if (audit?.passed === false) process.exitCode = 1;
 }
 
-async function nav(input: string, flags: NavFlags): Promise<void> {
+async function runNav(input: string, flags: NavFlags): Promise<void> {
   if (flags.explain && !flags.keys) throw new QuoinError('INVALID_ARGUMENT', '--explain needs --keys');
   if (!/^-$|\.png$/i.test(flags.output ?? '-'))
     throw new QuoinError('INVALID_ARGUMENT', 'The map is a PNG: give a name that ends in .png');
   const { pageSubject, rectsSubject } = await import('./nav-subjects.js');
   if (!flags.rects && !/\.json$/i.test(input))
-    return withPage(input, flags, (page) => run(pageSubject(page, flags), flags));
+    return withPage(input, flags, (page) => report(pageSubject(page, flags), flags));
   const bytes = await (input === '-' ? buffer(process.stdin) : readFile(input)).catch((error) => {
     throw fileError(error, 'read', input);
   });
-  return run(rectsSubject(bytes, flags), flags);
+  return report(rectsSubject(bytes, flags), flags);
 }
 
 export function registerNav(program: Command): void {
@@ -119,5 +79,5 @@ export function registerNav(program: Command): void {
       'after',
       '\nExamples:\n  quoin nav screen.html --audit -o map.png\n  quoin nav rects.json --from play --keys right,down --explain',
     )
-    .action(nav);
+    .action(runNav);
 }

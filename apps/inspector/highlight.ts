@@ -1,6 +1,4 @@
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
+import { escapeHtml } from '../reports/escape-html.js';
 
 /** A start tag in the source that stands for an element of the report. */
 export interface MarkedTag {

@@ -2,9 +2,10 @@
 import type { Element, Page } from '../../render/index.js';
 import { sourcePositionOf, sourceTextOf } from '../../src/dom/source-positions.js';
 import type { Rect } from '../../src/geometry/rect.js';
-import { describeZIndexProblem, layersOf } from '../reports.js';
+import { escapeHtml } from '../reports/escape-html.js';
+import { describeZIndexProblem, layersOf } from '../reports/layers.js';
 import { SCRIPT, STYLES } from './assets.js';
-import { escapeHtml, highlightSource, type MarkedTag } from './highlight.js';
+import { highlightSource, type MarkedTag } from './highlight.js';
 
 const MAX_CONFLICTS_SHOWN = 10;
 

@@ -1,64 +1,17 @@
-// Each job brings its whole session and returns the next state. What a process keeps between them is only a cache.
-import type { Engine, Page, Warning } from '../../render/index.js';
+// Each job brings its whole session and returns the next state.
+import type { Engine, Warning } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
-import { LruCache } from '../../src/base/lru-cache.js';
-import { type Audit, audit } from '../../src/navigation/audit.js';
-import type { FocusState } from '../../src/navigation/formats.js';
+import type { Audit } from '../../src/navigation/audit.js';
 import { checkChoice, DIRECTIONS, type Key } from '../../src/navigation/keys.js';
 import { FocusNavigator } from '../../src/navigation/navigator.js';
-import type { Screen } from '../../src/navigation/screen.js';
-import type { StrategyName } from '../../src/navigation/strategies.js';
-import { drawMap } from '../cli/nav-map.js';
-import { type NamedMove, pageSubject } from '../cli/nav-subjects.js';
-import { boxesOf, type BoxSummary, layersOf, type LayerSummary } from '../reports.js';
-import { afterMove, focusOn, NO_FOCUS, type PageFocus, restoreFocus } from './page-focus.js';
-import { type PageJob, type Picture, pictureOf, type PictureOptions } from './page-jobs.js';
-
-export interface PageSession {
-  /** Names the page in caches. */
-  readonly key: string;
-  readonly page: PageJob<{ strategy?: StrategyName }>;
-  readonly state?: PageFocus;
-}
-
-export interface RectsSession {
-  readonly screen: Screen;
-  readonly state?: FocusState;
-}
-
-export type SessionData = PageSession | RectsSession;
-type State = PageFocus | FocusState;
-
-interface OpenPage {
-  readonly page: Page;
-  state: PageFocus;
-}
-
-/** A laid-out page takes some hundred times its markup, so the cache counts markup, and no page as less than this. */
-const SMALL_PAGE = 16_384;
-const CACHED_MARKUP = 64 * SMALL_PAGE;
-const openPages = new LruCache<string, OpenPage>(CACHED_MARKUP, ({ page }) => page.close());
-
-async function onPage<Result>(
-  engine: Engine,
-  { key, page: { source, options }, state = NO_FOCUS }: PageSession,
-  use: (open: OpenPage) => Result | Promise<Result>,
-): Promise<Result> {
-  let open = openPages.get(key);
-  if (!open) {
-    open = { page: await engine.open(source, options), state: NO_FOCUS };
-    const length = 'html' in source ? source.html.length : 0;
-    openPages.set(key, open, Math.min(CACHED_MARKUP, Math.max(SMALL_PAGE, length)));
-  }
-  try {
-    open.state = restoreFocus(open.page, open.state, state);
-    return await use(open);
-  } catch (error) {
-    // Its state is no longer known.
-    openPages.delete(key);
-    throw error;
-  }
-}
+import { boxesOf, type BoxSummary } from '../reports/boxes.js';
+import { layersOf, type LayerSummary } from '../reports/layers.js';
+import { drawMap } from '../reports/navigation-map.js';
+import { type NamedMove, pressOnPage, type Survey, surveyPage, surveyRects } from '../reports/navigation.js';
+import { afterMove, focusOn } from './page-focus.js';
+import { type Picture, pictureOf, type PictureOptions } from './page-jobs.js';
+import { onPage } from './session-pages.js';
+import type { PageSession, RectsSession, SessionData, SessionState } from './session.js';
 
 function navigatorOf({ screen, state }: RectsSession): FocusNavigator {
   const navigator = new FocusNavigator(screen);
@@ -70,7 +23,7 @@ function navigatorOf({ screen, state }: RectsSession): FocusNavigator {
 export async function settleSession(
   engine: Engine,
   { session, earlier, focus }: { session: SessionData; earlier?: SessionData; focus?: string },
-): Promise<{ state: State; warnings: Warning[] }> {
+): Promise<{ state: SessionState; warnings: Warning[] }> {
   if (earlier && 'page' in earlier !== 'page' in session)
     throw new QuoinError('INVALID_ARGUMENT', 'A session cannot change between html and items');
   if ('page' in session) {
@@ -88,34 +41,35 @@ export async function settleSession(
 /** To explain a key is to press it, and not to keep the state. */
 export async function pressKey(
   engine: Engine,
-  { session, key, explains }: { session: SessionData; key: Key; explains: boolean },
-): Promise<{ move: NamedMove; state: State }> {
+  { session, key, explain }: { session: SessionData; key: Key; explain: boolean },
+): Promise<{ move: NamedMove; state: SessionState }> {
   if ('screen' in session) {
     const navigator = navigatorOf(session);
-    return { move: explains ? navigator.explain(key) : navigator.move(key), state: navigator.save() };
+    return { move: explain ? navigator.explain(key) : navigator.move(key), state: navigator.save() };
   }
-  if (explains) checkChoice('key', key, DIRECTIONS);
+  if (explain) checkChoice('key', key, DIRECTIONS);
   return onPage(engine, session, (open) => {
-    const move = pageSubject(open.page, session.page.options).press(key, explains);
-    return { move, state: (open.state = afterMove(open.state, move)) };
+    const move = pressOnPage(open.page, key, { strategy: session.page.options.strategy, explain });
+    open.state = afterMove(open.state, move);
+    return { move, state: open.state };
   });
 }
 
-const auditRects = ({ screen, state }: RectsSession): Audit<string> =>
-  audit(screen, { from: state?.focused ?? undefined });
+async function onSurvey<Result>(
+  engine: Engine,
+  session: SessionData,
+  use: (survey: Survey) => Result | Promise<Result>,
+): Promise<Result> {
+  if ('screen' in session) return use(surveyRects(session.screen, session.state?.focused ?? undefined));
+  return onPage(engine, session, ({ page }) => use(surveyPage(page, session.page.options.strategy)));
+}
 
-export async function auditSession(engine: Engine, session: SessionData): Promise<Audit<string>> {
-  if ('screen' in session) return auditRects(session);
-  return onPage(engine, session, ({ page }) => pageSubject(page, session.page.options).audit().report);
+export function auditSession(engine: Engine, session: SessionData): Promise<Audit<string>> {
+  return onSurvey(engine, session, ({ report }) => report);
 }
 
 export async function mapSession(engine: Engine, session: SessionData): Promise<Picture> {
-  const data = await ('screen' in session
-    ? drawMap(engine, auditRects(session), new Map(session.screen.items.map((item) => [item.id, item])), undefined)
-    : onPage(engine, session, ({ page }) => {
-        const { report, rects } = pageSubject(page, session.page.options).audit();
-        return drawMap(engine, report, rects, page);
-      }));
+  const data = await onSurvey(engine, session, (survey) => drawMap(engine, survey));
   // From the PNG's header.
   return { data, width: data.readUInt32BE(16), height: data.readUInt32BE(20) };
 }

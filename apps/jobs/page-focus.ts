@@ -1,33 +1,19 @@
 // A page's focus and scroll offsets as plain data, so that any process can take a session up.
-import type { Element, Page } from '../../render/index.js';
+import type { Page } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
-import { Element as PageElement } from '../../src/page/element.js';
 import { focusedIn, setFocus } from '../../src/page/focus/focus-state.js';
 import { canTakeFocus } from '../../src/page/focus/focusable.js';
-import { elementOf } from '../../src/page/focus/scrollers.js';
 import { scrollIntoView } from '../../src/page/focus/scroll-into-view.js';
-import { type NamedMove, nameOf } from '../cli/nav-subjects.js';
+import { elementOf } from '../../src/page/focus/scrollers.js';
+import { elementNamed, nameOf } from '../reports/element-names.js';
+import type { NamedMove, NamedScroll } from '../reports/navigation.js';
 
-type Scroll = NonNullable<NamedMove['scrolls']>[number];
-
-/** Elements go by the selectors that `quoin nav` gives them. */
 export interface PageFocus {
   readonly focused: string | null;
-  readonly scrolls: readonly Scroll[];
+  readonly scrolls: readonly NamedScroll[];
 }
 
 export const NO_FOCUS: PageFocus = { focused: null, scrolls: [] };
-
-function elementNamed(page: Page, name: string): Element | undefined {
-  const [first, ...inFrames] = name.split(' >> ');
-  let element = page.querySelector(first);
-  for (const selector of inFrames) {
-    const view = element?.node.isHtml('iframe') ? element.view.frameOf(element.node) : undefined;
-    const root = view?.document.documentElement && PageElement.of(view.document.documentElement, view);
-    element = root ? (root.matches(selector) ? root : root.querySelector(selector)) : null;
-  }
-  return element ?? undefined;
-}
 
 export function afterMove(earlier: PageFocus, { to, scrolls = [] }: Pick<NamedMove, 'to' | 'scrolls'>): PageFocus {
   const latest = new Map([...earlier.scrolls, ...scrolls].map((scroll) => [scroll.element, scroll]));

@@ -1,6 +1,7 @@
 import type { Engine, ImageFormat, ImageOptions, OpenOptions, Page, Warning } from '../../render/index.js';
 import { Deadline } from '../../render/deadline.js';
-import { boxesOf, type BoxSummary, layersOf, type LayerSummary } from '../reports.js';
+import { boxesOf, type BoxSummary } from '../reports/boxes.js';
+import { layersOf, type LayerSummary } from '../reports/layers.js';
 
 export interface PageJob<Options = unknown> {
   readonly source: { readonly html: string | Uint8Array } | { readonly file: string };

@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import type { Warning } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Item } from '../../src/navigation/screen.js';
-import type { PageSession, SessionData } from '../jobs/navigation-jobs.js';
+import type { PageSession, SessionData } from '../jobs/session.js';
 import { sendPicture } from './answers.js';
 import { type Content, SCHEMAS } from './navigation-schemas.js';
 import type { App, Service } from './service.js';
@@ -85,13 +85,13 @@ export function addNavigationRoutes(app: App, service: Service, sessions: Sessio
 
   app.post(`${SESSION}/move`, { schema: SCHEMAS.move }, ({ params, body: { key } }, reply) =>
     sessions.use(params.id, async (session) => {
-      const { move, state } = await service.run(reply, 'pressKey', { session, key, explains: false });
+      const { move, state } = await service.run(reply, 'pressKey', { session, key, explain: false });
       return { result: move, data: withState(session, state) };
     }),
   );
 
   app.post(`${SESSION}/explain`, { schema: SCHEMAS.explain }, ({ params, body: { key } }, reply) =>
-    read(params.id, async (session) => (await service.run(reply, 'pressKey', { session, key, explains: true })).move),
+    read(params.id, async (session) => (await service.run(reply, 'pressKey', { session, key, explain: true })).move),
   );
 
   app.get(`${SESSION}/audit`, { schema: SCHEMAS.audit }, ({ params }, reply) =>

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { QuoinError } from '../../src/base/errors.js';
-import type { SessionData } from '../jobs/navigation-jobs.js';
+import type { SessionData } from '../jobs/session.js';
 import { Refusal } from './errors.js';
 import type { ServerSettings } from './service.js';
 

@@ -1,7 +1,8 @@
 import type { Warning } from '../../../../src/base/warnings.js';
 import type { Rect } from '../../../../src/geometry/rect.js';
-import type { NamedMove } from '../../../cli/nav-subjects.js';
-import type { BoxSummary, LayerSummary } from '../../../reports.js';
+import type { BoxSummary } from '../../../reports/boxes.js';
+import type { LayerSummary } from '../../../reports/layers.js';
+import type { NamedMove } from '../../../reports/navigation.js';
 import { byId, call, CallFailure, showFailure, showStatus } from './api.js';
 
 const SESSIONS = 'v1/navigation/sessions';

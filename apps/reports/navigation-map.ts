@@ -1,8 +1,10 @@
 // Draws an audit: each move as an arrow, with the faults marked, over a picture of the page.
 import type { Engine, Page } from '../../render/index.js';
 import { bottomOf, type Point, type Rect, rightOf } from '../../src/geometry/rect.js';
-import type { Audit, AuditedMove } from '../../src/navigation/audit.js';
+import type { AuditedMove } from '../../src/navigation/audit.js';
 import { type Direction, isSideways, OPPOSITE } from '../../src/navigation/keys.js';
+import { escapeHtml } from './escape-html.js';
+import type { Survey } from './navigation.js';
 
 const COLORS = { plain: '#1d4ed8', oneWay: '#d97706', unreachable: '#dc2626', trap: '#9333ea', start: '#15803d' };
 const LEGEND: [string, string][] = [
@@ -17,8 +19,6 @@ const LEGEND_SIZE = { width: 620, height: 32 };
 /** A longer map is scaled down to this many pixels. */
 const MAX_SIDE = 8000;
 
-const escapeText = (text: string): string => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
-
 /** A little inside one side of a rect, and off its middle so that opposite arrows lie side by side. */
 function anchorOf({ x, y, width, height }: Rect, side: Direction, lane: number): Point {
   const [inX, inY] = [Math.min(14, width / 3), Math.min(10, height / 3)];
@@ -27,7 +27,7 @@ function anchorOf({ x, y, width, height }: Rect, side: Direction, lane: number):
     : { x: x + width / 2 + lane, y: side === 'up' ? y + inY : y + height - inY };
 }
 
-function arrow({ from, direction, to, back }: AuditedMove<string>, rects: Map<string, Rect>): string {
+function arrow({ from, direction, to, back }: AuditedMove<string>, rects: Survey['rects']): string {
   const lane = direction === 'right' || direction === 'down' ? -5 : 5;
   const [tail, tip] = [
     anchorOf(rects.get(from)!, direction, lane),
@@ -39,7 +39,8 @@ function arrow({ from, direction, to, back }: AuditedMove<string>, rects: Map<st
   return `<path transform="translate(${tip.x} ${tip.y}) rotate(${angle})" d="M0 0l-8 -4v3H${-length}v2H-8v3z" fill="${color}"/>`;
 }
 
-function frames({ start, unreachable, traps }: Audit<string>, rects: Map<string, Rect>, hasLabels: boolean): string[] {
+/** A page shows what its targets are; plain rects need their names. */
+function frames({ report: { start, unreachable, traps }, rects, page }: Survey): string[] {
   const marks = new Map([
     [start, COLORS.start],
     ...unreachable.map((name) => [name, COLORS.unreachable] as const),
@@ -48,7 +49,7 @@ function frames({ start, unreachable, traps }: Audit<string>, rects: Map<string,
   return [...rects].map(([name, { x, y, width, height }]) => {
     const mark = marks.get(name);
     const look = mark ? `border:3px solid ${mark};background:${mark}30` : 'border:1px solid #64748b';
-    return `<p style="left:${x}px;top:${y}px;width:${width}px;height:${height}px;${look}">${hasLabels ? escapeText(name) : ''}</p>`;
+    return `<p style="left:${x}px;top:${y}px;width:${width}px;height:${height}px;${look}">${page ? '' : escapeHtml(name)}</p>`;
   });
 }
 
@@ -60,19 +61,20 @@ async function backdropOf(page: Page | undefined): Promise<{ html: string; bound
   return { html: `<img style="width:${bounds.width}px;opacity:.3" src="data:image/png;base64,${png}">`, bounds };
 }
 
-export async function drawMap(
-  engine: Engine,
-  report: Audit<string>,
-  rects: Map<string, Rect>,
-  page: Page | undefined,
-): Promise<Buffer> {
-  const backdrop = await backdropOf(page);
+/** In whole pixels, around the origin, the legend and all rects. */
+function areaAround(rects: readonly Rect[]): Rect {
   let [left, top, right, bottom] = [0, 0, LEGEND_SIZE.width, 0];
-  for (const rect of [backdrop.bounds, ...rects.values()]) {
+  for (const rect of rects) {
     [left, top] = [Math.min(left, rect.x), Math.min(top, rect.y)];
     [right, bottom] = [Math.max(right, rightOf(rect)), Math.max(bottom, bottomOf(rect))];
   }
-  const [width, height] = [Math.ceil(right - left), Math.ceil(bottom - top)];
+  return { x: left, y: top, width: Math.ceil(right - left), height: Math.ceil(bottom - top) };
+}
+
+export async function drawMap(engine: Engine, survey: Survey): Promise<Buffer> {
+  const { report, rects, page } = survey;
+  const backdrop = await backdropOf(page);
+  const { x: left, y: top, width, height } = areaAround([backdrop.bounds, ...rects.values()]);
   const html = `<!doctype html><style>
       body { margin: 0; font: 13px sans-serif }
       main, img, svg, p { position: absolute; margin: 0; box-sizing: border-box }
@@ -82,7 +84,7 @@ export async function drawMap(
     </style>
     <header>${LEGEND.map(([color, text]) => `<b style="color:${color}">■ ${text}</b>`).join('')}</header>
     <main style="left:${MARGIN - left}px;top:${MARGIN + LEGEND_SIZE.height - top}px">
-      ${backdrop.html}${frames(report, rects, !page).join('')}
+      ${backdrop.html}${frames(survey).join('')}
       <svg style="left:${left}px;top:${top}px" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">
         ${report.moves.map((move) => arrow(move, rects)).join('')}
       </svg>

@@ -1,0 +1,39 @@
+// Names that stand for elements outside the process: selectors that find one element and no other.
+import type { Page } from '../../render/index.js';
+import { Element } from '../../src/page/element.js';
+import { frameAround } from '../../src/page/focus/focusable.js';
+
+const INTO_FRAME = ' >> ';
+
+function hasUniqueId({ id, view }: Element): boolean {
+  return /^[a-z_][\w-]*$/i.test(id) && view.document.descendants().filter((other) => other.id === id).length === 1;
+}
+
+/** The path from the nearest ancestor that an id or its tag finds. */
+function selectorOf(element: Element): string {
+  const { node, view, parentElement, localName, id } = element;
+  if (hasUniqueId(element)) return `#${id}`;
+  if (!parentElement || node === view.document.body) return localName;
+  const peers = parentElement.children.filter((child) => child.localName === localName);
+  const place = peers.length > 1 ? `:nth-of-type(${peers.indexOf(element) + 1})` : '';
+  return `${selectorOf(parentElement)} > ${localName}${place}`;
+}
+
+export function nameOf(element: Element): string {
+  const frame = frameAround(element);
+  return frame ? nameOf(frame) + INTO_FRAME + selectorOf(element) : selectorOf(element);
+}
+
+function findInFrame(frame: Element, selector: string): Element | null {
+  const view = frame.node.isHtml('iframe') ? frame.view.frameOf(frame.node) : undefined;
+  if (!view?.document.documentElement) return null;
+  const root = Element.of(view.document.documentElement, view);
+  return root.matches(selector) ? root : root.querySelector(selector);
+}
+
+export function elementNamed(page: Page, name: string): Element | undefined {
+  const [first, ...inFrames] = name.split(INTO_FRAME);
+  let element = page.querySelector(first);
+  for (const selector of inFrames) element = element && findInFrame(element, selector);
+  return element ?? undefined;
+}
