@@ -1,7 +1,6 @@
 // Turns the inputs of a batch into jobs. They are read as they are needed, so a list may be of any length.
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { Compile } from 'typebox/compile';
 import type { ImageFormat } from '../../render/index.js';
 import { fileError } from '../../render/file-error.js';
@@ -11,9 +10,10 @@ import type { RenderJob } from '../jobs/page-jobs.js';
 import { BatchLine, describeViolations } from '../jobs/schemas.js';
 import { linesOf, type Line } from './lines.js';
 import { openOptionsOf } from './page-flags.js';
+import { sourceOf } from './page-input.js';
 import { formatOf, isJobList, type RenderFlags } from './render-flags.js';
 
-export interface Task {
+interface Task {
   readonly job: RenderJob;
   readonly output: string;
 }
@@ -43,8 +43,7 @@ function renamed(file: string, format: ImageFormat = 'png'): string {
 
 export async function fileTask(input: string, output: string, flags: RenderFlags): Promise<Task> {
   const format = flags.format ?? formatOf(output);
-  const source = input === '-' ? { html: await buffer(process.stdin) } : { file: input };
-  return { job: { source, options: { ...optionsOf(flags), format } }, output };
+  return { job: { source: await sourceOf(input), options: { ...optionsOf(flags), format } }, output };
 }
 
 function parseLine({ text, isDecoded }: Line): BatchLine {

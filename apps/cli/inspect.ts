@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { writeOutput } from './output.js';
-import { addPageFlags, type PageFlags, withPage } from './page-flags.js';
+import { addPageFlags, type PageFlags } from './page-flags.js';
+import { withPage } from './page-input.js';
 
 async function runInspect(input: string, flags: PageFlags & { readonly output: string }): Promise<void> {
   const { inspectionReport } = await import('../inspector/report.js');

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import type { Page } from '../../render/index.js';
 import { describeZIndexProblem, layersOf, type LayerSummary } from '../reports/layers.js';
 import { writeOutput } from './output.js';
-import { addPageFlags, type PageFlags, withPage } from './page-flags.js';
+import { addPageFlags, type PageFlags } from './page-flags.js';
+import { withPage } from './page-input.js';
 
 interface LayersFlags extends PageFlags {
   readonly json?: boolean;
@@ -10,24 +11,15 @@ interface LayersFlags extends PageFlags {
   readonly within?: string;
 }
 
-function describeLayer({
-  id,
-  element,
-  pseudo,
-  parent,
-  bounds,
-  zIndex,
-  stackingReasons,
-  compositingReasons,
-  bytes,
-  zIndexProblem,
-}: LayerSummary): string {
+function describeLayer(layer: LayerSummary): string {
+  const { id, element, pseudo, parent, bounds, zIndex, stackingReasons, compositingReasons, bytes } = layer;
   const [x, y, width, height] = [bounds.x, bounds.y, bounds.width, bounds.height].map(Math.round);
+  const within = parent === null ? '' : `  in ${parent}`;
   const lines = [
-    `${id}  ${element}${pseudo ?? ''}  ${width} × ${height} at ${x}, ${y}  z-index ${zIndex}${parent === null ? '' : `  in ${parent}`}`,
+    `${id}  ${element}${pseudo ?? ''}  ${width} × ${height} at ${x}, ${y}  z-index ${zIndex}${within}`,
     stackingReasons.length > 0 && `stacking context: ${stackingReasons.join(', ')}`,
     compositingReasons.length > 0 && `composited: ${compositingReasons.join(', ')} (${bytes} bytes)`,
-    describeZIndexProblem(zIndexProblem),
+    describeZIndexProblem(layer.zIndexProblem),
   ];
   return `${lines.filter(Boolean).join('\n     ')}\n`;
 }

@@ -1,25 +1,24 @@
 import type { Command } from 'commander';
 import type { Page } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
-import { boxesOf } from '../reports/boxes.js';
+import { boxesOf, type BoxSummary } from '../reports/boxes.js';
 import { writeOutput } from './output.js';
-import { addPageFlags, type PageFlags, withPage } from './page-flags.js';
+import { addPageFlags, type PageFlags } from './page-flags.js';
+import { withPage } from './page-input.js';
 
 interface LayoutFlags extends PageFlags {
   readonly json?: boolean;
   readonly only?: string;
 }
 
+function describeBox({ element, depth, snapped: { x, y, width, height } }: BoxSummary): string {
+  return `${'  '.repeat(depth)}${element}  ${width} × ${height} at ${x}, ${y}\n`;
+}
+
 function describeBoxes(page: Page, { json, only }: LayoutFlags): string {
-  const boxes = boxesOf(page, only);
   if (only && !page.querySelector(only)) throw new QuoinError('NOT_FOUND', `No element matches "${only}"`);
-  if (json) return `${JSON.stringify(boxes, null, 2)}\n`;
-  return boxes
-    .map(
-      ({ element, depth, snapped: { x, y, width, height } }) =>
-        `${'  '.repeat(depth)}${element}  ${width} × ${height} at ${x}, ${y}\n`,
-    )
-    .join('');
+  const boxes = boxesOf(page, only);
+  return json ? `${JSON.stringify(boxes, null, 2)}\n` : boxes.map(describeBox).join('');
 }
 
 export function registerLayout(program: Command): void {

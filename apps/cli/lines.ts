@@ -12,12 +12,19 @@ function utf16Of([first, second]: Uint8Array): string | undefined {
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : undefined;
 }
 
+function transcoderFor(firstChunk: Buffer): (chunk: Buffer) => Buffer {
+  const encoding = utf16Of(firstChunk);
+  if (!encoding) return (chunk) => chunk;
+  const decoder = new TextDecoder(encoding);
+  return (chunk) => Buffer.from(decoder.decode(chunk, { stream: true }));
+}
+
 /** The text as UTF-8, a byte to a character, so that each line can be checked alone. */
 async function* utf8Chunks(stream: AsyncIterable<Buffer>): AsyncGenerator<string> {
-  let decoder: TextDecoder | false | undefined;
+  let toUtf8: ((chunk: Buffer) => Buffer) | undefined;
   for await (const chunk of stream) {
-    decoder ??= utf16Of(chunk) !== undefined && new TextDecoder(utf16Of(chunk));
-    yield (decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk).toString('latin1');
+    toUtf8 ??= transcoderFor(chunk);
+    yield toUtf8(chunk).toString('latin1');
   }
   yield '\n';
 }
@@ -34,7 +41,10 @@ function decodeLine(bytes: string, number: number): Line {
 
 /** The lines that are not blank, of UTF-8 or UTF-16, with any line ending. */
 export async function* linesOf(stream: AsyncIterable<Buffer>): AsyncGenerator<Line> {
-  let [unended, number, followsReturn] = ['', 0, false];
+  let unended = '';
+  let number = 0;
+  // A chunk may end in the middle of a CRLF.
+  let followsReturn = false;
   for await (const chunk of utf8Chunks(stream)) {
     const parts = (followsReturn ? chunk.replace(/^\n/, '') : chunk).split(/\r\n?|\n/);
     followsReturn = chunk.endsWith('\r');

@@ -8,7 +8,8 @@ import { STRATEGY_NAMES } from '../../src/navigation/strategies.js';
 import type { Subject, SubjectOptions } from './nav-subjects.js';
 import { describeAudit, describeMove } from './nav-text.js';
 import { writeOutput } from './output.js';
-import { addPageFlags, engineFor, type PageFlags, withPage } from './page-flags.js';
+import { addPageFlags, type PageFlags } from './page-flags.js';
+import { engineFor, withPage } from './page-input.js';
 
 interface NavFlags extends PageFlags, SubjectOptions {
   readonly keys?: Key[];

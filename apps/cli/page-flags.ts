@@ -1,8 +1,7 @@
-// The flags and steps that every command with a page as its input shares.
-import { buffer } from 'node:stream/consumers';
-import { fileURLToPath } from 'node:url';
+// The flags that every command with a page as its input shares.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Engine, EngineOptions, Limits, OpenOptions, Page, Warning } from '../../render/index.js';
+import type { EngineOptions, Limits, NetworkOptions, OpenOptions } from '../../render/index.js';
+import { parsePositive } from './flag-values.js';
 
 export interface PageFlags {
   readonly width?: number;
@@ -17,11 +16,6 @@ export interface PageFlags {
   readonly limit?: Partial<Limits>;
   readonly timeout?: number;
   readonly quiet?: boolean;
-}
-
-export function parsePositive(text: string): number {
-  if (!/^\d*\.?\d+$/.test(text) || Number(text) === 0) throw new InvalidArgumentError('Give a number above 0.');
-  return Number(text);
 }
 
 function parseLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> {
@@ -58,45 +52,11 @@ export function engineOptionsOf({ font, systemFonts, limit }: PageFlags): Engine
   return { fonts: font, systemFonts, limits: limit };
 }
 
-export async function engineFor(flags: PageFlags): Promise<Engine> {
-  const { createEngine } = await import('../../render/engine.js');
-  return createEngine(engineOptionsOf(flags));
+export function networkOf({ allowHost }: PageFlags): NetworkOptions | undefined {
+  return allowHost && { hosts: allowHost };
 }
 
-export function openOptionsOf({
-  width,
-  height,
-  scale,
-  root,
-  allowHost,
-  colorScheme,
-  media,
-  timeout,
-}: PageFlags): OpenOptions {
-  return { width, height, scale, root, colorScheme, media, timeout, network: allowHost && { hosts: allowHost } };
-}
-
-export function describeWarning({ message, file, line, element }: Warning): string {
-  const place = [file?.startsWith('file:') ? fileURLToPath(file) : file, line].filter(Boolean).join(':');
-  const where = [element, place].filter(Boolean).join(' at ');
-  return `Warning: ${message}${where && ` (${where})`}`;
-}
-
-/** Opens a file, or standard input for `-`, and reports its warnings once `use` is done. */
-export async function withPage(
-  input: string,
-  flags: PageFlags,
-  use: (page: Page) => void | Promise<void>,
-): Promise<void> {
-  const engine = await engineFor(flags);
-  const page = await engine.open(
-    input === '-' ? { html: await buffer(process.stdin) } : { file: input },
-    openOptionsOf(flags),
-  );
-  try {
-    await use(page);
-    if (!flags.quiet) for (const warning of page.warnings) console.error(describeWarning(warning));
-  } finally {
-    page.close();
-  }
+export function openOptionsOf(flags: PageFlags): OpenOptions {
+  const { width, height, scale, root, colorScheme, media, timeout } = flags;
+  return { width, height, scale, root, colorScheme, media, timeout, network: networkOf(flags) };
 }

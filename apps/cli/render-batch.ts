@@ -4,30 +4,27 @@ import path from 'node:path';
 import type { Warning } from '../../render/index.js';
 import { fileError } from '../../render/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
-import { JobPool } from '../jobs/pool.js';
-import type { Renderer } from '../worker/submit-renders.js';
+import { poolRenderer, type Renderer } from '../jobs/renderer.js';
 import { entriesOf, type Entry, fileTask } from './batch-jobs.js';
 import { writeOutput } from './output.js';
-import { describeWarning, engineOptionsOf } from './page-flags.js';
+import { engineOptionsOf } from './page-flags.js';
 import { ProgressBar } from './progress.js';
-import { formatNamedBy, isJobList, type RenderFlags } from './render-flags.js';
+import { endsInSlash, formatNamedBy, isJobList, type RenderFlags } from './render-flags.js';
+import { describeWarning, printWarnings } from './warnings.js';
 
 async function openRenderer(flags: RenderFlags): Promise<Renderer> {
   const { redis, queue, processes, maxMemory } = flags;
   const engine = engineOptionsOf(flags);
-  if (redis !== undefined) return (await import('../worker/submit-renders.js')).queueRenderer({ redis, queue }, engine);
-  const pool = new JobPool({ processes, maxMemory, engine });
-  const close = (): Promise<void> => pool.close();
-  // A wrong flag is told once, and not for each job.
-  if (engine.fonts || engine.limits) await pool.warmUp().catch((error) => close().then(() => Promise.reject(error)));
-  // Twice the processes, so that none waits while a picture is written.
-  return { capacity: 2 * pool.size, render: (job) => pool.run('render', job), close };
+  if (redis === undefined) return poolRenderer({ processes, maxMemory, engine });
+  const { queueRenderer } = await import('../worker/submit-renders.js');
+  return queueRenderer({ redis, queue }, engine);
 }
 
 async function checkUsage(inputs: string[], flags: RenderFlags): Promise<void> {
   const { output = '.' } = flags;
   const existing = await stat(output).catch(() => undefined);
-  if (output === '-' || (existing ? !existing.isDirectory() : formatNamedBy(output) && !/[/\\]$/.test(output)))
+  const isFile = existing ? !existing.isDirectory() : formatNamedBy(output) && !endsInSlash(output);
+  if (output === '-' || isFile)
     throw new QuoinError('INVALID_ARGUMENT', `For many pictures, -o must be a folder, not ${output}`);
   if (inputs.includes('-') && !isJobList('-', flags))
     throw new QuoinError('INVALID_ARGUMENT', 'A page from standard input needs -o to name its picture');
@@ -57,6 +54,7 @@ class Batch {
     private readonly quiet: boolean,
   ) {}
 
+  /** Several calls share one iterator, each taking the next entry when it is free. */
   async work(entries: AsyncIterable<Entry>): Promise<void> {
     for await (const entry of entries) {
       this.started++;
@@ -96,7 +94,8 @@ export async function renderBatch(inputs: string[], flags: RenderFlags): Promise
   await checkUsage(inputs, flags);
   const expected = process.stderr.isTTY ? await countEntries(inputs, flags) : 0;
   const renderer = await openRenderer(flags);
-  const [batch, entries] = [new Batch(renderer, expected, flags.quiet ?? false), entriesOf(inputs, flags)];
+  const batch = new Batch(renderer, expected, flags.quiet ?? false);
+  const entries = entriesOf(inputs, flags);
   try {
     await Promise.all(Array.from({ length: renderer.capacity }, () => batch.work(entries)));
   } finally {
@@ -114,5 +113,5 @@ export async function renderOneByQueue(input: string, output: string, flags: Ren
   const renderer = await openRenderer(flags);
   const { data, warnings } = await renderer.render(job).finally(() => renderer.close());
   await writeOutput(output, data);
-  if (!flags.quiet) for (const warning of warnings) console.error(describeWarning(warning));
+  if (!flags.quiet) printWarnings(warnings);
 }

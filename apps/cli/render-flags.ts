@@ -27,6 +27,10 @@ export function formatOf(output: string): ImageFormat {
   );
 }
 
+export function endsInSlash(output: string): boolean {
+  return /[/\\]$/.test(output);
+}
+
 export function isJobList(input: string, { ndjson = false }: RenderFlags): boolean {
   return ndjson || /\.(ndjson|jsonl)$/i.test(input);
 }

@@ -2,9 +2,11 @@ import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Rect } from '../../src/geometry/rect.js';
+import { parsePositive } from './flag-values.js';
 import { writeOutput } from './output.js';
-import { addPageFlags, parsePositive, withPage } from './page-flags.js';
-import { FORMATS, formatOf, isJobList, type RenderFlags } from './render-flags.js';
+import { addPageFlags } from './page-flags.js';
+import { withPage } from './page-input.js';
+import { endsInSlash, FORMATS, formatOf, isJobList, type RenderFlags } from './render-flags.js';
 import { addPoolFlags, addQueueFlags } from './service-flags.js';
 
 function parseClip(text: string): Rect {
@@ -16,7 +18,7 @@ function parseClip(text: string): Rect {
 
 function isFolder(output: string): boolean {
   try {
-    return /[/\\]$/.test(output) || statSync(output).isDirectory();
+    return endsInSlash(output) || statSync(output).isDirectory();
   } catch {
     return false;
   }

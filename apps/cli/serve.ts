@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ServerSettings } from '../server/service.js';
-import { addEngineFlags, engineOptionsOf, openOptionsOf, type PageFlags, parsePositive } from './page-flags.js';
-import { addPoolFlags, parseCount, stopRequested } from './service-flags.js';
-import { parseBytes } from './sizes.js';
+import { parseBytes, parseCount, parsePositive } from './flag-values.js';
+import { addEngineFlags, engineOptionsOf, networkOf, type PageFlags } from './page-flags.js';
+import { addPoolFlags } from './service-flags.js';
+import { stopRequested } from './stop-signals.js';
 
 type ServeFlags = Omit<ServerSettings, 'engine' | 'network'> & PageFlags;
 
@@ -13,8 +14,7 @@ function parsePublicUrl(text: string): string {
 
 async function runServe(flags: ServeFlags): Promise<void> {
   const { startServer } = await import('../server/server.js');
-  const network = openOptionsOf(flags).network || undefined;
-  const server = await startServer({ ...flags, network, engine: engineOptionsOf(flags) });
+  const server = await startServer({ ...flags, network: networkOf(flags), engine: engineOptionsOf(flags) });
   const stopping = stopRequested();
   console.log(`Listening on ${server.url}`);
   await stopping;

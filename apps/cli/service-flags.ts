@@ -1,6 +1,6 @@
 // What the commands that run jobs in other processes share.
 import { type Command, InvalidArgumentError } from 'commander';
-import { parseBytes } from './sizes.js';
+import { parseBytes, parseCount } from './flag-values.js';
 
 export interface PoolFlags {
   readonly processes?: number;
@@ -12,16 +12,13 @@ export interface QueueFlags {
   readonly queue: string;
 }
 
-export function parseCount(least: number, most = Infinity): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least}${most < Infinity ? ` to ${most}` : ''}.`);
-  };
-}
+/** Less would not hold Node and an engine. */
+const LEAST_PROCESS_MEMORY = '128MB';
 
 function parseProcessMemory(text: string): number {
-  if (parseBytes(text) < 128e6) throw new InvalidArgumentError('A process needs at least 128MB.');
-  return parseBytes(text);
+  const bytes = parseBytes(text);
+  if (bytes >= parseBytes(LEAST_PROCESS_MEMORY)) return bytes;
+  throw new InvalidArgumentError(`A process needs at least ${LEAST_PROCESS_MEMORY}.`);
 }
 
 export function addPoolFlags(command: Command): Command {
@@ -39,15 +36,4 @@ export function addQueueFlags(command: Command, description = 'have the workers 
   return command
     .option('--redis <url>', description)
     .option('--queue <name>', 'of the queue on Redis', parseQueueName, 'quoin');
-}
-
-/** Resolves at the first SIGTERM or SIGINT. A second one ends the process at once. */
-export function stopRequested(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off('SIGTERM', stop).off('SIGINT', stop);
-      resolve();
-    };
-    process.on('SIGTERM', stop).on('SIGINT', stop);
-  });
 }

@@ -1,20 +1,15 @@
 import { buffer } from 'node:stream/consumers';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Engine, TileOptions, TileProgress, TileResult } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
-import type { TileOptions, TileResult } from '../../render/tiles/tile.js';
+import { parseBytes, parseNumber } from './flag-values.js';
 import { ProgressBar } from './progress.js';
 import { addQueueFlags, type QueueFlags } from './service-flags.js';
-import { parseBytes } from './sizes.js';
 
 interface TileFlags extends TileOptions, QueueFlags {
   readonly output: string;
   readonly deviceMemory?: number;
   readonly quiet?: boolean;
-}
-
-function parseNumber(text: string): number {
-  if (!/^\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError('Give a number.');
-  return Number(text);
 }
 
 function parseFormat(text: string): string {
@@ -31,30 +26,26 @@ function report({ pyramids, pageCount, warnings }: TileResult, { output, page, q
   }
 }
 
+async function tile(engine: Engine, input: string, options: TileFlags): Promise<TileResult> {
+  const { output, redis, queue } = options;
+  if (redis !== undefined) {
+    const { tileByQueue } = await import('../worker/submit-pyramids.js');
+    return tileByQueue({ redis, queue }, engine, { input, output, options });
+  }
+  const source = input === '-' ? { data: await buffer(process.stdin) } : { file: input };
+  return engine.tile(source, output === '-' ? process.stdout : output, options);
+}
+
 async function runTile(input: string, flags: TileFlags): Promise<void> {
   const { createEngine } = await import('../../render/engine.js');
   const engine = await createEngine({ deviceMemory: flags.deviceMemory });
   const bar = new ProgressBar();
-  const options: TileOptions = {
-    ...flags,
-    onProgress({ done, total, page }) {
-      if (!flags.quiet) bar.update(done, total, flags.page ? `Page ${page}` : 'Tiling');
-    },
-  };
-  const tileHere = async (): Promise<TileResult> => {
-    const source = input === '-' ? { data: await buffer(process.stdin) } : { file: input };
-    return engine.tile(source, flags.output === '-' ? process.stdout : flags.output, options);
-  };
-  const tileOnWorkers = async (redis: string): Promise<TileResult> => {
-    const { tileByQueue } = await import('../worker/submit-pyramids.js');
-    return tileByQueue({ redis, queue: flags.queue }, engine, { input, output: flags.output, options });
+  const onProgress = ({ done, total, page }: TileProgress): void => {
+    if (!flags.quiet) bar.update(done, total, flags.page ? `Page ${page}` : 'Tiling');
   };
   try {
-    const result = await (flags.redis === undefined ? tileHere() : tileOnWorkers(flags.redis));
-    bar.clear();
-    report(result, flags);
+    report(await tile(engine, input, { ...flags, onProgress }).finally(() => bar.clear()), flags);
   } catch (error) {
-    bar.clear();
     throw inFlags(error);
   }
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { QuoinError } from '../../src/base/errors.js';
 import type { WorkerSettings } from '../worker/worker.js';
-import { parsePositive } from './page-flags.js';
-import { addPoolFlags, addQueueFlags, parseCount, type QueueFlags, stopRequested } from './service-flags.js';
+import { parseCount, parsePositive } from './flag-values.js';
+import { addPoolFlags, addQueueFlags, type QueueFlags } from './service-flags.js';
+import { stopRequested } from './stop-signals.js';
 
 async function runWorker(flags: Omit<WorkerSettings, 'redis'> & QueueFlags): Promise<void> {
   const { redis = process.env.QUOIN_REDIS } = flags;

@@ -14,9 +14,10 @@ function highlightTag(tag: string): string {
 }
 
 function highlightMarkup(text: string): string {
-  return text.replace(/(<!--[^]*?(?:-->|$))|(<[/!]?[a-z][^<>]*>)|[^<]+|</gi, (part, comment, tag) =>
-    comment ? `<i>${escapeHtml(part)}</i>` : tag ? `<b>${highlightTag(part)}</b>` : escapeHtml(part),
-  );
+  return text.replace(/(<!--[^]*?(?:-->|$))|(<[/!]?[a-z][^<>]*>)|[^<]+|</gi, (part, comment, tag) => {
+    if (comment) return `<i>${escapeHtml(part)}</i>`;
+    return tag ? `<b>${highlightTag(part)}</b>` : escapeHtml(part);
+  });
 }
 
 /** HTML that shows the source as text. */

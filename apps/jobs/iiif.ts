@@ -15,6 +15,7 @@ export interface IiifRequest {
 
 /** The most that WebP can hold. */
 const MAX_SIDE = 16_383;
+/** A picture is held whole in memory: this is 64 MiB of pixels. */
 const MAX_AREA = 4096 * 4096;
 const FORMATS = new Map<string, TileFormat>([
   ['jpg', 'jpeg'],
@@ -37,37 +38,43 @@ function regionOf(text: string, { width, height }: Size): Rect {
   const isPercent = /^pct:\d+(\.\d+)?(,\d+(\.\d+)?){3}$/.test(text);
   if (!isPercent && !/^\d+(,\d+){3}$/.test(text))
     refuse(`The region must be full, square, x,y,w,h or pct:x,y,w,h, not "${text}"`);
-  const [x, y, across, down] = text
-    .replace('pct:', '')
-    .split(',')
-    .map((part, index) => (isPercent ? Math.round((Number(part) * (index % 2 ? height : width)) / 100) : Number(part)));
+  const numbers = text.replace('pct:', '').split(',').map(Number);
+  const wholes = [width, height, width, height];
+  const [x, y, across, down] = isPercent ? numbers.map((part, at) => Math.round((part * wholes[at]) / 100)) : numbers;
   const region = intersection({ x, y, width: across, height: down }, { x: 0, y: 0, width, height });
   if (isEmpty(region)) refuse(`The region ${text} holds no pixel of the image, which is ${width} × ${height} px`);
   return region;
 }
 
+function scaled({ width, height }: Size, factor: number, round = Math.round): Size {
+  return { width: round(width * factor), height: round(height * factor) };
+}
+
+/** As large as fits the box and the server's limits, in the region's proportions. */
+function bestFit(region: Size, box: Size, mayGrow: boolean): Size {
+  const factor = Math.min(
+    Math.min(box.width, MAX_SIDE) / region.width,
+    Math.min(box.height, MAX_SIDE) / region.height,
+    Math.sqrt(MAX_AREA / (region.width * region.height)),
+    mayGrow ? Infinity : 1,
+  );
+  const size = scaled(region, factor, (side) => Math.max(1, Math.round(side)));
+  return size.width * size.height > MAX_AREA ? scaled(region, factor, Math.floor) : size;
+}
+
 function askedSize(form: string, region: Size, mayGrow: boolean): Size {
-  const scaled = (factor: number, round = Math.round): Size => ({
-    width: round(region.width * factor),
-    height: round(region.height * factor),
-  });
-  const within = (width: number, height: number): Size => {
-    const asked = Math.min(width / region.width, height / region.height, mayGrow ? Infinity : 1);
-    const allowed = Math.sqrt(MAX_AREA / (region.width * region.height));
-    const size = scaled(Math.min(asked, allowed), (side) => Math.max(1, Math.round(side)));
-    return size.width * size.height > MAX_AREA ? scaled(Math.min(asked, allowed), Math.floor) : size;
-  };
-  if (form === 'max') return within(MAX_SIDE, MAX_SIDE);
+  if (form === 'max') return bestFit(region, { width: Infinity, height: Infinity }, mayGrow);
   const [, percent] = /^pct:(\d+(?:\.\d+)?)$/.exec(form) ?? [];
-  if (percent) return scaled(Number(percent) / 100, Number(percent) > 100 && !mayGrow ? Math.ceil : Math.round);
+  // Rounding must not hide that a little over 100% is too much.
+  if (percent) return scaled(region, Number(percent) / 100, Number(percent) > 100 && !mayGrow ? Math.ceil : Math.round);
   if (/^![1-9]\d*,[1-9]\d*$/.test(form)) {
     const [width, height] = form.slice(1).split(',').map(Number);
-    return within(Math.min(width, MAX_SIDE), Math.min(height, MAX_SIDE));
+    return bestFit(region, { width, height }, mayGrow);
   }
   const [, width, height] = /^(\d*),(\d*)$/.exec(form) ?? [];
   if (width && height) return { width: Number(width), height: Number(height) };
-  if (width) return scaled(Number(width) / region.width);
-  if (height) return scaled(Number(height) / region.height);
+  if (width) return scaled(region, Number(width) / region.width);
+  if (height) return scaled(region, Number(height) / region.height);
   return refuse(`The size must be max, "w,", ",h", "w,h", "!w,h" or pct:n, not "${form}"`);
 }
 

@@ -9,6 +9,7 @@ const SCRIPT = fileURLToPath(new URL('job.process.js', import.meta.url));
 const HEAP_SHARE = 0.75;
 /** On a large machine V8 lets garbage grow to four times what lives. Twice keeps memory flat, at the same speed. */
 const HEAP_GROWTH = '--heap-growing-percent=100';
+/** Node fires a longer one at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The process died of something that may have nothing to do with its job. */
@@ -41,7 +42,7 @@ export class JobRunner {
     try {
       const pid = await this.livePid();
       // Only SIGKILL stops a job that never yields.
-      timer = setTimeout(() => (isLate = signal(pid, 'SIGKILL')), Math.min(timeout, LONGEST_TIMER));
+      timer = setTimeout(() => (isLate = sendSignal(pid, 'SIGKILL')), Math.min(timeout, LONGEST_TIMER));
       outcome = (await this.child.exec('run', [call])) as Outcome;
     } catch (cause) {
       this.forgetProcess();
@@ -59,7 +60,7 @@ export class JobRunner {
 
   /** A process that died while it was idle costs no job. */
   private async livePid(): Promise<number> {
-    if (this.pid !== undefined && !signal(this.pid, 0)) {
+    if (this.pid !== undefined && !sendSignal(this.pid, 0)) {
       this.forgetProcess();
       // The library learns of the death from a call that fails.
       await this.child.exec('pid').catch(() => {});
@@ -86,7 +87,7 @@ export class JobRunner {
 }
 
 /** False if there is no such process. */
-function signal(pid: number, name: NodeJS.Signals | 0): boolean {
+function sendSignal(pid: number, name: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(pid, name);
   } catch {

@@ -16,7 +16,7 @@ export interface PoolOptions {
   readonly engine?: EngineOptions;
 }
 
-export interface RunOptions {
+interface RunOptions {
   /** Takes the job out of the queue. One that has started runs on. */
   readonly signal?: AbortSignal;
   /** Jobs with the same number go to the same process, and so meet the same caches. */
@@ -29,7 +29,10 @@ interface Waiter {
   start(runner: JobRunner): void;
 }
 
+/** Unless told otherwise, there are fewer processes than cores where each would have less than this. */
 const LEAST_MEMORY = 384 * 2 ** 20;
+/** The rest of the device's memory is for the parent and the system. */
+const POOL_MEMORY_SHARE = 0.75;
 /** An engine's caches come to about 5% of the memory that it is told of, and so to a fifth of a process's. */
 const CACHE_HEADROOM = 4;
 
@@ -47,7 +50,8 @@ export class JobPool {
     const deviceMemory = detectDeviceMemory();
     const affordable = Math.max(1, Math.floor(deviceMemory / LEAST_MEMORY));
     this.size = options.processes ?? Math.min(availableParallelism(), affordable);
-    const { maxMemory = Math.max(LEAST_MEMORY, Math.floor((0.75 * deviceMemory) / this.size)) } = options;
+    const equalShare = Math.floor((POOL_MEMORY_SHARE * deviceMemory) / this.size);
+    const maxMemory = options.maxMemory ?? Math.max(LEAST_MEMORY, equalShare);
     this.deviceMemory = Math.min(deviceMemory, CACHE_HEADROOM * maxMemory);
     this.runners = Array.from({ length: this.size }, () => new JobRunner(maxMemory, () => this.replaced++));
     this.idle = [...this.runners];

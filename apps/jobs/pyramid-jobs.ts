@@ -17,8 +17,10 @@ const openPyramids = new LruCache<string, Pyramid>(MOST_OPEN_PYRAMIDS, (pyramid)
 
 async function pyramidOf(job: PyramidJob, open: () => Promise<Pyramid>): Promise<Pyramid> {
   const key = JSON.stringify([job.file, job.options, job.stamp]);
-  const pyramid = openPyramids.get(key) ?? (await open());
-  if (!openPyramids.get(key)) openPyramids.set(key, pyramid, 1);
+  const known = openPyramids.get(key);
+  if (known) return known;
+  const pyramid = await open();
+  openPyramids.set(key, pyramid, 1);
   return pyramid;
 }
 

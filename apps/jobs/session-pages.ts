@@ -35,4 +35,3 @@ export async function onPage<Result>(
     throw error;
   }
 }
-

@@ -11,13 +11,8 @@ export interface LayerSummary extends Omit<Layer, 'element' | 'parent' | 'zIndex
     | null;
 }
 
-export function layersOf(
-  page: Page,
-  { composited, within }: { composited?: boolean; within?: string },
-): LayerSummary[] {
-  const ancestor = within === undefined ? undefined : page.querySelector(within);
-  if (ancestor === null) throw new QuoinError('NOT_FOUND', `No element matches "${within}"`);
-  return page.layers({ composited, within: ancestor }).map(({ zIndexProblem: problem, ...layer }) => ({
+export function summariseLayer({ zIndexProblem: problem, ...layer }: Layer): LayerSummary {
+  return {
     ...layer,
     element: String(layer.element),
     parent: layer.parent?.id ?? null,
@@ -25,7 +20,16 @@ export function layersOf(
       problem?.kind === 'trapped'
         ? { kind: problem.kind, ancestor: String(problem.ancestor), rival: String(problem.rival) }
         : problem,
-  }));
+  };
+}
+
+export function layersOf(
+  page: Page,
+  { composited, within }: { composited?: boolean; within?: string },
+): LayerSummary[] {
+  const ancestor = within === undefined ? undefined : page.querySelector(within);
+  if (ancestor === null) throw new QuoinError('NOT_FOUND', `No element matches "${within}"`);
+  return page.layers({ composited, within: ancestor }).map(summariseLayer);
 }
 
 export function describeZIndexProblem(problem: LayerSummary['zIndexProblem']): string | undefined {

@@ -1,6 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { JobPool } from '../jobs/pool.js';
-import { bytesAnswer } from './answers.js';
+import { bytesAnswer } from './answer-schemas.js';
 import type { App } from './service.js';
 import type { SessionStore } from './session-store.js';
 

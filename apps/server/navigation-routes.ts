@@ -4,7 +4,7 @@ import type { Warning } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Item } from '../../src/navigation/screen.js';
 import type { PageSession, SessionData } from '../jobs/session.js';
-import { sendPicture } from './answers.js';
+import { sendPicture } from './pictures.js';
 import { type Content, SCHEMAS } from './navigation-schemas.js';
 import type { App, Service } from './service.js';
 import type { SessionStore } from './session-store.js';
@@ -40,7 +40,8 @@ function withItems(session: SessionData, changed: readonly Item[] = [], removed:
   return { screen: { ...session.screen, items: [...items.values()] } };
 }
 
-export function addNavigationRoutes(app: App, service: Service, sessions: SessionStore): void {
+/** The routes that open a session, change its content and end it. */
+function addContentRoutes(app: App, service: Service, sessions: SessionStore): void {
   async function settle(
     reply: FastifyReply,
     input: { session: SessionData; earlier?: SessionData; focus?: string },
@@ -49,8 +50,6 @@ export function addNavigationRoutes(app: App, service: Service, sessions: Sessio
     const data = withState(input.session, state);
     return { data, bytes: bytesOf(data), result: { focused: state.focused, warnings } };
   }
-  const read = <Result>(id: string, work: (session: SessionData) => Promise<Result>): Promise<Result> =>
-    sessions.use(id, async (session) => ({ result: await work(session) }));
 
   app.post(SESSIONS, { schema: SCHEMAS.create }, async ({ body: { focus, ...content } }, reply) => {
     const { data, bytes, result } = await settle(reply, { session: sessionOf(service, content), focus });
@@ -63,7 +62,7 @@ export function addNavigationRoutes(app: App, service: Service, sessions: Sessio
   });
 
   app.get(SESSION, { schema: SCHEMAS.read }, ({ params: { id } }) =>
-    read(id, async ({ state }) => ({ id, focused: state?.focused ?? null })),
+    sessions.read(id, async ({ state }) => ({ id, focused: state?.focused ?? null })),
   );
 
   app.put(SESSION, { schema: SCHEMAS.replace }, async ({ params: { id }, body: { focus, ...content } }, reply) => {
@@ -82,7 +81,9 @@ export function addNavigationRoutes(app: App, service: Service, sessions: Sessio
     sessions.delete(params.id);
     return reply.code(204).send();
   });
+}
 
+function addKeyRoutes(app: App, service: Service, sessions: SessionStore): void {
   app.post(`${SESSION}/move`, { schema: SCHEMAS.move }, ({ params, body: { key } }, reply) =>
     sessions.use(params.id, async (session) => {
       const { move, state } = await service.run(reply, 'pressKey', { session, key, explain: false });
@@ -91,30 +92,41 @@ export function addNavigationRoutes(app: App, service: Service, sessions: Sessio
   );
 
   app.post(`${SESSION}/explain`, { schema: SCHEMAS.explain }, ({ params, body: { key } }, reply) =>
-    read(params.id, async (session) => (await service.run(reply, 'pressKey', { session, key, explain: true })).move),
+    sessions.read(
+      params.id,
+      async (session) => (await service.run(reply, 'pressKey', { session, key, explain: true })).move,
+    ),
   );
+}
 
+function addReportRoutes(app: App, service: Service, sessions: SessionStore): void {
   app.get(`${SESSION}/audit`, { schema: SCHEMAS.audit }, ({ params }, reply) =>
-    read(params.id, (session) => service.run(reply, 'auditSession', session)),
+    sessions.read(params.id, (session) => service.run(reply, 'auditSession', session)),
   );
 
   app.get(`${SESSION}/layout`, { schema: SCHEMAS.layout }, ({ params }, reply) =>
-    read(params.id, (session) => service.run(reply, 'sessionBoxes', ofPage(session))),
+    sessions.read(params.id, (session) => service.run(reply, 'sessionBoxes', ofPage(session))),
   );
 
   app.get(`${SESSION}/layers`, { schema: SCHEMAS.layers }, ({ params }, reply) =>
-    read(params.id, (session) => service.run(reply, 'sessionLayers', ofPage(session))),
+    sessions.read(params.id, (session) => service.run(reply, 'sessionLayers', ofPage(session))),
   );
 
   app.get(`${SESSION}/picture`, { schema: SCHEMAS.picture }, async ({ params, query: { format } }, reply) => {
-    const picture = await read(params.id, (session) =>
+    const picture = await sessions.read(params.id, (session) =>
       service.run(reply, 'drawSession', { session, options: { format } }),
     );
     return sendPicture(reply.header('cache-control', 'no-store'), picture, format);
   });
 
   app.get(`${SESSION}/map`, { schema: SCHEMAS.map }, async ({ params }, reply) => {
-    const picture = await read(params.id, (session) => service.run(reply, 'mapSession', session));
+    const picture = await sessions.read(params.id, (session) => service.run(reply, 'mapSession', session));
     return sendPicture(reply.header('cache-control', 'no-store'), picture);
   });
+}
+
+export function addNavigationRoutes(app: App, service: Service, sessions: SessionStore): void {
+  addContentRoutes(app, service, sessions);
+  addKeyRoutes(app, service, sessions);
+  addReportRoutes(app, service, sessions);
 }

@@ -2,8 +2,8 @@ import Type, { type Static } from 'typebox';
 import { DIRECTIONS, KEYS } from '../../src/navigation/keys.js';
 import { STRATEGY_NAMES, type StrategyName } from '../../src/navigation/strategies.js';
 import { closed, IMAGE_FIELDS, PAGE_FIELDS, RECT_FIELDS } from '../jobs/schemas.js';
-import { bytesAnswer, FAILURE, Warnings } from './answers.js';
-import { Box, Layer } from './page-routes.js';
+import { answering, bytesAnswer, Warnings } from './answer-schemas.js';
+import { Box, Layer } from './page-schemas.js';
 
 const id = Type.Optional(Type.String());
 const direction = Type.Enum([...DIRECTIONS]);
@@ -70,7 +70,6 @@ const Audit = Type.Object({
 });
 
 const params = Type.Object({ id: Type.String() });
-const answering = (schema: object, status = 200): object => ({ [status]: schema, ...FAILURE });
 
 export const SCHEMAS = {
   create: { operationId: 'createSession', summary: 'Open a session', body: Content, response: answering(Session, 201) },

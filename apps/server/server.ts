@@ -6,10 +6,11 @@ import Type from 'typebox';
 import manifest from '../../package.json' with { type: 'json' };
 import { fileError } from '../../render/file-error.js';
 import { createLoader } from '../../render/resources/loader.js';
-import { messageOf, QuoinError } from '../../src/base/errors.js';
+import { QuoinError } from '../../src/base/errors.js';
 import { closed, describeViolations } from '../jobs/schemas.js';
 import { checkAccess, checkBinding } from './access.js';
 import { answerError } from './errors.js';
+import { parseJsonBody } from './json-body.js';
 import { addMetrics } from './metrics.js';
 import { addNavigationRoutes } from './navigation-routes.js';
 import { addPageRoutes } from './page-routes.js';
@@ -48,18 +49,7 @@ function createApp({ maxBody }: ServerSettings): App {
   // The schemas of answers only describe them. As serialisers they would drop a field that the library gains.
   app.setSerializerCompiler(() => JSON.stringify);
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser(
-    'application/json',
-    { parseAs: 'buffer' },
-    async (request: { bodyBytes?: number }, body: Buffer) => {
-      request.bodyBytes = body.length;
-      try {
-        return body.length > 0 ? JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body)) : undefined;
-      } catch (cause) {
-        throw new QuoinError('INVALID_INPUT', `The body is not JSON in UTF-8: ${messageOf(cause)}`);
-      }
-    },
-  );
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, parseJsonBody);
   return app;
 }
 
@@ -111,7 +101,8 @@ export async function startServer(given: ServerSettings): Promise<RunningServer>
   // A misspelt host fails here, and not on each page.
   createLoader({ network: given.network });
   const settings = { ...given, root: given.root === undefined ? undefined : await realFolder(given.root) };
-  const [app, service] = [createApp(settings), new Service(settings)];
+  const app = createApp(settings);
+  const service = new Service(settings);
   const shutdown = new Shutdown(app, service.pool);
   try {
     await Promise.all([service.pool.warmUp(), addRoutes(app, service, shutdown).then(() => app.ready())]);

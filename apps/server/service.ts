@@ -82,9 +82,3 @@ export class Service {
     }
   }
 }
-
-declare module 'fastify' {
-  interface FastifyRequest {
-    bodyBytes?: number;
-  }
-}

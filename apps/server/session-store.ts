@@ -11,6 +11,13 @@ interface Entry {
   lastTurn: Promise<unknown>;
 }
 
+/** What a call on a session answers, and what it leaves of the session if it changes that. */
+interface Change<Result> {
+  readonly result: Result;
+  readonly data?: SessionData;
+  readonly bytes?: number;
+}
+
 type Bounds = Pick<ServerSettings, 'maxSessions' | 'sessionMemory' | 'sessionTimeout'>;
 
 /** Navigation sessions as plain data. They live here and not in the pool, so that they outlive its processes. */
@@ -59,6 +66,11 @@ export class SessionStore {
     return turn;
   }
 
+  /** Takes its turn, and changes nothing. */
+  read<Result>(id: string, work: (data: SessionData) => Promise<Result>): Promise<Result> {
+    return this.use(id, async (data) => ({ result: await work(data) }));
+  }
+
   delete(id: string): void {
     this.find(id);
     this.entries.delete(id);
@@ -87,10 +99,4 @@ export class SessionStore {
   private dropExpired(): void {
     for (const [id, entry] of this.entries) if (this.hasExpired(entry)) this.entries.delete(id);
   }
-}
-
-interface Change<Result> {
-  readonly result: Result;
-  readonly data?: SessionData;
-  readonly bytes?: number;
 }

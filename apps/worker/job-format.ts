@@ -7,11 +7,9 @@ import { closed, describeViolations, IMAGE_FIELDS, PAGE_FIELDS, RECT_FIELDS } fr
 export const JOB_VERSION = 1;
 
 const version = Type.Literal(JOB_VERSION);
-const [text, number, flag] = [
-  Type.Optional(Type.String()),
-  Type.Optional(Type.Number()),
-  Type.Optional(Type.Boolean()),
-];
+const text = Type.Optional(Type.String());
+const number = Type.Optional(Type.Number());
+const flag = Type.Optional(Type.Boolean());
 
 const Render = closed({
   version,

@@ -1,10 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { EngineOptions, Warning } from '../../render/index.js';
+import type { EngineOptions } from '../../render/index.js';
 import { fileError } from '../../render/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
 import type { RenderJob } from '../jobs/page-jobs.js';
+import type { Renderer } from '../jobs/renderer.js';
 import { JOB_VERSION, pictureKey, type QueuedRender } from './job-format.js';
 import type { QueueAddress } from './redis.js';
 import { Submitter } from './submitter.js';
@@ -33,13 +34,6 @@ async function toQueued({ source, options }: RenderJob, engine: EngineOptions): 
     fonts: engine.fonts?.map((font) => path.resolve(String(font))),
     systemFonts: engine.systemFonts,
   };
-}
-
-export interface Renderer {
-  /** How many jobs keep it busy. */
-  readonly capacity: number;
-  render(job: RenderJob): Promise<{ data: Buffer; warnings: Warning[] }>;
-  close(): Promise<void>;
 }
 
 export async function queueRenderer(address: QueueAddress, engine: EngineOptions): Promise<Renderer> {

@@ -75,12 +75,16 @@ export class Submitter {
     for (; ; await sleep(POLL_MS)) {
       const state = await job.getState();
       if (state === 'completed') return;
-      if (state === 'failed' || state === 'unknown') {
-        const { failed: [part] = [] } = await job.getDependencies({ failed: { count: 1 } });
-        throw failureFrom((await this.reload(part?.split(':').at(-1) ?? job.id!)).failedReason ?? 'The job was lost');
-      }
+      if (state === 'failed' || state === 'unknown') throw await this.failureOf(job);
       onProgress?.((await job.getDependenciesCount({ processed: true })).processed ?? 0);
     }
+  }
+
+  /** That of its part, where one failed: the job's own says only that a part did. */
+  private async failureOf(job: Job): Promise<QuoinError> {
+    const { failed: [partKey] = [] } = await job.getDependencies({ failed: { count: 1 } });
+    const { failedReason } = await this.reload(partKey?.split(':').at(-1) ?? job.id!);
+    return failureFrom(failedReason ?? 'The job was lost');
   }
 
   private async reload(id: string): Promise<Job> {

@@ -40,7 +40,7 @@ async function perform(queued: Job, pool: JobPool, redis: Redis): Promise<Warnin
 function asJobFailure(error: unknown): unknown {
   if (!(error instanceof QuoinError)) return error;
   const mayPass = error instanceof ProcessLostError || error.code === 'IO_ERROR';
-  return new (mayPass ? Error : UnrecoverableError)(failureText(error));
+  return mayPass ? new Error(failureText(error)) : new UnrecoverableError(failureText(error));
 }
 
 /** Jobs run in a pool, so that this process is always free to renew their leases. */
@@ -64,7 +64,9 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
   );
   let lastError = '';
   worker.on('error', ({ message }) => {
-    if (message !== lastError) console.error(`quoin: ${(lastError = message)}`);
+    // A lost connection is told again at each retry.
+    if (message !== lastError) console.error(`quoin: ${message}`);
+    lastError = message;
   });
   worker.on('failed', (job, { message }) => console.error(`quoin: ${job?.name} job ${job?.id} failed: ${message}`));
   await worker.waitUntilReady();

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { parseBytes } from '../../../apps/cli/sizes.ts';
+import { parseBytes } from '../../../apps/cli/flag-values.ts';
 import { busyPage, makePdf } from '../../support/pdf.js';
 import { scratchFolder } from '../../support/tiles.js';
 

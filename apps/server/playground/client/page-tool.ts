@@ -60,12 +60,13 @@ async function showPage(): Promise<void> {
   byId('layers').replaceChildren(...layers.slice(0, MOST_ROWS).map(layerRow));
 }
 
-const hasExpired = (error: unknown): undefined => {
+/** A session that has expired is opened anew. */
+function ignoreExpiry(error: unknown): undefined {
   if (!(error instanceof CallFailure && error.status === 404)) throw error;
-};
+}
 
 async function sendContent(): Promise<void> {
-  const replaced = session ? await call('PUT', session, content()).catch(hasExpired) : undefined;
+  const replaced = session ? await call('PUT', session, content()).catch(ignoreExpiry) : undefined;
   const { id, warnings } = await (replaced ?? (await call('POST', SESSIONS, content()))).json();
   session = `${SESSIONS}/${id}`;
   await showPage();
@@ -74,7 +75,7 @@ async function sendContent(): Promise<void> {
 }
 
 async function press(key: string): Promise<void> {
-  const response = session && (await call('POST', `${session}/move`, { key }).catch(hasExpired));
+  const response = session && (await call('POST', `${session}/move`, { key }).catch(ignoreExpiry));
   if (!response) return sendContent();
   const { outcome, to }: NamedMove = await response.json();
   await showPage();

@@ -1,9 +1,7 @@
-// What several routes answer with.
+// Answers that are pictures.
 import type { FastifyReply } from 'fastify';
-import Type from 'typebox';
 import type { ImageFormat, Warning } from '../../render/index.js';
 import type { Picture } from '../jobs/page-jobs.js';
-import { ERROR_CODES } from './errors.js';
 
 export const MEDIA_TYPES: Record<ImageFormat, string> = {
   png: 'image/png',
@@ -17,31 +15,18 @@ export const MEDIA_TYPES: Record<ImageFormat, string> = {
 /** Proxies refuse large headers. */
 const WARNING_HEADER_BYTES = 2000;
 
-export const FAILURE = {
-  default: Type.Object({ code: Type.Enum(ERROR_CODES), message: Type.String() }, { description: 'A failure.' }),
-};
-
-export const Warnings = Type.Array(
-  Type.Object({
-    code: Type.String(),
-    message: Type.String(),
-    file: Type.Optional(Type.String()),
-    line: Type.Optional(Type.Integer()),
-    element: Type.Optional(Type.String()),
-  }),
-);
-
-export function bytesAnswer(description: string, types = Object.values(MEDIA_TYPES)): object {
-  const schema = { type: 'string', format: 'binary' };
-  return { description, content: Object.fromEntries(types.map((type) => [type, { schema }])) };
-}
-
 /** JSON in ASCII, with as many of the warnings as fit. */
 function warningHeader(warnings: readonly Warning[]): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const entries: string[] = [];
   let room = WARNING_HEADER_BYTES;
-  const entries = warnings.map((warning) => JSON.stringify(warning).replace(/[^ -~]/g, escape));
-  return `[${entries.filter((entry) => entry.length < room && (room -= entry.length + 1) >= 0).join(',')}]`;
+  for (const warning of warnings) {
+    const entry = JSON.stringify(warning).replace(/[^ -~]/g, escape);
+    if (entry.length >= room) continue;
+    entries.push(entry);
+    room -= entry.length + ','.length;
+  }
+  return `[${entries.join(',')}]`;
 }
 
 export function sendPicture(
