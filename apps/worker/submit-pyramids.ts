@@ -1,7 +1,7 @@
-import { checkArgument } from '../../render/check-argument.js';
 import { randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
+import { checkArgument } from '../../render/check-argument.js';
 import type {
   Engine,
   PyramidOptions,
@@ -11,8 +11,8 @@ import type {
   Warning,
   WrittenPyramid,
 } from '../../render/index.js';
-import { PyramidFolder } from '../../render/tiles/output/pyramid-folder.js';
-import { pagesIn } from '../../render/tiles/page-ranges.js';
+import { PyramidFolder, stemOf } from '../../render/tiles/output/pyramid-folder.js';
+import { idWithSuffix, pagesIn, pageSuffix } from '../../render/tiles/page-ranges.js';
 import { JOB_VERSION, PYRAMID_OPTION_NAMES } from './job-format.js';
 import type { QueueAddress } from './redis.js';
 import { Submitter } from './submitter.js';
@@ -25,12 +25,20 @@ interface Order {
 
 /** One page's pyramid, begun on disk. */
 interface Share {
-  readonly job: { file: string; output: string; options: PyramidOptions };
+  readonly job: { file: string; output: string; options: PyramidOptions & { page: number } };
   readonly regions: PyramidRegion[];
   readonly written: WrittenPyramid;
 }
 
-/** Pages are named as a local run names them. */
+async function beginPyramid(engine: Engine, job: Share['job'], folder: PyramidFolder, force?: boolean): Promise<Share> {
+  const pyramid = await engine.openPyramid({ file: job.file }, job.options);
+  const regions = await pyramid.split(job.output, { force }).finally(() => pyramid.close());
+  const { width, height, levels } = pyramid;
+  const tiles = levels.reduce((count, { columns, rows }) => count + columns * rows, 0);
+  const { page } = job.options;
+  return { job, regions, written: { page, width, height, levels: levels.length, tiles, descriptor: folder.descriptorFile } };
+}
+
 async function split(
   engine: Engine,
   { input, output, options: given }: Order,
@@ -45,23 +53,16 @@ async function split(
   const first = await engine.openPyramid({ file }, shared);
   await first.close();
 
-  const base = path.resolve(layout === 'dzi' ? output.replace(/\.dzi$/i, '') : output);
-  const suffixOf = (page: number): string => (/^\s*\d+\s*$/.test(String(ranges)) ? '' : `-${page}`);
-  const pages = pagesIn(ranges, first.pageCount);
-  const folderOf = (page: number): PyramidFolder => new PyramidFolder(base + suffixOf(page), layout);
-  for (const page of pages) folderOf(page).checkFree(force);
-
+  const jobs = pagesIn(ranges, first.pageCount).map((page) => {
+    const suffix = pageSuffix(ranges, page);
+    const options = { ...shared, page, id: idWithSuffix(shared.id, suffix) };
+    return { file, output: stemOf(output, layout) + suffix, options };
+  });
+  // All are checked before any is begun.
+  const folders = jobs.map((job) => new PyramidFolder(job.output, layout));
+  for (const folder of folders) folder.checkFree(force);
   const shares: Share[] = [];
-  for (const page of pages) {
-    const options = { ...shared, page, id: shared.id?.replace(/\/*$/, suffixOf(page)) };
-    const job = { file, output: base + suffixOf(page), options };
-    const pyramid = await engine.openPyramid({ file }, options);
-    const regions = await pyramid.split(job.output, { force }).finally(() => pyramid.close());
-    const { width, height, levels } = pyramid;
-    const tiles = levels.reduce((count, { columns, rows }) => count + columns * rows, 0);
-    const descriptor = folderOf(page).descriptorFile;
-    shares.push({ job, regions, written: { page, width, height, levels: levels.length, tiles, descriptor } });
-  }
+  for (const [index, job] of jobs.entries()) shares.push(await beginPyramid(engine, job, folders[index], force));
   return { shares, pageCount: first.pageCount };
 }
 
@@ -81,7 +82,7 @@ export async function tileByQueue(address: QueueAddress, engine: Engine, order: 
       const report = (jobsDone: number): void => {
         progress[index] = jobsDone;
         const page = shares.find(({ regions }, at) => progress[at] <= regions.length)?.written.page;
-        options.onProgress?.({ done: progress.reduce((a, b) => a + b), total, page: page ?? job.options.page! });
+        options.onProgress?.({ done: progress.reduce((a, b) => a + b), total, page: page ?? job.options.page });
       };
       const common = { version: JOB_VERSION, ...job, stamp } as const;
       const cuts = regions.map((region) => ({ ...common, kind: 'cut', region }) as const);

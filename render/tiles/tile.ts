@@ -13,7 +13,7 @@ import { remove } from './output/files.js';
 import { PyramidFolder, stemOf } from './output/pyramid-folder.js';
 import { packFolder } from './output/zip-file.js';
 import { ZipWriter } from './output/zip.js';
-import { pagesIn } from './page-ranges.js';
+import { idWithSuffix, pagesIn, pageSuffix } from './page-ranges.js';
 import { PyramidWriter } from './pyramid-writer.js';
 import type { TileHost } from './sources/source.js';
 
@@ -46,14 +46,12 @@ export interface TileResult {
 /** Takes the chosen pages of one input to one output. */
 class Batch {
   private readonly pages: number[];
-  private readonly isNumbered: boolean;
 
   constructor(
     private readonly job: Job,
     private readonly options: TileOptions,
   ) {
     this.pages = pagesIn(options.page ?? 1, job.document.pageCount);
-    this.isNumbered = !/^\s*\d+\s*$/.test(String(options.page ?? 1));
   }
 
   to(output: TileOutput): Promise<WrittenPyramid[]> {
@@ -130,7 +128,7 @@ class Batch {
   ): Promise<WrittenPyramid[]> {
     const written = [];
     for (const [index, page] of this.pages.entries()) {
-      const id = this.job.options.id?.replace(/\/*$/, this.suffixOf(page));
+      const id = idWithSuffix(this.job.options.id, this.suffixOf(page));
       const writer = await PyramidWriter.of({ ...this.job, options: { ...this.job.options, id } }, page);
       const { size, lastShift, tileCount } = writer.plan.grid;
       written.push({ page, ...size, levels: lastShift + 1, tiles: tileCount, descriptor: await write(writer, index) });
@@ -139,7 +137,7 @@ class Batch {
   }
 
   private suffixOf(page: number): string {
-    return this.isNumbered ? `-${page}` : '';
+    return pageSuffix(this.options.page ?? 1, page);
   }
 }
 
