@@ -5,9 +5,15 @@ import { frameAround } from '../../src/page/focus/focusable.js';
 
 const INTO_FRAME = ' >> ';
 
-function hasUniqueId({ id, view }: Element): boolean {
-  return /^[a-z_][\w-]*$/i.test(id) && view.document.descendants().filter((other) => other.id === id).length === 1;
+function hasUniqueId({ id, view: { document } }: Element): boolean {
+  if (!/^[a-z_][\w-]*$/i.test(id)) return false;
+  // In quirks mode a selector ignores the case of an id.
+  const fold = (text: string): string => (document.mode === 'quirks' ? text.toLowerCase() : text);
+  return document.descendants().filter((other) => other.id && fold(other.id) === fold(id)).length === 1;
 }
+
+/** A tag's name may hold punctuation, as the `o:p` of a word processor's page does. */
+const escapeTag = (name: string): string => name.replace(/[^\w\u0080-\uffff-]/g, '\\$&');
 
 /** The path from the nearest ancestor that an id or its tag finds. */
 function selectorOf(element: Element): string {
@@ -16,7 +22,7 @@ function selectorOf(element: Element): string {
   if (!parentElement || node === view.document.body) return localName;
   const peers = parentElement.children.filter((child) => child.localName === localName);
   const place = peers.length > 1 ? `:nth-of-type(${peers.indexOf(element) + 1})` : '';
-  return `${selectorOf(parentElement)} > ${localName}${place}`;
+  return `${selectorOf(parentElement)} > ${escapeTag(localName)}${place}`;
 }
 
 export function nameOf(element: Element): string {
