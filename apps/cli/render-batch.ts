@@ -73,6 +73,8 @@ class Batch {
 
   private async draw({ label, read }: Entry): Promise<Warning[]> {
     const { job, output } = await read();
+    if ('file' in job.source && path.resolve(job.source.file) === output)
+      throw new QuoinError('OUTPUT_EXISTS', `The picture would replace its own page, ${output}`);
     const rival = this.labelsByOutput.get(output);
     if (rival) throw new QuoinError('OUTPUT_EXISTS', `${output} is the output of ${rival} too`);
     this.labelsByOutput.set(output, label);

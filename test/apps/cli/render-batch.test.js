@@ -47,6 +47,16 @@ test('a bad line fails alone, with its number', async () => {
   ]);
 });
 
+test('a picture that would be named as its page fails, and the page is kept', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(`${cwd}/logo.svg`, '<svg></svg>');
+  expect(await quoin('render logo.svg -o ./ --format svg'.split(' '), { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('would replace its own page'),
+  });
+  expect(readFileSync(`${cwd}/logo.svg`, 'utf8')).toBe('<svg></svg>');
+});
+
 test('many pictures cannot go to one file', async () => {
   expect(await quoin('render a.html b.html -o out.png'.split(' '), { cwd: scratchFolder() })).toMatchObject({
     status: 2,
