@@ -1,4 +1,4 @@
-import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { fileError } from '../../render/file-error.js';
 
 /** Writes a whole file or leaves the old one as it was. `-` is standard output. */
@@ -7,9 +7,12 @@ export async function writeOutput(file: string, content: string | Uint8Array): P
   const target = await realpath(file).catch(() => file);
   const partial = `${target}.${process.pid}.partial`;
   try {
+    const old = await stat(target).catch(() => undefined);
     // A device or pipe must be written to, not replaced.
-    if ((await stat(target).catch(() => undefined))?.isFile() === false) return await writeFile(target, content);
-    await writeFile(partial, content);
+    if (old && !old.isFile()) return await writeFile(target, content);
+    await writeFile(partial, content, { mode: old?.mode });
+    // The umask may have taken some permissions off. Not every file system has any.
+    if (old) await chmod(partial, old.mode).catch(() => {});
     await rename(partial, target);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});

@@ -36,7 +36,11 @@ async function beginPyramid(engine: Engine, job: Share['job'], folder: PyramidFo
   const { width, height, levels } = pyramid;
   const tiles = levels.reduce((count, { columns, rows }) => count + columns * rows, 0);
   const { page } = job.options;
-  return { job, regions, written: { page, width, height, levels: levels.length, tiles, descriptor: folder.descriptorFile } };
+  return {
+    job,
+    regions,
+    written: { page, width, height, levels: levels.length, tiles, descriptor: folder.descriptorFile },
+  };
 }
 
 async function split(
