@@ -83,8 +83,10 @@ class LayerTreeBuilder {
     const at = this.hoisted.get(box);
     if (!at) return;
     this.hoisted.delete(box);
-    if (layer.box.kind === 'inline' && layer.box === stackedInlineAround(box) && !extentOf(at.fragment).isStacked)
+    if (layer.box.kind === 'inline' && layer.box === stackedInlineAround(box) && !extentOf(at.fragment).isStacked) {
       layer.floats.push(at);
+      layer.anchor = layer.anchor.commonAncestor(at.space);
+    }
     this.visitBox(at, layer);
   }
 

@@ -166,3 +166,10 @@ test.each([
   );
   expect(at(50, 50)).toEqual(LIME);
 });
+
+test('the filter of an inline box takes in a float within it', async () => {
+  const { at } = await draw(
+    `<span style="filter:invert(1)"><i style="float:left;${SQUARE};background:yellow"></i></span>`,
+  );
+  expect(at(50, 50)).toEqual(BLUE);
+});
