@@ -33,6 +33,16 @@ export interface Font {
   readonly metrics: FontMetrics;
 }
 
+/** Each page has its own `Font`s, but takes cached words that were set in those of earlier pages. */
+export function drawAlike(a: Font, b: Font): boolean {
+  return (
+    a.typeface === b.typeface &&
+    a.size === b.size &&
+    a.syntheticBold === b.syntheticBold &&
+    a.syntheticItalic === b.syntheticItalic
+  );
+}
+
 /** Glyphs of one font. Positions are device pixels from the left end of the baseline, with y pointing down. */
 export interface GlyphRun {
   readonly font: Font;

@@ -1,5 +1,5 @@
 import type { FontStack } from './font-stack.js';
-import type { Font, GlyphRun } from './font.js';
+import { drawAlike, type Font, type GlyphRun } from './font.js';
 import type { ShapedGlyph, ShapedWord } from './shape-word.js';
 import { LONGEST_CACHED_WORD } from './word-cache.js';
 
@@ -148,7 +148,8 @@ export class ShapedText {
     const runs: GlyphRun[] = [];
     let previousStart = -1;
     this.forEachGlyph(start, end, ({ font, id, dx, dy }, from, to) => {
-      if (runs.at(-1)?.font !== font) runs.push({ font, glyphs: [], x: [], y: [], characters: [] });
+      if (runs.length === 0 || !drawAlike(runs[runs.length - 1].font, font))
+        runs.push({ font, glyphs: [], x: [], y: [], characters: [] });
       const run = runs[runs.length - 1];
       const left = isRtl ? edges[end - start] - edges[Math.min(to, end) - start] : edges[from - start];
       run.glyphs.push(id);

@@ -40,3 +40,10 @@ test('links work, but for those that would run code', async () => {
   expect(pdf.toString('latin1').match(/\/Dest\[/g)).toHaveLength(1);
   expect(svg.match(/<a href="[^"]*"/g)).toEqual(['<a href="https://example.com/a?b=(c)&#38;d=%22"']);
 });
+
+test('an SVG does not depend on the words that earlier pages had', async () => {
+  const svgOf = async (text) => (await open(`<p style="font-size:17.5px">${text}`)).toBuffer('svg');
+  await svgOf('two');
+  const mixed = await svgOf('one two three');
+  expect(String(mixed).match(/aria-label="[^"]*"/g)).toEqual(['aria-label="one two three"']);
+});
