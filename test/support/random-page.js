@@ -31,8 +31,6 @@ const VALUES = {
   'counter-increment': 'n',
   'container-type': 'inline-size',
   'text-overflow': 'ellipsis',
-  color: 'navy',
-  'text-decoration': 'underline',
 };
 
 /** What layout reads little or nothing of. */
@@ -58,7 +56,9 @@ const declarationFrom = (table) =>
     ),
   );
 export const paintDeclaration = declarationFrom(PAINT_VALUES);
-export const style = fc.array(declarationFrom(VALUES), { maxLength: 4 }).map((list) => list.join(';'));
+export const style = fc
+  .array(fc.oneof({ weight: 5, arbitrary: declarationFrom(VALUES) }, paintDeclaration), { maxLength: 4 })
+  .map((list) => list.join(';'));
 export const className = fc.constantFrom('', 'a', 'b', 'c', 'a b');
 export const text = fc.constantFrom('', ' ', 'word', 'some more words ', 'a\n\tb', 'שלום abc', 'long\u00ADish-word');
 
@@ -71,7 +71,8 @@ export const markup = fc.letrec((tie) => ({
     .array(
       fc.oneof(
         { maxDepth: 4, depthIdentifier: 'tree' },
-        text,
+        // The comment keeps apart two texts that come to be neighbours, also once they are serialised.
+        text.map((words) => `${words}<!---->`),
         tie('element'),
         tie('element'),
         fc.constantFrom('<br>', '<input>', '<canvas width=20 height=10></canvas>'),
