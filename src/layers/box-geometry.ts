@@ -84,6 +84,7 @@ export function roundedBox(
   const radii = borderRadii(fragment);
   if (!radii) return rect;
   const outer = roundRect(toRect(layoutBox(fragment, x, y, 'border-box')), radii);
-  if (edge === 'border-box' || !outer.radii) return edge === 'border-box' ? outer : rect;
+  if (edge === 'border-box') return outer;
+  if (!outer.radii) return rect;
   return { ...rect, radii: insetRadii(outer.radii, toPixelEdges(insetsOf(fragment, edge))) };
 }

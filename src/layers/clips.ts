@@ -75,12 +75,10 @@ function basicShape(shape: BasicShape, box: Rect, zoom: number): Shape {
   const center = pointAt(shape.center);
   const across = [center.x - box.x, rightOf(box) - center.x].map(Math.abs);
   const down = [center.y - box.y, bottomOf(box) - center.y].map(Math.abs);
-  const resolve = (radius: ShapeRadius, sides: number[], basis: number): number =>
-    radius === 'closest-side'
-      ? Math.min(...sides)
-      : radius === 'farthest-side'
-        ? Math.max(...sides)
-        : resolveLength(radius, basis);
+  const resolve = (radius: ShapeRadius, sides: number[], basis: number): number => {
+    if (radius === 'closest-side') return Math.min(...sides);
+    return radius === 'farthest-side' ? Math.max(...sides) : resolveLength(radius, basis);
+  };
   const isCircle = shape.type === 'circle';
   const rx = isCircle
     ? resolve(shape.radius, [...across, ...down], Math.hypot(box.width, box.height) / Math.SQRT2)

@@ -1,6 +1,5 @@
 // Finds a box's fragments without a layer tree: only the fragments on the way down are indexed, each once.
-import { transformRect } from '../geometry/matrix.js';
-import type { Rect } from '../geometry/rect.js';
+import { addTo, getOrMake } from '../base/maps.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, LineFragment, Placed } from '../layout/fragment.js';
 import { type Drawn, Located } from './located.js';
@@ -15,22 +14,18 @@ interface Route {
 const indexes = new WeakMap<BoxFragment, Map<Box, Route[]>>();
 
 function indexOf(fragment: BoxFragment): Map<Box, Route[]> {
-  const known = indexes.get(fragment);
-  if (known) return known;
   const index = new Map<Box, Route[]>();
   const add = (parent: BoxFragment | LineFragment, via: Route | undefined): void => {
-    for (const placed of parent.kind === 'box' && parent.hoisted.length
-      ? [...parent.children, ...parent.hoisted]
-      : parent.children) {
+    const hasHoisted = parent.kind === 'box' && parent.hoisted.length > 0;
+    for (const placed of hasHoisted ? [...parent.children, ...parent.hoisted] : parent.children) {
       const child = placed.fragment;
       if (child.kind !== 'box' && child.kind !== 'line') continue;
       const route = { via, placed: placed as Placed<Drawn> };
-      if (child.kind === 'box' && !index.get(child.box)?.push(route)) index.set(child.box, [route]);
+      if (child.kind === 'box') addTo(index, child.box, route);
       if (child.kind === 'line' || child.box.kind === 'inline') add(child, route);
     }
   };
   add(fragment, undefined);
-  indexes.set(fragment, index);
   return index;
 }
 
@@ -38,18 +33,22 @@ function follow(from: Located, { via, placed }: Route): Located {
   return (via ? follow(from, via) : from).child(placed);
 }
 
-/** In line order. Each has its position in the layout, and `space.toViewport`. */
-export function fragmentsOf(scene: Scene, box: Box): Located<BoxFragment>[] {
+/** Goes down from the viewport to a box. `step` gives what is found at the end of a route. */
+function descend<Found extends { readonly fragment: BoxFragment }>(
+  viewport: Found,
+  box: Box,
+  step: (from: Found, route: Route) => Found,
+): Found[] {
+  if (box === viewport.fragment.box) return [viewport];
   const lineage: Box[] = [];
   for (let ancestor = box.parent; ancestor?.parent; ancestor = ancestor.parent)
     if (ancestor.kind !== 'inline') lineage.push(ancestor);
-  const found = [Located.root(scene)];
-  if (box === scene.root.box) return found;
+  const found = [viewport];
   // A box is placed against its parent or, if it is hoisted, against some ancestor.
-  const find = (wanted: Box): Located<BoxFragment>[] => {
+  const find = (wanted: Box): Found[] => {
     for (let i = found.length - 1; i >= 0; i--) {
-      const routes = indexOf(found[i].fragment).get(wanted);
-      if (routes) return routes.map((route) => follow(found[i], route) as Located<BoxFragment>);
+      const routes = getOrMake(indexes, found[i].fragment, indexOf).get(wanted);
+      if (routes) return routes.map((route) => step(found[i], route));
     }
     return [];
   };
@@ -57,7 +56,12 @@ export function fragmentsOf(scene: Scene, box: Box): Located<BoxFragment>[] {
   return find(box);
 }
 
-/** In device pixels of the viewport. */
-export function clientRectsOf(scene: Scene, box: Box): Rect[] {
-  return fragmentsOf(scene, box).map((at) => transformRect(at.space.toViewport, at.rect));
+/** In line order. Each has its position in the layout, and `space.toViewport`. */
+export function fragmentsOf(scene: Scene, box: Box): Located<BoxFragment>[] {
+  return descend(Located.root(scene), box, (from, route) => follow(from, route) as Located<BoxFragment>);
+}
+
+/** Without its place, and so without asking for the scroll offsets above it. */
+export function firstFragmentOf(root: BoxFragment, box: Box): BoxFragment | undefined {
+  return descend({ fragment: root }, box, (_, { placed }) => placed as Placed<BoxFragment>)[0]?.fragment;
 }

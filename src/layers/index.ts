@@ -1,6 +1,7 @@
-export { clientRectsOf, fragmentsOf } from './fragment-queries.js';
+export type { CompositingReason } from './compositing.js';
+export { firstFragmentOf, fragmentsOf } from './fragment-queries.js';
 export { elementsFromPoint } from './hit-test.js';
-export { type CompositingReason, type LayerRecord, listLayers } from './layer-list.js';
+export { type LayerRecord, listLayers } from './layer-list.js';
 export { buildLayers, type LayerTree } from './layer-tree.js';
 export type { Located } from './located.js';
 export { checkPromotion, type Conflict, type Verdict } from './promotion.js';

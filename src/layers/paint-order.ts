@@ -81,12 +81,9 @@ function collectBox(at: Located<BoxFragment>, decorations: Step[], phases: Phase
 
 /** As if the box were a stacking context, but for its stacked descendants. */
 function collectAtomically(at: Located<BoxFragment>, steps: Step[], cull: CullArea): void {
-  if (
-    at.fragment.children.length + at.fragment.hoisted.length === 0 &&
-    !at.fragment.box.replaced &&
-    !at.fragment.box.isScrollContainer &&
-    at.fragment.style.outlineStyle === 'none'
-  ) {
+  const { box, style, children, hoisted } = at.fragment;
+  const hasContent = children.length + hoisted.length > 0 || box.replaced;
+  if (!hasContent && !box.isScrollContainer && style.outlineStyle === 'none') {
     steps.push({ kind: 'box', at });
     return;
   }

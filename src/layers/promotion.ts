@@ -1,5 +1,6 @@
 // A scroller can have a layer of its own only if it paints its contents as one unit. Making it a stacking context
 // gathers them at the scroller's place among the z-index 0 layers: that is safe if nothing then changes sides.
+import { addTo, getOrMake } from '../base/maps.js';
 import { intersects, type Rect } from '../geometry/rect.js';
 import type { Box } from '../layout/boxes/box.js';
 import { EVERYWHERE } from './box-geometry.js';
@@ -45,12 +46,10 @@ interface OrderList {
 const orderLists = new WeakMap<Layer, OrderList>();
 
 function orderListOf(context: Layer): OrderList {
-  const known = orderLists.get(context);
-  if (known) return known;
   const list: OrderList = { units: [], indicesByBox: new Map(), flowStart: 0, aboveStarts: [] };
   const cull = new CullArea(EVERYWHERE, false);
   const add = (unit: Unit): void => {
-    if (!list.indicesByBox.get(unit.box)?.push(list.units.length)) list.indicesByBox.set(unit.box, [list.units.length]);
+    addTo(list.indicesByBox, unit.box, list.units.length);
     list.units.push(unit);
   };
   const addSteps = (steps: readonly Step[]): void => {
@@ -69,7 +68,6 @@ function orderListOf(context: Layer): OrderList {
     list.aboveStarts.push(list.units.length);
     addLayer(layer);
   }
-  orderLists.set(context, list);
   return list;
 }
 
@@ -107,7 +105,7 @@ interface Move {
 function moveFor(tree: LayerTree, box: Box): Move | undefined {
   const layer = tree.byBox.get(box);
   if (!layer?.context || layer.isContext) return undefined;
-  const list = orderListOf(layer.context);
+  const list = getOrMake(orderLists, layer.context, orderListOf);
   const members = membersOf(tree, box, list);
   const destination = destinationOf(layer, layer.context, list);
   const [first, last] = [members[0], members[members.length - 1]];
@@ -126,17 +124,16 @@ export function checkPromotion(tree: LayerTree, scroller: Box): Verdict {
   const move = moveFor(tree, scroller);
   if (!move) return { safe: true, conflicts: [] };
   const boundsByUnit = new Map<Unit, Rect[]>();
-  const boundsOf = (unit: Unit): Rect[] =>
-    boundsByUnit.get(unit) ?? boundsByUnit.set(unit, visibleRects(unit)).get(unit)!;
+  const boundsOf = (unit: Unit): Rect[] => getOrMake(boundsByUnit, unit, visibleRects);
   const pairs = new Map<Box, Map<Box, boolean>>();
-  const counts = [0, 0];
+  const counts = { visible: 0, harmless: 0 };
   let examined = 0;
   for (const [below, above] of swapsOf(move, scroller)) {
     if (++examined > MOST_PAIRS_EXAMINED) break;
     const overlaps = boundsOf(below).some((a) => boundsOf(above).some((b) => intersects(a, b)));
-    const partners = pairs.get(below.box) ?? pairs.set(below.box, new Map()).get(below.box)!;
+    const partners = getOrMake(pairs, below.box, () => new Map());
     const known = partners.get(above.box);
-    if (known || known === overlaps || counts[Number(overlaps)]++ >= MOST_CONFLICTS) continue;
+    if (known || known === overlaps || counts[overlaps ? 'visible' : 'harmless']++ >= MOST_CONFLICTS) continue;
     partners.set(above.box, overlaps);
   }
   const conflicts = [...pairs].flatMap(([below, partners]) =>

@@ -1,5 +1,14 @@
 // https://drafts.csswg.org/css-position-3/#stickypos-insets
-import { bottomOf, insetRect, type Point, type Rect, rightOf, translateRect } from '../geometry/rect.js';
+import {
+  bottomOf,
+  insetRect,
+  NO_EDGES,
+  ORIGIN,
+  type Point,
+  type Rect,
+  rightOf,
+  translateRect,
+} from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { type LengthOrAuto, resolveLength } from '../style/computed-style.js';
@@ -11,39 +20,41 @@ type Span = readonly [start: number, end: number];
 
 const PASSED_OVER = new Set(['inline', 'table-row', 'table-section']);
 
+interface Surroundings {
+  readonly container: Located<BoxFragment>;
+  readonly scroller: Located<BoxFragment>;
+  /** A fixed ancestor keeps the box still while the viewport scrolls. */
+  readonly isFixed: boolean;
+  /** How far sticky ancestors have already moved the box, and its containing block. */
+  readonly carried: Point;
+  readonly containerCarried: Point;
+}
+
+function surroundingsOf(at: Located<BoxFragment>): Surroundings {
+  const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
+  let container: Located<BoxFragment> | undefined;
+  let [carried, containerCarried] = [ORIGIN, ORIGIN];
+  let isFixed = false;
+  for (let above = at.parent!; ; above = above.parent!) {
+    if (!above.isBox()) continue;
+    const { box, style } = above.fragment;
+    if (!PASSED_OVER.has(box.kind)) container ??= above;
+    if (box.isScrollContainer || !above.parent)
+      return { container: container!, scroller: above, isFixed, carried, containerCarried };
+    isFixed = style.position === 'fixed' && !above.parent.parent;
+    carried = plus(carried, above.sticky);
+    if (container) containerCarried = plus(containerCarried, above.sticky);
+  }
+}
+
 /** In pixels. */
 export function stickyOffset(at: Located<BoxFragment>): Point {
-  let container: Located<BoxFragment> | undefined;
-  let scroller = at.parent!;
-  // How far sticky ancestors have already moved the box, and its containing block.
-  const [carried, containerCarried] = [
-    { x: 0, y: 0 },
-    { x: 0, y: 0 },
-  ];
-  let isFixed = false;
-  for (; ; scroller = scroller.parent!) {
-    if (!scroller.isBox()) continue;
-    const { box, style } = scroller.fragment;
-    if (!PASSED_OVER.has(box.kind)) container ??= scroller;
-    if (box.isScrollContainer || !scroller.parent) break;
-    isFixed = style.position === 'fixed' && !scroller.parent.parent;
-    for (const sum of container ? [carried, containerCarried] : [carried]) {
-      sum.x += scroller.sticky.x;
-      sum.y += scroller.sticky.y;
-    }
-  }
-  const scrolled = isFixed ? { x: 0, y: 0 } : scroller.scrollOffset;
-  const view = translateRect(
-    exactBox(scroller.fragment, scroller.x, scroller.y, 'content-box'),
-    scrolled.x,
-    scrolled.y,
-  );
-  const box = translateRect(at.rect, carried.x, carried.y);
-  const limits = translateRect(
-    containingRect(at, container!, container === scroller),
-    containerCarried.x,
-    containerCarried.y,
-  );
+  const { container, scroller, isFixed, carried, containerCarried } = surroundingsOf(at);
+  const moved = (rect: Rect, { x, y }: Point): Rect => translateRect(rect, x, y);
+  const port = exactBox(scroller.fragment, scroller.x, scroller.y, 'content-box');
+  const view = moved(port, isFixed ? ORIGIN : scroller.scrollOffset);
+  const box = moved(at.rect, carried);
+  const limits = moved(containingRect(at, container, container === scroller), containerCarried);
   const { left, right, top, bottom } = at.fragment.style;
   return {
     x: shiftAlong([box.x, rightOf(box)], [view.x, rightOf(view)], [limits.x, rightOf(limits)], left, right),
@@ -58,11 +69,8 @@ function containingRect(at: Located<BoxFragment>, { fragment, x, y }: Located<Bo
       ? insetRect(scrollableOverflow(fragment), fragment.padding)
       : (fragment.table?.bounds ?? layoutBox(fragment, 0, 0, 'content-box')));
   const { style, margin } = at.fragment;
-  const used = toPixelEdges(margin);
-  return insetRect(
-    toPixelRect(translateRect(area, x, y)),
-    style.display.startsWith('table-') ? { top: 0, right: 0, bottom: 0, left: 0 } : used,
-  );
+  const margins = style.display.startsWith('table-') ? NO_EDGES : toPixelEdges(margin);
+  return insetRect(toPixelRect(translateRect(area, x, y)), margins);
 }
 
 function shiftAlong(box: Span, view: Span, limits: Span, startInset: LengthOrAuto, endInset: LengthOrAuto): number {

@@ -1,7 +1,7 @@
 import { QuoinError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { ceilToPixels, roundToPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
-import { isEmpty, type Rect, scaleRect } from '../geometry/rect.js';
+import { isEmpty, ORIGIN, type Rect, scaleRect } from '../geometry/rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { scrollableOverflow } from '../layers/index.js';
 import { querySelector } from '../style/index.js';
@@ -31,7 +31,7 @@ function chooseArea(view: DocumentView, { fullPage, clip, selector }: CaptureOpt
   if (selector !== undefined && clip)
     throw new QuoinError('INVALID_ARGUMENT', 'Give either selector or clip, not both');
   if (selector !== undefined) return toDevice(selectedRect(view, selector));
-  const scrolled = fullPage ? view.scrollOffsetOf(undefined) : { x: 0, y: 0 };
+  const scrolled = fullPage ? view.scrollOffsetOf(undefined) : ORIGIN;
   if (clip) {
     if (![clip.x, clip.y, clip.width, clip.height].every(Number.isFinite) || isEmpty(clip)) {
       throw new QuoinError(

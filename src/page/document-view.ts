@@ -5,7 +5,15 @@ import type { DomDocument, DomElement, Mutation } from '../dom/node.js';
 import { fromPixelsRound, toPixels } from '../geometry/layout-unit.js';
 import { ORIGIN, type Point } from '../geometry/rect.js';
 import { layoutBox } from '../layers/box-geometry.js';
-import { buildLayers, fragmentsOf, type LayerTree, type Located, type Scene, scrollRange } from '../layers/index.js';
+import {
+  buildLayers,
+  firstFragmentOf,
+  fragmentsOf,
+  type LayerTree,
+  type Located,
+  type Scene,
+  scrollRange,
+} from '../layers/index.js';
 import { BoxTree } from '../layout/boxes/box-tree.js';
 import type { LayoutContext } from '../layout/context.js';
 import type { BoxFragment } from '../layout/fragment.js';
@@ -132,7 +140,7 @@ export class DocumentView implements Scene {
 
   scrollOffsetOf(element: DomElement | undefined): Point {
     const wanted = this.scrollOffsets.get(element);
-    const fragment = wanted && (element ? this.fragmentWhileScrolling(element) : this.root);
+    const fragment = wanted && (element ? this.firstFragmentOf(element) : this.root);
     if (!fragment) return ORIGIN;
     const { left, right, top, bottom } = scrollRange(fragment);
     return { x: Math.max(left, Math.min(wanted.x, right)) + 0, y: Math.max(top, Math.min(wanted.y, bottom)) + 0 };
@@ -171,24 +179,10 @@ export class DocumentView implements Scene {
     return [this.document, ...(this.owner?.view.lineage() ?? [])];
   }
 
-  /** Locating a fragment reads the scroll offsets above it, and each of those would locate its own again. */
-  private fragmentWhileScrolling(element: DomElement): BoxFragment | undefined {
+  private firstFragmentOf(element: DomElement): BoxFragment | undefined {
     const { root } = this;
     const box = this.stages!.boxes.boxOf(element);
-    const { document, version, scale, resources, limits, warn } = this;
-    const unscrolled = {
-      document,
-      root,
-      version,
-      scale,
-      resources,
-      limits,
-      warn,
-      scrollOffsetOf: () => ORIGIN,
-      styleOf: () => undefined,
-      frameOf: () => undefined,
-    };
-    return box && fragmentsOf(unscrolled, box)[0]?.fragment;
+    return box && firstFragmentOf(root, box);
   }
 
   private noteMutation(mutation: Mutation): void {
@@ -221,7 +215,7 @@ export class DocumentView implements Scene {
   }
 
   private containerSize(element: DomElement): { width: number; height: number } | undefined {
-    const fragment = this.fragment && this.stages && this.fragmentWhileScrolling(element);
+    const fragment = this.fragment && this.stages && this.firstFragmentOf(element);
     if (!fragment) return undefined;
     const { width, height } = layoutBox(fragment, 0, 0, 'content-box');
     return { width: toPixels(width), height: toPixels(height) };

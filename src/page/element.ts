@@ -1,5 +1,6 @@
 import { QuoinError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
+import { getOrMake } from '../base/maps.js';
 import { type DomElement, type DomNode, isConnected } from '../dom/node.js';
 import { parseFragment } from '../dom/parse-html.js';
 import { innerHtml, outerHtml } from '../dom/serialize.js';
@@ -31,9 +32,7 @@ export class Element {
 
   /** @internal */
   static of(node: DomElement, view: DocumentView): Element {
-    let element = elements.get(node);
-    if (!element) elements.set(node, (element = new Element(node, view)));
-    return element;
+    return getOrMake(elements, node, () => new Element(node, view));
   }
 
   get localName(): string {

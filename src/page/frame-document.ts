@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/multipage/iframe-embed-object.html#process-the-iframe-attributes
 import { checkLimit } from '../base/limits.js';
+import { absoluteUrl } from '../base/url.js';
 import type { DomDocument, DomElement } from '../dom/node.js';
 import { parseHtml } from '../dom/parse-html.js';
 import type { ViewHost } from './document-view.js';
@@ -15,7 +16,7 @@ export function frameDocumentOf(
   const srcdoc = frame.getAttribute('srcdoc');
   if (srcdoc !== null) return parseHtml(srcdoc, { url: 'about:srcdoc', baseUrl, srcdoc: true, limits });
   const src = frame.getAttribute('src')?.trim();
-  const url = src && (URL.canParse(src, baseUrl) ? new URL(src, baseUrl).href : src);
+  const url = src && absoluteUrl(src, baseUrl);
   // A page that holds itself would never end.
   if (!url || url.startsWith('about:') || lineage.some((document) => document.url === url.split('#')[0]))
     return undefined;

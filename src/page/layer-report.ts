@@ -1,4 +1,5 @@
 // What `page.layers()` and `page.checkPromotion()` answer with.
+import { getOrMake } from '../base/maps.js';
 import type { DomElement } from '../dom/node.js';
 import { type Rect, scaleRect } from '../geometry/rect.js';
 import {
@@ -63,10 +64,8 @@ export class LayerReport {
 
   list({ composited, within }: LayerFilter): Layer[] {
     const made = new Map<LayerRecord, Layer>();
-    const describe = (record: LayerRecord): Layer => {
-      if (!made.has(record)) made.set(record, this.describe(record, record.parent ? describe(record.parent) : null));
-      return made.get(record)!;
-    };
+    const describe = (record: LayerRecord): Layer =>
+      getOrMake(made, record, () => this.describe(record, record.parent ? describe(record.parent) : null));
     const isWanted = (layer: Layer): boolean =>
       (!composited || layer.compositingReasons.length > 0) && (!within || within.node.contains(layer.element.node));
     return listLayers(this.view.layers).map(describe).filter(isWanted);
@@ -108,11 +107,9 @@ export class LayerReport {
   }
 
   private idOf(box: Box): number {
-    const node = nodeOf(box);
     const key = box.element ? (box.pseudo ?? '') : 'anonymous';
-    const ids = this.ids.get(node) ?? new Map<string, number>();
-    if (!ids.has(key)) this.ids.set(node, ids.set(key, ++this.lastId));
-    return ids.get(key)!;
+    const ids = getOrMake(this.ids, nodeOf(box), () => new Map());
+    return getOrMake(ids, key, () => ++this.lastId);
   }
 
   private elementOf(box: Box): Element {

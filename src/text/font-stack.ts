@@ -1,4 +1,5 @@
 import { checkpoint } from '../base/checkpoint.js';
+import { getOrMake } from '../base/maps.js';
 import type { FontFaceRule } from '../style/environment.js';
 import type { FontLibrary } from './font-library.js';
 import type { FontRequest } from './font-request.js';
@@ -87,8 +88,7 @@ export class FontStack {
     if (this.awaitsFont) return;
     for (const source of this.library.fallbacks(codePoint, this.request)) {
       if (onlyColor && !source.description.hasColorGlyphs) continue;
-      if (!this.loaded.has(source)) this.loaded.set(source, new SizedFont(source, this.request));
-      yield this.loaded.get(source)!;
+      yield getOrMake(this.loaded, source, () => new SizedFont(source, this.request))!;
     }
   }
 

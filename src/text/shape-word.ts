@@ -1,5 +1,6 @@
 import * as harfbuzz from 'harfbuzzjs';
 import { checkpoint } from '../base/checkpoint.js';
+import { getOrMake } from '../base/maps.js';
 import type { FontStack } from './font-stack.js';
 import type { Font } from './font.js';
 import { graphemeEnds } from './graphemes.js';
@@ -96,6 +97,11 @@ function fontFor(grapheme: string, stack: FontStack): SizedFont {
   return stack.primary;
 }
 
+function scriptOf(grapheme: string): Script | undefined {
+  if (OTHER_SCRIPT.test(grapheme)) return 'other';
+  return LATIN.test(grapheme) ? 'latin' : undefined;
+}
+
 /** Splits a word by font and script. Synthetic small caps change the text, but never its length. */
 function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } {
   const { primary } = stack;
@@ -109,15 +115,14 @@ function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } 
   for (const end of graphemeEnds(word)) {
     const start = text.length;
     const grapheme = word.slice(start, end);
-    if (!fonts.has(grapheme)) fonts.set(grapheme, fontFor(grapheme, stack));
-    let font = fonts.get(grapheme)!;
+    let font = getOrMake(fonts, grapheme, () => fontFor(grapheme, stack));
     const capital = grapheme.toUpperCase();
     const smallCaps = capital !== grapheme || caps.startsWith('all-') ? font.syntheticSmallCaps : undefined;
     text += smallCaps && capital.length === grapheme.length ? capital : grapheme;
     font = smallCaps ?? font;
 
     const last = runs.at(-1);
-    const script = OTHER_SCRIPT.test(grapheme) ? 'other' : LATIN.test(grapheme) ? 'latin' : undefined;
+    const script = scriptOf(grapheme);
     if (last?.font === font && (!script || (last.script ??= script) === script)) last.end = end;
     else runs.push({ start, end, font, script });
   }

@@ -1,6 +1,7 @@
 // https://html.spec.whatwg.org/multipage/custom-elements.html#upgrades
 import { QuoinError } from '../../base/errors.js';
 import { withinStack } from '../../base/limits.js';
+import { getOrMake } from '../../base/maps.js';
 import { type DomElement, type DomNode, ElementState, HTML_NAMESPACE, isConnected } from '../../dom/node.js';
 import type { DocumentView } from '../document-view.js';
 import { Element } from '../element.js';
@@ -19,8 +20,7 @@ export class CustomElements {
 
   /** @internal */
   static of(view: DocumentView): CustomElements {
-    if (!registries.has(view)) registries.set(view, new CustomElements(view));
-    return registries.get(view)!;
+    return getOrMake(registries, view, () => new CustomElements(view));
   }
 
   /** Upgrades the elements of this name in tree order: those in the page now, and each that is put in later. */

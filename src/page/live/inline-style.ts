@@ -1,17 +1,19 @@
 import { QuoinError } from '../../base/errors.js';
+import { hyphenate } from '../../base/hyphenate.js';
 import type { DomElement } from '../../dom/node.js';
 import { scanTo } from '../../style/syntax/scanner.js';
 
 /** An element's `style` attribute. Any property can also be set by its camel-case name. */
 export type InlineStyle = StyleDeclarations & Record<string, string>;
 
-const hyphenate = (name: string): string =>
-  name.startsWith('--')
+/** `cssFloat` is `float`, and `webkitLineClamp` is `-webkit-line-clamp`. Custom properties keep their case. */
+function cssNameOf(name: string): string {
+  return name.startsWith('--')
     ? name
-    : name
-        .replace(/[A-Z]|^(?=webkit)/g, '-$&')
-        .toLowerCase()
-        .replace(/^css-/, '');
+    : hyphenate(name)
+        .replace(/^css-/, '')
+        .replace(/^webkit/, '-webkit');
+}
 
 class StyleDeclarations {
   readonly #node: DomElement;
@@ -32,7 +34,7 @@ class StyleDeclarations {
   getPropertyValue(name: string): string {
     return (
       this.#read()
-        .findLast(([own]) => own === hyphenate(name))?.[1]
+        .findLast(([own]) => own === cssNameOf(name))?.[1]
         .replace(/\s*!\s*important$/i, '') ?? ''
     );
   }
@@ -44,8 +46,8 @@ class StyleDeclarations {
       throw new QuoinError('INVALID_ARGUMENT', `"${name}" is not a property name`);
     // As in a browser, a value that would end its declaration, or swallow the next, is ignored.
     if (scanTo(`${text};`, 0, text.length + 1, ';') !== text.length) return;
-    const kept = this.#read().filter(([own]) => own !== hyphenate(name));
-    if (text) kept.push([hyphenate(name), priority ? `${text} !important` : text]);
+    const kept = this.#read().filter(([own]) => own !== cssNameOf(name));
+    if (text) kept.push([cssNameOf(name), priority ? `${text} !important` : text]);
     this.cssText = kept.map((declaration) => `${declaration.join(': ')};`).join(' ');
   }
 

@@ -1,5 +1,6 @@
 // https://www.w3.org/TR/pointerevents3/#firing-events-using-the-pointerevent-interface
 import { QuoinError } from '../../base/errors.js';
+import { getOrMake } from '../../base/maps.js';
 import { type DomElement, ElementState, isConnected } from '../../dom/node.js';
 import { elementsFromPoint } from '../../layers/index.js';
 import type { DocumentView } from '../document-view.js';
@@ -33,8 +34,7 @@ export class Pointer {
 
   /** @internal */
   static of(view: DocumentView): Pointer {
-    if (!pointers.has(view)) pointers.set(view, new Pointer(view));
-    return pointers.get(view)!;
+    return getOrMake(pointers, view, () => new Pointer(view));
   }
 
   move(x: number, y: number): PointerReport[] {
