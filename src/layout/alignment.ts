@@ -41,6 +41,12 @@ export function anchorOf(keyword: ItemAlignment | ContentAlignment | 'auto', axi
   }
 }
 
+/** `auto` margins take the free space before any alignment does. Undefined where there is none. */
+export function autoMarginAnchor(isStartAuto: boolean, isEndAuto: boolean): Anchor | undefined {
+  if (isStartAuto) return isEndAuto ? 0.5 : 1;
+  return isEndAuto ? 0 : undefined;
+}
+
 /** A safe alignment never moves a box past the start edge. */
 export function alignedOffset(freeSpace: LayoutUnit, anchor: number, isSafe: boolean): LayoutUnit {
   return isSafe && freeSpace < 0 ? 0 : saturate(freeSpace * anchor);

@@ -1,6 +1,6 @@
 // https://html.spec.whatwg.org/multipage/rendering.html#the-fieldset-and-legend-elements
 import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
-import { alignedOffset, anchorOf, inlineAxis } from './alignment.js';
+import { alignedOffset, anchorOf, autoMarginAnchor, inlineAxis } from './alignment.js';
 import type { Box } from './boxes/box.js';
 import type { Algorithm } from './context.js';
 import { FragmentBuilder } from './fragment-builder.js';
@@ -14,11 +14,9 @@ function placeLegend(builder: FragmentBuilder, legend: LayoutResult): LayoutUnit
   const { style } = legend.fragment;
   const margin = toLogical(legend.fragment.margin, box.style.direction);
   const auto = autoMarginsOf(style, box.style.direction);
-  const anchor = auto.inlineStart
-    ? auto.inlineEnd
-      ? 0.5
-      : 1
-    : anchorOf(style.justifySelf.keyword, inlineAxis(box.style, style));
+  const anchor =
+    autoMarginAnchor(auto.inlineStart, auto.inlineEnd) ??
+    anchorOf(style.justifySelf.keyword, inlineAxis(box.style, style));
   const free = frame.contentInline - legend.inlineSize - margin.inlineStart - margin.inlineEnd;
   const inlineOffset = frame.edges.insets.inlineStart + margin.inlineStart + alignedOffset(free, anchor, true);
   const top = Math.max(0, saturate((frame.edges.border.top - legend.blockSize) / 2));

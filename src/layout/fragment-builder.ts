@@ -5,6 +5,7 @@ import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
 import type { LayoutContext } from './context.js';
 import type { BoxFragment, Fragment, Placed, TableGrid } from './fragment.js';
+import { appended, NOTHING, trimmed } from './lean-lists.js';
 import { inlineContainingBlock } from './positioned/inline-containing-block.js';
 import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
@@ -12,27 +13,9 @@ import type { Frame } from './sizing/frame.js';
 import { hasRelativeHeight, isRelativeSize } from './sizing/relative-height.js';
 import type { Anchor, LayoutResult, OutOfFlowBox } from './space.js';
 
-export const NOTHING: readonly never[] = [];
-
-/** An array that has grown by `push` holds room for 16 more, which a tree of thousands should not keep. */
-export function trimmed<Item>(items: readonly Item[]): readonly Item[] {
-  return items.length === 0 ? NOTHING : items.slice();
-}
-
 function usesParentBlockSize(style: ComputedStyle): boolean {
   if (hasRelativeHeight(style)) return true;
   return style.position === 'relative' && (isRelativeSize(style.top) || isRelativeSize(style.bottom));
-}
-
-/** Most lists here stay empty or get one item, and `push` on an empty array makes room for 17. */
-function appended<Item>(items: Item[], item: Item): Item[] {
-  if (items.length === 0) return [item];
-  items.push(item);
-  return items;
-}
-
-export function contains(container: Box, outOfFlow: Box): boolean {
-  return outOfFlow.style.position === 'fixed' ? container.containsFixed : container.containsAbsolute;
 }
 
 /**
@@ -114,7 +97,7 @@ export class FragmentBuilder {
   /** Takes on an out-of-flow box that is, or has come up through, `child`. */
   carry(candidate: OutOfFlowBox, child: Box): void {
     let inline = child.parent;
-    while (inline?.kind === 'inline' && !contains(inline, candidate.box)) inline = inline.parent;
+    while (inline?.kind === 'inline' && !inline.contains(candidate.box)) inline = inline.parent;
     this.outOfFlow = appended(
       this.outOfFlow,
       inline?.kind === 'inline' ? { ...candidate, inlineContainer: inline } : candidate,
@@ -197,7 +180,7 @@ export class FragmentBuilder {
     // The list grows on the way: a fixed box may come up out of an absolute one.
     for (const candidate of this.outOfFlow) {
       const { box, inlineContainer } = candidate;
-      if (!inlineContainer && !contains(this.box, box)) {
+      if (!inlineContainer && !this.box.contains(box)) {
         passed.push(candidate);
         continue;
       }

@@ -1,4 +1,4 @@
-import { type LayoutUnit } from '../../geometry/layout-unit.js';
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
@@ -82,6 +82,10 @@ export class BlockFlow {
 
   get linesLeft(): number {
     return this.input.linesLeft - this.lineCount;
+  }
+
+  hasAdjoiningFloatsToClear(child: Box): boolean {
+    return (this.adjoiningSides & SIDE_BITS[child.style.clear]) !== 0;
   }
 
   /** Ends the collapsing of margins through the top edge, if it has not ended yet. */

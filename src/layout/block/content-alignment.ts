@@ -23,8 +23,8 @@ export function contentShiftOf(
   if (alignContent.keyword !== 'normal') {
     return alignedOffset(freeSpace, anchorOf(alignContent.keyword, BLOCK_AXIS), alignContent.overflow !== 'unsafe');
   }
-  if (box.isTableCell)
-    return alignedOffset(freeSpace, verticalAlign === 'middle' ? 0.5 : verticalAlign === 'bottom' ? 1 : 0, true);
+  if (box.isTableCell && verticalAlign === 'middle') return alignedOffset(freeSpace, 0.5, true);
+  if (box.isTableCell) return alignedOffset(freeSpace, verticalAlign === 'bottom' ? 1 : 0, true);
   return box.control?.centersContent ? alignedOffset(freeSpace, 0.5, box.control.centersContent === 'safe') : 0;
 }
 

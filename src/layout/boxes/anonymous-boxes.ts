@@ -150,8 +150,10 @@ function itemsOf(box: Box, children: BoxChild[]): BoxChild[] {
     run.every(isWhiteSpace) ? [] : [anonymousBox(box.style, BLOCK, 'item', run)];
   const items = wrapRuns(children, isText, wrap) as Box[];
   const isLegacy = box.style.display.startsWith('-webkit-');
-  const orderOf = ({ style, placement }: Box): number =>
-    isLegacy ? style.webkitBoxOrdinalGroup - 1 : placement === 'item' ? style.order : 0;
+  const orderOf = ({ style, placement }: Box): number => {
+    if (isLegacy) return style.webkitBoxOrdinalGroup - 1;
+    return placement === 'item' ? style.order : 0;
+  };
   return items.some((item) => orderOf(item) !== 0) ? items.sort((a, b) => orderOf(a) - orderOf(b)) : items;
 }
 

@@ -1,7 +1,7 @@
 // What a box's style and children make of it.
 import type { ComputedStyle, Display } from '../../style/computed-style.js';
 import { hasRelativeHeight } from '../sizing/relative-height.js';
-import { trimmed } from '../fragment-builder.js';
+import { trimmed } from '../lean-lists.js';
 import { type Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 
 const KINDS: Partial<Record<Display, BoxKind>> = {

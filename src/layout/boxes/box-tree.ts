@@ -1,28 +1,22 @@
 // https://drafts.csswg.org/css-display-3/#intro
 import { checkpoint } from '../../base/checkpoint.js';
-import { type DomElement, type DomNode, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
-import {
-  anonymousStyle,
-  type ComputedStyle,
-  type ElementStyles,
-  initialStyle,
-  type MediaEnvironment,
-  type StyleOverrides,
-  withOverrides,
-} from '../../style/index.js';
+import { type DomElement, type DomNode, SVG_NAMESPACE } from '../../dom/node.js';
+import { type ComputedStyle, type ElementStyles, type MediaEnvironment, withOverrides } from '../../style/index.js';
 import { handDownLayouts } from '../reuse/hand-down.js';
 import type { Replacement } from '../reuse/successors.js';
 import { anonymousBox, fillBox } from './anonymous-boxes.js';
-import { kindOf, placementOf, roleFromBelow, setChildren, setTraits } from './box-traits.js';
-import { Box, type BoxChild, type BoxKind, isBox } from './box.js';
+import { kindOf, placementOf, roleFromBelow, setTraits } from './box-traits.js';
+import { Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 import { brokenImageBox } from './broken-image.js';
+import { ControlBuilder, fillControl, isControl } from './controls/index.js';
 import { type GeneratedPseudo, type GeneratedText, resolveGeneratedText } from './counters.js';
+import { fillFieldset } from './fieldset-content.js';
 import { applyFirstLetter, applyFirstLine } from './first-line.js';
-import { ControlBuilder, isControl } from './form-controls.js';
 import { contentOf, type LazyTexts, markerBox } from './generated-content.js';
 import { isImage, replacedContentOf } from './replaced-elements.js';
 import type { BoxSources } from './sources.js';
 import { tableAttributesOf } from './table-attributes.js';
+import { viewportOf } from './viewport-box.js';
 
 /** What an element gave when it was last built. It is kept in `layoutData`. */
 interface Built {
@@ -36,15 +30,8 @@ interface Built {
 
 const BLOCK = { display: 'block' } as const;
 const INLINE_BLOCK = { display: 'inline-block' } as const;
-// prettier-ignore
-const FIELDSET_CONTENT_PROPERTIES = [
-  'alignContent', 'alignItems', 'justifyContent', 'justifyItems', 'columnGap', 'rowGap', 'flexDirection', 'flexWrap',
-  'gridAutoColumns', 'gridAutoFlow', 'gridAutoRows', 'gridTemplateAreas', 'gridTemplateColumns', 'gridTemplateRows',
-] as const;
 
 const holdsItems = (kind: BoxKind): boolean => kind === 'flex' || kind === 'grid';
-const isContained = ({ contain }: ComputedStyle): boolean =>
-  contain.inlineSize || contain.layout || contain.paint || contain.style;
 
 /** The boxes of one document. After a change it builds those on the way to it anew, and keeps all others. */
 export class BoxTree {
@@ -52,7 +39,7 @@ export class BoxTree {
   readonly frames = new Set<DomElement>();
   private generated: Map<DomElement, GeneratedText> | undefined;
   private readonly usersOfCounters = new Set<DomElement>();
-  private overflowSource: DomElement | undefined;
+  private overflowSource: DomElement | null = null;
   /** Above zero within a block whose `::first-line` or `::first-letter` changes the boxes below it. */
   private firstLineDepth = 0;
   private viewport: Box | undefined;
@@ -89,33 +76,11 @@ export class BoxTree {
 
   /** `countersMayDiffer` says that elements or their counter properties have changed since the last time. */
   build(countersMayDiffer: boolean): Box {
-    const { document, styles, media } = this.sources;
-    const root = document.documentElement;
+    const { documentElement: root, body } = this.sources.document;
     if (countersMayDiffer) this.refreshCounters();
-    const rootStyle = root && styles.stylesOf(root)?.style;
-    const bodyStyle = document.body && styles.stylesOf(document.body)?.style;
-    // https://drafts.csswg.org/css-overflow-3/#overflow-propagation
-    const usesBody =
-      rootStyle && bodyStyle && bodyStyle.display !== 'none' && !isContained(rootStyle) && !isContained(bodyStyle);
-    const source =
-      usesBody && rootStyle.overflowX === 'visible' && rootStyle.overflowY === 'visible' ? document.body : root;
-    if (this.overflowSource !== source && document.body) this.invalidate(document.body);
-    this.overflowSource = source ?? undefined;
-    const { overflowX, overflowY } = (source && styles.stylesOf(source)?.style) ?? {
-      overflowX: 'auto',
-      overflowY: 'auto',
-    };
-    const scrolling = (overflow: string): 'hidden' | 'auto' =>
-      overflow === 'hidden' || overflow === 'clip' ? 'hidden' : 'auto';
-    const direction = (usesBody ? bodyStyle : rootStyle)?.direction ?? 'ltr';
-    const style = anonymousStyle(initialStyle(media.scale), {
-      display: 'block',
-      direction,
-      overflowX: scrolling(overflowX),
-      overflowY: scrolling(overflowY),
-    });
-    const viewport = setTraits(new Box('block', style, 'block', undefined));
-    viewport.containsAbsolute = viewport.containsFixed = true;
+    const { box: viewport, overflowSource } = viewportOf(this.sources);
+    if (this.overflowSource !== overflowSource && body) this.invalidate(body);
+    this.overflowSource = overflowSource;
     fillBox(viewport, root ? [...this.outputOf(root, false)] : []);
     this.noteReplacement(this.viewport, viewport);
     handDownLayouts(this.replacements.splice(0));
@@ -160,8 +125,8 @@ export class BoxTree {
     const styles = this.sources.styles.stylesOf(element);
     const display = styles?.style.display ?? 'none';
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
-    if (display === 'none' && known && known.output?.length !== 0) this.forget(element);
-    else if (known && styles && roleFromBelow(known.box?.style) !== roleFromBelow(styles.style))
+    const isNewlyHidden = display === 'none' && known?.output?.length !== 0;
+    if (known && (isNewlyHidden || roleFromBelow(known.box?.style) !== roleFromBelow(styles?.style)))
       for (const child of element.elementChildren) this.forget(child);
     let box: Box | undefined;
     let output: BoxChild[];
@@ -196,23 +161,25 @@ export class BoxTree {
     if (replaced?.kind === 'frame') this.frames.add(element);
     if (replaced) return Object.assign(setTraits(new Box('replaced', style, placement, element)), { replaced });
     if (isImage(element)) return brokenImageBox(element, style, placement, sources);
-    if (element.isHtml('fieldset'))
-      return this.fillFieldset(setTraits(new Box('fieldset', style, placement, element)), styles);
-    if (isAtomic) {
-      const kind = element.isHtml('button') && holdsItems(kindOf(style)) ? kindOf(style) : 'block';
-      const own =
-        (kind === 'block' && kindOf(style) !== 'block') || style.display.startsWith('table-')
-          ? withOverrides(style, placement === 'inline' ? INLINE_BLOCK : BLOCK)
-          : style;
-      const box = setTraits(new Box(kind, own, placement, element));
-      return new ControlBuilder(box, styles, sources.fonts, () =>
-        this.contentsOf(element, styles, holdsItems(kind)),
-      ).build();
+    if (element.isHtml('fieldset')) {
+      const fieldset = setTraits(new Box('fieldset', style, placement, element));
+      return fillFieldset(fieldset, this.contentsOf(element, styles, holdsItems(kindOf(style))));
     }
+    if (isAtomic) return this.buildControl(element, styles, placement);
     const box = setTraits(new Box(kindOf(style), style, placement, element), element === this.overflowSource);
     if (sources.document.mode === 'quirks') applyQuirks(box, element, !sources.media.fitsContent);
     if (box.isTablePart) box.tableAttributes = tableAttributesOf(element, box.isTableCell);
     return this.fillElement(box, element, styles);
+  }
+
+  /** Whatever its `display`, a control is a block inside. Only a `<button>` can be a flex or grid container. */
+  private buildControl(element: DomElement, styles: ElementStyles, placement: Placement): Box {
+    const { style } = styles;
+    const kind = element.isHtml('button') && holdsItems(kindOf(style)) ? kindOf(style) : 'block';
+    const keepsDisplay = kind === kindOf(style) && !style.display.startsWith('table-');
+    const own = keepsDisplay ? style : withOverrides(style, placement === 'inline' ? INLINE_BLOCK : BLOCK);
+    const control = new ControlBuilder(setTraits(new Box(kind, own, placement, element)), styles, this.sources.fonts);
+    return fillControl(control, () => this.contentsOf(element, styles, holdsItems(kind)));
   }
 
   private fillElement(box: Box, element: DomElement, styles: ElementStyles): Box {
@@ -291,32 +258,6 @@ export class BoxTree {
     const content: BoxChild[] = [];
     this.addNodes(content, rest, contentStyle, holdsItems(box.kind));
     children.push(fillBox(box, content));
-  }
-
-  private fillFieldset(fieldset: Box, styles: ElementStyles): Box {
-    const { style } = styles;
-    const kind = kindOf(style);
-    const children = this.contentsOf(fieldset.element!, styles, holdsItems(kind));
-    const isLegend = (child: BoxChild): child is Box =>
-      isBox(child) &&
-      !child.pseudo &&
-      child.element?.namespace === HTML_NAMESPACE &&
-      child.element.localName === 'legend' &&
-      child.placement !== 'float' &&
-      child.placement !== 'out-of-flow' &&
-      child.kind !== 'inline';
-    const legend = children.find(isLegend);
-    const overrides: StyleOverrides = Object.fromEntries(
-      FIELDSET_CONTENT_PROPERTIES.map((name) => [name, style[name]]),
-    );
-    const display = holdsItems(kind) ? (kind as 'flex' | 'grid') : 'flow-root';
-    const content = anonymousBox(
-      style,
-      { ...overrides, display },
-      'block',
-      children.filter((child) => child !== legend),
-    );
-    return setChildren(fieldset, legend ? [legend, content] : [content]);
   }
 }
 

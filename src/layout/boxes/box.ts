@@ -6,6 +6,7 @@ import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Cached } from '../context.js';
 import type { SymbolFragment } from '../fragment.js';
 import type { Paragraph } from '../inline/paragraph.js';
+import { NOTHING } from '../lean-lists.js';
 import type { BoxEdges } from '../sizing/edges.js';
 import type { BlockFrame, Frame } from '../sizing/frame.js';
 import type { LayoutResult, MeasuredSizes } from '../space.js';
@@ -95,8 +96,6 @@ export interface LineBreak {
 
 export type BoxChild = Box | TextRun | LineBreak;
 
-const NO_CHILDREN: readonly BoxChild[] = [];
-
 /**
  * A node of the box tree. A change to the page makes new boxes along the path to it, and keeps the others.
  * A field that layout reads must also be compared in `reuse/successors.ts`.
@@ -104,7 +103,7 @@ const NO_CHILDREN: readonly BoxChild[] = [];
 export class Box {
   parent: Box | undefined = undefined;
   /** In flex and grid containers, in order-modified document order. */
-  children: readonly BoxChild[] = NO_CHILDREN;
+  children: readonly BoxChild[] = NOTHING;
   /** Whether a block's children form lines, rather than a stack of blocks. */
   hasInlineContent = false;
   replaced: ReplacedContent | undefined = undefined;
@@ -173,6 +172,11 @@ export class Box {
 
   get hidesBaselines(): boolean {
     return this.style.contain.layout && !this.kind.startsWith('table-');
+  }
+
+  /** Whether this box can be the containing block of an out-of-flow descendant. */
+  contains(outOfFlow: Box): boolean {
+    return outOfFlow.style.position === 'fixed' ? this.containsFixed : this.containsAbsolute;
   }
 }
 

@@ -1,5 +1,6 @@
 // The text of markers and of `content`, which depends on all that comes before in the document.
 // https://drafts.csswg.org/css-lists-3/#auto-numbering
+import { getOrMake } from '../../base/maps.js';
 import type { DomElement, DomParent } from '../../dom/node.js';
 import {
   type ComputedStyle,
@@ -109,8 +110,7 @@ class CounterWalk {
   }
 
   private stackOf(name: string): Counter[] {
-    if (!this.counters.has(name)) this.counters.set(name, []);
-    return this.counters.get(name)!;
+    return getOrMake(this.counters, name, () => []);
   }
 
   private reset(name: string, value: number, scope: DomParent, creator?: DomElement): void {

@@ -12,6 +12,13 @@ const FIRST_LETTER = new RegExp(
 );
 const BLOCK = { display: 'block' } as const;
 
+function styleOnFirstLine(box: Box, parent: ComputedStyle, styles: StyleResolver): ComputedStyle | undefined {
+  const { element, pseudo, placement } = box;
+  if (pseudo === 'first-letter') return styles.firstLetterStyle(element!, parent);
+  if (element && !pseudo) return styles.styleUnder(element, parent);
+  return anonymousStyle(parent, placement === 'block' ? BLOCK : undefined);
+}
+
 /** Passes a `::first-line` style down to the boxes that the first line may be in. */
 export function applyFirstLine(box: Box, style: ComputedStyle, styles: StyleResolver): void {
   box.firstLineStyle = style;
@@ -19,12 +26,7 @@ export function applyFirstLine(box: Box, style: ComputedStyle, styles: StyleReso
     if (!isBox(child)) continue;
     const isFirstBlock = child.placement === 'block' && box.kind === 'block';
     if (child.kind === 'inline' || (isFirstBlock && child.kind === 'block')) {
-      const own =
-        child.pseudo === 'first-letter'
-          ? styles.firstLetterStyle(child.element!, style)
-          : child.element && !child.pseudo
-            ? styles.styleUnder(child.element, style)
-            : anonymousStyle(style, isFirstBlock ? BLOCK : undefined);
+      const own = styleOnFirstLine(child, style, styles);
       if (own && !child.firstLineStyle) applyFirstLine(child, own, styles);
     }
     if (isFirstBlock) return;

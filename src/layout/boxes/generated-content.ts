@@ -3,7 +3,7 @@ import type { DomElement } from '../../dom/node.js';
 import { anonymousStyle, type ComputedStyle, type Image, withOverrides } from '../../style/index.js';
 import { fillBox } from './anonymous-boxes.js';
 import { setTraits } from './box-traits.js';
-import { Box, type BoxChild } from './box.js';
+import { Box, type BoxChild, type ReplacedContent } from './box.js';
 import { pictureContent } from './replaced-elements.js';
 import type { BoxSources } from './sources.js';
 
@@ -15,32 +15,29 @@ const SPACED_IMAGE = { display: 'inline', marginRight: 7 } as const;
 /** Gives the texts that depend on counters and quotes. Asking is what sets off the walk that finds them. */
 export type LazyTexts = () => readonly string[];
 
-function imageBox(image: Image, style: ComputedStyle, sources: BoxSources, gradientSize: number): Box | undefined {
-  const picture = image.type === 'url' ? sources.resources.picture(image.url) : undefined;
-  if (image.type === 'url' && !picture) return undefined;
-  const box = setTraits(
-    new Box(
-      'replaced',
-      image.type === 'url' ? style : withOverrides(style, { backgroundImage: [image] }),
-      'inline',
-      undefined,
-    ),
-  );
-  const hasSize = picture?.width !== undefined || gradientSize === 0;
-  const fallback = hasSize ? {} : { width: gradientSize, height: gradientSize / (picture?.ratio ?? 1) };
-  const content =
-    picture && image.type === 'url'
-      ? pictureContent(picture, image.density)
-      : ({ kind: 'blank', natural: {} } as const);
-  box.replaced = { ...content, natural: { ...content.natural, ...fallback } };
-  return box;
+/** `fallbackWidth` is for a gradient, or a picture without a size of its own. */
+function imageBox(image: Image, style: ComputedStyle, sources: BoxSources, fallbackWidth: number): Box | undefined {
+  const boxOf = (own: ComputedStyle, content: ReplacedContent): Box => {
+    const { width, ratio = 1 } = content.natural;
+    const fallback = width === undefined &&
+      fallbackWidth > 0 && { width: fallbackWidth, height: fallbackWidth / ratio };
+    const box = setTraits(new Box('replaced', own, 'inline', undefined));
+    box.replaced = { ...content, natural: { ...content.natural, ...fallback } };
+    return box;
+  };
+  if (image.type !== 'url')
+    return boxOf(withOverrides(style, { backgroundImage: [image] }), { kind: 'blank', natural: {} });
+  const picture = sources.resources.picture(image.url);
+  return picture && boxOf(style, pictureContent(picture, image.density));
 }
 
 export function contentOf(style: ComputedStyle, texts: LazyTexts, sources: BoxSources): BoxChild[] {
   if (typeof style.content === 'string') return [];
   return style.content.flatMap((item, index): BoxChild[] => {
-    const image = item.type === 'image' && imageBox(item.image, anonymousStyle(style, INLINE), sources, 0);
-    if (item.type === 'image') return image ? [image] : [];
+    if (item.type === 'image') {
+      const image = imageBox(item.image, anonymousStyle(style, INLINE), sources, 0);
+      return image ? [image] : [];
+    }
     const text = item.type === 'text' ? item.text : texts()[index];
     return text ? [{ kind: 'text', text, style }] : [];
   });

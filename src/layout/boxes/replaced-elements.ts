@@ -1,5 +1,6 @@
 // https://html.spec.whatwg.org/multipage/rendering.html#replaced-elements
 import type { NaturalSize, Picture } from '../../base/resources.js';
+import { absoluteUrl } from '../../base/url.js';
 import { inputTypeOf } from '../../dom/form-state.js';
 import { type DomElement, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
 import { type ComputedStyle, imageSourceOf } from '../../style/index.js';
@@ -23,8 +24,7 @@ export function isImage(element: DomElement): boolean {
 
 function pictureAt(element: DomElement, attribute: string, { resources }: BoxSources): Picture | undefined {
   const url = element.getAttribute(attribute)?.trim();
-  const { baseUrl } = element.ownerDocument;
-  return url ? resources.picture(URL.canParse(url, baseUrl) ? new URL(url, baseUrl).href : url) : undefined;
+  return url ? resources.picture(absoluteUrl(url, element.ownerDocument.baseUrl)) : undefined;
 }
 
 function svgSize(element: DomElement): NaturalSize {
@@ -59,16 +59,10 @@ export function replacedContentOf(
   { content }: ComputedStyle,
   sources: BoxSources,
 ): ReplacedContent | undefined {
-  if (
-    typeof content !== 'string' &&
-    content.length === 1 &&
-    content[0].type === 'image' &&
-    content[0].image.type === 'url'
-  ) {
-    const picture = sources.resources.picture(content[0].image.url);
-    return picture
-      ? pictureContent(picture, content[0].image.density)
-      : { kind: 'blank', natural: { width: 0, height: 0 } };
+  const [only] = typeof content !== 'string' && content.length === 1 ? content : [];
+  if (only?.type === 'image' && only.image.type === 'url') {
+    const picture = sources.resources.picture(only.image.url);
+    return picture ? pictureContent(picture, only.image.density) : { kind: 'blank', natural: { width: 0, height: 0 } };
   }
   if (element.namespace !== HTML_NAMESPACE) {
     return element.namespace === SVG_NAMESPACE && element.localName === 'svg'

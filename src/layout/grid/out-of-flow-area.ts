@@ -1,7 +1,7 @@
 // https://drafts.csswg.org/css-grid-1/#abspos
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
-import { contains, type FragmentBuilder } from '../fragment-builder.js';
+import type { FragmentBuilder } from '../fragment-builder.js';
 import { toLogical } from '../sizing/edges.js';
 import type { GridAxis } from './grid-axis.js';
 import { selfAlignmentOf } from './grid-item.js';
@@ -38,7 +38,7 @@ export function outOfFlowArea(builder: FragmentBuilder, grid: Grid, box: Box, co
 export function addOutOfFlowChild(builder: FragmentBuilder, grid: Grid, child: Box, contentBlock: LayoutUnit): void {
   const { box, frame } = builder;
   const { insets } = frame.edges;
-  const [inline, block, inlineSize, blockSize] = contains(box, child)
+  const [inline, block, inlineSize, blockSize] = box.contains(child)
     ? outOfFlowArea(builder, grid, child, contentBlock)
     : [insets.inlineStart, insets.blockStart, frame.contentInline, contentBlock];
   const inlineAnchor = selfAlignmentOf(child.style, box.style, 'columns').anchor;

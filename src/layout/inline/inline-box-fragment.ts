@@ -2,7 +2,7 @@ import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import { type Edges, NO_EDGES } from '../../geometry/rect.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
-import { NOTHING, trimmed } from '../fragment-builder.js';
+import { NOTHING, trimmed } from '../lean-lists.js';
 import type { BoxFragment, InlineSlice, Placed } from '../fragment.js';
 import type { BoxEdges } from '../sizing/edges.js';
 

@@ -69,7 +69,8 @@ class ItemCollector {
       return this.add('close', '', this.styleOf(child), child);
     }
     const isBlock = child.placement === 'block';
-    this.add(isBlock ? 'block' : child.symbol ? 'symbol' : 'atomic', isBlock ? '\n' : OBJECT_REPLACEMENT, style, child);
+    if (isBlock) this.add('block', '\n', style, child);
+    else this.add(child.symbol ? 'symbol' : 'atomic', OBJECT_REPLACEMENT, style, child);
     this.isAfterCollapsibleSpace = isBlock || child.symbol !== undefined;
   }
 

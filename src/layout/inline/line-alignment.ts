@@ -48,7 +48,8 @@ export function spaceToLeft(align: ComputedStyle['textAlign'], isRtl: boolean, f
 /** Justifies the pieces if need be, and returns where the leftmost starts within the room. */
 export function alignLine(line: LineContent, isRtl: boolean, room: LayoutUnit, indent: LayoutUnit): LayoutUnit {
   const { textAlign, textAlignLast } = line.paragraph.style;
-  const lastAlign = textAlignLast !== 'auto' ? textAlignLast : textAlign === 'justify' ? 'start' : textAlign;
+  const unjustified = textAlign === 'justify' ? 'start' : textAlign;
+  const lastAlign = textAlignLast === 'auto' ? unjustified : textAlignLast;
   const align = line.isLast ? lastAlign : textAlign;
   // Before a forced break, white space hangs only as far as it does not fit.
   const hanging = line.isLast ? Math.min(line.hangingWidth, Math.max(0, line.width - room)) : line.hangingWidth;

@@ -97,19 +97,9 @@ export class LineBreaker {
       }
       const excess = used + width - room.width - TOLERANCE - (item.type === 'close' ? trailingSpace : 0);
       let searchFrom = from;
-      if (
-        !isOverflowing &&
-        excess > 0 &&
-        width > 0 &&
-        contentStart !== undefined &&
-        !(isOfEmptyBox(item) && from === paragraph.text.length)
-      ) {
-        const fit =
-          item.type === 'text'
-            ? paragraph.shaped.offsetAtWidth(from, item.end - 1, toPixels(room.width + TOLERANCE - used))
-            : item.type === 'close'
-              ? from - 1
-              : from;
+      const startsOverflow = !isOverflowing && excess > 0 && width > 0;
+      if (startsOverflow && contentStart !== undefined && !(isOfEmptyBox(item) && from === paragraph.text.length)) {
+        const fit = this.firstOverflowingOffset(item, from, used);
         const end = this.breakAtOrBefore(index, fit, contentStart, start, used);
         if (end) return this.takeTrailing(end);
         isOverflowing = true;
@@ -122,6 +112,12 @@ export class LineBreaker {
       used += width;
     }
     return { index: items.length, offset: paragraph.text.length };
+  }
+
+  /** The end of an inline box takes the character before it along. */
+  private firstOverflowingOffset({ type, end }: InlineItem, from: number, used: LayoutUnit): number {
+    if (type !== 'text') return type === 'close' ? from - 1 : from;
+    return this.paragraph.shaped.offsetAtWidth(from, end - 1, toPixels(this.room.width + TOLERANCE - used));
   }
 
   /** `fit` is the first character that does not fit, and `used` what lies before the item at `index`. */

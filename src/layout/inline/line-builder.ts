@@ -3,7 +3,7 @@ import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-uni
 import { ORIGIN, type Point } from '../../geometry/rect.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { cutOffStyleOf } from '../cut-off.js';
-import { NOTHING } from '../fragment-builder.js';
+import { NOTHING } from '../lean-lists.js';
 import type { Fragment, InlineSlice, Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
 import { inlineBoxFragment } from './inline-box-fragment.js';
@@ -191,7 +191,8 @@ export class LineBuilder {
     const isRtl = flow.box.style.direction === 'rtl';
     const isInline = box.style.originalDisplayIsInline;
     const x = isInline ? corner.x + this.position : (isRtl ? flow.right : flow.left) - flow.input.left;
-    const y = corner.y + (isInline ? 0 : isAfterContent ? this.stack.height : -this.pushedBy);
+    const blockOffset = isAfterContent ? this.stack.height : -this.pushedBy;
+    const y = corner.y + (isInline ? 0 : blockOffset);
     const { totalOffset } = this.current;
     flow.builder.carry({ box, x: x + totalOffset.x, y: y + totalOffset.y, anchorX: isRtl ? 1 : 0, anchorY: 0 }, box);
   }

@@ -6,7 +6,7 @@ import { reorder } from '../../text/bidi.js';
 import type { BlockFlow, PlacedResult } from '../block/block-flow.js';
 import { alignMarker } from '../block/outside-marker.js';
 import type { Box } from '../boxes/box.js';
-import { trimmed } from '../fragment-builder.js';
+import { trimmed } from '../lean-lists.js';
 import { toUnits } from '../sizing/edges.js';
 import { placeBlockInInline } from './block-in-inline.js';
 import { truncateLine } from './ellipsis.js';

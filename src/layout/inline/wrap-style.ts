@@ -68,10 +68,8 @@ function evenWidths(
       if (width > limit + TOLERANCE) break;
       const gap = (room.width - width) ** 2;
       if (line.isLast && linesLeft === 1) {
-        found = {
-          cost: isBalanced ? gap : endsInLoneWord(paragraph, line, room.width) ? Infinity : 0,
-          widths: [room.width],
-        };
+        const prettyCost = endsInLoneWord(paragraph, line, room.width) ? Infinity : 0;
+        found = { cost: isBalanced ? gap : prettyCost, widths: [room.width] };
       }
       if (linesLeft === 1) break;
       const rest = line.isLast ? undefined : best(line.end, linesLeft - 1);

@@ -1,4 +1,5 @@
 // https://drafts.csswg.org/css-position-3/#def-cb
+import { getOrMake } from '../../base/maps.js';
 import { bottomOf, EMPTY_RECT, type Rect, rectFromEdges, rightOf, spanning } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import type { Placed } from '../fragment.js';
@@ -29,8 +30,7 @@ function findSpans(lines: readonly Placed[]): LineSpans {
 
 /** From the start corner of the inline's first line to the end corner of its last, inside the borders. */
 export function inlineContainingBlock(inline: Box, lines: readonly Placed[]): Rect {
-  if (!spansByLines.has(lines)) spansByLines.set(lines, findSpans(lines));
-  const span = spansByLines.get(lines)!.get(inline);
+  const span = getOrMake(spansByLines, lines, findSpans).get(inline);
   if (!span) return EMPTY_RECT;
   const { first, last } = span;
   const { border } = edgesOf(inline, undefined);

@@ -21,39 +21,46 @@ interface InsetArea {
   readonly overflow: 'unsafe' | 'safe' | 'default';
 }
 
+/** The insets that put a box's anchor on its static position, with all the room that this leaves it. */
+function staticInsets(containerSize: LayoutUnit, offset: LayoutUnit, anchor: number): [LayoutUnit, LayoutUnit] {
+  if (anchor === 0) return [offset, 0];
+  if (anchor === 1) return [0, containerSize - offset];
+  const reach = Math.min(offset, containerSize - offset);
+  return [offset - reach, containerSize - offset - reach];
+}
+
+/** https://drafts.csswg.org/css-position-3/#resolving-insets */
 function insetArea(
   containerSize: LayoutUnit,
   insets: readonly [start: LengthOrAuto, end: LengthOrAuto],
   staticOffset: LayoutUnit,
   staticAnchor: number,
-  alignment: ComputedStyle['alignSelf'],
+  { keyword, overflow: safety }: ComputedStyle['alignSelf'],
   axis: AxisSense,
 ): InsetArea {
   let start = resolveInset(insets[0], containerSize);
   let end = resolveInset(insets[1], containerSize);
-  const hasBothInsets = start !== undefined && end !== undefined;
-  const isNormal = alignment.keyword === 'auto' || alignment.keyword === 'normal';
-  let anchor: number = hasBothInsets ? anchorOf(alignment.keyword, axis) : start === undefined ? 1 : 0;
-  let overflow = hasBothInsets && !isNormal ? alignment.overflow : 'unsafe';
-  if (start === undefined && end === undefined) {
-    anchor = staticAnchor;
-    if (alignment.overflow === 'safe') overflow = 'safe';
-    const reach = anchor === 0.5 ? Math.min(staticOffset, containerSize - staticOffset) : undefined;
-    start = reach === undefined ? (anchor ? 0 : staticOffset) : staticOffset - reach;
-    end = containerSize - (reach === undefined ? (anchor ? staticOffset : containerSize) : staticOffset + reach);
+  if (start !== undefined && end !== undefined) {
+    const size = Math.max(0, containerSize - start - end);
+    const isNormal = keyword === 'auto' || keyword === 'normal';
+    const stretch = keyword === 'stretch' ? 'stretch' : 'fit-content';
+    const [auto, overflow] = isNormal ? (['weak-stretch', 'unsafe'] as const) : ([stretch, safety] as const);
+    return { start, size, containerSize, anchor: anchorOf(keyword, axis), hasBothInsets: true, auto, overflow };
   }
-  start ??= 0;
-  const size = containerSize - start - (end ?? 0);
-  // An area of negative size shrinks to nothing at its stronger edge.
-  if (size < 0 && !hasBothInsets) start += saturate(size * anchor);
-  const auto = !hasBothInsets
-    ? 'fit-content'
-    : isNormal
-      ? 'weak-stretch'
-      : alignment.keyword === 'stretch'
-        ? 'stretch'
-        : 'fit-content';
-  return { start, size: Math.max(0, size), containerSize, anchor, hasBothInsets, auto, overflow };
+  const isStatic = start === undefined && end === undefined;
+  const anchor = isStatic ? staticAnchor : Number(start === undefined);
+  if (isStatic) [start, end] = staticInsets(containerSize, staticOffset, anchor);
+  const size = containerSize - (start ?? 0) - (end ?? 0);
+  return {
+    // An area of negative size shrinks to nothing at its stronger edge.
+    start: (start ?? 0) + saturate(Math.min(0, size) * anchor),
+    size: Math.max(0, size),
+    containerSize,
+    anchor,
+    hasBothInsets: false,
+    auto: 'fit-content',
+    overflow: isStatic && safety === 'safe' ? 'safe' : 'unsafe',
+  };
 }
 
 /** Where the margin box starts. Only in the block axis may two `auto` margins be negative. */

@@ -1,7 +1,6 @@
 // Which new boxes would be laid out exactly as the boxes that they replace.
 import { type ComputedStyle, LayoutComparer, sameValue } from '../../style/index.js';
 import { type Box, type BoxChild, isBox } from '../boxes/box.js';
-import { contains } from '../fragment-builder.js';
 
 export interface Replacement {
   readonly earlier: Box;
@@ -33,7 +32,7 @@ function haveSameTraits({ earlier, box }: Replacement): boolean {
 function containSameBoxes({ earlier, box }: Replacement): boolean {
   const isUnaffected = (child: BoxChild): boolean =>
     !isBox(child) ||
-    ((child.placement !== 'out-of-flow' || contains(earlier, child) === contains(box, child)) &&
+    ((child.placement !== 'out-of-flow' || earlier.contains(child) === box.contains(child)) &&
       child.children.every(isUnaffected));
   const isSame = earlier.containsAbsolute === box.containsAbsolute && earlier.containsFixed === box.containsFixed;
   return isSame || box.children.every(isUnaffected);

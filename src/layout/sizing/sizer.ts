@@ -78,11 +78,8 @@ export class Sizer {
     const min =
       typeof minHeight === 'object'
         ? this.toBorderBox(toUnits(minHeight, this.space.percentBlock), blockInsets)
-        : isContentKeyword(minHeight)
-          ? content
-          : this.definiteBlock(minHeight);
-    const max = isContentKeyword(maxHeight) ? content : this.definiteBlock(maxHeight);
-    return { min: min ?? blockInsets, max: max ?? MAX_UNIT };
+        : this.resolveBlock(minHeight, content);
+    return { min: min ?? blockInsets, max: this.resolveBlock(maxHeight, content) ?? MAX_UNIT };
   }
 
   /** The block size that is known without the inline size or the content, before limits. */
@@ -216,6 +213,10 @@ export class Sizer {
     for (let above = box.parent; above; above = above.parent)
       if (above.isTableCell || above.kind === 'flex' || above.kind === 'grid') return false;
     return true;
+  }
+
+  private resolveBlock(length: Size | MaxSize, content: LayoutUnit | undefined): LayoutUnit | undefined {
+    return isContentKeyword(length) ? content : this.definiteBlock(length);
   }
 
   private inlineFromRatio(): LayoutUnit | undefined {

@@ -78,6 +78,11 @@ const colorSchemes = map(repeated(customIdentifier()), (names, { context }) => {
   return offers('dark') && (!offers('light') || context.isDark()) ? 'dark' : 'light';
 });
 
+/** It goes by the direction of the containing block, for which the parent stands in. */
+const logicalSide = map(named({ 'inline-start': true, 'inline-end': false }), (isStart, { context }) =>
+  isStart === (context.inherited().direction === 'ltr') ? 'left' : 'right',
+);
+
 const margin = layout('0', lengthOrAuto);
 const padding = layout('0', nonNegativeLengthPercentage);
 const inset = layout('auto', lengthOrAuto);
@@ -141,8 +146,8 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
 
   display: boxes('inline', box.display),
   position: boxes('static', oneOf('static relative absolute fixed sticky')),
-  float: boxes('none', oneOf('none left right')),
-  clear: layout('none', oneOf('none left right both')),
+  float: boxes('none', either(oneOf('none left right'), logicalSide)),
+  clear: layout('none', either(oneOf('none left right both'), logicalSide)),
   boxSizing: layout('content-box', oneOf('content-box border-box')),
   width: size,
   height: size,

@@ -1,5 +1,4 @@
 import { hyphenate } from '../../base/hyphenate.js';
-import { either, map, named } from '../grammar/combinators.js';
 import { type Flow, LEFT_TO_RIGHT, logicalLonghands } from './logical.js';
 import { type LonghandField, LONGHANDS, type Row } from './longhands.js';
 
@@ -53,12 +52,4 @@ for (const [name, physicalName] of logicalLonghands()) {
       ? (horizontal[flow.direction] ??= propertyNamed(physicalName(flow)))
       : propertyNamed(physicalName(flow));
   byName.set(name, { ...twin, name, toPhysical });
-}
-
-// These keywords go by the direction of the containing block, for which the parent stands in.
-for (const property of [propertyNamed('float'), propertyNamed('clear')]) {
-  const logical = map(named({ 'inline-start': true, 'inline-end': false }), (isStart, { context }) =>
-    isStart === (context.inherited().direction === 'ltr') ? 'left' : 'right',
-  );
-  Object.assign(property, { grammar: either(property.grammar, logical) });
 }

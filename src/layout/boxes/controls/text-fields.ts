@@ -1,0 +1,72 @@
+import { inputTypeOf, showsPlaceholder, valueOf } from '../../../dom/form-state.js';
+import type { DomElement } from '../../../dom/node.js';
+import { fromPixels, type LayoutUnit } from '../../../geometry/layout-unit.js';
+import { anonymousStyle, type StyleOverrides, withOverrides } from '../../../style/index.js';
+import { normalLineHeight } from '../../../text/font-metrics.js';
+import type { Box } from '../box.js';
+import { type ControlBuilder, ONE_LINE, textPart } from './control-builder.js';
+
+const DEFAULT_COLUMNS = 20;
+const DEFAULT_ROWS = 2;
+/** In CSS pixels. */
+const SPIN_BUTTON_WIDTH = 15;
+const SCROLLBAR_WIDTH = 15;
+const ONE_NORMAL_LINE = { ...ONE_LINE, lineHeight: 'normal' } as const;
+const BLOCK = { display: 'block' } as const;
+
+export function singleLineValueOf(input: DomElement): string {
+  return valueOf(input).replace(/[\r\n]/g, '');
+}
+
+/** The value, or else the placeholder. */
+function editor({ element, style, styles }: ControlBuilder, overrides: StyleOverrides, value: string): Box {
+  if (!showsPlaceholder(element) || !styles.placeholder) return textPart(anonymousStyle(style, overrides), value);
+  return textPart(withOverrides(styles.placeholder, overrides), element.getAttribute('placeholder')!);
+}
+
+function columnWidthOf({ font }: ControlBuilder): number {
+  return Math.max(font.metrics.averageWidth, Math.round(font.metrics.averageWidth));
+}
+
+/** The characters that the longest value of a number field takes. Undefined where its values have no bounds. */
+function digitsOf(input: DomElement): number | undefined {
+  const [min, max, step] = ['min', 'max', 'step'].map((name) => input.getAttribute(name));
+  if (!min || !max || step === 'any') return undefined;
+  const [whole, fraction] = [0, 1].map((part) =>
+    Math.max(...[min, max, step ?? '1'].map((number) => number.split('.')[part]?.length ?? 0)),
+  );
+  return whole + (fraction && fraction + 1);
+}
+
+function fieldWidthOf(control: ControlBuilder): LayoutUnit {
+  const column = columnWidthOf(control);
+  const roomForWidest = Math.max(0, Math.round(control.font.metrics.maxWidth) - column);
+  const widthFor = (columns: number): LayoutUnit => fromPixels(Math.ceil(columns * column + roomForWidest));
+  if (inputTypeOf(control.element) !== 'number') return widthFor(control.countAttribute('size', DEFAULT_COLUMNS));
+  const digits = digitsOf(control.element);
+  return digits === undefined ? widthFor(DEFAULT_COLUMNS) : widthFor(digits) + control.units(SPIN_BUTTON_WIDTH);
+}
+
+export function textField(control: ControlBuilder): Box {
+  const leastHeight = fromPixels(normalLineHeight(control.font.metrics));
+  const line = control.lineHeight < leastHeight ? ONE_NORMAL_LINE : ONE_LINE;
+  const size =
+    control.style.fieldSizing === 'content'
+      ? {}
+      : { inlineSize: fieldWidthOf(control), blockSize: Math.max(leastHeight, control.lineHeight) };
+  return control.finish('text-field', { centersContent: 'unsafe', isCompressible: true, ...size }, [
+    editor(control, line, singleLineValueOf(control.element)),
+  ]);
+}
+
+export function textArea(control: ControlBuilder): Box {
+  const { box, element, style } = control;
+  const textWidth = fromPixels(Math.ceil(control.countAttribute('cols', DEFAULT_COLUMNS) * columnWidthOf(control)));
+  const inlineSize = textWidth + (style.overflowY === 'hidden' ? 0 : control.units(SCROLLBAR_WIDTH));
+  const blockSize = control.countAttribute('rows', DEFAULT_ROWS) * control.lineHeight;
+  const size = style.fieldSizing === 'content' ? {} : { inlineSize, blockSize };
+  box.clipsOverflow = box.isScrollContainer = true;
+  return control.finish('text-field', { ...size, baseline: 'margin-edge', isCompressible: true }, [
+    editor(control, BLOCK, valueOf(element)),
+  ]);
+}
