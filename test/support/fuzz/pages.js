@@ -65,7 +65,7 @@ export async function assertDraws(page, format) {
   if (format === 'svg') assert.doesNotMatch(file.toString().replace(/base64,[^"]*/g, ''), /NaN|Infinity/, 'NaN in SVG');
 }
 
-/** Random trees with random styles, through layout, layers, hit tests, navigation and paint. */
+/** Random trees with random styles, through layout, layers, hit tests, navigation, paint and a change. */
 export const pages = {
   make(random) {
     const isExtreme = !random.oneIn(3);
@@ -76,10 +76,11 @@ export const pages = {
       html: `${random.oneIn(5) ? '' : '<!doctype html>'}${root}${SHEET}${randomTree(random, isExtreme, 1 + random.below(4))}`,
       scale: random.pick([1, 1, 1.5, 2]),
       format: random.pick(['raw', 'raw', 'svg', 'pdf']),
+      change: randomDeclaration(random, isExtreme),
     };
   },
 
-  async run({ html, scale, format }, { engine }) {
+  async run({ html, scale, format, change }, { engine }) {
     const page = await engine.open({ html }, { width: 240, height: 160, scale, root: '.' });
     try {
       assertFiniteBoxes(page);
@@ -88,6 +89,8 @@ export const pages = {
       await assertDraws(page, format);
       for (const key of KEYS) page.navigate(key);
       for (const element of page.querySelectorAll('.a')) element.scrollTo(30, 30);
+      for (const element of page.querySelectorAll('.b, .x')) element.style.cssText += `;${change}`;
+      assertFiniteBoxes(page);
       page.setViewport({ width: 170 });
       assertFiniteBoxes(page);
       await assertDraws(page, 'raw');
