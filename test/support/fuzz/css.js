@@ -5,7 +5,9 @@ import { randomDeclaration, randomNumber } from './styles.js';
 /** Every word in the source of a folder of the style engine, so that new properties and keywords are tried too. */
 function wordsIn(...folders) {
   const files = folders.flatMap((folder) =>
-    readdirSync(`src/style/${folder}`).map((file) => `src/style/${folder}/${file}`),
+    readdirSync(`src/style/${folder}`, { recursive: true })
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => `src/style/${folder}/${file}`),
   );
   const words = files.flatMap((file) => readFileSync(file, 'utf8').match(/-?[a-z][a-zA-Z\d-]+/g));
   return [...new Set(words.map((word) => word.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)))].sort();
