@@ -21,10 +21,13 @@ export function deservesWarning(name: string, value: string): boolean {
   );
 }
 
+const COLUMN_PROPERTIES = /^column(?:s|-count|-width)$/;
+
 /** Values that are computed, but that layout does not act on. `name` is the standard one. */
 export function isNotLaidOut(name: string, value: string): boolean {
   if (name === 'writing-mode') return /vertical|sideways/i.test(value);
-  return (name === 'columns' || name === 'column-count' || name === 'column-width') && /[2-9]|\d\d/.test(value);
+  // Any number but a lone count of 1 asks for columns.
+  return COLUMN_PROPERTIES.test(name) && /\d/.test(value) && !/^(?:auto\s+)?1(?:\s+auto)?$/i.test(value);
 }
 
 const LONGEST_QUOTE = 80;

@@ -231,6 +231,14 @@ test('only rules that match warn, once, with their place', () => {
   ]);
 });
 
+test.each([
+  ['column-width:1in', 1],
+  ['-webkit-column-count:2', 1],
+  ['columns:1 auto', 0],
+])('%s gives %i warnings', (declaration, count) => {
+  expect(styled(`<p style="${declaration}">`).warnings).toHaveLength(count);
+});
+
 test.each(['writing-mode', '-webkit-writing-mode'])(
   'a vertical %s turns logical properties, and warns that it does no more',
   (name) => {
