@@ -3,7 +3,8 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
-import type { Axis, ExplicitGrid, Span } from './explicit-grid.js';
+import type { Axis, Span } from './axis.js';
+import type { ExplicitGrid } from './explicit-grid.js';
 import { resolveSpan } from './line-placement.js';
 import { Occupancy } from './occupancy.js';
 
@@ -18,6 +19,7 @@ export interface AxisPlacement {
 }
 
 class PendingAxis {
+  /** A number is the size of a span that has no place yet. */
   readonly spans: (Span | number)[];
   readonly leadingTracks: number = 0;
   trackCount: number;
@@ -63,15 +65,20 @@ export function placeItems(
   const [major, minor] = style.gridAutoFlow.startsWith('row') ? [rows, columns] : [columns, rows];
   const isDense = style.gridAutoFlow.endsWith('dense');
   const occupancy = new Occupancy();
-  major.spans.forEach((span, item) => {
-    const other = minor.spans[item];
-    if (typeof span === 'object' && typeof other === 'object') occupancy.take(span, other);
-  });
+  placeDefiniteItems(major, minor, occupancy);
   placeLockedItems(major, minor, occupancy, isDense);
   placeRemainingItems(major, minor, occupancy, isDense);
   return { columns: columns as AxisPlacement, rows: rows as AxisPlacement };
 }
 
+function placeDefiniteItems(major: PendingAxis, minor: PendingAxis, occupancy: Occupancy): void {
+  major.spans.forEach((span, item) => {
+    const other = minor.spans[item];
+    if (typeof span === 'object' && typeof other === 'object') occupancy.take(span, other);
+  });
+}
+
+/** Those that have a place in the major axis alone. */
 function placeLockedItems(major: PendingAxis, minor: PendingAxis, occupancy: Occupancy, isDense: boolean): void {
   const cursors: number[] = [];
   major.spans.forEach((span, item) => {
@@ -83,14 +90,19 @@ function placeLockedItems(major: PendingAxis, minor: PendingAxis, occupancy: Occ
   });
 }
 
+function shapeOf(majorSize: number, minor: Span | number): string {
+  return typeof minor === 'number' ? `${majorSize} ${minor}` : `${majorSize} ${minor.start} ${minor.end}`;
+}
+
 function placeRemainingItems(major: PendingAxis, minor: PendingAxis, occupancy: Occupancy, isDense: boolean): void {
   // Dense packing need not search again the tracks where an item of the same shape found no room.
   const searched = new Map<string, number>();
+  // The auto-placement cursor: a track of the major axis, and a line of the minor one.
   let [track, position] = [0, 0];
   major.spans.forEach((size, item) => {
     if (typeof size === 'object') return;
     let span = minor.spans[item];
-    const shape = !isDense ? '' : typeof span === 'number' ? `${size} ${span}` : `${size} ${span.start} ${span.end}`;
+    const shape = isDense ? shapeOf(size, span) : '';
     if (isDense) [track, position] = [searched.get(shape) ?? 0, 0];
     if (typeof span === 'object') {
       if (span.start < position) track++;

@@ -1,4 +1,4 @@
-// https://drafts.csswg.org/css-grid-1/#grid-baselines and #algo-baseline-shims
+// https://drafts.csswg.org/css-grid-1/#algo-baseline-shims
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Edges } from '../../geometry/rect.js';
 import type { ItemAlignment } from '../../style/computed-style.js';
@@ -66,30 +66,7 @@ export function columnBaselineOf(item: GridItem, width: LayoutUnit, margin: Edge
   return (item.justify.keyword === 'baseline') === (direction === 'ltr') ? margin.left : margin.right + width;
 }
 
+/** Its height and that of its rows would depend on each other. */
 function isSizedInCycle(item: GridItem, rows: GridAxis): boolean {
-  return (
-    hasRelativeHeight(item.box.style) &&
-    rows.tracksOf(item.rows).some((track) => track.hasIntrinsicMin || typeof track.max === 'string')
-  );
-}
-
-/** The container's, from its content edge. `baselineOf` gives an item's own, as placed. */
-export function containerBaseline(
-  which: 'first' | 'last',
-  items: readonly GridItem[],
-  rows: GridAxis,
-  shared: SharedBaselines,
-  baselineOf: (item: GridItem) => LayoutUnit,
-): LayoutUnit {
-  const isFirst = which === 'first';
-  const item = items.reduce((best, other) => {
-    if (isFirst)
-      return (other.rows.start - best.rows.start || other.columns.start - best.columns.start) < 0 ? other : best;
-    return (other.rows.end - best.rows.end || other.columns.end - best.columns.end) >= 0 ? other : best;
-  });
-  const row = isFirst ? item.rows.start : item.rows.end - 1;
-  const [first, last] = [shared.first[row], shared.last[row]];
-  const fromStart = first === undefined ? undefined : rows.tracks[row].offset + first;
-  const fromEnd = last === undefined ? undefined : rows.endOf(row + 1) - last;
-  return (isFirst ? (fromStart ?? fromEnd) : (fromEnd ?? fromStart)) ?? baselineOf(item);
+  return hasRelativeHeight(item.box.style) && rows.isContentSized(item.rows);
 }

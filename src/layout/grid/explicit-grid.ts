@@ -4,28 +4,10 @@ import { type LayoutUnit, MAX_UNIT, UNITS_PER_PIXEL } from '../../geometry/layou
 import type { ComputedStyle, LengthPercentage, TrackList, TrackRepeat, TrackSize } from '../../style/computed-style.js';
 import { resolveGap } from '../content-distribution.js';
 import { toUnits } from '../sizing/edges.js';
-
-export type Axis = 'columns' | 'rows';
-
-/** The content box along one axis: its size where that is definite, and its limits. */
-export interface Room {
-  readonly size: LayoutUnit | undefined;
-  readonly min: LayoutUnit;
-  readonly max: LayoutUnit;
-}
-
-/** Lines count from 0, and the end is exclusive. */
-export interface Span {
-  start: number;
-  end: number;
-}
+import { type Axis, gapOf, type Room, type Span } from './axis.js';
 
 function isLength(breadth: TrackSize['max']): breadth is LengthPercentage {
   return typeof breadth === 'number' || (typeof breadth === 'object' && 'percent' in breadth);
-}
-
-export function gapOf(style: ComputedStyle, axis: Axis): ComputedStyle['rowGap'] {
-  return axis === 'columns' ? style.columnGap : style.rowGap;
 }
 
 /** One axis of the explicit grid, with every `repeat()` written out. */
@@ -33,7 +15,7 @@ export class ExplicitGrid {
   /** Areas may make this more than the template's tracks. */
   readonly trackCount: number;
   /** The tracks that collapse when empty. */
-  readonly autoFit: Span = { start: 0, end: 0 };
+  autoFit: Span = { start: 0, end: 0 };
   private readonly sizes: TrackSize[] = [];
   private readonly autoSizes: readonly TrackSize[];
   private names: Map<string, number[]> | undefined = undefined;
@@ -43,17 +25,9 @@ export class ExplicitGrid {
     const template = isColumns ? style.gridTemplateColumns : style.gridTemplateRows;
     this.autoSizes = isColumns ? style.gridAutoColumns : style.gridAutoRows;
     for (const item of template) {
-      if (item.type !== 'repeat') {
-        this.append(item);
-        continue;
-      }
-      const count =
-        typeof item.count === 'number' ? item.count : autoRepetitions(template, item, gapOf(style, axis), room);
-      const start = this.sizes.length;
-      const end = start + count * item.items.filter(({ type }) => type === 'track').length;
-      checkLimit(limits, 'gridTracks', end);
-      for (let round = 0; round < count; round++) for (const repeated of item.items) this.append(repeated);
-      if (item.count === 'auto-fit') this.autoFit = { start, end };
+      if (item.type !== 'repeat') this.append(item);
+      else if (typeof item.count === 'number') this.appendRepeated(item, item.count, limits);
+      else this.appendRepeated(item, autoRepetitions(template, item, gapOf(style, axis), room), limits);
     }
     const areas = style.gridTemplateAreas;
     for (const area of areas?.areas ?? []) {
@@ -78,6 +52,14 @@ export class ExplicitGrid {
   private append(item: TrackRepeat['items'][number]): void {
     if (item.type === 'track') this.sizes.push(item);
     else for (const name of item.names) this.addName(name, this.sizes.length);
+  }
+
+  private appendRepeated(repeat: TrackRepeat, count: number, limits: Limits): void {
+    const start = this.sizes.length;
+    const end = start + count * repeat.items.filter(({ type }) => type === 'track').length;
+    checkLimit(limits, 'gridTracks', end);
+    for (let round = 0; round < count; round++) for (const item of repeat.items) this.append(item);
+    if (repeat.count === 'auto-fit') this.autoFit = { start, end };
   }
 
   private addName(name: string, line: number): void {

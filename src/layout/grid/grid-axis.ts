@@ -3,9 +3,9 @@ import type { ComputedStyle, TrackSize } from '../../style/computed-style.js';
 import { anchorOf, BLOCK_AXIS, inlineAxis } from '../alignment.js';
 import { resolveGap, spaceBefore } from '../content-distribution.js';
 import type { AxisPlacement } from './auto-placement.js';
-import { type Axis, gapOf, type Span } from './explicit-grid.js';
+import { type Axis, gapOf, type Span } from './axis.js';
 import { sizeTracks } from './track-sizing.js';
-import { type Contributor, totalBaseSize, Track } from './track.js';
+import { type Contributor, isFlexible, totalBaseSize, Track } from './track.js';
 
 /** The columns or the rows. Collapsed tracks are left out, and take their gaps with them. */
 export class GridAxis {
@@ -33,7 +33,8 @@ export class GridAxis {
     if (isUsed) for (const { start, end } of spans) isUsed.fill(1, start, end);
     for (let track = 0; track < trackCount; track++) {
       const index = track - leadingTracks;
-      if (index < autoFit.start || index >= autoFit.end || isUsed![track]) this.sizes.push(explicit.sizeAt(index));
+      const isCollapsed = index >= autoFit.start && index < autoFit.end && !isUsed![track];
+      if (!isCollapsed) this.sizes.push(explicit.sizeAt(index));
       this.tracksBefore.push(this.sizes.length);
     }
     this.spans = collapses
@@ -63,6 +64,7 @@ export class GridAxis {
     this.isSized = false;
   }
 
+  /** Sizes and aligns the tracks. In infinite room, `auto` tracks stretch to fill `least`. */
   size(items: readonly Contributor[], available: LayoutUnit, least: LayoutUnit): void {
     const { keyword } = this.alignment;
     const room = available === Infinity ? least : available;
@@ -90,6 +92,15 @@ export class GridAxis {
 
   tracksOf({ start, end }: Span): Track[] {
     return this.tracks.slice(start, end);
+  }
+
+  /** Whether an item in these tracks has a say in their sizes. */
+  isContentSized({ start, end }: Span): boolean {
+    for (let index = start; index < end; index++) {
+      const track = this.tracks[index];
+      if (track.hasIntrinsicMin || track.hasIntrinsicMax || isFlexible(track)) return true;
+    }
+    return false;
   }
 
   /** Before the tracks are sized, only fixed ones give an area a size. */

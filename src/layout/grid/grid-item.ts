@@ -1,14 +1,14 @@
-// https://drafts.csswg.org/css-grid-1/#alignment
+// https://drafts.csswg.org/css-grid-1/#grid-item-sizing
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, ItemAlignment } from '../../style/computed-style.js';
-import { anchorOf, BLOCK_AXIS, inlineAxis } from '../alignment.js';
+import { anchorOf, autoMarginAnchor, BLOCK_AXIS, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import { autoMarginsOf } from '../sizing/edges.js';
 import { hasRelativeHeight } from '../sizing/relative-height.js';
 import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
-import type { Axis, Span } from './explicit-grid.js';
+import type { Axis, Span } from './axis.js';
 
-export interface SelfAlignment {
+interface SelfAlignment {
   readonly keyword: ItemAlignment;
   readonly anchor: Anchor;
   readonly isSafe: boolean;
@@ -17,14 +17,15 @@ export interface SelfAlignment {
 export function selfAlignmentOf(item: ComputedStyle, container: ComputedStyle, axis: Axis): SelfAlignment {
   const isInline = axis === 'columns';
   const own = isInline ? item.justifySelf : item.alignSelf;
-  const { keyword, overflow } = own.keyword !== 'auto' ? own : isInline ? container.justifyItems : container.alignItems;
+  const fallback = isInline ? container.justifyItems : container.alignItems;
+  const { keyword, overflow } = own.keyword === 'auto' ? fallback : own;
   const anchor = anchorOf(keyword, isInline ? inlineAxis(container, item) : BLOCK_AXIS);
   return { keyword: keyword as ItemAlignment, anchor, isSafe: overflow === 'safe' };
 }
 
 function byAutoMargins(isStartAuto: boolean, isEndAuto: boolean): SelfAlignment | undefined {
   if (!isStartAuto && !isEndAuto) return undefined;
-  return { keyword: 'start', anchor: isStartAuto ? (isEndAuto ? 0.5 : 1) : 0, isSafe: true };
+  return { keyword: 'start', anchor: autoMarginAnchor(isStartAuto, isEndAuto), isSafe: true };
 }
 
 export class GridItem {

@@ -1,15 +1,14 @@
 // https://drafts.csswg.org/css-grid-1/#layout-algorithm
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import { alignedOffset } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import { relativeOffset } from '../positioned/relative.js';
 import { type Frame, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/frame.js';
 import type { LayoutResult } from '../space.js';
-import { columnBaselineOf, containerBaseline, rowBaselineOf, SharedBaselines } from './baselines.js';
-import type { GridItem } from './grid-item.js';
-import { blockRoomOf, Grid, inFlowChildrenOf } from './grid.js';
+import { AlignedItems } from './aligned-items.js';
+import { blockRoomOf } from './axis.js';
+import { Grid, inFlowChildrenOf } from './grid.js';
 import { addOutOfFlowChild, outOfFlowArea } from './out-of-flow-area.js';
 
 export function layoutGrid(box: Box, frame: Frame, context: LayoutContext): LayoutResult {
@@ -37,32 +36,17 @@ export function layoutGrid(box: Box, frame: Frame, context: LayoutContext): Layo
   grid.rows.align(height);
 
   const builder = new FragmentBuilder(box, frame, context);
-  addChildren(builder, grid, height, context);
+  addChildren(builder, grid, height);
   builder.containingBlockOf = (child) => builder.toPhysical(...outOfFlowArea(builder, grid, child, height));
   if (box.isScrollContainer) includeTracks(builder, grid);
   builder.dependsOnBlockSize = true;
   return builder.finish(blockSize, intrinsic);
 }
 
-function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutUnit, context: LayoutContext): void {
+function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutUnit): void {
   const { columns, rows, items } = grid;
-  const { direction } = builder.box.style;
-  const { insets } = builder.frame.edges;
-  const layoutOf = (item: GridItem): LayoutResult =>
-    context.layout(item.box, item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows)));
-  const baselines = new SharedBaselines(items, rows, (item) => rowBaselineOf(item, layoutOf(item), rows));
-  const columnBaselines = new SharedBaselines(items, columns, (item) => {
-    const { inlineSize, fragment } = layoutOf(item);
-    return columnBaselineOf(item, inlineSize, fragment.margin, direction);
-  });
-  const blockOffsetOf = (item: GridItem, { blockSize, fragment: { margin } }: LayoutResult): LayoutUnit => {
-    const { anchor, isSafe } = item.align;
-
-    const freeSpace = rows.areaSize(item.rows)! - blockSize - margin.top - margin.bottom;
-    const offset = alignedOffset(freeSpace, anchor, isSafe) + baselines.shiftOf(item);
-    return rows.tracks[item.rows.start].offset + offset + margin.top;
-  };
-
+  const { inlineStart, blockStart } = builder.frame.edges.insets;
+  const aligned = new AlignedItems(grid);
   builder.areas = new Map();
   let next = 0;
   for (const child of builder.box.children as readonly Box[]) {
@@ -71,30 +55,24 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
       continue;
     }
     const item = items[next++];
-    const result = layoutOf(item);
-    const { margin } = result.fragment;
-    const [width, height] = [columns.areaSize(item.columns)!, rows.areaSize(item.rows)!];
-    const start = insets.inlineStart + columns.tracks[item.columns.start].offset;
-    const freeSpace = width - result.inlineSize - margin.left - margin.right;
-    const offset = alignedOffset(freeSpace, item.justify.anchor, item.justify.isSafe) + columnBaselines.shiftOf(item);
+    const result = grid.layoutItem(item);
+    const area = builder.toPhysical(
+      inlineStart + columns.tracks[item.columns.start].offset,
+      blockStart + rows.tracks[item.rows.start].offset,
+      columns.areaSize(item.columns)!,
+      rows.areaSize(item.rows)!,
+    );
+    builder.areas.set(child, area);
     builder.add(
       result,
-      start + offset + (direction === 'rtl' ? margin.right : margin.left),
-      insets.blockStart + blockOffsetOf(item, result),
-      relativeOffset(child.style, direction, width, height),
+      inlineStart + aligned.inlineOffsetOf(item, result),
+      blockStart + aligned.blockOffsetOf(item, result),
+      relativeOffset(child.style, grid.direction, area.width, area.height),
     );
-    const top = insets.blockStart + rows.tracks[item.rows.start].offset;
-    builder.areas.set(child, builder.toPhysical(start, top, width, height));
   }
-
   if (items.length === 0) return;
-  for (const which of ['first', 'last'] as const) {
-    const baseline = containerBaseline(which, items, rows, baselines, (item) => {
-      const result = layoutOf(item);
-      return blockOffsetOf(item, result) + (result[`${which}Baseline`] ?? result.blockSize);
-    });
-    builder[`${which}Baseline`] = insets.blockStart + baseline;
-  }
+  builder.firstBaseline = blockStart + aligned.firstBaseline;
+  builder.lastBaseline = blockStart + aligned.lastBaseline;
 }
 
 /** Even empty tracks can be scrolled to. */

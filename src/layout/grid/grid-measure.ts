@@ -4,7 +4,8 @@ import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { type BlockFrame, measuringSpaceWithin } from '../sizing/frame.js';
 import type { SizeRange } from '../space.js';
-import { blockRoomOf, Grid, inFlowChildrenOf, roomWithin } from './grid.js';
+import { blockRoomOf, roomWithin } from './axis.js';
+import { Grid, inFlowChildrenOf } from './grid.js';
 
 export function measureGrid(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange {
   const { minWidth, maxWidth, contain } = box.style;

@@ -1,28 +1,17 @@
 // https://drafts.csswg.org/css-grid-1/#algo-grid-sizing
-import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { Direction } from '../sizing/edges.js';
-import type { BlockFrame } from '../sizing/frame.js';
 import type { Sizer } from '../sizing/sizer.js';
+import type { LayoutResult } from '../space.js';
 import { placeItems } from './auto-placement.js';
+import type { Room } from './axis.js';
 import { columnBaselineOf, rowBaselineOf, SharedBaselines } from './baselines.js';
 import { BlockContribution, InlineContribution } from './contributions.js';
-import { ExplicitGrid, type Room, type Span } from './explicit-grid.js';
+import { ExplicitGrid } from './explicit-grid.js';
 import { GridAxis } from './grid-axis.js';
 import { GridItem } from './grid-item.js';
-
-export function roomWithin(size: LayoutUnit | undefined, min: LayoutUnit, max: LayoutUnit, insets: LayoutUnit): Room {
-  return {
-    size,
-    min: Math.max(0, min - insets),
-    max: max >= MAX_UNIT ? MAX_UNIT : Math.max(min, max, insets) - insets,
-  };
-}
-
-export function blockRoomOf({ contentBlock, minBlock, maxBlock, edges }: BlockFrame): Room {
-  return roomWithin(contentBlock, minBlock, maxBlock, edges.blockInsets);
-}
 
 export function inFlowChildrenOf(box: Box): Box[] {
   return (box.children as readonly Box[]).filter((child) => child.placement !== 'out-of-flow');
@@ -33,7 +22,7 @@ export class Grid {
   readonly columns: GridAxis;
   readonly rows: GridAxis;
   readonly items: readonly GridItem[];
-  private readonly direction: Direction;
+  readonly direction: Direction;
 
   constructor(
     { style }: Box,
@@ -56,7 +45,7 @@ export class Grid {
 
   /** Whether the columns have to be sized again once the rows are known. */
   get columnsFollowRows(): boolean {
-    return this.items.some((item) => item.widthFollowsHeight && isContentSized(this.columns, item.columns));
+    return this.items.some((item) => item.widthFollowsHeight && this.columns.isContentSized(item.columns));
   }
 
   /** `available` is infinite under a max-content constraint, and zero under a min-content one. */
@@ -70,7 +59,7 @@ export class Grid {
       return columnBaselineOf(item, sizer.inlineSize(), sizer.edges.margin, this.direction);
     });
     const contributions = this.items
-      .filter((item) => isContentSized(columns, item.columns))
+      .filter((item) => columns.isContentSized(item.columns))
       .map(
         (item) =>
           new InlineContribution(columns.tracksOf(item.columns), columns.gap, sizerOf(item), baselines.shimOf(item)),
@@ -81,22 +70,25 @@ export class Grid {
   sizeRows(available: LayoutUnit | undefined): void {
     const { columns, rows, context } = this;
     rows.reset(available);
-    const baselines = new SharedBaselines(this.items, rows, (item) => {
-      const space = item.spaceIn(columns.areaSize(item.columns), rows.areaSize(item.rows));
-      return rowBaselineOf(item, context.layout(item.box, space), rows);
-    });
+    const baselines = this.rowBaselines();
     const contributions = this.items
-      .filter((item) => isContentSized(rows, item.rows))
+      .filter((item) => rows.isContentSized(item.rows))
       .map((item) => {
         const sizer = context.sizer(item.box, item.spaceIn(columns.areaSize(item.columns), undefined));
         return new BlockContribution(rows.tracksOf(item.rows), rows.gap, sizer, baselines.shimOf(item), context);
       });
     rows.size(contributions, available ?? Infinity, this.blockRoom.min);
   }
-}
 
-function isContentSized({ tracks }: GridAxis, { start, end }: Span): boolean {
-  for (let index = start; index < end; index++)
-    if (tracks[index].hasIntrinsicMin || typeof tracks[index].max === 'string') return true;
-  return false;
+  /** In its area, as far as the tracks are sized. */
+  layoutItem(item: GridItem): LayoutResult {
+    return this.context.layout(
+      item.box,
+      item.spaceIn(this.columns.areaSize(item.columns), this.rows.areaSize(item.rows)),
+    );
+  }
+
+  rowBaselines(): SharedBaselines {
+    return new SharedBaselines(this.items, this.rows, (item) => rowBaselineOf(item, this.layoutItem(item), this.rows));
+  }
 }

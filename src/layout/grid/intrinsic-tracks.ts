@@ -1,14 +1,7 @@
 // https://drafts.csswg.org/css-grid-1/#algo-content
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import { type Contributor, isFlexible, shareEqually, type Track } from './track.js';
-
-/** One round of https://drafts.csswg.org/css-grid-1/#algo-spanning-items */
-interface Step {
-  readonly size: 'baseSize' | 'finiteGrowthLimit';
-  readonly contribution: 'minimum' | 'minContent' | 'maxContent';
-  affects(track: Track): boolean;
-  growsBeyondLimit(track: Track): boolean;
-}
+import { accommodate, type Step } from './extra-space.js';
+import { type Contributor, isFlexible, type Track } from './track.js';
 
 const hasIntrinsicMax = (track: Track): boolean => track.hasIntrinsicMax;
 const hasMaxContentMax = (track: Track): boolean => track.hasMaxContentMax;
@@ -37,6 +30,12 @@ const STEPS: readonly Step[] = [
   { size: 'finiteGrowthLimit', contribution: 'maxContent', affects: hasMaxContentMax, growsBeyondLimit: () => true },
 ];
 
+/** https://drafts.csswg.org/css-grid-1/#algo-spanning-flex-items */
+const FLEXIBLE_STEPS = STEPS.map((step): Step => ({
+  ...step,
+  affects: (track) => isFlexible(track) && step.affects(track),
+}));
+
 export function resolveIntrinsicSizes(tracks: readonly Track[], items: readonly Contributor[], gap: LayoutUnit): void {
   const bySpan = new Map<number, Contributor[]>();
   const flexible: Contributor[] = [];
@@ -44,11 +43,12 @@ export function resolveIntrinsicSizes(tracks: readonly Track[], items: readonly 
     const span = item.tracks.length;
     if (item.tracks.some(isFlexible)) flexible.push(item);
     else if (span === 1) fitSingleTrack(item.tracks[0], item);
-    else if (!bySpan.get(span)?.push(item)) bySpan.set(span, [item]);
+    else if (bySpan.has(span)) bySpan.get(span)!.push(item);
+    else bySpan.set(span, [item]);
   }
   for (const [, group] of [...bySpan].sort(([a], [b]) => a - b))
-    for (const step of STEPS) accommodate(group, step, gap, false);
-  if (flexible.length > 0) for (const step of STEPS) accommodate(flexible, step, gap, true);
+    for (const step of STEPS) accommodate(group, step, gap);
+  if (flexible.length > 0) for (const step of FLEXIBLE_STEPS) accommodate(flexible, step, gap);
   for (const track of tracks) track.growthLimit = track.finiteGrowthLimit;
 }
 
@@ -60,57 +60,4 @@ function fitSingleTrack(track: Track, item: Contributor): void {
   if (typeof max === 'number') return;
   const size = max === 'min-content' ? item.minContent() : Math.min(item.maxContent(), track.fitContentLimit);
   track.growthLimit = Math.max(track.finiteGrowthLimit, size);
-}
-
-/** https://drafts.csswg.org/css-grid-1/#extra-space */
-function accommodate(items: readonly Contributor[], step: Step, gap: LayoutUnit, onlyFlexible: boolean): void {
-  const planned = new Map<Track, LayoutUnit>();
-  for (const item of items) {
-    const affected = item.tracks.filter((track) => step.affects(track) && (!onlyFlexible || isFlexible(track)));
-    if (affected.length === 0) continue;
-    const taken = item.tracks.reduce((sum, track) => sum + track[step.size] + gap, -gap);
-    const space = Math.max(0, item[step.contribution]() - taken);
-    const increases = affected.some((track) => track.flexFactor > 0)
-      ? shareByFlexFactor(affected, space)
-      : shareUpToLimits(affected, space, step);
-    for (const track of affected) planned.set(track, Math.max(planned.get(track) ?? 0, increases.get(track) ?? 0));
-  }
-  for (const [track, increase] of planned) {
-    if (step.size === 'baseSize') track.growBaseTo(track.baseSize + increase);
-    else {
-      track.isInfinitelyGrowable = step.contribution === 'minContent' && track.growthLimit === Infinity;
-      track.growthLimit = track.finiteGrowthLimit + increase;
-    }
-  }
-}
-
-function shareByFlexFactor(tracks: readonly Track[], space: LayoutUnit): Map<Track, LayoutUnit> {
-  const increases = new Map<Track, LayoutUnit>();
-  let factors = tracks.reduce((sum, track) => sum + track.flexFactor, 0);
-  for (const track of tracks) {
-    if (track.flexFactor === 0) continue;
-    const share = track.flexFactor >= factors ? space : Math.floor((space * track.flexFactor) / factors);
-    increases.set(track, share);
-    space -= share;
-    factors -= track.flexFactor;
-  }
-  return increases;
-}
-
-function shareUpToLimits(tracks: readonly Track[], space: LayoutUnit, step: Step): Map<Track, LayoutUnit> {
-  const increases = new Map<Track, LayoutUnit>();
-  if (space === 0) return increases;
-  const give = (track: Track, share: LayoutUnit): void =>
-    void increases.set(track, (increases.get(track) ?? 0) + share);
-  const roomBeyondLimit = (track: Track): LayoutUnit =>
-    step.size === 'baseSize' ? Infinity : track.fitContentLimit - track.finiteGrowthLimit - (increases.get(track) ?? 0);
-  const room = (track: Track): LayoutUnit => {
-    if (step.size === 'baseSize') return track.growthLimit - track.baseSize;
-    return track.growthLimit === Infinity || track.isInfinitelyGrowable ? roomBeyondLimit(track) : 0;
-  };
-  const left = shareEqually(tracks, space, room, give);
-  if (left === 0) return increases;
-  const preferred = tracks.filter(step.growsBeyondLimit);
-  shareEqually(preferred.length > 0 ? preferred : tracks, left, roomBeyondLimit, give);
-  return increases;
 }

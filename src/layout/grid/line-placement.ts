@@ -1,6 +1,7 @@
 // https://drafts.csswg.org/css-grid-1/#line-placement. Lines count from the explicit grid's first, which is 0.
 import type { ComputedStyle, GridLine } from '../../style/computed-style.js';
-import type { Axis, ExplicitGrid, Span } from './explicit-grid.js';
+import type { Axis, Span } from './axis.js';
+import type { ExplicitGrid } from './explicit-grid.js';
 
 type Line = Exclude<GridLine, 'auto'>;
 

@@ -1,4 +1,4 @@
-import type { Span } from './explicit-grid.js';
+import type { Span } from './axis.js';
 
 /** The cells that items have taken. It keeps runs rather than cells, so that a vast and empty grid costs nothing. */
 export class Occupancy {
@@ -26,6 +26,7 @@ export class Occupancy {
       const runs = this.tracks[track];
       const run = runs?.[firstEndingAfter(runs, from)];
       if (!run || run.start >= from + minorSize) continue;
+      // Past the obstacle, every track has to be looked at again.
       from = run.end;
       track = majorStart - 1;
     }

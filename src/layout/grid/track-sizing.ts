@@ -6,7 +6,7 @@ import { type Contributor, isFlexible, shareEqually, totalBaseSize, type Track }
 /** Lets shares that should be whole survive truncation. */
 const ROUNDING_SLACK = 1e-6;
 
-export interface SizingInput {
+interface SizingInput {
   readonly tracks: readonly Track[];
   readonly items: readonly Contributor[];
   readonly gap: LayoutUnit;
@@ -16,33 +16,28 @@ export interface SizingInput {
   readonly stretchTo: LayoutUnit;
 }
 
+const grow = (track: Track, share: LayoutUnit): void => track.growBaseTo(track.baseSize + share);
+
 export function sizeTracks(input: SizingInput): void {
-  const { tracks, items, gap, available, stretchTo } = input;
-  const grow = (track: Track, share: LayoutUnit): void => track.growBaseTo(track.baseSize + share);
-  resolveIntrinsicSizes(tracks, items, gap);
+  resolveIntrinsicSizes(input.tracks, input.items, input.gap);
+  const freeSpace = maximizeTracks(input);
+  if (freeSpace > 0 && input.tracks.some(isFlexible)) expandFlexibleTracks(input);
+  stretchAutoTracks(input);
+}
 
-  // https://drafts.csswg.org/css-grid-1/#algo-grow-tracks
-  let freeSpace = available - totalBaseSize(tracks, gap);
-  if (freeSpace === Infinity) for (const track of tracks) track.growBaseTo(track.growthLimit);
-  else if (freeSpace > 0)
-    freeSpace = shareEqually(tracks, freeSpace, (track) => track.growthLimit - track.baseSize, grow);
-
-  if (freeSpace > 0 && tracks.some(isFlexible)) expandFlexibleTracks(input);
-
-  // https://drafts.csswg.org/css-grid-1/#algo-stretch
-  const unfilled = stretchTo - totalBaseSize(tracks, gap);
-  if (unfilled > 0) shareEqually(tracks, unfilled, (track) => (track.max === 'auto' ? Infinity : 0), grow);
+/** Returns the free space that is left. https://drafts.csswg.org/css-grid-1/#algo-grow-tracks */
+function maximizeTracks({ tracks, gap, available }: SizingInput): LayoutUnit {
+  const freeSpace = available - totalBaseSize(tracks, gap);
+  if (freeSpace <= 0) return 0;
+  if (freeSpace < Infinity) return shareEqually(tracks, freeSpace, (track) => track.growthLimit - track.baseSize, grow);
+  for (const track of tracks) track.growBaseTo(track.growthLimit);
+  return Infinity;
 }
 
 /** https://drafts.csswg.org/css-grid-1/#algo-flex-tracks */
 function expandFlexibleTracks({ tracks, items, gap, available }: SizingInput): void {
   const flexible = tracks.filter(isFlexible);
-  let frSize = 0;
-  if (available === Infinity) {
-    for (const track of flexible) frSize = Math.max(frSize, track.baseSize / Math.max(1, track.flexFactor));
-    for (const item of items)
-      if (item.tracks.some(isFlexible)) frSize = Math.max(frSize, findFrSize(item.tracks, gap, item.maxContent()));
-  } else frSize = findFrSize(tracks, gap, available);
+  const frSize = available === Infinity ? frSizeByContent(flexible, items, gap) : findFrSize(tracks, gap, available);
   // What one track loses to rounding goes to the next.
   let carried = 0;
   for (const track of flexible) {
@@ -54,11 +49,21 @@ function expandFlexibleTracks({ tracks, items, gap, available }: SizingInput): v
   }
 }
 
+/** The least at which every flexible track, and every item in one, has its max-content size. */
+function frSizeByContent(flexible: readonly Track[], items: readonly Contributor[], gap: LayoutUnit): number {
+  let frSize = 0;
+  for (const track of flexible) frSize = Math.max(frSize, track.baseSize / Math.max(1, track.flexFactor));
+  for (const item of items)
+    if (item.tracks.some(isFlexible)) frSize = Math.max(frSize, findFrSize(item.tracks, gap, item.maxContent()));
+  return frSize;
+}
+
 /** https://drafts.csswg.org/css-grid-1/#algo-find-fr-size */
 function findFrSize(tracks: readonly Track[], gap: LayoutUnit, space: LayoutUnit): number {
   const flexible = tracks.filter((track) => track.flexFactor > 0);
   let leftover = space - totalBaseSize(tracks, gap) + totalBaseSize(flexible, 0);
   let factors = flexible.reduce((sum, track) => sum + track.flexFactor, 0);
+  // In this order the tracks that have to be treated as inflexible come first, so nothing starts over.
   flexible.sort((a, b) => b.baseSize / b.flexFactor - a.baseSize / a.flexFactor);
   for (const track of flexible) {
     const frSize = leftover / Math.max(1, factors);
@@ -67,4 +72,10 @@ function findFrSize(tracks: readonly Track[], gap: LayoutUnit, space: LayoutUnit
     factors -= track.flexFactor;
   }
   return 0;
+}
+
+/** https://drafts.csswg.org/css-grid-1/#algo-stretch */
+function stretchAutoTracks({ tracks, gap, stretchTo }: SizingInput): void {
+  const unfilled = stretchTo - totalBaseSize(tracks, gap);
+  if (unfilled > 0) shareEqually(tracks, unfilled, (track) => (track.max === 'auto' ? Infinity : 0), grow);
 }

@@ -1,0 +1,36 @@
+// What the columns and the rows are described in alike.
+import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
+import type { BlockFrame } from '../sizing/frame.js';
+
+export type Axis = 'columns' | 'rows';
+
+/** Lines count from 0, and the end is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The content box along one axis: its size where that is definite, and its limits. */
+export interface Room {
+  readonly size: LayoutUnit | undefined;
+  readonly min: LayoutUnit;
+  readonly max: LayoutUnit;
+}
+
+/** `min` and `max` are of the border box. */
+export function roomWithin(size: LayoutUnit | undefined, min: LayoutUnit, max: LayoutUnit, insets: LayoutUnit): Room {
+  return {
+    size,
+    min: Math.max(0, min - insets),
+    max: max >= MAX_UNIT ? MAX_UNIT : Math.max(min, max, insets) - insets,
+  };
+}
+
+export function blockRoomOf({ contentBlock, minBlock, maxBlock, edges }: BlockFrame): Room {
+  return roomWithin(contentBlock, minBlock, maxBlock, edges.blockInsets);
+}
+
+export function gapOf(style: ComputedStyle, axis: Axis): ComputedStyle['rowGap'] {
+  return axis === 'columns' ? style.columnGap : style.rowGap;
+}
