@@ -1,9 +1,10 @@
 // https://drafts.csswg.org/css-flexbox-1/#main-alignment and #cross-alignment
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import { alignedOffset } from '../alignment.js';
+import { alignedOffset, autoMarginAnchor } from '../alignment.js';
 import { spaceBefore } from '../content-distribution.js';
+import { baselineGroupOf, baselineOf, sharedBaselineOf } from './baselines.js';
 import type { FlexLine } from './collect-lines.js';
-import { baselineGroupOf, baselineOf, outerCrossSizeOf, totalCrossSize } from './cross-sizes.js';
+import { outerCrossSizeOf, totalCrossSize } from './cross-sizes.js';
 import type { FlexContainer } from './flex-container.js';
 import type { FlexItem } from './flex-item.js';
 
@@ -26,14 +27,9 @@ function offsetAcross(container: FlexContainer, line: FlexLine, item: FlexItem):
   const auto = item.autoMargins;
   const isStartAuto = container.isColumn ? auto.inlineStart : auto.blockStart;
   const isEndAuto = container.isColumn ? auto.inlineEnd : auto.blockEnd;
-  if (isStartAuto || isEndAuto) return isStartAuto ? alignedOffset(freeSpace, isEndAuto ? 0.5 : 1, true) : 0;
+  if (isStartAuto || isEndAuto) return alignedOffset(freeSpace, autoMarginAnchor(isStartAuto, isEndAuto), true);
   const { style } = item.box;
   return alignedOffset(freeSpace, container.crossAnchorOf(style), container.alignsSafely(style));
-}
-
-/** From the start of the line. */
-export function sharedBaselineOf(line: FlexLine, side: 'startGroup' | 'endGroup'): LayoutUnit | undefined {
-  return side === 'startGroup' ? line.startGroup?.before : line.endGroup && line.crossSize - line.endGroup.after;
 }
 
 export function justifyLine(container: FlexContainer, line: FlexLine, mainSize: LayoutUnit): void {

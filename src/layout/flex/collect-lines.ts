@@ -5,7 +5,7 @@ import type { FlexContainer } from './flex-container.js';
 import type { FlexItem } from './flex-item.js';
 
 /** Items that share a baseline. The distances are from it to the farthest margin edges. */
-export interface BaselineGroup {
+interface BaselineGroup {
   before: LayoutUnit;
   after: LayoutUnit;
 }
@@ -27,10 +27,11 @@ export class FlexLine {
   }
 }
 
-export function collectLines(container: FlexContainer, items: readonly FlexItem[], room: LayoutUnit): FlexLine[] {
+export function collectLines(container: FlexContainer, items: readonly FlexItem[]): FlexLine[] {
   const { mainGap, style } = container;
   if (items.length === 0) return [];
   if (!container.wraps) return [new FlexLine(items, mainGap)];
+  const room = container.lineLength;
   const sizes = items.map((item) => item.outerHypotheticalSize);
   const ends = style.flexWrapBalance
     ? balancedLineEnds(sizes, mainGap, room, style.flexLineCount)

@@ -1,26 +1,15 @@
 // https://drafts.csswg.org/css-flexbox-1/#cross-sizing
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { baselineGroupOf, baselineOf } from './baselines.js';
 import type { FlexLine } from './collect-lines.js';
 import type { FlexContainer } from './flex-container.js';
 import type { FlexItem } from './flex-item.js';
-
-export function baselineGroupOf(container: FlexContainer, item: FlexItem): 'startGroup' | 'endGroup' | undefined {
-  if (item.alignment !== 'baseline' && item.alignment !== 'last baseline') return undefined;
-  return (item.alignment === 'baseline') === container.isWrapReversed ? 'endGroup' : 'startGroup';
-}
-
-/** From the item's starting margin edge. Across a column, the left border edge stands in for a baseline. */
-export function baselineOf(container: FlexContainer, item: FlexItem): LayoutUnit {
-  const { fragment, firstBaseline, lastBaseline, blockSize, inlineSize } = item.result!;
-  const { margin } = fragment;
-  if (container.isColumn) return container.style.direction === 'rtl' ? margin.right + inlineSize : margin.left;
-  return margin.top + ((item.alignment === 'baseline' ? firstBaseline : lastBaseline) ?? blockSize);
-}
 
 export function outerCrossSizeOf(container: FlexContainer, item: FlexItem): LayoutUnit {
   return (container.isColumn ? item.result!.inlineSize : item.result!.blockSize) + item.crossMargins;
 }
 
+/** https://drafts.csswg.org/css-flexbox-1/#algo-cross-line */
 export function sizeLineAcross(container: FlexContainer, line: FlexLine): void {
   const { context, isColumn } = container;
   for (const item of line.items) {
@@ -48,6 +37,7 @@ export function totalCrossSize(container: FlexContainer, lines: readonly FlexLin
   return lines.reduce((sum, line) => sum + line.crossSize, Math.max(0, lines.length - 1) * container.crossGap);
 }
 
+/** A single line takes the container's size, even if that is less. https://drafts.csswg.org/css-flexbox-1/#algo-line-stretch */
 export function stretchLines(container: FlexContainer, lines: readonly FlexLine[], crossSize: LayoutUnit): void {
   const { keyword } = container.style.alignContent;
   let freeSpace = crossSize - totalCrossSize(container, lines);
@@ -59,6 +49,7 @@ export function stretchLines(container: FlexContainer, lines: readonly FlexLine[
   });
 }
 
+/** https://drafts.csswg.org/css-flexbox-1/#algo-stretch */
 export function stretchItems(container: FlexContainer, line: FlexLine): void {
   for (const item of line.items) {
     const { minHeight, maxHeight } = item.box.style;

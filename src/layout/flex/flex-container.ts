@@ -1,5 +1,5 @@
 // A container's style and room, read along its main and cross axes.
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, ContentAlignment, ItemAlignment } from '../../style/computed-style.js';
 import { anchorOf, type AxisSense, BLOCK_AXIS, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
@@ -8,6 +8,7 @@ import type { LayoutContext } from '../context.js';
 import type { BlockFrame } from '../sizing/frame.js';
 import type { Anchor, ConstraintSpace } from '../space.js';
 
+/** What the values of `-webkit-box-pack` and `-webkit-box-align` come to. */
 const LEGACY_KEYWORDS = {
   start: 'flex-start',
   end: 'flex-end',
@@ -76,6 +77,13 @@ export class FlexContainer {
       this.wraps || cross === undefined
         ? this.itemSpace
         : { ...this.itemSpace, [this.isColumn ? 'autoInline' : 'autoBlock']: 'stretch' };
+  }
+
+  /** Where a line of items has to break. A column of no given height breaks at its upper limit. */
+  get lineLength(): LayoutUnit {
+    if (!this.isColumn) return this.contentInline ?? MAX_UNIT;
+    const { blockSize, minBlock, maxBlock, edges } = this.frame;
+    return (blockSize ?? Math.max(minBlock, maxBlock)) - edges.blockInsets;
   }
 
   get justifyContent(): Distribution {

@@ -1,11 +1,18 @@
 // https://drafts.csswg.org/css-flexbox-1/#algo-main-item
 import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
-import type { ItemAlignment, Size } from '../../style/computed-style.js';
+import type { ComputedStyle, ItemAlignment, Size } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import { autoMarginsOf, type LogicalEdges } from '../sizing/edges.js';
 import { hasScrollableOverflow, isContentKeyword, type Sizer } from '../sizing/sizer.js';
 import { clampSize, type ConstraintSpace, type LayoutResult, type SizeRange } from '../space.js';
 import type { FlexContainer } from './flex-container.js';
+
+/** https://drafts.csswg.org/css-flexbox-1/#flex-basis-property */
+function usedBasisOf({ flexBasis }: ComputedStyle, preferred: Size, { isLegacy }: FlexContainer): Size {
+  if (isLegacy) return preferred === 'auto' ? 'fit-content' : preferred;
+  const basis = flexBasis === 'auto' ? preferred : flexBasis;
+  return basis === 'content' || basis === 'auto' ? 'max-content' : basis;
+}
 
 /** Sizes are of the border box. */
 export class FlexItem {
@@ -49,15 +56,15 @@ export class FlexItem {
     this.mainInsets = isColumn ? edges.blockInsets : edges.inlineInsets;
 
     const preferred = isColumn ? style.height : style.width;
-    const basis = isLegacy || style.flexBasis === 'auto' ? preferred : style.flexBasis;
-    const length = basis === 'content' || basis === 'auto' ? (isLegacy ? 'fit-content' : 'max-content') : basis;
-    const definite = this.definiteMain(length);
+    const basis = usedBasisOf(style, preferred, container);
+    const definite = this.definiteMain(basis);
     this.hasDefiniteBasis = definite !== undefined;
-    this.baseSize = definite ?? this.resolveMain(length) ?? this.resolveMain('max-content')!;
+    this.baseSize = definite ?? this.resolveMain(basis) ?? this.resolveMain('max-content')!;
 
     this.limits = this.specifiedLimits();
     const minSize = isColumn ? style.minHeight : style.minWidth;
     this.owesMinimum = minSize === 'auto' && !isLegacy && !hasScrollableOverflow(style) && !style.contain.blockSize;
+    // The automatic minimum exceeds neither the content nor the preferred size, so it can wait until the item shrinks.
     const coversMinimum =
       definite === undefined ? !ratio : definite >= (this.definiteMain(preferred) ?? this.limits.max);
     if (!coversMinimum) this.applyAutomaticMinimum();
@@ -66,6 +73,21 @@ export class FlexItem {
 
   get outerHypotheticalSize(): LayoutUnit {
     return this.hypotheticalSize + this.mainMargins;
+  }
+
+  /** Of the border box, from the container's border edge. */
+  get inlineOffset(): LayoutUnit {
+    const { isColumn, frame, style } = this.container;
+    const { margin } = this.sizer.edges;
+    const offset = isColumn ? this.crossOffset : this.mainOffset;
+    return frame.edges.insets.inlineStart + offset + (style.direction === 'rtl' ? margin.right : margin.left);
+  }
+
+  get blockOffset(): LayoutUnit {
+    const { isColumn, frame } = this.container;
+    return (
+      frame.edges.insets.blockStart + (isColumn ? this.mainOffset : this.crossOffset) + this.sizer.edges.margin.top
+    );
   }
 
   /** Whether it takes its cross size from its line. */
@@ -118,6 +140,7 @@ export class FlexItem {
       ? sizer.blockLimits(needsContent ? this.contentBlockSize() : undefined)
       : sizer.inlineLimits();
     if (box.kind !== 'table') return limits;
+    // A table is never smaller than its content.
     const content = isColumn ? this.intrinsicBlockSize() : sizer.intrinsicSizes().min;
     return { min: Math.max(limits.min, content), max: limits.max };
   }
@@ -128,6 +151,7 @@ export class FlexItem {
     this.owesMinimum = false;
     const { box, limits } = this;
     const { isColumn } = this.container;
+    // https://drafts.csswg.org/css-sizing-3/#min-content-zero
     if (!isColumn && box.control?.isCompressible && typeof box.style.width === 'object') return;
     const content = Math.max(this.resolveMain('min-content')!, this.overflowingRatio());
     const specified = this.resolveMain(isColumn ? box.style.height : box.style.width) ?? MAX_UNIT;

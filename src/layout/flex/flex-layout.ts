@@ -4,9 +4,11 @@ import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import { type Frame, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/frame.js';
+import { isRelativeSize } from '../sizing/relative-height.js';
 import type { Anchor, LayoutResult } from '../space.js';
-import { alignLines, justifyLine, sharedBaselineOf } from './align-items.js';
-import { collectLines, type FlexLine } from './collect-lines.js';
+import { alignLines, justifyLine } from './align-items.js';
+import { containerBaseline } from './baselines.js';
+import { collectLines } from './collect-lines.js';
 import { sizeLineAcross, stretchItems, stretchLines, totalCrossSize } from './cross-sizes.js';
 import { FlexContainer } from './flex-container.js';
 import { type FlexItem, flexItemsOf } from './flex-item.js';
@@ -17,10 +19,7 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
   const { isColumn } = container;
   const { blockInsets } = frame.edges;
   const items = flexItemsOf(container);
-  const room = isColumn
-    ? (frame.blockSize ?? Math.max(frame.minBlock, frame.maxBlock)) - blockInsets
-    : frame.contentInline;
-  const lines = collectLines(container, items, room);
+  const lines = collectLines(container, items);
 
   const longestLine = lines.reduce((longest, line) => Math.max(longest, line.hypotheticalSize), 0);
   const mainSize = isColumn ? usedBlockSize(frame, longestLine + blockInsets) - blockInsets : frame.contentInline;
@@ -43,7 +42,8 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
 
   const builder = new FragmentBuilder(box, frame, context);
   addChildren(builder, container, items, blockSize - blockInsets);
-  if (lines.length > 0) setBaselines(builder, container, lines);
+  builder.firstBaseline = containerBaseline(container, lines, 'firstBaseline');
+  builder.lastBaseline = containerBaseline(container, lines, 'lastBaseline');
   builder.dependsOnBlockSize ||= needsDefiniteBlockSize(container, items);
   return builder.finish(blockSize, intrinsic);
 }
@@ -58,14 +58,9 @@ function needsDefiniteBlockSize({ style, isColumn, wraps }: FlexContainer, items
   if (typeof style.rowGap === 'object' || (wraps && (isColumn || style.flexLineCount > 1))) return true;
   return items.some(({ box, sizer, result }) => {
     const { flexBasis } = box.style;
-    const hasRelativeBasis = isColumn && (typeof flexBasis === 'object' || flexBasis === 'stretch');
+    const hasRelativeBasis = isColumn && flexBasis !== 'content' && isRelativeSize(flexBasis);
     return hasRelativeBasis || sizer.ratio !== undefined || result!.dependsOnBlockSize;
   });
-}
-
-function blockOffsetOf(container: FlexContainer, item: FlexItem): LayoutUnit {
-  const offset = container.isColumn ? item.mainOffset : item.crossOffset;
-  return container.frame.edges.insets.blockStart + offset + item.sizer.edges.margin.top;
 }
 
 function addChildren(
@@ -74,38 +69,28 @@ function addChildren(
   items: readonly FlexItem[],
   contentBlock: LayoutUnit,
 ): void {
-  const { isColumn, style } = container;
-  const { contentInline, edges } = builder.frame;
-  const { inlineStart, blockStart } = edges.insets;
   let next = 0;
   for (const child of container.box.children as readonly Box[]) {
     if (child.placement === 'out-of-flow') {
-      // https://drafts.csswg.org/css-flexbox-1/#abspos-items
-      const main = container.justifyContent.anchor as Anchor;
-      const cross = container.crossAnchorOf(child.style);
-      const [inline, block] = isColumn ? [cross, main] : [main, cross];
-      const inlineOffset = inlineStart + saturate(contentInline * inline);
-      builder.addOutOfFlow(child, inlineOffset, blockStart + saturate(contentBlock * block), inline, block);
+      addOutOfFlowChild(builder, container, child, contentBlock);
       continue;
     }
     const item = items[next++];
-    const { margin } = item.sizer.edges;
-    const offset =
-      (isColumn ? item.crossOffset : item.mainOffset) + (style.direction === 'rtl' ? margin.right : margin.left);
-    builder.add(item.result!, inlineStart + offset, blockOffsetOf(container, item));
+    builder.add(item.result!, item.inlineOffset, item.blockOffset);
   }
 }
 
-/** https://drafts.csswg.org/css-flexbox-1/#flex-baselines */
-function setBaselines(builder: FragmentBuilder, container: FlexContainer, lines: readonly FlexLine[]): void {
-  const baselineIn = (line: FlexLine, isFirst: boolean): LayoutUnit => {
-    const [start, end] = [sharedBaselineOf(line, 'startGroup'), sharedBaselineOf(line, 'endGroup')];
-    const shared = container.isColumn ? undefined : isFirst ? (start ?? end) : (end ?? start);
-    if (shared !== undefined) return container.frame.edges.insets.blockStart + line.crossOffset + shared;
-    const item = line.items[isFirst === container.isReversed ? line.items.length - 1 : 0];
-    const { firstBaseline, lastBaseline, blockSize } = item.result!;
-    return blockOffsetOf(container, item) + ((isFirst ? firstBaseline : lastBaseline) ?? blockSize);
-  };
-  builder.firstBaseline = baselineIn(lines[0], true);
-  builder.lastBaseline = baselineIn(lines[lines.length - 1], false);
+/** https://drafts.csswg.org/css-flexbox-1/#abspos-items */
+function addOutOfFlowChild(
+  builder: FragmentBuilder,
+  container: FlexContainer,
+  child: Box,
+  contentBlock: LayoutUnit,
+): void {
+  const { contentInline, edges } = builder.frame;
+  const main = container.justifyContent.anchor as Anchor;
+  const cross = container.crossAnchorOf(child.style);
+  const [inline, block] = container.isColumn ? [cross, main] : [main, cross];
+  const inlineOffset = edges.insets.inlineStart + saturate(contentInline * inline);
+  builder.addOutOfFlow(child, inlineOffset, edges.insets.blockStart + saturate(contentBlock * block), inline, block);
 }

@@ -16,9 +16,10 @@ export function measureFlex(box: Box, frame: BlockFrame, context: LayoutContext)
 }
 
 function measureRow(container: FlexContainer): SizeRange {
-  const { mainGap, style, wraps } = container;
+  const { mainGap, wraps } = container;
   const items = flexItemsOf(container);
-  let min = wraps || items.length === 0 ? 0 : -mainGap;
+  if (items.length === 0) return { min: 0, max: 0 };
+  let min = wraps ? 0 : -mainGap;
   const sizes = items.map((item) => {
     const contribution = item.sizer.contribution();
     min = wraps
@@ -26,14 +27,20 @@ function measureRow(container: FlexContainer): SizeRange {
       : min + reachableSize(container, item, contribution.min) + item.mainMargins + mainGap;
     return reachableSize(container, item, contribution.max) + item.mainMargins;
   });
-  const isSplit = wraps && style.flexWrapBalance && style.flexLineCount > 1 && items.length > 0;
-  let [start, max] = [0, 0];
+  return { min, max: longestLineOf(container, sizes) };
+}
+
+/** In unlimited room, only `flex-line-count` breaks a row. */
+function longestLineOf({ mainGap, style, wraps }: FlexContainer, sizes: readonly LayoutUnit[]): LayoutUnit {
+  const isSplit = wraps && style.flexWrapBalance && style.flexLineCount > 1;
+  let next = 0;
+  let longest = 0;
   for (const end of isSplit ? balancedLineEnds(sizes, mainGap, MAX_UNIT, style.flexLineCount) : [sizes.length]) {
     let size = -mainGap;
-    while (start < end) size += sizes[start++] + mainGap;
-    max = Math.max(max, size);
+    while (next < end) size += sizes[next++] + mainGap;
+    longest = Math.max(longest, size);
   }
-  return { min, max };
+  return longest;
 }
 
 /** An item that cannot flex from its base size toward its contribution asks for the size it will have. */
@@ -43,7 +50,7 @@ function reachableSize(container: FlexContainer, item: FlexItem, contribution: L
 }
 
 function measureColumn(container: FlexContainer): SizeRange {
-  const { box, frame, context, itemSpace, crossGap } = container;
+  const { box, context, itemSpace, crossGap } = container;
   let [min, max] = [0, 0];
   const widths = new Map<Box, LayoutUnit>();
   for (const child of box.children as readonly Box[]) {
@@ -57,10 +64,9 @@ function measureColumn(container: FlexContainer): SizeRange {
   }
   if (widths.size < 2) return { min, max };
 
-  const room = (frame.blockSize ?? Math.max(frame.minBlock, frame.maxBlock)) - frame.edges.blockInsets;
   const items = [...widths.keys()].map((child) => new FlexItem(child, container));
   max = -crossGap;
-  for (const line of collectLines(container, items, room))
+  for (const line of collectLines(container, items))
     max += line.items.reduce((widest, item) => Math.max(widest, widths.get(item.box)!), 0) + crossGap;
   return { min, max };
 }

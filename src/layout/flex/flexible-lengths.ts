@@ -6,6 +6,7 @@ import type { FlexItem } from './flex-item.js';
 export function resolveFlexibleLengths(line: FlexLine, mainSize: LayoutUnit): void {
   if (line.hypotheticalSize === mainSize) return;
   const grows = line.hypotheticalSize < mainSize;
+  // An item that cannot flex this way, or that a limit has already moved this way, keeps its hypothetical size.
   let unfrozen = line.items.filter((item) =>
     grows
       ? item.grow > 0 && item.baseSize <= item.hypotheticalSize
@@ -17,9 +18,11 @@ export function resolveFlexibleLengths(line: FlexLine, mainSize: LayoutUnit): vo
 
   while (unfrozen.length > 0) {
     const factors = unfrozen.reduce((sum, item) => sum + (grows ? item.grow : item.shrink), 0);
+    // Factors that sum to less than 1 share only that fraction of the space.
     const fraction = saturate(initialFreeSpace * factors);
     const shared = factors < 1 && Math.abs(fraction) < Math.abs(freeSpace) ? fraction : freeSpace;
     const violations = distribute(unfrozen, grows ? Math.max(0, shared) : Math.min(0, shared), grows);
+    // The kind of limit that outweighs the other freezes its items.
     const sign = Math.sign(violations.reduce((sum, violation) => sum + violation, 0));
     if (sign === 0) return;
     unfrozen = unfrozen.filter((item, index) => {
@@ -41,6 +44,7 @@ function distribute(items: readonly FlexItem[], space: LayoutUnit, grows: boolea
   });
   for (let index = items.length - 1; index >= 0; index--) {
     const item = items[index];
+    // Rounded to the nearest unit.
     const share = saturate(space * values[index] + Math.sign(space) / 2);
     space -= share;
     item.mainSize = item.clampMain(item.baseSize + share);
