@@ -1,9 +1,16 @@
 // Where collapsed borders are drawn. At a joint the strongest runs through, and the others stop short.
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { CollapsedBorder } from '../fragment.js';
-import { type Border, type BorderGrid, compareBorders } from './collapsed-borders.js';
+import { type Border, type BorderGrid, compareBorders, type Lines } from './collapsed-borders.js';
 
 type Edge = Border | null | undefined;
+
+/** The horizontal or the vertical lines of the grid, and where each lies. */
+interface Ruling {
+  readonly isHorizontal: boolean;
+  readonly lines: Lines;
+  readonly offsets: readonly LayoutUnit[];
+}
 
 /** How far a border reaches past the middle of a joint. */
 function reachInto(border: Border, ahead: Edge, oneSide: Edge, otherSide: Edge): LayoutUnit {
@@ -12,33 +19,42 @@ function reachInto(border: Border, ahead: Edge, oneSide: Edge, otherSide: Edge):
   return beats(ahead) && beats(oneSide) && beats(otherSide) ? half : -half;
 }
 
+/** The piece of one line that runs along one track, between two lines of the crossing ruling. */
+function stripOf(ruling: Ruling, crossing: Ruling, line: number, track: number): CollapsedBorder | undefined {
+  const borders = ruling.lines[line];
+  const border = borders?.[track];
+  if (!border?.width) return undefined;
+  const sign = Math.sign(crossing.offsets[track + 1] - crossing.offsets[track]);
+  const reach = (joint: number, ahead: number): LayoutUnit =>
+    sign * reachInto(border, borders![ahead], crossing.lines[joint]?.[line - 1], crossing.lines[joint]?.[line]);
+  const from = crossing.offsets[track] - reach(track, track - 1);
+  const to = crossing.offsets[track + 1] + reach(track + 1, track + 1);
+  const length = sign * (to - from);
+  if (!(length > 0)) return undefined;
+  const start = Math.min(from, to);
+  const edge = ruling.offsets[line] - (border.width >> 1);
+  const bounds = ruling.isHorizontal
+    ? { x: start, y: edge, width: length, height: border.width }
+    : { x: edge, y: start, width: border.width, height: length };
+  return { bounds, horizontal: ruling.isHorizontal, box: border.box, side: border.side };
+}
+
 /** `columnLines` are physical, so they descend in a right-to-left table. */
 export function borderStrips(
   grid: BorderGrid,
   columnLines: readonly LayoutUnit[],
   rowLines: readonly LayoutUnit[],
 ): CollapsedBorder[] {
+  const horizontal = { isHorizontal: true, lines: grid.horizontal, offsets: rowLines };
+  const vertical = { isHorizontal: false, lines: grid.vertical, offsets: columnLines };
   const strips: CollapsedBorder[] = [];
-  const add = (horizontal: boolean, index: number, at: number): void => {
-    const [lines, crossing] = horizontal ? [grid.horizontal, grid.vertical] : [grid.vertical, grid.horizontal];
-    const [across, along] = horizontal ? [rowLines, columnLines] : [columnLines, rowLines];
-    const border = lines[index]?.[at];
-    if (!border?.width || along[at] === along[at + 1]) return;
-    const sign = Math.sign(along[at + 1] - along[at]);
-    const reach = (joint: number, ahead: number): LayoutUnit =>
-      sign * reachInto(border, lines[index]![ahead], crossing[joint]?.[index - 1], crossing[joint]?.[index]);
-    const [from, to] = [along[at] - reach(at, at - 1), along[at + 1] + reach(at + 1, at + 1)];
-    const [start, length, edge] = [Math.min(from, to), sign * (to - from), across[index] - (border.width >> 1)];
-    const bounds = horizontal
-      ? { x: start, y: edge, width: length, height: border.width }
-      : { x: edge, y: start, width: border.width, height: length };
-    if (length > 0) strips.push({ bounds, horizontal, box: border.box, side: border.side });
-  };
   // The order decides which of two equal borders covers their corner.
   for (let row = 0; row < rowLines.length; row++) {
     for (let column = 0; column < columnLines.length; column++) {
-      add(false, column, row);
-      add(true, row, column);
+      const down = stripOf(vertical, horizontal, column, row);
+      const across = stripOf(horizontal, vertical, row, column);
+      if (down) strips.push(down);
+      if (across) strips.push(across);
     }
   }
   return strips;

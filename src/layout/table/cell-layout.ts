@@ -1,6 +1,6 @@
 // A cell is laid out twice: for the height of its content, then at the height of its rows.
 import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
-import type { ComputedStyle } from '../../style/index.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { cutOffStyleOf } from '../cut-off.js';

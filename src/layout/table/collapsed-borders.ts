@@ -15,6 +15,7 @@ export interface Border {
 }
 
 const HIDDEN = 9;
+/** Collapsed, `outset` is drawn as `groove` and `inset` as `ridge`, so each ranks as that. */
 const RANKS = {
   none: 0,
   outset: 1,
@@ -40,7 +41,7 @@ export function compareBorders(a: Border, b: Border): number {
 }
 
 /** By grid line, then by the track along it. `null` is inside a spanning cell. */
-type Lines = ((Border | null | undefined)[] | undefined)[];
+export type Lines = ((Border | null | undefined)[] | undefined)[];
 
 const rowsOf = (cell: Cell): Span => ({ start: cell.row, end: cell.rowEnd });
 const columnsOf = (cell: Cell): Span => ({ start: cell.column, end: cell.columnEnd });
@@ -63,6 +64,7 @@ export class BorderGrid {
     this.isRtl = table.style.direction === 'rtl';
     this.allRows = { start: 0, end: rows.length };
     this.allColumns = { start: 0, end: columnCount };
+    // In the order in which they win a tie.
     for (const { cells } of rows) for (const cell of cells) this.addCell(cell);
     rows.forEach(({ box }, start) => this.add(box, { start, end: start + 1 }, this.allColumns));
     for (const section of sections) this.add(section.box, section, this.allColumns);

@@ -1,17 +1,7 @@
 // Shares a width among columns. https://drafts.csswg.org/css-tables-3/#width-distribution-algorithm
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { grow, sumOf } from './shares.js';
-
-/** What a cell or a column asks for. */
-export interface WidthDemand {
-  min: LayoutUnit;
-  max: LayoutUnit;
-  percent: number | undefined;
-  /** What comes on top of the percentage: in fixed layout, a `content-box` cell's border and padding. */
-  percentInsets: LayoutUnit;
-  /** Its width is given as a length. */
-  isConstrained: boolean;
-}
+import type { WidthDemand } from './width-demands.js';
 
 interface Slot {
   readonly column: WidthDemand;

@@ -30,6 +30,13 @@ export function heightOfRows(rows: readonly Height[], spacing: LayoutUnit): Layo
   return sumOf(rows, sizeOf) + spacing * Math.max(0, rows.length - 1);
 }
 
+/** With the spacing around those that have rows. */
+export function heightOfSections(sections: readonly SectionHeight[], spacing: LayoutUnit): LayoutUnit {
+  const filled = sections.filter(({ rows }) => rows.length > 0).length;
+  return sumOf(sections, ({ size }) => size) + (filled && (filled + 1) * spacing);
+}
+
+/** The first of the groups that is not empty. */
 function firstFilled<Item>(...groups: (readonly Item[])[]): readonly Item[] {
   return groups.find((group) => group.length > 0) ?? [];
 }
@@ -69,19 +76,10 @@ export function growSections(sections: readonly SectionHeight[], height: LayoutU
   let excess = room - sumOf(sections, sizeOf);
   if (excess <= 0) return;
   excess = growToPercentages(sections, excess, room);
-  const takers = firstFilled(
-    sections.filter(({ isBody }) => isBody),
-    sections,
-  );
+  const bodies = sections.filter(({ isBody }) => isBody);
+  const takers = firstFilled(bodies, sections);
   const free = takers.filter(({ isConstrained }) => !isConstrained);
-  grow(
-    firstFilled(
-      free,
-      takers.filter(({ percent }) => percent === undefined),
-      takers,
-    ),
-    excess,
-    sizeOf,
-  );
+  const withoutPercentage = takers.filter(({ percent }) => percent === undefined);
+  grow(firstFilled(free, withoutPercentage, takers), excess, sizeOf);
   for (const { rows, size } of sections) growSectionRows(rows, size, spacing);
 }

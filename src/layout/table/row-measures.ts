@@ -3,7 +3,7 @@ import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Size } from '../../style/computed-style.js';
 import type { CellLayout } from './cell-layout.js';
 import { growSectionRows, growSpannedRows, heightOfRows, type RowHeight, type SectionHeight } from './row-heights.js';
-import { percentOf } from './shares.js';
+import { capPercentages, percentOf } from './shares.js';
 import type { Cell, Row, Section } from './structure.js';
 import type { MeasuredTable } from './table-measure.js';
 
@@ -16,12 +16,7 @@ export function measureSection(section: Section, table: MeasuredTable, cells: Ce
   const spacing = table.spacing.y;
   const spanning: SpanningCell[] = [];
   const rows = table.rows.slice(section.start, section.end).map((row) => measureRow(row, cells, spanning));
-  let percentLeft = 100;
-  for (const row of rows) {
-    if (row.percent === undefined) continue;
-    row.percent = Math.min(row.percent, percentLeft);
-    percentLeft -= row.percent;
-  }
+  capPercentages(rows);
   // Inner spans come before those around them, and upper ones before lower ones.
   spanning.sort((a, b) => a.cell.rowEnd - b.cell.rowEnd || b.cell.row - a.cell.row || b.height - a.height);
   for (const { cell, height } of spanning)

@@ -1,3 +1,4 @@
+// The arithmetic that rows and columns share.
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { MaxSize, Size } from '../../style/computed-style.js';
 
@@ -21,6 +22,16 @@ export function grow<Item extends { size: LayoutUnit }>(
     item.size += added;
     left -= added;
   });
+}
+
+/** Those that come later get what is left of 100%. */
+export function capPercentages(tracks: readonly { percent: number | undefined }[]): void {
+  let left = 100;
+  for (const track of tracks) {
+    if (track.percent === undefined) continue;
+    track.percent = Math.min(track.percent, left);
+    left -= track.percent;
+  }
 }
 
 /** Tables treat a percentage that is mixed with a length as `auto`. */

@@ -1,7 +1,7 @@
 // https://drafts.csswg.org/css-tables-3/#computing-the-table-width
 import { checkLimit } from '../../base/limits.js';
 import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import type { Point } from '../../geometry/rect.js';
+import { ORIGIN, type Point } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { type BlockFrame, measuringSpaceWithin } from '../sizing/frame.js';
@@ -31,13 +31,13 @@ export function measuredTableOf(box: Box, context: LayoutContext): MeasuredTable
   const structure = structureOf(box);
   checkLimit(context.limits, 'tableSlots', Math.max(1, structure.rows.length) * structure.columnCount);
   const borders = shareBordersWithCells(box);
-  const { x, y } = borders ? { x: 0, y: 0 } : box.style.borderSpacing;
+  const { x, y } = borders ? ORIGIN : box.style.borderSpacing;
   const spacing = { x: fromPixels(Math.trunc(x)), y: fromPixels(Math.trunc(y)) };
   const columns = measureColumns(structure, spacing.x, context);
   const spaced = sumOf(columns, ({ isMerged }) => (isMerged ? 0 : 1));
   const inlineGaps = (Math.max(1, spaced) + 1) * spacing.x;
   // Without columns, the spacing counts towards the intrinsic width alone.
-  const table = { ...structure, spacing: spaced > 0 ? spacing : { x: 0, y: 0 }, borders, columns, inlineGaps };
+  const table = { ...structure, spacing: spaced > 0 ? spacing : ORIGIN, borders, columns, inlineGaps };
   measuredTables.set(box, table);
   return table;
 }
@@ -57,7 +57,9 @@ export function measureTable(box: Box, frame: BlockFrame, context: LayoutContext
 
 /** The least width at which every column has both its percentage and its max-content width. */
 function widthForPercentages(columns: readonly Column[]): LayoutUnit {
-  let [width, percentSum, others] = [0, 0, 0];
+  let width = 0;
+  let percentSum = 0;
+  let others = 0;
   for (const { percent, max, percentInsets } of columns) {
     if (percent) width = Math.max(width, ((max - percentInsets) * 100) / percent);
     else others += max;

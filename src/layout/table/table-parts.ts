@@ -10,9 +10,11 @@ import type { ColumnBox, Section, Span } from './structure.js';
 import type { MeasuredTable } from './table-measure.js';
 import { Tracks } from './tracks.js';
 
-export interface LaidOutSection {
-  readonly result: LayoutResult;
-  readonly rows: Tracks;
+interface SectionStack {
+  readonly sections: readonly { readonly result: LayoutResult; readonly top: LayoutUnit }[];
+  /** Where each row starts, and where the last one ends. */
+  readonly rowLines: readonly LayoutUnit[];
+  readonly end: LayoutUnit;
 }
 
 export class TableParts {
@@ -20,7 +22,7 @@ export class TableParts {
     private readonly table: MeasuredTable,
     private readonly columns: Tracks,
     /** Of every row and section. */
-    readonly width: LayoutUnit,
+    private readonly width: LayoutUnit,
     private readonly isRtl: boolean,
     private readonly context: LayoutContext,
   ) {}
@@ -31,7 +33,35 @@ export class TableParts {
     return this.isRtl ? this.width - offset - this.columns.sizeOf(start, end) : offset;
   }
 
-  layoutSection(section: Section, heights: SectionHeight, cells: CellLayout): LaidOutSection {
+  /** Lays the sections out, one below the other from `start`. */
+  stackSections(heights: readonly SectionHeight[], cells: CellLayout, start: LayoutUnit): SectionStack {
+    const { table } = this;
+    const rowLines: LayoutUnit[] = [];
+    let end = start;
+    const sections = table.sections.map((section, index) => {
+      const { result, rows } = this.layoutSection(section, heights[index], cells);
+      const top = end + (section.end > section.start ? table.spacing.y : 0);
+      for (let row = 0; row < section.end - section.start; row++) rowLines.push(top + rows.offsetOf(row));
+      end = top + result.blockSize;
+      return { result, top };
+    });
+    rowLines.push(end);
+    return { sections, rowLines, end: end + (table.rows.length > 0 ? table.spacing.y : 0) };
+  }
+
+  addColumns(builder: FragmentBuilder, left: LayoutUnit, rowLines: readonly LayoutUnit[]): void {
+    const height = rowLines[rowLines.length - 1] - rowLines[0];
+    for (const column of this.table.columnBoxes) {
+      const { start, end } = this.spanOf(column);
+      builder.addFragment(this.layoutColumn(column, height).fragment, left + this.leftOf(start, end), rowLines[0]);
+    }
+  }
+
+  private layoutSection(
+    section: Section,
+    heights: SectionHeight,
+    cells: CellLayout,
+  ): { result: LayoutResult; rows: Tracks } {
     const rows = this.table.rows.slice(section.start, section.end);
     const isShown = ({ style }: Box): boolean =>
       style.visibility !== 'collapse' && section.box.style.visibility !== 'collapse';
@@ -56,12 +86,12 @@ export class TableParts {
   }
 
   /** The columns of the table that a column box covers. */
-  spanOf({ start, end }: ColumnBox): Span {
+  private spanOf({ start, end }: ColumnBox): Span {
     const { columnCount } = this.table;
     return { start: Math.min(start, columnCount), end: Math.min(end, columnCount) };
   }
 
-  layoutColumn(column: ColumnBox, rowsHeight: LayoutUnit): LayoutResult {
+  private layoutColumn(column: ColumnBox, rowsHeight: LayoutUnit): LayoutResult {
     const { start, end } = this.spanOf(column);
     const width = this.columns.sizeOf(start, end);
     const height = width > 0 ? rowsHeight : 0;
