@@ -59,7 +59,10 @@ export class FlexItem {
     const basis = usedBasisOf(style, preferred, container);
     const definite = this.definiteMain(basis);
     this.hasDefiniteBasis = definite !== undefined;
-    this.baseSize = definite ?? this.resolveMain(basis) ?? this.resolveMain('max-content')!;
+    this.baseSize =
+      definite === undefined
+        ? (this.resolveMain(basis) ?? this.resolveMain('max-content')!)
+        : definite + this.captionsHeight();
 
     this.limits = this.specifiedLimits();
     const minSize = isColumn ? style.minHeight : style.minWidth;
@@ -129,6 +132,13 @@ export class FlexItem {
   private resolveMain(length: Size): LayoutUnit | undefined {
     if (!this.container.isColumn) return this.sizer.resolveInline(length);
     return isContentKeyword(length) ? this.contentBlockSize() : this.sizer.definiteBlock(length);
+  }
+
+  /** A table's height or basis is that of its grid, while the size that it is flexed to includes its captions. */
+  private captionsHeight(): LayoutUnit {
+    if (this.box.kind !== 'table' || !this.container.isColumn) return 0;
+    const { blockSize, fragment } = this.container.context.layout(this.box, this.measuringSpace());
+    return blockSize - fragment.table!.bounds.height;
   }
 
   private specifiedLimits(): SizeRange {

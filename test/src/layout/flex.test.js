@@ -71,6 +71,17 @@ test('content outgrows an aspect ratio in a column, up to what max-width allows'
   expect(rects(page, 'main').map(HEIGHT)).toEqual([60, 20]);
 });
 
+test.each([
+  ['', 'height:100px', 130],
+  ['', 'flex-basis:100px', 130],
+  ['height:200px', 'height:50%', 130],
+  ['height:50px', 'height:100px', 50],
+])('in a column of "%s", the caption of a table with %s comes on top of that', async (column, table, height) => {
+  const page = await open(`<div style="display:flex;flex-direction:column;${column}">
+    <table style="${table}"><caption style="height:30px"></caption><td></table></div>`);
+  expect(rects(page, 'table').map(HEIGHT)).toEqual([height]);
+});
+
 test('an absolute child is placed as if it were the only item', async () => {
   const boxes = await items(
     'height:100px;justify-content:center;align-items:end',
