@@ -25,9 +25,10 @@ function offsetAcross(container: FlexContainer, line: FlexLine, item: FlexItem):
   if (side) return sharedBaselineOf(line, side)! - baselineOf(container, item);
   const freeSpace = line.crossSize - outerCrossSizeOf(container, item);
   const auto = item.autoMargins;
-  const isStartAuto = container.isColumn ? auto.inlineStart : auto.blockStart;
-  const isEndAuto = container.isColumn ? auto.inlineEnd : auto.blockEnd;
-  if (isStartAuto || isEndAuto) return alignedOffset(freeSpace, autoMarginAnchor(isStartAuto, isEndAuto), true);
+  const byMargins = container.isColumn
+    ? autoMarginAnchor(auto.inlineStart, auto.inlineEnd)
+    : autoMarginAnchor(auto.blockStart, auto.blockEnd);
+  if (byMargins !== undefined) return alignedOffset(freeSpace, byMargins, true);
   const { style } = item.box;
   return alignedOffset(freeSpace, container.crossAnchorOf(style), container.alignsSafely(style));
 }

@@ -24,8 +24,8 @@ export function selfAlignmentOf(item: ComputedStyle, container: ComputedStyle, a
 }
 
 function byAutoMargins(isStartAuto: boolean, isEndAuto: boolean): SelfAlignment | undefined {
-  if (!isStartAuto && !isEndAuto) return undefined;
-  return { keyword: 'start', anchor: autoMarginAnchor(isStartAuto, isEndAuto), isSafe: true };
+  const anchor = autoMarginAnchor(isStartAuto, isEndAuto);
+  return anchor === undefined ? undefined : { keyword: 'start', anchor, isSafe: true };
 }
 
 export class GridItem {

@@ -37,7 +37,7 @@ export function placeCaptions(
     const margin = toLogical(caption.fragment.margin, direction);
     const auto = autoMarginsOf(style, direction);
     const free = builder.frame.inlineSize - caption.inlineSize - margin.inlineStart - margin.inlineEnd;
-    const shift = alignedOffset(free, autoMarginAnchor(auto.inlineStart, auto.inlineEnd), true);
+    const shift = alignedOffset(free, autoMarginAnchor(auto.inlineStart, auto.inlineEnd) ?? 0, true);
     builder.add(caption, margin.inlineStart + shift, top + margin.blockStart);
     top += margin.blockStart + caption.blockSize + margin.blockEnd;
   }
