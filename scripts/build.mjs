@@ -9,57 +9,68 @@ const ENTRIES = {
   og: 'render/og.ts',
   cli: 'apps/cli/main.ts',
 };
+const SHARED_OPTIONS = { outdir: 'dist', bundle: true, format: 'esm', metafile: true, logLevel: 'warning' };
 
-/** These go into the bundle: every page needs them at once, and the HTML parser relies on this parse5's internals. */
-const BUNDLED = ['parse5', 'linebreak', 'bidi-js'];
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+/** Every `name.process.ts` is the entry of a child process, and lands at `dist/name.process.js`. */
+function processEntries() {
+  const files = ['render', 'apps']
+    .flatMap((tree) => readdirSync(tree, { recursive: true }).map((file) => path.join(tree, file)))
+    .filter((file) => file.endsWith('.process.ts'));
+  return Object.fromEntries(files.map((file) => [path.basename(file, '.ts'), file]));
+}
+
+/** Chunks are named by their content, so those of earlier builds would pile up. */
+function removeOldScripts() {
+  for (const file of existsSync('dist') ? readdirSync('dist') : []) {
+    if (file.endsWith('.js')) rmSync(path.join('dist', file));
+  }
+}
+
+/**
+ * `dependencies` stay outside, and what else the source imports goes in: parse5, linebreak and bidi-js.
+ * Every page needs them at once, and the HTML parser relies on the internals of this very parse5.
+ */
+function buildForNode() {
+  return build({
+    ...SHARED_OPTIONS,
+    entryPoints: { ...ENTRIES, ...processEntries() },
+    splitting: true,
+    external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+    minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 160,
+    platform: 'node',
+    target: 'node20',
+  });
+}
+
+/** Single files without chunks, so that a browser can load them as they are. */
+function buildForBrowsers() {
+  return build({
+    ...SHARED_OPTIONS,
+    entryPoints: [
+      { in: 'src/navigation/index.ts', out: 'navigation' },
+      { in: 'apps/server/playground/client/main.ts', out: 'playground' },
+      { in: 'apps/server/playground/client/page.html', out: 'playground' },
+    ],
+    loader: { '.html': 'copy' },
+    target: 'es2019',
+  });
+}
 
 function licenseOf(folder) {
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${path.basename(folder)}\n\n${readFileSync(path.join(folder, file), 'utf8')}`;
+  if (!file) throw new Error(`${folder} is bundled, and has no licence file to ship with it`);
+  return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(path.join(folder, file), 'utf8')}`;
 }
 
-/** Every `name.process.ts` is the entry of a child process, and lands at `dist/name.process.js`. */
-const processEntries = ['render', 'apps']
-  .filter((tree) => existsSync(tree))
-  .flatMap((tree) => readdirSync(tree, { recursive: true }).map((file) => path.join(tree, file)))
-  .filter((file) => file.endsWith('.process.ts'))
-  .map((file) => [path.basename(file, '.ts'), file]);
-
-for (const file of existsSync('dist') ? readdirSync('dist') : []) {
-  if (file.endsWith('.js')) rmSync(path.join('dist', file));
+/** Of every package that any of the builds took in. */
+function writeLicenses(builds) {
+  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...folders].map(licenseOf).join('\n\n'));
 }
 
-const { metafile } = await build({
-  metafile: true,
-  entryPoints: { ...ENTRIES, ...Object.fromEntries(processEntries) },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  minifySyntax: true,
-  minifyWhitespace: true,
-  lineLimit: 160,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  logLevel: 'warning',
-});
+removeOldScripts();
+writeLicenses([await buildForNode(), await buildForBrowsers()]);
 chmodSync('dist/cli.js', 0o755);
-const bundledFolders = Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/[^/]+/.exec(file) ?? []);
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...new Set(bundledFolders)].map(licenseOf).join('\n\n'));
-
-// Single files without chunks, so that a browser can load them as they are.
-await build({
-  entryPoints: [
-    { in: 'src/navigation/index.ts', out: 'navigation' },
-    { in: 'apps/server/playground/client/main.ts', out: 'playground' },
-    { in: 'apps/server/playground/client/page.html', out: 'playground' },
-  ],
-  loader: { '.html': 'copy' },
-  outdir: 'dist',
-  bundle: true,
-  format: 'esm',
-  target: 'es2019',
-  logLevel: 'warning',
-});
