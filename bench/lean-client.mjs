@@ -6,16 +6,18 @@ const scratch = Buffer.alloc(2 ** 20);
 /** One kept-alive connection. `post` sends JSON and resolves to the status, or to why there is none. */
 export function leanClient(url) {
   const { hostname, port, host, pathname } = new URL(url);
-  let socket, answer;
+  let socket;
+  /** The one on its way: its head, and how many bytes are received and expected. */
+  let answer;
 
   function read(length) {
-    if (answer.missing === undefined) {
+    if (answer.expected === undefined) {
       const head = (answer.head += scratch.latin1Slice(0, Math.min(length, 2048)));
       const end = head.indexOf('\r\n\r\n');
-      if (end >= 0) answer.missing = end + 4 + Number(/content-length: (\d+)/i.exec(head)[1]);
+      if (end >= 0) answer.expected = end + 4 + Number(/content-length: (\d+)/i.exec(head)[1]);
     }
     answer.received += length;
-    if (answer.received !== answer.missing) return;
+    if (answer.received !== answer.expected) return;
     if (/connection: close/i.test(answer.head)) close();
     answer.resolve(Number(answer.head.slice(9, 12)));
   }
@@ -37,7 +39,7 @@ export function leanClient(url) {
 
   const post = (body) =>
     new Promise((resolve) => {
-      answer = { resolve, head: '', received: 0, missing: undefined };
+      answer = { resolve, head: '', received: 0, expected: undefined };
       const head = `POST ${pathname} HTTP/1.1\r\nhost: ${host}\r\ncontent-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}\r\n\r\n`;
       (socket ??= open()).write(head + body);
     });

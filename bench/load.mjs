@@ -10,6 +10,7 @@ import { workloads } from './workloads.mjs';
 
 const CONNECTIONS = 32;
 const WARM_UP_SECONDS = 5;
+const MEMORY_PERIODS = 6;
 const CORES = availableParallelism();
 const OVERSIZED = JSON.stringify({ html: 'x'.repeat(2e6) });
 
@@ -87,6 +88,15 @@ async function watchMemory(pid, seconds) {
   return samples;
 }
 
+function memoryRow(samples, part) {
+  const row = { '': part };
+  for (let period = 0; period < MEMORY_PERIODS; period++) {
+    const [from, to] = [period, period + 1].map((edge) => Math.floor((edge * samples.length) / MEMORY_PERIODS));
+    row[`${from}–${to} s`] = Math.round(median(samples.slice(from, to).map((sample) => sample[part])));
+  }
+  return row;
+}
+
 async function measure(seconds) {
   const [library, server] = await Promise.all([startLibrary(), startServer('--max-body', '1MB')]);
   try {
@@ -103,21 +113,7 @@ async function measure(seconds) {
     const row = { 'Library before': before, 'Library after': after, Server: served };
     printTable(`Pictures a second on ${CORES} cores`, [{ ...row, 'Share, %': (200 * served) / (before + after) }]);
     printTable(`Answers over ${CONNECTIONS} connections, with one process killed`, [tally]);
-    const sixths = Array.from({ length: 6 }, (_, i) => [
-      Math.floor((i * seconds) / 6),
-      Math.floor(((i + 1) * seconds) / 6),
-    ]);
-    const memoryOf = (part) =>
-      Object.fromEntries(
-        sixths.map(([from, to]) => [
-          `${from}–${to} s`,
-          Math.round(median(samples.slice(from, to).map((sample) => sample[part]))),
-        ]),
-      );
-    printTable(
-      'Median resident MB',
-      ['server', 'pool'].map((part) => ({ '': part, ...memoryOf(part) })),
-    );
+    printTable('Median resident MB', [memoryRow(samples, 'server'), memoryRow(samples, 'pool')]);
     if (Object.keys(tally).some((kind) => kind.startsWith('no answer'))) process.exitCode = 1;
   } finally {
     library.stop();

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const BENCHMARKS = ['render', 'stages', 'start-up', 'scaling', 'navigation', 'tiling', 'soak', 'load'];
+const BENCHMARKS = ['render', 'stages', 'start-up', 'scaling', 'changes', 'navigation', 'tiling', 'soak', 'load'];
 const folder = fileURLToPath(new URL('.', import.meta.url));
 
 function run(command, args, cwd) {

@@ -1,6 +1,6 @@
 // Ten times the content against once, in time and in the memory that an open page holds. Run with --expose-gc.
 import { createEngine } from '../dist/index.js';
-import { median, printTable, takeTurns, timed } from './timing.mjs';
+import { median, printTable, takeTurns } from './timing.mjs';
 import { workloads } from './workloads.mjs';
 
 const repeated = (count, make) => `<!doctype html>${Array.from({ length: count }, (_, i) => make(i)).join('')}`;
@@ -24,12 +24,16 @@ const CASES = {
 
 const engine = await createEngine({ systemFonts: false });
 
+function liveHeap() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
 async function heldBytes(html, size) {
-  const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
-  const before = used();
+  const before = liveHeap();
   const page = await engine.open({ html }, size);
   await page.toBuffer('raw');
-  const held = used() - before;
+  const held = liveHeap() - before;
   page.close();
   return held;
 }
@@ -54,24 +58,3 @@ for (const [name, { width, height, html }] of Object.entries(CASES)) {
   });
 }
 printTable('Ten times the content', rows);
-
-const { width, height, html } = workloads.dashboard;
-const page = await engine.open({ html: html(0) }, { width, height });
-const labels = page.querySelectorAll('.row span');
-const [changes, layouts] = [[], []];
-for (let round = 0; round < 400; round++) {
-  const label = labels[(round * 37) % labels.length];
-  changes.push((await timed(() => ((label.textContent = `n${round}`), label.getBoundingClientRect()))).ms);
-  if (round % 20 === 0)
-    layouts.push(
-      (
-        await timed(
-          () => (page.setViewport({ colorScheme: round % 40 ? 'light' : 'dark' }), label.getBoundingClientRect()),
-        )
-      ).ms,
-    );
-}
-const [change, full] = [median(changes), median(layouts)];
-printTable('One label on the dashboard', [
-  { 'change and rect, ms': change, 'full layout, ms': full, '%': (100 * change) / full },
-]);

@@ -1,4 +1,5 @@
 // Where the main thread's time goes, by sampling. Deflating runs on other threads, and shows only as waiting.
+import { readdirSync, readFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
 import { createEngine } from '../dist/index.js';
 import { printTable, timed } from './timing.mjs';
@@ -19,6 +20,15 @@ const STAGES = {
   '(garbage collector)': 'GC',
 };
 
+/** A stage whose function is renamed would be counted, unseen, with the one around it. */
+function checkStageNames() {
+  const dist = new URL('../dist/', import.meta.url);
+  const scripts = readdirSync(dist).filter((file) => file.endsWith('.js'));
+  const code = scripts.map((file) => readFileSync(new URL(file, dist), 'utf8')).join('');
+  const lost = Object.keys(STAGES).filter((name) => /^\w+$/.test(name) && !new RegExp(`\\b${name}\\(`).test(code));
+  if (lost.length > 0) throw new Error(`The build has no function ${lost.join(', ')}`);
+}
+
 function sharesOf({ nodes }) {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const hits = Object.fromEntries([...Object.values(STAGES), 'other'].map((stage) => [stage, 0]));
@@ -32,6 +42,7 @@ function sharesOf({ nodes }) {
   return Object.fromEntries(Object.entries(hits).map(([stage, count]) => [stage, Math.round((100 * count) / total)]));
 }
 
+checkStageNames();
 const engine = await createEngine({ systemFonts: false });
 const session = new Session();
 session.connect();

@@ -1,58 +1,42 @@
 // A whole `quoin render` process beside a whole `chromium --headless --screenshot`, on the invoice. Linux only.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { ensureSystemPackages } from '../scripts/system-packages.mjs';
 import { chromiumPath } from '../test/support/chromium.js';
 import { printTable, takeTurns } from './timing.mjs';
+import { QUOIN, scratchFolder, usageOf } from './whole-process.mjs';
 import { workloads } from './workloads.mjs';
 
-ensureSystemPackages(['time']);
-const { width, height, html } = workloads.invoice;
-const folder = mkdtempSync(path.join(tmpdir(), 'quoin-bench-'));
-writeFileSync(path.join(folder, 'invoice.html'), html(1));
-
-/** Returns the peak resident memory, in MB. */
-function run(...line) {
-  execFileSync('/usr/bin/time', ['-o', 'usage', '-f', '%M', ...line.map(String)], { cwd: folder, stdio: 'ignore' });
-  return (Number(readFileSync(path.join(folder, 'usage'), 'utf8')) * 1024) / 1e6;
-}
-
-const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-const quiet = [
+const CHROMIUM_FLAGS = [
+  '--headless',
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
-const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
+const { width, height, html } = workloads.invoice;
+const folder = scratchFolder();
+writeFileSync(path.join(folder, 'invoice.html'), html(1));
+const render = [...QUOIN, 'render', 'invoice.html', '-o', 'quoin.png', '--width', width, '--height', height];
+const screenshot = [
+  chromiumPath(),
+  ...CHROMIUM_FLAGS,
+  '--screenshot',
+  `--window-size=${width},${height}`,
+  'invoice.html',
+];
 const { quoin, chromium } = await takeTurns(
-  {
-    quoin: () =>
-      run(process.execPath, cli, 'render', 'invoice.html', '-o', 'quoin.png', '--width', width, '--height', height),
-    chromium: () =>
-      run(
-        chromiumPath(),
-        '--headless',
-        ...quiet,
-        ...asRoot,
-        '--screenshot',
-        `--window-size=${width},${height}`,
-        'invoice.html',
-      ),
-  },
+  { quoin: () => usageOf(folder, render), chromium: () => usageOf(folder, screenshot) },
   { warmUp: 1, rounds: 5 },
 );
-rmSync(folder, { recursive: true, force: true });
 printTable('A whole process', [
   {
     'Quoin, ms': quoin.ms,
     'Chromium, ms': chromium.ms,
     '÷ Chromium': quoin.ms / chromium.ms,
-    'Quoin peak, MB': quoin.value,
+    'Quoin peak, MB': quoin.value.peakMegabytes,
   },
 ]);

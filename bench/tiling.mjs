@@ -2,30 +2,24 @@
 // Times `quoin tile` and `vips dzsave` in one run, and takes the peak resident memory of each. Linux only.
 // usage: tiling.mjs [CASE…]    cases: plan, plan-950, png
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ensureSystemPackages } from '../scripts/system-packages.mjs';
+import { QUOIN, scratchFolder, usageOf } from './whole-process.mjs';
 
-ensureSystemPackages(['libvips-tools', 'time']);
-const beside = (file) => fileURLToPath(new URL(file, import.meta.url));
-const folder = mkdtempSync(path.join(tmpdir(), 'quoin-bench-'));
+ensureSystemPackages(['libvips-tools']);
+const folder = scratchFolder();
 const run = (command, ...words) =>
   execFileSync(command, words, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
 
 function measure(...line) {
-  run('/usr/bin/time', '-o', 'usage', '-f', '%e %U %S %M', ...line);
-  const [seconds, user, system, kibibytes] = readFileSync(path.join(folder, 'usage'), 'utf8').split(' ').map(Number);
+  const { seconds, cpuSeconds, peakMegabytes } = usageOf(folder, line);
   for (const name of ['out.dzi', 'out_files']) rmSync(path.join(folder, name), { recursive: true });
-  return {
-    seconds,
-    'CPU seconds': Number((user + system).toFixed(1)),
-    'peak MB': Math.round((kibibytes * 1024) / 1e6),
-  };
+  return { seconds, 'CPU seconds': Number(cpuSeconds.toFixed(1)), 'peak MB': Math.round(peakMegabytes) };
 }
 
-const quoin = (...words) => measure(process.execPath, beside('../dist/cli.js'), 'tile', '-o', 'out', ...words);
+const quoin = (...words) => measure(...QUOIN, 'tile', '-o', 'out', ...words);
 const vips = (input) => measure('vips', 'dzsave', input, 'out');
 
 const CASES = {
@@ -42,12 +36,8 @@ const CASES = {
   },
 };
 
-try {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
-  const unknown = names.find((name) => !Object.hasOwn(CASES, name));
-  if (unknown) throw new Error(`There is no case "${unknown}"; there are ${Object.keys(CASES).join(', ')}`);
-  run(process.execPath, beside('plan.mjs'), 'plan.pdf');
-  console.table(Object.assign({}, ...names.map((name) => CASES[name]())));
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+const unknown = names.find((name) => !Object.hasOwn(CASES, name));
+if (unknown) throw new Error(`There is no case "${unknown}"; there are ${Object.keys(CASES).join(', ')}`);
+run(process.execPath, fileURLToPath(new URL('plan.mjs', import.meta.url)), 'plan.pdf');
+console.table(Object.assign({}, ...names.map((name) => CASES[name]())));

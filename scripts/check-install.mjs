@@ -53,17 +53,8 @@ function snapshot() {
   for (const file of files.filter(existsSync)) cpSync(file, path.join(folder, file));
   run(folder, ['git', 'init', '--quiet']);
   run(folder, ['git', 'add', '.']);
-  run(folder, [
-    'git',
-    '-c',
-    'user.name=check',
-    '-c',
-    'user.email=check@example.com',
-    'commit',
-    '--quiet',
-    '-m',
-    'Check',
-  ]);
+  const author = ['-c', 'user.name=check', '-c', 'user.email=check@example.com'];
+  run(folder, ['git', ...author, 'commit', '--quiet', '-m', 'Check']);
   return folder;
 }
 

@@ -41,8 +41,10 @@ async function runCasesFrom(first) {
 
 function usageOf(pid) {
   try {
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-    return { seconds: (Number(fields[11]) + Number(fields[12])) / 100, megabytes: fields[21] / 256 };
+    // From the third field of proc_pid_stat(5) on. Times are in ticks of 10 ms, and memory in pages of 4 KiB.
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').map(Number);
+    const [userTicks, systemTicks, residentPages] = [fields[11], fields[12], fields[21]];
+    return { seconds: (userTicks + systemTicks) / 100, megabytes: residentPages / 256 };
   } catch {
     return { seconds: performance.now() / 1000, megabytes: 0 };
   }
@@ -55,7 +57,10 @@ function supervise(first, endsAt, report) {
   });
   let current = { seed: first };
   let verdict;
-  child.on('message', ({ seed, fault }) => (fault ? report(seed, fault) : (current = { seed, since: Date.now() })));
+  child.on('message', ({ seed, fault }) => {
+    if (fault) report(seed, fault);
+    else current = { seed, since: Date.now() };
+  });
   const watch = setInterval(() => {
     const { seconds, megabytes } = usageOf(child.pid);
     current.startedAt ??= seconds;

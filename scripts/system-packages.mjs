@@ -16,6 +16,14 @@ function rootPrefix() {
   return succeeds('sudo', '-n', 'true') ? ['sudo', '-n'] : undefined;
 }
 
+/** Whether it succeeded. */
+function aptGet(prefix, ...args) {
+  // Test files run side by side, so another one may hold the lock.
+  const options = ['-qq', '-o', 'DPkg::Lock::Timeout=600'];
+  const [command, ...words] = [...prefix, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', ...options, ...args];
+  return spawnSync(command, words, { stdio: ['ignore', 'ignore', 'inherit'] }).status === 0;
+}
+
 /** Installs those of the Debian packages that are absent. Throws with the command to run where it may not. */
 export function ensureSystemPackages(names) {
   if (!hasApt()) throw new Error(`Install your system's equivalent of: ${names.join(' ')}`);
@@ -26,19 +34,7 @@ export function ensureSystemPackages(names) {
   if (!prefix) throw new Error(`System packages are missing. ${advice}`);
 
   console.error(`Installing ${missing.join(', ')}…`);
-  const aptGet = (...args) => {
-    // Test files run side by side, so another one may hold the lock.
-    const line = [
-      ...prefix,
-      'env',
-      'DEBIAN_FRONTEND=noninteractive',
-      'apt-get',
-      '-qq',
-      '-o',
-      'DPkg::Lock::Timeout=600',
-    ];
-    return spawnSync(line[0], [...line.slice(1), ...args], { stdio: ['ignore', 'ignore', 'inherit'] }).status === 0;
-  };
-  aptGet('update');
-  if (!aptGet('install', '-y', '--no-install-recommends', ...missing)) throw new Error(`apt-get failed. ${advice}`);
+  aptGet(prefix, 'update');
+  if (!aptGet(prefix, 'install', '-y', '--no-install-recommends', ...missing))
+    throw new Error(`apt-get failed. ${advice}`);
 }
