@@ -6,7 +6,7 @@ import { areEqualEdges, type BoxEdges } from './edges.js';
 /** What is known of a box's block axis before its content is looked at. Sizes are of the border box. */
 export interface BlockFrame {
   readonly edges: BoxEdges;
-  /** Within its limits already. Undefined where the content decides. */
+  /** Undefined where the content decides. Within its limits already, except for a table: they leave its captions out. */
   readonly blockSize: LayoutUnit | undefined;
   /** The content box's block size, where it is definite. */
   readonly contentBlock: LayoutUnit | undefined;

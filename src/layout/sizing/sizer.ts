@@ -187,7 +187,7 @@ export class Sizer {
         growthLimit = limits.max;
       }
     }
-    const blockSize = size === undefined ? undefined : clampSize(size, limits);
+    const blockSize = size === undefined || box.kind === 'table' ? size : clampSize(size, limits);
     const contentBlock = blockSize === undefined || space.isBlockIndefinite ? undefined : blockSize - edges.blockInsets;
     return {
       edges,

@@ -6,7 +6,7 @@ import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import type { CollapsedBorder, TableGrid } from '../fragment.js';
 import type { Frame } from '../sizing/frame.js';
-import type { LayoutResult } from '../space.js';
+import { clampSize, type LayoutResult } from '../space.js';
 import { borderStrips } from './border-strips.js';
 import { heightOfCaptions, layoutCaption, placeCaptions } from './captions.js';
 import { CellLayout } from './cell-layout.js';
@@ -80,10 +80,11 @@ function withoutUnusedWidth(box: Box, frame: Frame, table: MeasuredTable, collap
     : { ...frame, contentInline: frame.contentInline - unused, inlineSize: frame.inlineSize - unused };
 }
 
-/** `height` is that of the grid alone, while a size that the parent gives includes the captions. */
+/** `height` and its limits are of the grid alone, while a size that the parent gives includes the captions. */
 function wantedGridHeight({ style }: Box, frame: Frame, captionsHeight: LayoutUnit): LayoutUnit {
   if (frame.blockSize === undefined) return frame.minBlock;
-  return frame.blockSize - (frame.isBlockFixed || typeof style.height === 'string' ? captionsHeight : 0);
+  const size = frame.blockSize - (frame.isBlockFixed || typeof style.height === 'string' ? captionsHeight : 0);
+  return clampSize(size, { min: frame.minBlock, max: frame.maxBlock });
 }
 
 function gridOf(

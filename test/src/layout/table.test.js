@@ -67,6 +67,17 @@ describe('rows', () => {
     ]);
   });
 
+  test.each([
+    ['max-height:60px', 80, 80],
+    ['max-height:60px', 200, 90],
+    ['min-height:100px', 110, 130],
+  ])('%s leaves out the caption of a table that is stretched to %i', async (limit, room, height) => {
+    const page = await open(
+      `<div style="display:grid;height:${room}px"><table style="${limit}"><caption style="height:30px"></caption><td>`,
+    );
+    expect(rects(page, 'table')[0][3]).toBe(height);
+  });
+
   test('rowspan=0 reaches the end of its section', async () => {
     expect(await heightsOf(`<table><tr><td rowspan=0>${block(5, 80)}<td>${block(5)}<tr><td>${block(5, 30)}`)).toEqual([
       80, 20, 60,
