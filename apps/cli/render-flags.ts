@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { ImageFormat, ImageOptions } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
+import { IMAGE_FORMATS } from '../../src/base/image-formats.js';
 import type { PageFlags } from './page-flags.js';
 import type { PoolFlags, QueueFlags } from './service-flags.js';
 
@@ -11,11 +12,9 @@ export interface RenderFlags extends PageFlags, ImageOptions, PoolFlags, QueueFl
   readonly ndjson?: boolean;
 }
 
-export const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp', 'svg', 'pdf', 'raw'];
-
 export function formatNamedBy(file: string): ImageFormat | undefined {
   const extension = path.extname(file).slice(1).toLowerCase().replace(/^jpg$/, 'jpeg');
-  return FORMATS.find((known) => known === extension);
+  return IMAGE_FORMATS.find((known) => known === extension);
 }
 
 export function formatOf(output: string): ImageFormat {
@@ -23,7 +22,7 @@ export function formatOf(output: string): ImageFormat {
   if (format) return format;
   throw new QuoinError(
     'INVALID_ARGUMENT',
-    `Cannot tell the format of ${output}: end it in .${FORMATS.join(', .')}, or give --format`,
+    `Cannot tell the format of ${output}: end it in .${IMAGE_FORMATS.join(', .')}, or give --format`,
   );
 }
 

@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { QuoinError } from '../../src/base/errors.js';
+import { IMAGE_FORMATS } from '../../src/base/image-formats.js';
 import type { Rect } from '../../src/geometry/rect.js';
 import { parsePositive } from './flag-values.js';
 import { writeOutput } from './output.js';
 import { addPageFlags } from './page-flags.js';
 import { withPage } from './page-input.js';
-import { endsInSlash, FORMATS, formatOf, isJobList, type RenderFlags } from './render-flags.js';
+import { endsInSlash, formatOf, isJobList, type RenderFlags } from './render-flags.js';
 import { addPoolFlags, addQueueFlags } from './service-flags.js';
 
 function parseClip(text: string): Rect {
@@ -48,7 +49,7 @@ export function registerRender(program: Command): void {
     .argument('<inputs...>', 'HTML files, .ndjson files of jobs, or - for standard input')
     .option('-o, --output <path>', 'the picture, - for standard output, or a folder for many pictures')
     .option('--ndjson', 'the input holds a JSON job on each line, whatever its name')
-    .addOption(new Option('--format <format>', "default: by the output's extension").choices(FORMATS))
+    .addOption(new Option('--format <format>', "default: by the output's extension").choices(IMAGE_FORMATS))
     .option('--full-page', 'all that can be scrolled to')
     .option('--selector <selector>', 'only the first element that matches')
     .option('--clip <x,y,width,height>', 'only this rect', parseClip)

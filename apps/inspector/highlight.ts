@@ -1,4 +1,4 @@
-import { escapeHtml } from '../reports/escape-html.js';
+import { escapeHtml } from '../../src/base/escape.js';
 
 /** A start tag in the source that stands for an element of the report. */
 export interface MarkedTag {

@@ -1,7 +1,7 @@
 // One self-contained page about another: its picture, layers, scrollers and source, tied together by `data-key`.
 import type { Element, Page } from '../../render/index.js';
+import { escapeHtml } from '../../src/base/escape.js';
 import { sourcePositionOf, sourceTextOf } from '../../src/dom/source-positions.js';
-import { escapeHtml } from '../reports/escape-html.js';
 import { SCRIPT, STYLES } from './assets.js';
 import { type Entry, layerEntries, scrollerEntries } from './entries.js';
 import { highlightSource, type MarkedTag } from './highlight.js';

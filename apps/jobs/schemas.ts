@@ -1,5 +1,6 @@
 // The library's options as JSON schemas. They give the validation, the types and the OpenAPI document.
 import Type, { type Static, type TObject, type TProperties } from 'typebox';
+import { IMAGE_FORMATS } from '../../src/base/image-formats.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 
 /** An object with no other fields, so that a misspelt option is an error. */
@@ -27,7 +28,7 @@ export const PAGE_FIELDS = {
 };
 
 export const IMAGE_FIELDS = {
-  format: Type.Optional(Type.Enum(['png', 'jpeg', 'webp', 'svg', 'pdf', 'raw'], { description: 'Default: png.' })),
+  format: Type.Optional(Type.Enum([...IMAGE_FORMATS], { description: 'Default: png.' })),
   fullPage: Type.Optional(Type.Boolean({ description: 'All that can be scrolled to.' })),
   clip: Type.Optional(closed(RECT_FIELDS, 'Only this rect, in CSS pixels.')),
   selector: Type.Optional(Type.String({ description: 'Only the first element that matches.' })),

@@ -1,9 +1,9 @@
 // Draws an audit: each move as an arrow, with the faults marked, over a picture of the page.
 import type { Engine, Page } from '../../render/index.js';
+import { escapeHtml } from '../../src/base/escape.js';
 import { bottomOf, type Point, type Rect, rightOf } from '../../src/geometry/rect.js';
 import type { AuditedMove } from '../../src/navigation/audit.js';
 import { type Direction, isSideways, OPPOSITE } from '../../src/navigation/keys.js';
-import { escapeHtml } from './escape-html.js';
 import type { Survey } from './navigation.js';
 
 const COLORS = { plain: '#1d4ed8', oneWay: '#d97706', unreachable: '#dc2626', trap: '#9333ea', start: '#15803d' };

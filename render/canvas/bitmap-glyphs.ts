@@ -1,5 +1,6 @@
 // Where a bitmap glyph lies. The HarfBuzz build that we use gives its PNG, from the largest strike, but not its place.
 import type { Face } from 'harfbuzzjs';
+import { getOrMake } from '../../src/base/maps.js';
 import { scaleRect } from '../../src/geometry/rect.js';
 import { type DisplayItem, fill } from '../../src/paint/display-list.js';
 import { stretchedOver } from '../../src/paint/images/images.js';
@@ -67,10 +68,8 @@ function readPlace(face: Face, glyph: number, height: number): Placement | undef
 const places = new WeakMap<Face, Map<number, Placement | undefined>>();
 
 function placeOf(face: Face, glyph: number, height: number): Placement | undefined {
-  let known = places.get(face);
-  if (!known) places.set(face, (known = new Map()));
-  if (!known.has(glyph)) known.set(glyph, readPlace(face, glyph, height));
-  return known.get(glyph);
+  const known = getOrMake(places, face, () => new Map());
+  return getOrMake(known, glyph, () => readPlace(face, glyph, height));
 }
 
 /** In pixels around the glyph's origin. Undefined if it has no bitmap, or a damaged one. */

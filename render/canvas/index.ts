@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { withCheckpoint } from '../../src/base/checkpoint.js';
 import { QuoinError } from '../../src/base/errors.js';
+import { IMAGE_FORMATS, type ImageFormat } from '../../src/base/image-formats.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { isEmpty } from '../../src/geometry/rect.js';
@@ -12,9 +13,6 @@ import { checkFits, checkQuality, DEFAULT_QUALITY, encodePixels, type LossyForma
 import { type PngColors, PngEncoder } from '../images/png.js';
 import { drawInBands } from './bands.js';
 import { Rasterizer } from './raster/rasterizer.js';
-
-const OUTPUT_FORMATS = ['png', 'jpeg', 'webp', 'raw', 'svg', 'pdf'] as const;
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export interface EncodeOptions {
   /** Of JPEG and WebP, from 1 to 100. Default: 80. */
@@ -53,7 +51,7 @@ export class Renderer {
     this.rasterizer = new Rasterizer(budgets);
   }
 
-  async encode(drawing: Drawing, format: OutputFormat, options: EncodeOptions = {}): Promise<Buffer> {
+  async encode(drawing: Drawing, format: ImageFormat, options: EncodeOptions = {}): Promise<Buffer> {
     const { width, height } = drawing.area;
     if (isEmpty(drawing.area))
       throw new QuoinError('INVALID_ARGUMENT', `There is nothing to draw in ${width} × ${height} px`);
@@ -76,7 +74,7 @@ export class Renderer {
       default:
         throw new QuoinError(
           'UNSUPPORTED_FORMAT',
-          `The format must be one of ${OUTPUT_FORMATS.join(', ')}, not "${format}"`,
+          `The format must be one of ${IMAGE_FORMATS.join(', ')}, not "${format}"`,
         );
     }
   }

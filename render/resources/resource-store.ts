@@ -1,6 +1,7 @@
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import type { LruCache } from '../../src/base/lru-cache.js';
+import { getOrMake } from '../../src/base/maps.js';
 import type { Picture, Resources, TextResource } from '../../src/base/resources.js';
 import type { Warn } from '../../src/base/warnings.js';
 import { decodePicture, type PictureCache } from '../images/decode.js';
@@ -100,7 +101,7 @@ export class ResourceStore implements Resources {
     url: string,
     convert: (loaded: Loaded) => Value | Promise<Value>,
   ): Value | undefined {
-    const known = this.known.get(kind) ?? this.known.set(kind, new Map()).get(kind)!;
+    const known = getOrMake(this.known, kind, () => new Map());
     if (known.has(url)) return known.get(url) as Value | undefined;
     try {
       const loaded = this.load(url);

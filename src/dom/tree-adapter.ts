@@ -2,6 +2,7 @@
 import type { html, TreeAdapter, TreeAdapterTypeMap } from 'parse5';
 import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit, type Limits } from '../base/limits.js';
+import { getOrMake } from '../base/maps.js';
 import {
   type Attribute,
   DomComment,
@@ -45,7 +46,7 @@ export function createAdapter(document: DomDocument, limits: Limits, offset: num
   let depth = 0;
   // The tokenizer makes a new string for each tag. One of each saves memory, and compares at once.
   const names = new Map<string, string>();
-  const shared = (name: string): string => names.get(name) ?? names.set(name, name).get(name)!;
+  const shared = (name: string): string => getOrMake(names, name, String);
   const insertTextAt = (parent: DomParent, text: string, index: number): void => {
     const previous = index > 0 ? parent.children[index - 1] : undefined;
     if (previous?.type === 'text') previous.data += text;

@@ -1,4 +1,5 @@
 import { QuoinError } from '../base/errors.js';
+import type { ImageFormat } from '../base/image-formats.js';
 import { withinStack } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
 import type { DomElement } from '../dom/node.js';
@@ -26,7 +27,7 @@ import { type FrameListener, FrameScheduler } from './live/frames.js';
 import { Pointer } from './live/pointer.js';
 import { contentHeightOf, mediaOf, type ViewportOptions } from './viewport.js';
 
-export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'raw' | 'svg' | 'pdf';
+export type { ImageFormat };
 
 export interface ImageOptions extends CaptureOptions {
   /** A CSS colour that lies under the page, such as `transparent`. Default: white, or black-ish in a dark scheme. */

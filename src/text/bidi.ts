@@ -23,9 +23,10 @@ export function mayBeRightToLeft(text: string): boolean {
 
 export function resolveLevels(text: string, direction: Direction | 'auto'): BidiLevels {
   // The library reads code units, so an astral character is given to it as two of the same class.
-  const units = text.replace(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, (pair) =>
-    MAY_BE_RTL.test(pair) ? '\u05D0\u05D0' : /\p{L}/u.test(pair) ? pair : '!!',
-  );
+  const units = text.replace(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, (pair) => {
+    if (MAY_BE_RTL.test(pair)) return '\u05D0\u05D0';
+    return /\p{L}/u.test(pair) ? pair : '!!';
+  });
   return (bidi ??= bidiFactory()).getEmbeddingLevels(units, direction === 'auto' ? undefined : direction);
 }
 

@@ -1,4 +1,5 @@
 import type { LruCache } from '../../../src/base/lru-cache.js';
+import { getOrMake } from '../../../src/base/maps.js';
 import { compose, invert, mapRectOnto, type Matrix, transformRect } from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
 import type { Gradient, Image, Pattern } from '../../../src/paint/display-list.js';
@@ -61,8 +62,7 @@ let lastNumber = 0;
 /** Equal for images that draw the same. Undefined where that cannot be told. */
 function identityOf(image: Image, { draw }: VectorPicture): string | undefined {
   if (image.kind === 'svg') return image.pictures.length === 0 ? image.markup : undefined;
-  if (!numbers.has(draw)) numbers.set(draw, ++lastNumber);
-  return String(numbers.get(draw));
+  return String(getOrMake(numbers, draw, () => ++lastNumber));
 }
 
 function drawVector(

@@ -1,4 +1,5 @@
 // Writes a drawing as SVG. Text becomes outlines, so that the file needs no fonts.
+import { escapeXml } from '../../../src/base/escape.js';
 import { compose, IDENTITY, type Matrix, scaling } from '../../../src/geometry/matrix.js';
 import { inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
 import { type Figure, MITER_LIMIT, type Path, type Shape, toFigure } from '../../../src/geometry/shape.js';
@@ -14,7 +15,6 @@ import {
   type GroupItem,
   type Rgba,
 } from '../../../src/paint/display-list.js';
-import { escapeXml } from '../../../src/paint/images/inline-svg.js';
 import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { type Bitmap, straightPixels } from '../../images/bitmap.js';
 import { dataUrl } from '../../images/data-urls.js';

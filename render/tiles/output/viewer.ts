@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { escapeHtml } from '../../../src/base/escape.js';
 import type { Plan } from '../cutter.js';
 import { extensionOf, placesOf } from '../layouts.js';
 
-const escapeText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 const literal = (value: object): string => JSON.stringify(value).replaceAll('<', '\\u003c');
 
 /** The descriptor is written into the page, since a page opened from a file may not fetch it. */
@@ -40,7 +40,7 @@ export async function viewerPage(plan: Plan, name: string): Promise<string> {
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeText(name)}</title>
+<title>${escapeHtml(name)}</title>
 <link rel="icon" href="data:,">
 <style>
   #picture { position: fixed; inset: 0; background: ${plan.settings.skipBlank ? '#fff' : '#444'} }

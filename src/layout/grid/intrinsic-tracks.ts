@@ -1,4 +1,5 @@
 // https://drafts.csswg.org/css-grid-1/#algo-content
+import { addTo } from '../../base/maps.js';
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import { accommodate, type Step } from './extra-space.js';
 import { type Contributor, isFlexible, type Track } from './track.js';
@@ -43,8 +44,7 @@ export function resolveIntrinsicSizes(tracks: readonly Track[], items: readonly 
     const span = item.tracks.length;
     if (item.tracks.some(isFlexible)) flexible.push(item);
     else if (span === 1) fitSingleTrack(item.tracks[0], item);
-    else if (bySpan.has(span)) bySpan.get(span)!.push(item);
-    else bySpan.set(span, [item]);
+    else addTo(bySpan, span, item);
   }
   for (const [, group] of [...bySpan].sort(([a], [b]) => a - b))
     for (const step of STEPS) accommodate(group, step, gap);

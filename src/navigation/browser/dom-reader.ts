@@ -1,4 +1,5 @@
 // Reads a screen from a browser's live DOM.
+import { getOrMake } from '../../base/maps.js';
 import { type Direction, DIRECTIONS } from '../keys.js';
 import type { Group, Item, Rules, Screen } from '../screen.js';
 
@@ -33,8 +34,7 @@ export class DomReader {
   /** An element's own id, or a lasting one where it has none to itself. */
   idOf(element: Element): string {
     if (element.id && element.ownerDocument.getElementById(element.id) === element) return element.id;
-    if (!this.madeIds.has(element)) this.madeIds.set(element, `${element.localName} ${++this.count}`);
-    return this.madeIds.get(element)!;
+    return getOrMake(this.madeIds, element, () => `${element.localName} ${++this.count}`);
   }
 
   read(): Screen {

@@ -1,4 +1,5 @@
 // An inline <svg> as a document of its own, with the page's cascade written into it.
+import { escapeXml } from '../../base/escape.js';
 import type { Picture } from '../../base/resources.js';
 import { type DomDocument, type DomElement, SVG_NAMESPACE } from '../../dom/node.js';
 import type { Rect } from '../../geometry/rect.js';
@@ -17,12 +18,6 @@ const BOX_ATTRIBUTES = new Set(['x', 'y', 'width', 'height', 'opacity', 'overflo
 const REWRITTEN = new Set(['xmlns', 'style', 'class', 'transform', 'transform-origin']);
 const OWN_TRANSFORM = /(?<=^|;)\s*transform[\w-]*\s*:[^;]*/g;
 const REFERENCE = /(?:href="|url\((?:&#34;|')?)#([^"')&]+)/g;
-
-export function escapeXml(text: string): string {
-  return text
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '');
-}
 
 const indexes = new WeakMap<DomDocument, { readonly version: number; readonly byId: Map<string, DomElement> }>();
 

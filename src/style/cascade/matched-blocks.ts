@@ -1,4 +1,5 @@
 import type { Limits } from '../../base/limits.js';
+import { addTo } from '../../base/maps.js';
 import type { DomElement } from '../../dom/node.js';
 import type { Hint } from '../html/presentational-hints.js';
 import { DeclarationBlock, parseBlock, type ParsedBlock, type Source } from '../properties/declarations.js';
@@ -79,8 +80,7 @@ export function cascadesOf(
     const block = blockOf(rule, element, problems);
     if (!block) continue;
     const target = rule.selector.pseudoElement ?? OWN;
-    if (!blocksByTarget.has(target)) blocksByTarget.set(target, []);
-    blocksByTarget.get(target)?.push({ block, layer: rule.layer });
+    addTo(blocksByTarget, target, { block, layer: rule.layer });
   }
 
   const { baseUrl, mode } = element.ownerDocument;

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/maps.js';
 import type { Grammar } from '../syntax/token-stream.js';
 import type * as V from '../values.js';
 import {
@@ -98,9 +99,7 @@ function areasOf(texts: readonly string[]): V.GridAreas | undefined {
     for (const [column, name] of names.entries()) {
       if (name.startsWith('.')) continue;
       if (!/^[\w\u0080-\uffff-]/.test(name)) return undefined;
-      const cells = cellsByName.get(name);
-      if (cells) cells.push([row, column]);
-      else cellsByName.set(name, [[row, column]]);
+      addTo(cellsByName, name, [row, column]);
     }
   }
   const areas = [...cellsByName].map(([name, cells]) => areaOf(name, cells));

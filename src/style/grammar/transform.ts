@@ -51,7 +51,8 @@ function matrix(size: 6 | 16): Grammar<Transform> {
     const values = written.map((value, i) => {
       if (size === 6) return i >= 4 ? value * zoom : value;
       if (i === 15) return value;
-      return i >= 12 ? value * zoom : i % 4 === 3 ? value / zoom : value;
+      if (i >= 12) return value * zoom;
+      return i % 4 === 3 ? value / zoom : value;
     });
     return { type: 'matrix', values, is3d: size === 16 };
   });
