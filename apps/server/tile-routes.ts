@@ -41,7 +41,12 @@ async function serve(
   const affinity = sha256([source.file, source.options.page]).readUInt32BE();
   const content = await make(source, affinity).catch((error) => {
     // The client knows the file by its name, and must not learn its path.
-    throw error instanceof QuoinError ? new QuoinError(error.code, error.message.replace(source.file, name)) : error;
+    throw error instanceof QuoinError
+      ? new QuoinError(
+          error.code,
+          error.message.replaceAll(source.file, () => name),
+        )
+      : error;
   });
   // As bytes, or a charset would be added to the type.
   return reply.send(typeof content === 'string' ? Buffer.from(content) : content);

@@ -222,6 +222,11 @@ describe('tiles', () => {
     });
   });
 
+  test('an error names a file as the client did, whatever signs the name holds', async () => {
+    writeFileSync(`${root}/a$&.png`, '');
+    expect(await jsonOf(server.get('/iiif/3/a%24%26.png/info.json'))).toMatchObject({ message: 'a$&.png is empty' });
+  });
+
   test('IIIF information, its media types and the redirect to it', async () => {
     const base = await server.get(`/iiif/3/${PLAN}`);
     expect([base.status, base.headers.get('location')]).toEqual([303, `${server.url}/iiif/3/${PLAN}/info.json`]);
