@@ -21,16 +21,22 @@ async function timeOf(change, label) {
 }
 
 const changes = [];
+const colors = [];
 const layouts = [];
 for (let round = 0; round < ROUNDS; round++) {
   const label = labels[(round * 37) % labels.length];
   changes.push(await timeOf(() => (label.textContent = `n${round}`), label));
+  colors.push(await timeOf(() => (label.style.color = `rgb(${round % 256} 0 0)`), label));
   if (round % ROUNDS_PER_FULL_LAYOUT !== 0) continue;
   // Every box inherits it, and layout reads it, so that no earlier result can be kept.
   const fontSize = layouts.length % 2 ? '12px' : '13px';
   layouts.push(await timeOf(() => (page.querySelector('body').style.fontSize = fontSize), label));
 }
-const [change, full] = [median(changes), median(layouts)];
-printTable('One label on the dashboard', [
-  { 'change and rect, ms': change, 'full layout, ms': full, '%': (100 * change) / full },
-]);
+const full = median(layouts);
+const rowOf = (name, times) => ({
+  '': name,
+  'change and rect, ms': median(times),
+  'full layout, ms': full,
+  '%': (100 * median(times)) / full,
+});
+printTable('One label on the dashboard', [rowOf('its text', changes), rowOf('its colour', colors)]);

@@ -29,13 +29,21 @@ function liveHeap() {
   return process.memoryUsage().heapUsed;
 }
 
-async function heldBytes(html, size) {
+/** For each of `count` open pages. One small page alone would be lost in what the collector happens to free. */
+async function heldBytes(html, size, count) {
   const before = liveHeap();
-  const page = await engine.open({ html }, size);
-  await page.toBuffer('raw');
+  const pages = [];
+  while (pages.length < count) pages.push(await engine.open({ html }, size));
+  for (const page of pages) await page.toBuffer('raw');
   const held = liveHeap() - before;
-  page.close();
-  return held;
+  for (const page of pages) page.close();
+  return held / count;
+}
+
+async function medianHeldBytes(html, size, count) {
+  const held = [];
+  while (held.length < 3) held.push(await heldBytes(html, size, count));
+  return median(held);
 }
 
 const rows = [];
@@ -45,9 +53,8 @@ for (const [name, { width, height, html }] of Object.entries(CASES)) {
     return (round) => engine.render(pages[round], { width, height });
   };
   const { once, tenfold } = await takeTurns({ once: at(1), tenfold: at(10) }, { warmUp: 2, rounds: 5 });
-  const held = [];
-  for (const size of [1, 1, 1, 10]) held.push(await heldBytes(html(0, size), { width, height }));
-  const [small, large] = [median(held.slice(0, 3)), held[3]];
+  const small = await medianHeldBytes(html(0, 1), { width, height }, 10);
+  const large = await medianHeldBytes(html(0, 10), { width, height }, 1);
   rows.push({
     workload: name,
     'a tenth, ms': once.ms,
