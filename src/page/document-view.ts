@@ -15,6 +15,7 @@ import {
   scrollRange,
 } from '../layers/index.js';
 import { BoxTree } from '../layout/boxes/box-tree.js';
+import { NUMBERING_ATTRIBUTES } from '../layout/boxes/counters.js';
 import type { LayoutContext } from '../layout/context.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { createLayoutContext, layoutViewport } from '../layout/index.js';
@@ -192,7 +193,8 @@ export class DocumentView implements Scene {
     for (const node of mutation.type === 'children' ? mutation.added : [])
       if (node.type === 'element') this.stages?.boxes.forget(node);
     if (mutation.type === 'attribute' && mutation.name.startsWith('src')) this.frames.delete(mutation.target);
-    this.countersMayDiffer ||= mutation.type === 'children' || mutation.type === 'attribute';
+    this.countersMayDiffer ||=
+      mutation.type === 'children' || (mutation.type === 'attribute' && NUMBERING_ATTRIBUTES.includes(mutation.name));
     this.invalidate();
   }
 

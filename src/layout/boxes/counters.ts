@@ -24,6 +24,9 @@ interface Counter {
   readonly step: number;
 }
 
+/** All that numbering reads of an element besides its style. */
+export const NUMBERING_ATTRIBUTES: readonly string[] = ['start', 'reversed', 'value'];
+
 const LIST_ITEM = 'list-item';
 const clampCount = (value: number): number => Math.max(-(2 ** 31), Math.min(value, 2 ** 31 - 1));
 const isList = (element: DomElement): boolean => ['ol', 'ul', 'menu'].some((name) => element.isHtml(name));

@@ -119,6 +119,8 @@ describe('layout follows', () => {
   test.each([
     ['a transform around a fixed box', '<p>a<p id=x><i style="position:fixed;top:0">b</i>', 'transform:scale(1)'],
     ['a collapsed row', '<table><tr id=x><td>a<tr><td>b</table>', 'visibility:collapse'],
+    ['the start of a list', '<ol id=x><li>a<li>b</ol>', (x) => x.setAttribute('start', '9')],
+    ['an item that is hidden', '<ol><li id=x>a<li>b</ol>', (x) => x.setAttribute('hidden', '')],
     ['a span', '<table><tr><td id=x>a<td>b<tr><td>c<td>d</table>', (x) => x.setAttribute('colspan', '2')],
     [
       'one of two runs of text that shared a style',
