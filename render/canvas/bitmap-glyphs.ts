@@ -7,6 +7,7 @@ import { stretchedOver } from '../../src/paint/images/images.js';
 import type { Font } from '../../src/text/font.js';
 import { decodeWithCanvas } from '../images/node-canvas.js';
 import { rasterPicture } from '../images/picture.js';
+import { readHeader } from '../images/sniff.js';
 
 /** In the strike's pixels from the glyph's origin, with y pointing up. */
 interface Placement {
@@ -64,6 +65,9 @@ function readPlace(face: Face, glyph: number, height: number): Placement | undef
   return cblc && cbdt && placeInCbdt(cblc, cbdt, glyph);
 }
 
+/** In pixels a side. Emoji fonts stop at 256, and a damaged header can claim any size. */
+const LARGEST_BITMAP = 2048;
+
 /** Kept because each look at a table holds a little of HarfBuzz's memory for good. */
 const places = new WeakMap<Face, Map<number, Placement | undefined>>();
 
@@ -77,6 +81,8 @@ export function bitmapGlyph({ typeface: { harfbuzz }, size }: Font, glyph: numbe
   const png = harfbuzz.getGlyphColorPng(glyph);
   if (!png?.length) return undefined;
   try {
+    const header = readHeader('png', png);
+    if (!header || Math.max(header.width, header.height) > LARGEST_BITMAP) return undefined;
     const bitmap = decodeWithCanvas(png);
     const place = placeOf(harfbuzz.face, glyph, bitmap.height);
     if (!place?.pixelsPerEm) return undefined;

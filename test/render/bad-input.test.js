@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { createEngine } from '../../render/index.ts';
+import { oversizedFont } from '../support/color-fonts.js';
 import { caseOf, FUZZERS, runCase } from '../support/fuzz/index.js';
 import { engine, open, rects } from '../support/page.js';
 
@@ -45,4 +46,12 @@ test('a stroke far wider than its viewport is clamped', async () => {
 test('a wavy underline of any length is a small SVG', async () => {
   const page = await open('<u style="text-decoration-style:wavy;letter-spacing:1e7px">gap</u>');
   expect((await page.toBuffer('svg')).length).toBeLessThan(2 ** 20);
+});
+
+test('of a glyph far larger than its font, only what shows is drawn', async () => {
+  const page = await open(
+    '<style>@font-face{font-family:f;src:url(a:b)}</style><div style="font:250px/20px f;color:blue;margin-left:-99px">█',
+    { loader: oversizedFont },
+  );
+  expect(await pixelAt(page, 10, 10)).toEqual([0, 0, 255, 255]);
 });

@@ -64,3 +64,8 @@ export function cbdtFont(png, size) {
   const index = join(u16(glyph, glyph), u32(8), u16(1, 17), u32(4, 0, data.length));
   return withTables({ CBLC: join(u16(3, 0), u32(1), strike, index), CBDT: join(u16(3, 0), data) });
 }
+
+/** Its outlines are 128 times the size that its em says. */
+export function oversizedFont() {
+  return withTables({ head: join(TABLES.head.subarray(0, 18), u16(16), TABLES.head.subarray(20)) });
+}

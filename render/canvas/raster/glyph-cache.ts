@@ -1,6 +1,6 @@
 import { compose, type Matrix, translation } from '../../../src/geometry/matrix.js';
-import { EMPTY_RECT, inflateRect, isEmpty } from '../../../src/geometry/rect.js';
-import { boundsOf } from '../../../src/geometry/shape.js';
+import { EMPTY_RECT, inflateRect, intersection, isEmpty, type Rect } from '../../../src/geometry/rect.js';
+import { boundsOf, type Figure } from '../../../src/geometry/shape.js';
 import { glyphFigures } from '../../../src/paint/text/glyph-outlines.js';
 import type { Font } from '../../../src/text/font.js';
 import { deviceBounds } from './coverage.js';
@@ -15,6 +15,8 @@ const SHADES = Uint8Array.from({ length: 256 }, (_, covered) =>
   Math.round(Math.round(covered / COVERAGE_STEP) * COVERAGE_STEP),
 );
 const BYTES_PER_ENTRY = 400;
+/** In pixels. Whatever a font's size, its outlines can reach any distance. */
+const LARGEST_KEPT_MASK = 512 * 512;
 
 /** The masks of one font under one transform, around an origin on the baseline. */
 export interface Strike {
@@ -38,11 +40,14 @@ export class GlyphCache {
     return { font, matrix: { a, b, c, d, e: 0, f: 0 }, masks };
   }
 
-  mask(strike: Strike, glyph: number, stepX: number, stepY: number): Mask {
+  /** Undefined for a glyph too large to keep. */
+  mask(strike: Strike, glyph: number, stepX: number, stepY: number): Mask | undefined {
     const key = (glyph * SUBPIXEL_STEPS + stepX) * SUBPIXEL_STEPS + stepY;
     let mask = strike.masks.get(key);
     if (mask) return mask;
-    mask = drawGlyph(strike, glyph, stepX / SUBPIXEL_STEPS, stepY / SUBPIXEL_STEPS);
+    const outline = outlineOf(strike, glyph, stepX, stepY);
+    if (!(outline.area.width * outline.area.height <= LARGEST_KEPT_MASK)) return undefined;
+    mask = drawOutline(outline, outline.area);
     this.bytes += mask.coverage.length + BYTES_PER_ENTRY;
     if (this.bytes > this.limit) {
       this.strikes.clear();
@@ -53,12 +58,32 @@ export class GlyphCache {
   }
 }
 
-function drawGlyph(strike: Strike, glyph: number, x: number, y: number): Mask {
-  const matrix = compose(translation(x, y), strike.matrix);
+interface Outline {
+  readonly body: Figure;
+  readonly emboldening: Figure | undefined;
+  readonly matrix: Matrix;
+  /** The whole pixels that it touches. */
+  readonly area: Rect;
+}
+
+function outlineOf(strike: Strike, glyph: number, stepX: number, stepY: number): Outline {
+  const matrix = compose(translation(stepX / SUBPIXEL_STEPS, stepY / SUBPIXEL_STEPS), strike.matrix);
   const [body, emboldening] = glyphFigures(strike.font, glyph);
   const bounds = boundsOf(body);
-  if (isEmpty(bounds)) return createMask(EMPTY_RECT);
-  const area = deviceBounds(inflateRect(bounds, emboldening?.stroke?.width ?? 0), matrix);
+  const area = isEmpty(bounds)
+    ? EMPTY_RECT
+    : deviceBounds(inflateRect(bounds, emboldening?.stroke?.width ?? 0), matrix);
+  return { body, emboldening, matrix, area };
+}
+
+/** The part of a glyph that lies in an area around its origin. It is not kept. */
+export function partOfGlyph(strike: Strike, glyph: number, stepX: number, stepY: number, area: Rect): Mask {
+  const outline = outlineOf(strike, glyph, stepX, stepY);
+  return drawOutline(outline, intersection(outline.area, area));
+}
+
+function drawOutline({ body, emboldening, matrix }: Outline, area: Rect): Mask {
+  if (isEmpty(area)) return createMask(EMPTY_RECT);
   const mask = cropMask(scanConvert(body, matrix, area), area);
   if (emboldening) {
     const rim = cropMask(scanConvert(emboldening, matrix, area), area);

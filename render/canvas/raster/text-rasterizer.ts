@@ -1,12 +1,12 @@
 import type { LruCache } from '../../../src/base/lru-cache.js';
 import type { Matrix } from '../../../src/geometry/matrix.js';
-import { bottomOf, EMPTY_RECT, inflateRect, intersection, rightOf } from '../../../src/geometry/rect.js';
+import { bottomOf, EMPTY_RECT, inflateRect, intersection, rightOf, translateRect } from '../../../src/geometry/rect.js';
 import type { GlyphsItem } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap, moveBitmap, packColor } from '../../images/bitmap.js';
 import { colorGlyph } from '../color-glyphs.js';
 import { drawBitmap, fillCoverage, fillMask } from './composite.js';
 import { deviceBounds } from './coverage.js';
-import { type GlyphCache, SUBPIXEL_STEPS } from './glyph-cache.js';
+import { type GlyphCache, partOfGlyph, SUBPIXEL_STEPS } from './glyph-cache.js';
 import { moveMask, multiplyMasks } from './mask.js';
 import type { DrawList, State } from './state.js';
 
@@ -50,7 +50,11 @@ export class TextRasterizer {
         drawBitmap(target, intersection(placed, clip), state.mask, placed);
         continue;
       }
-      const mask = this.glyphs.mask(strike, glyph, stepsX - wholeX * SUBPIXEL_STEPS, stepsY - wholeY * SUBPIXEL_STEPS);
+      const stepX = stepsX - wholeX * SUBPIXEL_STEPS;
+      const stepY = stepsY - wholeY * SUBPIXEL_STEPS;
+      const mask =
+        this.glyphs.mask(strike, glyph, stepX, stepY) ??
+        partOfGlyph(strike, glyph, stepX, stepY, translateRect(clip, -wholeX, -wholeY));
       const left = Math.max(wholeX + mask.x, clip.x);
       const top = Math.max(wholeY + mask.y, clip.y);
       const width = Math.min(wholeX + mask.x + mask.width, clipRight) - left;

@@ -59,3 +59,11 @@ test.each([sbixFont, cbdtFont])('a bitmap glyph stands upright on the baseline, 
     [255, 255, 255, 255],
   ]);
 });
+
+test('a bitmap too large for a glyph gives way to the outline', async () => {
+  const png = await sharp({ create: { width: 3000, height: 20, channels: 3, background: 'red' } })
+    .png()
+    .toBuffer();
+  const { at } = await draw(sbixFont(png, 20));
+  expect(at(90, 10)).toEqual([255, 255, 255, 255]);
+});
