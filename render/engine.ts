@@ -1,5 +1,5 @@
 import { QuoinError } from '../src/base/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../src/base/limits.js';
+import { defaultLimitsFor, type Limits } from '../src/base/limits.js';
 import { type MemoryBudgets, memoryBudgets } from '../src/base/memory-budgets.js';
 import type { Warning } from '../src/base/warnings.js';
 import type { JsxElement } from '../src/dom/jsx.js';
@@ -46,11 +46,11 @@ export class Engine {
 
   /** @internal */
   constructor(private readonly options: EngineOptions) {
-    this.limits = limitsWith(DEFAULT_LIMITS, options.limits);
     this.deviceMemory = options.deviceMemory ?? detectDeviceMemory();
     if (!(this.deviceMemory > 0)) {
       throw new QuoinError('INVALID_ARGUMENT', `deviceMemory must be a count of bytes, not ${this.deviceMemory}`);
     }
+    this.limits = limitsWith(defaultLimitsFor(this.deviceMemory), options.limits);
     this.budgets = memoryBudgets(this.deviceMemory);
     this.imageCache = new ImageCache(options.imageCacheLimit ?? this.budgets.pdfImages);
   }

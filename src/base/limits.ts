@@ -41,6 +41,16 @@ export const DEFAULT_LIMITS: Limits = {
   blurRadius: 2_000,
 };
 
+/** Decoding takes some 8 bytes a pixel at its peak, and a file of a few bytes can claim any size. */
+const DEVICE_BYTES_PER_DECODED_PIXEL = 16;
+/** Enough for a camera's photograph, on any device. */
+const LEAST_DECODED_PIXELS = 2 ** 26;
+
+export function defaultLimitsFor(deviceMemory: number): Limits {
+  const affordable = Math.max(LEAST_DECODED_PIXELS, Math.floor(deviceMemory / DEVICE_BYTES_PER_DECODED_PIXEL));
+  return { ...DEFAULT_LIMITS, decodedPixels: Math.min(DEFAULT_LIMITS.decodedPixels, affordable) };
+}
+
 export function checkLimit(limits: Limits, name: keyof Limits, value: number): void {
   if (value <= limits[name]) return;
   throw new QuoinError(

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { createEngine } from '../../render/index.ts';
 import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
 import { engine, open, rects } from '../support/page.js';
 
@@ -40,6 +41,11 @@ test.each(Object.keys(DEFAULT_LIMITS).flatMap((name) => TOO_MUCH[name].map((make
     });
   },
 );
+
+test('a small device decodes fewer pixels', async () => {
+  const small = await createEngine({ systemFonts: false, deviceMemory: 2 ** 31 });
+  await expect(small.render('<img src=a:b>', { loader: () => HUGE_PNG })).rejects.toThrow(`limit of ${2 ** 27};`);
+});
 
 test('the manual gives each limit', () => {
   const manual = readFileSync('docs/rendering.md', 'utf8');
