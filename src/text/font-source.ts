@@ -69,7 +69,13 @@ export class FontSource {
     const face = this.load();
     const font = new harfbuzz.Font(face);
     if (key) font.setVariations(variations.map(({ tag, value }) => new harfbuzz.Variation(tag, value)));
-    typeface = { id: nextId++, unitsPerEm: face.upem, harfbuzz: font, hasColorGlyphs: this.description.hasColorGlyphs };
+    typeface = {
+      id: nextId++,
+      unitsPerEm: face.upem,
+      harfbuzz: font,
+      sfnt: this.sfnt,
+      hasColorGlyphs: this.description.hasColorGlyphs,
+    };
     if (this.instances.size >= MAX_INSTANCES) this.instances.clear();
     this.instances.set(key, typeface);
     return typeface;

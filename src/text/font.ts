@@ -1,4 +1,5 @@
 import type { Font as HarfBuzzFont } from 'harfbuzzjs';
+import type { SfntFace } from './sfnt.js';
 
 /** One face of a font file, at one setting of its variation axes. */
 export interface Typeface {
@@ -7,6 +8,8 @@ export interface Typeface {
   readonly unitsPerEm: number;
   /** @internal Gives outlines, colour layers and bitmaps in font units, with y pointing up. */
   readonly harfbuzz: HarfBuzzFont;
+  /** @internal For tables: one that is asked of HarfBuzz keeps the whole font in its memory for good. */
+  readonly sfnt: SfntFace;
   readonly hasColorGlyphs: boolean;
 }
 

@@ -65,9 +65,10 @@ export class SfntFace {
     return Array.from({ length: starts.byteLength / 4 }, (_, i) => new SfntFace(read, starts.getUint32(i * 4), i));
   }
 
-  table(tag: string): DataView | undefined {
+  /** All of it, or a part. */
+  table(tag: string, start = 0, length = Infinity): DataView | undefined {
     const record = this.tables.get(tag);
-    return record && viewOf(this.read(record.offset, record.length));
+    return record && viewOf(this.read(record.offset + start, Math.min(length, record.length - start)));
   }
 
   describe(): FaceDescription {

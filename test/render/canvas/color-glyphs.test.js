@@ -1,21 +1,26 @@
-import { Blob, Face, Font } from 'harfbuzzjs';
+import { setTimeout as wait } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { bitmapGlyph } from '../../../render/canvas/bitmap-glyphs.js';
 import { Renderer } from '../../../render/canvas/index.js';
 import { memoryBudgets } from '../../../src/base/memory-budgets.js';
 import { BLACK, WHITE } from '../../../src/paint/display-list.js';
+import { FontSource } from '../../../src/text/font-source.js';
 import { cbdtFont, gradientFont, layeredFont, sbixFont } from '../../support/color-fonts.js';
 import { decode } from '../../support/pixels.js';
 
 const area = { x: 0, y: 0, width: 200, height: 120 };
 
+const fontOf = (file) => ({ typeface: FontSource.allInBytes('test', file)[0].typeface([]), size: 100 });
+
 /** `AI` at 100 px, on a baseline at y = 100. */
 async function draw(file, format = 'png') {
-  const harfbuzz = new Font(new Face(new Blob(file)));
-  const font = { typeface: { id: 0, unitsPerEm: 2048, harfbuzz, hasColorGlyphs: true }, size: 100 };
+  const font = fontOf(file);
   const run = {
     font,
-    glyphs: [65, 73].map((code) => harfbuzz.glyph(code)),
+    glyphs: [65, 73].map((code) => font.typeface.harfbuzz.glyph(code)),
     x: [0, 120],
     y: [0, 0],
     characters: ['A', 'I'],
@@ -66,4 +71,21 @@ test('a bitmap too large for a glyph gives way to the outline', async () => {
     .toBuffer();
   const { at } = await draw(sbixFont(png, 20));
   expect(at(90, 10)).toEqual([255, 255, 255, 255]);
+});
+
+test('a bitmap font that is no longer used gives its memory back', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const file = sbixFont(await sharp('fixtures/paint/controls.png').resize(8, 8).png().toBuffer(), 8);
+  const useAndDrop = () => {
+    const font = fontOf(file);
+    expect(bitmapGlyph(font, font.typeface.harfbuzz.glyph(65))).toBeDefined();
+  };
+  const before = process.memoryUsage().external;
+  for (let round = 0; round < 10; round++) {
+    for (let i = 0; i < 20; i++) useAndDrop();
+    collect();
+    await wait(1);
+  }
+  expect(process.memoryUsage().external - before).toBeLessThan(100 * file.length);
 });
