@@ -55,3 +55,17 @@ test('of a glyph far larger than its font, only what shows is drawn', async () =
   );
   expect(await pixelAt(page, 10, 10)).toEqual([0, 0, 255, 255]);
 });
+
+test.each([
+  '<svg style="transform:scale(1e38,45)"><circle r=13 stroke=red /></svg>',
+  '<svg><g transform="scale(1e7)"><g transform="matrix(1e7 0 0 1 0 0)"><circle r=13 stroke=red /></g></g></svg>',
+  '<svg height=99 viewBox="0 0 1e-20 1" preserveAspectRatio=none><circle r=13 stroke=red /></svg>',
+  '<svg><circle r=13 stroke=red stroke-width=1e20 /></svg>',
+])('a stroke that would never be finished is refused: %s', async (html) => {
+  await expect(engine.render(html)).rejects.toThrow('enlarged too far');
+});
+
+test('a thin stroke that is enlarged a millionfold is drawn', async () => {
+  const page = await open('<svg><path transform="scale(1e6)" d="M0 1e-5H1e-4" stroke=blue stroke-width=1e-5 /></svg>');
+  expect(await pixelAt(page, 10, 10)).toEqual([0, 0, 255, 255]);
+});

@@ -24,6 +24,7 @@ const LEAVES = [
   'canvas width=# height=#></canvas',
   'iframe srcdoc="<button>a</button>"></iframe',
   'svg viewBox="# # # #"><circle r="#" stroke="red"/></svg',
+  'svg><g transform="scale(#,#)"><circle r="#" stroke="red" stroke-width="#"/></g></svg',
 ];
 const TEXTS = [
   ' ',
