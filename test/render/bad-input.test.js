@@ -59,7 +59,7 @@ test('of a glyph far larger than its font, only what shows is drawn', async () =
 test.each([
   '<svg style="transform:scale(1e38,45)"><circle r=13 stroke=red /></svg>',
   '<svg><g transform="scale(1e7)"><g transform="matrix(1e7 0 0 1 0 0)"><circle r=13 stroke=red /></g></g></svg>',
-  '<svg height=99 viewBox="0 0 1e-20 1" preserveAspectRatio=none><circle r=13 stroke=red /></svg>',
+  '<svg width=99 height=99 viewBox="0 0 1e-20 1" preserveAspectRatio=none><circle r=13 stroke=red /></svg>',
   '<svg><circle r=13 stroke=red stroke-width=1e20 /></svg>',
 ])('a stroke that would never be finished is refused: %s', async (html) => {
   await expect(engine.render(html)).rejects.toThrow('enlarged too far');
