@@ -7,7 +7,7 @@ import { createBitmap } from './bitmap.js';
 import { decodeWithCanvas } from './node-canvas.js';
 import type { VectorPicture } from './picture.js';
 import { inRendererDialect, PIXELS_PER_PHYSICAL_UNIT } from './svg-dialect.js';
-import { hasEndlessPen } from './svg-pen.js';
+import { withBoundedStrokes } from './svg-strokes.js';
 
 const PIXELS_PER_UNIT: Record<string, number> = {
   '': 1,
@@ -103,9 +103,8 @@ export function svgPicture(url: string, markup: string): VectorPicture {
     url,
     ...natural,
     draw(size, matrix, area) {
-      const document = embed(source, natural, size, compose(translation(-area.x, -area.y), matrix), area);
-      if (hasEndlessPen(document))
-        throw new QuoinError('INVALID_INPUT', 'an SVG picture is enlarged too far for its strokes to be drawn');
+      const toArea = compose(translation(-area.x, -area.y), matrix);
+      const document = withBoundedStrokes(embed(source, natural, size, toArea, area));
       try {
         return createBitmap(area, decodeWithCanvas(Buffer.from(document)).pixels);
       } catch (cause) {

@@ -69,3 +69,30 @@ test('a thin stroke that is enlarged a millionfold is drawn', async () => {
   const page = await open('<svg><path transform="scale(1e6)" d="M0 1e-5H1e-4" stroke=blue stroke-width=1e-5 /></svg>');
   expect(await pixelAt(page, 10, 10)).toEqual([0, 0, 255, 255]);
 });
+
+const strokeOf = (shape, dashes) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="60" height="40" fill="none" stroke="blue" stroke-width="4" stroke-dasharray="${dashes}">${shape}</svg>`;
+const inline = (svg) => engine.render(svg, { width: 60, height: 40, format: 'raw' });
+const asImage = (svg) => inline(`<img src="data:image/svg+xml,${encodeURIComponent(svg)}">`);
+
+test.each([
+  ['<circle cx="30" cy="1000010" r="1e6"/>', '2'],
+  ['<ellipse cy="20" rx="1e6" ry="9" style="opacity:.5"/>', '1 2'],
+  ['<rect x="9" y="9" width="1e6" height="9"/>', '1%'],
+  ['<line x1="-1e6" y1="9" x2="1e6" y2="9"/>', '.9'],
+  ['<polygon points="0,9 2e6,9 0,20"/>', '1 1 1 2'],
+  ['<polyline points="0,9 2e6,9 0,20"/>', '1'],
+  ['<g><path d="M0 9h3e6v9"/></g>', '1'],
+])('a stroke with over a million dashes is solid: %s', async (shape, dashes) => {
+  for (const draw of [inline, asImage]) {
+    const solid = await draw(strokeOf(shape, 'none'));
+    expect(solid.equals(await draw(strokeOf('', 'none')))).toBe(false);
+    expect(solid.equals(await draw(strokeOf(shape, dashes)))).toBe(true);
+  }
+});
+
+test('a short stroke far from the origin keeps its dashes', async () => {
+  const page = await open(strokeOf('<path transform="translate(-5e6)" d="M5e6 10H5000060"/>', '2'));
+  expect(await pixelAt(page, 0, 10)).toEqual([0, 0, 255, 255]);
+  expect(await pixelAt(page, 2, 10)).toEqual([255, 255, 255, 255]);
+});
