@@ -8,6 +8,9 @@ const NUMBER = /[\s,]*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy;
 /** An arc's flags need nothing between them. */
 const FLAG = /[\s,]*([01])/y;
 
+/** Paths are of single precision, so sums and products of their numbers stay finite. */
+const fitsFloat = (value: number): boolean => Number.isFinite(Math.fround(value));
+
 /** Each command with one set of its arguments, up to the first error. */
 function* commandsIn(data: string): Generator<[string, number[]]> {
   let at = 0;
@@ -21,7 +24,7 @@ function* commandsIn(data: string): Generator<[string, number[]]> {
     const name: string = command.toUpperCase();
     const isFlag = (index: number): boolean => name === 'A' && (index === 3 || index === 4);
     const values = Array.from({ length: ARGUMENT_COUNTS[name] }, (_, i) => Number(read(isFlag(i) ? FLAG : NUMBER)));
-    if (!values.every(Number.isFinite)) return;
+    if (!values.every(fitsFloat)) return;
     yield [command, values];
     // More numbers repeat the command, but those after a move draw lines.
     const repeated: string | undefined = name === 'Z' ? undefined : command.replace('m', 'l').replace('M', 'L');
@@ -62,7 +65,8 @@ export function parsePathData(data: string): Path {
 function arc(from: Point, to: Point, [rx, ry, degrees, large, sweep]: number[]): Segment[] {
   const stretch = compose(rotation(degrees), scaling(Math.abs(rx), Math.abs(ry)));
   const toCircle = invert(stretch);
-  if (!toCircle || (from.x === to.x && from.y === to.y)) return [['L', to.x, to.y]];
+  const chord: Segment[] = [['L', to.x, to.y]];
+  if (!toCircle) return chord;
   const [a, b] = [transformPoint(toCircle, from), transformPoint(toCircle, to)];
   const half = { x: (b.x - a.x) / 2, y: (b.y - a.y) / 2 };
   const halfChord = Math.hypot(half.x, half.y);
@@ -77,5 +81,7 @@ function arc(from: Point, to: Point, [rx, ry, degrees, large, sweep]: number[]):
     const [x0, y0, x1, y1] = [Math.cos(angle), Math.sin(angle), Math.cos(angle + step), Math.sin(angle + step)];
     return ['C', x0 - handle * y0, y0 + handle * x0, x1 + handle * y1, y1 - handle * x1, x1, y1];
   });
-  return transformPath(quarters, compose(stretch, compose(translation(center.x, center.y), scaling(radius))));
+  const curves = transformPath(quarters, compose(stretch, compose(translation(center.x, center.y), scaling(radius))));
+  // Ends that coincide, or seem to at the ellipse's scale, define no arc.
+  return curves.every(([, ...values]) => values.every(fitsFloat)) ? curves : chord;
 }
