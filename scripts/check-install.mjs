@@ -101,12 +101,20 @@ function runProgram(folder, env) {
   assert.equal(run(folder, ['node', 'program.js'], { ...env, NO_COLOR: '1' }).trim(), 'true true image/png at50 0');
 }
 
+/** The folder of Node 22's programs: conda-forge's build, or npm's repackaged one on a machine without micromamba. */
+function fetchNode22(folder) {
+  if (spawnSync('micromamba', ['--version']).status === 0) {
+    run('.', ['micromamba', 'create', '-qy', '-p', folder, '--override-channels', '-c', 'conda-forge', 'nodejs=22']);
+    return path.join(folder, 'bin');
+  }
+  run('.', ['npm', 'install', '--prefix', folder, ...QUIETLY, 'node@22']);
+  return path.join(folder, 'node_modules/.bin');
+}
+
 /** The environment in which `node` is release 22. */
 function installNode22() {
   const folder = path.join(scratch, 'node-22');
-  mkdirSync(folder);
-  run(folder, ['npm', 'install', '--prefix', folder, ...QUIETLY, 'node@22']);
-  const env = { PATH: path.join(folder, 'node_modules/.bin') + path.delimiter + process.env.PATH };
+  const env = { PATH: fetchNode22(folder) + path.delimiter + process.env.PATH };
   assert.match(run(folder, ['node', '--version'], env), /^v22\./);
   return env;
 }
