@@ -124,6 +124,7 @@ try {
   const tarball = step('npm pack', () =>
     path.join(scratch, run('.', ['npm', 'pack', '--silent', '--pack-destination', scratch]).trim().split('\n').at(-1)),
   );
+  assert.doesNotMatch(run('.', ['tar', '-tzf', tarball]), /\/\./, 'The tarball holds a hidden file, such as a cache');
   step('publint', () => run('.', [tool('publint'), 'run', tarball, '--strict']));
   step('Are The Types Wrong', () => run('.', [tool('attw'), tarball, '--profile', 'esm-only']));
   const packed = step('install from the tarball', () => install('from-tarball', tarball));
