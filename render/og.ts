@@ -4,8 +4,8 @@ import type { Warning } from '../src/base/warnings.js';
 import { TW_WITHOUT_SHEET } from '../src/dom/jsx-tw.js';
 import type { JsxElement } from '../src/dom/jsx.js';
 import { quoteString } from '../src/style/syntax/serialize.js';
-import type { RenderOptions } from './engine.js';
-import { render } from './render.js';
+import type { RenderOptions } from './engine/engine.js';
+import { render } from './engine/render.js';
 
 export interface ImageResponseFont {
   readonly name: string;

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { fileError } from '../../render/file-error.js';
+import { fileError } from '../../render/base/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { type Key, KEYS } from '../../src/navigation/keys.js';
 import { STRATEGY_NAMES } from '../../src/navigation/strategies.js';

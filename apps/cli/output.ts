@@ -1,5 +1,5 @@
 import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { fileError } from '../../render/file-error.js';
+import { fileError } from '../../render/base/file-error.js';
 
 /** Writes a whole file or leaves the old one as it was. `-` is standard output. */
 export async function writeOutput(file: string, content: string | Uint8Array): Promise<void> {

@@ -6,7 +6,7 @@ import { engineOptionsOf, openOptionsOf, type PageFlags } from './page-flags.js'
 import { printWarnings } from './warnings.js';
 
 export async function engineFor(flags: PageFlags): Promise<Engine> {
-  const { createEngine } = await import('../../render/engine.js');
+  const { createEngine } = await import('../../render/engine/engine.js');
   return createEngine(engineOptionsOf(flags));
 }
 

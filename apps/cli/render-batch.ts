@@ -2,7 +2,7 @@
 import { mkdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Warning } from '../../render/index.js';
-import { fileError } from '../../render/file-error.js';
+import { fileError } from '../../render/base/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { poolRenderer, type Renderer } from '../jobs/renderer.js';
 import { entriesOf, type Entry, fileTask } from './batch-jobs.js';

@@ -37,7 +37,7 @@ async function tile(engine: Engine, input: string, options: TileFlags): Promise<
 }
 
 async function runTile(input: string, flags: TileFlags): Promise<void> {
-  const { createEngine } = await import('../../render/engine.js');
+  const { createEngine } = await import('../../render/engine/engine.js');
   const engine = await createEngine({ deviceMemory: flags.deviceMemory });
   const bar = new ProgressBar();
   const onProgress = ({ done, total, page }: TileProgress): void => {

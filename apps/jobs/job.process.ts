@@ -1,5 +1,5 @@
 import workerpool from 'workerpool';
-import { createEngine, type Engine, type EngineOptions } from '../../render/engine.js';
+import { createEngine, type Engine, type EngineOptions } from '../../render/engine/engine.js';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { type JobCall, JOBS, type Outcome } from './jobs.js';
 import { startWatchdog } from './watchdog.js';

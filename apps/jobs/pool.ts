@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { detectDeviceMemory } from '../../render/device-memory.js';
+import { detectDeviceMemory } from '../../render/base/device-memory.js';
 import type { EngineOptions } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';

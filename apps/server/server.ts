@@ -4,7 +4,7 @@ import swagger from '@fastify/swagger';
 import Fastify from 'fastify';
 import Type from 'typebox';
 import manifest from '../../package.json' with { type: 'json' };
-import { fileError } from '../../render/file-error.js';
+import { fileError } from '../../render/base/file-error.js';
 import { createLoader } from '../../render/resources/loader.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { closed, describeViolations } from '../jobs/schemas.js';

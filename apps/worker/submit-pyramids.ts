@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
-import { checkArgument } from '../../render/check-argument.js';
+import { checkArgument } from '../../render/base/check-argument.js';
 import type {
   Engine,
   PyramidOptions,

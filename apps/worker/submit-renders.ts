@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { EngineOptions } from '../../render/index.js';
-import { fileError } from '../../render/file-error.js';
+import { fileError } from '../../render/base/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
 import type { RenderJob } from '../jobs/page-jobs.js';
 import type { Renderer } from '../jobs/renderer.js';

@@ -6,7 +6,7 @@ import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { isEmpty } from '../../src/geometry/rect.js';
 import type { DisplayList, Drawing } from '../../src/paint/display-list.js';
-import { checkWhole } from '../check-argument.js';
+import { checkWhole } from '../base/check-argument.js';
 import { rgbaLength } from '../images/bitmap.js';
 import type { PictureCache } from '../images/decode.js';
 import { checkFits, checkQuality, DEFAULT_QUALITY, encodePixels, type LossyFormat } from '../images/encode.js';

@@ -1,6 +1,6 @@
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Size } from '../../src/geometry/rect.js';
-import { checkArgument, checkWhole } from '../check-argument.js';
+import { checkArgument, checkWhole } from '../base/check-argument.js';
 
 export type PixelFormat = 'png' | 'jpeg' | 'webp' | 'raw';
 export type LossyFormat = 'jpeg' | 'webp';

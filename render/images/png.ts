@@ -1,7 +1,7 @@
 // Encodes PNG a slice of rows at a time. Each slice is deflated on the thread pool while the next is being drawn.
 // https://www.w3.org/TR/png-3/
 import type { Size } from '../../src/geometry/rect.js';
-import { crc32 } from '../crc32.js';
+import { crc32 } from '../base/crc32.js';
 import { Palette } from './palette.js';
 import { deflateSlice, joinSlices, type Slice } from './sliced-deflate.js';
 

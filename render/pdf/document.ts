@@ -4,7 +4,7 @@ import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import { type Warn, type Warning, WarningList } from '../../src/base/warnings.js';
-import { fileError } from '../file-error.js';
+import { fileError } from '../base/file-error.js';
 import type { CacheStats, ImageCache } from './image-cache.js';
 import { loadPageContent, type RecordPage } from './page-content.js';
 import type { PageMeter } from './page-cost.js';

@@ -1,5 +1,5 @@
 import type { Warn } from '../../src/base/warnings.js';
-import { TurnQueue } from '../turn-queue.js';
+import { TurnQueue } from '../base/turn-queue.js';
 import { override } from './override.js';
 import { PlainMatrix } from './recording/dom-matrix.js';
 

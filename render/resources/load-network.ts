@@ -1,6 +1,6 @@
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
-import { abortError, LONGEST_TIMER } from '../abort.js';
+import { abortError, LONGEST_TIMER } from '../base/abort.js';
 import type { Loaded } from './loader.js';
 
 export interface NetworkOptions {

@@ -1,6 +1,6 @@
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../../src/base/limits.js';
-import { abortError, untilAborted } from '../abort.js';
+import { abortError, untilAborted } from '../base/abort.js';
 import { readUnderRoot } from './load-file.js';
 import { createFetcher, type NetworkOptions } from './load-network.js';
 

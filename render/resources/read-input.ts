@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
-import { fileError } from '../file-error.js';
+import { fileError } from '../base/file-error.js';
 
 /** Reads a file that the program itself has named, and so is bound by no root. */
 export function readInput(file: string | URL, limits: Limits, limit: keyof Limits): Uint8Array {

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { QuoinError } from '../../src/base/errors.js';
-import { untilAborted } from '../abort.js';
+import { untilAborted } from '../base/abort.js';
 
 const interruption = (signal: AbortSignal): QuoinError =>
   new QuoinError('ABORTED', 'Tiling was interrupted', { cause: signal.reason });

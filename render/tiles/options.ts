@@ -1,4 +1,4 @@
-import { checkArgument, checkWhole } from '../check-argument.js';
+import { checkArgument, checkWhole } from '../base/check-argument.js';
 import { checkEncoding, DEFAULT_QUALITY } from '../images/encode.js';
 
 export type TileLayout = 'dzi' | 'iiif' | 'xyz';

@@ -1,4 +1,4 @@
-import { checkArgument } from '../check-argument.js';
+import { checkArgument } from '../base/check-argument.js';
 
 /** Reads `3`, `2-5`, `4-`, `1,3-4` or `all`, into ascending page numbers. */
 export function pagesIn(ranges: number | string, pageCount: number): number[] {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Rect } from '../../src/geometry/rect.js';
-import { checkWhole } from '../check-argument.js';
+import { checkWhole } from '../base/check-argument.js';
 import type { Surface } from '../images/surface.js';
 import { Cutter, type Plan } from './cutter.js';
 import { Grid } from './grid.js';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileError } from '../../file-error.js';
+import { fileError } from '../../base/file-error.js';
 
 /** Names the file in whatever goes wrong in `work`. */
 export function writing<Result>(file: string, work: () => Result): Result {

@@ -1,7 +1,7 @@
 import { opendirSync, readFileSync } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
 import path from 'node:path';
-import { fileError } from '../../file-error.js';
+import { fileError } from '../../base/file-error.js';
 import { pause } from '../aborting.js';
 import { ZipWriter } from './zip.js';
 

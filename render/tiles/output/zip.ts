@@ -1,6 +1,6 @@
 // https://pkware.cachefly.net/webdocs/casestudies/APPNOTE.TXT
 // Tiles are compressed already, so entries are only stored. ZIP64 starts where the plain format ends.
-import { crc32 } from '../../crc32.js';
+import { crc32 } from '../../base/crc32.js';
 import type { TileFile } from '../options.js';
 
 const [MOST_16, MOST_32] = [0xffff, 0xffffffff];

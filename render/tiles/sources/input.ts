@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { open, readFile, stat } from 'node:fs/promises';
 import { QuoinError } from '../../../src/base/errors.js';
-import { checkArgument } from '../../check-argument.js';
-import { fileError } from '../../file-error.js';
+import { checkArgument } from '../../base/check-argument.js';
+import { fileError } from '../../base/file-error.js';
 import type { TileSource } from '../options.js';
 
 export type InputKind = 'pdf' | 'raster' | 'html';

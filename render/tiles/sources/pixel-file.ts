@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Sharp } from 'sharp';
 import { messageOf, QuoinError } from '../../../src/base/errors.js';
 import type { Size } from '../../../src/geometry/rect.js';
-import { fileError } from '../../file-error.js';
+import { fileError } from '../../base/file-error.js';
 import { unlessAborted } from '../aborting.js';
 import type { StoredPixels } from './upright.js';
 

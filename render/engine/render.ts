@@ -1,4 +1,4 @@
-import type { JsxElement } from '../src/dom/jsx.js';
+import type { JsxElement } from '../../src/dom/jsx.js';
 import { createEngine, type Engine, type RenderOptions } from './engine.js';
 
 let shared: Promise<Engine> | undefined;

@@ -1,22 +1,22 @@
-import { QuoinError } from '../src/base/errors.js';
-import { defaultLimitsFor, type Limits } from '../src/base/limits.js';
-import { type MemoryBudgets, memoryBudgets } from '../src/base/memory-budgets.js';
-import type { Warning } from '../src/base/warnings.js';
-import type { JsxElement } from '../src/dom/jsx.js';
-import { type Rect, scaleRect } from '../src/geometry/rect.js';
-import type { ImageFormat, ImageOptions, Page } from '../src/page/page.js';
-import { Deadline } from './deadline.js';
-import { detectDeviceMemory } from './device-memory.js';
-import { limitsWith } from './limit-options.js';
+import { QuoinError } from '../../src/base/errors.js';
+import { defaultLimitsFor, type Limits } from '../../src/base/limits.js';
+import { type MemoryBudgets, memoryBudgets } from '../../src/base/memory-budgets.js';
+import type { Warning } from '../../src/base/warnings.js';
+import type { JsxElement } from '../../src/dom/jsx.js';
+import { type Rect, scaleRect } from '../../src/geometry/rect.js';
+import type { ImageFormat, ImageOptions, Page } from '../../src/page/page.js';
+import { Deadline } from '../base/deadline.js';
+import { detectDeviceMemory } from '../base/device-memory.js';
+import { limitsWith } from '../base/limit-options.js';
 import type { OpenOptions, PageOpener } from './open-page.js';
 import type { PageSource } from './page-source.js';
-import type { PdfDocument, PdfOptions, PdfSource } from './pdf/document.js';
-import { ImageCache } from './pdf/image-cache.js';
-import type { FontInput } from './resources/font-supply.js';
-import type { PyramidOptions, TileSource } from './tiles/options.js';
-import type { Pyramid } from './tiles/pyramid.js';
-import type { TileHost } from './tiles/sources/source.js';
-import type { TileOptions, TileOutput, TileResult } from './tiles/tile.js';
+import type { PdfDocument, PdfOptions, PdfSource } from '../pdf/document.js';
+import { ImageCache } from '../pdf/image-cache.js';
+import type { FontInput } from '../resources/font-supply.js';
+import type { PyramidOptions, TileSource } from '../tiles/options.js';
+import type { Pyramid } from '../tiles/pyramid.js';
+import type { TileHost } from '../tiles/sources/source.js';
+import type { TileOptions, TileOutput, TileResult } from '../tiles/tile.js';
 
 export interface EngineOptions {
   /** TTF, OTF, TTC, WOFF or WOFF2 files. The family, weight and style are read from each. */
@@ -74,26 +74,26 @@ export class Engine {
   }
 
   async openPdf(source: PdfSource, options: PdfOptions = {}): Promise<PdfDocument> {
-    const { PdfDocument } = await import('./pdf/document.js');
+    const { PdfDocument } = await import('../pdf/document.js');
     return PdfDocument.open(source, options, this.tileHost);
   }
 
   /** Cuts a PDF, an image or a page into pyramids of tiles. */
   async tile(source: TileSource, output: TileOutput, options: TileOptions = {}): Promise<TileResult> {
-    const { tile } = await import('./tiles/tile.js');
+    const { tile } = await import('../tiles/tile.js');
     return tile(source, output, options, this.tileHost);
   }
 
   /** For tiles on demand, and for sharing a pyramid out among workers. */
   async openPyramid(source: TileSource, options: PyramidOptions = {}): Promise<Pyramid> {
-    const { Pyramid } = await import('./tiles/pyramid.js');
+    const { Pyramid } = await import('../tiles/pyramid.js');
     return Pyramid.open(source, options, this.tileHost);
   }
 
   /** @internal The HTML engine loads on first use, so that tiling a PDF does not pay for it. */
   loadPages(): Promise<PageOpener> {
     const { fonts = [], systemFonts = true } = this.options;
-    return (this.opener ??= Promise.all([import('./open-page.js'), import('./resources/font-supply.js')]).then(
+    return (this.opener ??= Promise.all([import('./open-page.js'), import('../resources/font-supply.js')]).then(
       async ([{ PageOpener }, { loadFontSupply }]) =>
         new PageOpener(
           await loadFontSupply(fonts, systemFonts, this.limits),

@@ -1,5 +1,5 @@
-import { QuoinError } from '../src/base/errors.js';
-import type { Limits } from '../src/base/limits.js';
+import { QuoinError } from '../../src/base/errors.js';
+import type { Limits } from '../../src/base/limits.js';
 
 export function limitsWith(base: Limits, changes: Partial<Limits> | undefined): Limits {
   if (!changes) return base;

@@ -1,4 +1,4 @@
-import { QuoinError } from '../src/base/errors.js';
+import { QuoinError } from '../../src/base/errors.js';
 
 export function checkArgument(holds: boolean, message: string): void {
   if (!holds) throw new QuoinError('INVALID_ARGUMENT', message);

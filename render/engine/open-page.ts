@@ -1,20 +1,20 @@
-import { withCheckpoint } from '../src/base/checkpoint.js';
-import type { Limits } from '../src/base/limits.js';
-import { LruCache } from '../src/base/lru-cache.js';
-import type { MemoryBudgets } from '../src/base/memory-budgets.js';
-import { WarningList } from '../src/base/warnings.js';
-import { DocumentView } from '../src/page/document-view.js';
-import { Page, type PageHost } from '../src/page/page.js';
-import { mediaOf, type ViewportOptions } from '../src/page/viewport.js';
-import type { SheetCache } from '../src/style/index.js';
-import { FontLibrary, type FontSupply } from '../src/text/font-library.js';
-import { Renderer } from './canvas/index.js';
-import { Deadline, type StopOptions } from './deadline.js';
-import { limitsWith } from './limit-options.js';
+import { withCheckpoint } from '../../src/base/checkpoint.js';
+import type { Limits } from '../../src/base/limits.js';
+import { LruCache } from '../../src/base/lru-cache.js';
+import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
+import { WarningList } from '../../src/base/warnings.js';
+import { DocumentView } from '../../src/page/document-view.js';
+import { Page, type PageHost } from '../../src/page/page.js';
+import { mediaOf, type ViewportOptions } from '../../src/page/viewport.js';
+import type { SheetCache } from '../../src/style/index.js';
+import { FontLibrary, type FontSupply } from '../../src/text/font-library.js';
+import { Renderer } from '../canvas/index.js';
+import { Deadline, type StopOptions } from '../base/deadline.js';
+import { limitsWith } from '../base/limit-options.js';
 import { type PageSource, readSource } from './page-source.js';
-import type { ImageCache } from './pdf/image-cache.js';
-import { createLoader, type CustomLoader, type NetworkOptions } from './resources/loader.js';
-import { type ResourceCaches, ResourceStore } from './resources/resource-store.js';
+import type { ImageCache } from '../pdf/image-cache.js';
+import { createLoader, type CustomLoader, type NetworkOptions } from '../resources/loader.js';
+import { type ResourceCaches, ResourceStore } from '../resources/resource-store.js';
 
 export interface OpenOptions extends ViewportOptions, StopOptions {
   /** The folder that the page may read files from. Default: a file's own folder; otherwise none. */

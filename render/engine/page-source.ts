@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { QuoinError } from '../src/base/errors.js';
-import { checkLimit, type Limits } from '../src/base/limits.js';
-import type { Warn } from '../src/base/warnings.js';
-import { type JsxElement, jsxToDocument } from '../src/dom/jsx.js';
-import type { DomDocument } from '../src/dom/node.js';
-import { parseHtml } from '../src/dom/parse-html.js';
-import { sniffFormat } from './images/sniff.js';
-import { decodeHtml } from './resources/decode-text.js';
-import { readInput } from './resources/read-input.js';
+import { QuoinError } from '../../src/base/errors.js';
+import { checkLimit, type Limits } from '../../src/base/limits.js';
+import type { Warn } from '../../src/base/warnings.js';
+import { type JsxElement, jsxToDocument } from '../../src/dom/jsx.js';
+import type { DomDocument } from '../../src/dom/node.js';
+import { parseHtml } from '../../src/dom/parse-html.js';
+import { sniffFormat } from '../images/sniff.js';
+import { decodeHtml } from '../resources/decode-text.js';
+import { readInput } from '../resources/read-input.js';
 
 /** `html` as bytes is decoded as a file would be. */
 export type PageSource =

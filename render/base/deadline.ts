@@ -1,4 +1,4 @@
-import { QuoinError } from '../src/base/errors.js';
+import { QuoinError } from '../../src/base/errors.js';
 import { abortError, LONGEST_TIMER, untilAborted } from './abort.js';
 
 export interface StopOptions {

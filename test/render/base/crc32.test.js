@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
-import { crc32 } from '../../render/crc32.ts';
+import { crc32 } from '../../../render/base/crc32.ts';
 
 test('the checksum is the same on a Node whose zlib has none', () => {
   const [native, bytes] = [zlib.crc32, Buffer.from('123456789')];

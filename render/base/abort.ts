@@ -1,4 +1,4 @@
-import { messageOf, QuoinError } from '../src/base/errors.js';
+import { messageOf, QuoinError } from '../../src/base/errors.js';
 
 /** In milliseconds. A timer set for longer would fire at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;

@@ -1,4 +1,4 @@
-import { type ErrorCode, messageOf, QuoinError } from '../src/base/errors.js';
+import { type ErrorCode, messageOf, QuoinError } from '../../src/base/errors.js';
 
 const CAUSES: Record<string, [ErrorCode, string]> = {
   ENOENT: ['NOT_FOUND', 'no such file or folder'],
