@@ -2,6 +2,7 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { buildPdfjs, PDFJS_FOLDER } from './pdfjs/build.mjs';
 
 const ENTRIES = {
   index: 'render/index.ts',
@@ -35,7 +36,7 @@ function buildForNode() {
     ...SHARED_OPTIONS,
     entryPoints: { ...ENTRIES, ...processEntries() },
     splitting: true,
-    external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+    external: ['#pdfjs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 160,
@@ -68,9 +69,10 @@ function licenseOf(folder) {
 function writeLicenses(builds) {
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...folders].map(licenseOf).join('\n\n'));
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...folders, PDFJS_FOLDER].map(licenseOf).join('\n\n'));
 }
 
 removeOldScripts();
+await buildPdfjs();
 writeLicenses([await buildForNode(), await buildForBrowsers()]);
 chmodSync('dist/cli.js', 0o755);

@@ -115,7 +115,11 @@ export class Engine {
         close: () => page.close(),
       };
     };
-    return { cache: this.imageCache, limits: this.limits, deviceMemory: this.deviceMemory, openHtml };
+    const fonts: TileHost['fonts'] = async () => {
+      const { loadFontSupply } = await import('../resources/font-supply.js');
+      return loadFontSupply(this.options.fonts ?? [], this.options.systemFonts ?? true, this.limits);
+    };
+    return { cache: this.imageCache, limits: this.limits, deviceMemory: this.deviceMemory, fonts, openHtml };
   }
 }
 

@@ -1,18 +1,19 @@
-import { readFile } from 'node:fs/promises';
 import type { PDFDocumentProxy } from 'pdfjs-dist';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import { type Warn, type Warning, WarningList } from '../../src/base/warnings.js';
-import { fileError } from '../base/file-error.js';
+import type { FontSupply } from '../../src/text/font-library.js';
 import type { CacheStats, ImageCache } from './image-cache.js';
 import { loadPageContent, type RecordPage } from './page-content.js';
 import type { PageMeter } from './page-cost.js';
 import { PageDrawing } from './page-drawing.js';
 import { PdfPage } from './page.js';
-import { type Pdfjs, startParsing } from './pdfjs.js';
-import type { ParseWatcher } from './port.js';
-import { takeTurn } from './turns.js';
+import { RangeFile } from './pdfjs/file-stream.js';
+import { startParsing } from './pdfjs/load.js';
+import { takeTurn, type Turn } from './pdfjs/turns.js';
+import { readSource } from './read-source.js';
+import { SubstituteFonts } from './recording/substitute-fonts.js';
 
 export type PdfSource = ({ readonly file: string } | { readonly data: Uint8Array | ArrayBuffer }) & PdfOptions;
 
@@ -24,6 +25,8 @@ export interface PdfOptions {
 export interface PdfHost {
   readonly cache: ImageCache;
   readonly limits: Limits;
+  /** For text whose font is not embedded. Default: the bundled fonts and the machine's. */
+  fonts?(): Promise<FontSupply>;
 }
 
 /** Parsed pages hold their decoded images, so few are kept. */
@@ -31,16 +34,8 @@ const PARSED_PAGES = 2;
 /** Warnings that mean something was left out of the page. */
 const LOSS = /error|exception|invalid|unable|ignoring|not available|unknown command|bad |failed/i;
 
-async function readSource(source: PdfSource): Promise<Uint8Array> {
-  if (source && 'file' in source && typeof source.file === 'string') {
-    const bytes = await readFile(source.file).catch((error) => Promise.reject(fileError(error, 'read', source.file)));
-    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  }
-  const data = source && 'data' in source ? source.data : undefined;
-  // A copy, because pdf.js takes the buffer away from whoever gave it.
-  if (data instanceof Uint8Array) return new Uint8Array(data);
-  if (data instanceof ArrayBuffer) return new Uint8Array(data.slice(0));
-  throw new QuoinError('INVALID_ARGUMENT', 'openPdf needs { file } with a path or { data } with bytes');
+async function fontsOf({ fonts, limits }: PdfHost): Promise<FontSupply> {
+  return fonts?.() ?? (await import('../resources/font-supply.js')).loadFontSupply([], true, limits);
 }
 
 function openingError(cause: unknown, name: string, password: string | undefined): QuoinError {
@@ -55,45 +50,42 @@ function openingError(cause: unknown, name: string, password: string | undefined
   });
 }
 
-class FailureList implements ParseWatcher {
-  readonly reasons: string[] = [];
-  meter: PageMeter | undefined;
-
-  failed(reason: string): void {
-    this.reasons.push(reason);
-  }
-}
-
 export class PdfDocument implements AsyncIterable<PdfPage> {
   readonly pageCount: number;
   private readonly pages = new Map<number, PdfPage>();
   private readonly parsed = new LruCache<number, { drawing: PageDrawing; free(): void }>(PARSED_PAGES, (page) =>
     page.free(),
   );
+  private readonly fonts: SubstituteFonts;
   private closed = false;
 
   private constructor(
-    private readonly pdfjs: Pdfjs,
     private readonly proxy: PDFDocumentProxy,
     private readonly host: PdfHost,
     private readonly warningList: WarningList,
-    private readonly watcher: FailureList,
+    /** Why the content of the page that is being parsed broke off. */
+    private readonly breaks: string[],
+    private readonly file: RangeFile | undefined,
   ) {
     this.pageCount = proxy.numPages;
+    this.fonts = new SubstituteFonts(() => fontsOf(host), warningList.add);
   }
 
   /** @internal */
   static async open(source: PdfSource, options: PdfOptions, host: PdfHost): Promise<PdfDocument> {
-    const data = await readSource(source);
+    const content = await readSource(source);
+    const file = content instanceof RangeFile ? content : undefined;
     const password = options.password ?? source.password;
-    const [warnings, watcher] = [new WarningList(), new FailureList()];
-    return takeTurn(warnings.add, async () => {
-      const { pdfjs, task } = await startParsing(data, password, watcher);
+    const warnings = new WarningList();
+    const breaks: string[] = [];
+    return takeTurn({ warn: warnings.add }, async () => {
+      const task = startParsing(content, password, (reason) => breaks.push(reason));
       try {
-        return new PdfDocument(pdfjs, await task.promise, host, warnings, watcher);
+        return new PdfDocument(await task.promise, host, warnings, breaks, file);
       } catch (error) {
         await task.destroy();
-        throw openingError(error, 'file' in source ? source.file : 'The data', password);
+        file?.close();
+        throw file?.failure ?? openingError(error, 'file' in source ? source.file : 'The data', password);
       }
     });
   }
@@ -108,7 +100,7 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
     if (!(Number.isInteger(number) && number >= 1 && number <= this.pageCount)) {
       throw new QuoinError('INVALID_ARGUMENT', `There is no page ${number}: the PDF has ${this.pageCount}`);
     }
-    return this.workOn(number, this.warningList.add, async () => {
+    return this.workOn(number, { warn: this.warningList.add }, async () => {
       const size = (await this.proxy.getPage(number)).getViewport({ scale: 1 });
       const page =
         this.pages.get(number) ??
@@ -128,18 +120,22 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
   }
 
   async close(): Promise<void> {
-    await takeTurn(this.warningList.add, async () => {
+    await takeTurn({ warn: this.warningList.add }, async () => {
       if (this.closed) return;
       this.closed = true;
       this.parsed.clear();
       for (const page of this.pages.values()) page.forget();
       await this.proxy.loadingTask.destroy();
+      this.file?.close();
     });
   }
 
-  /** @internal */
-  forgetParsedPages(): void {
-    this.parsed.clear();
+  /** @internal Frees the parsed pages, and the fonts, images and objects that pdf.js holds for pages to come. */
+  forgetParsedPages(): Promise<void> {
+    return takeTurn({ warn: this.warningList.add }, async () => {
+      this.parsed.clear();
+      if (!this.closed) await this.proxy.cleanup().catch(() => {});
+    });
   }
 
   private load(number: number, meter?: PageMeter): Promise<PageDrawing> {
@@ -148,23 +144,21 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
       if (LOSS.test(warning.message)) fault ??= warning.message;
       this.warningList.add(warning);
     };
-    return this.workOn(number, warn, async () => {
+    return this.workOn(number, { warn, meter, fonts: this.fonts }, async () => {
       const known = this.parsed.get(number);
       if (known) return known.drawing;
       this.parsed.makeRoom(1);
-      this.watcher.reasons.length = 0;
-      this.watcher.meter = meter;
+      this.breaks.length = 0;
       const page = await this.proxy.getPage(number);
       let record: RecordPage;
       try {
-        record = await loadPageContent(this.pdfjs, page);
+        record = await loadPageContent(page, this.fonts);
         meter?.finish();
-        if (this.watcher.reasons.length > 0) throw new Error(this.watcher.reasons[0]);
+        if (this.file?.failure) throw this.file.failure;
+        if (this.breaks.length > 0) throw new Error(this.breaks[0]);
       } catch (error) {
         page.cleanup();
         throw error;
-      } finally {
-        this.watcher.meter = undefined;
       }
       const drawing = new PageDrawing(number, page.getViewport({ scale: 1 }), record, this.warningList.add, fault);
       this.parsed.set(number, { drawing, free: () => page.cleanup() }, 1);
@@ -172,14 +166,17 @@ export class PdfDocument implements AsyncIterable<PdfPage> {
     });
   }
 
-  private workOn<Result>(number: number, warn: Warn, work: () => Promise<Result>): Promise<Result> {
-    return takeTurn(warn, async () => {
+  private workOn<Result>(number: number, turn: Turn, work: () => Promise<Result>): Promise<Result> {
+    return takeTurn(turn, async () => {
       if (this.closed) throw new QuoinError('CLOSED', 'The PDF is closed');
       try {
         return await work();
       } catch (cause) {
         if (cause instanceof QuoinError) throw cause;
-        throw new QuoinError('RENDER_FAILED', `Cannot draw page ${number}: ${messageOf(cause)}`, { cause });
+        throw (
+          this.file?.failure ??
+          new QuoinError('RENDER_FAILED', `Cannot draw page ${number}: ${messageOf(cause)}`, { cause })
+        );
       }
     });
   }

@@ -1,6 +1,6 @@
 // What a page will take in memory, worked out before it has taken it. The rates are measured
 // resident bytes, from parsing to the finished recording, rounded up.
-import type { Message } from './port.js';
+import type { Message } from './pdfjs/port.js';
 
 const OPERATOR_BYTES = 300;
 const GLYPH_BYTES = 300;
@@ -20,6 +20,12 @@ function argumentBytes(operands: unknown): number {
   return bytes;
 }
 
+/** What pdf.js keeps of an image, and what it takes besides while it decodes it. */
+export interface ImageCost {
+  readonly kept: number;
+  readonly decoding: number;
+}
+
 export interface Allowance {
   readonly bytes: number;
   /** A chance to collect garbage. */
@@ -30,32 +36,34 @@ export interface Allowance {
 
 /** Adds up a page as pdf.js parses it. Past the allowance it drops what comes, but goes on counting. */
 export class PageMeter {
-  /** The young generation of V8's heap, which any parse fills, and fonts. */
-  static readonly LEAST_BYTES = 40e6;
-  private bytes: number;
+  /** From the young generation of V8's heap, which any parse fills, and fonts. */
+  private keptBytes = 40e6;
+  /** Images are decoded one at a time, so only the costliest counts. */
+  private decodingBytes = 0;
 
-  constructor(
-    private readonly allowance: Allowance,
-    decodingBytes: number,
-  ) {
-    this.bytes = PageMeter.LEAST_BYTES + decodingBytes;
-  }
+  constructor(private readonly allowance: Allowance) {}
 
   pass(message: Message): Message {
-    const { chunk, action, data } = message;
+    const { chunk } = message;
     this.allowance.tidy();
-    if (chunk?.argsArray) {
-      for (const operands of chunk.argsArray) this.bytes += OPERATOR_BYTES + argumentBytes(operands);
-      if (this.bytes > this.allowance.bytes)
-        return { ...message, chunk: { ...chunk, fnArray: [], argsArray: [], length: 0 } };
-    } else if (action === 'obj' && Array.isArray(data) && data[2] === 'Image') {
-      this.bytes += (data[3] as { dataLen?: number } | null)?.dataLen ?? 0;
-      if (this.bytes > this.allowance.bytes) return { ...message, data: [...data.slice(0, 3), null] };
-    }
-    return message;
+    if (!chunk?.argsArray) return message;
+    for (const operands of chunk.argsArray) this.keptBytes += OPERATOR_BYTES + argumentBytes(operands);
+    return this.fits ? message : { ...message, chunk: { ...chunk, fnArray: [], argsArray: [], length: 0 } };
+  }
+
+  /** Whether the image may be decoded. */
+  admitImage({ kept, decoding }: ImageCost): boolean {
+    this.allowance.tidy();
+    this.keptBytes += kept;
+    this.decodingBytes = Math.max(this.decodingBytes, decoding);
+    return this.fits;
   }
 
   finish(): void {
-    this.allowance.judge(this.bytes);
+    this.allowance.judge(this.keptBytes + this.decodingBytes);
+  }
+
+  private get fits(): boolean {
+    return this.keptBytes + this.decodingBytes <= this.allowance.bytes;
   }
 }

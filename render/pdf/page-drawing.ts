@@ -4,8 +4,8 @@ import type { Size } from '../../src/geometry/rect.js';
 import type { Surface } from '../images/surface.js';
 import type { RecordPage } from './page-content.js';
 import type { Snapshot } from './recording/recording.js';
-import { replay } from './recording/replay.js';
-import { divertWarnings } from './turns.js';
+import { replayOnPaper } from './recording/replay.js';
+import { interruptTurn } from './pdfjs/turns.js';
 
 /** Beyond this, pdf.js's single-precision bounds are off by whole pixels. */
 const LONGEST_SIDE = 2 ** 24;
@@ -40,23 +40,18 @@ export class PageDrawing {
   prepare(scale: number): Snapshot {
     if (this.recorded?.scale === scale) return this.recorded.snapshot;
     const size = pixelSize(this.points, scale);
-    const stopDiverting = divertWarnings(this.warn);
     try {
       this.recorded = undefined;
-      const snapshot = this.record(scale, size);
+      const snapshot = interruptTurn({ warn: this.warn }, () => this.record(scale, size));
       if (snapshot.count === 0 && this.fault) throw new Error(this.fault);
       this.recorded = { scale, snapshot };
       return snapshot;
     } catch (cause) {
       throw new QuoinError('RENDER_FAILED', `Cannot draw page ${this.number}: ${messageOf(cause)}`, { cause });
-    } finally {
-      stopDiverting();
     }
   }
 
   paint(surface: Surface, scale: number): void {
-    const snapshot = this.prepare(scale);
-    surface.fill('#ffffff');
-    replay(snapshot, surface);
+    replayOnPaper(this.prepare(scale), surface);
   }
 }

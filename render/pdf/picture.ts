@@ -9,7 +9,7 @@ import { canonicalScale } from './image-cache.js';
 import { type PageDrawing, pixelSize } from './page-drawing.js';
 import type { PdfPage } from './page.js';
 import { Path } from './recording/path.js';
-import { replay } from './recording/replay.js';
+import { replayOnPaper } from './recording/replay.js';
 
 const PIXELS_PER_POINT = 96 / 72;
 
@@ -47,8 +47,7 @@ function drawTransformed(drawing: PageDrawing, toDevice: Matrix, area: Rect, rgb
   const paper = Path.ofRect({ x: 0, y: 0, width: drawing.points.width, height: drawing.points.height });
   paper.trace(context, compose(translation(-area.x, -area.y), toDevice));
   context.clip();
-  surface.fill('#ffffff');
-  replay(snapshot, surface, compose(toDevice, scaling(1 / scale, 1 / scale)));
+  replayOnPaper(snapshot, surface, compose(toDevice, scaling(1 / scale, 1 / scale)));
   rgba.set(surface.pixels());
   surface.release();
 }

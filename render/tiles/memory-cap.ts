@@ -35,10 +35,10 @@ export class MemoryCap {
     this.bytes = maxMemory ?? process.memoryUsage.rss() + Math.max(deviceMemory / 2, 2 * (workingBytes + HEADROOM));
   }
 
-  /** What a source may take from now on. Below 0 where even an empty one would not fit. */
-  spare(): number {
+  /** What a source may take besides `resident` bytes, by default those of now. Below 0 where even an empty one would not fit. */
+  spare(resident?: number): number {
     this.tidy();
-    return this.bytes - process.memoryUsage.rss() - this.workingBytes - HEADROOM;
+    return this.bytes - (resident ?? process.memoryUsage.rss()) - this.workingBytes - HEADROOM;
   }
 
   /** Refuses a source that needs more than was spare, and says what cap would do. */

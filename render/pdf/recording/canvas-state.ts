@@ -62,6 +62,10 @@ export class CanvasState extends DrawingState {
     this.concatenate(typeof a === 'number' ? { a, b, c, d, e, f } : a);
   }
 
+  resetTransform(): void {
+    this.matrix = IDENTITY;
+  }
+
   transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
     this.concatenate({ a, b, c, d, e, f });
   }

@@ -9,9 +9,10 @@ import {
 } from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect, intersection, isEmpty, type Rect, type Size } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
+import { Surface } from '../../images/surface.js';
 import { CanvasState } from './canvas-state.js';
 import { inksEverywhere } from './filters.js';
-import { PackedImage } from './packed-image.js';
+import { PackedImage, type SourceImage } from './packed-image.js';
 import { Path } from './path.js';
 import {
   type Gradient,
@@ -24,7 +25,8 @@ import {
   type Style,
   UNBOUNDED_COMPOSITES,
 } from './recording.js';
-import { substituteText } from './substitute-fonts.js';
+import { replay } from './replay.js';
+import type { SubstituteFonts, SubstituteText } from './substitute-fonts.js';
 
 interface Pixels extends Size {
   readonly data: Uint8ClampedArray;
@@ -51,8 +53,13 @@ export class RecordingCanvas extends CanvasState {
   constructor(
     readonly width: number,
     readonly height: number,
+    private readonly fonts?: SubstituteFonts,
   ) {
     super();
+  }
+
+  getContext(): this {
+    return this;
   }
 
   snapshot(): Snapshot {
@@ -107,23 +114,24 @@ export class RecordingCanvas extends CanvasState {
     this.recording = new Recording();
   }
 
-  measureText(text: string): Pick<TextMetrics, 'width' | 'actualBoundingBoxAscent' | 'actualBoundingBoxDescent'> {
-    const { width, bounds } = substituteText(text, this.font);
-    return { width, actualBoundingBoxAscent: -bounds.y, actualBoundingBoxDescent: bounds.y + bounds.height };
+  measureText(text: string): Omit<TextMetrics, `${'font' | 'em'}${string}` | `${string}Baseline`> {
+    const { width, outline } = this.shape(text);
+    const bounds = outline.areaBounds(IDENTITY);
+    return {
+      width,
+      actualBoundingBoxLeft: -bounds.x,
+      actualBoundingBoxRight: bounds.x + bounds.width,
+      actualBoundingBoxAscent: -bounds.y,
+      actualBoundingBoxDescent: bounds.y + bounds.height,
+    };
   }
 
   fillText(text: string, x: number, y: number): void {
-    const { outline, bounds } = substituteText(text, this.font);
-    const matrix = compose(this.matrix, translation(x, y));
-    this.add(outline ?? { text, font: this.font }, this.fillingStyle('nonzero'), matrix, transformRect(matrix, bounds));
+    this.fill(this.placedText(text, x, y));
   }
 
   strokeText(text: string, x: number, y: number): void {
-    const { outline } = substituteText(text, this.font);
-    if (!outline) return this.fillText(text, x, y);
-    const placed = new Path();
-    placed.addPath(outline, translation(x, y));
-    this.stroke(placed);
+    this.stroke(this.placedText(text, x, y));
   }
 
   createLinearGradient(...geometry: number[]): Gradient & Pick<CanvasGradient, 'addColorStop'> {
@@ -150,22 +158,44 @@ export class RecordingCanvas extends CanvasState {
     return { width, height, data: new Uint8ClampedArray(width * height * 4) };
   }
 
-  /** pdf.js only ever puts pixels on a new canvas, where that is the same as drawing them. */
-  putImageData({ width, height, data }: Pixels, x: number, y: number): void {
-    this.drawImage(new PackedImage(width, height, 'rgba', data.slice()), x, y);
+  getImageData(x: number, y: number, width: number, height: number): Pixels {
+    const surface = new Surface({ x, y, width, height });
+    replay(this.snapshot(), surface);
+    const data = surface.pixels();
+    surface.release();
+    return { width, height, data };
   }
 
-  drawImage(image: PackedImage | RecordingCanvas, ...numbers: number[]): void {
+  /** pdf.js only ever puts pixels on a new canvas, or over the whole of one. */
+  putImageData({ width, height, data }: Pixels, x: number, y: number): void {
+    if (width === this.width && height === this.height) this.clearRect();
+    this.save();
+    this.copy(new CanvasState());
+    this.drawImage(new PackedImage(width, height, 'rgba', data.slice()), x, y);
+    this.restore();
+  }
+
+  drawImage(image: SourceImage | RecordingCanvas, ...numbers: number[]): void {
     const cropping = numbers.length === 8 ? numbers.splice(0, 4) : [0, 0, image.width, image.height];
     const [x, y, width = image.width, height = image.height] = numbers;
     const from = { x: cropping[0], y: cropping[1], width: cropping[2], height: cropping[3] };
     const matrix = compose(this.matrix, mapRectOnto(from, { x, y, width, height }));
-    const source = image instanceof PackedImage ? image : image.snapshot();
+    const source = image instanceof RecordingCanvas ? image.snapshot() : image;
     const crop = intersection(from, { x: 0, y: 0, width: image.width, height: image.height });
-    const inked =
-      source instanceof PackedImage || inksEverywhere(this.filter) ? crop : intersection(crop, source.inked);
+    const inked = 'read' in source || inksEverywhere(this.filter) ? crop : intersection(crop, source.inked);
     if (isEmpty(inked) && !UNBOUNDED_COMPOSITES.has(this.globalCompositeOperation)) return;
     this.add({ source, crop }, this.style('#000000', undefined, 'nonzero'), matrix, transformRect(matrix, inked));
+  }
+
+  private shape(text: string): SubstituteText {
+    if (!this.fonts) throw new Error('this canvas has no fonts');
+    return this.fonts.shape(text, this.font);
+  }
+
+  private placedText(text: string, x: number, y: number): Path {
+    const placed = new Path();
+    placed.addPath(this.shape(text).outline, translation(x, y));
+    return placed;
   }
 
   private currentPathInUserSpace(): Path {
@@ -197,11 +227,22 @@ export class RecordingCanvas extends CanvasState {
   }
 }
 
+interface CanvasEntry {
+  canvas: RecordingCanvas;
+  context: RecordingCanvas;
+}
+
 /** The `CanvasFactory` of pdf.js. */
 export class RecordingCanvasFactory {
-  create(width: number, height: number): { canvas: RecordingCanvas; context: RecordingCanvas } {
-    const canvas = new RecordingCanvas(width, height);
+  constructor(private readonly options: { readonly fonts?: SubstituteFonts } = {}) {}
+
+  create(width: number, height: number): CanvasEntry {
+    const canvas = new RecordingCanvas(width, height, this.options.fonts);
     return { canvas, context: canvas };
+  }
+
+  reset(entry: CanvasEntry, width: number, height: number): void {
+    Object.assign(entry, this.create(width, height));
   }
 
   destroy(): void {}

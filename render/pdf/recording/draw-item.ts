@@ -4,9 +4,9 @@ import { compose, invert, type Matrix, scaling, transformRect, translation } fro
 import { inflateRect, intersection, isEmpty, type Rect } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { Surface } from '../../images/surface.js';
-import type { PackedImage } from './packed-image.js';
-import { Path } from './path.js';
-import type { Clip, Gradient, Pattern, Style, SystemText } from './recording.js';
+import type { SourceImage } from './packed-image.js';
+import type { Path } from './path.js';
+import type { Clip, Gradient, Pattern, Style } from './recording.js';
 
 type Context = CanvasRenderingContext2D;
 
@@ -55,19 +55,14 @@ function nativeGradient(context: Context, { geometry: at, stops }: Gradient): Ca
   return gradient;
 }
 
-export function drawOutline(surface: Surface, shape: Path | SystemText, style: Style, toPage: Matrix): void {
+export function drawOutline(surface: Surface, shape: Path, style: Style, toPage: Matrix): void {
   const { context } = surface;
   const matrix = onto(surface, toPage);
-  if (shape instanceof Path) {
-    shape.trace(context, matrix);
-    if (!style.pen && typeof style.paint === 'string') return context.fill(style.rule);
-  }
-  // The path is in place already. Pens, gradients and fonts still need the transform.
+  shape.trace(context, matrix);
+  if (!style.pen && typeof style.paint === 'string') return context.fill(style.rule);
+  // The path is in place already. Pens and gradients still need the transform.
   setTransform(context, matrix);
-  if (!(shape instanceof Path)) {
-    context.font = shape.font;
-    context.fillText(shape.text, 0, 0);
-  } else if (style.pen) context.stroke();
+  if (style.pen) context.stroke();
   else context.fill(style.rule);
   context.resetTransform();
 }
@@ -76,7 +71,7 @@ export function drawOutline(surface: Surface, shape: Path | SystemText, style: S
 export function drawPackedImage(
   surface: Surface,
   area: Rect,
-  image: PackedImage,
+  image: SourceImage,
   matrix: Matrix,
   smooth: boolean,
 ): void {

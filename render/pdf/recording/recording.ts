@@ -9,7 +9,7 @@ import {
   type Size,
   union,
 } from '../../../src/geometry/rect.js';
-import type { PackedImage } from './packed-image.js';
+import type { SourceImage } from './packed-image.js';
 import type { Path } from './path.js';
 
 /** A canvas as it was at one moment: the first `count` items of its recording. */
@@ -67,17 +67,11 @@ export interface Style {
 
 /** The part `crop` of a picture, in that picture's own coordinates. */
 export interface Picture {
-  readonly source: PackedImage | Snapshot;
+  readonly source: SourceImage | Snapshot;
   readonly crop: Rect;
 }
 
-/** Text for which no outlines are at hand, left to the machine's fonts. */
-export interface SystemText {
-  readonly text: string;
-  readonly font: string;
-}
-
-export type Shape = Path | Picture | SystemText;
+export type Shape = Path | Picture;
 
 /** These change pixels outside the shape that is drawn, as far as the clip. */
 export const UNBOUNDED_COMPOSITES = new Set(['copy', 'source-in', 'source-out', 'destination-in', 'destination-atop']);
@@ -91,6 +85,8 @@ const LEAST_INDEXED = 64;
 export class Recording {
   readonly shapes: Shape[] = [];
   readonly styles: Style[] = [];
+  /** Whether any item can take away what is below it. */
+  erases = false;
   private numbers = new Float64Array(NUMBERS_PER_ITEM);
   private inked = EMPTY_RECT;
   private index: Flatbush | undefined;
@@ -106,6 +102,7 @@ export class Recording {
     this.shapes.push(shape);
     this.styles.push(style);
     if (style.composite !== 'destination-in' && style.composite !== 'source-in') this.inked = union(this.inked, bounds);
+    this.erases ||= style.composite === 'destination-out' || UNBOUNDED_COMPOSITES.has(style.composite);
     this.index = undefined;
   }
 

@@ -17,7 +17,6 @@ import { rgbaLength } from '../../images/bitmap.js';
 import { Surface } from '../../images/surface.js';
 import { applyClip, applyStyle, drawOutline, drawPackedImage, isPattern, onto } from './draw-item.js';
 import { applyFilter } from './filters.js';
-import { PackedImage } from './packed-image.js';
 import { Path } from './path.js';
 import {
   type Pattern,
@@ -48,6 +47,16 @@ export function replay(snapshot: Snapshot, surface: Surface, matrix: Matrix = ID
   } finally {
     player.cells.clear();
   }
+}
+
+/** The paper is no part of a page's recording, so a group that replaces its backdrop takes the paper away too. */
+export function replayOnPaper(snapshot: Snapshot, surface: Surface, matrix?: Matrix): void {
+  surface.fill('#ffffff');
+  replay(snapshot, surface, matrix);
+  if (!snapshot.recording.erases) return;
+  surface.context.globalCompositeOperation = 'destination-over';
+  surface.fill('#ffffff');
+  surface.context.globalCompositeOperation = 'source-over';
 }
 
 /** Every `matrix` here leads to the pixels of the page, in which each surface knows its place. */
@@ -89,7 +98,7 @@ class Player {
 
   private drawThroughLayer(surface: Surface, area: Rect, shape: Shape, style: Style, matrix: Matrix): void {
     const isPlain = style.filter === 'none' && !UNBOUNDED_COMPOSITES.has(style.composite);
-    if (isPlain && 'source' in shape && shape.source instanceof PackedImage) {
+    if (isPlain && 'source' in shape && 'read' in shape.source) {
       return this.drawPicture(surface, area, shape, matrix, style.smooth);
     }
     const layer = new Surface(area);
@@ -117,7 +126,7 @@ class Player {
     context.save();
     Path.ofRect(crop).trace(context, onto(surface, matrix));
     context.clip();
-    if (source instanceof PackedImage) {
+    if ('read' in source) {
       drawPackedImage(surface, area, source, matrix, smooth);
     } else {
       // A group may start from its backdrop. Replaying that again would double the work with every group.

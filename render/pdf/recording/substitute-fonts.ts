@@ -1,46 +1,30 @@
-// A font that a PDF neither embeds nor takes from the standard fourteen is drawn by pdf.js as canvas
-// text. The bundled fonts stand in for it, so that it looks the same on every machine.
-import { readFileSync } from 'node:fs';
+// pdf.js draws a font that it has no file for as canvas text. The bundled fonts stand in for it, so that it looks the
+// same on every machine; what they lack comes from the caller's fonts, then from the machine's.
 import type { Font } from 'harfbuzzjs';
-import { IDENTITY } from '../../../src/geometry/matrix.js';
-import type { Rect } from '../../../src/geometry/rect.js';
-import type { BundledFamily } from '../../../src/text/font-library.js';
-import { type BundledFace, bundledFontFile } from '../../resources/bundled-fonts.js';
+import type { Warn } from '../../../src/base/warnings.js';
+import type { BundledFamily, FontSupply } from '../../../src/text/font-library.js';
+import type { FontSource } from '../../../src/text/font-source.js';
+import { BUNDLED_FACES, type BundledFace } from '../../resources/bundled-fonts.js';
 import { Path } from './path.js';
 
 export interface SubstituteText {
-  /** Absent where the bundled fonts lack a character. */
-  readonly outline?: Path;
+  readonly outline: Path;
   readonly width: number;
-  readonly bounds: Rect;
 }
 
-let harfbuzz: typeof import('harfbuzzjs') | undefined;
-const fonts = new Map<string, Font>();
+const NOTDEF = 0;
 
-export async function loadSubstituteFonts(): Promise<void> {
-  harfbuzz ??= await import('harfbuzzjs');
-}
-
+/** The name counts first: pdf.js takes any font whose listed widths are equal for monospace. */
 function familyOf(cssFont: string): BundledFamily {
-  if (cssFont.endsWith('monospace')) return 'monospace';
+  if (/"(Helvetica|Arial)/.test(cssFont)) return 'sans-serif';
+  if (/"Times/.test(cssFont)) return 'serif';
+  if (/"Courier|monospace$/.test(cssFont)) return 'monospace';
   return cssFont.endsWith(' serif') ? 'serif' : 'sans-serif';
 }
 
 function faceOf(cssFont: string): BundledFace {
   const weight = /^\w+ (bold|900) /.test(cssFont) ? '700Bold' : '400Regular';
   return cssFont.startsWith('italic') ? `${weight}_Italic` : weight;
-}
-
-function bundledFont(cssFont: string): Font | undefined {
-  if (!harfbuzz) return undefined;
-  const [family, face] = [familyOf(cssFont), faceOf(cssFont)];
-  const key = `${family} ${face}`;
-  if (!fonts.has(key)) {
-    const bytes = readFileSync(bundledFontFile(family, face));
-    fonts.set(key, new harfbuzz.Font(new harfbuzz.Face(new harfbuzz.Blob(bytes))));
-  }
-  return fonts.get(key);
 }
 
 function glyphOutline(font: Font, glyph: number): Path {
@@ -55,20 +39,69 @@ function glyphOutline(font: Font, glyph: number): Path {
   return path;
 }
 
-export function substituteText(text: string, cssFont: string): SubstituteText {
-  const size = Number(/([\d.]+)px/.exec(cssFont)?.[1] ?? 10);
-  const font = bundledFont(cssFont);
-  const outline = new Path();
-  let width = 0;
-  for (const character of text.replace(/\p{Cc}/gu, ' ')) {
-    const glyph = font?.nominalGlyph(character.codePointAt(0) ?? 0);
-    if (!font || !glyph) {
-      const emBoxes = size * text.length;
-      return { width: emBoxes, bounds: { x: -size, y: -1.5 * size, width: emBoxes + 2 * size, height: 2 * size } };
-    }
-    const scale = size / font.face.upem;
-    outline.addPath(glyphOutline(font, glyph), { a: scale, b: 0, c: 0, d: -scale, e: width, f: 0 });
-    width += font.glyphHAdvance(glyph) * scale;
+/** Of the faces that have the character, the nearest in weight. */
+function fallbackAmong(sources: readonly FontSource[], codePoint: number, weight: number): FontSource | undefined {
+  const distance = ({ description }: FontSource): number =>
+    Math.max(description.weight[0] - weight, weight - description.weight[1], 0) + Number(description.italic);
+  return sources
+    .filter((source) => !source.description.hasColorGlyphs && source.mayCover(codePoint))
+    .sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** Those of one document. */
+export class SubstituteFonts {
+  private supply: FontSupply | undefined;
+  private readonly fallbacks = new Map<string, FontSource | undefined>();
+
+  constructor(
+    private readonly loadSupply: () => Promise<FontSupply>,
+    private readonly warn: Warn,
+  ) {}
+
+  /** Few PDFs need them, and they bring HarfBuzz along. */
+  async load(): Promise<void> {
+    this.supply ??= await this.loadSupply();
   }
-  return { outline, width, bounds: outline.areaBounds(IDENTITY) };
+
+  shape(text: string, cssFont: string): SubstituteText {
+    const size = Number(/([\d.]+)px/.exec(cssFont)?.[1] ?? 10);
+    const outline = new Path();
+    let width = 0;
+    for (const character of text.replace(/\p{Cc}/gu, ' ')) {
+      const codePoint = character.codePointAt(0)!;
+      const font = this.fontFor(codePoint, cssFont);
+      const glyph = font.nominalGlyph(codePoint) ?? NOTDEF;
+      const scale = size / font.face.upem;
+      const isBlank = glyph === NOTDEF && /[\s\p{DI}]/u.test(character);
+      if (glyph === NOTDEF && !isBlank) this.warnOfMissingGlyphs(cssFont);
+      if (!isBlank) outline.addPath(glyphOutline(font, glyph), { a: scale, b: 0, c: 0, d: -scale, e: width, f: 0 });
+      width += font.glyphHAdvance(glyph) * scale;
+    }
+    return { outline, width };
+  }
+
+  private fontFor(codePoint: number, cssFont: string): Font {
+    const { supply, fallbacks } = this;
+    if (!supply) throw new Error(`no font is loaded for ${cssFont}`);
+    const face = faceOf(cssFont);
+    const bundled = supply.bundled(familyOf(cssFont))[BUNDLED_FACES.indexOf(face)];
+    if (bundled.mayCover(codePoint)) return bundled.typeface([]).harfbuzz;
+    const weight = parseInt(face);
+    const key = `${codePoint} ${weight}`;
+    if (!fallbacks.has(key))
+      fallbacks.set(
+        key,
+        fallbackAmong(supply.given, codePoint, weight) ?? fallbackAmong(supply.system(), codePoint, weight),
+      );
+    return (fallbacks.get(key) ?? bundled).typeface([{ tag: 'wght', value: weight }]).harfbuzz;
+  }
+
+  private warnOfMissingGlyphs(cssFont: string): void {
+    const name = /"(?!InvalidPDFjsFont)(.+)"/.exec(cssFont)?.[1];
+    const subject = name ? `The font ${name} is not embedded` : 'An annotation has no font';
+    this.warn({
+      code: 'MISSING_GLYPH',
+      message: `${subject}, and no font here has all of its characters; install or give one that does`,
+    });
+  }
 }

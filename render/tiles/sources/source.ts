@@ -1,6 +1,7 @@
 import type { Limits } from '../../../src/base/limits.js';
 import type { Warning } from '../../../src/base/warnings.js';
 import type { Rect, Size } from '../../../src/geometry/rect.js';
+import type { FontSupply } from '../../../src/text/font-library.js';
 import type { Surface } from '../../images/surface.js';
 import type { ImageCache } from '../../pdf/image-cache.js';
 import type { MemoryCap } from '../memory-cap.js';
@@ -21,6 +22,7 @@ export interface TileHost {
   readonly cache: ImageCache;
   readonly limits: Limits;
   readonly deviceMemory: number;
+  fonts(): Promise<FontSupply>;
   openHtml(source: TileSource, viewport: HtmlViewport): Promise<HtmlPage>;
 }
 

@@ -1,16 +1,12 @@
+import type { Stream } from '#pdfjs';
+import { currentTurn } from './turns.js';
+
 export interface Message {
   readonly action?: string;
   readonly data?: unknown;
   readonly stream?: number;
   readonly reason?: { readonly message: string };
   readonly chunk?: { readonly fnArray?: unknown[]; readonly argsArray?: unknown[]; readonly length?: number };
-}
-
-export interface ParseWatcher {
-  /** A page's content broke off. pdf.js would draw what it has and report success. */
-  failed(reason: string): void;
-  /** Set while a page is parsed within a bound on memory. */
-  meter?: { pass(message: Message): Message };
 }
 
 /** Of pdf.js's `StreamKind`. */
@@ -20,7 +16,11 @@ const STREAM_ERROR = 5;
 export class Port {
   private readonly listeners = new Set<(event: { data: Message }) => void>();
 
-  constructor(private readonly watcher: ParseWatcher) {}
+  constructor(
+    private readonly onBreak: (reason: string) => void,
+    /** Takes the place of the document's bytes. */
+    private readonly file?: Stream,
+  ) {}
 
   addEventListener(
     _type: string,
@@ -32,15 +32,15 @@ export class Port {
   }
 
   postMessage(message: Message, transfer?: ArrayBuffer[]): void {
-    const { meter } = this.watcher;
-    if (meter) message = meter.pass(message);
+    message = currentTurn()?.meter?.pass(message) ?? message;
     const { chunk } = message;
     // Cloning the operators would take a third of the parsing time and double their memory.
     const data =
       chunk?.fnArray && chunk.argsArray
         ? { ...message, chunk: { ...chunk, fnArray: [...chunk.fnArray], argsArray: [...chunk.argsArray] } }
         : structuredClone(message, { transfer: transfer ?? [] });
-    if (message.stream === STREAM_ERROR) this.watcher.failed(message.reason?.message ?? 'unknown error');
+    if (this.file && message.action === 'GetDocRequest') Object.assign(data.data as object, { data: this.file });
+    if (message.stream === STREAM_ERROR) this.onBreak(message.reason?.message ?? 'unknown error');
     // By way of the event loop, so that a long parse leaves timers and signals running.
     setImmediate(() => {
       for (const listener of this.listeners) listener({ data });

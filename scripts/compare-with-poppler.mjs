@@ -1,0 +1,111 @@
+#!/usr/bin/env node
+// Draws every page of some PDFs with Quoin and with Poppler, and lists those that differ. Build first.
+// usage: compare-with-poppler.mjs FILE-OR-FOLDER… [--diff FOLDER]    --diff gets Poppler's page beside ours, as PNG
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import sharp from 'sharp';
+import { createEngine } from '../dist/index.js';
+
+const DPI = 96;
+/** Pages are compared in blocks of this side, since the two anti-alias and snap edges differently. */
+const BLOCK = 4;
+/** How far a block's channel may lie outside what the other page has at and around it: this, plus a share of that range. */
+const [FLAT_SLACK, SLACK_PER_CONTRAST] = [16, 0.5];
+const MOST_WRONG_BLOCKS = 8;
+
+function* popplerPages(file) {
+  const options = { maxBuffer: 2 ** 31, stdio: ['ignore', 'pipe', 'ignore'] };
+  let rest = execFileSync('pdftoppm', ['-r', String(DPI), '-cropbox', file], options);
+  while (rest.length > 0) {
+    const [header, ...size] = /^P6\s(\d+) (\d+)\s255\s/.exec(rest.toString('latin1', 0, 40));
+    const [width, height] = size.map(Number);
+    const end = header.length + 3 * width * height;
+    yield { width, height, channels: 3, data: rest.subarray(header.length, end) };
+    rest = rest.subarray(end);
+  }
+}
+
+async function ourPage(page) {
+  const scale = DPI / 72;
+  const data = await page.toBuffer('raw', { scale });
+  const width = Math.ceil(page.width * scale - 1e-4);
+  return { width, height: data.length / 4 / width, channels: 4, data };
+}
+
+/** One plane of block means for each channel. */
+function blocksOf({ width, channels, data }, columns, rows) {
+  return [0, 1, 2].map((channel) => {
+    const plane = new Float32Array(columns * rows);
+    for (let y = 0; y < rows * BLOCK; y++) {
+      const row = Math.floor(y / BLOCK) * columns;
+      for (let x = 0; x < columns * BLOCK; x++)
+        plane[row + Math.floor(x / BLOCK)] += data[(y * width + x) * channels + channel] / BLOCK ** 2;
+    }
+    return plane;
+  });
+}
+
+function isExplainedBy(plane, columns, at, value) {
+  if (Math.abs(plane[at] - value) <= FLAT_SLACK) return true;
+  const around = [-columns, 0, columns].flatMap((row) => [-1, 0, 1].map((step) => plane[at + row + step] ?? plane[at]));
+  const [least, most] = [Math.min(...around), Math.max(...around)];
+  const slack = FLAT_SLACK + SLACK_PER_CONTRAST * (most - least);
+  return value >= least - slack && value <= most + slack;
+}
+
+function faultOf(theirs, ours) {
+  if (Math.abs(theirs.width - ours.width) > 1 || Math.abs(theirs.height - ours.height) > 1) return 'its size differs';
+  const [columns, rows] = ['width', 'height'].map((side) =>
+    Math.floor((Math.min(theirs[side], ours[side]) - 1) / BLOCK),
+  );
+  const [a, b] = [theirs, ours].map((page) => blocksOf(page, columns, rows));
+  const agrees = (at) =>
+    a.every((plane, c) => isExplainedBy(plane, columns, at, b[c][at]) && isExplainedBy(b[c], columns, at, plane[at]));
+  let wrong = 0;
+  for (let at = 0; at < columns * rows; at++) if (!agrees(at)) wrong++;
+  return wrong > MOST_WRONG_BLOCKS ? `${wrong} blocks differ` : undefined;
+}
+
+async function saveSideBySide(pages, file) {
+  const pngs = await Promise.all(pages.map(({ data, ...raw }) => sharp(data, { raw }).png().toBuffer()));
+  mkdirSync(path.dirname(file), { recursive: true });
+  await sharp(pngs, { join: { across: 2, shim: 8 } }).toFile(file);
+}
+
+async function faultsOf(engine, file, diffFolder) {
+  const pdf = await engine.openPdf({ file });
+  const faults = [];
+  try {
+    let number = 0;
+    for (const theirs of popplerPages(file)) {
+      const ours = await ourPage(await pdf.page(++number));
+      const fault = faultOf(theirs, ours);
+      if (fault) faults.push(`page ${number}: ${fault}`);
+      if (fault && diffFolder)
+        await saveSideBySide([theirs, ours], path.join(diffFolder, `${path.basename(file, '.pdf')}-${number}.png`));
+    }
+    return number === pdf.pageCount ? faults : [...faults, `${pdf.pageCount} pages, not ${number}`];
+  } finally {
+    await pdf.close();
+  }
+}
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { diff: { type: 'string' } } });
+const files = positionals.flatMap((given) =>
+  statSync(given).isDirectory()
+    ? readdirSync(given, { recursive: true })
+        .filter((name) => name.endsWith('.pdf'))
+        .map((name) => path.join(given, name))
+    : given,
+);
+const engine = await createEngine({ imageCacheLimit: 0 });
+let failed = 0;
+for (const file of files) {
+  const faults = await faultsOf(engine, file, values.diff).catch((error) => [error.message]);
+  if (faults.length > 0) console.log(`${file}: ${faults.join('; ')}`);
+  failed += Math.min(1, faults.length);
+}
+console.log(`${files.length - failed} passed, ${failed} failed`);
+process.exitCode = failed > 0 || files.length === 0 ? 1 : 0;
