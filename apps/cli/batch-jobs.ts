@@ -7,8 +7,8 @@ import { fileError } from '../../render/base/file-error.js';
 import { extensionOf } from '../../render/tiles/layouts.js';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { RenderJob } from '../jobs/page-jobs.js';
-import { BatchLine, describeViolations } from '../jobs/schemas.js';
-import { linesOf, type Line } from './lines.js';
+import { BatchLine, describeViolations, withoutNulls } from '../jobs/schemas.js';
+import { jobsIn, type ListedJob } from './job-list.js';
 import { openOptionsOf } from './page-flags.js';
 import { sourceOf } from './page-input.js';
 import { formatOf, isJobList, type RenderFlags } from './render-flags.js';
@@ -46,18 +46,19 @@ export async function fileTask(input: string, output: string, flags: RenderFlags
   return { job: { source: await sourceOf(input), options: { ...optionsOf(flags), format } }, output };
 }
 
-function parseLine({ text, isDecoded }: Line): BatchLine {
-  if (!isDecoded) refuse('The line is not valid UTF-8; save the file as UTF-8');
+function parseLine({ text, unit, isDecoded, isCutShort }: ListedJob): BatchLine {
+  if (isCutShort) refuse('The array breaks off here, with no closing ]');
+  if (!isDecoded) refuse(`The ${unit} is not valid UTF-8; save the file as UTF-8`);
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = withoutNulls(JSON.parse(text));
   } catch (error) {
-    refuse(`The line is not JSON: ${messageOf(error)}`);
+    refuse(`The ${unit} is not JSON: ${messageOf(error)}`);
   }
   return lineValidator.Check(value) ? value : refuse(describeViolations(lineValidator.Errors(value), 'A job'));
 }
 
-function lineTask(line: Line, folder: string, flags: RenderFlags): Task {
+function lineTask(line: ListedJob, folder: string, flags: RenderFlags): Task {
   const { html, file, output, root, ...own } = parseLine(line);
   if ((html === undefined) === (file === undefined)) refuse('A job needs either "html" or "file"');
   const asked = own.format ?? flags.format;
@@ -75,8 +76,8 @@ function lineTask(line: Line, folder: string, flags: RenderFlags): Task {
 async function* entriesOfList(input: string, flags: RenderFlags): AsyncGenerator<Entry> {
   const prefix = input === '-' ? '' : `${input}, `;
   try {
-    for await (const line of linesOf(input === '-' ? process.stdin : createReadStream(input)))
-      yield { label: `${prefix}line ${line.number}`, read: () => lineTask(line, path.dirname(input), flags) };
+    for await (const line of jobsIn(input === '-' ? process.stdin : createReadStream(input)))
+      yield { label: `${prefix}${line.unit} ${line.number}`, read: () => lineTask(line, path.dirname(input), flags) };
   } catch (error) {
     yield { label: input, read: () => Promise.reject(fileError(error, 'read', input)) };
   }

@@ -5,6 +5,7 @@ import type { Warning } from '../../render/index.js';
 import { fileError } from '../../render/base/file-error.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { poolRenderer, type Renderer } from '../jobs/renderer.js';
+import type { SubmitterSettings } from '../worker/redis.js';
 import { entriesOf, type Entry, fileTask } from './batch-jobs.js';
 import { writeOutput } from './output.js';
 import { engineOptionsOf } from './page-flags.js';
@@ -12,12 +13,12 @@ import { ProgressBar } from './progress.js';
 import { endsInSlash, formatNamedBy, isJobList, type RenderFlags } from './render-flags.js';
 import { describeWarning, printWarnings } from './warnings.js';
 
-async function openRenderer(flags: RenderFlags): Promise<Renderer> {
-  const { redis, queue, processes, maxMemory } = flags;
+async function openRenderer(flags: RenderFlags, queue?: SubmitterSettings): Promise<Renderer> {
+  const { processes, maxMemory } = flags;
   const engine = engineOptionsOf(flags);
-  if (redis === undefined) return poolRenderer({ processes, maxMemory, engine });
+  if (!queue) return poolRenderer({ processes, maxMemory, engine });
   const { queueRenderer } = await import('../worker/submit-renders.js');
-  return queueRenderer({ redis, queue }, engine);
+  return queueRenderer(queue, engine);
 }
 
 async function checkUsage(inputs: string[], flags: RenderFlags): Promise<void> {
@@ -92,10 +93,10 @@ class Batch {
   }
 }
 
-export async function renderBatch(inputs: string[], flags: RenderFlags): Promise<void> {
+export async function renderBatch(inputs: string[], flags: RenderFlags, queue?: SubmitterSettings): Promise<void> {
   await checkUsage(inputs, flags);
   const expected = process.stderr.isTTY ? await countEntries(inputs, flags) : 0;
-  const renderer = await openRenderer(flags);
+  const renderer = await openRenderer(flags, queue);
   const batch = new Batch(renderer, expected, flags.quiet ?? false);
   const entries = entriesOf(inputs, flags);
   try {
@@ -110,9 +111,14 @@ export async function renderBatch(inputs: string[], flags: RenderFlags): Promise
   if (failed > 0 || !flags.quiet) console.error(`${done - failed} rendered${failed > 0 ? `, ${failed} failed` : ''}`);
 }
 
-export async function renderOneByQueue(input: string, output: string, flags: RenderFlags): Promise<void> {
+export async function renderOneByQueue(
+  input: string,
+  output: string,
+  flags: RenderFlags,
+  queue: SubmitterSettings,
+): Promise<void> {
   const { job } = await fileTask(input, output, flags);
-  const renderer = await openRenderer(flags);
+  const renderer = await openRenderer(flags, queue);
   const { data, warnings } = await renderer.render(job).finally(() => renderer.close());
   await writeOutput(output, data);
   if (!flags.quiet) printWarnings(warnings);

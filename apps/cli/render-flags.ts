@@ -31,5 +31,5 @@ export function endsInSlash(output: string): boolean {
 }
 
 export function isJobList(input: string, { ndjson = false }: RenderFlags): boolean {
-  return ndjson || /\.(ndjson|jsonl)$/i.test(input);
+  return ndjson || /\.(ndjson|jsonl?)$/i.test(input);
 }

@@ -8,7 +8,7 @@ import { writeOutput } from './output.js';
 import { addPageFlags } from './page-flags.js';
 import { withPage } from './page-input.js';
 import { endsInSlash, formatOf, isJobList, type RenderFlags } from './render-flags.js';
-import { addPoolFlags, addQueueFlags } from './service-flags.js';
+import { addPoolFlags, addQueueFlags, queueOf } from './service-flags.js';
 
 function parseClip(text: string): Rect {
   const [x, y, width, height, ...rest] = text.split(',').map(Number);
@@ -29,9 +29,10 @@ async function runRender(inputs: string[], flags: RenderFlags): Promise<void> {
   const { output } = flags;
   if (output === undefined && !inputs.every((input) => isJobList(input, flags)))
     throw new QuoinError('INVALID_ARGUMENT', "required option '-o, --output <path>' not specified");
+  const queue = queueOf(flags);
   if (output === undefined || inputs.length > 1 || isJobList(inputs[0], flags) || isFolder(output))
-    return (await import('./render-batch.js')).renderBatch(inputs, flags);
-  if (flags.redis !== undefined) return (await import('./render-batch.js')).renderOneByQueue(inputs[0], output, flags);
+    return (await import('./render-batch.js')).renderBatch(inputs, flags, queue);
+  if (queue) return (await import('./render-batch.js')).renderOneByQueue(inputs[0], output, flags, queue);
   const format = flags.format ?? formatOf(output);
   await withPage(inputs[0], flags, async (page) => writeOutput(output, await page.toBuffer(format, flags)));
 }
@@ -46,9 +47,9 @@ export function registerRender(program: Command): void {
   const command = program
     .command('render')
     .description('draw HTML pages')
-    .argument('<inputs...>', 'HTML files, .ndjson files of jobs, or - for standard input')
+    .argument('<inputs...>', 'HTML files, .ndjson or .json files of jobs, or - for standard input')
     .option('-o, --output <path>', 'the picture, - for standard output, or a folder for many pictures')
-    .option('--ndjson', 'the input holds a JSON job on each line, whatever its name')
+    .option('--ndjson', 'the input holds JSON jobs, one on each line or in an array, whatever its name')
     .addOption(new Option('--format <format>', "default: by the output's extension").choices(IMAGE_FORMATS))
     .option('--full-page', 'all that can be scrolled to')
     .option('--selector <selector>', 'only the first element that matches')

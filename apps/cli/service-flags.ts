@@ -1,6 +1,8 @@
 // What the commands that run jobs in other processes share.
 import { type Command, InvalidArgumentError } from 'commander';
-import { parseBytes, parseCount } from './flag-values.js';
+import { QuoinError } from '../../src/base/errors.js';
+import type { SubmitterSettings } from '../worker/redis.js';
+import { parseBytes, parseCount, parsePositive } from './flag-values.js';
 
 export interface PoolFlags {
   readonly processes?: number;
@@ -8,8 +10,11 @@ export interface PoolFlags {
 }
 
 export interface QueueFlags {
-  readonly redis?: string;
+  /** True where the flag has no value. */
+  readonly redis?: string | true;
   readonly queue: string;
+  readonly redisTimeout: number;
+  readonly quiet?: boolean;
 }
 
 /** Less would not hold Node and an engine. */
@@ -32,8 +37,24 @@ function parseQueueName(text: string): string {
   throw new InvalidArgumentError('Use letters, digits, dots, dashes and underscores.');
 }
 
-export function addQueueFlags(command: Command, description = 'have the workers on this Redis do the work'): Command {
-  return command
-    .option('--redis <url>', description)
-    .option('--queue <name>', 'of the queue on Redis', parseQueueName, 'quoin');
+export function addQueueName(command: Command): Command {
+  return command.option('--queue <name>', 'of the queue on Redis', parseQueueName, 'quoin');
+}
+
+export function addQueueFlags(command: Command): Command {
+  return addQueueName(
+    command.option('--redis [url]', 'have the workers on this Redis do the work (URL: QUOIN_REDIS)'),
+  ).option('--redis-timeout <ms>', 'give up when Redis is out of use for this long', parsePositive, 30_000);
+}
+
+/** The variable alone sends no job away: a worker's machine has it set, and commands there still run on the spot. */
+export function queueOf({ redis, queue, redisTimeout, quiet }: QueueFlags): SubmitterSettings | undefined {
+  const { QUOIN_REDIS } = process.env;
+  if (redis === undefined) {
+    if (QUOIN_REDIS && !quiet) console.error('QUOIN_REDIS is set, but the work is done here; add --redis to queue it.');
+    return undefined;
+  }
+  const url = redis === true ? QUOIN_REDIS : redis;
+  if (!url) throw new QuoinError('INVALID_ARGUMENT', '--redis needs a URL, or QUOIN_REDIS');
+  return { redis: url, queue, redisTimeout };
 }

@@ -4,12 +4,11 @@ import type { Engine, TileOptions, TileProgress, TileResult } from '../../render
 import { QuoinError } from '../../src/base/errors.js';
 import { parseBytes, parseNumber } from './flag-values.js';
 import { ProgressBar } from './progress.js';
-import { addQueueFlags, type QueueFlags } from './service-flags.js';
+import { addQueueFlags, queueOf, type QueueFlags } from './service-flags.js';
 
 interface TileFlags extends TileOptions, QueueFlags {
   readonly output: string;
   readonly deviceMemory?: number;
-  readonly quiet?: boolean;
 }
 
 function parseFormat(text: string): string {
@@ -27,10 +26,11 @@ function report({ pyramids, pageCount, warnings }: TileResult, { output, page, q
 }
 
 async function tile(engine: Engine, input: string, options: TileFlags): Promise<TileResult> {
-  const { output, redis, queue } = options;
-  if (redis !== undefined) {
+  const { output } = options;
+  const queue = queueOf(options);
+  if (queue) {
     const { tileByQueue } = await import('../worker/submit-pyramids.js');
-    return tileByQueue({ redis, queue }, engine, { input, output, options });
+    return tileByQueue(queue, engine, { input, output, options });
   }
   const source = input === '-' ? { data: await buffer(process.stdin) } : { file: input };
   return engine.tile(source, output === '-' ? process.stdout : output, options);

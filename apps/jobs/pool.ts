@@ -45,6 +45,7 @@ export class JobPool {
   private readonly idle: JobRunner[];
   private readonly waiters = new Set<Waiter>();
   private readonly deviceMemory: number;
+  private isPaused = false;
 
   constructor(private readonly options: PoolOptions) {
     const deviceMemory = detectDeviceMemory();
@@ -85,6 +86,13 @@ export class JobPool {
     await Promise.all(this.runners.map((_, affinity) => this.run('layout', input, { affinity })));
   }
 
+  /** While it is paused, no job starts. */
+  setPaused(isPaused: boolean): void {
+    if (isPaused === this.isPaused) return;
+    this.isPaused = isPaused;
+    for (const runner of this.idle.splice(0)) this.release(runner);
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.runners.map((runner) => runner.close()));
   }
@@ -96,7 +104,7 @@ export class JobPool {
   private acquire({ signal, affinity }: RunOptions): Promise<JobRunner> {
     const wanted = affinity === undefined ? undefined : this.runners[affinity % this.size];
     const index = wanted ? this.idle.indexOf(wanted) : this.idle.length - 1;
-    if (index >= 0) return Promise.resolve(this.idle.splice(index, 1)[0]);
+    if (index >= 0 && !this.isPaused) return Promise.resolve(this.idle.splice(index, 1)[0]);
     return new Promise((start, reject) => {
       const waiter = { wanted, start };
       const leave = (): void => {
@@ -109,7 +117,7 @@ export class JobPool {
   }
 
   private release(runner: JobRunner): void {
-    for (const waiter of this.waiters) {
+    for (const waiter of this.isPaused ? [] : this.waiters) {
       if (waiter.wanted && waiter.wanted !== runner) continue;
       this.waiters.delete(waiter);
       return waiter.start(runner);

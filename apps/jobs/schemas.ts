@@ -48,6 +48,13 @@ export const BatchLine = closed({
 });
 export type BatchLine = Static<typeof BatchLine>;
 
+/** `null` for an option means its default: many languages write it for a field that was not set. */
+export function withoutNulls(value: unknown, depth = 2): unknown {
+  if (depth === 0 || typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const given = Object.entries(value).filter(([, field]) => field !== null);
+  return Object.fromEntries(given.map(([name, field]) => [name, withoutNulls(field, depth - 1)]));
+}
+
 /** As both Ajv and TypeBox report one. */
 interface Violation {
   readonly keyword: string;

@@ -1,3 +1,5 @@
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import { finished } from 'node:stream/promises';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { type ErrorCode, QuoinError } from '../../src/base/errors.js';
@@ -60,4 +62,21 @@ export async function answerError(error: FastifyError, request: FastifyRequest, 
   if (STATUSES[code] === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
   if (code === 'UNAUTHORIZED') reply.header('www-authenticate', 'Bearer');
   await reply.removeHeader('etag').code(STATUSES[code]).type('application/json').send({ code, message });
+}
+
+const BROKEN_REQUESTS: Record<string, [status: number, Failure] | undefined> = {
+  ERR_HTTP_REQUEST_TIMEOUT: [408, { code: 'TIMEOUT', message: 'The request took too long to arrive' }],
+  HPE_HEADER_OVERFLOW: [431, { code: 'LIMIT_EXCEEDED', message: 'The headers are too large' }],
+};
+
+/** For what fails in Node's parser, where there is only a socket to answer on. */
+export function answerBrokenRequest({ code }: { code: string }, socket: Socket): void {
+  const [status, failure] = BROKEN_REQUESTS[code] ?? [
+    400,
+    { code: 'INVALID_INPUT', message: 'The request is not HTTP' },
+  ];
+  const body = JSON.stringify(failure);
+  const headers = `Content-Type: application/json\r\nContent-Length: ${body.length}\r\nConnection: close`;
+  if (socket.writable) socket.write(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${headers}\r\n\r\n${body}`);
+  socket.destroy();
 }

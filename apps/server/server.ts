@@ -9,7 +9,7 @@ import { createLoader } from '../../render/resources/loader.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { closed, describeViolations } from '../jobs/schemas.js';
 import { checkAccess, checkBinding } from './access.js';
-import { answerError } from './errors.js';
+import { answerBrokenRequest, answerError } from './errors.js';
 import { parseJsonBody } from './json-body.js';
 import { addMetrics } from './metrics.js';
 import { addNavigationRoutes } from './navigation-routes.js';
@@ -26,14 +26,16 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** For a client to send its whole request. */
-const REQUEST_TIMEOUT_MS = 60_000;
+/** Node would look for late requests only twice a minute. */
+const TIMEOUT_CHECK_MS = 1000;
 const LONGEST_PATH = 4096;
 
-function createApp({ maxBody }: ServerSettings): App {
+function createApp({ maxBody, requestTimeout }: ServerSettings): App {
   const app: App = Fastify({
     bodyLimit: maxBody,
-    requestTimeout: REQUEST_TIMEOUT_MS,
+    requestTimeout,
+    http: { requestTimeout, connectionsCheckingInterval: TIMEOUT_CHECK_MS },
+    clientErrorHandler: answerBrokenRequest,
     routerOptions: { maxParamLength: LONGEST_PATH },
     return503OnClosing: false,
     forceCloseConnections: true,
@@ -60,6 +62,10 @@ async function addRoutes(app: App, service: Service, shutdown: Shutdown): Promis
     allowAnyOriginForTiles(request, reply);
     if (shutdown.hasBegun) throw new QuoinError('CLOSED', 'The server is shutting down');
     checkAccess(request, settings);
+  });
+  app.addHook('onSend', async (_, reply, payload) => {
+    if (typeof payload === 'string' || payload instanceof Uint8Array)
+      service.unsent.add(reply.raw, Buffer.byteLength(payload));
   });
 
   await app.register(swagger, {

@@ -10,6 +10,7 @@ import type { PageJob } from '../jobs/page-jobs.js';
 import { JobPool } from '../jobs/pool.js';
 import type { PAGE_FIELDS } from '../jobs/schemas.js';
 import { Refusal } from './errors.js';
+import { UnsentReplies } from './unsent-replies.js';
 
 export interface ServerSettings {
   readonly host: string;
@@ -25,6 +26,9 @@ export interface ServerSettings {
   readonly timeout: number;
   readonly maxQueue: number;
   readonly maxBody: number;
+  readonly maxUnsent: number;
+  readonly requestTimeout: number;
+  readonly sendTimeout: number;
   readonly maxSessions: number;
   readonly sessionMemory: number;
   readonly sessionTimeout: number;
@@ -43,12 +47,14 @@ const QUEUED_BODIES = 16;
 /** What the routes share: the settings, and the way into the pool. */
 export class Service {
   readonly pool: JobPool;
+  readonly unsent: UnsentReplies;
   private readonly limits: Limits;
   private queuedBytes = 0;
 
   constructor(readonly settings: ServerSettings) {
     this.limits = limitsWith(DEFAULT_LIMITS, settings.engine.limits);
     this.pool = new JobPool(settings);
+    this.unsent = new UnsentReplies(this.pool, settings);
   }
 
   /** A posted page has the server's rights, and at most its limits. */
@@ -67,9 +73,9 @@ export class Service {
     input: InputOf<Name>,
     affinity?: number,
   ): Promise<ResultOf<Name>> {
-    const { pool, settings } = this;
-    const isFull = pool.running + pool.waiting >= pool.size + settings.maxQueue;
-    if (isFull || this.queuedBytes >= QUEUED_BODIES * settings.maxBody)
+    const { pool, settings, unsent } = this;
+    const isFull = pool.running + pool.waiting + unsent.count >= pool.size + settings.maxQueue;
+    if (isFull || unsent.isBlocking || this.queuedBytes >= QUEUED_BODIES * settings.maxBody)
       throw new Refusal('BUSY', 'The queue is full; try again soon');
     const hangUp = new AbortController();
     reply.raw.once('close', () => reply.raw.writableEnded || hangUp.abort());

@@ -85,3 +85,4 @@ export const pictureKey = (queue: string, jobId: string): string => `quoin:${que
 
 /** How long results wait for a submitter that may be gone. */
 export const RESULT_SECONDS = 3600;
+export const FAILURE_SECONDS = 24 * RESULT_SECONDS;

@@ -14,7 +14,7 @@ import type {
 import { PyramidFolder, stemOf } from '../../render/tiles/output/pyramid-folder.js';
 import { idWithSuffix, pagesIn, pageSuffix } from '../../render/tiles/page-ranges.js';
 import { JOB_VERSION, PYRAMID_OPTION_NAMES } from './job-format.js';
-import type { QueueAddress } from './redis.js';
+import type { SubmitterSettings } from './redis.js';
 import { Submitter } from './submitter.js';
 
 interface Order {
@@ -71,12 +71,12 @@ async function split(
 }
 
 /** Each region is a job, and each pyramid a parent job that finishes it. Progress counts jobs. */
-export async function tileByQueue(address: QueueAddress, engine: Engine, order: Order): Promise<TileResult> {
+export async function tileByQueue(settings: SubmitterSettings, engine: Engine, order: Order): Promise<TileResult> {
   const { input, output, options } = order;
   const isStream = input === '-' || (await stat(input).catch(() => undefined))?.isFIFO();
   checkArgument(!isStream, 'With --redis the input must be a file that the workers can read');
   checkArgument(output !== '-' && !/\.zip$/i.test(output), 'With --redis the output must be folders, not an archive');
-  const submitter = await Submitter.open(address);
+  const submitter = await Submitter.open(settings);
   try {
     const { shares, pageCount } = await split(engine, order);
     const total = shares.reduce((count, { regions }) => count + regions.length + 1, 0);

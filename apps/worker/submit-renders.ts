@@ -3,11 +3,10 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { EngineOptions } from '../../render/index.js';
 import { fileError } from '../../render/base/file-error.js';
-import { QuoinError } from '../../src/base/errors.js';
 import type { RenderJob } from '../jobs/page-jobs.js';
 import type { Renderer } from '../jobs/renderer.js';
-import { JOB_VERSION, pictureKey, type QueuedRender } from './job-format.js';
-import type { QueueAddress } from './redis.js';
+import { JOB_VERSION, type QueuedRender } from './job-format.js';
+import type { SubmitterSettings } from './redis.js';
 import { Submitter } from './submitter.js';
 
 /** Enough for many workers, and a bound on what one submitter puts into Redis. */
@@ -36,15 +35,13 @@ async function toQueued({ source, options }: RenderJob, engine: EngineOptions): 
   };
 }
 
-export async function queueRenderer(address: QueueAddress, engine: EngineOptions): Promise<Renderer> {
-  const submitter = await Submitter.open(address);
+export async function queueRenderer(settings: SubmitterSettings, engine: EngineOptions): Promise<Renderer> {
+  const submitter = await Submitter.open(settings);
   return {
     capacity: JOBS_IN_FLIGHT,
     async render(job) {
-      const { id, warnings } = await submitter.run(await toQueued(job, engine));
-      const data = await submitter.redis.getdelBuffer(pictureKey(address.queue, id)).catch(() => null);
-      if (!data) throw new QuoinError('IO_ERROR', 'The picture could not be fetched from Redis');
-      return { data, warnings };
+      const { picture, warnings } = await submitter.run(await toQueued(job, engine));
+      return { data: picture!, warnings };
     },
     close: () => submitter.close(),
   };

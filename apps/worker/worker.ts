@@ -1,11 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, UnrecoverableError, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Warning } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { ProcessLostError } from '../jobs/job-runner.js';
 import { JobPool, type PoolOptions } from '../jobs/pool.js';
+import { expireOldJobs } from './expiry.js';
 import { failureText, pictureKey, readJob, RESULT_SECONDS } from './job-format.js';
-import { connect, type QueueAddress } from './redis.js';
+import { connect, isOutOfMemory, type QueueAddress, redisError } from './redis.js';
 
 export interface WorkerSettings extends QueueAddress, Omit<PoolOptions, 'engine'> {
   /** In milliseconds. A living worker renews its hold on a job well within it. */
@@ -14,12 +16,15 @@ export interface WorkerSettings extends QueueAddress, Omit<PoolOptions, 'engine'
 
 export interface RunningWorker {
   readonly processes: number;
-  /** Takes no new job, and resolves once those that it has are done. */
-  close(): Promise<void>;
+  /** Takes no new job, and finishes those that it has. False if Redis was not there to be told; its sockets then stay. */
+  close(): Promise<boolean>;
 }
 
 /** A job that outlives this many workers is taken for the cause. */
 const MOST_STALLS = 3;
+/** How long a closing worker with no job left waits for Redis. */
+const PARTING_MS = 5000;
+const CHECK_MS = 100;
 
 async function perform(queued: Job, pool: JobPool, redis: Redis): Promise<Warning[]> {
   const job = readJob(queued.data);
@@ -32,7 +37,9 @@ async function perform(queued: Job, pool: JobPool, redis: Redis): Promise<Warnin
     { source: { html }, options },
     { engine: { fonts, systemFonts } },
   );
-  await redis.set(pictureKey(queued.queueName, queued.id!), data, 'EX', RESULT_SECONDS);
+  await redis
+    .set(pictureKey(queued.queueName, queued.id!), data, 'EX', RESULT_SECONDS)
+    .catch((cause) => Promise.reject(redisError(cause)));
   return warnings;
 }
 
@@ -43,9 +50,14 @@ function asJobFailure(error: unknown): unknown {
   return mayPass ? new Error(failureText(error)) : new UnrecoverableError(failureText(error));
 }
 
+async function untilLongIdle(pool: JobPool): Promise<void> {
+  for (let idle = 0; idle < PARTING_MS; idle = pool.running > 0 ? 0 : idle + CHECK_MS)
+    await sleep(CHECK_MS, undefined, { ref: false });
+}
+
 /** Jobs run in a pool, so that this process is always free to renew their leases. */
 export async function startWorker(settings: WorkerSettings): Promise<RunningWorker> {
-  const connection = await connect(settings.redis, null);
+  const connection = await connect(settings.redis);
   const pool = new JobPool(settings);
   const worker = new Worker(
     settings.queue,
@@ -63,20 +75,29 @@ export async function startWorker(settings: WorkerSettings): Promise<RunningWork
     },
   );
   let lastError = '';
-  worker.on('error', ({ message }) => {
+  worker.on('error', (error) => {
+    const { message } = isOutOfMemory(error) ? redisError(error) : error;
     // A lost connection is told again at each retry.
     if (message !== lastError) console.error(`quoin: ${message}`);
     lastError = message;
   });
   worker.on('failed', (job, { message }) => console.error(`quoin: ${job?.name} job ${job?.id} failed: ${message}`));
   await worker.waitUntilReady();
+  const stopExpiring = expireOldJobs(settings.queue, connection);
   return {
     processes: pool.size,
     async close() {
-      // Without Redis no result can be handed in, so there is nothing to wait for.
-      await worker.close(connection.status !== 'ready');
+      stopExpiring();
+      const hasParted = await Promise.race([
+        worker.close().then(
+          () => true,
+          () => false,
+        ),
+        untilLongIdle(pool).then(() => false),
+      ]);
       await pool.close();
       connection.disconnect();
+      return hasParted;
     },
   };
 }

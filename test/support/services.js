@@ -19,11 +19,14 @@ function launch(command, args, { input, ...options } = {}) {
       child.stdout.on('data', () => pattern.test(output.stdout) && resolve(pattern.exec(output.stdout)));
       ended.then(() => reject(new Error(`${command} ended: ${output.stdout}${output.stderr}`)));
     });
-  return { pid: child.pid, ended, stop, printed };
+  return { pid: child.pid, output, ended, stop, printed };
 }
 
 /** Resolves with `{ status, stdout, stderr }`. */
 export const quoin = (args, options) => launch(process.execPath, [CLI, ...args], options).ended;
+
+/** As `quoin`, for a command that is watched while it runs. */
+export const startQuoin = (args, options) => launch(process.execPath, [CLI, ...args], options);
 
 export async function startServer(...args) {
   const server = launch(process.execPath, [CLI, 'serve', '--port', '0', ...args]);
@@ -62,13 +65,23 @@ export async function freePort() {
   return port;
 }
 
-export async function startRedis() {
+export async function startRedis({ port, settings = [] } = {}) {
   const isOnPath = process.env.PATH.split(':').some((folder) => filesOf(folder).includes('redis-server'));
   if (!isOnPath) ensureSystemPackages(['redis-server']);
-  const port = await freePort();
-  const redis = launch('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', '', '--appendonly', 'no']);
+  port ??= await freePort();
+  const redis = launch('redis-server', [
+    '--port',
+    port,
+    '--bind',
+    '127.0.0.1',
+    '--save',
+    '',
+    '--appendonly',
+    'no',
+    ...settings,
+  ]);
   await redis.printed(/Ready to accept connections/);
-  return { ...redis, url: `redis://127.0.0.1:${port}` };
+  return { ...redis, port, url: `redis://127.0.0.1:${port}` };
 }
 
 function filesOf(folder) {

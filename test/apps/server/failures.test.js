@@ -1,4 +1,6 @@
 import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { SessionStore } from '../../../apps/server/session-store.ts';
 import { bytesOf, childrenOf, failureOf, quoin, startServer } from '../../support/services.js';
@@ -55,6 +57,35 @@ test('SIGTERM, even to the whole group, finishes jobs and answers, and waits for
   await expect.poll(() => failureOf(server.get('/healthz')), SOON).toEqual([503, 'CLOSED']);
   process.kill(pid, 'SIGCONT');
   expect([(await answer).status, (await bytesOf(unread)).length, (await ended).status]).toEqual([200, 16e6, 0]);
+});
+
+test('replies that are not read fill the queue, hold back the jobs in it, and time out', async () => {
+  const server = await serverWith('--max-unsent', '20MB', '--send-timeout', '3000');
+  const large = { html: '', width: 3000, height: 2000, format: 'raw' };
+  const answers = [1, 2, 3, 4].map(() => server.post('/v1/render', large));
+  const unread = await Promise.race(answers);
+  await expect.poll(async () => (await server.get('/metrics')).text(), SOON).toMatch(/running 0\n[^]*waiting 2\n/);
+  const statusNow = () => Promise.race([server.post('/v1/render', SMALL).then(failureOf), sleep(200)]).catch(() => {});
+  await expect.poll(statusNow, SOON).toEqual([503, 'BUSY']);
+  await Promise.all(answers);
+  await expect(bytesOf(unread)).rejects.toThrow();
+  await Promise.allSettled(answers.map(bytesOf));
+  expect((await server.post('/v1/render', SMALL)).status).toBe(200);
+});
+
+test('a request that never ends gets a 408 with the usual body', async () => {
+  const server = await serverWith('--request-timeout', '200');
+  const socket = connect(new URL(server.url).port, '127.0.0.1');
+  socket.write(
+    'POST /v1/render HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 9\r\n\r\n{',
+  );
+  const [head, body] = (await text(socket)).split('\r\n\r\n');
+  expect([head.split(' ')[1], JSON.parse(body)]).toEqual(['408', { code: 'TIMEOUT', message: expect.any(String) }]);
+});
+
+test('null for an option means its default', async () => {
+  const answer = await (await serverWith()).post('/v1/render', { html: 'Hi', width: null, format: null, limits: null });
+  expect([answer.headers.get('quoin-width'), answer.headers.get('content-type')]).toEqual(['800', 'image/png']);
 });
 
 test('a token is demanded off loopback, and checked where it is set; without a root no file is read', async () => {
