@@ -65,7 +65,7 @@ export function registerTile(program: Command): void {
   const command = program
     .command('tile')
     .description('cut a PDF, an image or an HTML page into zoomable tiles')
-    .argument('<input>', 'a PDF, HTML, PNG, JPEG, WebP or TIFF file, or - for standard input')
+    .argument('<input>', 'a PDF, HTML, PNG, JPEG, JPEG 2000, WebP, AVIF, GIF or TIFF file, or - for standard input')
     .requiredOption('-o, --output <path>', 'the name of the pyramid; a .zip file; or - for a ZIP on standard output')
     .addOption(
       new Option('--layout <layout>', 'how the tiles are arranged').choices(['dzi', 'iiif', 'xyz']).default('dzi'),
@@ -77,7 +77,7 @@ export function registerTile(program: Command): void {
     .option('--skip-blank', 'leave out xyz tiles that are all white or transparent')
     .option('--id <url>', 'where an iiif pyramid will be served')
     .option('--dpi <n>', 'default: 150 for a PDF, 96 for HTML', parseNumber)
-    .option('--page <pages>', 'of a PDF: 3, 2-5, 1,4- or all (default: 1)')
+    .option('--page <pages>', 'of a PDF or TIFF: 3, 2-5, 1,4- or all (default: 1)')
     .option('--password <text>', 'of a PDF')
     .option('--width <px>', 'of the viewport of HTML', parseNumber)
     .option('--height <px>', 'of the viewport of HTML', parseNumber)

@@ -1,5 +1,5 @@
 import type { Engine, Pyramid, PyramidOptions, PyramidRegion, TileFormat, Warning } from '../../render/index.js';
-import { Input } from '../../render/tiles/sources/input.js';
+import { Input, PICTURE_FORMATS } from '../../render/tiles/sources/input.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import { iiifImage, iiifInformation, type IiifRequest } from './iiif.js';
@@ -32,7 +32,7 @@ const pyramidToServe = (engine: Engine, job: PyramidJob): Promise<Pyramid> =>
   pyramidOf(job, async () => {
     const { file, options } = job;
     if ((await Input.of({ file })).kind === 'html')
-      throw new QuoinError('UNSUPPORTED_FORMAT', `${file} is not a PDF, PNG, JPEG, WebP or TIFF file`);
+      throw new QuoinError('UNSUPPORTED_FORMAT', `${file} is not a PDF, ${PICTURE_FORMATS} file`);
     return engine.openPyramid({ file }, options).catch((error) => {
       const lacksPage = error instanceof QuoinError && error.code === 'INVALID_ARGUMENT' && options.page !== 1;
       throw lacksPage ? new QuoinError('NOT_FOUND', `${file} has no page ${options.page}`) : error;

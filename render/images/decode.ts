@@ -9,6 +9,7 @@ import { decodeWithCanvas, LARGEST_CANVAS_SIDE } from './node-canvas.js';
 import { type DecodedPicture, rasterPicture } from './picture.js';
 import { type PictureFormat, readHeader, sniffFormat } from './sniff.js';
 import { decodeSvg } from './svg-picture.js';
+import { tiffPages } from './tiff.js';
 
 /** By the hash of the file. The engine holds one, within `decodedImages`. */
 export type PictureCache = LruCache<string, DecodedPicture>;
@@ -67,7 +68,7 @@ function decodeAs(
   if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
     return rasterPicture(url, decodeWithCanvas(bytes), header.isPlainJpeg ? bytes : undefined);
   }
-  return decodeWithSharp(bytes, limits).then((bitmap) => rasterPicture(url, bitmap));
+  return decodeWithSharp(format, bytes, limits).then((bitmap) => rasterPicture(url, bitmap));
 }
 
 function decodingError(cause: unknown, format: PictureFormat): QuoinError {
@@ -76,17 +77,16 @@ function decodingError(cause: unknown, format: PictureFormat): QuoinError {
   return new QuoinError('INVALID_INPUT', `damaged ${format.toUpperCase()} picture: ${reason}`, { cause });
 }
 
-async function decodeWithSharp(bytes: Uint8Array, limits: Limits): Promise<Bitmap> {
-  const { default: sharp } = await import('sharp');
-  const image = sharp(bytes, { limitInputPixels: false, failOn: 'error' });
-  const { width, height } = await image.metadata();
-  checkLimit(limits, 'decodedPixels', width * height);
-  const { data, info } = await image
-    .rotate()
-    .toColourspace('srgb')
-    .ensureAlpha()
-    .raw({ depth: 'uchar' })
-    .toBuffer({ resolveWithObject: true });
+async function decodeWithSharp(format: PictureFormat, bytes: Uint8Array, limits: Limits): Promise<Bitmap> {
+  const { SharpImage } = await import('./sharp-image.js');
+  const [page] = format === 'tiff' ? tiffPages((at, length) => Buffer.from(bytes.subarray(at, at + length))) : [];
+  const image = await SharpImage.of(bytes, {}, page);
+  checkLimit(limits, 'decodedPixels', image.metadata.width * image.metadata.height);
+  const { data, info } = await image.decode(
+    (srgb) => srgb.rotate().ensureAlpha().raw({ depth: 'uchar' }).toBuffer({ resolveWithObject: true }),
+    // A browser shows a damaged JPEG as far as it can.
+    { checked: ['tiff'] },
+  );
   const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
   premultiply(pixels);
   return createBitmap({ x: 0, y: 0, width: info.width, height: info.height }, pixels);

@@ -1,7 +1,8 @@
+import type { Surface } from '../images/surface.js';
 import { ImageCache } from '../pdf/image-cache.js';
 import { pause } from './aborting.js';
 import { encodeTile, isBlank } from './encode-tile.js';
-import type { Block, Grid } from './grid.js';
+import type { Block, Grid, Tile } from './grid.js';
 import { halve } from './halving.js';
 import type { Layout } from './layouts.js';
 import { LevelReader } from './level-reader.js';
@@ -29,6 +30,14 @@ export interface Run {
   report(done: number): void;
 }
 
+/** A block whose tiles are being encoded. */
+interface CutBlock {
+  readonly block: Block;
+  readonly tiles: readonly Tile[];
+  readonly encoding: Promise<PromiseSettledResult<Buffer>[]>;
+  readonly piece: Uint8ClampedArray | undefined;
+}
+
 /** Cuts blocks into tiles. A block with a saved piece is done, and cutting one twice writes the same files twice. */
 export class Cutter {
   private readonly reader: LevelReader;
@@ -50,13 +59,18 @@ export class Cutter {
       else remaining.push(block);
     }
     this.run.report(this.done);
+    // Other threads encode one block's tiles while this one stores the block before it and draws the next.
+    let before: CutBlock | undefined;
     for (const block of remaining) {
       await pause(signal);
       cap.hold();
-      await this.cutBlock(block);
-      this.done += this.plan.grid.tileCountOf(block);
-      this.run.report(this.done);
+      const surface = await this.reader.block(block);
+      await before?.encoding;
+      const cut = this.cutBlock(block, surface);
+      if (before) await this.store(before);
+      before = cut;
     }
+    if (before) await this.store(before);
   }
 
   /** All that is still missing, but for the descriptor. */
@@ -71,25 +85,35 @@ export class Cutter {
     await this.run.sink({ path: layout.overview.path, data });
   }
 
-  private async cutBlock(block: Block): Promise<void> {
-    const { grid, layout, settings, source } = this.plan;
-    let surface = await this.reader.block(block);
+  /** Releases `surface`. */
+  private cutBlock(block: Block, surface: Surface): CutBlock {
+    const { grid, settings, source } = this.plan;
+    const tiles: Tile[] = [];
+    const encoded: Promise<Buffer>[] = [];
     try {
       for (const shift of grid.shiftsOf(block.stage)) {
-        const tiles = grid
-          .tilesOf(block, shift)
-          .filter((tile) => !(settings.skipBlank && isBlank(surface, grid.tileArea(tile))));
-        const encoded = await Promise.all(
-          tiles.map((tile) => encodeTile(surface, grid.tileArea(tile), settings, source.opaque)),
-        );
-        for (const [index, tile] of tiles.entries()) {
-          for (const path of layout.pathsOf(tile)) await this.run.sink({ path, data: encoded[index] });
+        for (const tile of grid.tilesOf(block, shift)) {
+          if (settings.skipBlank && isBlank(surface, grid.tileArea(tile))) continue;
+          tiles.push(tile);
+          encoded.push(encodeTile(surface, grid.tileArea(tile), settings, source.opaque));
         }
         surface = halve(surface);
       }
-      if (block.stage < grid.lastStage) this.run.pieces.save(block, surface.pixels(grid.pieceArea(block)));
+      const piece = block.stage < grid.lastStage ? surface.pixels(grid.pieceArea(block)) : undefined;
+      return { block, tiles, encoding: Promise.allSettled(encoded), piece };
     } finally {
       surface.release();
     }
+  }
+
+  private async store({ block, tiles, encoding, piece }: CutBlock): Promise<void> {
+    const { grid, layout } = this.plan;
+    for (const [index, result] of (await encoding).entries()) {
+      if (result.status === 'rejected') throw result.reason;
+      for (const path of layout.pathsOf(tiles[index])) await this.run.sink({ path, data: result.value });
+    }
+    if (piece) this.run.pieces.save(block, piece);
+    this.done += grid.tileCountOf(block);
+    this.run.report(this.done);
   }
 }

@@ -10,6 +10,15 @@ export function isBlank(surface: Surface, area: Rect): boolean {
   return new Uint32Array(buffer, byteOffset, length / 4).every((pixel) => pixel === OPAQUE_WHITE || pixel === 0);
 }
 
+/** On another thread. node-canvas does it in a sixth of the time that it takes to hand the pixels to sharp. */
+function encodeJpeg({ context }: Surface, quality: number): Promise<Buffer> {
+  return new Promise((resolve, reject) =>
+    context.canvas.toBuffer((error, data) => (error ? reject(error) : resolve(data)), 'image/jpeg', {
+      quality: quality / 100,
+    }),
+  );
+}
+
 /** Encodes `area` of a level. The surface is free again as soon as this returns its promise. */
 export async function encodeTile(
   surface: Surface,
@@ -24,8 +33,7 @@ export async function encodeTile(
   try {
     if (format === 'jpeg' && !opaque) tile.fill('#ffffff');
     tile.draw(surface);
-    // node-canvas encodes a JPEG tile in a sixth of the time that it takes to hand the pixels to sharp.
-    if (format === 'jpeg') return tile.context.canvas.toBuffer('image/jpeg', { quality: quality / 100 });
+    if (format === 'jpeg') return await encodeJpeg(tile, quality);
     return encodePixels(tile.pixels(), padded, { format, quality, opaque });
   } finally {
     tile.release();

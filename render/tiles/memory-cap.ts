@@ -57,6 +57,11 @@ export class MemoryCap {
   tidy(): void {
     const used = process.memoryUsage.rss();
     if (used < this.bytes - HEADROOM - this.workingBytes || used < this.afterCollection + LEAST_GROWTH) return;
+    this.collect();
+  }
+
+  /** For when much has just become garbage. */
+  collect(): void {
     collectGarbage();
     this.afterCollection = process.memoryUsage.rss();
   }

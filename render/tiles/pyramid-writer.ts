@@ -11,13 +11,13 @@ import type { Job } from './job.js';
 import { layoutOf, placesOf } from './layouts.js';
 import { MemoryCap } from './memory-cap.js';
 import type { TileSink, WriteOptions } from './options.js';
-import { makeFolder, remove } from './output/files.js';
+import { remove } from './output/files.js';
 import { PieceStore } from './output/piece-store.js';
 import type { PyramidFolder } from './output/pyramid-folder.js';
 import { viewerPage } from './output/viewer.js';
 import type { PixelSource } from './sources/source.js';
 
-/** A block, its halves and tiles, and the layers of a PDF's groups and masks come to about this many blocks. */
+/** A block, its halves, its tiles or those before, and the layers of a PDF's groups and masks come to about this many blocks. */
 const WORKING_SURFACES = 4;
 /** sharp, and the threads that it encodes on. */
 const ENCODER_BYTES = 30e6;
@@ -52,23 +52,36 @@ export class PyramidWriter {
     return this.plan.layout.descriptor(this.job.options.id?.replace(/\/+$/, '') ?? encodeURIComponent(name));
   }
 
-  /** Starts a pyramid, or takes up an unfinished one. With `prepare`, bad input is found before anything is written. */
-  async begin(
-    folder: PyramidFolder,
-    { force, signal }: WriteOptions,
-    { prepare }: { prepare: boolean },
-  ): Promise<void> {
+  /** Starts a pyramid that others will cut, or takes up an unfinished one. */
+  async begin(folder: PyramidFolder, force: boolean | undefined): Promise<void> {
     folder.checkFree(force);
     const identity = await this.identity();
-    if (folder.resume(identity, force)) return;
-    if (prepare) {
-      makeFolder(folder.stateFolder);
-      await this.prepare(folder.stateFolder, signal).catch((error) => {
-        folder.removeIfUnstarted();
-        throw error;
-      });
-    }
+    if (!folder.resume(identity, force)) folder.start(identity);
+  }
+
+  /** Begins and completes a pyramid. Bad input leaves nothing behind. The state stays. */
+  async toFolder(folder: PyramidFolder, options: WriteOptions): Promise<void> {
+    const { source } = this.plan;
+    folder.checkFree(options.force);
+    const identity = await this.identity();
+    if (folder.resume(identity, options.force)) return this.complete(folder, options);
     folder.start(identity);
+    this.prepared = (source.beginPreparing ?? source.prepare).call(
+      source,
+      this.newCap(),
+      folder.stateFolder,
+      options.signal,
+    );
+    let isPrepared = false;
+    try {
+      await this.prepared;
+      isPrepared = true;
+      await this.complete(folder, options);
+    } catch (error) {
+      const isBadInput = error instanceof QuoinError && ['INVALID_INPUT', 'UNSUPPORTED_FORMAT'].includes(error.code);
+      if (isBadInput || !isPrepared) folder.discard();
+      throw error;
+    }
   }
 
   /** Joins a pyramid that another process began. False if that is finished already. */

@@ -129,7 +129,7 @@ export class Pyramid implements Size {
     const { grid } = this.writer.plan;
     const [whole, side] = [grid.level(0), BLOCKS_ACROSS_REGION * grid.blockSide];
     return this.inTurn(async () => {
-      await this.writer.begin(this.folderAt(output), options, { prepare: false });
+      await this.writer.begin(this.folderAt(output), options.force);
       return squaresIn(whole, side).map((square) => ({ version: REGION_VERSION, ...square }));
     });
   }

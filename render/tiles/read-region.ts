@@ -7,10 +7,14 @@ import type { LevelReader } from './level-reader.js';
 
 /** The smallest level that has at least the pixels asked for, and the part of it that shows `area`. */
 export function levelPartFor(grid: Grid, area: Rect, size: Size): { shift: number; part: Rect } {
-  const partAt = (shift: number): Rect => roundOut(scaleRect(area, 2 ** -shift));
+  const isTooCoarse = (step: number): boolean =>
+    Math.ceil(area.width / step) < size.width ||
+    Math.ceil(area.height / step) < size.height ||
+    // Any level has one pixel to give, but it would be the mean of far more than the area.
+    step >= 2 * Math.max(area.width, area.height);
   let shift = grid.lastShift;
-  while (shift > 0 && (partAt(shift).width < size.width || partAt(shift).height < size.height)) shift--;
-  return { shift, part: partAt(shift) };
+  while (shift > 0 && isTooCoarse(2 ** shift)) shift--;
+  return { shift, part: roundOut(scaleRect(area, 2 ** -shift)) };
 }
 
 /** `area` of the full-size picture, scaled to `size` and encoded. */

@@ -66,8 +66,7 @@ class Batch {
     const folders = this.pages.map((page) => new PyramidFolder(stem + this.suffixOf(page), layout));
     for (const folder of folders) folder.checkFree(this.options.force);
     const written = await this.forEachPage(async (writer, index) => {
-      await writer.begin(folders[index], this.options, { prepare: true });
-      await writer.complete(folders[index], this.options);
+      await writer.toFolder(folders[index], this.options);
       return folders[index].descriptorFile;
     });
     await beforeCleaning?.();

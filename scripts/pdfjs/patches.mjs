@@ -27,6 +27,7 @@ export const PATCHES = {
       [/globalThis\.pdfjsWorker = {[^}]*};/, ''],
       // Decoders read their own code, so they need no open document, and no document has to be held for them.
       [/WasmImage\.#getHandler\(\)\.sendWithPromise\([^)]*\)/, 'readData(`wasm/${this._filename}`)'],
+      ['static #useWorkerFetch = true;', 'static #useWorkerFetch = false;'],
       ['BasePdfManager.#handlers.set(this, handler);', ''],
       // The document may be a stream over a file, which has no array of all its bytes.
       ['new Stream(args.source)', 'args.source instanceof Stream ? args.source : new Stream(args.source)'],

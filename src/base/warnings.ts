@@ -5,6 +5,7 @@ export type WarningCode =
   | 'RESOURCE_REFUSED'
   | 'MISSING_GLYPH'
   | 'ENCODING'
+  | 'IMAGE'
   | 'PDF';
 
 /** Something that was skipped while the rest was still drawn. */

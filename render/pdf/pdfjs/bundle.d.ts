@@ -97,7 +97,8 @@ declare module '#pdfjs' {
   export const WasmImage: { cleanup(): void };
   export const JpxImage: {
     readonly instance: {
-      decode(bytes: Uint8Array, options: { numComponents: number; smaskInData: boolean }): Promise<Uint8ClampedArray>;
+      /** Eight bits for each of the picture's own bands. With `numComponents` of 0 it gives opaque RGBA, from YCC too. */
+      decode(bytes: Uint8Array, options: { numComponents?: 0 }): Promise<Uint8ClampedArray>;
     };
   };
 

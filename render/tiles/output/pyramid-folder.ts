@@ -108,9 +108,14 @@ export class PyramidFolder {
     remove(this.stateFolder);
   }
 
-  /** After a failure that came before any tile. */
-  removeIfUnstarted(): void {
-    if (!existsSync(this.stateFile)) remove(this.stateFolder);
+  /** Takes back all that was written since `start`. */
+  discard(): void {
+    if (!this.state?.replacing) {
+      for (const file of this.filesIn(this.parent)) remove(path.join(this.parent, file));
+      const tileFolder = path.join(this.parent, this.places.tileFolder);
+      if (entriesOf(tileFolder).length === 0) remove(tileFolder);
+    }
+    this.removeState();
   }
 
   private get stagingFolder(): string {

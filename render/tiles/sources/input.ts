@@ -1,20 +1,27 @@
 import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { open, readFile, stat } from 'node:fs/promises';
 import { QuoinError } from '../../../src/base/errors.js';
 import { checkArgument } from '../../base/check-argument.js';
 import { fileError } from '../../base/file-error.js';
+import { sniffFormat } from '../../images/sniff.js';
+import type { ReadBytes } from '../../images/tiff.js';
 import type { TileSource } from '../options.js';
 
-export type InputKind = 'pdf' | 'raster' | 'html';
+export type InputKind = 'pdf' | 'tiff' | 'jpeg2000' | 'raster' | 'html';
+export const PICTURE_FORMATS = 'PNG, JPEG, JPEG 2000, WebP, AVIF, GIF or TIFF';
 
 const HEAD_BYTES = 4096;
 const READ_BYTES = 2 ** 20;
 
-/** PNG, JPEG, WebP, and TIFF or BigTIFF in either byte order, as hexadecimal. */
-const RASTER_SIGNATURE = /^(89504e47|ffd8ff|52494646.{8}57454250|49492[ab]00|4d4d002[ab])/;
+/** A JP2 file or a bare codestream, as hexadecimal. */
+const JPEG_2000_SIGNATURE = /^(0000000c6a5020200d0a870a|ff4fff51)/;
 
 function kindOf(head: Buffer, name: string): InputKind {
-  if (RASTER_SIGNATURE.test(head.toString('hex', 0, 12))) return 'raster';
+  const format = sniffFormat(head) ?? '';
+  if (format === 'tiff') return format;
+  if (['png', 'jpeg', 'webp', 'avif', 'gif'].includes(format)) return 'raster';
+  if (JPEG_2000_SIGNATURE.test(head.toString('hex', 0, 12))) return 'jpeg2000';
   // Without its zero bytes and byte order mark, the ASCII of UTF-16 reads as that of UTF-8.
   const text = head
     .toString('latin1')
@@ -24,7 +31,7 @@ function kindOf(head: Buffer, name: string): InputKind {
   if (text.includes('%PDF-')) return 'pdf';
   if (head.length === 0) throw new QuoinError('INVALID_INPUT', `${name} is empty`);
   if (/\.x?html?$/i.test(name) || (!head.includes(0) && /<\/?[a-z]+[ >]/i.test(text))) return 'html';
-  throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is not a PDF, HTML, PNG, JPEG, WebP or TIFF file`);
+  throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is not a PDF, HTML, ${PICTURE_FORMATS} file`);
 }
 
 /** Lends the file's bytes in one reused buffer, until `visit` returns false. */
@@ -51,6 +58,7 @@ export class Input {
     readonly content: string | Buffer,
     readonly kind: InputKind,
     readonly name: string,
+    readonly size = content.length,
   ) {}
 
   static async of(source: TileSource): Promise<Input> {
@@ -63,14 +71,15 @@ export class Input {
     );
     const path = String(file);
     try {
+      const stats = await stat(path);
       // A pipe can be read only once.
-      if (!(await stat(path)).isFile()) return Input.ofBytes(await readFile(path), path);
+      if (!stats.isFile()) return Input.ofBytes(await readFile(path), path);
       let head: Buffer = Buffer.alloc(0);
       await scan(path, (bytes) => {
         head = bytes.subarray(0, HEAD_BYTES);
         return false;
       });
-      return new Input(source, path, kindOf(head, path), path);
+      return new Input(source, path, kindOf(head, path), path, stats.size);
     } catch (error) {
       throw fileError(error, 'read', path);
     }
@@ -81,8 +90,25 @@ export class Input {
     return new Input({ data }, bytes, kindOf(bytes.subarray(0, HEAD_BYTES), name), name);
   }
 
+  readonly read: ReadBytes = (position, length) => {
+    const { content } = this;
+    if (typeof content !== 'string') return content.subarray(position, position + length);
+    if (position >= this.size) return Buffer.alloc(0);
+    const bytes = Buffer.alloc(Math.min(length, this.size - position));
+    try {
+      const descriptor = openSync(content, 'r');
+      try {
+        return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, position));
+      } finally {
+        closeSync(descriptor);
+      }
+    } catch (error) {
+      throw fileError(error, 'read', content);
+    }
+  };
+
   /** Lends all the bytes, a part at a time. */
-  async forEachPart(visit: (bytes: Buffer) => void): Promise<void> {
+  private async forEachPart(visit: (bytes: Buffer) => void): Promise<void> {
     const { content } = this;
     if (typeof content !== 'string') {
       for (let at = 0; at < content.length; at += READ_BYTES) visit(content.subarray(at, at + READ_BYTES));

@@ -31,14 +31,17 @@ export interface PixelSource extends Size {
   readonly opaque: boolean;
   /** Does the heavy work, or refuses it. Temporary files go in `scratchFolder`. */
   prepare(cap: MemoryCap, scratchFolder: string, signal?: AbortSignal): Promise<void>;
+  /** As `prepare`, but drawing may start before all is decoded, so that it is a `draw` that finds damage. */
+  beginPreparing?(cap: MemoryCap, scratchFolder: string, signal?: AbortSignal): Promise<void>;
   /** The same area always gives the same pixels. The caller releases the surface. */
   draw(area: Rect): Promise<Surface>;
 }
 
-/** An opened input. Only a PDF has more than one page. */
+/** An opened input. Only a PDF or a TIFF has more than one page. */
 export interface SourceDocument {
   readonly pageCount: number;
   readonly warnings: Warning[];
+  /** It may free the page that was asked for before. */
   page(number: number): Promise<PixelSource>;
   close(): Promise<void>;
 }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { createEngine } from '../../../render/index.ts';
 import { pagesIn } from '../../../render/tiles/page-ranges.ts';
 import { makePdf } from '../../support/pdf.js';
-import { collect, decode, largestDifference, paintImage, scratchFolder } from '../../support/tiles.js';
+import { collect, decode, filesIn, largestDifference, paintImage, scratchFolder } from '../../support/tiles.js';
 
 const engine = await createEngine();
 const gradient = (width, height) => paintImage(width, height, (x, y) => [(x * 5) & 255, (y * 9) & 255, 70]);
@@ -25,6 +25,8 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('EXIF orientation %d is turned upright', asy
 test.each([
   ['JPEG', (image) => image.jpeg({ quality: 100 })],
   ['WebP', (image) => image.webp({ lossless: true })],
+  ['AVIF', (image) => image.avif({ lossless: true })],
+  ['GIF', (image) => image.gif()],
   ['16-bit TIFF', (image) => image.toColourspace('rgb16').tiff({ compression: 'lzw' })],
   ['Display P3 PNG', (image) => image.withIccProfile('p3').png()],
 ])('%s is told by its bytes and comes out as sRGB', async (_name, encode) => {
@@ -54,14 +56,55 @@ test('transparency stays in PNG tiles and is white in JPEG ones', async () => {
   expect((await tileIn('jpeg', '0_0.jpg')).at(3, 3)).toEqual([255, 255, 255, 255]);
 });
 
-test.each(['png', 'jpeg', 'webp', 'tiff'])('a truncated %s is named, and leaves nothing behind', async (format) => {
-  const [folder, whole] = [scratchFolder(), await gradient(600, 600).toFormat(format).toBuffer()];
-  await expect(engine.tile({ data: whole.subarray(0, whole.length >> 1) }, `${folder}/a`)).rejects.toThrow('truncated');
+test.each(['png', 'jpeg', 'webp', 'tiff', 'gif', 'avif'])(
+  'a truncated %s is named, and leaves nothing behind',
+  async (format) => {
+    const [folder, whole] = [
+      scratchFolder(),
+      await gradient(600, 600)
+        .toFormat(format, format === 'avif' ? { effort: 0 } : {})
+        .toBuffer(),
+    ];
+    await expect(engine.tile({ data: whole.subarray(0, whole.length >> 1) }, `${folder}/a`)).rejects.toThrow(
+      'truncated',
+    );
+    expect(readdirSync(folder)).toEqual([]);
+  },
+);
+
+test('damage that is found after the first tiles leaves nothing behind, and spares the old pyramid', async () => {
+  const [folder, whole] = [scratchFolder(), await flat('red', 1100, 9000).png().toBuffer()];
+  const data = whole.subarray(0, whole.length - 200);
+  await expect(engine.tile({ data }, `${folder}/a`)).rejects.toThrow('truncated');
   expect(readdirSync(folder)).toEqual([]);
+  await engine.tile({ data: makePdf({}) }, `${folder}/a`);
+  const before = filesIn(folder);
+  await expect(engine.tile({ data }, `${folder}/a`, { force: true })).rejects.toThrow('truncated');
+  expect(filesIn(folder)).toEqual(before);
+});
+
+test('tiles that are cut while the image is decoded are those that are cut afterwards', async () => {
+  const [folder, data] = [scratchFolder(), await gradient(3301, 1400).png({ compressionLevel: 1 }).toBuffer()];
+  await engine.tile({ data }, `${folder}/a`);
+  const afterwards = [...(await collect(engine, { data }))].map(([name, bytes]) => [name, bytes.toString('base64')]);
+  expect(filesIn(folder)).toEqual(Object.fromEntries(afterwards));
+  const corner = await pictureOf({ data }, {}, { x: 3300, y: 1399, width: 1, height: 1 });
+  expect(corner.at(0, 0)).toEqual([(3300 * 5) & 255, (1399 * 9) & 255, 70, 255]);
+});
+
+test('a JPEG that has lost pixels is refused, and one with stray bytes is drawn with a warning', async () => {
+  const whole = await gradient(300, 300).jpeg().toBuffer();
+  const damaged = Buffer.from(whole).fill(Buffer.from([0xff, 0xd9]), 2000, 2002);
+  await expect(collect(engine, { data: damaged })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+  const scan = whole.indexOf(Buffer.from([0xff, 0xda]));
+  const data = Buffer.concat([whole.subarray(0, scan), Buffer.alloc(2), whole.subarray(scan)]);
+  expect((await engine.tile({ data }, () => {})).warnings).toEqual([
+    { code: 'IMAGE', message: expect.stringContaining('extraneous') },
+  ]);
 });
 
 test('other input is refused by name', async () => {
-  await expect(collect(engine, { data: await flat('red').gif().toBuffer() })).rejects.toMatchObject({
+  await expect(collect(engine, { data: Buffer.from('PK\x03\x04\0\0') })).rejects.toMatchObject({
     code: 'UNSUPPORTED_FORMAT',
   });
   await expect(collect(engine, { data: Buffer.alloc(0) })).rejects.toThrow('is empty');
