@@ -8,16 +8,17 @@ import { parseArgs } from 'node:util';
 import sharp from 'sharp';
 import { createEngine } from '../dist/index.js';
 
-const DPI = 96;
+/** Poppler snaps thin lines and images to whole pixels. A page that differs is tried again, finer, where that matters less. */
+const [DPI, FINE_DPI] = [96, 384];
 /** Pages are compared in blocks of this side, since the two anti-alias and snap edges differently. */
 const BLOCK = 4;
 /** How far a block's channel may lie outside what the other page has at and around it: this, plus a share of that range. */
 const [FLAT_SLACK, SLACK_PER_CONTRAST] = [16, 0.5];
 const MOST_WRONG_BLOCKS = 8;
 
-function* popplerPages(file) {
+function* popplerPages(file, dpi, ...flags) {
   const options = { maxBuffer: 2 ** 31, stdio: ['ignore', 'pipe', 'ignore'] };
-  let rest = execFileSync('pdftoppm', ['-r', String(DPI), '-cropbox', file], options);
+  let rest = execFileSync('pdftoppm', ['-r', String(dpi), '-cropbox', ...flags, file], options);
   while (rest.length > 0) {
     const [header, ...size] = /^P6\s(\d+) (\d+)\s255\s/.exec(rest.toString('latin1', 0, 40));
     const [width, height] = size.map(Number);
@@ -27,21 +28,21 @@ function* popplerPages(file) {
   }
 }
 
-async function ourPage(page) {
-  const scale = DPI / 72;
+async function ourPage(page, dpi) {
+  const scale = dpi / 72;
   const data = await page.toBuffer('raw', { scale });
   const width = Math.ceil(page.width * scale - 1e-4);
   return { width, height: data.length / 4 / width, channels: 4, data };
 }
 
 /** One plane of block means for each channel. */
-function blocksOf({ width, channels, data }, columns, rows) {
+function blocksOf({ width, channels, data }, columns, rows, block) {
   return [0, 1, 2].map((channel) => {
     const plane = new Float32Array(columns * rows);
-    for (let y = 0; y < rows * BLOCK; y++) {
-      const row = Math.floor(y / BLOCK) * columns;
-      for (let x = 0; x < columns * BLOCK; x++)
-        plane[row + Math.floor(x / BLOCK)] += data[(y * width + x) * channels + channel] / BLOCK ** 2;
+    for (let y = 0; y < rows * block; y++) {
+      const row = Math.floor(y / block) * columns;
+      for (let x = 0; x < columns * block; x++)
+        plane[row + Math.floor(x / block)] += data[(y * width + x) * channels + channel] / block ** 2;
     }
     return plane;
   });
@@ -55,12 +56,12 @@ function isExplainedBy(plane, columns, at, value) {
   return value >= least - slack && value <= most + slack;
 }
 
-function faultOf(theirs, ours) {
+function faultOf(theirs, ours, block = BLOCK) {
   if (Math.abs(theirs.width - ours.width) > 1 || Math.abs(theirs.height - ours.height) > 1) return 'its size differs';
   const [columns, rows] = ['width', 'height'].map((side) =>
-    Math.floor((Math.min(theirs[side], ours[side]) - 1) / BLOCK),
+    Math.floor((Math.min(theirs[side], ours[side]) - 1) / block),
   );
-  const [a, b] = [theirs, ours].map((page) => blocksOf(page, columns, rows));
+  const [a, b] = [theirs, ours].map((page) => blocksOf(page, columns, rows, block));
   const agrees = (at) =>
     a.every((plane, c) => isExplainedBy(plane, columns, at, b[c][at]) && isExplainedBy(b[c], columns, at, plane[at]));
   let wrong = 0;
@@ -74,14 +75,19 @@ async function saveSideBySide(pages, file) {
   await sharp(pngs, { join: { across: 2, shim: 8 } }).toFile(file);
 }
 
+async function fineFaultOf(file, page, number) {
+  const [theirs] = popplerPages(file, FINE_DPI, '-f', String(number), '-l', String(number));
+  return faultOf(theirs, await ourPage(page, FINE_DPI), (BLOCK * FINE_DPI) / DPI);
+}
+
 async function faultsOf(engine, file, diffFolder) {
   const pdf = await engine.openPdf({ file });
   const faults = [];
   try {
     let number = 0;
-    for (const theirs of popplerPages(file)) {
-      const ours = await ourPage(await pdf.page(++number));
-      const fault = faultOf(theirs, ours);
+    for (const theirs of popplerPages(file, DPI)) {
+      const ours = await ourPage(await pdf.page(++number), DPI);
+      const fault = faultOf(theirs, ours) && (await fineFaultOf(file, await pdf.page(number), number));
       if (fault) faults.push(`page ${number}: ${fault}`);
       if (fault && diffFolder)
         await saveSideBySide([theirs, ours], path.join(diffFolder, `${path.basename(file, '.pdf')}-${number}.png`));

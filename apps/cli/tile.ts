@@ -15,10 +15,12 @@ function parseFormat(text: string): string {
   return text.toLowerCase().replace(/^jpg$/, 'jpeg');
 }
 
-function report({ pyramids, pageCount, warnings }: TileResult, { output, page, quiet }: TileFlags): void {
+function report({ pyramids, pageCount, warnings }: TileResult, { output, page, layout, id, quiet }: TileFlags): void {
   for (const { message } of warnings) console.error(`Warning: ${message}`);
   if (quiet) return;
   if (page === undefined && pageCount > 1) console.error(`This is page 1 of ${pageCount}; --page all tiles every one.`);
+  if (layout === 'xyz' && id === undefined && !/\.pmtiles$/i.test(output))
+    console.error('Map viewers refuse the relative URL in tiles.json; --id URL says where the folder will be served.');
   if (output === '-') return;
   for (const { descriptor, width, height, levels, tiles } of pyramids) {
     console.log(`${descriptor}: ${width} × ${height} px, ${levels} levels, ${tiles} tiles`);
@@ -57,6 +59,7 @@ function inFlags(error: unknown): unknown {
     .replace(/use force to/, 'use --force to')
     .replace(/a maximum of (\d+MB) would do$/, '--max-memory $1 would do')
     .replace(/needs a password$/, '$&; give it with --password')
+    .replace(/needs an id:/, 'needs --id:')
     .replace(/^tileSize /, '--tile-size ');
   return new QuoinError(error.code, message, { cause: error.cause });
 }
@@ -66,16 +69,21 @@ export function registerTile(program: Command): void {
     .command('tile')
     .description('cut a PDF, an image or an HTML page into zoomable tiles')
     .argument('<input>', 'a PDF, HTML, PNG, JPEG, JPEG 2000, WebP, AVIF, GIF or TIFF file, or - for standard input')
-    .requiredOption('-o, --output <path>', 'the name of the pyramid; a .zip file; or - for a ZIP on standard output')
+    .requiredOption(
+      '-o, --output <path>',
+      'the name of the pyramid; a .zip or .pmtiles file; or - for a ZIP on standard output',
+    )
     .addOption(
-      new Option('--layout <layout>', 'how the tiles are arranged').choices(['dzi', 'iiif', 'xyz']).default('dzi'),
+      new Option('--layout <layout>', 'how the tiles are arranged (default: dzi)').choices(['dzi', 'iiif', 'xyz']),
     )
     .option('--format <format>', 'jpeg, png or webp', parseFormat, 'jpeg')
     .option('--quality <1-100>', 'of JPEG and WebP tiles (default: 80)', parseNumber)
     .option('--tile-size <px>', 'default: 254 for dzi, 512 for iiif, 256 for xyz', parseNumber)
     .option('--overlap <px>', 'of dzi tiles (default: 1)', parseNumber)
     .option('--skip-blank', 'leave out xyz tiles that are all white or transparent')
-    .option('--id <url>', 'where an iiif pyramid will be served')
+    .option('--id <url>', 'where an iiif or xyz pyramid will be served')
+    .option('--manifest', 'add a IIIF manifest that presents the pages as one book')
+    .option('--label <text>', "the manifest's title (default: the output's name)")
     .option('--dpi <n>', 'default: 150 for a PDF, 96 for HTML', parseNumber)
     .option('--page <pages>', 'of a PDF or TIFF: 3, 2-5, 1,4- or all (default: 1)')
     .option('--password <text>', 'of a PDF')

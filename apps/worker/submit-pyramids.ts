@@ -11,6 +11,7 @@ import type {
   Warning,
   WrittenPyramid,
 } from '../../render/index.js';
+import { checkManifestOptions, ManifestFile } from '../../render/tiles/output/manifest.js';
 import { PyramidFolder, stemOf } from '../../render/tiles/output/pyramid-folder.js';
 import { idWithSuffix, pagesIn, pageSuffix } from '../../render/tiles/page-ranges.js';
 import { JOB_VERSION, PYRAMID_OPTION_NAMES } from './job-format.js';
@@ -75,7 +76,13 @@ export async function tileByQueue(settings: SubmitterSettings, engine: Engine, o
   const { input, output, options } = order;
   const isStream = input === '-' || (await stat(input).catch(() => undefined))?.isFIFO();
   checkArgument(!isStream, 'With --redis the input must be a file that the workers can read');
-  checkArgument(output !== '-' && !/\.zip$/i.test(output), 'With --redis the output must be folders, not an archive');
+  checkArgument(
+    output !== '-' && !/\.(zip|pmtiles)$/i.test(output),
+    'With --redis the output must be folders, not an archive',
+  );
+  checkManifestOptions(options);
+  const manifest = options.manifest ? new ManifestFile(stemOf(output, 'iiif'), options) : undefined;
+  manifest?.checkFree();
   const submitter = await Submitter.open(settings);
   try {
     const { shares, pageCount } = await split(engine, order);
@@ -96,7 +103,9 @@ export async function tileByQueue(settings: SubmitterSettings, engine: Engine, o
     };
     const warnings = (await Promise.all(shares.map(cutAndFinish))).flat();
     const distinct = new Map(warnings.map((warning) => [warning.message, warning]));
-    return { pyramids: shares.map(({ written }) => written), pageCount, warnings: [...distinct.values()] };
+    const pyramids = shares.map(({ written }) => written);
+    manifest?.write(pyramids);
+    return { pyramids, pageCount, warnings: [...distinct.values()] };
   } finally {
     await submitter.close();
   }

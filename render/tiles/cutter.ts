@@ -77,12 +77,10 @@ export class Cutter {
   async cutAll(): Promise<void> {
     const { grid, layout, settings, source } = this.plan;
     for (let stage = 0; stage <= grid.lastStage; stage++) await this.cutBlocks(grid.blocksIn(stage));
-    if (!layout.overview) return;
-    const data = await readRegion(this.reader, grid, grid.level(0), layout.overview, {
-      ...settings,
-      opaque: source.opaque,
-    });
-    await this.run.sink({ path: layout.overview.path, data });
+    for (const { path, ...size } of layout.overviews ?? []) {
+      const data = await readRegion(this.reader, grid, grid.level(0), size, { ...settings, opaque: source.opaque });
+      await this.run.sink({ path, data });
+    }
   }
 
   /** Releases `surface`. */

@@ -1,5 +1,6 @@
 import { intersection, scaleRect, type Size } from '../../src/geometry/rect.js';
 import type { Grid, Tile } from './grid.js';
+import { mapBoundsOf } from './map-bounds.js';
 import type { TileFormat, TileLayout, TileSettings } from './options.js';
 
 /** Where the files of a pyramid go, relative to the folder that holds it. */
@@ -12,9 +13,10 @@ export interface Places {
 export interface Layout {
   /** Within the tile folder. Some tiles are asked for by two names. */
   pathsOf(tile: Tile): string[];
-  descriptor(id: string): string;
-  /** A picture of the whole that the layout demands besides its tiles. */
-  readonly overview?: Size & { readonly path: string };
+  /** `id` is the URL of the tile folder, where that is known. */
+  descriptor(id: string | undefined, name: string): string;
+  /** Pictures of the whole that viewers ask for besides the tiles. */
+  readonly overviews?: readonly (Size & { readonly path: string })[];
 }
 
 /** What any layout puts directly in its tile folder. Nothing else there is ever replaced. */
@@ -34,7 +36,7 @@ export function extensionOf(format: TileFormat): string {
   return format === 'jpeg' ? 'jpg' : format;
 }
 
-const json = (value: object): string => `${JSON.stringify(value, undefined, 2)}\n`;
+export const json = (value: object): string => `${JSON.stringify(value, undefined, 2)}\n`;
 
 function deepZoom({ size, lastShift }: Grid, { format, overlap, tileSize }: TileSettings): Layout {
   const extension = extensionOf(format);
@@ -48,30 +50,43 @@ function deepZoom({ size, lastShift }: Grid, { format, overlap, tileSize }: Tile
   };
 }
 
+/** Leaflet-IIIF goes on halving the picture until it fits the map. No map is smaller than this. */
+const SMALLEST_VIEWER_SIDE = 128;
+
+/** Of IIIF's `full/max`. */
+export function largestWholeSize({ width, height }: Size, tileSize: number): Size {
+  const fitted = (side: number): number =>
+    Math.max(1, Math.round((side * tileSize) / Math.max(width, height, tileSize)));
+  return { width: fitted(width), height: fitted(height) };
+}
+
 /** https://iiif.io/api/image/3.0/compliance/ */
 function iiif(grid: Grid, { format, tileSize }: TileSettings): Layout {
   const { size, lastShift } = grid;
   const extension = extensionOf(format);
   const pathOf = (region: string, scaled: string): string => `${region}/${scaled}/0/default.${extension}`;
-  const fitted = (side: number): number =>
-    Math.max(1, Math.round((side * tileSize) / Math.max(size.width, size.height)));
   const smallest = grid.level(lastShift);
+  const wholeRegion = `0,0,${size.width},${size.height}`;
+  const overviews = lastShift > 0 ? [{ path: pathOf('full', 'max'), ...largestWholeSize(size, tileSize) }] : [];
+  for (let shift = lastShift; Math.max(size.width, size.height) / 2 ** shift > SMALLEST_VIEWER_SIDE; shift++) {
+    const { width, height } = grid.level(shift + 1);
+    overviews.push({ path: pathOf(wholeRegion, `${width},${height}`), width, height });
+  }
   return {
-    overview:
-      lastShift > 0
-        ? { path: pathOf('full', 'max'), width: fitted(size.width), height: fitted(size.height) }
-        : undefined,
+    overviews,
     pathsOf(tile) {
       const area = grid.tileArea(tile);
       const scaled = `${area.width},${area.height}`;
-      if (lastShift === 0) return [pathOf('full', scaled), pathOf('full', 'max')];
       const { x, y, width, height } = intersection(scaleRect(area, 2 ** tile.shift), grid.level(0));
-      return [pathOf(tile.shift === lastShift ? 'full' : `${x},${y},${width},${height}`, scaled)];
+      const paths = [pathOf(`${x},${y},${width},${height}`, scaled)];
+      // OpenSeadragon calls the whole picture `full`, and Leaflet-IIIF gives its numbers.
+      if (tile.shift === lastShift) paths.push(pathOf('full', scaled));
+      return lastShift === 0 ? [...paths, pathOf('full', 'max')] : paths;
     },
-    descriptor: (id) =>
+    descriptor: (id, name) =>
       json({
         '@context': 'http://iiif.io/api/image/3/context.json',
-        id,
+        id: id ?? encodeURIComponent(name),
         type: 'ImageService3',
         protocol: 'http://iiif.io/api/image',
         profile: 'level0',
@@ -92,16 +107,18 @@ function iiif(grid: Grid, { format, tileSize }: TileSettings): Layout {
 }
 
 /** Described in TileJSON, with the picture's size added. */
-function xyz({ size, lastShift }: Grid, { format, tileSize }: TileSettings): Layout {
+function xyz(grid: Grid, { format, tileSize }: TileSettings): Layout {
+  const { size, lastShift } = grid;
   const extension = extensionOf(format);
   return {
     pathsOf: ({ shift, column, row }) => [`${lastShift - shift}/${column}/${row}.${extension}`],
-    descriptor: () =>
+    descriptor: (id) =>
       json({
         tilejson: '3.0.0',
-        tiles: [`{z}/{x}/{y}.${extension}`],
+        tiles: [`${id === undefined ? '' : `${id}/`}{z}/{x}/{y}.${extension}`],
         minzoom: 0,
         maxzoom: lastShift,
+        bounds: mapBoundsOf(grid),
         tileSize,
         ...size,
       }),

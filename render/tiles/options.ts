@@ -8,7 +8,7 @@ export type TileFormat = 'jpeg' | 'png' | 'webp';
 export type TileSource = { readonly file: string } | { readonly data: Uint8Array } | { readonly html: string };
 
 export interface PyramidOptions {
-  /** Default: `dzi`. */
+  /** Default: `dzi`, or `xyz` for a PMTiles file. */
   readonly layout?: TileLayout;
   /** Default: `jpeg`. */
   readonly format?: TileFormat;
@@ -20,9 +20,9 @@ export interface PyramidOptions {
   readonly overlap?: number;
   /** For XYZ: leave out tiles that are all white or all transparent. */
   readonly skipBlank?: boolean;
-  /** For IIIF: the URL at which the pyramid will be served. Default: its name, as a relative URL. */
+  /** For IIIF and XYZ: the URL at which the pyramid will be served. Without it, the descriptor's URLs are relative. */
   readonly id?: string;
-  /** Of a PDF, from 1. */
+  /** Of a PDF or a TIFF, from 1. */
   readonly page?: number;
   /** For a PDF (default 150) or HTML (default 96). */
   readonly dpi?: number;

@@ -49,7 +49,7 @@ export class PyramidWriter {
   }
 
   descriptor(name: string): string {
-    return this.plan.layout.descriptor(this.job.options.id?.replace(/\/+$/, '') ?? encodeURIComponent(name));
+    return this.plan.layout.descriptor(this.job.options.id?.replace(/\/+$/, ''), name);
   }
 
   /** Starts a pyramid that others will cut, or takes up an unfinished one. */
@@ -146,7 +146,7 @@ export class PyramidWriter {
   private newCap(): MemoryCap {
     const { grid, settings, layout } = this.plan;
     const surfaces = WORKING_SURFACES * 4 * (grid.blockSide + 2 * grid.margin) ** 2;
-    const encoder = settings.format === 'jpeg' && !layout.overview ? 0 : ENCODER_BYTES;
+    const encoder = settings.format === 'jpeg' && !layout.overviews?.length ? 0 : ENCODER_BYTES;
     return new MemoryCap(this.job.options.maxMemory, this.job.host.deviceMemory, surfaces + encoder);
   }
 

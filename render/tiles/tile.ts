@@ -6,10 +6,13 @@ import type { Warning } from '../../src/base/warnings.js';
 import type { Size } from '../../src/geometry/rect.js';
 import { checkArgument } from '../base/check-argument.js';
 import { fileError } from '../base/file-error.js';
+import { Grid } from './grid.js';
 import { type Job, openJob } from './job.js';
 import { placesOf } from './layouts.js';
 import type { PyramidOptions, TileSink, TileSource, WriteOptions } from './options.js';
 import { remove } from './output/files.js';
+import { checkManifestOptions, MANIFEST_ENDING, ManifestFile, manifestOf } from './output/manifest.js';
+import { packPmtiles } from './output/pmtiles.js';
 import { PyramidFolder, stemOf } from './output/pyramid-folder.js';
 import { packFolder } from './output/zip-file.js';
 import { ZipWriter } from './output/zip.js';
@@ -17,7 +20,7 @@ import { idWithSuffix, pagesIn, pageSuffix } from './page-ranges.js';
 import { PyramidWriter } from './pyramid-writer.js';
 import type { TileHost } from './sources/source.js';
 
-/** A path, which gives an archive if it ends in `.zip`; a stream, which is sent an archive and left open; or a sink. */
+/** A path, which gives an archive if it ends in `.zip` or `.pmtiles`; a stream, which is sent an archive and left open; or a sink. */
 export type TileOutput = string | Writable | TileSink;
 
 export interface TileOptions extends Omit<PyramidOptions, 'page'>, WriteOptions {
@@ -25,6 +28,10 @@ export interface TileOptions extends Omit<PyramidOptions, 'page'>, WriteOptions 
   readonly page?: number | string;
   /** Of the pyramid within an archive or a sink. Default: the archive's, else `tiles`. */
   readonly name?: string;
+  /** For IIIF: add `NAME.manifest.json`, which presents the pages as one book. It needs `id`. */
+  readonly manifest?: boolean;
+  /** The title in the manifest. Default: the name. */
+  readonly label?: string;
 }
 
 export interface WrittenPyramid extends Size {
@@ -43,6 +50,8 @@ export interface TileResult {
   readonly warnings: Warning[];
 }
 
+const PMTILES_ENDING = /\.pmtiles$/i;
+
 /** Takes the chosen pages of one input to one output. */
 class Batch {
   private readonly pages: number[];
@@ -57,29 +66,64 @@ class Batch {
   to(output: TileOutput): Promise<WrittenPyramid[]> {
     if (typeof output === 'function') return this.toSink(output);
     if (output instanceof Writable) return this.toStream(output);
-    return /\.zip$/i.test(output) ? this.toArchive(output) : this.toFolders(output);
+    if (PMTILES_ENDING.test(output)) return this.toPmtiles(output);
+    return /\.zip$/i.test(output) ? this.toZip(output) : this.toFolders(output);
   }
 
-  private async toFolders(output: string, beforeCleaning?: () => Promise<void>): Promise<WrittenPyramid[]> {
+  private async toFolders(
+    output: string,
+    beforeCleaning?: (written: WrittenPyramid[]) => Promise<void>,
+  ): Promise<WrittenPyramid[]> {
     const { layout } = this.job.settings;
     const stem = stemOf(output, layout);
     const folders = this.pages.map((page) => new PyramidFolder(stem + this.suffixOf(page), layout));
     for (const folder of folders) folder.checkFree(this.options.force);
+    const manifest = this.options.manifest ? new ManifestFile(stem, this.options) : undefined;
+    if (!folders.some((folder) => existsSync(folder.stateFolder))) manifest?.checkFree();
     const written = await this.forEachPage(async (writer, index) => {
       await writer.toFolder(folders[index], this.options);
       return folders[index].descriptorFile;
     });
-    await beforeCleaning?.();
+    manifest?.write(written);
+    await beforeCleaning?.(written);
     // Until now their state told a resumed run that the finished pages are its own.
     for (const folder of folders) folder.removeState();
     return written;
   }
 
-  /** By way of folders, so that it can be resumed. */
-  private async toArchive(archive: string): Promise<WrittenPyramid[]> {
-    const { force, signal, name = path.basename(archive).replace(/(\.dzi)?\.zip$/i, '') || 'tiles' } = this.options;
-    if (existsSync(archive) && !force)
-      throw new QuoinError('OUTPUT_EXISTS', `${archive} exists; use force to replace it`);
+  private async toZip(archive: string): Promise<WrittenPyramid[]> {
+    const { signal, name = path.basename(archive).replace(/(\.dzi)?\.zip$/i, '') || 'tiles' } = this.options;
+    this.checkFree(archive);
+    return this.byWayOfFolders(archive, name, (root, draft) => packFolder(root, draft, archive, signal));
+  }
+
+  /** A file for each page. */
+  private async toPmtiles(output: string): Promise<WrittenPyramid[]> {
+    const { settings } = this.job;
+    const fileOf = (page: number): string => path.resolve(output.replace(PMTILES_ENDING, `${this.suffixOf(page)}$&`));
+    const name = this.options.name ?? (path.basename(output).replace(PMTILES_ENDING, '') || 'tiles');
+    // An interrupted run may have packed some pages already.
+    if (!existsSync(`${output}.unfinished`)) for (const page of this.pages) this.checkFree(fileOf(page));
+    const written = await this.byWayOfFolders(output, name, async (root, draft, pyramids) => {
+      for (const { page, width, height } of pyramids) {
+        const [folder, grid] = [path.join(root, name + this.suffixOf(page)), new Grid({ width, height }, settings)];
+        await packPmtiles({ folder, grid, settings }, draft, fileOf(page), this.options.signal);
+      }
+    });
+    return written.map((pyramid) => ({ ...pyramid, descriptor: fileOf(pyramid.page) }));
+  }
+
+  private checkFree(file: string): void {
+    if (existsSync(file) && !this.options.force)
+      throw new QuoinError('OUTPUT_EXISTS', `${file} exists; use force to replace it`);
+  }
+
+  /** So that an archive can be resumed. */
+  private async byWayOfFolders(
+    archive: string,
+    name: string,
+    pack: (root: string, draft: string, written: WrittenPyramid[]) => Promise<void>,
+  ): Promise<WrittenPyramid[]> {
     const workFolder = `${archive}.unfinished`;
     const root = path.resolve(workFolder, 'files');
     const own = this.pages.flatMap((page) => {
@@ -90,8 +134,8 @@ class Batch {
     for (const entry of existsSync(root) ? readdirSync(root) : [])
       if (!own.includes(entry)) remove(path.join(root, entry));
     try {
-      const written = await this.toFolders(path.join(root, name), () =>
-        packFolder(root, path.join(workFolder, 'draft'), archive, signal),
+      const written = await this.toFolders(path.join(root, name), (pyramids) =>
+        pack(root, path.join(workFolder, 'draft'), pyramids),
       );
       remove(workFolder);
       return written.map((pyramid) => ({ ...pyramid, descriptor: path.relative(root, pyramid.descriptor) }));
@@ -114,12 +158,16 @@ class Batch {
     return written;
   }
 
-  private toSink(sink: TileSink): Promise<WrittenPyramid[]> {
-    return this.forEachPage(async (writer) => {
-      const name = (this.options.name ?? 'tiles') + this.suffixOf(writer.page);
+  private async toSink(sink: TileSink): Promise<WrittenPyramid[]> {
+    const { name: stem = 'tiles', manifest } = this.options;
+    const written = await this.forEachPage(async (writer) => {
+      const name = stem + this.suffixOf(writer.page);
       await writer.toSink(sink, name, this.options);
       return placesOf(this.job.settings.layout, name).descriptor;
     });
+    if (manifest)
+      await sink({ path: stem + MANIFEST_ENDING, data: Buffer.from(manifestOf(stem, written, this.options)) });
+    return written;
   }
 
   private async forEachPage(
@@ -150,7 +198,14 @@ export async function tile(
     typeof output === 'function' || output instanceof Writable || (typeof output === 'string' && output !== '');
   checkArgument(isOutput, 'The output must be a path, a writable stream or a function');
   checkArgument(!/[/\\]|^\.{0,2}$/.test(options.name ?? 'tiles'), `name must be a file name, not "${options.name}"`);
-  const job = await openJob(source, { ...options, page: undefined }, host);
+  const isPmtiles = typeof output === 'string' && PMTILES_ENDING.test(output);
+  const { layout = isPmtiles ? 'xyz' : undefined } = options;
+  checkArgument(
+    !isPmtiles || (layout === 'xyz' && !options.viewer),
+    'A PMTiles file holds the xyz layout, and no viewer',
+  );
+  checkManifestOptions(options);
+  const job = await openJob(source, { ...options, layout, page: undefined }, host);
   const { document } = job;
   try {
     const pyramids = await new Batch(job, options).to(output);

@@ -11,7 +11,7 @@ function tileSourceScript({ grid, layout, settings }: Plan, name: string): strin
   const { size, lastShift } = grid;
   const { tileSize, overlap } = settings;
   const extension = extensionOf(settings.format);
-  if (settings.layout === 'iiif') return literal(JSON.parse(layout.descriptor('.')) as object);
+  if (settings.layout === 'iiif') return literal(JSON.parse(layout.descriptor('.', name)) as object);
   if (settings.layout === 'dzi') {
     const Url = `${encodeURIComponent(placesOf('dzi', name).tileFolder)}/`;
     const Size = { Width: size.width, Height: size.height };

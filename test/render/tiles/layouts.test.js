@@ -43,6 +43,7 @@ test('IIIF names tiles by region and size, and has full/max', async () => {
     '1024,0,1,300/1,150',
     'full/257,75',
     'full/max',
+    ...['257,75', '129,38', '65,19'].map((size) => `0,0,1025,300/${size}`),
   ];
   expect([...files.keys()].sort()).toEqual([...tiles.map((tile) => `a/${tile}/0/default.jpg`), 'a/info.json'].sort());
   expect(await sizeOf(files.get('a/full/max/0/default.jpg'))).toEqual([512, 150]);
@@ -54,9 +55,14 @@ test('IIIF names tiles by region and size, and has full/max', async () => {
   });
 });
 
-test('an IIIF image of one tile has it under both names', async () => {
+test('an IIIF image of one tile has it under each name', async () => {
   const files = await collect(engine, await plain(30, 20), { layout: 'iiif' });
-  expect([...files.keys()]).toEqual(['a/full/30,20/0/default.jpg', 'a/full/max/0/default.jpg', 'a/info.json']);
+  expect([...files.keys()]).toEqual([
+    'a/0,0,30,20/30,20/0/default.jpg',
+    'a/full/30,20/0/default.jpg',
+    'a/full/max/0/default.jpg',
+    'a/info.json',
+  ]);
 });
 
 test('XYZ pads its tiles, and leaves out blank ones only when asked', async () => {
