@@ -1,16 +1,16 @@
 // Shapes are plain data and work in any one unit: LayoutUnits in fragments, pixels elsewhere.
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
+export interface Point<Unit extends number = number> {
+  readonly x: Unit;
+  readonly y: Unit;
 }
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
+export interface Size<Unit extends number = number> {
+  readonly width: Unit;
+  readonly height: Unit;
 }
 
-export interface Rect extends Point, Size {}
+export interface Rect<Unit extends number = number> extends Point<Unit>, Size<Unit> {}
 
 export interface Edges<Value = number> {
   readonly top: Value;

@@ -67,9 +67,13 @@ function borderRadii(fragment: BoxFragment): Radii | undefined {
   const size = { width: toPixels(fragment.width), height: toPixels(fragment.height) };
   const radii: Radii = [resolveRadius(a, size), resolveRadius(b, size), resolveRadius(c, size), resolveRadius(d, size)];
   if (!slice) return radii;
-  return mapRadii(radii, (radius, corner) =>
-    (corner === 0 || corner === 3 ? slice.hasLeftEdge : slice.hasRightEdge) ? radius : SQUARE_CORNER,
-  );
+  const hasCorner = [
+    slice.top && slice.left,
+    slice.top && slice.right,
+    slice.bottom && slice.right,
+    slice.bottom && slice.left,
+  ];
+  return mapRadii(radii, (radius, corner) => (hasCorner[corner] ? radius : SQUARE_CORNER));
 }
 
 /** With its rounded corners. `toRect` takes LayoutUnits to pixels: by default it snaps. */

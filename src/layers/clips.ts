@@ -1,22 +1,22 @@
 // The shapes that a box cuts its contents, or itself, to.
+import { fromPixels } from '../geometry/layout-unit.js';
 import { compose, scaling, translation } from '../geometry/matrix.js';
 import { parsePathData } from '../geometry/path-data.js';
 import { bottomOf, insetRect, type Point, type Rect, rectFromEdges, rightOf } from '../geometry/rect.js';
 import { ellipseIn, inflateRoundedRect, type RoundedRect, roundRect } from '../geometry/rounded-rect.js';
 import { polygon, type Shape, transformPath } from '../geometry/shape.js';
 import { snapRect } from '../geometry/snapping.js';
-import { fromPixels } from '../geometry/layout-unit.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { type BasicShape, type LengthPair, resolveLength, type ShapeRadius } from '../style/computed-style.js';
 import { exactBox, FAR, resolveRadius, roundedBox } from './box-geometry.js';
 
-export function clippedAxes({ box, style }: BoxFragment): { x: boolean; y: boolean } {
+export function clippedAxes({ clipsOverflow, style }: BoxFragment): { x: boolean; y: boolean } {
   const both =
-    box.clipsOverflow && (style.contain.paint || (style.overflowX === 'visible' && style.overflowY === 'visible'));
+    clipsOverflow && (style.contain.paint || (style.overflowX === 'visible' && style.overflowY === 'visible'));
   return {
-    x: both || (box.clipsOverflow && style.overflowX !== 'visible'),
-    y: both || (box.clipsOverflow && style.overflowY !== 'visible'),
+    x: both || (clipsOverflow && style.overflowX !== 'visible'),
+    y: both || (clipsOverflow && style.overflowY !== 'visible'),
   };
 }
 

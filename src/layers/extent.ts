@@ -16,6 +16,8 @@ export interface Extent {
   readonly isStacked: boolean;
 }
 
+const extents = new WeakMap<BoxFragment, Extent>();
+
 /** For snapping, and the edges of native controls. */
 const SLACK = 2 * UNITS_PER_PIXEL;
 
@@ -86,9 +88,8 @@ function isTrivial({ children, hoisted }: BoxFragment): boolean {
 }
 
 export function extentOf(fragment: BoxFragment): Extent {
-  // A copy of a fragment, with another size, comes with the original's memo.
-  const known = fragment.memo as (Extent & { readonly of: BoxFragment }) | undefined;
-  if (known?.of === fragment) return known;
+  const known = fragment.children.length > 0 ? extents.get(fragment) : undefined;
+  if (known) return known;
   const { box, style, width, height } = fragment;
   let reach = decorationReach(style);
   if (box.replaced && style.overflowX === 'visible') reach += Math.max(width, height);
@@ -103,23 +104,14 @@ export function extentOf(fragment: BoxFragment): Extent {
   };
   includeAll(extent, fragment.children, 0, 0);
   includeAll(extent, fragment.hoisted, 0, 0);
-  if (box.clipsOverflow && box.parent) {
+  if (fragment.clipsOverflow && box.parent) {
     const clipped = clippedAxes(fragment);
     reach += fromPixelsCeil(style.overflowClipMargin.margin);
     if (clipped.x) [extent.left, extent.right] = [-reach, width + reach];
     if (clipped.y) [extent.top, extent.bottom] = [-reach, height + reach];
   }
-  // That of a leaf or a label is worked out again sooner than memory is found for it.
-  if (!isTrivial(fragment))
-    fragment.memo = {
-      of: fragment,
-      left: extent.left,
-      top: extent.top,
-      right: extent.right,
-      bottom: extent.bottom,
-      hasLayers: extent.hasLayers,
-      isStacked: extent.isStacked,
-    };
+  // The extent of a leaf or a label costs less to work out again than to keep.
+  if (!isTrivial(fragment)) extents.set(fragment, extent);
   return extent;
 }
 

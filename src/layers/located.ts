@@ -63,7 +63,7 @@ export class Located<Kind extends Drawn = Drawn> {
     if (this.cachedContentSpace) return this.cachedContentSpace;
     const fragment: Drawn = this.fragment;
     let { space } = this;
-    if (fragment.kind !== 'box' || (this.parent && !fragment.box.clipsOverflow)) return space;
+    if (fragment.kind !== 'box' || (this.parent && !fragment.clipsOverflow)) return space;
     if (this.parent) {
       const exact = overflowClip(fragment, this.x, this.y, toPixelRect);
       space = new Space(space, { kind: 'clip', exact, snapped: overflowClip(fragment, this.paintX, this.paintY) });
@@ -73,7 +73,7 @@ export class Located<Kind extends Drawn = Drawn> {
   }
 
   child<Child extends Drawn>({ x, y, fragment }: Placed<Child>): Located<Child> {
-    const clipper = fragment.kind === 'box' && fragment.box.clipsOverflow ? fragment.box : undefined;
+    const clipper = fragment.kind === 'box' && fragment.clipsOverflow ? fragment.box : undefined;
     const known = clipper && this.clippers.get(clipper);
     if (known?.fragment === fragment) return known as Located<Child>;
     const staysInViewport = !this.parent && fragment.style.position === 'fixed';

@@ -23,10 +23,14 @@ const overflowByFragment = new WeakMap<BoxFragment, Rect>();
 
 /** Whether scrolling starts from the right, and from the bottom. */
 function reversedAxes({ box, style }: BoxFragment): { x: boolean; y: boolean } {
-  const isRtl = style.direction === 'rtl';
-  if (box.kind !== 'flex' || !box.isScrollContainer) return { x: isRtl, y: false };
-  const [main, cross] = [style.flexDirection.endsWith('reverse'), style.flexWrap === 'wrap-reverse'];
-  return style.flexDirection.startsWith('row') ? { x: isRtl !== main, y: cross } : { x: isRtl !== cross, y: main };
+  const { hasFlippedInlines, hasFlippedBlocks, isVertical } = box.writingMode;
+  let [inline, block] = [hasFlippedInlines, hasFlippedBlocks];
+  if (box.kind === 'flex' && box.isScrollContainer) {
+    const [main, cross] = [style.flexDirection.endsWith('reverse'), style.flexWrap === 'wrap-reverse'];
+    const isRow = style.flexDirection.startsWith('row');
+    [inline, block] = [inline !== (isRow ? main : cross), block !== (isRow ? cross : main)];
+  }
+  return isVertical ? { x: block, y: inline } : { x: inline, y: block };
 }
 
 /** The padding box and all that scrolling could bring into it, in LayoutUnits from the fragment's corner. */

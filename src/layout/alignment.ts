@@ -1,20 +1,27 @@
 // https://drafts.csswg.org/css-align-3/
 import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
 import type { ContentAlignment, ItemAlignment } from '../style/computed-style.js';
+import type { LengthOrAuto } from '../style/values.js';
 import type { Anchor } from './space.js';
+import type { WritingMode } from './writing-modes/writing-mode.js';
 
 /** Which way an axis runs, as against the directions that alignment keywords name. */
 export interface AxisSense {
-  /** Whether `left` is the axis's end. Undefined in the block axis, where `left` and `right` mean `start`. */
+  /** Whether `left` is the axis's end. Undefined in a vertical block axis, where `left` and `right` mean `start`. */
   readonly leftIsEnd: boolean | undefined;
   /** Whether the box's own start is the container's end. */
   readonly isSelfReversed: boolean;
 }
 
-export const BLOCK_AXIS: AxisSense = { leftIsEnd: undefined, isSelfReversed: false };
+export function inlineAxis(container: WritingMode, item: WritingMode = container): AxisSense {
+  return { leftIsEnd: container.isRtl, isSelfReversed: !item.startsAt(container.sides.inlineStart) };
+}
 
-export function inlineAxis(container: { direction: string }, item: { direction: string }): AxisSense {
-  return { leftIsEnd: container.direction === 'rtl', isSelfReversed: container.direction !== item.direction };
+export function blockAxis(container: WritingMode, item: WritingMode = container): AxisSense {
+  return {
+    leftIsEnd: container.isVertical ? container.hasFlippedBlocks : undefined,
+    isSelfReversed: !item.startsAt(container.sides.blockStart),
+  };
 }
 
 /** The share of the free space that goes before the box, outside flex layout. Distributions give their fallback. */
@@ -42,9 +49,9 @@ export function anchorOf(keyword: ItemAlignment | ContentAlignment | 'auto', axi
 }
 
 /** `auto` margins take the free space before any alignment does. Undefined where there is none. */
-export function autoMarginAnchor(isStartAuto: boolean, isEndAuto: boolean): Anchor | undefined {
-  if (isStartAuto) return isEndAuto ? 0.5 : 1;
-  return isEndAuto ? 0 : undefined;
+export function autoMarginAnchor(start: LengthOrAuto, end: LengthOrAuto): Anchor | undefined {
+  if (start === 'auto') return end === 'auto' ? 0.5 : 1;
+  return end === 'auto' ? 0 : undefined;
 }
 
 /** A safe alignment never moves a box past the start edge. */

@@ -1,25 +1,35 @@
 import { checkpoint } from '../base/checkpoint.js';
 import type { Limits } from '../base/limits.js';
-import { fromPixels } from '../geometry/layout-unit.js';
 import type { DocumentMode } from '../dom/node.js';
+import { fromPixels, type LayoutUnit } from '../geometry/layout-unit.js';
+import type { Size } from '../geometry/rect.js';
 import type { FontSelector } from '../text/font-selector.js';
+import type { FlowInput } from './block/flow-state.js';
 import type { Box, BoxKind } from './boxes/box.js';
-import { agreeBeyondInline, agreeInBlock, agreeInline, type BlockFrame, type Frame } from './sizing/frame.js';
+import {
+  agreeBeyondInline,
+  agreeInBlock,
+  agreeInline,
+  type BlockGeometry,
+  type FragmentGeometry,
+} from './sizing/geometry.js';
 import { Sizer } from './sizing/sizer.js';
 import type { ConstraintSpace, LayoutResult, MeasuredSizes } from './space.js';
+import { seenFrom, turnedSpace } from './writing-modes/orthogonal-flows.js';
+import { toLogicalPair } from './writing-modes/to-logical.js';
 
 /** A layout mode. */
 export interface Algorithm {
-  layout(box: Box, frame: Frame, context: LayoutContext): LayoutResult;
+  layout(box: Box, geometry: FragmentGeometry, context: LayoutContext, input?: FlowInput): LayoutResult;
   /** The min-content and max-content inline sizes of the content box. */
-  measure(box: Box, frame: BlockFrame, context: LayoutContext): MeasuredSizes;
-  /** A result for a frame that differs from an earlier one only in the block axis, if that one can be reused. */
-  resize?(box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined;
+  measure(box: Box, geometry: BlockGeometry, context: LayoutContext): MeasuredSizes;
+  /** A result for a geometry that differs from an earlier one only in the block axis, if that one can be reused. */
+  resize?(box: Box, geometry: FragmentGeometry, earlier: LayoutResult): LayoutResult | undefined;
 }
 
 /** A list, newest first. Most boxes have one entry, for which an array would cost more than the entry. */
 export interface Cached<Key, Value> {
-  readonly frame: Key;
+  readonly geometry: Key;
   readonly value: Value;
   older: Cached<Key, Value> | undefined;
 }
@@ -28,7 +38,7 @@ export interface Cached<Key, Value> {
 const MAX_CACHE_ENTRIES = 8;
 
 /** A prime, since sizes are mostly multiples of 64. */
-const RECENT_FRAMES = 509;
+const RECENT_GEOMETRIES = 509;
 
 /** Algorithms call each other no deeper than this, which leaves the stack room for the rest. */
 const MAX_CALL_DEPTH = 96;
@@ -42,7 +52,10 @@ class TooDeep {
 export class LayoutContext {
   /** How many times an algorithm has run. */
   runs = 0;
-  private readonly recentFrames = new Array<Frame | undefined>(RECENT_FRAMES);
+  /** The initial containing block. */
+  viewport: Size<LayoutUnit> = { width: 0, height: 0 };
+  private hasOrthogonalFlows = false;
+  private readonly recentGeometries = new Array<FragmentGeometry | undefined>(RECENT_GEOMETRIES);
   private depth = 0;
   private hasUnwound = false;
 
@@ -52,6 +65,11 @@ export class LayoutContext {
     readonly limits: Limits,
     readonly mode: DocumentMode,
   ) {}
+
+  /** Whether the kept results can serve in this viewport. An orthogonal flow reads its size past all its ancestors. */
+  holdsIn({ width, height }: Size<LayoutUnit>): boolean {
+    return !this.hasOrthogonalFlows || (width === this.viewport.width && height === this.viewport.height);
+  }
 
   /** The start of a layout, of a tree of any depth. */
   layoutRoot(box: Box, space: ConstraintSpace): LayoutResult {
@@ -75,54 +93,68 @@ export class LayoutContext {
   }
 
   layout(box: Box, space: ConstraintSpace): LayoutResult {
-    return this.layoutIn(box, this.sizer(box, space).frame());
+    return seenFrom(space.writingMode, this.layoutIn(box, this.sizer(box, space).geometry()));
   }
 
-  layoutIn(box: Box, frame: Frame): LayoutResult {
+  /** The space along the box's own axes. */
+  ownSpace({ writingMode }: Box, space: ConstraintSpace): ConstraintSpace {
+    if (!writingMode.isOrthogonalTo(space.writingMode)) return space;
+    this.hasOrthogonalFlows = true;
+    return turnedSpace(space, writingMode, toLogicalPair(this.viewport.width, this.viewport.height, writingMode)[0]);
+  }
+
+  /** The result is in the box's own writing mode. */
+  layoutIn(box: Box, geometry: FragmentGeometry): LayoutResult {
     let similar: LayoutResult | undefined;
     for (let entry = box.layouts; entry; entry = entry.older) {
-      const { frame: known, value } = entry;
-      if (!agreeInline(known, frame)) continue;
-      if (agreeBeyondInline(known, frame)) return value;
+      const { geometry: known, value } = entry;
+      if (!agreeInline(known, geometry)) continue;
+      if (agreeBeyondInline(known, geometry)) return value;
       similar = value;
     }
     const algorithm = this.algorithms[box.kind]!;
-    let result = similar && algorithm.resize?.(box, frame, similar);
+    let result = similar && algorithm.resize?.(box, geometry, similar);
     if (!result) {
-      if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.layoutIn.bind(this, box, frame));
-      result = algorithm.layout(box, frame, this);
+      if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.layoutIn.bind(this, box, geometry));
+      result = algorithm.layout(box, geometry, this);
       this.leave();
     }
-    box.layouts = this.remember(box.layouts, this.shared(frame), result);
+    box.layouts = this.remember(box.layouts, this.shared(geometry), result);
     return result;
   }
 
+  /** For a block among its parent's floats. The result holds for that place alone, and is not kept. */
+  layoutInFlow(box: Box, geometry: FragmentGeometry, input: FlowInput): LayoutResult {
+    return this.algorithms[box.kind]!.layout(box, geometry, this, input);
+  }
+
   /** For `Sizer`, which is where algorithms ask for sizes. */
-  measure(box: Box, frame: BlockFrame): MeasuredSizes {
-    const { contain, containIntrinsicWidth } = box.style;
-    const isContained = contain.inlineSize && box.takesSizeContainment;
+  measure(box: Box, geometry: BlockGeometry): MeasuredSizes {
+    const { containIntrinsicInlineSize } = box.logical;
+    const isContained = box.style.contain.inlineSize && box.takesSizeContainment;
     let size = box.control?.inlineSize;
-    if (isContained && containIntrinsicWidth !== 'none') size = fromPixels(containIntrinsicWidth);
+    if (isContained && containIntrinsicInlineSize !== 'none') size = fromPixels(containIntrinsicInlineSize);
     // A grid's explicit tracks still count, and its algorithm leaves the items out.
     else if (isContained && box.kind !== 'grid') size ??= 0;
     if (size !== undefined) return { min: size, max: size };
 
     if (box.sizes) return box.sizes;
-    for (let entry = box.measures; entry; entry = entry.older) if (agreeInBlock(entry.frame, frame)) return entry.value;
-    if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.measure.bind(this, box, frame));
-    const sizes = this.algorithms[box.kind]!.measure(box, frame, this);
+    for (let entry = box.measures; entry; entry = entry.older)
+      if (agreeInBlock(entry.geometry, geometry)) return entry.value;
+    if (++this.depth > MAX_CALL_DEPTH) throw new TooDeep(this.measure.bind(this, box, geometry));
+    const sizes = this.algorithms[box.kind]!.measure(box, geometry, this);
     this.leave();
-    if (box.widthFollowsHeight) box.measures = this.remember(box.measures, frame, sizes);
+    if (box.inlineFollowsBlock) box.measures = this.remember(box.measures, geometry, sizes);
     else box.sizes = sizes;
     return sizes;
   }
 
-  /** An equal frame from a moment ago, if there is one: rows and cards repeat, and each would keep its own. */
-  private shared(frame: Frame): Frame {
-    const slot = (frame.inlineSize + 31 * (frame.blockSize ?? 1)) % RECENT_FRAMES;
-    const recent = this.recentFrames[slot];
-    if (recent && agreeInline(recent, frame) && agreeBeyondInline(recent, frame)) return recent;
-    return (this.recentFrames[slot] = frame);
+  /** An equal geometry from a moment ago, if there is one: rows and cards repeat, and each would keep its own. */
+  private shared(geometry: FragmentGeometry): FragmentGeometry {
+    const slot = (geometry.inlineSize + 31 * (geometry.blockSize ?? 1)) % RECENT_GEOMETRIES;
+    const recent = this.recentGeometries[slot];
+    if (recent && agreeInline(recent, geometry) && agreeBeyondInline(recent, geometry)) return recent;
+    return (this.recentGeometries[slot] = geometry);
   }
 
   private leave(): void {
@@ -131,11 +163,11 @@ export class LayoutContext {
     checkpoint();
   }
 
-  private remember<Key, Value>(older: Cached<Key, Value> | undefined, frame: Key, value: Value): Cached<Key, Value> {
+  private remember<Key, Value>(older: Cached<Key, Value> | undefined, geometry: Key, value: Value): Cached<Key, Value> {
     let last = older;
     for (let count = 2; last && count < MAX_CACHE_ENTRIES; count++) last = last.older;
     // After unwinding, an evicted result would be asked for again and again.
     if (last && !this.hasUnwound) last.older = undefined;
-    return { frame, value, older };
+    return { geometry, value, older };
   }
 }

@@ -4,62 +4,65 @@ import { alignedOffset, anchorOf, autoMarginAnchor, inlineAxis } from './alignme
 import type { Box } from './boxes/box.js';
 import type { Algorithm } from './context.js';
 import { FragmentBuilder } from './fragment-builder.js';
-import { autoMarginsOf, toLogical } from './sizing/edges.js';
-import { intrinsicBlockSizeOf, measuringSpaceWithin, spaceWithin, usedBlockSize } from './sizing/frame.js';
-import type { LayoutResult } from './space.js';
+import { intrinsicBlockSizeOf, measuringSpaceWithin, spaceWithin, usedBlockSize } from './sizing/geometry.js';
+import { type LayoutResult, outerInlineSizeOf } from './space.js';
+import { logicalRect } from './writing-modes/logical.js';
 
 /** Returns where the block-start border, with the legend in it, ends. */
 function placeLegend(builder: FragmentBuilder, legend: LayoutResult): LayoutUnit {
-  const { frame, box } = builder;
-  const { style } = legend.fragment;
-  const margin = toLogical(legend.fragment.margin, box.style.direction);
-  const auto = autoMarginsOf(style, box.style.direction);
+  const { geometry, box } = builder;
+  const { style, logical, writingMode } = legend.fragment.box;
+  const { border, insets } = geometry.edges;
+  const { margin } = logical.in(box.writingMode);
   const anchor =
-    autoMarginAnchor(auto.inlineStart, auto.inlineEnd) ??
-    anchorOf(style.justifySelf.keyword, inlineAxis(box.style, style));
-  const free = frame.contentInline - legend.inlineSize - margin.inlineStart - margin.inlineEnd;
-  const inlineOffset = frame.edges.insets.inlineStart + margin.inlineStart + alignedOffset(free, anchor, true);
-  const top = Math.max(0, saturate((frame.edges.border.top - legend.blockSize) / 2));
-  builder.add(legend, inlineOffset, top);
-  builder.legend = builder.toPhysical(inlineOffset, top, legend.inlineSize, legend.blockSize);
-  return Math.max(frame.edges.border.top, top + legend.blockSize + margin.blockEnd);
+    autoMarginAnchor(margin.inlineStart, margin.inlineEnd) ??
+    anchorOf(style.justifySelf.keyword, inlineAxis(box.writingMode, writingMode));
+  const free = geometry.contentInline - outerInlineSizeOf(legend);
+  const inlineOffset = insets.inlineStart + legend.margin.inlineStart + alignedOffset(free, anchor, true);
+  const blockOffset = Math.max(0, saturate((border.blockStart - legend.blockSize) / 2));
+  builder.add(legend, inlineOffset, blockOffset);
+  builder.extras = (converter) => ({
+    legend: converter.rect(logicalRect(inlineOffset, blockOffset, legend.inlineSize, legend.blockSize)),
+  });
+  return Math.max(border.blockStart, blockOffset + legend.blockSize + legend.margin.blockEnd);
 }
 
 /** Its children are the rendered legend, if there is one, and an anonymous box with all the rest. */
 export const fieldsetLayout: Algorithm = {
-  layout(box, frame, context) {
+  layout(box, geometry, context) {
     const children = box.children as readonly Box[];
-    const { border, padding, insets } = frame.edges;
-    const builder = new FragmentBuilder(box, frame, context);
+    const { border, padding, insets } = geometry.edges;
+    const builder = new FragmentBuilder(box, geometry, context);
     const borderEnd =
-      children.length > 1 ? placeLegend(builder, context.layout(children[0], spaceWithin(frame))) : border.top;
-    const top = borderEnd + padding.top;
+      children.length > 1
+        ? placeLegend(builder, context.layout(children[0], spaceWithin(geometry)))
+        : border.blockStart;
+    const start = borderEnd + padding.blockStart;
     const layoutContent = (blockSize: LayoutUnit | undefined): LayoutResult =>
       context.layout(children[children.length - 1], {
-        ...spaceWithin(frame),
-        fixedInline: frame.contentInline,
-        fixedBlock: blockSize === undefined ? undefined : Math.max(0, blockSize - top - insets.blockEnd),
-        isBlockIndefinite: frame.contentBlock === undefined,
+        ...spaceWithin(geometry),
+        fixedInline: geometry.contentInline,
+        fixedBlock: blockSize === undefined ? undefined : Math.max(0, blockSize - start - insets.blockEnd),
+        isBlockIndefinite: geometry.contentBlock === undefined,
       });
-    const intrinsic = intrinsicBlockSizeOf(box, frame, top + layoutContent(undefined).blockSize + insets.blockEnd);
-    const blockSize = Math.max(usedBlockSize(frame, intrinsic), top + insets.blockEnd);
+    const intrinsic = intrinsicBlockSizeOf(box, geometry, start + layoutContent(undefined).blockSize + insets.blockEnd);
+    const blockSize = Math.max(usedBlockSize(geometry, intrinsic), start + insets.blockEnd);
     const content = layoutContent(blockSize);
-    builder.add(content, insets.inlineStart, top);
+    builder.add(content, insets.inlineStart, start);
     const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined =>
-      baseline === undefined ? undefined : top + baseline;
+      baseline === undefined ? undefined : start + baseline;
     builder.firstBaseline = moved(content.firstBaseline);
     builder.lastBaseline = moved(content.lastBaseline);
     builder.inlineBlockBaseline = moved(content.inlineBlockBaseline);
     return builder.finish(blockSize, intrinsic);
   },
 
-  measure(box, frame, context) {
+  measure(box, geometry, context) {
     let [min, max] = [0, 0];
     for (const child of box.children as readonly Box[]) {
-      const sizer = context.sizer(child, measuringSpaceWithin(frame));
-      const sizes = sizer.contribution();
-      min = Math.max(min, sizes.min + sizer.edges.inlineMargins);
-      max = Math.max(max, sizes.max + sizer.edges.inlineMargins);
+      const sizes = context.sizer(child, measuringSpaceWithin(geometry)).outerContribution();
+      min = Math.max(min, sizes.min);
+      max = Math.max(max, sizes.max);
     }
     return { min, max };
   },

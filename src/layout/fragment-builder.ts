@@ -1,84 +1,98 @@
-import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
-import { type Point, type Rect, rectFromEdges, spanning, translateRect } from '../geometry/rect.js';
-import type { ComputedStyle } from '../style/computed-style.js';
+import type { LayoutUnit } from '../geometry/layout-unit.js';
+import type { Point } from '../geometry/rect.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
 import type { LayoutContext } from './context.js';
-import type { BoxFragment, Fragment, Placed, TableGrid } from './fragment.js';
+import type { BoxFragment, ColumnRule, Fragment, Placed, Slice, TableGrid } from './fragment.js';
 import { appended, NOTHING, trimmed } from './lean-lists.js';
 import { inlineContainingBlock } from './positioned/inline-containing-block.js';
 import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
-import type { Frame } from './sizing/frame.js';
-import { hasRelativeHeight, isRelativeSize } from './sizing/relative-height.js';
-import type { Anchor, LayoutResult, OutOfFlowBox } from './space.js';
+import type { BoxEdges } from './sizing/edges.js';
+import type { FragmentGeometry } from './sizing/geometry.js';
+import { type Anchor, type LayoutResult, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox } from './space.js';
+import {
+  blockSum,
+  inlineSum,
+  type LogicalOffset,
+  logicalRect,
+  type LogicalRect,
+  spanningRect,
+} from './writing-modes/logical.js';
+import { isRelativeSize, type LogicalStyle, toLogicalRect } from './writing-modes/to-logical.js';
+import { heightOf, movedInBlock, PhysicalConverter, widthOf } from './writing-modes/to-physical.js';
+import type { WritingMode } from './writing-modes/writing-mode.js';
 
-function usesParentBlockSize(style: ComputedStyle): boolean {
-  if (hasRelativeHeight(style)) return true;
-  return style.position === 'relative' && (isRelativeSize(style.top) || isRelativeSize(style.bottom));
+function usesParentBlockSize({ hasRelativeBlockSize, inset }: LogicalStyle): boolean {
+  return hasRelativeBlockSize || isRelativeSize(inset.blockStart) || isRelativeSize(inset.blockEnd);
 }
 
-/**
- * Gathers a box's children and makes its result. Offsets are from the border box's start corner,
- * and this is where they become physical.
- */
+/** What only some boxes have. It is asked for once the box's size is known, and so can be physical. */
+export interface Extras {
+  readonly table?: TableGrid;
+  readonly legend?: BoxFragment['legend'];
+  readonly areas?: BoxFragment['areas'];
+  readonly rules?: readonly ColumnRule[];
+}
+
+/** Gathers a box's children and makes its result. Offsets are logical, from the border box's start corner. */
 export class FragmentBuilder {
+  readonly writingMode: WritingMode;
   firstBaseline: LayoutUnit | undefined;
   lastBaseline: LayoutUnit | undefined;
   /** Default: the first baseline. */
   inlineBlockBaseline: LayoutUnit | undefined | null = null;
   dependsOnBlockSize = false;
-  table: TableGrid | undefined;
-  legend: Rect | undefined;
-  areas: Map<Box, Rect> | undefined;
+  extras: ((converter: PhysicalConverter) => Extras) | undefined;
   flow: FlowOutput | undefined;
-  /** The physical containing block of an out-of-flow descendant, where it is not the padding box. */
-  containingBlockOf: ((box: Box) => Rect) | undefined;
-  private children: Placed[] = NOTHING as never[];
+  /** The containing block of an out-of-flow descendant, where it is not the padding box. */
+  containingBlockOf: ((box: Box) => LogicalRect) | undefined;
+  /** The block size is not known yet, so until `finish` things are placed in a box that has none. */
+  protected readonly converter: PhysicalConverter;
+  protected children: Placed[] = NOTHING as never[];
+  protected outOfFlow: OutOfFlowBox[] = NOTHING as never[];
   private hoisted: Placed<BoxFragment>[] = NOTHING as never[];
-  private outOfFlow: OutOfFlowBox[] = NOTHING as never[];
-  private inflowBounds: Rect | undefined;
+  private inflowBounds: LogicalRect | undefined;
 
   constructor(
     readonly box: Box,
-    readonly frame: Frame,
-    private readonly context: LayoutContext,
-  ) {}
-
-  /** The left edge of something that starts at an inline offset. */
-  leftOf(inlineOffset: LayoutUnit, inlineSize: LayoutUnit): LayoutUnit {
-    return this.box.style.direction === 'rtl' ? this.frame.inlineSize - inlineOffset - inlineSize : inlineOffset;
+    readonly geometry: FragmentGeometry,
+    readonly context: LayoutContext,
+  ) {
+    this.writingMode = box.writingMode;
+    this.converter = new PhysicalConverter(box.writingMode, geometry.inlineSize, 0);
   }
 
-  toPhysical(inlineOffset: LayoutUnit, blockOffset: LayoutUnit, inlineSize: LayoutUnit, blockSize: LayoutUnit): Rect {
-    return { x: this.leftOf(inlineOffset, inlineSize), y: blockOffset, width: inlineSize, height: blockSize };
+  /** The inline offset of something whose line-left edge is this far from the box's, and the other way round. */
+  inlineOffsetOf(lineLeft: LayoutUnit, inlineSize: LayoutUnit): LayoutUnit {
+    return this.writingMode.isRtl ? this.geometry.inlineSize - lineLeft - inlineSize : lineLeft;
   }
 
-  /** Places a child's border box. `offset` replaces its relative offset where that is not against the content box. */
-  add(result: LayoutResult, inlineOffset: LayoutUnit, blockOffset: LayoutUnit, offset?: Point): void {
-    this.addAt(result, this.leftOf(inlineOffset, result.inlineSize), blockOffset, offset);
-  }
-
-  addAt(result: LayoutResult, left: LayoutUnit, top: LayoutUnit, offset?: Point): void {
-    const { fragment } = result;
-    const { x, y } = offset ?? this.relativeOffsetOf(fragment.style);
-    this.children = appended(this.children, { x: saturate(left + x), y: saturate(top + y), fragment });
-    this.adopt(result, left + x, top + y);
+  /** Places a child's border box. `relative` replaces its relative offset where that is not against the content box. */
+  add(result: LayoutResult, inlineOffset: LayoutUnit, blockOffset: LayoutUnit, relative?: LogicalOffset): void {
+    const { fragment, margin } = result;
+    const offset = relative ?? this.relativeOffsetOf(fragment.box);
+    const placed = this.converter.place(fragment, inlineOffset + offset.inlineOffset, blockOffset + offset.blockOffset);
+    this.children = appended(this.children, placed);
+    this.adoptAt(result, placed);
     if (!this.box.isScrollContainer) return;
-    const { margin, width, height } = fragment;
     this.includeInflow(
-      rectFromEdges(left - margin.left, top - margin.top, left + width + margin.right, top + height + margin.bottom),
+      logicalRect(
+        inlineOffset - margin.inlineStart,
+        blockOffset - margin.blockStart,
+        Math.max(0, outerInlineSizeOf(result)),
+        Math.max(0, outerBlockSizeOf(result)),
+      ),
     );
   }
 
-  addFragment(fragment: Fragment, left: LayoutUnit, top: LayoutUnit): void {
-    this.children = appended(this.children, { x: saturate(left), y: saturate(top), fragment });
+  addFragment(fragment: Fragment, inlineOffset: LayoutUnit, blockOffset: LayoutUnit): void {
+    this.children = appended(this.children, this.converter.place(fragment, inlineOffset, blockOffset));
   }
 
   /** For a float among lines, which keep a placeholder for it. */
-  addHoisted(result: LayoutResult, left: LayoutUnit, top: LayoutUnit): void {
-    this.hoisted = appended(this.hoisted, { x: saturate(left), y: saturate(top), fragment: result.fragment });
-    this.adopt(result, left, top);
+  addHoisted(result: LayoutResult, inlineOffset: LayoutUnit, blockOffset: LayoutUnit): void {
+    this.hoist(result, this.converter.place(result.fragment, inlineOffset, blockOffset));
   }
 
   /** The anchors say which part of the box goes at the static position: 0 its start, 1 its end. */
@@ -90,12 +104,163 @@ export class FragmentBuilder {
     blockAnchor: Anchor = 0,
   ): void {
     this.addFragment({ kind: 'placeholder', box }, 0, 0);
-    const anchorX = this.box.style.direction === 'rtl' ? ((1 - inlineAnchor) as Anchor) : inlineAnchor;
-    this.carry({ box, x: this.leftOf(inlineOffset, 0), y: blockOffset, anchorX, anchorY: blockAnchor }, box);
+    this.addStaticPosition(box, inlineOffset, blockOffset, inlineAnchor, blockAnchor);
+  }
+
+  /** For an out-of-flow box whose placeholder is on a line. */
+  addStaticPosition(
+    box: Box,
+    inlineOffset: LayoutUnit,
+    blockOffset: LayoutUnit,
+    inlineAnchor: Anchor = 0,
+    blockAnchor: Anchor = 0,
+  ): void {
+    const { x, y } = this.converter.point(inlineOffset, blockOffset);
+    this.carry({ box, x, y, writingMode: this.writingMode, inlineAnchor, blockAnchor }, box);
+  }
+
+  /** Takes on what a descendant passes up, given where its fragment has been put. */
+  adopt(result: LayoutResult, inlineOffset: LayoutUnit, blockOffset: LayoutUnit): void {
+    this.adoptAt(result, this.converter.place(result.fragment, inlineOffset, blockOffset));
+  }
+
+  relativeOffsetOf(box: Box): LogicalOffset {
+    return relativeOffset(box, this.writingMode, this.geometry.contentInline, this.geometry.percentBlock);
+  }
+
+  includeInflow(rect: LogicalRect): void {
+    this.inflowBounds = spanningRect(this.inflowBounds ?? rect, rect);
+  }
+
+  finish(blockSize: LayoutUnit, intrinsicBlockSize: LayoutUnit, contentShift: LayoutUnit = 0): LayoutResult {
+    if (contentShift !== 0) this.shiftContent(contentShift);
+    const outOfFlow = this.outOfFlow.length > 0 ? this.placeOutOfFlow(blockSize) : NOTHING;
+    return this.resultOf(blockSize, intrinsicBlockSize, outOfFlow, this.geometry.edges, undefined);
+  }
+
+  protected resultOf(
+    blockSize: LayoutUnit,
+    intrinsicBlockSize: LayoutUnit,
+    outOfFlow: readonly OutOfFlowBox[],
+    edges: BoxEdges,
+    slice: Slice | undefined,
+  ): LayoutResult {
+    const { box, writingMode, inflowBounds } = this;
+    const { inlineSize } = this.geometry;
+    const converter = writingMode.hasFlippedBlocks
+      ? new PhysicalConverter(writingMode, inlineSize, blockSize)
+      : this.converter;
+    const extras = this.extras?.(converter);
+    const { border, padding, margin } = edges.physical;
+    const { inlineBlockBaseline, firstBaseline } = this;
+    return {
+      fragment: {
+        kind: 'box',
+        box,
+        style: box.style,
+        width: widthOf(inlineSize, blockSize, writingMode),
+        height: heightOf(inlineSize, blockSize, writingMode),
+        border,
+        padding,
+        margin,
+        children: movedInBlock(
+          this.children.length > 1 ? trimmed(this.children) : this.children,
+          0,
+          blockSize,
+          writingMode,
+        ),
+        hoisted: movedInBlock(trimmed(this.hoisted), 0, blockSize, writingMode),
+        inflowBounds: inflowBounds && converter.rect(inflowBounds),
+        clipsOverflow: box.clipsOverflow,
+        slice,
+        table: extras?.table,
+        legend: extras?.legend,
+        areas: extras?.areas,
+        rules: extras?.rules,
+      },
+      edges,
+      margin: edges.margin,
+      inlineSize,
+      blockSize,
+      intrinsicBlockSize,
+      firstBaseline: this.exported(firstBaseline, blockSize),
+      lastBaseline: this.exported(this.lastBaseline, blockSize),
+      inlineBlockBaseline: this.exported(inlineBlockBaseline === null ? firstBaseline : inlineBlockBaseline, blockSize),
+      outOfFlow: movedInBlock(outOfFlow, 0, blockSize, writingMode),
+      dependsOnBlockSize: this.dependsOnBlockSize,
+      flow: this.flow,
+      own: undefined,
+    };
+  }
+
+  protected shiftContent(by: LayoutUnit): void {
+    const { writingMode, inflowBounds } = this;
+    this.children = [...movedInBlock(this.children, by, 0, writingMode)];
+    this.hoisted = [...movedInBlock(this.hoisted, by, 0, writingMode)];
+    this.outOfFlow = [...movedInBlock(this.outOfFlow, by, 0, writingMode)];
+    this.inflowBounds = inflowBounds && { ...inflowBounds, blockOffset: inflowBounds.blockOffset + by };
+    if (this.firstBaseline !== undefined) this.firstBaseline += by;
+    if (this.lastBaseline !== undefined) this.lastBaseline += by;
+    if (typeof this.inlineBlockBaseline === 'number') this.inlineBlockBaseline += by;
+  }
+
+  protected hoist(result: LayoutResult, placed: Placed<BoxFragment>): void {
+    this.hoisted = appended(this.hoisted, placed);
+    this.adoptAt(result, placed);
+  }
+
+  protected isContained({ box, inlineContainer }: OutOfFlowBox): boolean {
+    return inlineContainer !== undefined || this.box.contains(box);
+  }
+
+  protected paddingBox(blockSize: LayoutUnit): LogicalRect {
+    const { edges, inlineSize } = this.geometry;
+    const { border } = edges;
+    return logicalRect(
+      border.inlineStart,
+      border.blockStart,
+      Math.max(0, inlineSize - inlineSum(border)),
+      Math.max(0, blockSize - blockSum(border)),
+    );
+  }
+
+  /** Lays out those that this box contains, and returns the others. */
+  protected placeOutOfFlow(blockSize: LayoutUnit): OutOfFlowBox[] {
+    const passed: OutOfFlowBox[] = [];
+    // The list grows on the way: a fixed box may come up out of an absolute one.
+    for (const candidate of this.outOfFlow) {
+      if (!this.isContained(candidate)) {
+        passed.push(candidate);
+        continue;
+      }
+      const { box, inlineContainer } = candidate;
+      const mode = (inlineContainer ?? this.box).writingMode;
+      const area = inlineContainer
+        ? inlineContainingBlock(inlineContainer, this.children)
+        : toLogicalRect(this.converter.rect(this.containingBlockOf?.(box) ?? this.paddingBox(blockSize)), mode);
+      const { result, inlineOffset, blockOffset } = layoutOutOfFlow(candidate, area, mode, this.context);
+      this.hoist(result, PhysicalConverter.atOrigin(mode).place(result.fragment, inlineOffset, blockOffset));
+      this.dependsOnBlockSize = true;
+    }
+    return passed;
+  }
+
+  private exported(baseline: LayoutUnit | undefined, blockSize: LayoutUnit): LayoutUnit | undefined {
+    if (baseline === undefined || this.box.hidesBaselines) return undefined;
+    return this.box.isScrollContainer ? Math.max(0, Math.min(baseline, blockSize)) : baseline;
+  }
+
+  private adoptAt(result: LayoutResult, { x, y }: Point<LayoutUnit>): void {
+    const { box } = result.fragment;
+    const { writingMode } = this;
+    this.dependsOnBlockSize ||=
+      usesParentBlockSize(box.logical.in(writingMode)) ||
+      (result.dependsOnBlockSize && (box.passesPercentages || box.writingMode.isOrthogonalTo(writingMode)));
+    for (const candidate of result.outOfFlow) this.carry({ ...candidate, x: candidate.x + x, y: candidate.y + y }, box);
   }
 
   /** Takes on an out-of-flow box that is, or has come up through, `child`. */
-  carry(candidate: OutOfFlowBox, child: Box): void {
+  private carry(candidate: OutOfFlowBox, child: Box): void {
     let inline = child.parent;
     while (inline?.kind === 'inline' && !inline.contains(candidate.box)) inline = inline.parent;
     this.outOfFlow = appended(
@@ -103,103 +268,4 @@ export class FragmentBuilder {
       inline?.kind === 'inline' ? { ...candidate, inlineContainer: inline } : candidate,
     );
   }
-
-  /** Takes on what a descendant passes up, given where its fragment has been put. */
-  adopt(result: LayoutResult, left: LayoutUnit, top: LayoutUnit): void {
-    const { box, style } = result.fragment;
-    this.dependsOnBlockSize ||= usesParentBlockSize(style) || (result.dependsOnBlockSize && box.passesPercentages);
-    for (const candidate of result.outOfFlow)
-      this.carry({ ...candidate, x: candidate.x + left, y: candidate.y + top }, box);
-  }
-
-  relativeOffsetOf(style: ComputedStyle): Point {
-    return relativeOffset(style, this.box.style.direction, this.frame.contentInline, this.frame.percentBlock);
-  }
-
-  includeInflow(rect: Rect): void {
-    this.inflowBounds = spanning(this.inflowBounds ?? rect, rect);
-  }
-
-  finish(blockSize: LayoutUnit, intrinsicBlockSize: LayoutUnit, contentShift: LayoutUnit = 0): LayoutResult {
-    const { box, frame } = this;
-    if (contentShift !== 0) this.shiftContent(contentShift);
-    const outOfFlow = this.outOfFlow.length > 0 ? this.placeOutOfFlow(blockSize) : NOTHING;
-    const baseline = (offset: LayoutUnit | undefined): LayoutUnit | undefined => {
-      if (offset === undefined || box.hidesBaselines) return undefined;
-      return box.isScrollContainer ? Math.max(0, Math.min(offset + contentShift, blockSize)) : offset + contentShift;
-    };
-    const { border, padding, margin } = frame.edges;
-    return {
-      fragment: {
-        kind: 'box',
-        box,
-        style: box.style,
-        width: frame.inlineSize,
-        height: blockSize,
-        border,
-        padding,
-        margin,
-        children: this.children.length > 1 ? trimmed(this.children) : this.children,
-        hoisted: trimmed(this.hoisted),
-        inflowBounds: this.inflowBounds,
-        slice: undefined,
-        table: this.table,
-        legend: this.legend,
-        areas: this.areas,
-        memo: undefined,
-      },
-      inlineSize: frame.inlineSize,
-      blockSize,
-      intrinsicBlockSize,
-      firstBaseline: baseline(this.firstBaseline),
-      lastBaseline: baseline(this.lastBaseline),
-      inlineBlockBaseline: baseline(this.inlineBlockBaseline === null ? this.firstBaseline : this.inlineBlockBaseline),
-      outOfFlow,
-      dependsOnBlockSize: this.dependsOnBlockSize,
-      flow: this.flow,
-    };
-  }
-
-  private shiftContent(by: LayoutUnit): void {
-    this.children = movedDown(this.children, by);
-    this.hoisted = movedDown(this.hoisted, by);
-    this.outOfFlow = movedDown(this.outOfFlow, by);
-    this.inflowBounds &&= translateRect(this.inflowBounds, 0, by);
-  }
-
-  /** Lays out those that this box contains, and returns the others. */
-  private placeOutOfFlow(blockSize: LayoutUnit): OutOfFlowBox[] {
-    const { border } = this.frame.edges;
-    const paddingBox = rectFromEdges(
-      border.left,
-      border.top,
-      this.frame.inlineSize - border.right,
-      blockSize - border.bottom,
-    );
-    const passed: OutOfFlowBox[] = [];
-    // The list grows on the way: a fixed box may come up out of an absolute one.
-    for (const candidate of this.outOfFlow) {
-      const { box, inlineContainer } = candidate;
-      if (!inlineContainer && !this.box.contains(box)) {
-        passed.push(candidate);
-        continue;
-      }
-      const area = inlineContainer
-        ? inlineContainingBlock(inlineContainer, this.children)
-        : (this.containingBlockOf?.(box) ?? paddingBox);
-      const { result, x, y } = layoutOutOfFlow(
-        candidate,
-        area,
-        (inlineContainer ?? this.box).style.direction,
-        this.context,
-      );
-      this.addHoisted(result, x, y);
-      this.dependsOnBlockSize = true;
-    }
-    return passed;
-  }
-}
-
-export function movedDown<Item extends { readonly y: LayoutUnit }>(items: readonly Item[], by: LayoutUnit): Item[] {
-  return items.map((item) => ({ ...item, y: saturate(item.y + by) }));
 }

@@ -1,9 +1,10 @@
 // What layout gives: immutable, physical, in LayoutUnits of device pixels, and free of scroll offsets and transforms.
 import type { LayoutUnit } from '../geometry/layout-unit.js';
-import type { Edges, Rect } from '../geometry/rect.js';
+import type { Edges, Point, Rect } from '../geometry/rect.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import type { Font, GlyphRun } from '../text/font.js';
 import type { Box } from './boxes/box.js';
+import type { WritingMode } from './writing-modes/writing-mode.js';
 
 export type Fragment = BoxFragment | LineFragment | TextFragment | SymbolFragment | Placeholder;
 
@@ -12,6 +13,11 @@ export interface Placed<Kind extends Fragment = Fragment> {
   readonly x: LayoutUnit;
   readonly y: LayoutUnit;
   readonly fragment: Kind;
+}
+
+/** Where a fragment lies, given where its parent's corner is. */
+export function placedBounds({ x, y, fragment }: Placed<Exclude<Fragment, Placeholder>>, origin: Point): Rect {
+  return { x: origin.x + x, y: origin.y + y, width: fragment.width, height: fragment.height };
 }
 
 /** The border box of a box, or of the part of an inline box that lies on one line. */
@@ -36,19 +42,25 @@ export interface BoxFragment {
   readonly hoisted: readonly Placed<BoxFragment>[];
   /** In a scroll container, the area that in-flow content takes with its margins, before the padding is added. */
   readonly inflowBounds: Rect | undefined;
-  readonly slice: InlineSlice | undefined;
+  /** As the box's, but also set on a cell that has lost a row or a column to `visibility: collapse`. */
+  readonly clipsOverflow: boolean;
+  /** Of an inline box, and of a box that is broken across pages or columns. */
+  readonly slice: Slice | undefined;
   readonly table: TableGrid | undefined;
-  /** In a fieldset, the rendered legend's border box. The top border runs through its middle and stops at it. */
+  /** In a fieldset, the rendered legend's border box. The block-start border runs through its middle and stops at it. */
   readonly legend: Rect | undefined;
   /** In a grid container, each item's grid area: what a sticky item is held within. */
   readonly areas: ReadonlyMap<Box, Rect> | undefined;
-  /** A slot for what a later stage works out from the fragment alone: faster than a weak map, by a tenth of a page. */
-  memo: unknown;
+  readonly rules: readonly ColumnRule[] | undefined;
 }
 
-export interface InlineSlice {
-  readonly hasLeftEdge: boolean;
-  readonly hasRightEdge: boolean;
+export interface ColumnRule {
+  readonly bounds: Rect;
+  readonly horizontal: boolean;
+}
+
+/** Which of its box's edges a fragment has. */
+export interface Slice extends Edges<boolean> {
   /** The part of an inline box around a block inside it. It has the block's bounds, and no decoration of its own. */
   readonly aroundBlock: boolean;
 }
@@ -74,20 +86,22 @@ export interface CollapsedBorder {
 
 export interface LineFragment {
   readonly kind: 'line';
+  readonly writingMode: WritingMode;
   readonly width: LayoutUnit;
   readonly height: LayoutUnit;
-  /** From the top of the line. */
+  /** From the line-over side. */
   readonly baseline: LayoutUnit;
   /** The container's style, or on its first line the `::first-line` variant. */
   readonly style: ComputedStyle;
   readonly font: Font;
-  /** From left to right. */
+  /** In logical order. */
   readonly children: readonly Placed[];
 }
 
-/** As tall as the ascent and descent of `font`, the first available one. */
+/** Across its line, it spans the ascent and descent of `font`, the first available one. */
 export interface TextFragment {
   readonly kind: 'text';
+  readonly writingMode: WritingMode;
   readonly style: ComputedStyle;
   readonly font: Font;
   readonly width: LayoutUnit;

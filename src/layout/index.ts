@@ -1,5 +1,6 @@
 import type { Limits } from '../base/limits.js';
 import type { DocumentMode } from '../dom/node.js';
+import type { LayoutUnit } from '../geometry/layout-unit.js';
 import type { Size } from '../geometry/rect.js';
 import type { FontSelector } from '../text/font-selector.js';
 import { layoutBlock } from './block/block-layout.js';
@@ -14,8 +15,10 @@ import type { BoxFragment } from './fragment.js';
 import { layoutGrid } from './grid/grid-layout.js';
 import { measureGrid } from './grid/grid-measure.js';
 import { replacedLayout } from './replaced.js';
+import { fixedSpace } from './space.js';
 import { layoutTable } from './table/table-layout.js';
 import { measureTable } from './table/table-measure.js';
+import { toLogicalPair } from './writing-modes/to-logical.js';
 
 const blockLayout: Algorithm = { layout: layoutBlock, measure: measureBlock, resize: resizeBlock };
 
@@ -33,7 +36,9 @@ export function createLayoutContext(fonts: FontSelector, limits: Limits, mode: D
   return new LayoutContext(ALGORITHMS, fonts, limits, mode);
 }
 
-export function layoutViewport(viewport: Box, { width, height }: Size, context: LayoutContext): BoxFragment {
-  const space = { availableInline: width, availableBlock: height, percentInline: width, percentBlock: height };
-  return context.layoutRoot(viewport, { ...space, fixedInline: width, fixedBlock: height }).fragment;
+export function layoutViewport(viewport: Box, size: Size<LayoutUnit>, context: LayoutContext): BoxFragment {
+  const { writingMode } = viewport;
+  const [inlineSize, blockSize] = toLogicalPair(size.width, size.height, writingMode);
+  context.viewport = size;
+  return context.layoutRoot(viewport, fixedSpace(writingMode, inlineSize, blockSize)).fragment;
 }

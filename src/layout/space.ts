@@ -3,12 +3,16 @@ import type { LayoutUnit } from '../geometry/layout-unit.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
 import type { BoxFragment } from './fragment.js';
+import type { BoxEdges } from './sizing/edges.js';
+import { blockSum, inlineSum, type LogicalEdges, type LogicalOffset } from './writing-modes/logical.js';
+import type { WritingMode } from './writing-modes/writing-mode.js';
 
 /** What `auto` means. A weak stretch gives way to an aspect ratio, and does not apply to tables and replaced boxes. */
 export type AutoSize = 'fit-content' | 'weak-stretch' | 'stretch';
 
-/** All that a parent tells a child. */
+/** All that a parent tells a child, along the parent's axes. */
 export interface ConstraintSpace {
+  readonly writingMode: WritingMode;
   /** Room for the margin box. */
   readonly availableInline: LayoutUnit | undefined;
   readonly availableBlock: LayoutUnit | undefined;
@@ -21,10 +25,33 @@ export interface ConstraintSpace {
   /** A border-box size that the parent has settled, whatever the box's own style says. */
   readonly fixedInline?: LayoutUnit;
   readonly fixedBlock?: LayoutUnit;
-  /** Children cannot resolve percentages against the block size. Without `fixedBlock`, that size is the content's. */
+  /** Percentages cannot refer to the child's own block size. Unless it is fixed, that size is the content's. */
   readonly isBlockIndefinite?: boolean;
   /** Where a table cell's first baseline has to be. */
   readonly cellBaseline?: LayoutUnit;
+  /** A cell's halves of the collapsed borders, in its own writing mode. */
+  readonly collapsedBorder?: LogicalEdges;
+  readonly isInFlexContainer?: boolean;
+  /** The child is a cell, or directly in one, whose block size or whose table's is given. */
+  readonly isRestrictedCell?: boolean;
+  /**
+   * Where `availableBlock` is indefinite, the lines of an orthogonal child are as long as the viewport, or as this
+   * limit if it is less. With `none`, they are as long as their content.
+   */
+  readonly orthogonalLimit?: LayoutUnit | 'none';
+}
+
+/** For a box whose size is settled, and which is its own containing block. */
+export function fixedSpace(writingMode: WritingMode, inlineSize: LayoutUnit, blockSize: LayoutUnit): ConstraintSpace {
+  return {
+    writingMode,
+    availableInline: inlineSize,
+    availableBlock: blockSize,
+    percentInline: inlineSize,
+    percentBlock: blockSize,
+    fixedInline: inlineSize,
+    fixedBlock: blockSize,
+  };
 }
 
 /** The min-content and max-content sizes, or a lower and an upper limit. */
@@ -43,7 +70,7 @@ export function clampSize(size: LayoutUnit, limits: SizeRange): LayoutUnit {
   return Math.max(limits.min, Math.min(size, limits.max));
 }
 
-/** Which part of a box is put at a point: its left or top edge, its middle, or its right or bottom edge. */
+/** Which part of a box is put at a point: its start, its middle or its end. */
 export type Anchor = 0 | 0.5 | 1;
 
 /** An absolutely positioned box on its way up to its containing block, with its physical static position. */
@@ -51,14 +78,19 @@ export interface OutOfFlowBox {
   readonly box: Box;
   readonly x: LayoutUnit;
   readonly y: LayoutUnit;
-  readonly anchorX: Anchor;
-  readonly anchorY: Anchor;
+  /** Of the box that gave the static position, along whose axes the anchors are. */
+  readonly writingMode: WritingMode;
+  readonly inlineAnchor: Anchor;
+  readonly blockAnchor: Anchor;
   /** Where the containing block is made by an inline box. */
   readonly inlineContainer?: Box;
 }
 
+/** Sizes, margins and baselines are in the writing mode of the space that was given. */
 export interface LayoutResult {
   readonly fragment: BoxFragment;
+  readonly edges: BoxEdges;
+  readonly margin: LogicalEdges;
   /** Of the border box. */
   readonly inlineSize: LayoutUnit;
   readonly blockSize: LayoutUnit;
@@ -74,4 +106,19 @@ export interface LayoutResult {
   readonly dependsOnBlockSize: boolean;
   /** Of a block that shares its parent's formatting context. */
   readonly flow: FlowOutput | undefined;
+  /** The same result in the box's own writing mode, where that is another one. */
+  readonly own: LayoutResult | undefined;
+}
+
+/** A child's border box, from the start corner of its parent's. */
+export interface PlacedResult extends LogicalOffset {
+  readonly result: LayoutResult;
+}
+
+export function outerInlineSizeOf({ inlineSize, margin }: LayoutResult): LayoutUnit {
+  return inlineSize + inlineSum(margin);
+}
+
+export function outerBlockSizeOf({ blockSize, margin }: LayoutResult): LayoutUnit {
+  return blockSize + blockSum(margin);
 }

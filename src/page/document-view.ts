@@ -254,16 +254,16 @@ export class DocumentView implements Scene {
   private relayout(): void {
     const { document, styles, resources, media, limits } = this;
     const fonts = this.currentFonts();
-    if (this.stages?.fonts !== fonts) {
+    const size = {
+      width: fromPixelsRound(media.viewport.width * media.scale),
+      height: fromPixelsRound(media.viewport.height * media.scale),
+    };
+    if (this.stages?.fonts !== fonts || !this.stages.context.holdsIn(size)) {
       const boxes = new BoxTree({ document, styles, fonts, resources, media });
       this.stages = { fonts, boxes, context: createLayoutContext(fonts, limits, document.mode) };
     }
     const viewport = this.stages.boxes.build(this.countersMayDiffer);
     this.countersMayDiffer = false;
-    const size = {
-      width: fromPixelsRound(media.viewport.width * media.scale),
-      height: fromPixelsRound(media.viewport.height * media.scale),
-    };
     this.fragment = layoutViewport(viewport, size, this.stages.context);
   }
 }

@@ -1,8 +1,9 @@
 import { fromPixels } from '../geometry/layout-unit.js';
-import type { Rect } from '../geometry/rect.js';
+import { insetRect, NO_EDGES, ORIGIN, type Rect } from '../geometry/rect.js';
 import type { Located } from '../layers/located.js';
 import type { Scene } from '../layers/scene.js';
 import type { BoxFragment } from '../layout/fragment.js';
+import { toLogicalRect } from '../layout/writing-modes/to-logical.js';
 import type { DisplayList } from './display-list.js';
 
 /** What painting a feature may ask of the walk that it is part of. */
@@ -21,19 +22,28 @@ export interface PaintedBox {
   readonly y: number;
 }
 
-/** Where a box's background, border and shadows go: without a table's captions or the top of a fieldset's legend. */
+/** Where a box's background, border and shadows go: without a table's captions or the outer half of a fieldset's legend. */
 export function decoratedBox({ fragment, paintX: x, paintY: y }: Located<BoxFragment>): PaintedBox {
-  const { table, legend, style } = fragment;
+  const { table, legend } = fragment;
   if (table) {
     const { bounds } = table;
     return { fragment: { ...fragment, width: bounds.width, height: bounds.height }, x: x + bounds.x, y: y + bounds.y };
   }
   if (!legend) return { fragment, x, y };
-  const top = fromPixels(style.borderTopWidth);
-  const drop = Math.max(0, legend.y + (legend.height - top) / 2);
+  const { writingMode, borderWidth } = fragment.box.logical;
+  const border = fromPixels(borderWidth.blockStart);
+  const whole = toLogicalRect({ ...fragment, ...ORIGIN }, writingMode);
+  const { blockOffset, blockSize } = toLogicalRect(legend, writingMode);
+  const drop = Math.max(0, blockOffset - whole.blockOffset + (blockSize - border) / 2);
+  const rest = insetRect({ ...fragment, x, y }, { ...NO_EDGES, [writingMode.sides.blockStart]: drop });
   return {
-    fragment: { ...fragment, height: fragment.height - drop, border: { ...fragment.border, top } },
-    x,
-    y: y + drop,
+    fragment: {
+      ...fragment,
+      width: rest.width,
+      height: rest.height,
+      border: { ...fragment.border, [writingMode.sides.blockStart]: border },
+    },
+    x: rest.x,
+    y: rest.y,
   };
 }

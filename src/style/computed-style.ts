@@ -7,7 +7,7 @@ export type Display =
   | 'none' | 'contents' | 'block' | 'inline' | 'inline-block' | 'flow-root' | 'list-item' | 'inline list-item'
   | 'flow-root list-item' | 'flex' | 'inline-flex' | 'grid' | 'inline-grid' | '-webkit-box' | '-webkit-inline-box'
   | 'table' | 'inline-table' | 'table-row-group' | 'table-header-group' | 'table-footer-group' | 'table-row'
-  | 'table-cell' | 'table-column-group' | 'table-column' | 'table-caption' | 'ruby' | 'ruby-text';
+  | 'table-cell' | 'table-column-group' | 'table-column' | 'table-caption' | 'ruby' | 'block ruby' | 'ruby-text';
 // prettier-ignore
 export type BorderStyle =
   'none' | 'hidden' | 'solid' | 'dashed' | 'dotted' | 'double' | 'groove' | 'ridge' | 'inset' | 'outset';
@@ -196,6 +196,10 @@ interface TextFields {
   tabSize: number | V.Multiple;
   unicodeBidi: 'normal' | 'embed' | 'isolate' | 'bidi-override' | 'isolate-override' | 'plaintext';
   textOrientation: 'mixed' | 'upright' | 'sideways';
+  textCombineUpright: 'none' | 'all';
+  rubyAlign: 'start' | 'center' | 'space-between' | 'space-around';
+  rubyPosition: 'over' | 'under';
+  rubyOverhang: 'auto' | 'none';
   webkitTextSecurity: 'none' | 'disc' | 'circle' | 'square';
 
   color: V.Color;
@@ -209,11 +213,11 @@ interface TextFields {
   textDecorationThickness: 'auto' | 'from-font' | V.LengthPercentage;
   textDecorationSkipInk: 'auto' | 'none' | 'all';
   textUnderlineOffset: V.LengthOrAuto;
-  textUnderlinePosition: 'auto' | 'from-font' | 'under';
+  textUnderlinePosition: { readonly kind: 'auto' | 'from-font' | 'under'; readonly side?: 'left' | 'right' };
   /** The mark itself; empty for `none`. */
   textEmphasisStyle: string;
   textEmphasisColor: V.StyleColor;
-  textEmphasisPosition: 'over' | 'under';
+  textEmphasisPosition: { readonly edge: 'over' | 'under'; readonly side: 'left' | 'right' };
   textShadow: readonly V.Shadow[];
 }
 

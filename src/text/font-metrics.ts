@@ -24,13 +24,16 @@ export function emMetrics(source: FontSource, typeface: Typeface): EmMetrics {
   const x = font.nominalGlyph(LETTER_X);
   const head = source.sfnt.table('head');
   const xHeight = metric(MetricsTag.X_HEIGHT) || (x && font.glyphExtents(x)?.yBearing) || ascender * ASSUMED_X_HEIGHT;
+  const os2 = source.sfnt.table('OS/2');
+  const [over, under] = int16At(os2, 68) > 0 ? [int16At(os2, 68), -int16At(os2, 70)] : [ascender, -descender];
   const metrics = {
+    emAscent: Math.min(1, over / (over + under || 1)),
     ascent: ascender / unitsPerEm,
     descent: -descender / unitsPerEm,
     lineGap: Math.max(0, lineGap) / unitsPerEm,
     xHeight: xHeight / unitsPerEm,
     capHeight: (metric(MetricsTag.CAP_HEIGHT) || ascender) / unitsPerEm,
-    averageWidth: (int16At(source.sfnt.table('OS/2'), 2) || font.glyphHAdvance(x ?? 0)) / unitsPerEm,
+    averageWidth: (int16At(os2, 2) || font.glyphHAdvance(x ?? 0)) / unitsPerEm,
     maxWidth: (int16At(head, 40) - int16At(head, 36)) / unitsPerEm,
     underlineOffset: -metric(MetricsTag.UNDERLINE_OFFSET) / unitsPerEm,
     underlineThickness: metric(MetricsTag.UNDERLINE_SIZE) / unitsPerEm,
@@ -44,6 +47,7 @@ export function scaledMetrics(em: EmMetrics, size: number, rule: FontFaceRule | 
     ascent: Math.round(Math.fround((rule?.ascentOverride ?? em.ascent) * size)),
     descent: Math.round(Math.fround((rule?.descentOverride ?? em.descent) * size)),
     lineGap: (rule?.lineGapOverride ?? em.lineGap) * size,
+    emAscent: em.emAscent * size,
     xHeight: em.xHeight * size,
     capHeight: em.capHeight * size,
     averageWidth: em.averageWidth * size,

@@ -11,6 +11,8 @@ export interface FontRequest extends WantedTraits {
   readonly features: readonly FontSetting[];
   readonly variations: readonly FontSetting[];
   readonly caps: ComputedStyle['fontVariantCaps'];
+  /** Which characters stand upright. `sideways` is also for horizontal text. */
+  readonly orientation: ComputedStyle['textOrientation'];
   readonly mayEmbolden: boolean;
   readonly maySlant: boolean;
   readonly mayShrinkCapitals: boolean;
@@ -57,6 +59,7 @@ export function fontRequestOf(style: ComputedStyle): FontRequest {
     features: featuresOf(style),
     variations: [...(style.fontOpticalSizing === 'auto' ? [opticalSize] : []), ...style.fontVariationSettings],
     caps: style.fontVariantCaps,
+    orientation: style.writingMode.startsWith('vertical') ? style.textOrientation : 'sideways',
     mayEmbolden: style.fontSynthesisWeight === 'auto',
     maySlant: style.fontSynthesisStyle === 'auto',
     mayShrinkCapitals: style.fontSynthesisSmallCaps === 'auto',

@@ -18,6 +18,8 @@ export interface FontMetrics {
   readonly ascent: number;
   readonly descent: number;
   readonly lineGap: number;
+  /** The part of the em square that is over the alphabetic baseline. */
+  readonly emAscent: number;
   readonly xHeight: number;
   readonly capHeight: number;
   readonly averageWidth: number;
@@ -54,4 +56,8 @@ export interface GlyphRun {
   readonly y: number[];
   /** What each glyph stands for: empty for all but the first glyph of a cluster. */
   readonly characters: string[];
+  /** On a vertical line, the glyphs stand upright and are not turned with it. */
+  readonly isUpright?: boolean;
+  /** Upright text that is made narrower, toward this `y`. */
+  readonly squeeze?: { readonly factor: number; readonly middle: number };
 }

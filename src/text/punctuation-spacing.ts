@@ -21,3 +21,7 @@ export function halvedPunctuation(text: string, language: string): number[] {
   }
   return offsets;
 }
+
+export function isOpeningPunctuation(mark: string): boolean {
+  return OPENING.test(mark);
+}

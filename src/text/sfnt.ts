@@ -68,7 +68,7 @@ export class SfntFace {
   /** All of it, or a part. */
   table(tag: string, start = 0, length = Infinity): DataView | undefined {
     const record = this.tables.get(tag);
-    return record && viewOf(this.read(record.offset + start, Math.min(length, record.length - start)));
+    return record && viewOf(this.read(record.offset + start, Math.max(0, Math.min(length, record.length - start))));
   }
 
   describe(): FaceDescription {

@@ -3,9 +3,11 @@ import { checkpoint } from '../base/checkpoint.js';
 import { getOrMake } from '../base/maps.js';
 import type { FontStack } from './font-stack.js';
 import type { Font } from './font.js';
+import { sidewaysPlace, uprightPlace } from './glyph-places.js';
 import { graphemeEnds } from './graphemes.js';
 import { halvedPunctuation } from './punctuation-spacing.js';
 import type { SizedFont } from './sized-font.js';
+import { standsUpright } from './vertical-orientation.js';
 
 export interface ShapedGlyph {
   readonly font: Font;
@@ -16,6 +18,7 @@ export interface ShapedGlyph {
   /** From the cluster's left edge and the baseline. */
   readonly dx: number;
   readonly dy: number;
+  readonly isUpright: boolean;
 }
 
 export interface ShapedWord {
@@ -28,13 +31,14 @@ export interface ShapedWord {
   readonly usesFallback: boolean;
 }
 
-/** Part of a word that has one font and one script. */
+/** Part of a word that has one font, one script and one orientation. */
 interface Run {
   readonly start: number;
   end: number;
   readonly font: SizedFont;
   /** Undefined while it holds only digits and signs, which go with any script. */
   script: Script | undefined;
+  readonly isUpright: boolean;
 }
 
 type Script = 'latin' | 'other';
@@ -55,7 +59,7 @@ function shapeIntoBuffer(
   start: number,
   end: number,
   font: SizedFont,
-  isRtl: boolean,
+  direction: harfbuzz.Direction,
   language: string,
 ): void {
   buffer.clearContents();
@@ -63,17 +67,18 @@ function shapeIntoBuffer(
   const contextStart = Math.max(0, start - CONTEXT_LENGTH);
   const context = text.slice(contextStart, end + CONTEXT_LENGTH);
   buffer.addText(context, start - contextStart, end - start);
-  buffer.setDirection(isRtl ? harfbuzz.Direction.RTL : harfbuzz.Direction.LTR);
+  buffer.setDirection(direction);
   if (language) buffer.setLanguage(language);
   if (IS_ASCII.test(text.slice(start, end))) buffer.setScript('Latn');
   buffer.guessSegmentProperties();
-  const halved = halvedPunctuation(context, language).map((at) => new harfbuzz.Feature('halt', 1, at, at + 1));
-  const isProportional = font.features.some(({ tag, value }) => tag === 'palt' && value > 0);
+  const [halfWidth, proportional] = direction === harfbuzz.Direction.TTB ? ['vhal', 'vpal'] : ['halt', 'palt'];
+  const halved = halvedPunctuation(context, language).map((at) => new harfbuzz.Feature(halfWidth, 1, at, at + 1));
+  const isProportional = font.features.some(({ tag, value }) => tag === proportional && value > 0);
   harfbuzz.shape(font.typeface.harfbuzz, buffer, isProportional ? font.features : [...halved, ...font.features]);
 }
 
 function canDraw(font: SizedFont, text: string): boolean {
-  shapeIntoBuffer(text, 0, text.length, font, false, '');
+  shapeIntoBuffer(text, 0, text.length, font, harfbuzz.Direction.LTR, '');
   return buffer.getGlyphInfos().every((glyph) => glyph.codepoint !== NOT_DEFINED);
 }
 
@@ -105,9 +110,15 @@ function scriptOf(grapheme: string): Script | undefined {
 /** Splits a word by font and script. Synthetic small caps change the text, but never its length. */
 function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } {
   const { primary } = stack;
-  const { caps } = stack.request;
-  if (caps === 'normal' && IS_ASCII.test(word) && stack.prefersPrimaryFor(word) && canDraw(primary, word)) {
-    return { text: word, runs: [{ start: 0, end: word.length, font: primary, script: 'latin' }] };
+  const { caps, orientation } = stack.request;
+  if (
+    caps === 'normal' &&
+    orientation !== 'upright' &&
+    IS_ASCII.test(word) &&
+    stack.prefersPrimaryFor(word) &&
+    canDraw(primary, word)
+  ) {
+    return { text: word, runs: [{ start: 0, end: word.length, font: primary, script: 'latin', isUpright: false }] };
   }
   const runs: Run[] = [];
   const fonts = new Map<string, SizedFont>();
@@ -123,8 +134,10 @@ function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } 
 
     const last = runs.at(-1);
     const script = scriptOf(grapheme);
-    if (last?.font === font && (!script || (last.script ??= script) === script)) last.end = end;
-    else runs.push({ start, end, font, script });
+    const isUpright = standsUpright(grapheme, orientation);
+    if (last?.font === font && last.isUpright === isUpright && (!script || (last.script ??= script) === script))
+      last.end = end;
+    else runs.push({ start, end, font, script, isUpright });
   }
   return { text, runs };
 }
@@ -136,21 +149,35 @@ export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before
   const missing = new Set<number>();
   const inContext = before + text + after;
   let width = 0;
-  for (const { start, end, font } of runs) {
-    shapeIntoBuffer(inContext, before.length + start, before.length + end, font, isRtl, stack.request.language);
+  const horizontal = isRtl ? harfbuzz.Direction.RTL : harfbuzz.Direction.LTR;
+  for (const { start, end, font, isUpright } of runs) {
+    const direction = isUpright ? harfbuzz.Direction.TTB : horizontal;
+    shapeIntoBuffer(inContext, before.length + start, before.length + end, font, direction, stack.request.language);
+    // HarfBuzz moves the glyphs of `vhal`, but does not shorten their advances.
+    const halved = isUpright && font.hasFeature('vhal') ? halvedPunctuation(inContext, stack.request.language) : [];
     const infos = buffer.getGlyphInfos();
     const positions = buffer.getGlyphPositions();
     const starts = infos.map(({ cluster }) => cluster + Math.max(-before.length, start - CONTEXT_LENGTH));
     const ordered = [...new Set(starts)].sort((a, b) => a - b);
     const endOf = new Map(ordered.map((clusterStart, i) => [clusterStart, ordered[i + 1] ?? end]));
-    const scale = font.size / font.typeface.unitsPerEm;
+
     infos.forEach(({ codepoint: id }, i) => {
       checkpoint();
-      const [clusterStart, { xAdvance, xOffset, yOffset }] = [starts[i], positions[i]];
-      const dx = advances[clusterStart] + xOffset * scale;
-      glyphs.push({ font, id, clusterStart, clusterEnd: endOf.get(clusterStart)!, dx, dy: -yOffset * scale });
-      advances[clusterStart] += xAdvance * scale;
-      width += xAdvance * scale;
+      const clusterStart = starts[i];
+      const place = isUpright ? uprightPlace(font, id, positions[i]) : sidewaysPlace(font, positions[i]);
+      const { dx, dy } = place;
+      const advance = halved.includes(before.length + clusterStart) ? place.advance / 2 : place.advance;
+      glyphs.push({
+        font,
+        id,
+        clusterStart,
+        clusterEnd: endOf.get(clusterStart)!,
+        dx: advances[clusterStart] + dx,
+        dy,
+        isUpright,
+      });
+      advances[clusterStart] += advance;
+      width += advance;
       if (id === NOT_DEFINED && !CONTROL.test(text[clusterStart])) missing.add(text.codePointAt(clusterStart)!);
     });
   }

@@ -147,9 +147,10 @@ export class ShapedText {
     }
     const runs: GlyphRun[] = [];
     let previousStart = -1;
-    this.forEachGlyph(start, end, ({ font, id, dx, dy }, from, to) => {
-      if (runs.length === 0 || !drawAlike(runs[runs.length - 1].font, font))
-        runs.push({ font, glyphs: [], x: [], y: [], characters: [] });
+    this.forEachGlyph(start, end, ({ font, id, dx, dy, isUpright }, from, to) => {
+      const last = runs.at(-1);
+      if (!last || !drawAlike(last.font, font) || last.isUpright !== isUpright)
+        runs.push({ font, glyphs: [], x: [], y: [], characters: [], isUpright });
       const run = runs[runs.length - 1];
       const left = isRtl ? edges[end - start] - edges[Math.min(to, end) - start] : edges[from - start];
       run.glyphs.push(id);

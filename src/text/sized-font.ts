@@ -5,6 +5,8 @@ import { emMetrics, scaledMetrics } from './font-metrics.js';
 import type { FontRequest } from './font-request.js';
 import type { FontSource } from './font-source.js';
 import type { Font, FontMetrics, Typeface } from './font.js';
+import { verticalMetricsOf } from './vertical-metrics.js';
+import { standsUpright } from './vertical-orientation.js';
 
 const LIGHTEST_BOLD = 600;
 const SMALL_CAPS_SCALE = 0.7;
@@ -74,10 +76,19 @@ export class SizedFont implements Font {
     return (this.smallCaps ??= new SizedFont(this.source, smaller, this.rule));
   }
 
+  hasFeature(tag: string): boolean {
+    return this.source.hasFeature(tag);
+  }
+
   /** Undefined where the font lacks the character. */
   advanceOf(character: string): number | undefined {
     const { harfbuzz, unitsPerEm } = this.typeface;
     const glyph = harfbuzz.nominalGlyph(character.codePointAt(0)!);
-    return glyph ? (harfbuzz.glyphHAdvance(glyph) * this.size) / unitsPerEm : undefined;
+    if (!glyph) return undefined;
+    if (!standsUpright(character, this.request.orientation))
+      return (harfbuzz.glyphHAdvance(glyph) * this.size) / unitsPerEm;
+    const { ascent, descent } = this.metrics;
+    const vertical = verticalMetricsOf(this.typeface, glyph);
+    return vertical ? (vertical.advance * this.size) / unitsPerEm : ascent + descent;
   }
 }

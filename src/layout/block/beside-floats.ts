@@ -1,62 +1,69 @@
 // A child with a formatting context of its own does not overlap floats. https://www.w3.org/TR/CSS22/visuren.html#floats
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
-import { edgesOf } from '../sizing/edges.js';
-import type { LayoutResult } from '../space.js';
-import type { BlockFlow, PlacedResult } from './block-flow.js';
+import { edgesOf, marginIn } from '../sizing/edges.js';
+import type { LayoutResult, PlacedResult } from '../space.js';
+import { inlineSum } from '../writing-modes/logical.js';
+import type { BlockFlow } from './block-flow.js';
 import type { Band } from './floats.js';
-import { alignedLeft, spaceFor } from './justification.js';
+import { alignedLineLeft, spaceFor } from './justification.js';
 import { MarginStrut } from './margin-strut.js';
 
 export function placeBesideFloats(flow: BlockFlow, child: Box): PlacedResult {
-  const { style } = child;
-  const { margin } = edgesOf(child, flow.frame.contentInline);
-  const strut = flow.strut.with(margin.top, style.hasQuirkyMarginTop);
-  const adjoiningTop = flow.marginStart + strut.sum;
-  const separateTop = flow.marginStart + flow.strut.sum;
-  const wasOpen = flow.top === undefined;
+  const { logical } = child;
+  const margin = marginIn(flow.box.writingMode, edgesOf(child, flow.geometry.contentInline));
+  const strut = flow.strut.with(margin.blockStart, logical.hasQuirkyMarginStart);
+  const adjoiningStart = flow.marginStart + strut.sum;
+  const separateStart = flow.marginStart + flow.strut.sum;
+  const wasOpen = flow.blockStart === undefined;
   const { adjoiningSides } = flow;
   const isSeparate = flow.hasAdjoiningFloatsToClear(child);
   if (wasOpen && !isSeparate) flow.strut = strut;
-  flow.settleTop();
-  let fit = fitBesideFloats(flow, child, wasOpen ? flow.top! : adjoiningTop);
-  const hasMovedParent = wasOpen && flow.top === adjoiningTop && adjoiningTop !== separateTop;
-  if (hasMovedParent && !flow.isMisplaced && fit.top > adjoiningTop) {
-    // Pushed down by floats, its margin no longer moves its parent and those floats.
-    flow.top = undefined;
+  flow.settleBlockStart();
+  let fit = fitBesideFloats(flow, child, wasOpen ? flow.blockStart! : adjoiningStart);
+  const hasMovedParent = wasOpen && flow.blockStart === adjoiningStart && adjoiningStart !== separateStart;
+  if (hasMovedParent && !flow.isMisplaced && fit.blockStart > adjoiningStart) {
+    // Floats have pushed the child on, so its margin no longer collapses with its parent's, which would move them too.
+    flow.blockStart = undefined;
     flow.adjoiningSides = adjoiningSides;
-    flow.settleTop(separateTop, false);
-    fit = fitBesideFloats(flow, child, flow.top!);
+    flow.settleBlockStart(separateStart, false);
+    fit = fitBesideFloats(flow, child, flow.blockStart!);
   }
   const { result } = fit;
-  const y = fit.top - flow.top!;
-  flow.advanceTo(y + result.blockSize, MarginStrut.EMPTY.with(margin.bottom, style.hasQuirkyMarginBottom));
-  return { result, x: saturate(fit.left - flow.input.left), y };
+  const blockOffset = fit.blockStart - flow.blockStart!;
+  flow.advanceTo(blockOffset + result.blockSize, MarginStrut.EMPTY.with(margin.blockEnd, logical.hasQuirkyMarginEnd));
+  return { result, inlineOffset: flow.inlineOffsetOf(fit.lineLeft, result.inlineSize), blockOffset };
 }
 
 function fitBesideFloats(
   flow: BlockFlow,
   child: Box,
-  highest: LayoutUnit,
-): { result: LayoutResult; left: LayoutUnit; top: LayoutUnit } {
-  const { margin, inlineMargins } = edgesOf(child, flow.frame.contentInline);
-  let band: Band = flow.bandAt(Math.max(highest, flow.floats.clearance(child.style.clear)), 0);
+  earliest: LayoutUnit,
+): { result: LayoutResult; lineLeft: LayoutUnit; blockStart: LayoutUnit } {
+  const margin = marginIn(flow.box.writingMode, edgesOf(child, flow.geometry.contentInline));
+  let band: Band = flow.bandAt(Math.max(earliest, flow.floats.clearance(child.style.clear)), 0);
   for (;;) {
     // Margins may lie under floats, and negative ones reach out only where there is none.
-    const isFree = band.nextTop === undefined;
-    const left = isFree ? flow.left + margin.left : Math.max(band.left, flow.left + Math.max(0, margin.left));
-    const right = isFree ? flow.right - margin.right : Math.min(band.right, flow.right - Math.max(0, margin.right));
-    const room = isFree ? right - left : Math.max(0, right - left);
-    const result = flow.context.layout(child, spaceFor(flow, child, Math.max(0, room + inlineMargins)));
-    const whole = flow.bandAt(band.top, result.blockSize);
-    if (whole.left > band.left || whole.right < band.right) {
+    const isFree = band.nextBlockStart === undefined;
+    const lineLeft = isFree
+      ? flow.lineLeft + margin.lineLeft
+      : Math.max(band.lineLeft, flow.lineLeft + Math.max(0, margin.lineLeft));
+    const lineRight = isFree
+      ? flow.lineRight - margin.lineRight
+      : Math.min(band.lineRight, flow.lineRight - Math.max(0, margin.lineRight));
+    const room = isFree ? lineRight - lineLeft : Math.max(0, lineRight - lineLeft);
+    const result = flow.context.layout(child, spaceFor(flow, child, Math.max(0, room + inlineSum(margin))));
+    const whole = flow.bandAt(band.blockStart, result.blockSize);
+    if (whole.lineLeft > band.lineLeft || whole.lineRight < band.lineRight) {
       band = whole;
       continue;
     }
-    const x = alignedLeft(flow, child, result.inlineSize, left, right);
+    const offset = alignedLineLeft(flow, child, result.inlineSize, lineLeft, lineRight);
     const overlaps =
-      (band.left > flow.left && x < band.left) || (band.right < flow.right && x + result.inlineSize > band.right);
-    if (isFree || (!overlaps && result.inlineSize <= band.right - band.left)) return { result, left: x, top: band.top };
-    band = flow.bandAt(band.nextTop!, 0);
+      (band.lineLeft > flow.lineLeft && offset < band.lineLeft) ||
+      (band.lineRight < flow.lineRight && offset + result.inlineSize > band.lineRight);
+    if (isFree || (!overlaps && result.inlineSize <= band.lineRight - band.lineLeft))
+      return { result, lineLeft: offset, blockStart: band.blockStart };
+    band = flow.bandAt(band.nextBlockStart!, 0);
   }
 }

@@ -2,31 +2,30 @@ import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
-import { type Frame, spaceWithin } from '../sizing/frame.js';
-import type { ConstraintSpace, LayoutResult } from '../space.js';
+import { type FragmentGeometry, spaceWithin } from '../sizing/geometry.js';
+import {
+  type ConstraintSpace,
+  type LayoutResult,
+  outerBlockSizeOf,
+  outerInlineSizeOf,
+  type PlacedResult,
+} from '../space.js';
 import type { Band, Floats } from './floats.js';
-import { type FlowInput, SIDE_BITS } from './flow-state.js';
+import { type FlowInput, ISOLATED, SIDE_BITS } from './flow-state.js';
 import { MarginStrut } from './margin-strut.js';
 
-/** A child's border box, from the corner of its parent's. */
-export interface PlacedResult {
-  readonly result: LayoutResult;
-  readonly x: LayoutUnit;
-  readonly y: LayoutUnit;
-}
-
 /**
- * How far the layout of one block container has come. Its own top stays unknown for as long as
+ * How far the layout of one block container has come. Its own block start stays unknown for as long as
  * the margins of its children may still collapse with its own.
  */
 export class BlockFlow {
   readonly builder: FragmentBuilder;
   readonly childSpace: ConstraintSpace;
   /** The content box's edges, in the formatting context. */
-  readonly left: LayoutUnit;
-  readonly right: LayoutUnit;
-  top: LayoutUnit | undefined;
-  /** The end of the content so far, from this block's top, without the margins in `strut`. */
+  readonly lineLeft: LayoutUnit;
+  readonly lineRight: LayoutUnit;
+  blockStart: LayoutUnit | undefined;
+  /** The end of the content so far, from this block's start, without the margins in `strut`. */
   cursor: LayoutUnit;
   strut: MarginStrut;
   startStrut = MarginStrut.EMPTY;
@@ -43,21 +42,21 @@ export class BlockFlow {
 
   constructor(
     readonly box: Box,
-    readonly frame: Frame,
+    readonly geometry: FragmentGeometry,
     readonly context: LayoutContext,
     readonly input: FlowInput,
   ) {
-    const { border, padding, insets } = frame.edges;
-    this.builder = new FragmentBuilder(box, frame, context);
+    const { insets } = geometry.edges;
+    this.builder = new FragmentBuilder(box, geometry, context);
     this.builder.inlineBlockBaseline = undefined;
-    this.childSpace = spaceWithin(frame);
-    this.left = input.left + border.left + padding.left;
-    this.right = this.left + frame.contentInline;
+    this.childSpace = spaceWithin(geometry);
+    this.lineLeft = input.lineLeft + insets.lineLeft;
+    this.lineRight = this.lineLeft + geometry.contentInline;
     this.cursor = insets.blockStart;
     this.strut = input.strut;
     this.floats = input.floats;
     this.adjoiningSides = input.adjoiningSides;
-    if (box.isFlowRoot || insets.blockStart > 0) this.settleTop();
+    if (box.isFlowRoot || insets.blockStart > 0) this.settleBlockStart();
     if (this.isQuirkyContainer) this.strut = this.strut.followedBy(MarginStrut.DROPPING_QUIRKY);
   }
 
@@ -67,17 +66,28 @@ export class BlockFlow {
 
   /** Where the pending margins begin, in the formatting context. */
   get marginStart(): LayoutUnit {
-    return this.top === undefined ? this.input.cursor : this.top + this.cursor;
+    return this.blockStart === undefined ? this.input.cursor : this.blockStart + this.cursor;
   }
 
   /** Where content would go now, in the formatting context. */
   get nextEdge(): LayoutUnit {
-    return this.top === undefined ? this.input.guessedTop : this.top + this.cursor + this.strut.sum;
+    return this.blockStart === undefined
+      ? this.input.guessedBlockStart
+      : this.blockStart + this.cursor + this.strut.sum;
   }
 
-  /** The top, or the guess that stands in for it. */
+  /** The block start, or the guess that stands in for it. */
   get origin(): LayoutUnit {
-    return this.top ?? this.input.guessedTop;
+    return this.blockStart ?? this.input.guessedBlockStart;
+  }
+
+  /** The padding before the content, and where there is no border the margin too. */
+  get blankBeforeContent(): LayoutUnit {
+    const { margin, border, padding } = this.geometry.edges;
+    return (
+      padding.blockStart +
+      (border.blockStart === 0 ? Math.max(0, this.input === ISOLATED ? margin.blockStart : this.input.strut.sum) : 0)
+    );
   }
 
   get linesLeft(): number {
@@ -88,14 +98,14 @@ export class BlockFlow {
     return (this.adjoiningSides & SIDE_BITS[child.style.clear]) !== 0;
   }
 
-  /** Ends the collapsing of margins through the top edge, if it has not ended yet. */
-  settleTop(top: LayoutUnit = this.input.cursor + this.strut.sum, obeysForce = true): void {
-    if (this.top !== undefined) return;
-    const { clearance, guessedTop, isTopForced } = this.input;
-    const unpushed = isTopForced && obeysForce ? guessedTop : top;
-    this.top = Math.max(unpushed, clearance);
-    this.isPushedByFloats = Math.min(top, unpushed) < clearance;
-    this.isMisplaced = this.adjoiningSides !== 0 && this.top !== guessedTop;
+  /** Ends the collapsing of margins through the block-start edge, if it has not ended yet. */
+  settleBlockStart(blockStart: LayoutUnit = this.input.cursor + this.strut.sum, obeysForce = true): void {
+    if (this.blockStart !== undefined) return;
+    const { clearance, guessedBlockStart, isGuessForced } = this.input;
+    const unpushed = isGuessForced && obeysForce ? guessedBlockStart : blockStart;
+    this.blockStart = Math.max(unpushed, clearance);
+    this.isPushedByFloats = Math.min(blockStart, unpushed) < clearance;
+    this.isMisplaced = this.adjoiningSides !== 0 && this.blockStart !== guessedBlockStart;
     this.adjoiningSides = 0;
     this.startStrut = this.strut;
     this.strut = MarginStrut.EMPTY;
@@ -108,25 +118,34 @@ export class BlockFlow {
     this.endsInClearance = false;
   }
 
-  bandAt(top: LayoutUnit, height: LayoutUnit): Band {
-    return this.floats.band(top, height, this.left, this.right);
+  bandAt(blockStart: LayoutUnit, blockSize: LayoutUnit): Band {
+    return this.floats.band(blockStart, blockSize, this.lineLeft, this.lineRight);
   }
 
-  /** At `top` in the formatting context, or as little below as the other floats allow. */
-  placeFloat(result: LayoutResult, top: LayoutUnit): PlacedResult {
-    const { margin, style } = result.fragment;
-    const width = result.inlineSize + margin.left + margin.right;
+  /** The inline offset within this block of something whose line-left edge is here in the formatting context. */
+  inlineOffsetOf(lineLeft: LayoutUnit, inlineSize: LayoutUnit): LayoutUnit {
+    return this.builder.inlineOffsetOf(lineLeft - this.input.lineLeft, inlineSize);
+  }
+
+  /** At `blockStart` in the formatting context, or as soon after it as the other floats allow. */
+  placeFloat(result: LayoutResult, blockStart: LayoutUnit): PlacedResult {
+    const { margin, fragment } = result;
+    const inlineSize = outerInlineSizeOf(result);
     const area = this.floats.place(
-      style,
-      width,
-      result.blockSize + margin.top + margin.bottom,
-      top,
-      this.left,
-      this.right,
+      fragment.style,
+      inlineSize,
+      outerBlockSizeOf(result),
+      blockStart,
+      this.lineLeft,
+      this.lineRight,
     );
     this.floats = this.floats.with(area);
-    if (this.top === undefined) this.adjoiningSides |= SIDE_BITS[area.side];
-    const left = area.side === 'left' ? area.left : area.right - width;
-    return { result, x: left + margin.left - this.input.left, y: area.top + margin.top - this.origin };
+    if (this.blockStart === undefined) this.adjoiningSides |= SIDE_BITS[area.side];
+    const lineLeft = area.side === 'left' ? area.lineLeft : area.lineRight - inlineSize;
+    return {
+      result,
+      inlineOffset: this.inlineOffsetOf(lineLeft + margin.lineLeft, result.inlineSize),
+      blockOffset: area.blockStart + margin.blockStart - this.origin,
+    };
   }
 }

@@ -2,11 +2,12 @@
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { measureLines } from '../inline/inline-measure.js';
-import { type BlockFrame, measuringSpaceWithin } from '../sizing/frame.js';
+import { type BlockGeometry, measuringSpaceWithin } from '../sizing/geometry.js';
 import type { SizeRange } from '../space.js';
+import { inlineSum } from '../writing-modes/logical.js';
 
-export function measureBlock(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange {
-  const space = measuringSpaceWithin(frame);
+export function measureBlock(box: Box, geometry: BlockGeometry, context: LayoutContext): SizeRange {
+  const space = measuringSpaceWithin(geometry);
   if (box.hasInlineContent) return measureLines(box, space, context);
   let min = 0;
   let max = 0;
@@ -20,7 +21,8 @@ export function measureBlock(box: Box, frame: BlockFrame, context: LayoutContext
     if (avoidsFloats && (clear === 'right' || clear === 'both')) rightFloats = 0;
     const sizer = context.sizer(child, space);
     const sizes = sizer.contribution();
-    const { margin, inlineMargins } = sizer.edges;
+    const { margin } = sizer;
+    const inlineMargins = inlineSum(margin);
     min = Math.max(min, sizes.min + inlineMargins);
     if (child.placement === 'float') {
       if (float === 'left') leftFloats += Math.max(0, sizes.max + inlineMargins);
@@ -31,7 +33,8 @@ export function measureBlock(box: Box, frame: BlockFrame, context: LayoutContext
     const beside = (floats: number, side: number): number => (side > 0 ? Math.max(floats, side) : floats + side);
     max = Math.max(
       max,
-      sizes.max + (avoidsFloats ? beside(leftFloats, margin.left) + beside(rightFloats, margin.right) : inlineMargins),
+      sizes.max +
+        (avoidsFloats ? beside(leftFloats, margin.lineLeft) + beside(rightFloats, margin.lineRight) : inlineMargins),
     );
     leftFloats = rightFloats = 0;
   }

@@ -1,27 +1,30 @@
 // Moves the whole content of a block container: `align-content`, a cell's `vertical-align`, a control's centring.
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import { translateRect } from '../../geometry/rect.js';
-import { alignedOffset, anchorOf, BLOCK_AXIS } from '../alignment.js';
+import { alignedOffset, anchorOf, blockAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
-import { movedDown } from '../fragment-builder.js';
-import { type Frame, usedBlockSize } from '../sizing/frame.js';
+import { type FragmentGeometry, usedBlockSize } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
+import { movedInBlock, toPhysicalSize } from '../writing-modes/to-physical.js';
 
 export function contentShiftOf(
   box: Box,
-  frame: Frame,
+  geometry: FragmentGeometry,
   freeSpace: LayoutUnit,
   firstBaseline: LayoutUnit | undefined,
 ): LayoutUnit {
   const { alignContent, verticalAlign } = box.style;
   // A cell without a line stands on the end of its content.
-  if (frame.cellBaseline !== undefined)
+  if (geometry.cellBaseline !== undefined)
     return Math.max(
       0,
-      frame.cellBaseline - (firstBaseline ?? frame.blockSize! - freeSpace - frame.edges.insets.blockEnd),
+      geometry.cellBaseline - (firstBaseline ?? geometry.blockSize! - freeSpace - geometry.edges.insets.blockEnd),
     );
   if (alignContent.keyword !== 'normal') {
-    return alignedOffset(freeSpace, anchorOf(alignContent.keyword, BLOCK_AXIS), alignContent.overflow !== 'unsafe');
+    return alignedOffset(
+      freeSpace,
+      anchorOf(alignContent.keyword, blockAxis(box.writingMode)),
+      alignContent.overflow !== 'unsafe',
+    );
   }
   if (box.isTableCell && verticalAlign === 'middle') return alignedOffset(freeSpace, 0.5, true);
   if (box.isTableCell) return alignedOffset(freeSpace, verticalAlign === 'bottom' ? 1 : 0, true);
@@ -29,16 +32,15 @@ export function contentShiftOf(
 }
 
 /** A stretched item or cell keeps the lines that it was measured with. */
-export function resizeBlock(box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined {
+export function resizeBlock(box: Box, geometry: FragmentGeometry, earlier: LayoutResult): LayoutResult | undefined {
   const wasUnshifted = earlier.blockSize === earlier.intrinsicBlockSize && !box.control && !box.isScrollContainer;
   if (!box.isFlowRoot || earlier.dependsOnBlockSize || !wasUnshifted || box.style.contain.blockSize) return undefined;
-  const blockSize = usedBlockSize(frame, earlier.intrinsicBlockSize);
-  const shift = contentShiftOf(box, frame, blockSize - earlier.intrinsicBlockSize, earlier.firstBaseline);
+  const blockSize = usedBlockSize(geometry, earlier.intrinsicBlockSize);
+  const shift = contentShiftOf(box, geometry, blockSize - earlier.intrinsicBlockSize, earlier.firstBaseline);
+  if (shift === 0 && blockSize === earlier.blockSize) return earlier;
   const { fragment } = earlier;
-  if (shift === 0)
-    return blockSize === earlier.blockSize
-      ? earlier
-      : { ...earlier, blockSize, fragment: { ...fragment, height: blockSize } };
+  const { writingMode } = box;
+  const growth = blockSize - earlier.blockSize;
   const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined =>
     baseline === undefined ? undefined : baseline + shift;
   return {
@@ -46,16 +48,15 @@ export function resizeBlock(box: Box, frame: Frame, earlier: LayoutResult): Layo
     blockSize,
     fragment: {
       ...fragment,
-      height: blockSize,
-      children: movedDown(fragment.children, shift),
-      hoisted: movedDown(fragment.hoisted, shift),
-      inflowBounds: fragment.inflowBounds && translateRect(fragment.inflowBounds, 0, shift),
+      ...toPhysicalSize(earlier.inlineSize, blockSize, writingMode),
+      children: movedInBlock(fragment.children, shift, growth, writingMode),
+      hoisted: movedInBlock(fragment.hoisted, shift, growth, writingMode),
     },
     firstBaseline: moved(earlier.firstBaseline),
     lastBaseline: moved(earlier.lastBaseline),
     inlineBlockBaseline: moved(earlier.inlineBlockBaseline),
-    outOfFlow: movedDown(earlier.outOfFlow, shift),
+    outOfFlow: movedInBlock(earlier.outOfFlow, shift, growth, writingMode),
     // A shifted result must not be shifted again.
-    dependsOnBlockSize: true,
+    dependsOnBlockSize: shift !== 0,
   };
 }

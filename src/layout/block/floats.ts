@@ -7,19 +7,19 @@ export type Clear = ComputedStyle['clear'];
 /** A float's margin box. */
 export interface FloatArea {
   readonly side: 'left' | 'right';
-  readonly left: LayoutUnit;
-  readonly right: LayoutUnit;
-  readonly top: LayoutUnit;
-  readonly bottom: LayoutUnit;
+  readonly lineLeft: LayoutUnit;
+  readonly lineRight: LayoutUnit;
+  readonly blockStart: LayoutUnit;
+  readonly blockEnd: LayoutUnit;
 }
 
-/** The room that floats leave over a range of heights. */
+/** The room that floats leave over a stretch of the block axis. */
 export interface Band {
-  readonly top: LayoutUnit;
-  readonly left: LayoutUnit;
-  readonly right: LayoutUnit;
+  readonly blockStart: LayoutUnit;
+  readonly lineLeft: LayoutUnit;
+  readonly lineRight: LayoutUnit;
   /** Where there may be more room. Undefined if no float narrows the band. */
-  readonly nextTop: LayoutUnit | undefined;
+  readonly nextBlockStart: LayoutUnit | undefined;
 }
 
 /** The floats placed so far. It never changes, so going back to an earlier state is free. */
@@ -28,73 +28,79 @@ export class Floats {
 
   private constructor(
     private readonly earlier: Floats | undefined,
-    /** The floats that reach below `top`, and last the newest one. */
+    /** The floats that end after `blockStart`, and last the newest one. */
     private readonly reaching: readonly FloatArea[],
-    /** Of the newest float. No later one may be higher. */
-    readonly top: LayoutUnit,
-    private readonly leftBottom: LayoutUnit,
-    private readonly rightBottom: LayoutUnit,
+    /** Of the newest float. No later one may start before it. */
+    readonly blockStart: LayoutUnit,
+    private readonly leftEnd: LayoutUnit,
+    private readonly rightEnd: LayoutUnit,
   ) {}
 
   with(area: FloatArea): Floats {
-    // A float that the new one outreaches both ways no longer shapes anything from here down.
+    // A float that the new one covers in both axes has no effect on what follows.
     const isHidden = (other: FloatArea): boolean =>
       other.side === area.side &&
-      other.bottom <= area.bottom &&
-      (area.side === 'left' ? other.right <= area.right : other.left >= area.left);
-    const reaching = this.reaching.filter((other) => other.bottom > area.top && !isHidden(other));
+      other.blockEnd <= area.blockEnd &&
+      (area.side === 'left' ? other.lineRight <= area.lineRight : other.lineLeft >= area.lineLeft);
+    const reaching = this.reaching.filter((other) => other.blockEnd > area.blockStart && !isHidden(other));
     reaching.push(area);
-    const leftBottom = area.side === 'left' ? Math.max(this.leftBottom, area.bottom) : this.leftBottom;
-    const rightBottom = area.side === 'right' ? Math.max(this.rightBottom, area.bottom) : this.rightBottom;
-    return new Floats(this, reaching, area.top, leftBottom, rightBottom);
+    const leftEnd = area.side === 'left' ? Math.max(this.leftEnd, area.blockEnd) : this.leftEnd;
+    const rightEnd = area.side === 'right' ? Math.max(this.rightEnd, area.blockEnd) : this.rightEnd;
+    return new Floats(this, reaching, area.blockStart, leftEnd, rightEnd);
   }
 
-  /** How far down a box with this `clear` has to be. */
+  /** The earliest block start of a box with this `clear`. */
   clearance(clear: Clear): LayoutUnit {
     if (clear === 'none') return -Infinity;
-    return clear === 'both'
-      ? Math.max(this.leftBottom, this.rightBottom)
-      : clear === 'left'
-        ? this.leftBottom
-        : this.rightBottom;
+    return clear === 'both' ? Math.max(this.leftEnd, this.rightEnd) : clear === 'left' ? this.leftEnd : this.rightEnd;
   }
 
-  /** What is left of the span from `left` to `right`. */
-  band(top: LayoutUnit, height: LayoutUnit, left: LayoutUnit, right: LayoutUnit): Band {
-    const band = { top, left, right, nextTop: undefined as LayoutUnit | undefined };
-    if (top >= this.clearance('both')) return band;
-    const bottom = top + Math.max(height, 1);
+  /** What is left of the span from `lineLeft` to `lineRight`. */
+  band(blockStart: LayoutUnit, blockSize: LayoutUnit, lineLeft: LayoutUnit, lineRight: LayoutUnit): Band {
+    const band = { blockStart, lineLeft, lineRight, nextBlockStart: undefined as LayoutUnit | undefined };
+    if (blockStart >= this.clearance('both')) return band;
+    const blockEnd = blockStart + Math.max(blockSize, 1);
     const narrowBy = (area: FloatArea): void => {
-      if (area.top >= bottom || area.bottom <= top) return;
-      if (area.side === 'left' ? area.right <= left : area.left >= right) return;
-      if (area.side === 'left') band.left = Math.max(band.left, area.right);
-      else band.right = Math.min(band.right, area.left);
-      band.nextTop = Math.min(band.nextTop ?? Infinity, area.bottom);
+      if (area.blockStart >= blockEnd || area.blockEnd <= blockStart) return;
+      if (area.side === 'left' ? area.lineRight <= lineLeft : area.lineLeft >= lineRight) return;
+      if (area.side === 'left') band.lineLeft = Math.max(band.lineLeft, area.lineRight);
+      else band.lineRight = Math.min(band.lineRight, area.lineLeft);
+      band.nextBlockStart = Math.min(band.nextBlockStart ?? Infinity, area.blockEnd);
     };
-    this.visitReaching(top, narrowBy);
+    this.visitReaching(blockStart, narrowBy);
     return band;
   }
 
-  /** Where a margin box of this size goes, at `top` or below, between the edges of its containing block. */
+  /** Where a margin box of this size goes, at `blockStart` or after it, between the edges of its containing block. */
   place(
     style: ComputedStyle,
-    width: LayoutUnit,
-    height: LayoutUnit,
-    top: LayoutUnit,
-    left: LayoutUnit,
-    right: LayoutUnit,
+    inlineSize: LayoutUnit,
+    blockSize: LayoutUnit,
+    blockStart: LayoutUnit,
+    lineLeft: LayoutUnit,
+    lineRight: LayoutUnit,
   ): FloatArea {
-    let band = this.band(Math.max(top, this.top, this.clearance(style.clear)), 0, left, right);
-    while (band.nextTop !== undefined && band.right - band.left < width) band = this.band(band.nextTop, 0, left, right);
+    let band = this.band(Math.max(blockStart, this.blockStart, this.clearance(style.clear)), 0, lineLeft, lineRight);
+    while (band.nextBlockStart !== undefined && band.lineRight - band.lineLeft < inlineSize)
+      band = this.band(band.nextBlockStart, 0, lineLeft, lineRight);
     const side = style.float === 'right' ? 'right' : 'left';
-    const x = side === 'left' ? band.left : band.right - width;
-    const [from, to] = side === 'left' ? [x, x + Math.max(0, width)] : [band.right - Math.max(0, width), band.right];
-    return { side, left: from, right: to, top: band.top, bottom: band.top + Math.max(0, height) };
+    const offset = side === 'left' ? band.lineLeft : band.lineRight - inlineSize;
+    const [from, to] =
+      side === 'left'
+        ? [offset, offset + Math.max(0, inlineSize)]
+        : [band.lineRight - Math.max(0, inlineSize), band.lineRight];
+    return {
+      side,
+      lineLeft: from,
+      lineRight: to,
+      blockStart: band.blockStart,
+      blockEnd: band.blockStart + Math.max(0, blockSize),
+    };
   }
 
-  private visitReaching(top: LayoutUnit, visit: (area: FloatArea) => void): void {
+  private visitReaching(blockStart: LayoutUnit, visit: (area: FloatArea) => void): void {
     let floats = this as Floats;
-    for (; floats.top > top; floats = floats.earlier!) visit(floats.reaching[floats.reaching.length - 1]);
+    for (; floats.blockStart > blockStart; floats = floats.earlier!) visit(floats.reaching[floats.reaching.length - 1]);
     floats.reaching.forEach(visit);
   }
 }

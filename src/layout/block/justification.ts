@@ -3,7 +3,6 @@ import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { alignedOffset, anchorOf, autoMarginAnchor, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
-import { autoMarginsOf } from '../sizing/edges.js';
 import type { AutoSize, ConstraintSpace } from '../space.js';
 import type { BlockFlow } from './block-flow.js';
 
@@ -16,40 +15,53 @@ function justificationOf(flow: BlockFlow, child: Box): ComputedStyle['justifySel
 function autoSizeOf(flow: BlockFlow, child: Box): AutoSize {
   const keyword = justificationOf(flow, child)?.keyword;
   if (keyword === 'stretch') return 'stretch';
-  return keyword === undefined && !child.control ? 'weak-stretch' : 'fit-content';
+  return keyword === undefined && !child.control && !child.writingMode.isOrthogonalTo(flow.box.writingMode)
+    ? 'weak-stretch'
+    : 'fit-content';
 }
 
 export function spaceFor(flow: BlockFlow, child: Box, availableInline: LayoutUnit): ConstraintSpace {
-  const { availableBlock, percentInline, percentBlock } = flow.childSpace;
-  return { availableInline, availableBlock, percentInline, percentBlock, autoInline: autoSizeOf(flow, child) };
+  const { writingMode, availableBlock, percentInline, percentBlock, isRestrictedCell, orthogonalLimit } =
+    flow.childSpace;
+  const autoInline = autoSizeOf(flow, child);
+  return {
+    writingMode,
+    availableInline,
+    availableBlock,
+    percentInline,
+    percentBlock,
+    autoInline,
+    isRestrictedCell,
+    orthogonalLimit,
+  };
 }
 
-/** The left edge of a border box between two edges that its margins are already taken from. */
-export function alignedLeft(
+/** The line-left edge of a border box between two edges that its margins are already taken from. */
+export function alignedLineLeft(
   flow: BlockFlow,
   child: Box,
   inlineSize: LayoutUnit,
-  left: LayoutUnit,
-  right: LayoutUnit,
+  lineLeft: LayoutUnit,
+  lineRight: LayoutUnit,
 ): LayoutUnit {
-  const free = right - left - inlineSize;
-  if (free === 0) return left;
+  const free = lineRight - lineLeft - inlineSize;
+  if (free === 0) return lineLeft;
   const offset = offsetFromStart(flow, child, free);
-  return flow.box.style.direction === 'rtl' ? right - offset - inlineSize : left + offset;
+  return flow.box.writingMode.isRtl ? lineRight - offset - inlineSize : lineLeft + offset;
 }
 
 function offsetFromStart(flow: BlockFlow, child: Box, free: LayoutUnit): LayoutUnit {
-  const { style } = flow.box;
-  const auto = autoMarginsOf(child.style, style.direction);
-  const byMargins = autoMarginAnchor(auto.inlineStart, auto.inlineEnd);
+  const { style, writingMode } = flow.box;
+  const { margin } = child.logical.in(writingMode);
+  const byMargins = autoMarginAnchor(margin.inlineStart, margin.inlineEnd);
   if (byMargins !== undefined) return alignedOffset(free, byMargins, true);
   const alignment = justificationOf(flow, child);
   if (alignment && alignment.keyword !== 'last baseline') {
-    const anchor = anchorOf(alignment.keyword, inlineAxis(style, child.style));
+    const anchor = anchorOf(alignment.keyword, inlineAxis(writingMode, child.writingMode));
     return alignedOffset(free, anchor, alignment.overflow === 'safe');
   }
   // `<center>` and the `align` attribute move blocks as well as text.
   if (style.textAlign === '-webkit-center') return alignedOffset(free, 0.5, true);
-  const towardEnd = style.direction === 'rtl' ? '-webkit-left' : '-webkit-right';
+  const towardEnd = writingMode.isRtl ? '-webkit-left' : '-webkit-right';
   return style.textAlign === towardEnd ? alignedOffset(free, 1, true) : 0;
 }

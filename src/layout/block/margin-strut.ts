@@ -3,7 +3,7 @@ import type { LayoutUnit } from '../../geometry/layout-unit.js';
 /** Adjoining margins. https://www.w3.org/TR/CSS22/box.html#collapsing-margins */
 export class MarginStrut {
   static readonly EMPTY = new MarginStrut(0, 0, 0, false);
-  /** At the top of the body or a cell in quirks mode, the default margins of headings and paragraphs vanish. */
+  /** At the start of the body or a cell in quirks mode, the default margins of headings and paragraphs vanish. */
   static readonly DROPPING_QUIRKY = new MarginStrut(0, 0, 0, true);
 
   private constructor(

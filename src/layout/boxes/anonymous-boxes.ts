@@ -6,11 +6,9 @@ import { kindOf, setChildren, setTraits } from './box-traits.js';
 import { Box, type BoxChild, isBox, type Placement } from './box.js';
 
 const BLOCK = { display: 'block' } as const;
-const INLINE_BLOCK = { display: 'inline-block' } as const;
-const RUBY_ROW = {
-  display: 'block',
-  textAlign: 'center',
-  lineHeight: 'normal',
+const ANNOTATION = {
+  display: 'ruby-text',
+  textWrapMode: 'nowrap',
   textIndent: { length: 0, hanging: false, eachLine: false },
 } as const;
 const TABLE = { display: 'table' } as const;
@@ -71,9 +69,11 @@ function wrapTableParts(parent: Box, children: BoxChild[]): BoxChild[] {
     isAfterPart = needsTable(child);
     return true;
   });
-  return wrapRuns(kept, needsTable, (run) => [
-    anonymousBox(parent.style, isInline ? INLINE_TABLE : TABLE, isInline ? 'inline' : 'block', run),
-  ]);
+  return wrapRuns(kept, needsTable, (run) => {
+    const table = anonymousBox(parent.style, isInline ? INLINE_TABLE : TABLE, isInline ? 'inline' : 'block', run);
+    table.isWithinCellOrItem = parent.isWithinCellOrItem || parent.isTableCell;
+    return [table];
+  });
 }
 
 function wrapImproper(
@@ -125,23 +125,13 @@ function inlineChildren(box: Box, given: BoxChild[]): BoxChild[] {
   );
 }
 
-/** Each annotation is centred over the text before it, in a column that stands on that text's baseline. */
-function rubyColumns(ruby: Box, children: BoxChild[]): BoxChild[] {
-  const columns: BoxChild[] = [];
-  let base: BoxChild[] = [];
-  for (const child of children) {
-    if (!isBox(child) || child.style.display !== 'ruby-text') {
-      base.push(child);
-      continue;
-    }
-    const rows = [
-      anonymousBox(child.style, RUBY_ROW, 'block', [child]),
-      anonymousBox(ruby.style, RUBY_ROW, 'block', base),
-    ];
-    columns.push(anonymousBox(ruby.style, INLINE_BLOCK, 'inline', rows));
-    base = [];
-  }
-  return [...columns, ...base];
+const isRubyText = (child: BoxChild): child is Box => child.kind === 'inline' && child.style.display === 'ruby-text';
+
+function wrapAnnotation(child: BoxChild): BoxChild {
+  if (!isRubyText(child)) return child;
+  const annotation = setTraits(new Box('block', anonymousStyle(child.style, ANNOTATION), 'inline', undefined));
+  annotation.hasInlineContent = true;
+  return setChildren(annotation, [child]);
 }
 
 /** https://drafts.csswg.org/css-flexbox-1/#flex-items */
@@ -157,12 +147,13 @@ function itemsOf(box: Box, children: BoxChild[]): BoxChild[] {
   return items.some((item) => orderOf(item) !== 0) ? items.sort((a, b) => orderOf(a) - orderOf(b)) : items;
 }
 
-function normalize(box: Box, children: BoxChild[]): BoxChild[] {
+function normalize(box: Box, given: BoxChild[]): BoxChild[] {
+  const children = given.some(isRubyText) ? given.map(wrapAnnotation) : given;
   switch (box.kind) {
     case 'block':
       return blockChildren(box, children);
     case 'inline':
-      return inlineChildren(box, box.style.display === 'ruby' ? rubyColumns(box, children) : children);
+      return inlineChildren(box, children);
     case 'flex':
     case 'grid':
       return itemsOf(box, children);

@@ -1,6 +1,5 @@
 // What a box's style and children make of it.
 import type { ComputedStyle, Display } from '../../style/computed-style.js';
-import { hasRelativeHeight } from '../sizing/relative-height.js';
 import { trimmed } from '../lean-lists.js';
 import { type Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 
@@ -38,15 +37,15 @@ export function placementOf({ position, float, display }: ComputedStyle, isItem:
   return display.includes('inline') || display.startsWith('ruby') ? 'inline' : 'block';
 }
 
-/**
- * All that layout asks of a distant ancestor, which `Sizer` does for tables and for scrollers in cells.
- * When this changes, no result below can be kept.
- */
-export function roleFromBelow(style: ComputedStyle | undefined): string | undefined {
-  if (!style) return undefined;
+/** Whether what is inside a box of this style is inside a table cell, or is a flex or grid item. */
+export function holdsCellsOrItems(style: ComputedStyle): boolean {
   const kind = kindOf(style);
-  if (kind === 'table') return style.height === 'auto' ? 'table' : 'table-with-height';
-  return kind === 'flex' || kind === 'grid' || style.display.startsWith('table-') ? style.display : undefined;
+  return kind === 'flex' || kind === 'grid' || kind.startsWith('table-') || style.display === 'table-cell';
+}
+
+/** Whether the boxes inside an element get the same traits from it under both styles. */
+export function giveSameTraits(a: ComputedStyle | undefined, b: ComputedStyle | undefined): boolean {
+  return !a || !b || (a.writingMode === b.writingMode && holdsCellsOrItems(a) === holdsCellsOrItems(b));
 }
 
 /** https://drafts.csswg.org/css-position-3/#fixed-cb */
@@ -78,7 +77,11 @@ function containsFixed(box: Box): boolean {
 
 /** https://developer.mozilla.org/docs/Web/CSS/CSS_display/Block_formatting_context */
 function isFlowRoot({ placement, style, isScrollContainer, element, pseudo }: Box): boolean {
-  if (placement !== 'block' || isScrollContainer || (style.display !== 'block' && style.display !== 'list-item'))
+  if (
+    placement !== 'block' ||
+    isScrollContainer ||
+    (!style.display.startsWith('block') && style.display !== 'list-item')
+  )
     return true;
   const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
   const isRoot = !pseudo && (element?.parent?.type === 'document' || element?.isHtml('legend') === true);
@@ -108,19 +111,19 @@ export function setTraits(box: Box, overflowMoved = false): Box {
   box.containsFixed = containsFixed(box);
   box.containsAbsolute = box.containsFixed || style.position !== 'static' || style.willChange.includes('position');
   box.isFlowRoot = kind === 'block' && isFlowRoot(box);
-  box.widthFollowsHeight =
+  box.inlineFollowsBlock =
     kind === 'replaced' ||
     style.aspectRatio.ratio !== null ||
     (kind === 'flex' && style.flexWrap !== 'nowrap' && style.flexDirection.startsWith('column'));
   return box;
 }
 
-/** Whether the parent's height can reach the box, and through it change the width that it asks for. */
-function takesParentHeight(box: Box): boolean {
-  const { kind, placement, style } = box;
+/** Whether the parent's block size can reach the box, and through it change the inline size that it asks for. */
+function takesParentBlockSize(box: Box): boolean {
+  const { kind, placement, logical } = box;
   if (kind === 'inline' || box.passesPercentages || !box.element) return true;
-  if (placement === 'out-of-flow' || typeof style.width === 'number') return false;
-  return hasRelativeHeight(style) || (placement === 'item' && style.height === 'auto');
+  if (placement === 'out-of-flow' || typeof logical.inlineSize === 'number') return false;
+  return logical.hasRelativeBlockSize || (placement === 'item' && logical.blockSize === 'auto');
 }
 
 export function setChildren(box: Box, children: readonly BoxChild[]): Box {
@@ -129,7 +132,11 @@ export function setChildren(box: Box, children: readonly BoxChild[]): Box {
     if (child.kind === 'break') child.box.parent = box;
     if (!isBox(child)) continue;
     child.parent = box;
-    box.widthFollowsHeight ||= child.widthFollowsHeight && takesParentHeight(child);
+    // https://drafts.csswg.org/css-writing-modes-4/#block-flow
+    if (child.kind === 'block' && child.writingMode.name !== box.writingMode.name) child.isFlowRoot = true;
+    box.inlineFollowsBlock ||=
+      child.writingMode.isOrthogonalTo(box.writingMode) || (child.inlineFollowsBlock && takesParentBlockSize(child));
+    box.hasRuby ||= child.isAnnotation || (child.hasRuby && !child.isFlowRoot);
     box.hasFloats ||= child.placement === 'float' || (child.hasFloats && !child.isFlowRoot);
   }
   return box;

@@ -4,8 +4,9 @@ import { type DomElement, type DomNode, SVG_NAMESPACE } from '../../dom/node.js'
 import { type ComputedStyle, type ElementStyles, type MediaEnvironment, withOverrides } from '../../style/index.js';
 import { handDownLayouts } from '../reuse/hand-down.js';
 import type { Replacement } from '../reuse/successors.js';
+import { WritingMode } from '../writing-modes/writing-mode.js';
 import { anonymousBox, fillBox } from './anonymous-boxes.js';
-import { kindOf, placementOf, roleFromBelow, setTraits } from './box-traits.js';
+import { giveSameTraits, holdsCellsOrItems, kindOf, placementOf, setTraits } from './box-traits.js';
 import { Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 import { brokenImageBox } from './broken-image.js';
 import { ControlBuilder, fillControl, isControl } from './controls/index.js';
@@ -16,11 +17,12 @@ import { contentOf, type LazyTexts, markerBox } from './generated-content.js';
 import { isImage, replacedContentOf } from './replaced-elements.js';
 import type { BoxSources } from './sources.js';
 import { tableAttributesOf } from './table-attributes.js';
-import { viewportOf } from './viewport-box.js';
+import { inWritingMode, viewportOf } from './viewport-box.js';
 
 /** What an element gave when it was last built. It is kept in `layoutData`. */
 interface Built {
   readonly tree: BoxTree;
+  readonly style: ComputedStyle | undefined;
   readonly isItem: boolean;
   /** Undefined where it is just the box. */
   readonly output: readonly BoxChild[] | undefined;
@@ -42,6 +44,8 @@ export class BoxTree {
   private overflowSource: DomElement | null = null;
   /** Above zero within a block whose `::first-line` or `::first-letter` changes the boxes below it. */
   private firstLineDepth = 0;
+  private isWithinCellOrItem = false;
+  private rootMode = WritingMode.HORIZONTAL;
   private viewport: Box | undefined;
   private readonly replacements: Replacement[] = [];
 
@@ -79,6 +83,10 @@ export class BoxTree {
     const { documentElement: root, body } = this.sources.document;
     if (countersMayDiffer) this.refreshCounters();
     const { box: viewport, overflowSource } = viewportOf(this.sources);
+    if (root && viewport.writingMode !== this.viewport?.writingMode)
+      for (const child of root.elementChildren) this.invalidate(child);
+    this.rootMode = viewport.writingMode;
+    this.isWithinCellOrItem = false;
     if (this.overflowSource !== overflowSource && body) this.invalidate(body);
     this.overflowSource = overflowSource;
     fillBox(viewport, root ? [...this.outputOf(root, false)] : []);
@@ -122,11 +130,12 @@ export class BoxTree {
     const known = this.builtOf(element);
     if (known && !known.isStale && known.isItem === isItem && this.firstLineDepth === 0)
       return known.output ?? [known.box!];
-    const styles = this.sources.styles.stylesOf(element);
+    const own = this.sources.styles.stylesOf(element);
+    const styles = own && element.parent?.type === 'document' ? inWritingMode(own, this.rootMode) : own;
     const display = styles?.style.display ?? 'none';
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
     const isNewlyHidden = display === 'none' && known?.output?.length !== 0;
-    if (known && (isNewlyHidden || roleFromBelow(known.box?.style) !== roleFromBelow(styles?.style)))
+    if (known && (isNewlyHidden || !giveSameTraits(known.style, styles?.style)))
       for (const child of element.elementChildren) this.forget(child);
     let box: Box | undefined;
     let output: BoxChild[];
@@ -139,6 +148,7 @@ export class BoxTree {
     this.noteReplacement(known?.box, box);
     element.layoutData = {
       tree: this,
+      style: styles?.style,
       isItem,
       output: output[0] === box && box ? undefined : output,
       box,
@@ -167,7 +177,9 @@ export class BoxTree {
     }
     if (isAtomic) return this.buildControl(element, styles, placement);
     const box = setTraits(new Box(kindOf(style), style, placement, element), element === this.overflowSource);
-    if (sources.document.mode === 'quirks') applyQuirks(box, element, !sources.media.fitsContent);
+    if (sources.document.mode === 'quirks')
+      applyQuirks(box, element, !sources.media.fitsContent || box.writingMode.isVertical);
+    box.isWithinCellOrItem = this.isWithinCellOrItem;
     if (box.isTablePart) box.tableAttributes = tableAttributesOf(element, box.isTableCell);
     return this.fillElement(box, element, styles);
   }
@@ -201,11 +213,14 @@ export class BoxTree {
   private contentsOf(element: DomElement, styles: ElementStyles, areItems: boolean): BoxChild[] {
     const { style, before, after, detailsContent } = styles;
     const children: BoxChild[] = [];
+    const { isWithinCellOrItem } = this;
+    this.isWithinCellOrItem ||= holdsCellsOrItems(style);
     if (before) this.addPseudo(children, element, 'before', before, areItems);
     if (detailsContent && element.isHtml('details'))
       this.addDetails(children, element, style, detailsContent, areItems);
     else this.addNodes(children, element.children, style, areItems);
     if (after) this.addPseudo(children, element, 'after', after, areItems);
+    this.isWithinCellOrItem = isWithinCellOrItem;
     return children;
   }
 
@@ -262,10 +277,9 @@ export class BoxTree {
 }
 
 /** https://quirks.spec.whatwg.org/#the-percentage-height-calculation-quirk, and the two after it. */
-function applyQuirks(box: Box, element: DomElement, hasViewportHeight: boolean): void {
+function applyQuirks(box: Box, element: DomElement, hasViewportSize: boolean): void {
   const { documentElement, body } = element.ownerDocument;
   box.passesPercentages =
-    box.kind === 'block' && box.style.height === 'auto' && !box.isTableCell && box.placement !== 'out-of-flow';
-  box.fillsViewport =
-    hasViewportHeight && (element === documentElement || element === body) && box.placement === 'block';
+    box.kind === 'block' && box.logical.blockSize === 'auto' && !box.isTableCell && box.placement !== 'out-of-flow';
+  box.fillsViewport = hasViewportSize && (element === documentElement || element === body) && box.placement === 'block';
 }

@@ -1,15 +1,17 @@
 import type { NaturalSize, Picture } from '../../base/resources.js';
 import type { DomElement } from '../../dom/node.js';
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import type { Edges } from '../../geometry/rect.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Cached } from '../context.js';
 import type { SymbolFragment } from '../fragment.js';
 import type { Paragraph } from '../inline/paragraph.js';
 import { NOTHING } from '../lean-lists.js';
 import type { BoxEdges } from '../sizing/edges.js';
-import type { BlockFrame, Frame } from '../sizing/frame.js';
+import type { BlockGeometry, FragmentGeometry } from '../sizing/geometry.js';
 import type { LayoutResult, MeasuredSizes } from '../space.js';
+import type { LogicalEdges } from '../writing-modes/logical.js';
+import { LogicalStyle } from '../writing-modes/to-logical.js';
+import type { WritingMode } from '../writing-modes/writing-mode.js';
 
 /** Which algorithm lays out what is inside a box. */
 export type BoxKind =
@@ -65,9 +67,9 @@ export interface Widget {
 export interface Control {
   readonly inlineSize?: LayoutUnit;
   readonly blockSize?: LayoutUnit;
-  /** With a percentage width, it asks for no room of its own. */
+  /** With a percentage for its inline size, it asks for no room of its own. */
   readonly isCompressible?: boolean;
-  /** A safe centring keeps overflowing content at the top. */
+  /** A safe centring keeps overflowing content at the block start. */
   readonly centersContent?: 'safe' | 'unsafe';
   /** What it stands on in a line, where that is not its text. */
   readonly baseline?: 'content-edge' | 'border-edge' | 'margin-edge';
@@ -124,24 +126,30 @@ export class Box {
   isFlowRoot = false;
   /** Whether any float below takes part in the same formatting context as this box's children. */
   hasFloats = false;
+  /** The same for ruby annotations, which may reach into the margins before their block. */
+  hasRuby = false;
   /** Whether a line is kept even without content, as in an empty text field. */
   keepsEmptyLine = false;
-  /** Percentage heights of children skip this box: it is anonymous, or has `height: auto` in quirks mode. */
+  /** Children's block-axis percentages skip this box: it is anonymous, or of `auto` block size in quirks mode. */
   passesPercentages = false;
   /** The root and body in quirks mode. */
   fillsViewport = false;
-  /** Whether its intrinsic inline sizes may depend on its block size, through an aspect ratio or wrapping columns. */
-  widthFollowsHeight = false;
-  /** Of a table or cell in the collapsed model: the halves that lie inside it. */
-  collapsedBorder: Edges | undefined = undefined;
+  /** Whether its intrinsic inline sizes may depend on its block size, by a ratio, wrapping columns or an orthogonal child. */
+  inlineFollowsBlock = false;
+  /** Whether it is, or is anywhere inside, a flex or grid item, or is inside a table cell. */
+  isWithinCellOrItem = false;
+  /** Of a table in the collapsed model: the halves of its outer borders that lie inside it. */
+  collapsedBorder: LogicalEdges | undefined = undefined;
+  readonly logical: LogicalStyle;
+  readonly writingMode: WritingMode;
 
   // What layout has found out, which holds as long as the box does.
   fixedEdges: BoxEdges | undefined = undefined;
   paragraph: Paragraph | undefined = undefined;
-  layouts: Cached<Frame, LayoutResult> | undefined = undefined;
-  /** The intrinsic inline sizes: once, or by block size where `widthFollowsHeight`. */
+  layouts: Cached<FragmentGeometry, LayoutResult> | undefined = undefined;
+  /** The intrinsic inline sizes: once, or by block size where `inlineFollowsBlock`. */
   sizes: MeasuredSizes | undefined = undefined;
-  measures: Cached<BlockFrame, MeasuredSizes> | undefined = undefined;
+  measures: Cached<BlockGeometry, MeasuredSizes> | undefined = undefined;
 
   constructor(
     readonly kind: BoxKind,
@@ -150,10 +158,18 @@ export class Box {
     /** Undefined for anonymous boxes and the viewport; for a pseudo-element, the element that it belongs to. */
     readonly element: DomElement | undefined,
     readonly pseudo: PseudoElement | undefined = undefined,
-  ) {}
+  ) {
+    this.logical = LogicalStyle.of(style);
+    this.writingMode = this.logical.writingMode;
+  }
 
   get isTableCell(): boolean {
     return this.kind === 'block' && this.style.display === 'table-cell';
+  }
+
+  /** The anonymous block around a ruby annotation, in which its line is laid out. */
+  get isAnnotation(): boolean {
+    return this.kind === 'block' && this.style.display === 'ruby-text';
   }
 
   /** A cell, row or column, or a group of those. */

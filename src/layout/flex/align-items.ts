@@ -24,21 +24,22 @@ function offsetAcross(container: FlexContainer, line: FlexLine, item: FlexItem):
   const side = baselineGroupOf(container, item);
   if (side) return sharedBaselineOf(line, side)! - baselineOf(container, item);
   const freeSpace = line.crossSize - outerCrossSizeOf(container, item);
-  const auto = item.autoMargins;
+  const { margin } = item.logical;
   const byMargins = container.isColumn
-    ? autoMarginAnchor(auto.inlineStart, auto.inlineEnd)
-    : autoMarginAnchor(auto.blockStart, auto.blockEnd);
+    ? autoMarginAnchor(margin.inlineStart, margin.inlineEnd)
+    : autoMarginAnchor(margin.blockStart, margin.blockEnd);
   if (byMargins !== undefined) return alignedOffset(freeSpace, byMargins, true);
-  const { style } = item.box;
-  return alignedOffset(freeSpace, container.crossAnchorOf(style), container.alignsSafely(style));
+
+  return alignedOffset(freeSpace, container.crossAnchorOf(item.box), container.alignsSafely(item.box.style));
 }
 
 export function justifyLine(container: FlexContainer, line: FlexLine, mainSize: LayoutUnit): void {
   const { isColumn, mainGap, justifyContent } = container;
   const items = container.isReversed ? [...line.items].reverse() : line.items;
-  const autoBefore = ({ autoMargins }: FlexItem): number =>
-    +(isColumn ? autoMargins.blockStart : autoMargins.inlineStart);
-  const autoAfter = ({ autoMargins }: FlexItem): number => +(isColumn ? autoMargins.blockEnd : autoMargins.inlineEnd);
+  const autoBefore = ({ logical: { margin } }: FlexItem): number =>
+    +((isColumn ? margin.blockStart : margin.inlineStart) === 'auto');
+  const autoAfter = ({ logical: { margin } }: FlexItem): number =>
+    +((isColumn ? margin.blockEnd : margin.inlineEnd) === 'auto');
   let freeSpace = mainSize + mainGap;
   let autoMargins = 0;
   for (const item of items) {

@@ -1,5 +1,6 @@
 // The baselines that items align by, and those that the container has by them.
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { hasFirstBaselineAtStart, itemBaseline, synthesizedBaseline } from '../writing-modes/baselines.js';
 import type { FlexLine } from './collect-lines.js';
 import type { FlexContainer } from './flex-container.js';
 import type { FlexItem } from './flex-item.js';
@@ -8,15 +9,14 @@ type Side = 'startGroup' | 'endGroup';
 
 export function baselineGroupOf(container: FlexContainer, item: FlexItem): Side | undefined {
   if (item.alignment !== 'baseline' && item.alignment !== 'last baseline') return undefined;
-  return (item.alignment === 'baseline') === container.isWrapReversed ? 'endGroup' : 'startGroup';
+  const isFirstAtStart = hasFirstBaselineAtStart(container.box.writingMode, item.box.writingMode, container.crossAxis);
+  const isAtStart = (item.alignment === 'baseline') === isFirstAtStart;
+  return isAtStart === container.isWrapReversed ? 'endGroup' : 'startGroup';
 }
 
-/** From the item's starting margin edge. Across a column, the left border edge stands in for a baseline. */
+/** From the item's margin edge at the start of the cross axis. */
 export function baselineOf(container: FlexContainer, item: FlexItem): LayoutUnit {
-  const { fragment, firstBaseline, lastBaseline, blockSize, inlineSize } = item.result!;
-  const { margin } = fragment;
-  if (container.isColumn) return container.style.direction === 'rtl' ? margin.right + inlineSize : margin.left;
-  return margin.top + ((item.alignment === 'baseline' ? firstBaseline : lastBaseline) ?? blockSize);
+  return itemBaseline(item.result!, container.box.logical, container.crossAxis, item.alignment === 'baseline');
 }
 
 /** From the start of the line. */
@@ -37,9 +37,9 @@ export function containerBaseline(
     const start = sharedBaselineOf(line, 'startGroup');
     const end = sharedBaselineOf(line, 'endGroup');
     const shared = isFirst ? (start ?? end) : (end ?? start);
-    if (shared !== undefined) return container.frame.edges.insets.blockStart + line.crossOffset + shared;
+    if (shared !== undefined) return container.geometry.edges.insets.blockStart + line.crossOffset + shared;
   }
   const { blockOffset, result } = line.items[isFirst === container.isReversed ? line.items.length - 1 : 0];
   const own = isFirst ? result!.firstBaseline : result!.lastBaseline;
-  return blockOffset + (own ?? result!.blockSize);
+  return blockOffset + (own ?? synthesizedBaseline(result!.blockSize, container.box.logical));
 }

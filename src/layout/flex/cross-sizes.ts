@@ -14,8 +14,8 @@ export function sizeLineAcross(container: FlexContainer, line: FlexLine): void {
   const { context, isColumn } = container;
   for (const item of line.items) {
     const side = baselineGroupOf(container, item);
-    if (isColumn && !side) {
-      // A width takes no layout, and a single line is as wide as its container.
+    if (isColumn && item.mainIsBlock && !side) {
+      // An inline size takes no layout, and a single line has the size of its container.
       const size = container.wraps ? context.sizer(item.box, item.flexedSpace()).inlineSize() : 0;
       line.crossSize = Math.max(line.crossSize, size + item.crossMargins);
       continue;
@@ -52,9 +52,12 @@ export function stretchLines(container: FlexContainer, lines: readonly FlexLine[
 /** https://drafts.csswg.org/css-flexbox-1/#algo-stretch */
 export function stretchItems(container: FlexContainer, line: FlexLine): void {
   for (const item of line.items) {
-    const { minHeight, maxHeight } = item.box.style;
-    const followsLine = item.fillsLine || minHeight === 'stretch' || maxHeight === 'stretch';
-    const wasStretched = item.sizer.space.autoBlock === 'stretch' && item.sizer.space.availableBlock === line.crossSize;
+    const { minBlockSize, maxBlockSize } = item.logical;
+    const followsLine = item.fillsLine || minBlockSize === 'stretch' || maxBlockSize === 'stretch';
+    const wasStretched =
+      !item.sizer.isOrthogonal &&
+      item.sizer.space.autoBlock === 'stretch' &&
+      item.sizer.space.availableBlock === line.crossSize;
     if (!item.result || (followsLine && !wasStretched))
       item.result = container.context.layout(item.box, item.flexedSpace(line.crossSize));
   }

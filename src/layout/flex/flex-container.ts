@@ -1,12 +1,13 @@
 // A container's style and room, read along its main and cross axes.
 import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, ContentAlignment, ItemAlignment } from '../../style/computed-style.js';
-import { anchorOf, type AxisSense, BLOCK_AXIS, inlineAxis } from '../alignment.js';
+import { anchorOf, type AxisSense, blockAxis, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import { type Distribution, resolveGap } from '../content-distribution.js';
 import type { LayoutContext } from '../context.js';
-import type { BlockFrame } from '../sizing/frame.js';
+import { type BlockGeometry, blockLimitOf } from '../sizing/geometry.js';
 import type { Anchor, ConstraintSpace } from '../space.js';
+import type { LogicalAxis } from '../writing-modes/baselines.js';
 
 /** What the values of `-webkit-box-pack` and `-webkit-box-align` come to. */
 const LEGACY_KEYWORDS = {
@@ -51,7 +52,7 @@ export class FlexContainer {
   /** `contentInline` is undefined while intrinsic sizes are measured. */
   constructor(
     readonly box: Box,
-    readonly frame: BlockFrame,
+    readonly geometry: BlockGeometry,
     readonly contentInline: LayoutUnit | undefined,
     readonly context: LayoutContext,
   ) {
@@ -62,16 +63,19 @@ export class FlexContainer {
     this.wraps = !isLegacy && style.flexWrap !== 'nowrap';
     this.isWrapReversed = this.wraps && style.flexWrap === 'wrap-reverse';
     const columnGap = resolveGap(style.columnGap, contentInline);
-    const rowGap = resolveGap(style.rowGap, frame.contentBlock);
+    const rowGap = resolveGap(style.rowGap, geometry.contentBlock);
     this.mainGap = this.isColumn ? rowGap : columnGap;
     this.crossGap = this.isColumn ? columnGap : rowGap;
-    const cross = this.isColumn ? contentInline : frame.contentBlock;
+    const cross = this.isColumn ? contentInline : geometry.contentBlock;
     const lineRoom = cross === undefined ? undefined : this.shareOfOneLine(cross);
     this.itemSpace = {
+      writingMode: box.writingMode,
       availableInline: this.isColumn ? lineRoom : contentInline,
-      availableBlock: this.isColumn ? frame.contentBlock : lineRoom,
+      availableBlock: this.isColumn ? geometry.contentBlock : lineRoom,
       percentInline: contentInline,
-      percentBlock: frame.percentBlock,
+      percentBlock: geometry.percentBlock,
+      isInFlexContainer: true,
+      orthogonalLimit: blockLimitOf(geometry),
     };
     this.stretchedItemSpace =
       this.wraps || cross === undefined
@@ -79,23 +83,31 @@ export class FlexContainer {
         : { ...this.itemSpace, [this.isColumn ? 'autoInline' : 'autoBlock']: 'stretch' };
   }
 
-  /** Where a line of items has to break. A column of no given height breaks at its upper limit. */
+  /** Where a line of items has to break. A column of no given block size breaks at its upper limit. */
   get lineLength(): LayoutUnit {
     if (!this.isColumn) return this.contentInline ?? MAX_UNIT;
-    const { blockSize, minBlock, maxBlock, edges } = this.frame;
+    const { blockSize, minBlock, maxBlock, edges } = this.geometry;
     return (blockSize ?? Math.max(minBlock, maxBlock)) - edges.blockInsets;
   }
 
   get justifyContent(): Distribution {
     const { style, isLegacy } = this;
     const keyword = isLegacy ? LEGACY_KEYWORDS[style.webkitBoxPack] : style.justifyContent.keyword;
-    const anchor = flexAnchorOf(keyword, this.isColumn ? BLOCK_AXIS : inlineAxis(style, style), this.isReversed);
+    const anchor = flexAnchorOf(
+      keyword,
+      (this.isColumn ? blockAxis : inlineAxis)(this.box.writingMode),
+      this.isReversed,
+    );
     return { keyword, anchor, isSafe: isLegacy || style.justifyContent.overflow === 'safe' };
   }
 
   get alignContent(): Distribution {
     const { keyword, overflow } = this.style.alignContent;
-    const anchor = flexAnchorOf(keyword.endsWith('baseline') ? 'flex-start' : keyword, BLOCK_AXIS, this.isWrapReversed);
+    const anchor = flexAnchorOf(
+      keyword.endsWith('baseline') ? 'flex-start' : keyword,
+      blockAxis(this.box.writingMode),
+      this.isWrapReversed,
+    );
     return { keyword, anchor, isSafe: overflow === 'safe' };
   }
 
@@ -109,9 +121,13 @@ export class FlexContainer {
     return !this.isLegacy && (alignSelf.keyword === 'auto' ? this.style.alignItems : alignSelf).overflow === 'safe';
   }
 
-  crossAnchorOf(item: ComputedStyle): Anchor {
-    const axis = this.isColumn ? inlineAxis(this.style, item) : BLOCK_AXIS;
-    return flexAnchorOf(this.alignmentOf(item), axis, this.isWrapReversed);
+  get crossAxis(): LogicalAxis {
+    return this.isColumn ? 'inline' : 'block';
+  }
+
+  crossAnchorOf(item: Box): Anchor {
+    const axis = (this.isColumn ? inlineAxis : blockAxis)(this.box.writingMode, item.writingMode);
+    return flexAnchorOf(this.alignmentOf(item.style), axis, this.isWrapReversed);
   }
 
   /** https://drafts.csswg.org/css-flexbox-2/#flex-line-count-property */

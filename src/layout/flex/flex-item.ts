@@ -1,10 +1,12 @@
 // https://drafts.csswg.org/css-flexbox-1/#algo-main-item
 import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, ItemAlignment, Size } from '../../style/computed-style.js';
+import { autoMarginAnchor } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
-import { autoMarginsOf, type LogicalEdges } from '../sizing/edges.js';
-import { hasScrollableOverflow, isContentKeyword, type Sizer } from '../sizing/sizer.js';
+import { isContentKeyword } from '../sizing/lengths.js';
+import { hasScrollableOverflow, type Sizer } from '../sizing/sizer.js';
 import { clampSize, type ConstraintSpace, type LayoutResult, type SizeRange } from '../space.js';
+import { type LogicalStyle, toLogicalRect } from '../writing-modes/to-logical.js';
 import type { FlexContainer } from './flex-container.js';
 
 /** https://drafts.csswg.org/css-flexbox-1/#flex-basis-property */
@@ -17,7 +19,10 @@ function usedBasisOf({ flexBasis }: ComputedStyle, preferred: Size, { isLegacy }
 /** Sizes are of the border box. */
 export class FlexItem {
   readonly sizer: Sizer;
-  readonly autoMargins: LogicalEdges<boolean>;
+  /** Its style as the container sees it. */
+  readonly logical: LogicalStyle;
+  /** Whether the main axis is the item's own block axis. */
+  readonly mainIsBlock: boolean;
   /** `flex-start` where an `auto` margin does the aligning. */
   readonly alignment: ItemAlignment;
   readonly grow: number;
@@ -33,6 +38,7 @@ export class FlexItem {
   mainOffset: LayoutUnit = 0;
   crossOffset: LayoutUnit = 0;
   result: LayoutResult | undefined = undefined;
+  private readonly space: ConstraintSpace;
   private limits: SizeRange;
   /** The automatic minimum has yet to be measured, but is known to be no more than the base size. */
   private owesMinimum: boolean;
@@ -44,29 +50,32 @@ export class FlexItem {
   ) {
     const { style } = box;
     const { isColumn, isLegacy } = container;
-    const auto = (this.autoMargins = autoMarginsOf(style, container.style.direction));
-    const hasAutoCrossMargin = isColumn ? auto.inlineStart || auto.inlineEnd : auto.blockStart || auto.blockEnd;
+    const logical = (this.logical = box.logical.in(container.box.writingMode));
+    const { inlineStart, inlineEnd, blockStart, blockEnd } = logical.margin;
+    const hasAutoCrossMargin =
+      (isColumn ? autoMarginAnchor(inlineStart, inlineEnd) : autoMarginAnchor(blockStart, blockEnd)) !== undefined;
     this.alignment = hasAutoCrossMargin ? 'flex-start' : container.alignmentOf(style);
     this.grow = isLegacy ? Math.max(0, style.webkitBoxFlex) : style.flexGrow;
     this.shrink = isLegacy ? this.grow : style.flexShrink;
-    const space = this.alignment === 'stretch' ? container.stretchedItemSpace : container.itemSpace;
-    const { edges, ratio } = (this.sizer = container.context.sizer(box, space));
-    this.mainMargins = isColumn ? edges.blockMargins : edges.inlineMargins;
-    this.crossMargins = isColumn ? edges.inlineMargins : edges.blockMargins;
-    this.mainInsets = isColumn ? edges.blockInsets : edges.inlineInsets;
+    this.space = this.alignment === 'stretch' ? container.stretchedItemSpace : container.itemSpace;
+    const { edges, ratio, isOrthogonal } = (this.sizer = container.context.sizer(box, this.space));
+    const mainIsBlock = (this.mainIsBlock = isColumn !== isOrthogonal);
+    this.mainMargins = mainIsBlock ? edges.blockMargins : edges.inlineMargins;
+    this.crossMargins = mainIsBlock ? edges.inlineMargins : edges.blockMargins;
+    this.mainInsets = mainIsBlock ? edges.blockInsets : edges.inlineInsets;
 
-    const preferred = isColumn ? style.height : style.width;
+    const preferred = this.preferredMain;
     const basis = usedBasisOf(style, preferred, container);
     const definite = this.definiteMain(basis);
     this.hasDefiniteBasis = definite !== undefined;
     this.baseSize =
       definite === undefined
         ? (this.resolveMain(basis) ?? this.resolveMain('max-content')!)
-        : definite + this.captionsHeight();
+        : definite + this.captionsSize();
 
     this.limits = this.specifiedLimits();
-    const minSize = isColumn ? style.minHeight : style.minWidth;
-    this.owesMinimum = minSize === 'auto' && !isLegacy && !hasScrollableOverflow(style) && !style.contain.blockSize;
+    const minSize = isColumn ? logical.minBlockSize : logical.minInlineSize;
+    this.owesMinimum = minSize === 'auto' && !isLegacy && !hasScrollableOverflow(box) && !style.contain.blockSize;
     // The automatic minimum exceeds neither the content nor the preferred size, so it can wait until the item shrinks.
     const coversMinimum =
       definite === undefined ? !ratio : definite >= (this.definiteMain(preferred) ?? this.limits.max);
@@ -80,23 +89,26 @@ export class FlexItem {
 
   /** Of the border box, from the container's border edge. */
   get inlineOffset(): LayoutUnit {
-    const { isColumn, frame, style } = this.container;
-    const { margin } = this.sizer.edges;
-    const offset = isColumn ? this.crossOffset : this.mainOffset;
-    return frame.edges.insets.inlineStart + offset + (style.direction === 'rtl' ? margin.right : margin.left);
+    const { isColumn, geometry } = this.container;
+    return (
+      geometry.edges.insets.inlineStart +
+      (isColumn ? this.crossOffset : this.mainOffset) +
+      this.result!.margin.inlineStart
+    );
   }
 
   get blockOffset(): LayoutUnit {
-    const { isColumn, frame } = this.container;
+    const { isColumn, geometry } = this.container;
     return (
-      frame.edges.insets.blockStart + (isColumn ? this.mainOffset : this.crossOffset) + this.sizer.edges.margin.top
+      geometry.edges.insets.blockStart +
+      (isColumn ? this.mainOffset : this.crossOffset) +
+      this.result!.margin.blockStart
     );
   }
 
   /** Whether it takes its cross size from its line. */
   get fillsLine(): boolean {
-    const { width, height } = this.box.style;
-    const size = this.container.isColumn ? width : height;
+    const size = this.container.isColumn ? this.logical.inlineSize : this.logical.blockSize;
     return size === 'stretch' || (size === 'auto' && this.alignment === 'stretch');
   }
 
@@ -107,12 +119,14 @@ export class FlexItem {
 
   /** With the main size settled, and the size of its line if that is known. */
   flexedSpace(lineSize?: LayoutUnit): ConstraintSpace {
-    const { isColumn, frame } = this.container;
-    const { space, ratio } = this.sizer;
+    const { isColumn, geometry } = this.container;
+    const { space } = this;
     const auto = lineSize !== undefined && this.alignment === 'stretch' ? 'stretch' : undefined;
     // https://drafts.csswg.org/css-flexbox-1/#definite-sizes
-    const isDefinite = frame.contentBlock !== undefined || this.hasDefiniteBasis || ratio !== undefined;
+    const isDefinite =
+      !isColumn || geometry.contentBlock !== undefined || this.hasDefiniteBasis || this.sizer.ratio !== undefined;
     return {
+      writingMode: space.writingMode,
       availableInline: (isColumn ? lineSize : undefined) ?? space.availableInline,
       availableBlock: (isColumn ? undefined : lineSize) ?? space.availableBlock,
       percentInline: space.percentInline,
@@ -121,37 +135,42 @@ export class FlexItem {
       autoBlock: isColumn ? undefined : (auto ?? space.autoBlock),
       fixedInline: isColumn ? undefined : this.mainSize,
       fixedBlock: isColumn ? this.mainSize : undefined,
-      isBlockIndefinite: isColumn && !isDefinite,
+      isBlockIndefinite: this.mainIsBlock && !isDefinite,
+      isInFlexContainer: true,
+      orthogonalLimit: space.orthogonalLimit,
     };
   }
 
+  private get preferredMain(): Size {
+    return this.container.isColumn ? this.logical.blockSize : this.logical.inlineSize;
+  }
+
   private definiteMain(length: Size): LayoutUnit | undefined {
-    return this.container.isColumn ? this.sizer.definiteBlock(length) : this.sizer.definiteInline(length);
+    return this.mainIsBlock ? this.sizer.definiteBlock(length) : this.sizer.definiteInline(length);
   }
 
   private resolveMain(length: Size): LayoutUnit | undefined {
-    if (!this.container.isColumn) return this.sizer.resolveInline(length);
+    if (!this.mainIsBlock) return this.sizer.resolveInline(length);
     return isContentKeyword(length) ? this.contentBlockSize() : this.sizer.definiteBlock(length);
   }
 
-  /** A table's height or basis is that of its grid, while the size that it is flexed to includes its captions. */
-  private captionsHeight(): LayoutUnit {
-    if (this.box.kind !== 'table' || !this.container.isColumn) return 0;
-    const { blockSize, fragment } = this.container.context.layout(this.box, this.measuringSpace());
-    return blockSize - fragment.table!.bounds.height;
+  /** A table's block size or basis is that of its grid, while the size that it is flexed to includes its captions. */
+  private captionsSize(): LayoutUnit {
+    if (this.box.kind !== 'table' || !this.mainIsBlock) return 0;
+    const { blockSize, fragment } = this.layoutForContent();
+    return blockSize - toLogicalRect(fragment.table!.bounds, this.box.writingMode).blockSize;
   }
 
   private specifiedLimits(): SizeRange {
     const { box, sizer } = this;
-    const { minHeight, maxHeight } = box.style;
-    const needsContent = isContentKeyword(minHeight) || isContentKeyword(maxHeight);
-    const { isColumn } = this.container;
-    const limits = isColumn
+    const { minBlockSize, maxBlockSize } = box.logical;
+    const needsContent = isContentKeyword(minBlockSize) || isContentKeyword(maxBlockSize);
+    const limits = this.mainIsBlock
       ? sizer.blockLimits(needsContent ? this.contentBlockSize() : undefined)
       : sizer.inlineLimits();
     if (box.kind !== 'table') return limits;
     // A table is never smaller than its content.
-    const content = isColumn ? this.intrinsicBlockSize() : sizer.intrinsicSizes().min;
+    const content = this.mainIsBlock ? this.intrinsicBlockSize() : sizer.intrinsicSizes().min;
     return { min: Math.max(limits.min, content), max: limits.max };
   }
 
@@ -160,11 +179,10 @@ export class FlexItem {
     if (!this.owesMinimum) return;
     this.owesMinimum = false;
     const { box, limits } = this;
-    const { isColumn } = this.container;
     // https://drafts.csswg.org/css-sizing-3/#min-content-zero
-    if (!isColumn && box.control?.isCompressible && typeof box.style.width === 'object') return;
+    if (!this.mainIsBlock && box.control?.isCompressible && typeof box.logical.inlineSize === 'object') return;
     const content = Math.max(this.resolveMain('min-content')!, this.overflowingRatio());
-    const specified = this.resolveMain(isColumn ? box.style.height : box.style.width) ?? MAX_UNIT;
+    const specified = this.resolveMain(this.preferredMain) ?? MAX_UNIT;
     this.limits = { min: Math.max(limits.min, Math.min(content, specified, limits.max)), max: limits.max };
   }
 
@@ -172,8 +190,8 @@ export class FlexItem {
   private overflowingRatio(): LayoutUnit {
     const { box, sizer } = this;
     if (!sizer.ratio || box.replaced) return 0;
-    if (!this.container.isColumn) return sizer.preferredBlock() === undefined ? 0 : sizer.intrinsicSizes().min;
-    if (typeof box.style.height === 'object') return 0;
+    if (!this.mainIsBlock) return sizer.preferredBlock() === undefined ? 0 : sizer.intrinsicSizes().min;
+    if (typeof box.logical.blockSize === 'object') return 0;
     return Math.min(this.intrinsicBlockSize(), sizer.ratio.blockLimitsFor(sizer.inlineLimits()).max);
   }
 
@@ -181,26 +199,24 @@ export class FlexItem {
     const { ratio } = this.sizer;
     if (!ratio && !this.box.replaced) return this.intrinsicBlockSize();
     const sizer = this.container.context.sizer(this.box, this.measuringSpace());
-    return this.box.replaced ? sizer.frame().blockSize! : ratio!.blockFor(sizer.inlineSize());
+    return this.box.replaced ? sizer.geometry().blockSize! : ratio!.blockFor(sizer.inlineSize());
   }
 
   private intrinsicBlockSize(): LayoutUnit {
-    return (this.measuredBlock ??= this.container.context.layout(this.box, this.measuringSpace()).intrinsicBlockSize);
+    return (this.measuredBlock ??= this.layoutForContent().intrinsicBlockSize);
+  }
+
+  /** In the item's own writing mode. */
+  private layoutForContent(): LayoutResult {
+    const result = this.container.context.layout(this.box, this.measuringSpace());
+    return result.own ?? result;
   }
 
   private measuringSpace(): ConstraintSpace {
-    const { availableInline, availableBlock, percentInline, percentBlock, autoInline } = this.sizer.space;
-    const { kind, style } = this.box;
-    // Limits on the height of a flex or grid container shape its content, as when columns wrap at `max-height`.
-    const keepsLimits = (kind === 'flex' || kind === 'grid') && style.height === 'auto' && !this.sizer.ratio;
-    return {
-      availableInline,
-      availableBlock,
-      percentInline,
-      percentBlock,
-      autoInline,
-      isBlockIndefinite: !keepsLimits,
-    };
+    const { kind, logical } = this.box;
+    // Limits on the block size of a flex or grid container shape its content, as when columns wrap at `max-height`.
+    const keepsLimits = (kind === 'flex' || kind === 'grid') && logical.blockSize === 'auto' && !this.sizer.ratio;
+    return { ...this.space, isBlockIndefinite: !keepsLimits };
   }
 }
 

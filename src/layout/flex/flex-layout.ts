@@ -3,9 +3,9 @@ import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
-import { type Frame, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/frame.js';
-import { isRelativeSize } from '../sizing/relative-height.js';
+import { type FragmentGeometry, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
 import type { Anchor, LayoutResult } from '../space.js';
+import { isRelativeSize } from '../writing-modes/to-logical.js';
 import { alignLines, justifyLine } from './align-items.js';
 import { containerBaseline } from './baselines.js';
 import { collectLines } from './collect-lines.js';
@@ -14,23 +14,23 @@ import { FlexContainer } from './flex-container.js';
 import { type FlexItem, flexItemsOf } from './flex-item.js';
 import { resolveFlexibleLengths } from './flexible-lengths.js';
 
-export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): LayoutResult {
-  const container = new FlexContainer(box, frame, frame.contentInline, context);
+export function layoutFlex(box: Box, geometry: FragmentGeometry, context: LayoutContext): LayoutResult {
+  const container = new FlexContainer(box, geometry, geometry.contentInline, context);
   const { isColumn } = container;
-  const { blockInsets } = frame.edges;
+  const { blockInsets } = geometry.edges;
   const items = flexItemsOf(container);
   const lines = collectLines(container, items);
 
   const longestLine = lines.reduce((longest, line) => Math.max(longest, line.hypotheticalSize), 0);
-  const mainSize = isColumn ? usedBlockSize(frame, longestLine + blockInsets) - blockInsets : frame.contentInline;
+  const mainSize = isColumn ? usedBlockSize(geometry, longestLine + blockInsets) - blockInsets : geometry.contentInline;
   for (const line of lines) {
     resolveFlexibleLengths(line, mainSize);
     sizeLineAcross(container, line);
   }
   const content = isColumn ? longestLine : totalCrossSize(container, lines);
-  const intrinsic = intrinsicBlockSizeOf(box, frame, saturate(content + blockInsets));
-  const blockSize = usedBlockSize(frame, intrinsic);
-  const crossSize = isColumn ? frame.contentInline : blockSize - blockInsets;
+  const intrinsic = intrinsicBlockSizeOf(box, geometry, saturate(content + blockInsets));
+  const blockSize = usedBlockSize(geometry, intrinsic);
+  const crossSize = isColumn ? geometry.contentInline : blockSize - blockInsets;
 
   if (container.isWrapReversed) lines.reverse();
   stretchLines(container, lines, crossSize);
@@ -40,7 +40,7 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
   }
   alignLines(container, lines, crossSize);
 
-  const builder = new FragmentBuilder(box, frame, context);
+  const builder = new FragmentBuilder(box, geometry, context);
   addChildren(builder, container, items, blockSize - blockInsets);
   builder.firstBaseline = containerBaseline(container, lines, 'firstBaseline');
   builder.lastBaseline = containerBaseline(container, lines, 'lastBaseline');
@@ -48,9 +48,10 @@ export function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Layo
   return builder.finish(blockSize, intrinsic);
 }
 
-/** A container that is given the very height it had keeps its layout, unless that height being definite matters. */
-export function resizeFlex(_box: Box, frame: Frame, earlier: LayoutResult): LayoutResult | undefined {
-  const isSettled = frame.blockSize === earlier.blockSize && frame.growthLimit === 0 && !frame.shrinksToContent;
+/** A container that is given the very block size it had keeps its layout, unless it matters that the size is definite. */
+export function resizeFlex(_box: Box, geometry: FragmentGeometry, earlier: LayoutResult): LayoutResult | undefined {
+  const isSettled =
+    geometry.blockSize === earlier.blockSize && geometry.growthLimit === 0 && !geometry.shrinksToContent;
   return isSettled && !earlier.dependsOnBlockSize ? earlier : undefined;
 }
 
@@ -59,7 +60,7 @@ function needsDefiniteBlockSize({ style, isColumn, wraps }: FlexContainer, items
   return items.some(({ box, sizer, result }) => {
     const { flexBasis } = box.style;
     const hasRelativeBasis = isColumn && flexBasis !== 'content' && isRelativeSize(flexBasis);
-    return hasRelativeBasis || sizer.ratio !== undefined || result!.dependsOnBlockSize;
+    return hasRelativeBasis || sizer.isOrthogonal || sizer.ratio !== undefined || result!.dependsOnBlockSize;
   });
 }
 
@@ -87,9 +88,9 @@ function addOutOfFlowChild(
   child: Box,
   contentBlock: LayoutUnit,
 ): void {
-  const { contentInline, edges } = builder.frame;
+  const { contentInline, edges } = builder.geometry;
   const main = container.justifyContent.anchor as Anchor;
-  const cross = container.crossAnchorOf(child.style);
+  const cross = container.crossAnchorOf(child);
   const [inline, block] = container.isColumn ? [cross, main] : [main, cross];
   const inlineOffset = edges.insets.inlineStart + saturate(contentInline * inline);
   builder.addOutOfFlow(child, inlineOffset, edges.insets.blockStart + saturate(contentBlock * block), inline, block);

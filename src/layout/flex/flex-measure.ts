@@ -2,15 +2,15 @@
 import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
-import type { BlockFrame } from '../sizing/frame.js';
+import type { BlockGeometry } from '../sizing/geometry.js';
 import type { SizeRange } from '../space.js';
 import { balancedLineEnds } from './balance-lines.js';
 import { collectLines } from './collect-lines.js';
 import { FlexContainer } from './flex-container.js';
 import { FlexItem, flexItemsOf } from './flex-item.js';
 
-export function measureFlex(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange {
-  const container = new FlexContainer(box, frame, undefined, context);
+export function measureFlex(box: Box, geometry: BlockGeometry, context: LayoutContext): SizeRange {
+  const container = new FlexContainer(box, geometry, undefined, context);
   const { min, max } = container.isColumn ? measureColumn(container) : measureRow(container);
   return { min: Math.max(0, min), max: Math.max(0, min, max) };
 }
@@ -52,21 +52,19 @@ function reachableSize(container: FlexContainer, item: FlexItem, contribution: L
 function measureColumn(container: FlexContainer): SizeRange {
   const { box, context, itemSpace, crossGap } = container;
   let [min, max] = [0, 0];
-  const widths = new Map<Box, LayoutUnit>();
+  const crossSizes = new Map<Box, LayoutUnit>();
   for (const child of box.children as readonly Box[]) {
     if (child.placement === 'out-of-flow') continue;
-    const sizer = context.sizer(child, itemSpace);
-    const contribution = sizer.contribution();
-    const width = contribution.max + sizer.edges.inlineMargins;
-    min = Math.max(min, contribution.min + sizer.edges.inlineMargins);
-    max = Math.max(max, width);
-    if (container.wraps) widths.set(child, width);
+    const contribution = context.sizer(child, itemSpace).outerContribution();
+    min = Math.max(min, contribution.min);
+    max = Math.max(max, contribution.max);
+    if (container.wraps) crossSizes.set(child, contribution.max);
   }
-  if (widths.size < 2) return { min, max };
+  if (crossSizes.size < 2) return { min, max };
 
-  const items = [...widths.keys()].map((child) => new FlexItem(child, container));
+  const items = [...crossSizes.keys()].map((child) => new FlexItem(child, container));
   max = -crossGap;
   for (const line of collectLines(container, items))
-    max += line.items.reduce((widest, item) => Math.max(widest, widths.get(item.box)!), 0) + crossGap;
+    max += line.items.reduce((largest, item) => Math.max(largest, crossSizes.get(item.box)!), 0) + crossGap;
   return { min, max };
 }

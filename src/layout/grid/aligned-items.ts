@@ -1,8 +1,9 @@
 // https://drafts.csswg.org/css-grid-1/#alignment
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import { alignedOffset } from '../alignment.js';
-import type { LayoutResult } from '../space.js';
-import { columnBaselineOf, SharedBaselines } from './baselines.js';
+import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf } from '../space.js';
+import { synthesizedBaseline } from '../writing-modes/baselines.js';
+import type { SharedBaselines } from './baselines.js';
 import type { GridItem } from './grid-item.js';
 import type { Grid } from './grid.js';
 
@@ -18,26 +19,23 @@ export class AlignedItems {
   private readonly columnBaselines: SharedBaselines;
 
   constructor(private readonly grid: Grid) {
-    this.rowBaselines = grid.rowBaselines();
-    this.columnBaselines = new SharedBaselines(grid.items, grid.columns, (item) => {
-      const { inlineSize, fragment } = grid.layoutItem(item);
-      return columnBaselineOf(item, inlineSize, fragment.margin, grid.direction);
-    });
+    this.rowBaselines = grid.baselinesIn(grid.rows);
+    this.columnBaselines = grid.baselinesIn(grid.columns);
   }
 
-  inlineOffsetOf(item: GridItem, { inlineSize, fragment: { margin } }: LayoutResult): LayoutUnit {
-    const { columns, direction } = this.grid;
-    const freeSpace = columns.areaSize(item.columns)! - inlineSize - margin.left - margin.right;
+  inlineOffsetOf(item: GridItem, result: LayoutResult): LayoutUnit {
+    const { columns } = this.grid;
+    const freeSpace = columns.areaSize(item.columns)! - outerInlineSizeOf(result);
     const offset =
       alignedOffset(freeSpace, item.justify.anchor, item.justify.isSafe) + this.columnBaselines.shiftOf(item);
-    return columns.tracks[item.columns.start].offset + offset + (direction === 'rtl' ? margin.right : margin.left);
+    return columns.tracks[item.columns.start].offset + offset + result.margin.inlineStart;
   }
 
-  blockOffsetOf(item: GridItem, { blockSize, fragment: { margin } }: LayoutResult): LayoutUnit {
+  blockOffsetOf(item: GridItem, result: LayoutResult): LayoutUnit {
     const { rows } = this.grid;
-    const freeSpace = rows.areaSize(item.rows)! - blockSize - margin.top - margin.bottom;
+    const freeSpace = rows.areaSize(item.rows)! - outerBlockSizeOf(result);
     const offset = alignedOffset(freeSpace, item.align.anchor, item.align.isSafe) + this.rowBaselines.shiftOf(item);
-    return rows.tracks[item.rows.start].offset + offset + margin.top;
+    return rows.tracks[item.rows.start].offset + offset + result.margin.blockStart;
   }
 
   /** Of a container with items. https://drafts.csswg.org/css-grid-1/#grid-baselines */
@@ -54,17 +52,19 @@ export class AlignedItems {
   }
 
   private sharedFirstBaseline(row: number): LayoutUnit | undefined {
-    const distance = this.rowBaselines.first[row];
+    const distance = this.rowBaselines.fromStart[row];
     return distance === undefined ? undefined : this.grid.rows.tracks[row].offset + distance;
   }
 
   private sharedLastBaseline(row: number): LayoutUnit | undefined {
-    const distance = this.rowBaselines.last[row];
+    const distance = this.rowBaselines.fromEnd[row];
     return distance === undefined ? undefined : this.grid.rows.endOf(row + 1) - distance;
   }
 
   private ownBaseline(item: GridItem, which: 'firstBaseline' | 'lastBaseline'): LayoutUnit {
     const result = this.grid.layoutItem(item);
-    return this.blockOffsetOf(item, result) + (result[which] ?? result.blockSize);
+    return (
+      this.blockOffsetOf(item, result) + (result[which] ?? synthesizedBaseline(result.blockSize, this.grid.box.logical))
+    );
   }
 }

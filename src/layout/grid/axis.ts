@@ -1,7 +1,7 @@
 // What the columns and the rows are described in alike.
 import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
-import type { BlockFrame } from '../sizing/frame.js';
+import type { BlockGeometry } from '../sizing/geometry.js';
 
 export type Axis = 'columns' | 'rows';
 
@@ -27,7 +27,7 @@ export function roomWithin(size: LayoutUnit | undefined, min: LayoutUnit, max: L
   };
 }
 
-export function blockRoomOf({ contentBlock, minBlock, maxBlock, edges }: BlockFrame): Room {
+export function blockRoomOf({ contentBlock, minBlock, maxBlock, edges }: BlockGeometry): Room {
   return roomWithin(contentBlock, minBlock, maxBlock, edges.blockInsets);
 }
 

@@ -1,27 +1,27 @@
 // https://drafts.csswg.org/css-grid-1/#algo-baseline-shims
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import type { Edges } from '../../geometry/rect.js';
-import type { ItemAlignment } from '../../style/computed-style.js';
-import type { Direction } from '../sizing/edges.js';
-import { hasRelativeHeight } from '../sizing/relative-height.js';
-import type { LayoutResult } from '../space.js';
+import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf } from '../space.js';
+import { hasBaselineAcross, itemBaseline } from '../writing-modes/baselines.js';
+import { isRelativeSize } from '../writing-modes/to-logical.js';
 import type { GridAxis } from './grid-axis.js';
-import type { GridItem } from './grid-item.js';
+import type { GridItem, SelfAlignment } from './grid-item.js';
+import type { Grid } from './grid.js';
 
-/** The baselines that items share in each track: from its start for first baselines, and from its end for last ones. */
+/** The baselines that items share in each track: from its start for those aligned there, and else from its end. */
 export class SharedBaselines {
-  readonly first: (LayoutUnit | undefined)[] = [];
-  readonly last: (LayoutUnit | undefined)[] = [];
+  readonly fromStart: (LayoutUnit | undefined)[] = [];
+  readonly fromEnd: (LayoutUnit | undefined)[] = [];
   private readonly own = new Map<GridItem, LayoutUnit>();
 
-  /** `distanceOf` measures an item's baseline from the margin edge that it aligns by. */
   constructor(
-    items: readonly GridItem[],
+    private readonly grid: Grid,
     private readonly tracks: GridAxis,
-    distanceOf: (item: GridItem) => LayoutUnit | undefined,
+    layout: (item: GridItem) => LayoutResult,
   ) {
-    for (const item of items) {
-      const distance = this.keywordOf(item).endsWith('baseline') ? distanceOf(item) : undefined;
+    for (const item of grid.items) {
+      const distance = this.alignmentOf(item).keyword.endsWith('baseline')
+        ? this.distanceOf(item, layout(item))
+        : undefined;
       if (distance === undefined) continue;
       const [shared, track] = this.groupOf(item);
       shared[track] = Math.max(shared[track] ?? distance, distance);
@@ -39,34 +39,38 @@ export class SharedBaselines {
 
   /** The shim as a move toward the end of the axis. */
   shiftOf(item: GridItem): LayoutUnit {
-    return this.keywordOf(item) === 'baseline' ? this.shimOf(item) : 0 - this.shimOf(item);
+    return this.alignmentOf(item).anchor === 0 ? this.shimOf(item) : 0 - this.shimOf(item);
   }
 
-  private keywordOf(item: GridItem): ItemAlignment {
-    return (this.tracks.axis === 'rows' ? item.align : item.justify).keyword;
+  private alignmentOf(item: GridItem): SelfAlignment {
+    return this.tracks.axis === 'rows' ? item.align : item.justify;
   }
 
   private groupOf(item: GridItem): [shared: (LayoutUnit | undefined)[], track: number] {
     const { start, end } = item[this.tracks.axis];
-    return this.keywordOf(item) === 'baseline' ? [this.first, start] : [this.last, end - 1];
+    return this.alignmentOf(item).anchor === 0 ? [this.fromStart, start] : [this.fromEnd, end - 1];
   }
-}
 
-export function rowBaselineOf(item: GridItem, result: LayoutResult, rows: GridAxis): LayoutUnit | undefined {
-  const { firstBaseline, lastBaseline, blockSize, fragment } = result;
-  const isFirst = item.align.keyword === 'baseline';
-  const baseline = isFirst ? firstBaseline : lastBaseline;
-  if (baseline === undefined && isSizedInCycle(item, rows)) return undefined;
-  const offset = baseline ?? blockSize;
-  return isFirst ? fragment.margin.top + offset : fragment.margin.bottom + blockSize - offset;
-}
+  /** From the margin edge that the item aligns by. */
+  private distanceOf(item: GridItem, result: LayoutResult): LayoutUnit | undefined {
+    const { logical, writingMode } = this.grid.box;
+    const axis = this.tracks.axis === 'rows' ? 'block' : 'inline';
+    if (!hasBaselineAcross(result, writingMode, axis) && this.isSizedInCycle(item)) return undefined;
+    const { keyword, anchor } = this.alignmentOf(item);
+    const baseline = itemBaseline(result, logical, axis, keyword === 'baseline');
+    return anchor === 0
+      ? baseline
+      : (axis === 'block' ? outerBlockSizeOf(result) : outerInlineSizeOf(result)) - baseline;
+  }
 
-/** Across a column, the left border edge stands in for a baseline. */
-export function columnBaselineOf(item: GridItem, width: LayoutUnit, margin: Edges, direction: Direction): LayoutUnit {
-  return (item.justify.keyword === 'baseline') === (direction === 'ltr') ? margin.left : margin.right + width;
-}
-
-/** Its height and that of its rows would depend on each other. */
-function isSizedInCycle(item: GridItem, rows: GridAxis): boolean {
-  return hasRelativeHeight(item.box.style) && rows.isContentSized(item.rows);
+  /** Its size and that of its tracks would depend on each other. */
+  private isSizedInCycle(item: GridItem): boolean {
+    const { axis } = this.tracks;
+    const logical = item.box.logical.in(this.grid.box.writingMode);
+    const isRelative =
+      axis === 'rows'
+        ? logical.hasRelativeBlockSize
+        : [logical.inlineSize, logical.minInlineSize, logical.maxInlineSize].some(isRelativeSize);
+    return isRelative && this.tracks.isContentSized(item[axis]);
+  }
 }

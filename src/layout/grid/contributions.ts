@@ -1,9 +1,10 @@
 // What items ask of their tracks. Nothing is measured until a track wants to know.
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Size } from '../../style/computed-style.js';
-import type { LayoutContext } from '../context.js';
 import { hasScrollableOverflow, type Sizer } from '../sizing/sizer.js';
 import type { SizeRange } from '../space.js';
+import type { GridAxis } from './grid-axis.js';
+import type { GridItem } from './grid-item.js';
 import { type Contributor, isFlexible, type Track } from './track.js';
 
 abstract class Contribution implements Contributor {
@@ -35,7 +36,7 @@ abstract class Contribution implements Contributor {
     if (typeof size === 'number' || size === 'min-content') return this.minContent();
     const isContentBased =
       minSize === 'auto' &&
-      !hasScrollableOverflow(this.sizer.box.style) &&
+      !hasScrollableOverflow(this.sizer.box) &&
       tracks.some((track) => track.min === 'auto') &&
       (tracks.length === 1 || !tracks.some(isFlexible));
     if (!isContentBased) return Math.max(0, resolveMinSize() + outside);
@@ -44,42 +45,41 @@ abstract class Contribution implements Contributor {
   }
 }
 
-export class InlineContribution extends Contribution {
+class InlineContribution extends Contribution {
   constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer, shim: LayoutUnit) {
     super(tracks, gap, sizer, sizer.edges.inlineMargins + shim);
   }
 
   minimum(): LayoutUnit {
     const { sizer } = this;
-    const { width, minWidth } = sizer.box.style;
-    return this.minimumFor(width, minWidth, sizer.edges.inlineInsets, () => sizer.inlineLimits().min);
+    const { inlineSize, minInlineSize } = sizer.box.logical;
+    return this.minimumFor(inlineSize, minInlineSize, sizer.edges.inlineInsets, () => sizer.inlineLimits().min);
   }
 
   protected measure(): SizeRange {
-    return this.sizer.contribution();
+    return this.sizer.inlineContribution();
   }
 }
 
-export class BlockContribution extends Contribution {
-  constructor(
-    tracks: readonly Track[],
-    gap: LayoutUnit,
-    sizer: Sizer,
-    shim: LayoutUnit,
-    private readonly context: LayoutContext,
-  ) {
+class BlockContribution extends Contribution {
+  constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer, shim: LayoutUnit) {
     super(tracks, gap, sizer, sizer.edges.blockMargins + shim);
   }
 
   minimum(): LayoutUnit {
     const { sizer } = this;
-    const { height, minHeight } = sizer.box.style;
+    const { blockSize, minBlockSize } = sizer.box.logical;
     // Chromium gives a content keyword in `min-height` no say here.
-    return this.minimumFor(height, minHeight, sizer.edges.blockInsets, () => sizer.blockLimits().min);
+    return this.minimumFor(blockSize, minBlockSize, sizer.edges.blockInsets, () => sizer.blockLimits().min);
   }
 
   protected measure(): SizeRange {
-    const { blockSize } = this.context.layoutIn(this.sizer.box, this.sizer.frame());
-    return { min: blockSize, max: blockSize };
+    return this.sizer.blockContribution();
   }
+}
+
+/** By the item's own axis that runs along these tracks. */
+export function contributionOf(axis: GridAxis, item: GridItem, sizer: Sizer, shim: LayoutUnit): Contributor {
+  const Kind = (axis.axis === 'columns') === sizer.isOrthogonal ? BlockContribution : InlineContribution;
+  return new Kind(axis.tracksOf(item[axis.axis]), axis.gap, sizer, shim);
 }

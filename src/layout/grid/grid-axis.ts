@@ -1,7 +1,8 @@
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, TrackSize } from '../../style/computed-style.js';
-import { anchorOf, BLOCK_AXIS, inlineAxis } from '../alignment.js';
+import { anchorOf, blockAxis, inlineAxis } from '../alignment.js';
 import { resolveGap, spaceBefore } from '../content-distribution.js';
+import { WritingMode } from '../writing-modes/writing-mode.js';
 import type { AxisPlacement } from './auto-placement.js';
 import { type Axis, gapOf, type Span } from './axis.js';
 import { sizeTracks } from './track-sizing.js';
@@ -78,7 +79,7 @@ export class GridAxis {
   align(containerSize: LayoutUnit): void {
     const { style, tracks, gap } = this;
     const { keyword, overflow } = this.alignment;
-    const sense = this.axis === 'columns' ? inlineAxis(style, style) : BLOCK_AXIS;
+    const sense = (this.axis === 'columns' ? inlineAxis : blockAxis)(WritingMode.of(style));
     const anchor = keyword === 'last baseline' ? 0 : anchorOf(keyword, sense);
     const distribution = { keyword, anchor, isSafe: overflow === 'safe' };
     const freeSpace = containerSize - this.totalSize;

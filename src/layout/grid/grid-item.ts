@@ -1,30 +1,38 @@
 // https://drafts.csswg.org/css-grid-1/#grid-item-sizing
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import type { ComputedStyle, ItemAlignment } from '../../style/computed-style.js';
-import { anchorOf, autoMarginAnchor, BLOCK_AXIS, inlineAxis } from '../alignment.js';
+import type { ItemAlignment } from '../../style/computed-style.js';
+import type { LengthOrAuto } from '../../style/values.js';
+import { anchorOf, autoMarginAnchor, blockAxis, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
-import { autoMarginsOf } from '../sizing/edges.js';
-import { hasRelativeHeight } from '../sizing/relative-height.js';
 import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
+import { hasFirstBaselineAtStart } from '../writing-modes/baselines.js';
 import type { Axis, Span } from './axis.js';
 
-interface SelfAlignment {
+export interface SelfAlignment {
   readonly keyword: ItemAlignment;
   readonly anchor: Anchor;
   readonly isSafe: boolean;
 }
 
-export function selfAlignmentOf(item: ComputedStyle, container: ComputedStyle, axis: Axis): SelfAlignment {
+export function selfAlignmentOf(item: Box, container: Box, axis: Axis): SelfAlignment {
   const isInline = axis === 'columns';
-  const own = isInline ? item.justifySelf : item.alignSelf;
-  const fallback = isInline ? container.justifyItems : container.alignItems;
+  const own = isInline ? item.style.justifySelf : item.style.alignSelf;
+  const fallback = isInline ? container.style.justifyItems : container.style.alignItems;
   const { keyword, overflow } = own.keyword === 'auto' ? fallback : own;
-  const anchor = anchorOf(keyword, isInline ? inlineAxis(container, item) : BLOCK_AXIS);
+  let anchor = anchorOf(keyword, (isInline ? inlineAxis : blockAxis)(container.writingMode, item.writingMode));
+  if (keyword.endsWith('baseline') && item.placement === 'item') {
+    const isFirstAtStart = hasFirstBaselineAtStart(
+      container.writingMode,
+      item.writingMode,
+      isInline ? 'inline' : 'block',
+    );
+    anchor = (keyword === 'baseline') === isFirstAtStart ? 0 : 1;
+  }
   return { keyword: keyword as ItemAlignment, anchor, isSafe: overflow === 'safe' };
 }
 
-function byAutoMargins(isStartAuto: boolean, isEndAuto: boolean): SelfAlignment | undefined {
-  const anchor = autoMarginAnchor(isStartAuto, isEndAuto);
+function byAutoMargins(start: LengthOrAuto, end: LengthOrAuto): SelfAlignment | undefined {
+  const anchor = autoMarginAnchor(start, end);
   return anchor === undefined ? undefined : { keyword: 'start', anchor, isSafe: true };
 }
 
@@ -36,31 +44,37 @@ export class GridItem {
     readonly box: Box,
     readonly columns: Span,
     readonly rows: Span,
-    container: ComputedStyle,
+    private readonly container: Box,
   ) {
-    const auto = autoMarginsOf(box.style, container.direction);
-    this.justify = byAutoMargins(auto.inlineStart, auto.inlineEnd) ?? selfAlignmentOf(box.style, container, 'columns');
-    this.align = byAutoMargins(auto.blockStart, auto.blockEnd) ?? selfAlignmentOf(box.style, container, 'rows');
+    const { margin } = box.logical.in(container.writingMode);
+    this.justify = byAutoMargins(margin.inlineStart, margin.inlineEnd) ?? selfAlignmentOf(box, container, 'columns');
+    this.align = byAutoMargins(margin.blockStart, margin.blockEnd) ?? selfAlignmentOf(box, container, 'rows');
   }
 
-  /** Whether its width may change with the height of its area. */
-  get widthFollowsHeight(): boolean {
-    const { box } = this;
-    const { width, height } = box.style;
-    if (typeof width === 'number' || !box.widthFollowsHeight) return false;
-    return hasRelativeHeight(box.style) || (height === 'auto' && this.autoSize(this.align) !== 'fit-content');
+  get isOrthogonal(): boolean {
+    return this.box.writingMode.isOrthogonalTo(this.container.writingMode);
+  }
+
+  /** Whether what it asks of its columns may change with the size of its rows. */
+  get inlineFollowsBlock(): boolean {
+    if (this.isOrthogonal) return true;
+    const { inlineSize, blockSize, hasRelativeBlockSize } = this.box.logical;
+    if (typeof inlineSize === 'number' || !this.box.inlineFollowsBlock) return false;
+    return hasRelativeBlockSize || (blockSize === 'auto' && this.autoSize(this.align) !== 'fit-content');
   }
 
   spaceIn(inlineSize: LayoutUnit | undefined, blockSize: LayoutUnit | undefined): ConstraintSpace {
     const autoBlock = blockSize === undefined ? 'fit-content' : this.autoSize(this.align);
     return {
+      writingMode: this.container.writingMode,
       availableInline: inlineSize,
       availableBlock: blockSize,
       percentInline: inlineSize,
       percentBlock: blockSize,
       autoInline: inlineSize === undefined ? 'fit-content' : this.autoSize(this.justify),
-      // With no width yet, an aspect ratio has nothing for the stretch to give way to.
+      // With no inline size yet, an aspect ratio has nothing for the stretch to give way to.
       autoBlock: autoBlock === 'weak-stretch' && inlineSize === undefined ? 'stretch' : autoBlock,
+      orthogonalLimit: 'none',
     };
   }
 

@@ -4,40 +4,43 @@ import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import { relativeOffset } from '../positioned/relative.js';
-import { type Frame, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/frame.js';
+import { type FragmentGeometry, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
+import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
 import { AlignedItems } from './aligned-items.js';
 import { blockRoomOf } from './axis.js';
 import { Grid, inFlowChildrenOf } from './grid.js';
 import { addOutOfFlowChild, outOfFlowArea } from './out-of-flow-area.js';
 
-export function layoutGrid(box: Box, frame: Frame, context: LayoutContext): LayoutResult {
-  const { contentInline, contentBlock, edges } = frame;
+export function layoutGrid(box: Box, geometry: FragmentGeometry, context: LayoutContext): LayoutResult {
+  const { contentInline, contentBlock, edges } = geometry;
   const inlineRoom = { size: contentInline, min: contentInline, max: contentInline };
   const sizedGrid = (children: readonly Box[], size: LayoutUnit | undefined): Grid => {
-    const grid = new Grid(box, children, inlineRoom, { ...blockRoomOf(frame), size }, context);
+    const grid = new Grid(box, children, inlineRoom, { ...blockRoomOf(geometry), size }, context);
     grid.sizeColumns(contentInline);
     grid.sizeRows(size);
     return grid;
   };
   const isContained = box.style.contain.blockSize;
   let grid = sizedGrid(isContained ? [] : inFlowChildrenOf(box), contentBlock);
-  const intrinsic = intrinsicBlockSizeOf(box, frame, saturate(grid.rows.totalSize + edges.blockInsets));
-  const blockSize = usedBlockSize(frame, intrinsic);
-  const height = blockSize - edges.blockInsets;
+  const intrinsic = intrinsicBlockSizeOf(box, geometry, saturate(grid.rows.totalSize + edges.blockInsets));
+  const blockSize = usedBlockSize(geometry, intrinsic);
+  const usedContentBlock = blockSize - edges.blockInsets;
 
   // https://drafts.csswg.org/css-grid-1/#algo-grid-sizing repeats once, with all that the first round found out.
-  if (isContained) grid = sizedGrid(inFlowChildrenOf(box), height);
+  if (isContained) grid = sizedGrid(inFlowChildrenOf(box), usedContentBlock);
   const { columnsFollowRows } = grid;
-  const rowsFollowHeight =
-    !isContained && contentBlock !== height && (grid.rows.dependsOnContainer || frame.blockSize !== undefined);
+  const rowsFollowContainer =
+    !isContained &&
+    contentBlock !== usedContentBlock &&
+    (grid.rows.dependsOnContainer || geometry.blockSize !== undefined);
   if (columnsFollowRows) grid.sizeColumns(contentInline);
-  if (columnsFollowRows || rowsFollowHeight) grid.sizeRows(height);
-  grid.rows.align(height);
+  if (columnsFollowRows || rowsFollowContainer) grid.sizeRows(usedContentBlock);
+  grid.rows.align(usedContentBlock);
 
-  const builder = new FragmentBuilder(box, frame, context);
-  addChildren(builder, grid, height);
-  builder.containingBlockOf = (child) => builder.toPhysical(...outOfFlowArea(builder, grid, child, height));
+  const builder = new FragmentBuilder(box, geometry, context);
+  addChildren(builder, grid, usedContentBlock);
+  builder.containingBlockOf = (child) => outOfFlowArea(builder, grid, child, usedContentBlock);
   if (box.isScrollContainer) includeTracks(builder, grid);
   builder.dependsOnBlockSize = true;
   return builder.finish(blockSize, intrinsic);
@@ -45,9 +48,10 @@ export function layoutGrid(box: Box, frame: Frame, context: LayoutContext): Layo
 
 function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutUnit): void {
   const { columns, rows, items } = grid;
-  const { inlineStart, blockStart } = builder.frame.edges.insets;
+  const { inlineStart, blockStart } = builder.geometry.edges.insets;
   const aligned = new AlignedItems(grid);
-  builder.areas = new Map();
+  const areas = new Map<Box, LogicalRect>();
+  builder.extras = (converter) => ({ areas: new Map([...areas].map(([item, area]) => [item, converter.rect(area)])) });
   let next = 0;
   for (const child of builder.box.children as readonly Box[]) {
     if (child.placement === 'out-of-flow') {
@@ -56,18 +60,18 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
     }
     const item = items[next++];
     const result = grid.layoutItem(item);
-    const area = builder.toPhysical(
+    const area = logicalRect(
       inlineStart + columns.tracks[item.columns.start].offset,
       blockStart + rows.tracks[item.rows.start].offset,
       columns.areaSize(item.columns)!,
       rows.areaSize(item.rows)!,
     );
-    builder.areas.set(child, area);
+    areas.set(child, area);
     builder.add(
       result,
       inlineStart + aligned.inlineOffsetOf(item, result),
       blockStart + aligned.blockOffsetOf(item, result),
-      relativeOffset(child.style, grid.direction, area.width, area.height),
+      relativeOffset(child, builder.writingMode, area.inlineSize, area.blockSize),
     );
   }
   if (items.length === 0) return;
@@ -77,8 +81,11 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
 
 /** Even empty tracks can be scrolled to. */
 function includeTracks(builder: FragmentBuilder, { columns, rows }: Grid): void {
-  const { inlineStart, blockStart } = builder.frame.edges.insets;
+  const { inlineStart, blockStart } = builder.geometry.edges.insets;
   const [inline, block] = [columns.endOf(0), rows.endOf(0)];
-  const [width, height] = [columns.endOf(columns.tracks.length) - inline, rows.endOf(rows.tracks.length) - block];
-  builder.includeInflow(builder.toPhysical(inlineStart + inline, blockStart + block, width, height));
+  const [inlineSize, blockSize] = [
+    columns.endOf(columns.tracks.length) - inline,
+    rows.endOf(rows.tracks.length) - block,
+  ];
+  builder.includeInflow(logicalRect(inlineStart + inline, blockStart + block, inlineSize, blockSize));
 }

@@ -2,26 +2,32 @@
 import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
-import { type BlockFrame, measuringSpaceWithin } from '../sizing/frame.js';
+import { type BlockGeometry, measuringSpaceWithin } from '../sizing/geometry.js';
 import type { SizeRange } from '../space.js';
 import { blockRoomOf, roomWithin } from './axis.js';
 import { Grid, inFlowChildrenOf } from './grid.js';
 
-export function measureGrid(box: Box, frame: BlockFrame, context: LayoutContext): SizeRange {
-  const { minWidth, maxWidth, contain } = box.style;
-  const sizer = context.sizer(box, measuringSpaceWithin(frame));
-  const [min, max] = [sizer.definiteInline(minWidth) ?? 0, sizer.definiteInline(maxWidth) ?? MAX_UNIT];
+export function measureGrid(box: Box, geometry: BlockGeometry, context: LayoutContext): SizeRange {
+  const { minInlineSize, maxInlineSize } = box.logical;
+  const sizer = context.sizer(box, measuringSpaceWithin(geometry));
+  const [min, max] = [sizer.definiteInline(minInlineSize) ?? 0, sizer.definiteInline(maxInlineSize) ?? MAX_UNIT];
   const room = roomWithin(undefined, min, max, sizer.edges.inlineInsets);
-  const grid = new Grid(box, contain.inlineSize ? [] : inFlowChildrenOf(box), room, blockRoomOf(frame), context);
-  const widthIn = (available: LayoutUnit): LayoutUnit => {
+  const grid = new Grid(
+    box,
+    box.style.contain.inlineSize ? [] : inFlowChildrenOf(box),
+    room,
+    blockRoomOf(geometry),
+    context,
+  );
+  const inlineSizeIn = (available: LayoutUnit): LayoutUnit => {
     grid.sizeColumns(available);
     if (grid.columnsFollowRows) {
-      grid.sizeRows(frame.contentBlock);
+      grid.sizeRows(geometry.contentBlock);
       grid.sizeColumns(available);
-      grid.rows.reset(frame.contentBlock);
+      grid.rows.reset(geometry.contentBlock);
     }
     return grid.columns.totalSize;
   };
-  const minContent = widthIn(0);
-  return { min: minContent, max: Math.max(minContent, widthIn(Infinity)) };
+  const minContent = inlineSizeIn(0);
+  return { min: minContent, max: Math.max(minContent, inlineSizeIn(Infinity)) };
 }

@@ -2,14 +2,11 @@
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { FragmentBuilder } from '../fragment-builder.js';
-import { toLogical } from '../sizing/edges.js';
+import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
 import type { GridAxis } from './grid-axis.js';
 import { selfAlignmentOf } from './grid-item.js';
 import type { Grid } from './grid.js';
 import { linesOf, resolveSpan } from './line-placement.js';
-
-/** Logical, from the container's border edges. */
-type Area = [inlineOffset: LayoutUnit, blockOffset: LayoutUnit, inlineSize: LayoutUnit, blockSize: LayoutUnit];
 
 /** From the content edge. `auto`, and a line that the grid does not have, give the padding edge. */
 function extentOf(
@@ -26,23 +23,28 @@ function extentOf(
   return [start, Math.max(0, end - start)];
 }
 
-export function outOfFlowArea(builder: FragmentBuilder, grid: Grid, box: Box, contentBlock: LayoutUnit): Area {
-  const { contentInline, edges } = builder.frame;
-  const padding = toLogical(edges.padding, builder.box.style.direction);
+export function outOfFlowArea(builder: FragmentBuilder, grid: Grid, box: Box, contentBlock: LayoutUnit): LogicalRect {
+  const { contentInline, edges } = builder.geometry;
+  const { padding } = edges;
   const [inline, inlineSize] = extentOf(box, grid.columns, -padding.inlineStart, contentInline + padding.inlineEnd);
   const [block, blockSize] = extentOf(box, grid.rows, -padding.blockStart, contentBlock + padding.blockEnd);
-  return [edges.insets.inlineStart + inline, edges.insets.blockStart + block, inlineSize, blockSize];
+  return logicalRect(edges.insets.inlineStart + inline, edges.insets.blockStart + block, inlineSize, blockSize);
 }
 
 /** Its static position is in its grid area, or in the content box where the grid is not its containing block. */
 export function addOutOfFlowChild(builder: FragmentBuilder, grid: Grid, child: Box, contentBlock: LayoutUnit): void {
-  const { box, frame } = builder;
-  const { insets } = frame.edges;
-  const [inline, block, inlineSize, blockSize] = box.contains(child)
+  const { box, geometry } = builder;
+  const { insets } = geometry.edges;
+  const {
+    inlineOffset: inline,
+    blockOffset: block,
+    inlineSize,
+    blockSize,
+  } = box.contains(child)
     ? outOfFlowArea(builder, grid, child, contentBlock)
-    : [insets.inlineStart, insets.blockStart, frame.contentInline, contentBlock];
-  const inlineAnchor = selfAlignmentOf(child.style, box.style, 'columns').anchor;
-  const blockAnchor = selfAlignmentOf(child.style, box.style, 'rows').anchor;
+    : logicalRect(insets.inlineStart, insets.blockStart, geometry.contentInline, contentBlock);
+  const inlineAnchor = selfAlignmentOf(child, box, 'columns').anchor;
+  const blockAnchor = selfAlignmentOf(child, box, 'rows').anchor;
   const inlineOffset = inline + saturate(inlineSize * inlineAnchor);
   builder.addOutOfFlow(child, inlineOffset, block + saturate(blockSize * blockAnchor), inlineAnchor, blockAnchor);
 }

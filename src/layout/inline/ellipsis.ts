@@ -15,22 +15,22 @@ export function truncateLine({ pieces, paragraph }: LineContent, room: LayoutUni
   let isCut = false;
   let isFirst = true;
   for (const piece of pieces) {
-    const left = room - ellipsis.width - position;
-    position += piece.width;
+    const remaining = room - ellipsis.inlineSize - position;
+    position += piece.inlineSize;
     if (piece.start === piece.end || piece.hangs) continue;
     if (isCut) piece.visibleEnd = piece.start;
-    else if (piece.width <= left || (isFirst && piece.item.type !== 'text')) offset = position;
+    else if (piece.inlineSize <= remaining || (isFirst && piece.item.type !== 'text')) offset = position;
     else {
       isCut = true;
       // The first character stays, whatever happens.
       const least = piece.start + (isFirst ? 1 : 0);
       let end =
         piece.item.type === 'text'
-          ? Math.max(least, paragraph.shaped.offsetAtWidth(piece.start, piece.end, toPixels(left)))
+          ? Math.max(least, paragraph.shaped.offsetAtWidth(piece.start, piece.end, toPixels(remaining)))
           : least;
       while (end > least && !paragraph.breaks.isGraphemeBoundary(end)) end--;
       piece.visibleEnd = end;
-      if (end > piece.start) offset = position - piece.width + paragraph.widthOf(piece.start, end);
+      if (end > piece.start) offset = position - piece.inlineSize + paragraph.sizeOf(piece.start, end);
     }
     isFirst = false;
   }

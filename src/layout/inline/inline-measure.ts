@@ -8,7 +8,7 @@ import { LineBreaker, PARAGRAPH_START } from './line-breaker.js';
 import { takeLine } from './line-content.js';
 import { indentOf } from './lines.js';
 import { Paragraph } from './paragraph.js';
-import { plainWidthOf } from './plain-line.js';
+import { plainSizeOf } from './plain-line.js';
 
 /** Text that breaks at its spaces and nowhere else. */
 const PLAIN_WORDS = /^[\w .,:$%]+$/;
@@ -24,22 +24,22 @@ function breaksWithinWords({ wordBreak, overflowWrap, lineBreak, whiteSpaceColla
 
 export function measureLines(block: Box, space: ConstraintSpace, context: LayoutContext): SizeRange {
   const paragraph = Paragraph.of(block, context.fonts);
-  const plainWidth = plainWidthOf(paragraph);
-  if (plainWidth !== undefined && PLAIN_WORDS.test(paragraph.text) && !breaksWithinWords(block.style)) {
-    return { min: block.style.textWrapMode === 'wrap' ? widestWord(paragraph) : plainWidth, max: plainWidth };
+  const plainSize = plainSizeOf(paragraph);
+  if (plainSize !== undefined && PLAIN_WORDS.test(paragraph.text) && !breaksWithinWords(block.style)) {
+    return { min: block.style.textWrapMode === 'wrap' ? longestWord(paragraph) : plainSize, max: plainSize };
   }
   return measureByBreaking(block, paragraph, space, context);
 }
 
-function widestWord(paragraph: Paragraph): LayoutUnit {
+function longestWord(paragraph: Paragraph): LayoutUnit {
   const { text } = paragraph;
-  let widest = 0;
+  let longest = 0;
   for (let start = 0, end = 0; end < text.length; start = end + 1) {
     end = text.indexOf(' ', start);
     if (end < 0) end = text.length;
-    widest = Math.max(widest, paragraph.widthOf(start, end));
+    longest = Math.max(longest, paragraph.sizeOf(start, end));
   }
-  return widest;
+  return longest;
 }
 
 function measureByBreaking(
@@ -52,17 +52,15 @@ function measureByBreaking(
   const outerSizesOf = (box: Box): SizeRange => {
     let sizes = (known ??= new Map()).get(box);
     if (sizes) return sizes;
-    const sizer = context.sizer(box, space);
-    const { min, max } = sizer.contribution();
-    known.set(box, (sizes = { min: min + sizer.edges.inlineMargins, max: max + sizer.edges.inlineMargins }));
+    known.set(box, (sizes = context.sizer(box, space).outerContribution()));
     return sizes;
   };
-  const max = widestLine(block, paragraph, 'max', outerSizesOf);
-  const min = widestLine(block, paragraph, 'min', outerSizesOf);
+  const max = longestLine(block, paragraph, 'max', outerSizesOf);
+  const min = longestLine(block, paragraph, 'min', outerSizesOf);
   return { min, max: Math.max(min, max) };
 }
 
-function widestLine(
+function longestLine(
   block: Box,
   whole: Paragraph,
   extreme: keyof SizeRange,
@@ -70,19 +68,19 @@ function widestLine(
 ): LayoutUnit {
   const isMin = extreme === 'min';
   const room = {
-    width: isMin ? 0 : Infinity,
+    inlineSize: isMin ? 0 : Infinity,
     indent: 0,
     tabOrigin: 0,
     percentInline: undefined,
-    atomicWidth: (box: Box) => outerSizesOf(box)[extreme],
+    atomicSize: (box: Box) => outerSizesOf(box)[extreme],
     meetFloat: () => {},
   };
-  let widest = 0;
+  let longest = 0;
   let isAfterBreak = true;
   for (let position = PARAGRAPH_START; position.index < whole.items.length;) {
     const first = whole.items[position.index];
     if (first.type === 'block') {
-      widest = Math.max(widest, outerSizesOf(first.box!)[extreme]);
+      longest = Math.max(longest, outerSizesOf(first.box!)[extreme]);
       position = { index: position.index + 1, offset: first.end };
       continue;
     }
@@ -90,7 +88,7 @@ function widestLine(
     const paragraph = (isFirstLine && whole.firstLine) || whole;
     room.indent = indentOf(block, isFirstLine, isAfterBreak, undefined);
     const line = takeLine(paragraph, new LineBreaker(paragraph, room, isMin), position, room.indent);
-    const width = line.width - (isMin ? line.hangingWidth : 0);
+    const inlineSize = line.inlineSize - (isMin ? line.hangingSize : 0);
     const floats = { left: 0, right: 0 };
     for (const { item } of block.hasFloats ? line.pieces : []) {
       if (item.type !== 'float') continue;
@@ -99,11 +97,11 @@ function widestLine(
       if (clear === 'right' || clear === 'both') floats.right = 0;
       const size = Math.max(0, outerSizesOf(item.box!)[extreme]);
       floats[float === 'left' ? 'left' : 'right'] += size;
-      widest = Math.max(widest, isMin ? size : floats.left + floats.right);
+      longest = Math.max(longest, isMin ? size : floats.left + floats.right);
     }
-    widest = Math.max(widest, isMin ? width : width + floats.left + floats.right);
+    longest = Math.max(longest, isMin ? inlineSize : inlineSize + floats.left + floats.right);
     position = line.end;
     isAfterBreak = line.isLast;
   }
-  return widest;
+  return longest;
 }

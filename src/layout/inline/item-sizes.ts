@@ -1,4 +1,4 @@
-// The widths of what is on a line besides text.
+// The inline sizes of what is on a line besides text.
 import { fromPixelsCeil, type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { FontSelector } from '../../text/font-selector.js';
@@ -7,21 +7,20 @@ import { edgesOf } from '../sizing/edges.js';
 import type { InlineItem } from './items.js';
 
 /** The margin, border and padding at the start or end of an inline box. */
-export function edgeWidthOf({ type, box }: InlineItem, percentInline: LayoutUnit | undefined): LayoutUnit {
+export function edgeSizeOf({ type, box }: InlineItem, percentInline: LayoutUnit | undefined): LayoutUnit {
   const { insets, margin } = edgesOf(box!, percentInline);
-  const isLeft = (type === 'open') === (box!.style.direction === 'ltr');
-  return (type === 'open' ? insets.inlineStart : insets.inlineEnd) + (isLeft ? margin.left : margin.right);
+  return type === 'open' ? insets.inlineStart + margin.inlineStart : insets.inlineEnd + margin.inlineEnd;
 }
 
 /** Whether the edge makes a line real even without text. https://www.w3.org/TR/CSS22/visuren.html#inline-formatting */
 export function isSolidEdge(item: InlineItem, percentInline: LayoutUnit | undefined, isQuirks: boolean): boolean {
   const { insets } = edgesOf(item.box!, percentInline);
   const inset = item.type === 'open' ? insets.inlineStart : insets.inlineEnd;
-  return inset !== 0 || (!isQuirks && edgeWidthOf(item, percentInline) !== 0);
+  return inset !== 0 || (!isQuirks && edgeSizeOf(item, percentInline) !== 0);
 }
 
 /** https://drafts.csswg.org/css-text-3/#tab-size-property. `position` is from the start of the block's content box. */
-export function tabWidthAt(
+export function tabSizeAt(
   position: LayoutUnit,
   { tabSize }: ComputedStyle,
   block: ComputedStyle,
@@ -38,13 +37,13 @@ export function tabWidthAt(
 /** Text that layout adds: a hyphen or an ellipsis. */
 export interface AddedText {
   readonly shaped: ShapedText;
-  readonly width: LayoutUnit;
+  readonly inlineSize: LayoutUnit;
 }
 
-function shapeAlone(text: string, style: ComputedStyle, fonts: FontSelector): AddedText {
+export function shapeAlone(text: string, style: ComputedStyle, fonts: FontSelector): AddedText {
   const shaped = new ShapedText(text);
   shaped.append(0, text.length, fonts.stackOf(style), false, { letterSpacing: 0, wordSpacing: 0 });
-  return { shaped, width: fromPixelsCeil(shaped.width(0, text.length)) };
+  return { shaped, inlineSize: fromPixelsCeil(shaped.width(0, text.length)) };
 }
 
 export function hyphenOf(style: ComputedStyle, fonts: FontSelector): AddedText {

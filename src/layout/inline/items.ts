@@ -1,7 +1,7 @@
 // Flattens the inline content of a block into one string and a list of items that point into it.
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { transformText } from '../../text/text-transform.js';
-import type { Box, BoxChild } from '../boxes/box.js';
+import { type Box, type BoxChild, isBox } from '../boxes/box.js';
 import { collapsesSpaces, collapseWhiteSpace } from './white-space.js';
 
 export type ItemType =
@@ -11,6 +11,9 @@ export type ItemType =
   | 'close'
   | 'atomic'
   | 'symbol'
+  | 'combined'
+  | 'ruby-open'
+  | 'ruby-close'
   | 'forced-break'
   | 'optional-break'
   | 'float'
@@ -25,6 +28,8 @@ export interface InlineItem {
   /** Of the inline box for its edges; otherwise of the text, or of the box that holds the item. */
   readonly style: ComputedStyle;
   readonly box: Box | undefined;
+  /** Horizontal text in a vertical line, which stands in the paragraph's text as one ideograph. */
+  readonly combinedText?: string;
   /** The bidi embedding level. */
   level: number;
 }
@@ -35,6 +40,7 @@ export interface InlineItems {
 }
 
 const OBJECT_REPLACEMENT = '\uFFFC';
+const ANY_IDEOGRAPH = '水';
 
 class ItemCollector {
   readonly items: InlineItem[] = [];
@@ -47,7 +53,24 @@ class ItemCollector {
   constructor(private readonly isFirstLine: boolean) {}
 
   addChildren(parent: Box): void {
-    for (const child of parent.children) this.addChild(child, parent);
+    const pairs = parent.style.display === 'ruby' || parent.style.display === 'block ruby';
+    const base: BoxChild[] = [];
+    for (const child of parent.children) {
+      if (isBox(child) && child.isAnnotation) this.addRubyColumn(base.splice(0), child, parent);
+      else if (pairs) base.push(child);
+      else this.addChild(child, parent);
+    }
+    for (const child of base) this.addChild(child, parent);
+  }
+
+  /** The base stays in the paragraph, between two marks. The second one brings the annotation. */
+  private addRubyColumn(base: readonly BoxChild[], annotation: Box, parent: Box): void {
+    const style = this.styleOf(parent);
+    const { length } = this.text;
+    this.add('ruby-open', '', style, undefined);
+    for (const child of base) this.addChild(child, parent);
+    this.add('ruby-close', this.text.length === length ? OBJECT_REPLACEMENT : '', style, annotation);
+    this.isAfterCollapsibleSpace = false;
   }
 
   private styleOf(box: Box): ComputedStyle {
@@ -58,6 +81,7 @@ class ItemCollector {
     const style = this.styleOf(parent);
     if (child.kind === 'text') return this.addText(child.text, child.style === parent.style ? style : child.style);
     if (child.kind === 'break') {
+      if (style.display.startsWith('ruby') && !child.optional) return this.addText(' ', style);
       return child.optional ? this.add('optional-break', '', style, child.box) : this.addForcedBreak(style, child.box);
     }
     if (child.placement === 'float' || child.placement === 'out-of-flow')
@@ -99,6 +123,12 @@ class ItemCollector {
       this.wasSpaceWrapping ||= wraps;
     }
     if (text === '') return;
+    if (style.textCombineUpright === 'all' && style.writingMode.startsWith('vertical') && text.trim() !== '') {
+      this.add('combined', ANY_IDEOGRAPH, style, undefined);
+      this.items.push({ ...this.items.pop()!, combinedText: text.trim() });
+      this.isAfterCollapsibleSpace = false;
+      return;
+    }
     this.add('text', text, style, undefined);
     this.isAfterCollapsibleSpace = collapses && text.endsWith(' ');
     this.wasSpaceWrapping = wraps;

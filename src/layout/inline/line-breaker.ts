@@ -1,11 +1,14 @@
 // https://drafts.csswg.org/css-text-3/#line-breaking
+import { getOrMake } from '../../base/maps.js';
 import { type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
 import { isBreakableSpace } from '../../text/break-opportunities.js';
 import type { Box } from '../boxes/box.js';
-import { edgeWidthOf, hyphenOf, tabWidthAt } from './item-sizes.js';
+import { combinedAdvanceOf } from './combined-text.js';
+import { edgeSizeOf, hyphenOf, tabSizeAt } from './item-sizes.js';
 import type { InlineItem } from './items.js';
 import { symbolAdvanceOf } from './list-symbol.js';
 import type { Paragraph } from './paragraph.js';
+import { type RubyColumn, type RubySpacing, rubySpacingOf } from './ruby-columns.js';
 import { collapsesSpaces } from './white-space.js';
 
 export const SOFT_HYPHEN = 0xad;
@@ -23,13 +26,13 @@ export const PARAGRAPH_START: Position = { index: 0, offset: 0 };
 /** The room for one line, and what only its owner can size or place. */
 export interface LineRoom {
   /** It shrinks as floats on the line are placed. */
-  readonly width: LayoutUnit;
+  readonly inlineSize: LayoutUnit;
   readonly indent: LayoutUnit;
   /** From the start of the content box to the start of the line. */
   readonly tabOrigin: LayoutUnit;
   readonly percentInline: LayoutUnit | undefined;
   /** With its margins. */
-  atomicWidth(box: Box): LayoutUnit;
+  atomicSize(box: Box): LayoutUnit;
   /** `used` is what the line holds before it. */
   meetFloat(index: number, used: LayoutUnit): void;
 }
@@ -40,6 +43,8 @@ const isOfEmptyBox = ({ type, box }: InlineItem): boolean =>
 const wraps = (item: InlineItem): boolean => item.style.textWrapMode === 'wrap';
 
 export class LineBreaker {
+  private rubySpacings: Map<RubyColumn, RubySpacing> | undefined = undefined;
+
   constructor(
     private readonly paragraph: Paragraph,
     private readonly room: LineRoom,
@@ -54,28 +59,47 @@ export class LineBreaker {
   }
 
   /** Of anything but text, with `used` before it on the line. */
-  widthOf(item: InlineItem, used: LayoutUnit): LayoutUnit {
+  sizeOf(item: InlineItem, used: LayoutUnit): LayoutUnit {
     const { paragraph, room } = this;
     switch (item.type) {
       case 'open':
       case 'close':
-        return edgeWidthOf(item, room.percentInline);
+        return edgeSizeOf(item, room.percentInline);
       case 'atomic':
-        return room.atomicWidth(item.box!);
+        return room.atomicSize(item.box!);
       case 'symbol':
         return symbolAdvanceOf(item.box!, paragraph.fonts);
+      case 'combined':
+        return combinedAdvanceOf(item.style);
+      case 'ruby-open': {
+        const { excess, overhangBefore } = this.rubySpacingAt(item);
+        return Math.max(0, excess) - (used > room.indent ? overhangBefore : 0);
+      }
+      case 'ruby-close':
+        return 0 - this.rubySpacingAt(item).overhangAfter;
       case 'tab':
-        return tabWidthAt(room.tabOrigin + used, item.style, paragraph.style, paragraph.fonts);
+        return tabSizeAt(room.tabOrigin + used, item.style, paragraph.style, paragraph.fonts);
       default:
         return 0;
     }
+  }
+
+  rubySpacingAt(mark: InlineItem): RubySpacing {
+    const { paragraph } = this;
+    const column = paragraph.rubyColumns!.get(mark)!;
+    return getOrMake((this.rubySpacings ??= new Map()), column, () => {
+      let base = 0;
+      for (const item of paragraph.items.slice(column.open + 1, column.close))
+        base += item.type === 'text' ? paragraph.sizeOf(item.start, item.end) : this.sizeOf(item, base);
+      return rubySpacingOf(paragraph, column, this.room.atomicSize(column.annotation) - base);
+    });
   }
 
   /** Where the line that begins at `start` ends. */
   findEnd(start: Position): Position {
     const { paragraph, room } = this;
     const { items } = paragraph;
-    let used = room.indent;
+    let used = room.indent + paragraph.spaceRestoredAt(start);
     let contentStart: number | undefined;
     /** The width of a space that goes if the line ends here. */
     let trailingSpace = 0;
@@ -86,18 +110,18 @@ export class LineBreaker {
       if (item.type === 'forced-break') return this.takeTrailing({ index, offset: item.start });
       if (item.type === 'float') room.meetFloat(index, used - trailingSpace);
       const from = item.type === 'text' ? this.textStart(item, start, contentStart !== undefined) : item.start;
-      const width = item.type === 'text' ? paragraph.widthOf(from, item.end) : this.widthOf(item, used);
+      const inlineSize = item.type === 'text' ? paragraph.sizeOf(from, item.end) : this.sizeOf(item, used);
       if (from < item.end) {
         contentStart ??= from;
         const endsInSpace =
           item.type === 'text' &&
           paragraph.text[item.end - 1] === ' ' &&
           item.style.whiteSpaceCollapse !== 'break-spaces';
-        trailingSpace = endsInSpace ? paragraph.widthOf(item.end - 1, item.end) : 0;
+        trailingSpace = endsInSpace ? paragraph.sizeOf(item.end - 1, item.end) : 0;
       }
-      const excess = used + width - room.width - TOLERANCE - (item.type === 'close' ? trailingSpace : 0);
+      const excess = used + inlineSize - room.inlineSize - TOLERANCE - (item.type === 'close' ? trailingSpace : 0);
       let searchFrom = from;
-      const startsOverflow = !isOverflowing && excess > 0 && width > 0;
+      const startsOverflow = !isOverflowing && excess > 0 && inlineSize > 0;
       if (startsOverflow && contentStart !== undefined && !(isOfEmptyBox(item) && from === paragraph.text.length)) {
         const fit = this.firstOverflowingOffset(item, from, used);
         const end = this.breakAtOrBefore(index, fit, contentStart, start, used);
@@ -109,7 +133,7 @@ export class LineBreaker {
         if (offset > contentStart! && this.canBreak(index, offset, true))
           return this.takeTrailing(this.positionAt(index, offset));
       }
-      used += width;
+      used += inlineSize;
     }
     return { index: items.length, offset: paragraph.text.length };
   }
@@ -117,7 +141,7 @@ export class LineBreaker {
   /** The end of an inline box takes the character before it along. */
   private firstOverflowingOffset({ type, end }: InlineItem, from: number, used: LayoutUnit): number {
     if (type !== 'text') return type === 'close' ? from - 1 : from;
-    return this.paragraph.shaped.offsetAtWidth(from, end - 1, toPixels(this.room.width + TOLERANCE - used));
+    return this.paragraph.shaped.offsetAtWidth(from, end - 1, toPixels(this.room.inlineSize + TOLERANCE - used));
   }
 
   /** `fit` is the first character that does not fit, and `used` what lies before the item at `index`. */
@@ -161,7 +185,8 @@ export class LineBreaker {
     const { paragraph, room } = this;
     if (paragraph.text.charCodeAt(offset - 1) !== SOFT_HYPHEN) return true;
     return (
-      used + paragraph.widthOf(from, offset) + hyphenOf(item.style, paragraph.fonts).width <= room.width + TOLERANCE
+      used + paragraph.sizeOf(from, offset) + hyphenOf(item.style, paragraph.fonts).inlineSize <=
+      room.inlineSize + TOLERANCE
     );
   }
 
@@ -180,7 +205,8 @@ export class LineBreaker {
       mayWrap ||= wraps(before);
       if (before.type === 'symbol') return false;
     }
-    if (!mayWrap) return false;
+    // A ruby base is parted only where it cannot fit on a line whole.
+    if (!mayWrap || ((this.isMinContent || !isEmergency) && this.paragraph.isWithinRubyBase(offset))) return false;
     const isBeforeSpace = isBreakableSpace(text.charCodeAt(offset));
     // A space that cannot hang goes to the next line, after one that can or an atomic inline.
     if (
@@ -222,11 +248,17 @@ export class LineBreaker {
     let isForced = false;
     for (let index = position.index; index < items.length; index++) {
       const item = items[index];
-      if (item.type === 'open' && !isForced && (isOfEmptyBox(item) || edgeWidthOf(item, this.room.percentInline) === 0))
+      if (item.type === 'open' && !isForced && (isOfEmptyBox(item) || edgeSizeOf(item, this.room.percentInline) === 0))
         depth++;
       else if (item.type === 'close') depth = Math.max(0, depth - 1);
       else if (item.type === 'forced-break' && !isForced) [isForced, depth] = [true, 0];
-      else if (isForced || (item.type !== 'float' && item.type !== 'optional-break')) break;
+      else if (
+        isForced ||
+        (item.type !== 'float' &&
+          item.type !== 'optional-break' &&
+          !(item.type === 'ruby-close' && item.start === item.end))
+      )
+        break;
       if (depth === 0) end = { index: index + 1, offset: item.end };
     }
     return end;

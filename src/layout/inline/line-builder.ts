@@ -1,54 +1,81 @@
-// Turns the leaves of a line, in visual order, into nested fragments.
-import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import { ORIGIN, type Point } from '../../geometry/rect.js';
+import { type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
 import type { BlockFlow } from '../block/block-flow.js';
+import type { Box } from '../boxes/box.js';
 import { cutOffStyleOf } from '../cut-off.js';
-import { NOTHING } from '../lean-lists.js';
-import type { Fragment, InlineSlice, Placed } from '../fragment.js';
+import type { BoxFragment, Fragment, LineFragment, Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
-import { inlineBoxFragment } from './inline-box-fragment.js';
-import type { Leaf, LineStack } from './line-stack.js';
+import type { LayoutResult } from '../space.js';
+import { addOffsets, alongLine, type LogicalOffset, NO_OFFSET } from '../writing-modes/logical.js';
+import { PhysicalConverter } from '../writing-modes/to-physical.js';
+import type { WritingMode } from '../writing-modes/writing-mode.js';
+import { CombinedTextFragment } from './combined-text.js';
+import type { Ellipsis } from './ellipsis.js';
+import type { Piece } from './line-content.js';
+import { inlineBoxFragment, inlineSlice, lineFragment, WHOLE } from './line-fragments.js';
+import { ascentOfAtomic, type Leaf, type LineStack } from './line-stack.js';
 import { placeSymbol } from './list-symbol.js';
 import type { Paragraph } from './paragraph.js';
+import type { RubyLine } from './ruby-lines.js';
 import { ShapedTextFragment } from './text-fragment.js';
-import type { AlignedBox } from './vertical-align.js';
+import { type AlignedBox, ascentOf, fontExtentOf } from './vertical-align.js';
 
-const WHOLE: InlineSlice = { hasLeftEdge: true, hasRightEdge: true, aroundBlock: false };
+// Turns the leaves of a line, in visual order, into nested fragments. Offsets are from line-left and line-over.
+
 const isInlineContent = ({ piece }: Leaf): boolean => piece.start < piece.end || piece.item.type === 'close';
 
-/** The line, or a fragment of an inline box whose right end is still to come. Its corner is from the line's. */
-interface OpenFragment extends Point {
+const insetAtLineLeft = (piece: Piece, level: number): LayoutUnit =>
+  level % 2 === 1 ? piece.insetAfter : piece.insetBefore;
+
+/** The line, or a fragment of an inline box whose line-right end is still to come. Its offset is from the line's. */
+interface OpenFragment extends LogicalOffset {
   readonly aligned: AlignedBox;
   readonly parent: OpenFragment | undefined;
-  readonly hasLeftEdge: boolean;
+  readonly hasLineLeftEdge: boolean;
   /** Its own relative offset, and that together with its ancestors'. */
-  readonly offset: Point;
-  readonly totalOffset: Point;
+  readonly relative: LogicalOffset;
+  readonly totalRelative: LogicalOffset;
   readonly children: Placed[];
 }
 
+/** Where a line lies in its block. */
+export interface LinePlace {
+  /** From the block's line-left border edge. */
+  readonly lineLeft: LayoutUnit;
+  readonly blockOffset: LayoutUnit;
+  /** How far floats have moved it in the block axis. */
+  readonly pushedBy: LayoutUnit;
+  readonly ruby: RubyLine | undefined;
+}
+
 export class LineBuilder {
-  /** From the line's left end. */
-  position = 0;
+  /** From the line's line-left end. */
+  position: LayoutUnit = 0;
+  private readonly mode: WritingMode;
+  private readonly converter: PhysicalConverter;
   private current: OpenFragment;
   private previous: Leaf | undefined;
+  /** Where bidi reorders the line: the logical place of each child, since boxes stack in that order. */
+  private readonly orders: Map<Placed, number> | undefined;
+  private order = 0;
+  private rubyStarts: Map<Box, LayoutUnit> | undefined;
 
-  /** `corner` is the line's, from the block's. Floats have moved the line down by `pushedBy`. */
   constructor(
     private readonly flow: BlockFlow,
     private readonly paragraph: Paragraph,
     private readonly stack: LineStack,
-    private readonly corner: Point,
-    private readonly pushedBy: LayoutUnit,
+    private readonly place: LinePlace,
   ) {
+    this.mode = flow.box.writingMode;
+    this.orders = paragraph.baseLevelAt && new Map();
+    this.converter = PhysicalConverter.atOrigin(this.mode.lineRelative);
     this.current = {
       aligned: stack.root,
       parent: undefined,
-      x: 0,
-      y: 0,
-      hasLeftEdge: false,
-      offset: ORIGIN,
-      totalOffset: ORIGIN,
+      inlineOffset: 0,
+      blockOffset: 0,
+      hasLineLeftEdge: false,
+      relative: NO_OFFSET,
+      totalRelative: NO_OFFSET,
       children: [],
     };
     for (const leaf of stack.leaves) {
@@ -56,23 +83,51 @@ export class LineBuilder {
     }
   }
 
-  build(): Placed[] {
-    const { leaves } = this.stack;
-    const isRtl = this.flow.box.style.direction === 'rtl';
-    const firstContent = isRtl ? leaves.findLast(isInlineContent) : leaves.find(isInlineContent);
-    let isAfterContent = isRtl && firstContent !== undefined;
-    for (const leaf of this.stack.leaves) {
+  build(ellipsis: Ellipsis | undefined, isRtl: boolean): LineFragment {
+    const { leaves, root, blockSize } = this.stack;
+    const firstContent = this.mode.isRtl ? leaves.findLast(isInlineContent) : leaves.find(isInlineContent);
+    let isAfterContent = this.mode.isRtl && firstContent !== undefined;
+    for (const leaf of leaves) {
       this.moveInto(leaf.parent);
       if (leaf === firstContent) isAfterContent = !isAfterContent;
+      this.order = leaf.order;
       this.addLeaf(leaf, isAfterContent);
       this.previous = leaf;
     }
-    this.moveInto(this.stack.root);
-    return this.current.children;
+    this.moveInto(root);
+
+    const { style } = this.paragraph;
+    const inlineSize = (this.position = saturate(Math.max(0, this.position)));
+    if (ellipsis) {
+      const fragment = new ShapedTextFragment(this.mode, style, root.font, ellipsis.inlineSize, ellipsis.shaped);
+      this.put(
+        fragment,
+        isRtl ? inlineSize - ellipsis.offset - ellipsis.inlineSize : ellipsis.offset,
+        this.overSideOf(root),
+      );
+    }
+    return lineFragment(
+      this.mode,
+      style,
+      root.font,
+      inlineSize,
+      saturate(blockSize),
+      root.ascent,
+      this.inLogicalOrder(this.current.children).slice(),
+    );
   }
 
   private baselineOf(aligned: AlignedBox): LayoutUnit {
     return this.stack.root.ascent + aligned.baseline;
+  }
+
+  /** Where the ascent of a font ends, on the baseline of this box. */
+  private overSideOf(aligned: AlignedBox, font = aligned.font): LayoutUnit {
+    return this.baselineOf(aligned) - ascentOf(font, aligned.isCentral);
+  }
+
+  private relativeOffsetOf(box: Box): LogicalOffset {
+    return alongLine(this.flow.builder.relativeOffsetOf(box), this.mode);
   }
 
   private moveInto(target: AlignedBox): void {
@@ -84,43 +139,66 @@ export class LineBuilder {
   }
 
   private openBox(aligned: AlignedBox): void {
-    const { box, style, font } = aligned;
-    const { margin, border, padding } = edgesOf(box, this.flow.frame.contentInline);
-    const hasLeftEdge =
+    const { box, style } = aligned;
+    const { margin, insets } = edgesOf(box, this.flow.geometry.contentInline);
+    const hasLineLeftEdge =
       !aligned.isBegun &&
-      (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasStartEdge : aligned.hasEndEdge));
+      (style.boxDecorationBreak === 'clone' || (box.writingMode.isRtl ? aligned.hasEndEdge : aligned.hasStartEdge));
     aligned.isBegun = true;
-    const x = this.position + (hasLeftEdge ? margin.left : 0);
-    this.position = x + (hasLeftEdge ? border.left + padding.left : 0);
-    const y = this.stack.isEmpty
-      ? 0
-      : this.baselineOf(aligned) - fromPixels(font.metrics.ascent) - border.top - padding.top;
+    const inlineOffset = this.position + (hasLineLeftEdge ? margin.lineLeft : 0);
+    this.position = inlineOffset + (hasLineLeftEdge ? insets.lineLeft : 0);
+    const blockOffset = this.stack.isEmpty ? 0 : this.overSideOf(aligned) - insets.lineOver;
     const parent = this.current;
-    const offset = this.flow.builder.relativeOffsetOf(style);
-    const totalOffset = { x: parent.totalOffset.x + offset.x, y: parent.totalOffset.y + offset.y };
-    this.current = { aligned, parent, x, y, hasLeftEdge, offset, totalOffset, children: [] };
+    const relative = this.relativeOffsetOf(box);
+    const totalRelative = addOffsets(parent.totalRelative, relative);
+    this.current = {
+      aligned,
+      parent,
+      inlineOffset,
+      blockOffset,
+      hasLineLeftEdge,
+      relative,
+      totalRelative,
+      children: [],
+    };
   }
 
   private closeBox(): void {
-    const { aligned, parent, x, y, hasLeftEdge, offset, children } = this.current;
+    const { aligned, parent, inlineOffset, blockOffset, hasLineLeftEdge, relative, children } = this.current;
     const { box, style, font } = aligned;
-    const edges = edgesOf(box, this.flow.frame.contentInline);
-    const hasRightEdge =
+    const edges = edgesOf(box, this.flow.geometry.contentInline);
+    const hasLineRightEdge =
       aligned.lastLeaf === this.previous &&
-      (style.boxDecorationBreak === 'clone' || (style.direction === 'ltr' ? aligned.hasEndEdge : aligned.hasStartEdge));
-    if (hasRightEdge) this.position += edges.border.right + edges.padding.right;
-    const width = saturate(Math.max(0, this.position - x));
-    if (hasRightEdge) this.position += edges.margin.right;
-    const height = this.stack.isEmpty
-      ? 0
-      : saturate(fromPixels(font.metrics.ascent + font.metrics.descent) + edges.blockInsets);
-    const slice = hasLeftEdge && hasRightEdge ? WHOLE : { hasLeftEdge, hasRightEdge, aroundBlock: false };
+      (style.boxDecorationBreak === 'clone' || (box.writingMode.isRtl ? aligned.hasStartEdge : aligned.hasEndEdge));
+    if (hasLineRightEdge) this.position += edges.insets.lineRight;
+    const size = {
+      inlineSize: saturate(Math.max(0, this.position - inlineOffset)),
+      blockSize: this.stack.isEmpty ? 0 : saturate(fontExtentOf(font) + edges.blockInsets),
+    };
+    if (hasLineRightEdge) this.position += edges.margin.lineRight;
+    const slice = inlineSlice(this.mode, hasLineLeftEdge, hasLineRightEdge);
     this.current = parent!;
-    this.put(inlineBoxFragment(box, style, width, height, edges, slice, children), x + offset.x, y + offset.y);
+    this.put(
+      inlineBoxFragment(box, style, size, this.mode, edges, slice, this.inLogicalOrder(children)),
+      inlineOffset + relative.inlineOffset,
+      blockOffset + relative.blockOffset,
+    );
   }
 
-  private put(fragment: Fragment, x: LayoutUnit, y: LayoutUnit): void {
-    this.current.children.push({ x: saturate(x - this.current.x), y: saturate(y - this.current.y), fragment });
+  private put(fragment: Fragment, inlineOffset: LayoutUnit, blockOffset: LayoutUnit): void {
+    const { current } = this;
+    const placed = this.converter.place(
+      fragment,
+      inlineOffset - current.inlineOffset,
+      blockOffset - current.blockOffset,
+    );
+    current.children.push(placed);
+    this.orders?.set(placed, this.order);
+  }
+
+  private inLogicalOrder(children: Placed[]): Placed[] {
+    const { orders } = this;
+    return orders ? children.sort((a, b) => orders.get(a)! - orders.get(b)!) : children;
   }
 
   private addLeaf(leaf: Leaf, isAfterContent: boolean): void {
@@ -129,71 +207,119 @@ export class LineBuilder {
     if (type === 'open' || type === 'close') return;
     if (type === 'text' || type === 'tab') this.addText(leaf);
     else if (type === 'atomic') this.addAtomic(leaf);
-    else if (type === 'symbol') {
-      const { x, y, fragment } = placeSymbol(box!, this.paragraph.fonts);
-      this.put(fragment, this.position + x, this.baselineOf(parent) + y);
+    else if (type === 'ruby-open' || type === 'ruby-close') this.addRubyMark(leaf);
+    else if (type === 'combined') {
+      const fragment = new CombinedTextFragment(
+        this.mode,
+        piece.item.style,
+        piece.item.combinedText!,
+        this.paragraph.fonts,
+      );
+      this.put(fragment, this.position + insetAtLineLeft(piece, leaf.level), this.overSideOf(parent, fragment.font));
+    } else if (type === 'symbol') {
+      const { fonts } = this.paragraph;
+      const { inlineOffset, blockOffset, fragment } = placeSymbol(box!, fonts);
+      this.put(
+        fragment,
+        this.position + inlineOffset,
+        this.overSideOf(parent, fonts.stackOf(box!.style).primary) + blockOffset,
+      );
     } else if (type === 'float' || type === 'out-of-flow') {
       this.put({ kind: 'placeholder', box: box! }, this.position, 0);
-      if (type === 'out-of-flow') this.addOutOfFlow(leaf, isAfterContent);
+      if (type === 'out-of-flow') this.addOutOfFlow(box!, isAfterContent);
     } else if (type === 'forced-break' && box) {
-      const { ascent, descent } = parent.font.metrics;
-      const fragment = inlineBoxFragment(box, box.style, 0, fromPixels(ascent + descent), undefined, WHOLE, NOTHING);
-      this.put(fragment, this.position, this.baselineOf(parent) - fromPixels(ascent));
+      const size = { inlineSize: 0, blockSize: fontExtentOf(parent.font) };
+      this.put(
+        inlineBoxFragment(box, box.style, size, this.mode, undefined, WHOLE, []),
+        this.position,
+        this.overSideOf(parent),
+      );
     }
-    this.position += piece.width;
+    this.position += piece.inlineSize;
   }
 
   private addText({ piece, parent, level }: Leaf): void {
     const { paragraph } = this;
-    const { style, type } = piece.item;
-    const font = style === parent.style ? parent.font : paragraph.fonts.stackOf(style).primary;
+    const { start, visibleEnd, expansion, added, item } = piece;
+    const font = item.style === parent.style ? parent.font : paragraph.fonts.stackOf(item.style).primary;
     const isRtl = level % 2 === 1;
-    const width = piece.visibleEnd === piece.end ? piece.width : paragraph.widthOf(piece.start, piece.visibleEnd);
-    const fragment = piece.added
-      ? new ShapedTextFragment(style, font, width, piece.added.shaped)
-      : new ShapedTextFragment(
-          style,
-          font,
-          width,
-          paragraph.shaped,
-          piece.start,
-          type === 'tab' ? piece.start : piece.visibleEnd,
+    const inlineSize = visibleEnd === piece.end ? piece.inlineSize : paragraph.sizeOf(start, visibleEnd);
+    const range = added
+      ? undefined
+      : {
+          start,
+          end: item.type === 'tab' ? start : visibleEnd,
           isRtl,
-          piece.expansion,
-        );
+          expansion,
+          inset: toPixels(insetAtLineLeft(piece, level)),
+        };
     this.put(
-      fragment,
-      this.position + (isRtl ? piece.width - width : 0),
-      this.baselineOf(parent) - fromPixels(font.metrics.ascent),
+      new ShapedTextFragment(this.mode, item.style, font, inlineSize, (added ?? paragraph).shaped, range),
+      this.position + (isRtl ? piece.inlineSize - inlineSize : 0),
+      this.overSideOf(parent, font),
     );
   }
 
-  private addAtomic({ piece, atomic }: Leaf): void {
+  /** Either mark of a column may come first. The annotation spans the base, and what the marks let it overhang. */
+  private addRubyMark({ piece }: Leaf): void {
+    const { flow, place, position } = this;
+    const { annotation, open } = this.paragraph.rubyColumns!.get(piece.item)!;
+    const baseline = place.ruby!.baselines.get(annotation);
+    if (baseline === undefined) return;
+    const overhang = piece.insetAfter - piece.inlineSize;
+    const isWhole =
+      this.paragraph.items[open].start >= this.stack.leaves[0].piece.start || this.paragraph.baseLevelAt !== undefined;
+    const start = isWhole ? this.rubyStarts?.get(annotation) : 0;
+    if (start === undefined) return void (this.rubyStarts ??= new Map()).set(annotation, position - overhang);
+    const result = flow.context.layout(annotation, {
+      ...flow.childSpace,
+      fixedInline: Math.max(0, position + piece.insetAfter - start),
+    });
+    const lineOver = this.stack.root.ascent + baseline - ascentOfAtomic(result, flow.box.logical);
+    this.putResult(result, result.fragment, start, lineOver);
+  }
+
+  private addAtomic({ piece, atomic, level }: Leaf): void {
     const { result, aligned } = atomic!;
-    const { fragment } = result;
-    const { builder } = this.flow;
-    const offset = builder.relativeOffsetOf(fragment.style);
-    const x = this.position + fragment.margin.left + offset.x;
-    const y = this.baselineOf(aligned) - aligned.ascent + fragment.margin.top + offset.y;
+    const { fragment, margin } = result;
+    const relative = this.relativeOffsetOf(fragment.box);
+    const lineLeft = this.position + insetAtLineLeft(piece, level) + margin.lineLeft + relative.inlineOffset;
+    const lineOver = this.baselineOf(aligned) - aligned.ascent + margin.lineOver + relative.blockOffset;
     const isCutOff = piece.visibleEnd === piece.start;
-    this.put(isCutOff ? { ...fragment, style: cutOffStyleOf(fragment.box) } : fragment, x, y);
+    this.putResult(
+      result,
+      isCutOff ? { ...fragment, style: cutOffStyleOf(fragment.box) } : fragment,
+      lineLeft,
+      lineOver,
+    );
+  }
+
+  private putResult(result: LayoutResult, fragment: BoxFragment, lineLeft: LayoutUnit, lineOver: LayoutUnit): void {
+    this.put(fragment, lineLeft, lineOver);
+    const { builder } = this.flow;
+
+    const { totalRelative } = this.current;
+    const fromOver = lineOver + totalRelative.blockOffset;
     builder.adopt(
       result,
-      this.corner.x + x + this.current.totalOffset.x,
-      this.corner.y + y + this.current.totalOffset.y,
+      builder.inlineOffsetOf(this.place.lineLeft + lineLeft + totalRelative.inlineOffset, result.inlineSize),
+      this.place.blockOffset +
+        (this.mode.hasFlippedLines ? this.stack.blockSize - fromOver - result.blockSize : fromOver),
     );
   }
 
   /** An inline-level box would have been here; a block-level one at the start of this line or the next. */
-  private addOutOfFlow({ piece }: Leaf, isAfterContent: boolean): void {
-    const { flow, corner } = this;
-    const box = piece.item.box!;
-    const isRtl = flow.box.style.direction === 'rtl';
-    const isInline = box.style.originalDisplayIsInline;
-    const x = isInline ? corner.x + this.position : (isRtl ? flow.right : flow.left) - flow.input.left;
-    const blockOffset = isAfterContent ? this.stack.height : -this.pushedBy;
-    const y = corner.y + (isInline ? 0 : blockOffset);
-    const { totalOffset } = this.current;
-    flow.builder.carry({ box, x: x + totalOffset.x, y: y + totalOffset.y, anchorX: isRtl ? 1 : 0, anchorY: 0 }, box);
+  private addOutOfFlow(box: Box, isAfterContent: boolean): void {
+    const { place } = this;
+    const { builder, geometry } = this.flow;
+    const relative = alongLine(this.current.totalRelative, this.mode);
+    const [inlineOffset, fromLine] = box.style.originalDisplayIsInline
+      ? [builder.inlineOffsetOf(place.lineLeft + this.position, 0), 0]
+      : [geometry.edges.insets.inlineStart, isAfterContent ? this.stack.blockSize : 0 - place.pushedBy];
+    builder.addStaticPosition(
+      box,
+      inlineOffset + relative.inlineOffset,
+      place.blockOffset + fromLine + relative.blockOffset,
+    );
   }
 }

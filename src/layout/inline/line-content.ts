@@ -6,6 +6,7 @@ import { type AddedText, hyphenOf } from './item-sizes.js';
 import type { InlineItem } from './items.js';
 import { type LineBreaker, type Position, SOFT_HYPHEN } from './line-breaker.js';
 import type { Paragraph } from './paragraph.js';
+import { alignRubyBases } from './ruby-alignment.js';
 import { collapsesSpaces } from './white-space.js';
 
 /** An item, or the part of its text that is on the line. */
@@ -13,12 +14,17 @@ export interface Piece {
   readonly item: InlineItem;
   readonly start: number;
   end: number;
-  width: LayoutUnit;
+  inlineSize: LayoutUnit;
   level: number;
   /** Drawn in place of the paragraph's text. */
   added: AddedText | undefined;
   /** In pixels: what justification adds at each opportunity. */
   expansion: number;
+  /** It is spread over a ruby column, and so takes no part in the justification of its line. */
+  isSpread: boolean;
+  /** The parts of its size that are blank. */
+  insetBefore: LayoutUnit;
+  insetAfter: LayoutUnit;
   /** Where an ellipsis cuts the text off. */
   visibleEnd: number;
   /** White space past the end of the line, which does not count for alignment. */
@@ -31,15 +37,28 @@ export interface LineContent {
   readonly end: Position;
   readonly pieces: Piece[];
   /** With the indent and with hanging white space. */
-  readonly width: LayoutUnit;
-  readonly hangingWidth: LayoutUnit;
+  readonly inlineSize: LayoutUnit;
+  readonly hangingSize: LayoutUnit;
   readonly isForced: boolean;
   /** It ends at a forced break, a block or the end of the paragraph. */
   readonly isLast: boolean;
 }
 
-function pieceOf(item: InlineItem, start: number, end: number, width: LayoutUnit): Piece {
-  return { item, start, end, width, level: item.level, added: undefined, expansion: 0, visibleEnd: end, hangs: false };
+function pieceOf(item: InlineItem, start: number, end: number, inlineSize: LayoutUnit): Piece {
+  return {
+    item,
+    start,
+    end,
+    inlineSize,
+    level: item.level,
+    added: undefined,
+    expansion: 0,
+    isSpread: false,
+    insetBefore: 0,
+    insetAfter: 0,
+    visibleEnd: end,
+    hangs: false,
+  };
 }
 
 export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Position, indent: LayoutUnit): LineContent {
@@ -56,20 +75,24 @@ export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Posi
     const from: number = isText ? breaker.textStart(item, start, hasContent) : item.start;
     const to = Math.min(item.end, end.offset);
     if (isText && from >= to) continue;
-    const width = isText ? paragraph.widthOf(from, to) : breaker.widthOf(item, used);
-    pieces.push(pieceOf(item, from, to, width));
-    used += width;
+    const inlineSize = isText ? paragraph.sizeOf(from, to) : breaker.sizeOf(item, used);
+    pieces.push(pieceOf(item, from, to, inlineSize));
+    used += inlineSize;
     hasContent ||= from < to;
     isForced ||= item.type === 'forced-break';
   }
   const isLast = isForced || end.index === items.length || items[end.index].type === 'block';
   finishEnd(paragraph, pieces, isLast);
-  let [width, hangingWidth] = [indent, 0];
+  const restored = paragraph.spaceRestoredAt(start);
+  const first = restored > 0 && pieces.find((piece) => piece.start < piece.end);
+  if (first) [first.insetBefore, first.inlineSize] = [restored, first.inlineSize + restored];
+  if (paragraph.rubyColumns) alignRubyBases(paragraph, pieces, breaker);
+  let [inlineSize, hangingSize] = [indent, 0];
   for (const piece of pieces) {
-    width += piece.width;
-    if (piece.hangs) hangingWidth += piece.width;
+    inlineSize += piece.inlineSize;
+    if (piece.hangs) hangingSize += piece.inlineSize;
   }
-  return { paragraph, start, end, pieces, width, hangingWidth, isForced, isLast };
+  return { paragraph, start, end, pieces, inlineSize, hangingSize, isForced, isLast };
 }
 
 function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void {
@@ -81,7 +104,7 @@ function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void
     if (type !== 'text' && type !== 'tab') return;
     if (!isLast && text.charCodeAt(piece.end - 1) === SOFT_HYPHEN) {
       const added = hyphenOf(style, paragraph.fonts);
-      pieces.splice(index + 1, 0, { ...pieceOf(piece.item, piece.end, piece.end, added.width), added });
+      pieces.splice(index + 1, 0, { ...pieceOf(piece.item, piece.end, piece.end, added.inlineSize), added });
     }
     const collapses = collapsesSpaces(style);
     if (!collapses && (style.whiteSpaceCollapse === 'break-spaces' || style.textWrapMode === 'nowrap')) return;
@@ -89,12 +112,12 @@ function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void
     while (contentEnd > piece.start && isBreakableSpace(text.charCodeAt(contentEnd - 1))) contentEnd--;
     if (contentEnd === piece.end) return;
     const isAllSpace = contentEnd === piece.start;
-    const contentWidth = isAllSpace ? 0 : widthAtLineEnd(paragraph, piece, contentEnd, isLast);
-    const space = { ...pieceOf(piece.item, contentEnd, piece.end, piece.width - contentWidth), hangs: true };
+    const contentSize = isAllSpace ? 0 : sizeAtLineEnd(paragraph, piece, contentEnd, isLast);
+    const space = { ...pieceOf(piece.item, contentEnd, piece.end, piece.inlineSize - contentSize), hangs: true };
     pieces.splice(
       index,
       1,
-      ...(isAllSpace ? [] : [pieceOf(piece.item, piece.start, contentEnd, contentWidth)]),
+      ...(isAllSpace ? [] : [pieceOf(piece.item, piece.start, contentEnd, contentSize)]),
       ...(collapses ? [] : [space]),
     );
     if (!isAllSpace) return;
@@ -102,7 +125,7 @@ function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void
 }
 
 /** Chromium leaves in the kerning against a removed space, unless the exact end of the line would show. */
-function widthAtLineEnd(paragraph: Paragraph, { item, start }: Piece, end: number, isLast: boolean): LayoutUnit {
+function sizeAtLineEnd(paragraph: Paragraph, { item, start }: Piece, end: number, isLast: boolean): LayoutUnit {
   const { textAlign, direction } = paragraph.style;
   const isAtStart = textAlign === 'start' || textAlign.endsWith(direction === 'ltr' ? 'left' : 'right');
   const showsEnd = isLast || !isAtStart || item.style.textDecorationLine.length > 0;

@@ -1,8 +1,8 @@
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import type { BlockFlow, PlacedResult } from '../block/block-flow.js';
+import type { BlockFlow } from '../block/block-flow.js';
 import type { Band, Floats } from '../block/floats.js';
 import type { Box } from '../boxes/box.js';
-import type { LayoutResult } from '../space.js';
+import { outerInlineSizeOf, type PlacedResult } from '../space.js';
 import { type LineRoom, TOLERANCE } from './line-breaker.js';
 import type { Paragraph } from './paragraph.js';
 
@@ -22,29 +22,29 @@ export class LineSlot implements LineRoom {
   constructor(
     private readonly flow: BlockFlow,
     private readonly paragraph: Paragraph,
-    top: LayoutUnit,
-    readonly height: LayoutUnit,
+    blockStart: LayoutUnit,
+    readonly blockSize: LayoutUnit,
     readonly indent: LayoutUnit,
     /** Floats before this item have their places. */
     private readonly firstFloat: number,
-    private readonly widthLimit: LayoutUnit,
+    private readonly sizeLimit: LayoutUnit,
   ) {
-    this.percentInline = flow.frame.contentInline;
-    this.band = flow.bandAt(top, height);
+    this.percentInline = flow.geometry.contentInline;
+    this.band = flow.bandAt(blockStart, blockSize);
   }
 
-  get width(): LayoutUnit {
-    return Math.min(this.widthLimit, Math.max(0, this.band.right - this.band.left));
+  get inlineSize(): LayoutUnit {
+    return Math.min(this.sizeLimit, Math.max(0, this.band.lineRight - this.band.lineLeft));
   }
 
   get tabOrigin(): LayoutUnit {
     return this.paragraph.style.direction === 'rtl'
-      ? this.flow.right - this.band.right
-      : this.band.left - this.flow.left;
+      ? this.flow.lineRight - this.band.lineRight
+      : this.band.lineLeft - this.flow.lineLeft;
   }
 
-  atomicWidth(box: Box): LayoutUnit {
-    return outerWidthOf(this.flow.context.layout(box, this.flow.childSpace));
+  atomicSize(box: Box): LayoutUnit {
+    return outerInlineSizeOf(this.flow.context.layout(box, this.flow.childSpace));
   }
 
   meetFloat(index: number, used: LayoutUnit): void {
@@ -52,22 +52,18 @@ export class LineSlot implements LineRoom {
     const { flow, band } = this;
     const box = this.paragraph.items[index].box!;
     const result = flow.context.layout(box, flow.childSpace);
-    const isHeldDown = Math.max(flow.floats.top, flow.floats.clearance(box.style.clear)) > band.top;
-    this.hasWaitingFloat = isHeldDown || used + Math.max(0, outerWidthOf(result)) > this.width + TOLERANCE;
+    const isHeldDown = Math.max(flow.floats.blockStart, flow.floats.clearance(box.style.clear)) > band.blockStart;
+    this.hasWaitingFloat = isHeldDown || used + Math.max(0, outerInlineSizeOf(result)) > this.inlineSize + TOLERANCE;
     if (this.hasWaitingFloat) return;
     const floatsBefore = flow.floats;
-    this.floats.push({ index, placed: flow.placeFloat(result, band.top), floatsBefore });
-    this.band = flow.bandAt(band.top, this.height);
+    this.floats.push({ index, placed: flow.placeFloat(result, band.blockStart), floatsBefore });
+    this.band = flow.bandAt(band.blockStart, this.blockSize);
   }
 
   /** Takes back the floats from this item on, which the line turns out not to hold. */
   dropFloatsFrom(index: number): void {
     if (this.floats.length === 0) return;
     while ((this.floats.at(-1)?.index ?? -1) >= index) this.flow.floats = this.floats.pop()!.floatsBefore;
-    this.band = this.flow.bandAt(this.band.top, this.height);
+    this.band = this.flow.bandAt(this.band.blockStart, this.blockSize);
   }
-}
-
-function outerWidthOf({ inlineSize, fragment }: LayoutResult): LayoutUnit {
-  return inlineSize + fragment.margin.left + fragment.margin.right;
 }

@@ -1,9 +1,11 @@
-// Finds a line's height, and the inline box that each of its pieces is in.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+// Finds a line's block size, and the inline box that each of its pieces is in.
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import type { Box } from '../boxes/box.js';
-import type { LayoutResult } from '../space.js';
+import { insetsIn } from '../sizing/edges.js';
+import { type LayoutResult, outerBlockSizeOf } from '../space.js';
+import type { LogicalStyle } from '../writing-modes/to-logical.js';
 import { isSolidEdge } from './item-sizes.js';
 import type { LineContent, Piece } from './line-content.js';
 import { AlignedBox } from './vertical-align.js';
@@ -13,44 +15,51 @@ export interface Leaf {
   readonly piece: Piece;
   readonly parent: AlignedBox;
   readonly level: number;
+  /** Its place in logical order. */
+  readonly order: number;
   readonly atomic?: { readonly result: LayoutResult; readonly aligned: AlignedBox };
 }
 
 export interface LineStack {
   readonly root: AlignedBox;
   readonly leaves: Leaf[];
-  /** Nothing on it gives it a height or stops margins from collapsing. */
+  /** Nothing on it gives it a size or stops margins from collapsing. */
   readonly isEmpty: boolean;
-  readonly height: LayoutUnit;
+  readonly blockSize: LayoutUnit;
   /** The inline boxes that go on to the next line, outermost first. */
   readonly stillOpen: Box[];
 }
 
-/** From the top of the border box. */
-function baselineOfAtomic({
-  fragment,
-  blockSize,
+/** From the block start of the border box. */
+function ownBaselineOf({
+  fragment: { box },
   firstBaseline,
   lastBaseline,
   inlineBlockBaseline,
-}: LayoutResult): LayoutUnit {
-  const { box, style, margin, border, padding } = fragment;
-  if (box.control?.baseline === 'border-edge') return blockSize;
-  const isByLastLine = box.kind === 'block' && !box.control;
-  let baseline = isByLastLine && box.isScrollContainer ? undefined : inlineBlockBaseline;
-  if (style.baselineSource !== 'auto') baseline = style.baselineSource === 'first' ? firstBaseline : lastBaseline;
-  if (box.control?.baseline === 'margin-edge') baseline = undefined;
-  return (
-    baseline ??
-    (box.control?.baseline === 'content-edge' ? blockSize - border.bottom - padding.bottom : blockSize + margin.bottom)
-  );
+}: LayoutResult): LayoutUnit | undefined {
+  const { baselineSource } = box.style;
+  if (box.control?.baseline === 'margin-edge') return undefined;
+  if (baselineSource !== 'auto') return baselineSource === 'first' ? firstBaseline : lastBaseline;
+  return box.kind === 'block' && !box.control && box.isScrollContainer ? undefined : inlineBlockBaseline;
+}
+
+/** How far the margin box of an atomic inline reaches over its baseline. */
+export function ascentOfAtomic(result: LayoutResult, { writingMode, hasCentralBaseline }: LogicalStyle): LayoutUnit {
+  const { blockSize, margin, edges } = result;
+  const standsOn = result.fragment.box.control?.baseline;
+  const baseline = standsOn === 'border-edge' ? undefined : ownBaselineOf(result);
+  if (baseline !== undefined) return margin.lineOver + (writingMode.hasFlippedLines ? blockSize - baseline : baseline);
+  const outerSize = outerBlockSizeOf(result);
+  if (hasCentralBaseline) return outerSize - saturate(outerSize / 2);
+  if (standsOn === 'content-edge') return margin.lineOver + blockSize - insetsIn(writingMode, edges).lineUnder;
+  return standsOn === 'border-edge' ? margin.lineOver + blockSize : outerSize;
 }
 
 function isEmptyLine({ pieces }: LineContent, flow: BlockFlow): boolean {
   const isReal = ({ item, start, end }: Piece): boolean =>
     start < end ||
     ((item.type === 'open' || item.type === 'close') &&
-      isSolidEdge(item, flow.frame.contentInline, flow.context.mode !== 'no-quirks'));
+      isSolidEdge(item, flow.geometry.contentInline, flow.context.mode !== 'no-quirks'));
   return !flow.box.keepsEmptyLine && !pieces.some(isReal);
 }
 
@@ -70,7 +79,7 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
   const leaves: Leaf[] = [];
   const addLeaf = (piece: Piece, atomic?: Leaf['atomic']): void => {
     const isAtEnd = piece.hangs || piece.item.type === 'forced-break';
-    leaves.push({ piece, parent: current, level: isAtEnd ? baseLevel : piece.level, atomic });
+    leaves.push({ piece, order: leaves.length, parent: current, level: isAtEnd ? baseLevel : piece.level, atomic });
     for (let box: AlignedBox | undefined = current; box && !box.hasPieces; box = box.parent) box.hasPieces = true;
   };
 
@@ -78,7 +87,7 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
     const { type, box, style } = piece.item;
     if (type === 'open' || type === 'close') {
       if (type === 'open') current = enter(box!, style, current);
-      if (isQuirks && isSolidEdge(piece.item, flow.frame.contentInline, true)) current.includeFont();
+      if (isQuirks && isSolidEdge(piece.item, flow.geometry.contentInline, true)) current.includeFont();
       if (type === 'open') current.hasStartEdge = true;
       else {
         if (!current.hasPieces) addLeaf(piece);
@@ -89,11 +98,8 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
     } else if (type === 'atomic') {
       const result = flow.context.layout(box!, flow.childSpace);
       const aligned = new AlignedBox(box!, box!.style, fonts.stackOf(box!.style).primary, current);
-      const baseline = baselineOfAtomic(result);
-      aligned.include(
-        result.fragment.margin.top + baseline,
-        result.blockSize - baseline + result.fragment.margin.bottom,
-      );
+      const ascent = ascentOfAtomic(result, flow.box.logical);
+      aligned.include(ascent, outerBlockSizeOf(result) - ascent);
       aligned.close();
       addLeaf(piece, { result, aligned });
     } else {
@@ -116,5 +122,5 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
   root.close();
   const isEmpty = isEmptyLine(line, flow);
   if (isEmpty || root.isEmpty) root.ascent = root.descent = 0;
-  return { root, leaves, isEmpty, height: Math.max(0, root.ascent + root.descent), stillOpen };
+  return { root, leaves, isEmpty, blockSize: Math.max(0, root.ascent + root.descent), stillOpen };
 }

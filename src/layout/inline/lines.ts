@@ -1,26 +1,28 @@
 // https://www.w3.org/TR/CSS22/visuren.html#inline-formatting
 import { checkpoint } from '../../base/checkpoint.js';
-import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { reorder } from '../../text/bidi.js';
-import type { BlockFlow, PlacedResult } from '../block/block-flow.js';
+import type { BlockFlow } from '../block/block-flow.js';
 import { alignMarker } from '../block/outside-marker.js';
 import type { Box } from '../boxes/box.js';
-import { trimmed } from '../lean-lists.js';
 import { toUnits } from '../sizing/edges.js';
+import type { PlacedResult } from '../space.js';
+import { addOffsets, type LogicalOffset, logicalRect } from '../writing-modes/logical.js';
 import { placeBlockInInline } from './block-in-inline.js';
 import { truncateLine } from './ellipsis.js';
 import { isSolidEdge } from './item-sizes.js';
 import { alignLine } from './line-alignment.js';
 import { LineBreaker, PARAGRAPH_START, type Position, TOLERANCE } from './line-breaker.js';
-import { LineBuilder } from './line-builder.js';
+import { LineBuilder, type LinePlace } from './line-builder.js';
 import { type LineContent, takeLine } from './line-content.js';
 import { LineSlot } from './line-slot.js';
 import { type LineStack, stackLine } from './line-stack.js';
 import { Paragraph } from './paragraph.js';
 import { layoutPlainLine } from './plain-line.js';
-import { ShapedTextFragment } from './text-fragment.js';
-import { plannedWidths } from './wrap-style.js';
+import { alignAnnotation } from './ruby-alignment.js';
+import { rubyLineOf, shiftForAnnotations } from './ruby-lines.js';
+import { plannedSizes } from './wrap-style.js';
 
 /** https://drafts.csswg.org/css-text-3/#text-indent-property */
 export function indentOf(
@@ -51,11 +53,15 @@ class LinesLayout {
   /** The index of the first item whose float, if it is one, has no place yet. */
   private firstFloat = 0;
   private plan: LayoutUnit[] = [];
+  /** The room that annotations may take before the next line. Negative where those of the last line overflowed. */
+  private annotationRoom: LayoutUnit;
 
   constructor(
     private readonly flow: BlockFlow,
     private readonly paragraph: Paragraph,
-  ) {}
+  ) {
+    this.annotationRoom = paragraph.hasAnnotations ? flow.blankBeforeContent : 0;
+  }
 
   run(): void {
     const { flow } = this;
@@ -71,44 +77,47 @@ class LinesLayout {
       this.position = { index: this.position.index + 1, offset: item.end };
       this.isFirstLine = false;
     }
+    // Annotations under the last line may reach into the padding.
+    flow.cursor -= Math.min(flow.geometry.edges.padding.blockEnd, Math.max(0, 0 - this.annotationRoom));
   }
 
   private addLine(): void {
     const { flow } = this;
     const paragraph = (this.isFirstLine && this.paragraph.firstLine) || this.paragraph;
-    if (flow.top === undefined && this.hasContentAhead()) flow.settleTop();
+    if (flow.blockStart === undefined && this.hasContentAhead()) flow.settleBlockStart();
     if (flow.isMisplaced) return;
     this.placeLeadingFloats();
-    const indent = indentOf(flow.box, this.isFirstLine, this.isAfterBreak, flow.frame.contentInline);
+    const indent = indentOf(flow.box, this.isFirstLine, this.isAfterBreak, flow.geometry.contentInline);
     const baseLevel = paragraph.baseLevelAt?.(this.position.offset) ?? 0;
-    for (let [top, height] = [flow.nextEdge, 0]; ;) {
+    for (let [blockStart, blockSize] = [flow.nextEdge, 0]; ;) {
       checkpoint();
       const slot = new LineSlot(
         flow,
         paragraph,
-        top,
-        height,
+        blockStart,
+        blockSize,
         indent,
         this.firstFloat,
-        this.plannedWidth(paragraph, indent),
+        this.plannedSize(paragraph, indent),
       );
       // Read before the line adds floats of its own, which would follow it down for ever.
-      const { nextTop } = slot.band;
+      const { nextBlockStart } = slot.band;
       const line = takeLine(paragraph, new LineBreaker(paragraph, slot), this.position, indent);
       slot.dropFloatsFrom(line.end.index);
       const stack = stackLine(line, this.open, flow, baseLevel);
       const { band } = slot;
-      const whole = stack.height > height ? flow.bandAt(top, stack.height) : band;
-      const overflows = line.width - line.hangingWidth > band.right - band.left + TOLERANCE && !stack.isEmpty;
-      if (whole.left > band.left || whole.right < band.right) height = stack.height;
-      else if (!overflows || nextTop === undefined || flow.box.style.textWrapMode !== 'wrap')
+      const whole = stack.blockSize > blockSize ? flow.bandAt(blockStart, stack.blockSize) : band;
+      const overflows =
+        line.inlineSize - line.hangingSize > band.lineRight - band.lineLeft + TOLERANCE && !stack.isEmpty;
+      if (whole.lineLeft > band.lineLeft || whole.lineRight < band.lineRight) blockSize = stack.blockSize;
+      else if (!overflows || nextBlockStart === undefined || flow.box.style.textWrapMode !== 'wrap')
         return this.commit(line, stack, slot, baseLevel);
-      else [top, height] = [nextTop, 0];
+      else [blockStart, blockSize] = [nextBlockStart, 0];
       slot.dropFloatsFrom(0);
     }
   }
 
-  private plannedWidth(paragraph: Paragraph, indent: LayoutUnit): LayoutUnit {
+  private plannedSize(paragraph: Paragraph, indent: LayoutUnit): LayoutUnit {
     const { flow } = this;
     const { textWrapStyle } = paragraph.style;
     const mayPlan =
@@ -117,7 +126,7 @@ class LinesLayout {
       flow.nextEdge >= flow.floats.clearance('both');
     if (mayPlan && this.plan.length === 0) {
       const room = new LineSlot(flow, paragraph, flow.nextEdge, 0, indent, Infinity, Infinity);
-      this.plan = plannedWidths(paragraph, room, this.position, this.isAfterBreak);
+      this.plan = plannedSizes(paragraph, room, this.position, this.isAfterBreak);
     }
     return this.plan[0] ?? Infinity;
   }
@@ -129,7 +138,9 @@ class LinesLayout {
       const item = items[index];
       const isEdge = item.type === 'open' || item.type === 'close';
       if (
-        isEdge ? isSolidEdge(item, flow.frame.contentInline, flow.context.mode !== 'no-quirks') : item.start < item.end
+        isEdge
+          ? isSolidEdge(item, flow.geometry.contentInline, flow.context.mode !== 'no-quirks')
+          : item.start < item.end
       )
         return true;
     }
@@ -144,39 +155,43 @@ class LinesLayout {
     this.placeFloatsUpTo(index, this.flow.nextEdge);
   }
 
-  private placeFloatsUpTo(end: number, top: LayoutUnit): void {
+  private placeFloatsUpTo(end: number, blockStart: LayoutUnit): void {
     const { flow } = this;
     for (; this.firstFloat < end; this.firstFloat++) {
       const { type, box } = this.paragraph.items[this.firstFloat];
-      if (type === 'float') this.addFloat(flow.placeFloat(flow.context.layout(box!, flow.childSpace), top));
+      if (type === 'float') this.addFloat(flow.placeFloat(flow.context.layout(box!, flow.childSpace), blockStart));
     }
   }
 
-  private addFloat({ result, x, y }: PlacedResult): void {
+  private addFloat(placed: PlacedResult): void {
     const { builder } = this.flow;
-    let [left, top] = [x, y];
-    let box = result.fragment.box;
-    do {
-      const offset = builder.relativeOffsetOf(box.style);
-      [left, top] = [left + offset.x, top + offset.y];
-    } while ((box = box.parent!).kind === 'inline');
-    builder.addHoisted(result, left, top);
+    let offset: LogicalOffset = placed;
+    let { box } = placed.result.fragment;
+    do offset = addOffsets(offset, builder.relativeOffsetOf(box));
+    while ((box = box.parent!).kind === 'inline');
+    builder.addHoisted(placed.result, offset.inlineOffset, offset.blockOffset);
   }
 
   private commit(line: LineContent, stack: LineStack, slot: LineSlot, baseLevel: number): void {
     const { flow } = this;
-    let y = slot.band.top - flow.origin;
-    const pushedBy = slot.band.top - flow.nextEdge;
+    let blockOffset = slot.band.blockStart - flow.origin;
+    const pushedBy = slot.band.blockStart - flow.nextEdge;
+    const ruby = line.paragraph.hasAnnotations ? rubyLineOf(flow, line.paragraph, stack) : undefined;
     if (!stack.isEmpty) {
-      y += alignMarker(flow, y, stack.root.ascent);
-      flow.advanceTo(y + stack.height);
-      flow.builder.firstBaseline ??= y + stack.root.ascent;
-      if (flow.linesLeft > 0) flow.builder.lastBaseline = flow.builder.inlineBlockBaseline = y + stack.root.ascent;
+      if (ruby) {
+        blockOffset += shiftForAnnotations(ruby, this.annotationRoom);
+        this.annotationRoom = ruby.spareAtEnd;
+      }
+      const baseline = flow.box.writingMode.hasFlippedLines ? stack.root.descent : stack.root.ascent;
+      blockOffset += alignMarker(flow, blockOffset, baseline);
+      flow.advanceTo(blockOffset + stack.blockSize + Math.max(0, 0 - this.annotationRoom));
+      flow.builder.firstBaseline ??= blockOffset + baseline;
+      if (flow.linesLeft > 0) flow.builder.lastBaseline = flow.builder.inlineBlockBaseline = blockOffset + baseline;
       flow.lineCount++;
       if (flow.linesLeft === 0) flow.clampedAt = flow.cursor;
       this.isFirstLine = false;
     }
-    this.addLineFragment(line, stack, slot, baseLevel, y, pushedBy);
+    this.addLineFragment(line, stack, slot, baseLevel, { blockOffset, pushedBy, ruby });
     for (const { index, placed } of slot.floats) {
       this.addFloat(placed);
       this.firstFloat = index + 1;
@@ -185,7 +200,9 @@ class LinesLayout {
     const clear: ComputedStyle['clear'] | undefined = line.isForced
       ? line.pieces.findLast(({ item }) => item.type === 'forced-break')?.item.box?.style.clear
       : undefined;
-    if (clear) flow.cursor = Math.max(flow.cursor, flow.floats.clearance(clear) - flow.origin);
+    const clearance = clear ? flow.floats.clearance(clear) - flow.origin - flow.cursor : 0;
+    if (clearance > 0) [flow.cursor, this.annotationRoom] = [flow.cursor + clearance, 0];
+    else if (clear && clear !== 'none') this.annotationRoom = Math.max(this.annotationRoom, clearance);
     this.position = line.end;
     this.open = stack.stillOpen;
     this.isAfterBreak = line.isLast;
@@ -197,48 +214,33 @@ class LinesLayout {
     stack: LineStack,
     { band, indent }: LineSlot,
     baseLevel: number,
-    y: LayoutUnit,
-    pushedBy: LayoutUnit,
+    { blockOffset, pushedBy, ruby }: Omit<LinePlace, 'lineLeft'>,
   ): void {
     const { flow } = this;
     const { paragraph } = line;
-    const { root, height } = stack;
-    const room = Math.max(0, band.right - band.left);
+
+    const room = Math.max(0, band.lineRight - band.lineLeft);
     const isRtl = baseLevel === 1;
     const owner = overflowOwnerOf(flow.box);
     const isCut =
       owner.style.textOverflow === 'ellipsis' &&
       owner.clipsOverflow &&
-      line.width - line.hangingWidth > room + TOLERANCE;
+      line.inlineSize - line.hangingSize > room + TOLERANCE;
     const ellipsis = isCut || (flow.linesLeft === 0 && !stack.isEmpty) ? truncateLine(line, room - indent) : undefined;
-    const x = band.left - flow.input.left + alignLine(line, isRtl, room, indent);
+    const lineLeft =
+      band.lineLeft -
+      flow.input.lineLeft +
+      (flow.box.isAnnotation && alignAnnotation(line, room) ? 0 : alignLine(line, isRtl, room, indent));
+
     if (paragraph.baseLevelAt) reorder(stack.leaves);
-    const builder = new LineBuilder(flow, paragraph, stack, { x, y }, pushedBy);
-    const children = builder.build();
-    const width = saturate(Math.max(0, builder.position));
-    if (ellipsis) {
-      const fragment = new ShapedTextFragment(paragraph.style, root.font, ellipsis.width, ellipsis.shaped);
-      children.push({
-        x: isRtl ? width - ellipsis.offset - ellipsis.width : ellipsis.offset,
-        y: root.ascent - fromPixels(root.font.metrics.ascent),
-        fragment,
-      });
-    }
-    flow.builder.addFragment(
-      {
-        kind: 'line',
-        width,
-        height: saturate(height),
-        baseline: root.ascent,
-        style: paragraph.style,
-        font: root.font,
-        children: trimmed(children),
-      },
-      x,
-      y,
+    const builder = new LineBuilder(flow, paragraph, stack, { lineLeft, blockOffset, pushedBy, ruby });
+    const fragment = builder.build(ellipsis, isRtl);
+    flow.builder.addFragment(fragment, flow.builder.inlineOffsetOf(lineLeft, builder.position), blockOffset);
+    if (!flow.box.isScrollContainer || stack.isEmpty) return;
+    const inlineSize = builder.position - (isRtl ? 0 : line.hangingSize);
+    flow.builder.includeInflow(
+      logicalRect(flow.builder.inlineOffsetOf(lineLeft, inlineSize), blockOffset, inlineSize, stack.blockSize),
     );
-    if (flow.box.isScrollContainer && !stack.isEmpty)
-      flow.builder.includeInflow({ x, y, width: width - (isRtl ? 0 : line.hangingWidth), height });
   }
 }
 

@@ -2,7 +2,9 @@
 import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
 import type { FontSelector } from '../../text/font-selector.js';
 import type { Box } from '../boxes/box.js';
-import type { Placed, SymbolFragment } from '../fragment.js';
+import type { SymbolFragment } from '../fragment.js';
+import type { LogicalOffset } from '../writing-modes/logical.js';
+import { toPhysicalSize } from '../writing-modes/to-physical.js';
 
 /** In pixels, between an outside marker and its item. */
 const MARKER_PADDING = 7;
@@ -25,15 +27,15 @@ export function symbolAdvanceOf(box: Box, fonts: FontSelector): LayoutUnit {
   return fromPixels(size + 2) + (isInside ? fromPixels(box.style.fontSize - 1) : 0);
 }
 
-/** From the left end of the symbol's advance, on the baseline. */
-export function placeSymbol(box: Box, fonts: FontSelector): Placed<SymbolFragment> {
+/** From the line-left end of the symbol's advance, and from the line-over side of its font. */
+export function placeSymbol(box: Box, fonts: FontSelector): LogicalOffset & { fragment: SymbolFragment } {
   const { ascent, reach, size } = bulletOf(box, fonts);
   const side = fromPixels(size);
   const start = isTriangle(box) || box.parent?.placement !== 'outside-marker' ? 0 : fromPixels(1);
   return {
-    x: box.style.direction === 'rtl' ? symbolAdvanceOf(box, fonts) - start - side : start,
-    y: isTriangle(box) ? -side : fromPixels(Math.floor((3 * (ascent - reach)) / 2) - ascent),
-    fragment: { kind: 'symbol', symbol: box.symbol!, style: box.style, width: side, height: side },
+    inlineOffset: box.writingMode.isRtl ? symbolAdvanceOf(box, fonts) - start - side : start,
+    blockOffset: isTriangle(box) ? fromPixels(ascent) - side : fromPixels(Math.floor((3 * (ascent - reach)) / 2)),
+    fragment: { kind: 'symbol', symbol: box.symbol!, style: box.style, ...toPhysicalSize(side, side, box.writingMode) },
   };
 }
 

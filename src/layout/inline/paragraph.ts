@@ -1,11 +1,15 @@
-import { fromPixelsCeil, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixelsCeil, fromPixelsRound, type LayoutUnit } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { BreakOpportunities } from '../../text/break-opportunities.js';
 import type { FontSelector } from '../../text/font-selector.js';
+import { isOpeningPunctuation } from '../../text/punctuation-spacing.js';
 import { ShapedText } from '../../text/shaped-text.js';
 import type { Box } from '../boxes/box.js';
+import { LogicalStyle } from '../writing-modes/to-logical.js';
 import { resolveBidi } from './bidi-items.js';
 import { collectItems, type InlineItem } from './items.js';
+import type { Position } from './line-breaker.js';
+import { type RubyColumn, rubyColumnsOf } from './ruby-columns.js';
 
 /** The inline content of a block, shaped and ready to be broken into lines of any width. */
 export class Paragraph {
@@ -17,6 +21,10 @@ export class Paragraph {
   /** The same content in its `::first-line` styles, with items and offsets that match. */
   readonly firstLine: Paragraph | undefined;
 
+  readonly rubyColumns: ReadonlyMap<InlineItem, RubyColumn> | undefined;
+  /** Ruby or emphasis marks, which may need room between the lines. */
+  readonly hasAnnotations: boolean;
+  private rubyBaseOffsets: Set<number> | undefined = undefined;
   private opportunities: BreakOpportunities | undefined = undefined;
 
   private constructor(
@@ -29,6 +37,8 @@ export class Paragraph {
     this.text = content.text;
     ({ items: this.items, baseLevelAt: this.baseLevelAt } = resolveBidi(content, block.style));
     this.shaped = this.shape();
+    this.rubyColumns = rubyColumnsOf(this.items);
+    this.hasAnnotations = this.rubyColumns !== undefined || this.items.some(({ style }) => style.textEmphasisStyle);
     const variant = block.firstLineStyle && !isFirstLine ? new Paragraph(block, fonts, true) : undefined;
     this.firstLine =
       variant?.text.length === this.text.length && variant.items.length === this.items.length ? variant : undefined;
@@ -42,8 +52,29 @@ export class Paragraph {
     return (this.opportunities ??= new BreakOpportunities(this.text));
   }
 
-  widthOf(start: number, end: number): LayoutUnit {
+  sizeOf(start: number, end: number): LayoutUnit {
     return Math.max(0, fromPixelsCeil(this.shaped.width(start, end)));
+  }
+
+  /** An opening mark that gave up its blank half to the mark before it gets it back at the start of a line. */
+  spaceRestoredAt({ index, offset }: Position): LayoutUnit {
+    if (offset === 0 || !(this.text.charCodeAt(offset) > 0x3000) || !isOpeningPunctuation(this.text[offset])) return 0;
+    const { style } = this.items[index];
+    const whole = this.fonts.stackOf(style).shape(this.text[offset], false).width + style.letterSpacing;
+    return Math.max(0, fromPixelsRound(whole - this.shaped.width(offset, offset + 1)));
+  }
+
+  /** Whether a break before this character would part a ruby base. */
+  isWithinRubyBase(offset: number): boolean {
+    const { items, rubyColumns } = this;
+    if (!rubyColumns) return false;
+    this.rubyBaseOffsets ??= new Set(
+      [...rubyColumns.values()].flatMap(({ open, close }) => {
+        const [start, end] = [items[open].start + 1, items[close].start];
+        return Array.from({ length: Math.max(0, end - start) }, (_, index) => start + index);
+      }),
+    );
+    return this.rubyBaseOffsets.has(offset);
   }
 
   /** Text is shaped across the edges of inline boxes that change nothing about its glyphs or their places. */
@@ -76,12 +107,10 @@ export class Paragraph {
 
 /** https://drafts.csswg.org/css-text-3/#boundary-shaping */
 function interruptsShaping({ type, style }: InlineItem): boolean {
-  if (type !== 'open' && type !== 'close') return type === 'optional-break';
+  if (type !== 'open' && type !== 'close')
+    return type === 'optional-break' || type === 'ruby-open' || type === 'ruby-close';
   if (style.verticalAlign !== 'baseline' || style.unicodeBidi !== 'normal') return true;
-  const isLeft = (type === 'open') === (style.direction === 'ltr');
-  return Boolean(
-    isLeft
-      ? style.marginLeft || style.borderLeftWidth || style.paddingLeft
-      : style.marginRight || style.borderRightWidth || style.paddingRight,
-  );
+  const { margin, borderWidth, padding } = LogicalStyle.of(style);
+  const side = type === 'open' ? 'inlineStart' : 'inlineEnd';
+  return Boolean(margin[side] || borderWidth[side] || padding[side]);
 }

@@ -1,35 +1,51 @@
-import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Font, GlyphRun } from '../../text/font.js';
 import type { ShapedText } from '../../text/shaped-text.js';
 import type { TextFragment } from '../fragment.js';
-import { expandsAfter } from './line-alignment.js';
+import { heightOf, widthOf } from '../writing-modes/to-physical.js';
+import type { WritingMode } from '../writing-modes/writing-mode.js';
+import { expandsAfter } from './justification.js';
+import { fontExtentOf } from './vertical-align.js';
+
+/** The part of a shaped text that one fragment shows. */
+export interface TextRange {
+  readonly start: number;
+  readonly end: number;
+  readonly isRtl: boolean;
+  /** In pixels: what justification adds at each opportunity. */
+  readonly expansion: number;
+  /** In pixels: the blank at the line-left end. */
+  readonly inset: number;
+}
 
 export class ShapedTextFragment implements TextFragment {
   readonly kind = 'text';
+  readonly width: LayoutUnit;
   readonly height: LayoutUnit;
 
   constructor(
+    readonly writingMode: WritingMode,
     readonly style: ComputedStyle,
     readonly font: Font,
-    readonly width: LayoutUnit,
+    private readonly inlineSize: LayoutUnit,
     private readonly shaped: ShapedText,
-    private readonly start = 0,
-    private readonly end = shaped.text.length,
-    private readonly isRtl = false,
-    private readonly expansion = 0,
+    /** Default: all of it, from left to right. */
+    private readonly range?: TextRange,
   ) {
-    this.height = fromPixels(font.metrics.ascent + font.metrics.descent);
+    this.width = widthOf(inlineSize, fontExtentOf(font), writingMode);
+    this.height = heightOf(inlineSize, fontExtentOf(font), writingMode);
   }
 
   withStyle(style: ComputedStyle): TextFragment {
-    const { font, width, shaped, start, end, isRtl, expansion } = this;
-    return new ShapedTextFragment(style, font, width, shaped, start, end, isRtl, expansion);
+    return new ShapedTextFragment(this.writingMode, style, this.font, this.inlineSize, this.shaped, this.range);
   }
 
   glyphRuns(): GlyphRun[] {
-    const { shaped, expansion, style } = this;
+    const { shaped, style } = this;
+    const { start = 0, end = shaped.text.length, isRtl = false, expansion = 0, inset = 0 } = this.range ?? {};
     const expansionAt = (offset: number): number => (expandsAfter(shaped.text, offset, style) ? expansion : 0);
-    return shaped.glyphRuns(this.start, this.end, this.isRtl, expansion ? expansionAt : undefined);
+    const runs = shaped.glyphRuns(start, end, isRtl, expansion ? expansionAt : undefined);
+    return inset === 0 ? runs : runs.map((run) => ({ ...run, x: run.x.map((x) => x + inset) }));
   }
 }

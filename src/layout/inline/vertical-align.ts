@@ -22,28 +22,40 @@ export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, font: Font
   return fromPixels(Math.fround(toPixels(fromPixelsRound(fontSize)) * percent) / 100);
 }
 
-/** The leading is split above and below the font, and the upper half is rounded down to a pixel. */
-export function ascentWithLeading({ metrics: { ascent, descent } }: Font, lineHeight: LayoutUnit): LayoutUnit {
-  return fromPixels(ascent + Math.floor((toPixels(lineHeight) - ascent - descent) / 2));
+/** How far a font reaches over the dominant baseline. */
+export function ascentOf({ metrics: { ascent, descent } }: Font, isCentral: boolean): LayoutUnit {
+  return fromPixels(isCentral ? Math.ceil((ascent + descent) / 2) : ascent);
+}
+
+/** From its ascent to its descent. */
+export function fontExtentOf({ metrics: { ascent, descent } }: Font): LayoutUnit {
+  return fromPixels(ascent + descent);
+}
+
+/** The leading is split over and under the font, and the half over it is rounded down to a pixel. */
+export function ascentWithLeading(font: Font, lineHeight: LayoutUnit, isCentral: boolean): LayoutUnit {
+  return ascentOf(font, isCentral) + fromPixels(Math.floor(toPixels(lineHeight - fontExtentOf(font)) / 2));
 }
 
 /** Not minus infinity, so that the fields stay small integers. */
-const NO_HEIGHT = MIN_UNIT;
+const NO_EXTENT = MIN_UNIT;
 
 /** The root of a line, an inline box on it or an atomic inline, as far as it takes part in vertical alignment. */
 export class AlignedBox {
-  /** Above and below its baseline, descendants included. */
-  ascent = NO_HEIGHT;
-  descent = NO_HEIGHT;
+  /** Over and under its baseline, descendants included. */
+  ascent = NO_EXTENT;
+  descent = NO_EXTENT;
   /** From its parent's baseline down to its own; for `top` and `bottom`, from that of the box they refer to. */
   shift = 0;
   hasStartEdge = false;
   hasEndEdge = false;
   /** Whether anything of it is on the line. */
   hasPieces = false;
-  /** While the line is built: whether it has a fragment yet, and its rightmost leaf. */
+  /** While the line is built: whether it has a fragment yet, and its leaf nearest to line-right. */
   isBegun = false;
   lastLeaf: object | undefined = undefined;
+  /** Whether the line's dominant baseline is the central one. */
+  readonly isCentral: boolean;
   private reference: AlignedBox | undefined;
   private waiting: AlignedBox[] | undefined = undefined;
 
@@ -54,10 +66,11 @@ export class AlignedBox {
     readonly parent: AlignedBox | undefined,
   ) {
     this.reference = parent;
+    this.isCentral = parent?.isCentral ?? box.logical.hasCentralBaseline;
   }
 
   get isEmpty(): boolean {
-    return this.ascent === NO_HEIGHT;
+    return this.ascent === NO_EXTENT;
   }
 
   /** From the line's baseline, once every box is closed. */
@@ -72,8 +85,8 @@ export class AlignedBox {
 
   includeFont(font: Font = this.font, style: ComputedStyle = this.style): void {
     const lineHeight = lineHeightOf(style, font);
-    const above = ascentWithLeading(font, lineHeight);
-    this.include(above, lineHeight - above);
+    const ascent = ascentWithLeading(font, lineHeight, this.isCentral);
+    this.include(ascent, lineHeight - ascent);
   }
 
   /** Aligns it within its parent. All its children have been closed. */
@@ -101,7 +114,7 @@ export class AlignedBox {
     if (verticalAlign === 'baseline') return 0;
     if (typeof verticalAlign !== 'string') return 0 - toUnits(verticalAlign, lineHeightOf(this.style, this.font));
     const [ascent, descent] = this.isEmpty ? [0, 0] : [this.ascent, this.descent];
-    const { metrics } = parent.font;
+
     const parentSize = fromPixelsRound(parent.style.fontSize);
     switch (verticalAlign) {
       case 'sub':
@@ -109,11 +122,11 @@ export class AlignedBox {
       case 'super':
         return -saturate(parentSize / 3) - UNITS_PER_PIXEL;
       case 'text-top':
-        return ascent - fromPixels(metrics.ascent);
+        return ascent - ascentOf(parent.font, this.isCentral);
       case 'text-bottom':
-        return fromPixels(metrics.descent) - descent;
+        return fontExtentOf(parent.font) - ascentOf(parent.font, this.isCentral) - descent;
       case 'middle':
-        return saturate((ascent - descent) / 2) - fromPixelsRound(metrics.xHeight / 2);
+        return saturate((ascent - descent) / 2) - fromPixelsRound(parent.font.metrics.xHeight / 2);
       default:
         return saturate((ascent - descent) / 2);
     }
@@ -126,10 +139,10 @@ export class AlignedBox {
     if (this.isEmpty) this.include(0, 0);
     const { ascent, descent } = this;
     for (const child of waiting) {
-      const height = child.ascent + child.descent;
-      if (height <= this.ascent + this.descent) continue;
+      const blockSize = child.ascent + child.descent;
+      if (blockSize <= this.ascent + this.descent) continue;
       [this.ascent, this.descent] =
-        child.style.verticalAlign === 'top' ? [ascent, height - ascent] : [height - descent, descent];
+        child.style.verticalAlign === 'top' ? [ascent, blockSize - ascent] : [blockSize - descent, descent];
     }
     for (const child of waiting) {
       child.shift = child.style.verticalAlign === 'top' ? child.ascent - this.ascent : this.descent - child.descent;

@@ -1,11 +1,12 @@
 // https://drafts.csswg.org/css-position-3/#abspos-layout
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import type { Rect } from '../../geometry/rect.js';
 import type { ComputedStyle, LengthOrAuto } from '../../style/computed-style.js';
-import { anchorOf, type AxisSense, BLOCK_AXIS, inlineAxis } from '../alignment.js';
+import { anchorOf, type AxisSense, blockAxis, inlineAxis } from '../alignment.js';
 import type { LayoutContext } from '../context.js';
-import { autoMarginsOf, type Direction, toLogical } from '../sizing/edges.js';
-import type { AutoSize, LayoutResult, OutOfFlowBox } from '../space.js';
+import { type AutoSize, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox, type PlacedResult } from '../space.js';
+import type { LogicalRect } from '../writing-modes/logical.js';
+import { toLogicalOffset } from '../writing-modes/to-logical.js';
+import type { PhysicalSide, WritingMode } from '../writing-modes/writing-mode.js';
 import { resolveInset } from './relative.js';
 
 /** The inset-modified containing block along one axis, measured from the containing block's start. */
@@ -67,10 +68,11 @@ function insetArea(
 function offsetIn(
   area: InsetArea,
   outerSize: LayoutUnit,
-  isStartAuto: boolean,
-  isEndAuto: boolean,
+  marginStart: LengthOrAuto,
+  marginEnd: LengthOrAuto,
   isBlockAxis: boolean,
 ): LayoutUnit {
+  const [isStartAuto, isEndAuto] = [marginStart === 'auto', marginEnd === 'auto'];
   const free = area.size - outerSize;
   if (area.hasBothInsets && (isStartAuto || isEndAuto)) {
     if (!isStartAuto || !isEndAuto) return area.start + (isStartAuto ? free : 0);
@@ -83,48 +85,57 @@ function offsetIn(
   return Math.max(Math.min(offset, end - outerSize), Math.min(0, area.start));
 }
 
-/** `container` and `direction` are the containing block's. The position is in the same coordinates. */
+/** The anchor of a static position along the axis that starts at this side. */
+function anchorFrom(side: PhysicalSide, { writingMode, inlineAnchor, blockAnchor }: OutOfFlowBox): number {
+  const { inlineStart, inlineEnd } = writingMode.sides;
+  const anchor = side === inlineStart || side === inlineEnd ? inlineAnchor : blockAnchor;
+  return writingMode.startsAt(side) ? anchor : 1 - anchor;
+}
+
+/** `container` and `mode` are the containing block's. The offset is from the same origin as `container`. */
 export function layoutOutOfFlow(
-  { box, x, y, anchorX, anchorY }: OutOfFlowBox,
-  container: Rect,
-  direction: Direction,
+  candidate: OutOfFlowBox,
+  container: LogicalRect,
+  mode: WritingMode,
   context: LayoutContext,
-): { result: LayoutResult; x: LayoutUnit; y: LayoutUnit } {
-  const { style } = box;
-  const isRtl = direction === 'rtl';
-  const insets = toLogical<LengthOrAuto>(style, direction);
+): PlacedResult {
+  const { box } = candidate;
+  const { inset, margin } = box.logical.in(mode);
+  const position = toLogicalOffset(candidate, mode);
   const inline = insetArea(
-    container.width,
-    [insets.inlineStart, insets.inlineEnd],
-    isRtl ? container.x + container.width - x : x - container.x,
-    isRtl ? 1 - anchorX : anchorX,
-    style.justifySelf,
-    inlineAxis({ direction }, style),
+    container.inlineSize,
+    [inset.inlineStart, inset.inlineEnd],
+    position.inlineOffset - container.inlineOffset,
+    anchorFrom(mode.sides.inlineStart, candidate),
+    box.style.justifySelf,
+    inlineAxis(mode, box.writingMode),
   );
   const block = insetArea(
-    container.height,
-    [insets.blockStart, insets.blockEnd],
-    y - container.y,
-    anchorY,
-    style.alignSelf,
-    BLOCK_AXIS,
+    container.blockSize,
+    [inset.blockStart, inset.blockEnd],
+    position.blockOffset - container.blockOffset,
+    anchorFrom(mode.sides.blockStart, candidate),
+    box.style.alignSelf,
+    blockAxis(mode, box.writingMode),
   );
+  // The rows of a table are never given more room than the containing block has.
+  const isTable = box.kind === 'table';
+  const isOrthogonal = box.writingMode.isOrthogonalTo(mode);
   const result = context.layout(box, {
-    availableInline: box.kind === 'table' ? Math.min(inline.size, container.width) : inline.size,
-    availableBlock: block.size,
-    percentInline: container.width,
-    percentBlock: container.height,
+    writingMode: mode,
+    availableInline: isTable && !isOrthogonal ? Math.min(inline.size, container.inlineSize) : inline.size,
+    availableBlock: isTable && isOrthogonal ? Math.min(block.size, container.blockSize) : block.size,
+    percentInline: container.inlineSize,
+    percentBlock: container.blockSize,
     autoInline: inline.auto,
     autoBlock: block.auto,
   });
-  const margin = toLogical(result.fragment.margin, direction);
-  const auto = autoMarginsOf(style, direction);
-  const outerInline = result.inlineSize + margin.inlineStart + margin.inlineEnd;
-  const outerBlock = result.blockSize + margin.blockStart + margin.blockEnd;
-  const inlineOffset = offsetIn(inline, outerInline, auto.inlineStart, auto.inlineEnd, false) + margin.inlineStart;
+
+  const inlineOffset = offsetIn(inline, outerInlineSizeOf(result), margin.inlineStart, margin.inlineEnd, false);
+  const blockOffset = offsetIn(block, outerBlockSizeOf(result), margin.blockStart, margin.blockEnd, true);
   return {
     result,
-    x: container.x + (isRtl ? container.width - inlineOffset - result.inlineSize : inlineOffset),
-    y: container.y + offsetIn(block, outerBlock, auto.blockStart, auto.blockEnd, true) + margin.blockStart,
+    inlineOffset: container.inlineOffset + inlineOffset + result.margin.inlineStart,
+    blockOffset: container.blockOffset + blockOffset + result.margin.blockStart,
   };
 }

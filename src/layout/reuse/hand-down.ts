@@ -2,11 +2,11 @@
 import type { Cached } from '../context.js';
 import { cutOffStyleOf } from '../cut-off.js';
 import type { BoxFragment, Fragment, Placed, TableGrid } from '../fragment.js';
-import type { Frame } from '../sizing/frame.js';
+import type { FragmentGeometry } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
 import { type Replacement, type Successor, Successors } from './successors.js';
 
-type Layouts = Cached<Frame, LayoutResult> | undefined;
+type Layouts = Cached<FragmentGeometry, LayoutResult> | undefined;
 
 /** `replacements` has children before their parents. */
 export function handDownLayouts(replacements: readonly Replacement[]): void {
@@ -16,7 +16,6 @@ export function handDownLayouts(replacements: readonly Replacement[]): void {
     box.layouts = copier.copyLayouts(earlier.layouts);
     box.sizes = earlier.sizes;
     box.measures = earlier.measures;
-    box.collapsedBorder = earlier.collapsedBorder;
   }
 }
 
@@ -28,10 +27,10 @@ class ResultCopier {
 
   copyLayouts(layouts: Layouts): Layouts {
     if (!layouts) return undefined;
-    const { frame, value, older } = layouts;
+    const { geometry, value, older } = layouts;
     const outOfFlow = value.outOfFlow.map((passed) => ({ ...passed, box: this.successors.current(passed.box) }));
     return {
-      frame,
+      geometry,
       value: { ...value, fragment: this.copyBox(value.fragment), outOfFlow },
       older: this.copyLayouts(older),
     };
@@ -52,7 +51,6 @@ class ResultCopier {
       hoisted: this.copyChildren(hoisted, successor) as readonly Placed<BoxFragment>[],
       table: table && this.copyTable(table),
       areas: areas && new Map([...areas].map(([item, area]) => [this.successors.current(item), area])),
-      memo: undefined,
     };
     this.copies.set(fragment, copy);
     return copy;

@@ -16,7 +16,8 @@ export interface Successor extends Replacement {
 // prettier-ignore
 const TRAITS = [
   'kind', 'placement', 'element', 'pseudo', 'symbol', 'hasInlineContent', 'clipsOverflow', 'isScrollContainer',
-  'isFlowRoot', 'hasFloats', 'keepsEmptyLine', 'passesPercentages', 'fillsViewport', 'widthFollowsHeight',
+  'isFlowRoot', 'hasFloats', 'keepsEmptyLine', 'passesPercentages', 'fillsViewport', 'inlineFollowsBlock',
+  'isWithinCellOrItem',
 ] as const;
 
 function haveSameTraits({ earlier, box }: Replacement): boolean {

@@ -2,6 +2,7 @@
 import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { SizeRange } from '../space.js';
+import { toLogicalRatio } from '../writing-modes/to-logical.js';
 import type { BoxEdges } from './edges.js';
 
 /** Lets a product that should be whole survive truncation. */
@@ -21,7 +22,11 @@ export class AspectRatio {
     const natural = aspectRatio.auto && !contain.inlineSize ? box.replaced?.natural.ratio : undefined;
     const ratio = natural && Number.isFinite(natural) ? natural : aspectRatio.ratio;
     if (!ratio || box.isTablePart) return undefined;
-    return new AspectRatio(ratio, !aspectRatio.auto && boxSizing === 'border-box', edges);
+    return new AspectRatio(
+      toLogicalRatio(ratio, box.writingMode),
+      !aspectRatio.auto && boxSizing === 'border-box',
+      edges,
+    );
   }
 
   inlineFor(blockSize: LayoutUnit): LayoutUnit {

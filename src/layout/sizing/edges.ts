@@ -1,30 +1,31 @@
 import { fromPixels, type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
-import { addEdges, type Edges, NO_EDGES } from '../../geometry/rect.js';
-import { type ComputedStyle, type LengthOrAuto, resolveLength } from '../../style/computed-style.js';
+import { type Edges, NO_EDGES } from '../../geometry/rect.js';
+import { type LengthOrAuto, resolveLength } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
+import { blockSum, inlineSum, type LogicalEdges } from '../writing-modes/logical.js';
+import { type LogicalStyle, toLogicalEdges } from '../writing-modes/to-logical.js';
+import { toPhysicalEdges } from '../writing-modes/to-physical.js';
+import { WritingMode } from '../writing-modes/writing-mode.js';
 
-export type Direction = ComputedStyle['direction'];
-
-export interface LogicalEdges<Value = LayoutUnit> {
-  readonly inlineStart: Value;
-  readonly inlineEnd: Value;
-  readonly blockStart: Value;
-  readonly blockEnd: Value;
-}
-
+/** A box's margin, border and padding, in its own writing mode. */
 export interface BoxEdges {
+  readonly writingMode: WritingMode;
   /** With `auto` as zero. */
-  readonly margin: Edges;
-  readonly border: Edges;
-  readonly padding: Edges;
-  /** Border and padding together, in the box's own direction. */
+  readonly margin: LogicalEdges;
+  readonly border: LogicalEdges;
+  readonly padding: LogicalEdges;
+  /** Border and padding together. */
   readonly insets: LogicalEdges;
   /** Sums of both sides. */
   readonly inlineInsets: LayoutUnit;
   readonly blockInsets: LayoutUnit;
   readonly inlineMargins: LayoutUnit;
   readonly blockMargins: LayoutUnit;
+  /** For its fragments, which share them. */
+  readonly physical: Record<'margin' | 'border' | 'padding', Edges<LayoutUnit>>;
 }
+
+export const NO_LOGICAL_EDGES: LogicalEdges = toLogicalEdges(NO_EDGES, WritingMode.HORIZONTAL);
 
 /** `auto` is zero, and so is an indefinite basis. */
 export function toUnits(length: LengthOrAuto, basis: LayoutUnit | undefined): LayoutUnit {
@@ -32,75 +33,132 @@ export function toUnits(length: LengthOrAuto, basis: LayoutUnit | undefined): La
   return length === 'auto' ? 0 : fromPixels(resolveLength(length, toPixels(basis ?? 0)));
 }
 
-export function toLogical<Value>(edges: Edges<Value>, direction: Direction): LogicalEdges<Value> {
-  const { top, right, bottom, left } = edges;
-  const isRtl = direction === 'rtl';
-  return { inlineStart: isRtl ? right : left, inlineEnd: isRtl ? left : right, blockStart: top, blockEnd: bottom };
-}
-
-/** Which margins are `auto`, in the container's direction. */
-export function autoMarginsOf(style: ComputedStyle, direction: Direction): LogicalEdges<boolean> {
-  const { marginTop, marginRight, marginBottom, marginLeft } = style;
-  return toLogical(
-    {
-      top: marginTop === 'auto',
-      right: marginRight === 'auto',
-      bottom: marginBottom === 'auto',
-      left: marginLeft === 'auto',
-    },
-    direction,
-  );
-}
-
-const fixedEdges = new WeakMap<ComputedStyle, BoxEdges>();
-
-export function edgesOf(box: Box, percentInline: LayoutUnit | undefined): BoxEdges {
-  if (box.fixedEdges) return box.fixedEdges;
-  const { style } = box;
-  const followsStyle = !box.collapsedBorder && !box.isTablePart;
-  const shared = followsStyle ? fixedEdges.get(style) : undefined;
-  if (shared) return (box.fixedEdges = shared);
-
-  let hasPercentage = false;
-  const side = (length: LengthOrAuto): LayoutUnit => {
-    hasPercentage ||= typeof length === 'object';
-    return toUnits(length, percentInline);
-  };
-  const sides = (top: LengthOrAuto, right: LengthOrAuto, bottom: LengthOrAuto, left: LengthOrAuto): Edges =>
-    top || right || bottom || left
-      ? { top: side(top), right: side(right), bottom: side(bottom), left: side(left) }
-      : NO_EDGES;
-  const isTrack = box.isTablePart && box.kind !== 'block';
-  const edges = combineEdges(
-    box.isTablePart ? NO_EDGES : sides(style.marginTop, style.marginRight, style.marginBottom, style.marginLeft),
-    isTrack
-      ? NO_EDGES
-      : (box.collapsedBorder ??
-          sides(style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth)),
-    isTrack || (box.kind === 'table' && box.collapsedBorder)
-      ? NO_EDGES
-      : sides(style.paddingTop, style.paddingRight, style.paddingBottom, style.paddingLeft),
-    style.direction,
-  );
-  if (hasPercentage) return edges;
-  if (followsStyle) fixedEdges.set(style, edges);
-  return (box.fixedEdges = edges);
-}
-
-function combineEdges(margin: Edges, border: Edges, padding: Edges, direction: Direction): BoxEdges {
-  const insets = toLogical(addEdges(border, padding), direction);
+export function logicalEdges(
+  mode: WritingMode,
+  inlineStart: LayoutUnit,
+  inlineEnd: LayoutUnit,
+  blockStart: LayoutUnit,
+  blockEnd: LayoutUnit,
+): LogicalEdges {
+  const { isRtl, hasFlippedLines } = mode;
   return {
+    inlineStart,
+    inlineEnd,
+    blockStart,
+    blockEnd,
+    lineLeft: isRtl ? inlineEnd : inlineStart,
+    lineRight: isRtl ? inlineStart : inlineEnd,
+    lineOver: hasFlippedLines ? blockEnd : blockStart,
+    lineUnder: hasFlippedLines ? blockStart : blockEnd,
+  };
+}
+
+/** A child's margins as a container in this writing mode sees them. */
+export function marginIn(mode: WritingMode, edges: BoxEdges): LogicalEdges {
+  return edges.writingMode === mode ? edges.margin : toLogicalEdges(edges.physical.margin, mode);
+}
+
+/** The same for its border and padding together. */
+export function insetsIn(mode: WritingMode, edges: BoxEdges): LogicalEdges {
+  return turnedEdges(edges.insets, edges.writingMode, mode);
+}
+
+export function turnedEdges(edges: LogicalEdges, from: WritingMode, to: WritingMode): LogicalEdges {
+  return from === to ? edges : toLogicalEdges(toPhysicalEdges(edges, from), to);
+}
+
+/** By the border that replaces the style's, or else by the style itself. They hold no percentages. */
+const sharedEdges = new WeakMap<LogicalStyle, Map<LogicalEdges | LogicalStyle, BoxEdges>>();
+
+/** `collapsedBorder` is what a table in the collapsed model leaves to the box, in place of its own border. */
+export function edgesOf(
+  box: Box,
+  percentBasis: LayoutUnit | undefined,
+  collapsedBorder = box.collapsedBorder,
+): BoxEdges {
+  const { logical, fixedEdges } = box;
+  if (fixedEdges && !collapsedBorder) return fixedEdges;
+  const key = collapsedBorder ?? logical;
+  // A replaced element with the display of a table part keeps its margins, though a real part may share its style.
+  const isShared = box.kind !== 'replaced' && box.kind !== 'fieldset';
+  let edges = isShared ? sharedEdges.get(logical)?.get(key) : undefined;
+  if (!edges) {
+    edges = resolveEdges(box, percentBasis, collapsedBorder);
+    if (hasPercentage(logical.margin) || hasPercentage(logical.padding)) return edges;
+    if (isShared) remember(logical, key, edges);
+  }
+  if (!collapsedBorder) box.fixedEdges = edges;
+  return edges;
+}
+
+/** A style outlives its page in the cache of sheets, and each table brings borders of its own. */
+const MOST_SHARED_BORDERS = 16;
+
+function remember(logical: LogicalStyle, key: LogicalEdges | LogicalStyle, edges: BoxEdges): void {
+  let known = sharedEdges.get(logical);
+  if (!known || known.size >= MOST_SHARED_BORDERS) sharedEdges.set(logical, (known = new Map()));
+  known.set(key, edges);
+}
+
+function hasPercentage({ inlineStart, inlineEnd, blockStart, blockEnd }: LogicalEdges<LengthOrAuto>): boolean {
+  return [inlineStart, inlineEnd, blockStart, blockEnd].some((length) => typeof length === 'object');
+}
+
+function resolveEdges(box: Box, basis: LayoutUnit | undefined, collapsedBorder: LogicalEdges | undefined): BoxEdges {
+  const { margin, borderWidth, padding, writingMode } = box.logical;
+  const resolve = ({ inlineStart, inlineEnd, blockStart, blockEnd }: LogicalEdges<LengthOrAuto>): LogicalEdges =>
+    inlineStart || inlineEnd || blockStart || blockEnd
+      ? logicalEdges(
+          writingMode,
+          toUnits(inlineStart, basis),
+          toUnits(inlineEnd, basis),
+          toUnits(blockStart, basis),
+          toUnits(blockEnd, basis),
+        )
+      : NO_LOGICAL_EDGES;
+  const isTrack = box.isTablePart && box.kind !== 'block';
+  return combineEdges(
+    writingMode,
+    box.isTablePart ? NO_LOGICAL_EDGES : resolve(margin),
+    isTrack ? NO_LOGICAL_EDGES : (collapsedBorder ?? resolve(borderWidth)),
+    isTrack || (box.kind === 'table' && collapsedBorder) ? NO_LOGICAL_EDGES : resolve(padding),
+  );
+}
+
+export function combineEdges(
+  writingMode: WritingMode,
+  margin: LogicalEdges,
+  border: LogicalEdges,
+  padding: LogicalEdges,
+): BoxEdges {
+  const insets = logicalEdges(
+    writingMode,
+    border.inlineStart + padding.inlineStart,
+    border.inlineEnd + padding.inlineEnd,
+    border.blockStart + padding.blockStart,
+    border.blockEnd + padding.blockEnd,
+  );
+  const physical = (edges: LogicalEdges): Edges<LayoutUnit> =>
+    edges === NO_LOGICAL_EDGES ? NO_EDGES : toPhysicalEdges(edges, writingMode);
+  return {
+    writingMode,
     margin,
     border,
     padding,
     insets,
-    inlineInsets: insets.inlineStart + insets.inlineEnd,
-    blockInsets: insets.blockStart + insets.blockEnd,
-    inlineMargins: margin.left + margin.right,
-    blockMargins: margin.top + margin.bottom,
+    inlineInsets: inlineSum(insets),
+    blockInsets: blockSum(insets),
+    inlineMargins: inlineSum(margin),
+    blockMargins: blockSum(margin),
+    physical: { margin: physical(margin), border: physical(border), padding: physical(padding) },
   };
 }
 
-export function areEqualEdges(a: Edges, b: Edges): boolean {
-  return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
+export function areEqualEdges(a: LogicalEdges, b: LogicalEdges): boolean {
+  return (
+    a.inlineStart === b.inlineStart &&
+    a.inlineEnd === b.inlineEnd &&
+    a.blockStart === b.blockStart &&
+    a.blockEnd === b.blockEnd
+  );
 }

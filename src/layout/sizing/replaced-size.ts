@@ -1,18 +1,14 @@
 // https://www.w3.org/TR/CSS22/visudet.html#inline-replaced-width, with the table of #min-max-widths.
 import { fromPixels, type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
-import type { ComputedStyle } from '../../style/computed-style.js';
 import { clampSize, type SizeRange } from '../space.js';
+import type { LogicalSize } from '../writing-modes/logical.js';
+import { toLogicalNaturalSize } from '../writing-modes/to-logical.js';
 import type { AspectRatio } from './aspect-ratio.js';
 import type { Sizer } from './sizer.js';
 
 const DEFAULT_OBJECT_SIZE = { width: 300, height: 150 };
 
-export interface LogicalSize {
-  readonly inlineSize: LayoutUnit;
-  readonly blockSize: LayoutUnit;
-}
-
-/** With `ignore-inline`, the size that the box would have without `width` and its limits. */
+/** With `ignore-inline`, the size that the box would have without its preferred inline size and the limits to it. */
 export function replacedSize(sizer: Sizer, mode?: 'ignore-inline'): LogicalSize {
   const { space, edges, ratio } = sizer;
   const noBlockLimits = space.isBlockIndefinite || space.fixedBlock !== undefined;
@@ -40,27 +36,28 @@ export function replacedSize(sizer: Sizer, mode?: 'ignore-inline'): LogicalSize 
 function preferredInline(sizer: Sizer, limits: SizeRange): LayoutUnit | undefined {
   const { fixedInline, autoInline } = sizer.space;
   if (fixedInline !== undefined) return fixedInline;
-  const { width } = sizer.box.style;
-  const size = sizer.resolveInline(width === 'auto' && sizer.stretches(autoInline) ? 'stretch' : width);
+  const { inlineSize } = sizer.box.logical;
+  const size = sizer.resolveInline(inlineSize === 'auto' && sizer.stretches(autoInline) ? 'stretch' : inlineSize);
   return size === undefined ? undefined : clampSize(size, limits);
 }
 
 function naturalSize(sizer: Sizer): LogicalSize {
   const { box, edges, ratio } = sizer;
-  const { style } = box;
+  const { style, logical, writingMode } = box;
   const zoomed = (pixels: number | undefined): number | undefined => pixels && pixels * style.effectiveZoom;
-  const contained = (size: ComputedStyle['containIntrinsicWidth']): number => (size === 'none' ? 0 : size);
-  const width = style.contain.inlineSize ? contained(style.containIntrinsicWidth) : zoomed(box.replaced!.natural.width);
-  const height = style.contain.blockSize
-    ? contained(style.containIntrinsicHeight)
-    : zoomed(box.replaced!.natural.height);
-  let inlineSize = fromPixels(width ?? zoomed(DEFAULT_OBJECT_SIZE.width)!) + edges.inlineInsets;
-  const blockSize = fromPixels(height ?? zoomed(DEFAULT_OBJECT_SIZE.height)!) + edges.blockInsets;
+  const contained = (size: number | 'none'): number => (size === 'none' ? 0 : size);
+  const [ownInline, ownBlock] = toLogicalNaturalSize(box.replaced!.natural, writingMode);
+  const [defaultInline, defaultBlock] = toLogicalNaturalSize(DEFAULT_OBJECT_SIZE, writingMode);
+  const inline = style.contain.inlineSize ? contained(logical.containIntrinsicInlineSize) : zoomed(ownInline);
+  const block = style.contain.blockSize ? contained(logical.containIntrinsicBlockSize) : zoomed(ownBlock);
+  let inlineSize = fromPixels(inline ?? zoomed(defaultInline)!) + edges.inlineInsets;
+  const blockSize = fromPixels(block ?? zoomed(defaultBlock)!) + edges.blockInsets;
   if (!ratio) return { inlineSize, blockSize };
-  if (width === undefined && height !== undefined) return { inlineSize: ratio.inlineFor(blockSize), blockSize };
+  if (inline === undefined && block !== undefined) return { inlineSize: ratio.inlineFor(blockSize), blockSize };
   // With nothing but a ratio, it fills the room. Where that is not known yet, a percentage asks for none.
-  if (width === undefined) {
-    inlineSize = sizer.definiteInline('stretch') ?? (typeof style.width === 'object' ? inlineSize : edges.inlineInsets);
+  if (inline === undefined) {
+    inlineSize =
+      sizer.definiteInline('stretch') ?? (typeof logical.inlineSize === 'object' ? inlineSize : edges.inlineInsets);
   }
   return { inlineSize, blockSize: ratio.blockFor(inlineSize) };
 }

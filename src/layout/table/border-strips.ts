@@ -1,13 +1,15 @@
 // Where collapsed borders are drawn. At a joint the strongest runs through, and the others stop short.
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { CollapsedBorder } from '../fragment.js';
+import { logicalRect } from '../writing-modes/logical.js';
+import type { PhysicalConverter } from '../writing-modes/to-physical.js';
 import { type Border, type BorderGrid, compareBorders, type Lines } from './collapsed-borders.js';
 
 type Edge = Border | null | undefined;
 
-/** The horizontal or the vertical lines of the grid, and where each lies. */
+/** The lines between the rows or those between the columns, and where each lies. */
 interface Ruling {
-  readonly isHorizontal: boolean;
+  readonly isBetweenRows: boolean;
   readonly lines: Lines;
   readonly offsets: readonly LayoutUnit[];
 }
@@ -20,7 +22,13 @@ function reachInto(border: Border, ahead: Edge, oneSide: Edge, otherSide: Edge):
 }
 
 /** The piece of one line that runs along one track, between two lines of the crossing ruling. */
-function stripOf(ruling: Ruling, crossing: Ruling, line: number, track: number): CollapsedBorder | undefined {
+function stripOf(
+  ruling: Ruling,
+  crossing: Ruling,
+  line: number,
+  track: number,
+  converter: PhysicalConverter,
+): CollapsedBorder | undefined {
   const borders = ruling.lines[line];
   const border = borders?.[track];
   if (!border?.width) return undefined;
@@ -33,27 +41,33 @@ function stripOf(ruling: Ruling, crossing: Ruling, line: number, track: number):
   if (!(length > 0)) return undefined;
   const start = Math.min(from, to);
   const edge = ruling.offsets[line] - (border.width >> 1);
-  const bounds = ruling.isHorizontal
-    ? { x: start, y: edge, width: length, height: border.width }
-    : { x: edge, y: start, width: border.width, height: length };
-  return { bounds, horizontal: ruling.isHorizontal, box: border.box, side: border.side };
+  const area = ruling.isBetweenRows
+    ? logicalRect(start, edge, length, border.width)
+    : logicalRect(edge, start, border.width, length);
+  const { sides, isVertical } = converter.mode;
+  return {
+    bounds: converter.rect(area),
+    horizontal: ruling.isBetweenRows !== isVertical,
+    box: border.box,
+    side: sides[border.side],
+  };
 }
 
-/** `columnLines` are physical, so they descend in a right-to-left table. */
 export function borderStrips(
   grid: BorderGrid,
   columnLines: readonly LayoutUnit[],
   rowLines: readonly LayoutUnit[],
+  converter: PhysicalConverter,
 ): CollapsedBorder[] {
-  const horizontal = { isHorizontal: true, lines: grid.horizontal, offsets: rowLines };
-  const vertical = { isHorizontal: false, lines: grid.vertical, offsets: columnLines };
+  const rows = { isBetweenRows: true, lines: grid.rowLines, offsets: rowLines };
+  const columns = { isBetweenRows: false, lines: grid.columnLines, offsets: columnLines };
   const strips: CollapsedBorder[] = [];
   // The order decides which of two equal borders covers their corner.
   for (let row = 0; row < rowLines.length; row++) {
     for (let column = 0; column < columnLines.length; column++) {
-      const down = stripOf(vertical, horizontal, column, row);
-      const across = stripOf(horizontal, vertical, row, column);
-      if (down) strips.push(down);
+      const beside = stripOf(columns, rows, column, row, converter);
+      const across = stripOf(rows, columns, row, column, converter);
+      if (beside) strips.push(beside);
       if (across) strips.push(across);
     }
   }

@@ -1,26 +1,30 @@
-// Captions lie above and below a table's grid, outside its border, and within its fragment.
+// Captions lie before and after a table's grid, outside its border, and within its fragment.
+import { sumOf } from '../../base/sum.js';
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import { alignedOffset, autoMarginAnchor } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { FragmentBuilder } from '../fragment-builder.js';
-import { autoMarginsOf, toLogical } from '../sizing/edges.js';
-import type { Frame } from '../sizing/frame.js';
-import type { LayoutResult } from '../space.js';
-import { sumOf } from './shares.js';
+import type { FragmentGeometry } from '../sizing/geometry.js';
+import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf } from '../space.js';
 
-export function layoutCaption(caption: Box, { inlineSize }: Frame, context: LayoutContext): LayoutResult {
+export function layoutCaption(
+  caption: Box,
+  { inlineSize, edges: { writingMode } }: FragmentGeometry,
+  context: LayoutContext,
+): LayoutResult {
   return context.layout(caption, {
+    writingMode,
     availableInline: inlineSize,
     availableBlock: undefined,
     percentInline: inlineSize,
     percentBlock: undefined,
-    autoInline: 'weak-stretch',
+    autoInline: caption.writingMode.isOrthogonalTo(writingMode) ? 'fit-content' : 'weak-stretch',
   });
 }
 
-export function heightOfCaptions(captions: readonly LayoutResult[]): LayoutUnit {
-  return sumOf(captions, ({ blockSize, fragment: { margin } }) => margin.top + blockSize + margin.bottom);
+export function sizeOfCaptions(captions: readonly LayoutResult[]): LayoutUnit {
+  return sumOf(captions, outerBlockSizeOf);
 }
 
 /** Returns where they end. */
@@ -28,18 +32,18 @@ export function placeCaptions(
   builder: FragmentBuilder,
   captions: readonly LayoutResult[],
   side: 'top' | 'bottom',
-  top: LayoutUnit,
+  blockOffset: LayoutUnit,
 ): LayoutUnit {
-  const { direction } = builder.box.style;
   for (const caption of captions) {
-    const { style } = caption.fragment;
-    if (style.captionSide !== side) continue;
-    const margin = toLogical(caption.fragment.margin, direction);
-    const auto = autoMarginsOf(style, direction);
-    const free = builder.frame.inlineSize - caption.inlineSize - margin.inlineStart - margin.inlineEnd;
-    const shift = alignedOffset(free, autoMarginAnchor(auto.inlineStart, auto.inlineEnd) ?? 0, true);
-    builder.add(caption, margin.inlineStart + shift, top + margin.blockStart);
-    top += margin.blockStart + caption.blockSize + margin.blockEnd;
+    if (caption.fragment.style.captionSide !== side) continue;
+    builder.add(caption, captionInlineOffset(builder, caption), blockOffset + caption.margin.blockStart);
+    blockOffset += outerBlockSizeOf(caption);
   }
-  return top;
+  return blockOffset;
+}
+
+export function captionInlineOffset({ geometry, writingMode }: FragmentBuilder, caption: LayoutResult): LayoutUnit {
+  const { margin } = caption.fragment.box.logical.in(writingMode);
+  const anchor = autoMarginAnchor(margin.inlineStart, margin.inlineEnd) ?? 0;
+  return caption.margin.inlineStart + alignedOffset(geometry.inlineSize - outerInlineSizeOf(caption), anchor, true);
 }

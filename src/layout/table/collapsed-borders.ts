@@ -1,12 +1,17 @@
 // Which border wins on each edge of the grid. https://www.w3.org/TR/CSS22/tables.html#border-conflict-resolution
+import { getOrMake } from '../../base/maps.js';
 import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
-import type { Edges } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
+import { logicalEdges, turnedEdges } from '../sizing/edges.js';
+import type { LogicalEdges } from '../writing-modes/logical.js';
+import type { WritingMode } from '../writing-modes/writing-mode.js';
 import { type Cell, type Span, structureOf } from './structure.js';
+
+type Side = 'inlineStart' | 'inlineEnd' | 'blockStart' | 'blockEnd';
 
 export interface Border {
   readonly box: Box;
-  readonly side: keyof Edges;
+  readonly side: Side;
   readonly width: LayoutUnit;
   /** Of its line style. */
   readonly rank: number;
@@ -28,13 +33,6 @@ const RANKS = {
   double: 6,
   hidden: HIDDEN,
 };
-const PROPERTIES = {
-  top: ['borderTopStyle', 'borderTopWidth'],
-  right: ['borderRightStyle', 'borderRightWidth'],
-  bottom: ['borderBottomStyle', 'borderBottomWidth'],
-  left: ['borderLeftStyle', 'borderLeftWidth'],
-} as const;
-
 /** Positive if `a` wins. */
 export function compareBorders(a: Border, b: Border): number {
   return a.width - b.width || a.rank - b.rank || b.order - a.order;
@@ -47,12 +45,14 @@ const rowsOf = (cell: Cell): Span => ({ start: cell.row, end: cell.rowEnd });
 const columnsOf = (cell: Cell): Span => ({ start: cell.column, end: cell.columnEnd });
 
 export class BorderGrid {
-  readonly horizontal: Lines = [];
+  readonly rowLines: Lines = [];
   /** From the table's start side. */
-  readonly vertical: Lines = [];
+  readonly columnLines: Lines = [];
   readonly allRows: Span;
   readonly allColumns: Span;
-  private readonly isRtl: boolean;
+  private readonly mode: WritingMode;
+  /** Cells with equal borders get the same object, by which they share their edges too. */
+  private readonly knownHalves = new Map<string, LogicalEdges>();
   private order = 0;
 
   /** With `isOutline` only the four outer lines are resolved, which needs no room for all the slots. */
@@ -61,7 +61,7 @@ export class BorderGrid {
     private readonly isOutline: boolean,
   ) {
     const { rows, sections, columnBoxes, columnCount } = structureOf(table);
-    this.isRtl = table.style.direction === 'rtl';
+    this.mode = table.writingMode;
     this.allRows = { start: 0, end: rows.length };
     this.allColumns = { start: 0, end: columnCount };
     // In the order in which they win a tie.
@@ -78,25 +78,26 @@ export class BorderGrid {
   }
 
   /** Half of the widest border on each side of an area. */
-  halvesAround(rows: Span, columns: Span): Edges {
+  halvesAround(rows: Span, columns: Span): LogicalEdges {
     const half = (line: Lines[number], { start, end }: Span): LayoutUnit => {
       let width = 0;
       if (line) for (let at = start; at < end; at++) width = Math.max(width, line[at]?.width ?? 0);
       return width >> 1;
     };
-    return {
-      top: half(this.horizontal[rows.start], columns),
-      right: half(this.vertical[this.isRtl ? columns.start : columns.end], rows),
-      bottom: half(this.horizontal[rows.end], columns),
-      left: half(this.vertical[this.isRtl ? columns.end : columns.start], rows),
-    };
+    const halves = [
+      half(this.columnLines[columns.start], rows),
+      half(this.columnLines[columns.end], rows),
+      half(this.rowLines[rows.start], columns),
+      half(this.rowLines[rows.end], columns),
+    ] as const;
+    return getOrMake(this.knownHalves, halves.join(), () => logicalEdges(this.mode, ...halves));
   }
 
   private addCell(cell: Cell): void {
     const [rows, columns] = [rowsOf(cell), columnsOf(cell)];
     if (!this.isOutline) {
-      clearInside(this.horizontal, rows, columns);
-      clearInside(this.vertical, columns, rows);
+      clearInside(this.rowLines, rows, columns);
+      clearInside(this.columnLines, columns, rows);
     }
     this.add(cell.box, rows, columns);
   }
@@ -104,26 +105,26 @@ export class BorderGrid {
   private add(box: Box, rows: Span, columns: Span): void {
     if (rows.start >= rows.end || columns.start >= columns.end) return;
     this.order++;
-    this.addSide(box, 'top', rows.start, columns);
-    this.addSide(box, 'bottom', rows.end, columns);
-    this.addSide(box, this.isRtl ? 'right' : 'left', columns.start, rows);
-    this.addSide(box, this.isRtl ? 'left' : 'right', columns.end, rows);
+    this.addSide(box, 'blockStart', rows.start, columns);
+    this.addSide(box, 'blockEnd', rows.end, columns);
+    this.addSide(box, 'inlineStart', columns.start, rows);
+    this.addSide(box, 'inlineEnd', columns.end, rows);
   }
 
-  private addSide(box: Box, side: keyof Edges, index: number, { start, end }: Span): void {
-    const [lineStyle, lineWidth] = PROPERTIES[side];
-    const rank = RANKS[box.style[lineStyle]];
-    const isHorizontal = side === 'top' || side === 'bottom';
-    const isInner = index > 0 && index < (isHorizontal ? this.allRows : this.allColumns).end;
+  private addSide(box: Box, side: Side, index: number, { start, end }: Span): void {
+    const { borderStyle, borderWidth } = box.logical.in(this.mode);
+    const rank = RANKS[borderStyle[side]];
+    const isBetweenRows = side === 'blockStart' || side === 'blockEnd';
+    const isInner = index > 0 && index < (isBetweenRows ? this.allRows : this.allColumns).end;
     if (rank === RANKS.none || (this.isOutline && isInner)) return;
     const border = {
       box,
       side,
       rank,
-      width: rank === HIDDEN ? 0 : fromPixels(box.style[lineWidth]),
+      width: rank === HIDDEN ? 0 : fromPixels(borderWidth[side]),
       order: this.order,
     };
-    const line = ((isHorizontal ? this.horizontal : this.vertical)[index] ??= []);
+    const line = ((isBetweenRows ? this.rowLines : this.columnLines)[index] ??= []);
     for (let at = start; at < end; at++) {
       const known = line[at];
       if (known === null || known?.rank === HIDDEN) continue;
@@ -140,18 +141,19 @@ function clearInside(lines: Lines, across: Span, along: Span): void {
 }
 
 /** The halves of the outer borders that lie inside a table. */
-export function collapsedBorderOf(table: Box): Edges {
+export function collapsedBorderOf(table: Box): LogicalEdges {
   const grid = new BorderGrid(table, true);
   return grid.halvesAround(grid.allRows, grid.allColumns);
 }
 
-/** Gives each cell its halves of the collapsed borders, or takes away those it had in an earlier table. */
+/** Gives each cell of the table's structure its halves of the collapsed borders. */
 export function shareBordersWithCells(table: Box): BorderGrid | undefined {
-  const grid = table.collapsedBorder && new BorderGrid(table, false);
+  if (!table.collapsedBorder) return undefined;
+  const grid = new BorderGrid(table, false);
   for (const { cells } of structureOf(table).rows) {
     for (const cell of cells) {
-      if (grid ?? cell.box.collapsedBorder) cell.box.fixedEdges = undefined;
-      cell.box.collapsedBorder = grid?.halvesAround(rowsOf(cell), columnsOf(cell));
+      const halves = grid.halvesAround(rowsOf(cell), columnsOf(cell));
+      cell.collapsedBorder = turnedEdges(halves, table.writingMode, cell.box.writingMode);
     }
   }
   return grid;

@@ -1,31 +1,32 @@
 // https://drafts.csswg.org/css-tables-3/#computing-column-measures
+import { sumOf } from '../../base/sum.js';
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import type { ComputedStyle } from '../../style/computed-style.js';
+import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
-import { distributeAuto } from './column-widths.js';
-import { capPercentages, sumOf } from './shares.js';
-import type { Cell, ColumnBox, TableStructure } from './structure.js';
+import { distributeAuto } from './column-sizes.js';
 import {
   borderBoxLength,
   demandOf,
+  type InlineDemand,
   joinCells,
   joinDemands,
-  percentWidthOf,
-  type WidthDemand,
-} from './width-demands.js';
+  percentSizeOf,
+} from './inline-demands.js';
+import { capPercentages } from './shares.js';
+import type { Cell, ColumnBox, TableStructure } from './structure.js';
 
-export interface Column extends WidthDemand {
+export interface Column extends InlineDemand {
   /** No cell starts in it and it has no width, so it takes neither room nor spacing. */
   isMerged: boolean;
   /** By `visibility: collapse`. */
   isCollapsed: boolean;
   /** In fixed layout, the first to give a column a width keeps it. */
-  hasWidth: boolean;
+  hasSize: boolean;
 }
 
 interface SpanningCell {
   readonly cell: Cell;
-  readonly demand: WidthDemand;
+  readonly demand: InlineDemand;
 }
 
 export function measureColumns(table: TableStructure, spacing: LayoutUnit, context: LayoutContext): Column[] {
@@ -48,11 +49,11 @@ export function measureColumns(table: TableStructure, spacing: LayoutUnit, conte
 /** Those of one column. Returns the others. */
 function applyCells(columns: Column[], table: TableStructure, context: LayoutContext): SpanningCell[] {
   const { isFixed, columnCount } = table;
-  const demands = new Array<WidthDemand | undefined>(columnCount).fill(undefined);
+  const demands = new Array<InlineDemand | undefined>(columnCount).fill(undefined);
   const spanning: SpanningCell[] = [];
   for (const { cells } of isFixed ? table.rows.slice(0, 1) : table.rows) {
     for (const cell of cells) {
-      const demand = demandOf(cell.box, isFixed, context);
+      const demand = demandOf(cell, table, context);
       const known = demands[cell.column];
       columns[cell.column].isMerged = false;
       if (cell.columnSpan > 1) spanning.push({ cell, demand });
@@ -75,44 +76,40 @@ function emptyColumn(isFixed: boolean): Column {
     isConstrained: false,
     isMerged: !isFixed,
     isCollapsed: false,
-    hasWidth: false,
+    hasSize: false,
   };
 }
 
-function applyColumnBox(
-  columns: Column[],
-  source: ColumnBox,
-  group: ComputedStyle | undefined,
-  isFixed: boolean,
-): void {
-  const { style } = source.box;
-  for (const child of source.children) applyColumnBox(columns, child, style, isFixed);
+function applyColumnBox(columns: Column[], source: ColumnBox, group: Box | undefined, isFixed: boolean): void {
+  const { style, logical } = source.box;
+  for (const child of source.children) applyColumnBox(columns, child, source.box, isFixed);
   if (source.children.length > 0) return;
-  const width =
-    borderBoxLength(style.width, style, 0) ?? (group && !isFixed ? borderBoxLength(group.width, group, 0) : undefined);
-  const min = borderBoxLength(style.minWidth, style, 0) ?? 0;
-  const percent = percentWidthOf(style) || undefined;
+  const inlineSize =
+    borderBoxLength(logical.inlineSize, style, 0) ??
+    (group && !isFixed ? borderBoxLength(group.logical.inlineSize, group.style, 0) : undefined);
+  const min = borderBoxLength(logical.minInlineSize, style, 0) ?? 0;
+  const percent = percentSizeOf(logical) || undefined;
   for (const column of columns.slice(source.start, source.end)) {
     column.min = min;
-    column.max = Math.max(min, width ?? 0);
+    column.max = Math.max(min, inlineSize ?? 0);
     column.percent = percent;
-    column.isConstrained = width !== undefined;
-    column.hasWidth = width !== undefined;
-    column.isMerged &&= !width && !percent;
-    column.isCollapsed = style.visibility === 'collapse' || group?.visibility === 'collapse';
+    column.isConstrained = inlineSize !== undefined;
+    column.hasSize = inlineSize !== undefined;
+    column.isMerged &&= !inlineSize && !percent;
+    column.isCollapsed = style.visibility === 'collapse' || group?.style.visibility === 'collapse';
   }
 }
 
-function joinColumn(column: Column, cells: WidthDemand): void {
+function joinColumn(column: Column, cells: InlineDemand): void {
   joinDemands(column, cells);
-  column.hasWidth = true;
+  column.hasSize = true;
 }
 
-function spreadFixed(columns: Column[], cell: WidthDemand): void {
+function spreadFixed(columns: Column[], cell: InlineDemand): void {
   const share = saturate(cell.max / columns.length);
   for (const column of columns) {
-    if (!column.hasWidth) {
-      column.hasWidth = true;
+    if (!column.hasSize) {
+      column.hasSize = true;
       column.isConstrained = cell.isConstrained;
       column.min = Math.max(column.min, saturate(cell.min / columns.length));
       column.max = Math.max(column.min, share);
@@ -122,18 +119,18 @@ function spreadFixed(columns: Column[], cell: WidthDemand): void {
   columns[columns.length - 1].max += cell.max - share * columns.length;
 }
 
-function spreadAuto(columns: Column[], cell: WidthDemand): void {
+function spreadAuto(columns: Column[], cell: InlineDemand): void {
   const surplus = (cell.percent ?? 0) - sumOf(columns, ({ percent }) => percent ?? 0);
   if (surplus > 0) {
     const takers = columns.filter(({ percent }) => percent === undefined);
     const total = sumOf(takers, ({ max }) => max);
     for (const column of takers) column.percent = surplus * (total > 0 ? column.max / total : 1 / takers.length);
   }
-  distributeAuto(columns, cell.min).forEach((width, index) => {
-    columns[index].min = width;
-    columns[index].max = Math.max(columns[index].max, width);
+  distributeAuto(columns, cell.min).forEach((inlineSize, index) => {
+    columns[index].min = inlineSize;
+    columns[index].max = Math.max(columns[index].max, inlineSize);
   });
-  distributeAuto(columns, cell.max, cell.isConstrained).forEach((width, index) => {
-    columns[index].max = Math.max(columns[index].max, width);
+  distributeAuto(columns, cell.max, cell.isConstrained).forEach((inlineSize, index) => {
+    columns[index].max = Math.max(columns[index].max, inlineSize);
   });
 }

@@ -1,12 +1,7 @@
 // The arithmetic that rows and columns share.
+import { sumOf } from '../../base/sum.js';
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { MaxSize, Size } from '../../style/computed-style.js';
-
-export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
-  let sum = 0;
-  for (const item of items) sum += valueOf(item);
-  return sum;
-}
 
 /** Adds `amount` to the items by their weights, or evenly if none has any. The last takes what rounding leaves. */
 export function grow<Item extends { size: LayoutUnit }>(
@@ -15,22 +10,22 @@ export function grow<Item extends { size: LayoutUnit }>(
   weightOf: (item: Item) => number = () => 1,
 ): void {
   const total = sumOf(items, weightOf);
-  let left = amount;
+  let lineLeft = amount;
   items.forEach((item, index) => {
     const share = total > 0 ? (amount * weightOf(item)) / total : amount / items.length;
-    const added = index === items.length - 1 ? left : saturate(share);
+    const added = index === items.length - 1 ? lineLeft : saturate(share);
     item.size += added;
-    left -= added;
+    lineLeft -= added;
   });
 }
 
 /** Those that come later get what is left of 100%. */
 export function capPercentages(tracks: readonly { percent: number | undefined }[]): void {
-  let left = 100;
+  let lineLeft = 100;
   for (const track of tracks) {
     if (track.percent === undefined) continue;
-    track.percent = Math.min(track.percent, left);
-    left -= track.percent;
+    track.percent = Math.min(track.percent, lineLeft);
+    lineLeft -= track.percent;
   }
 }
 

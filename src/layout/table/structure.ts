@@ -1,5 +1,7 @@
 // Which slots each part of a table takes. https://drafts.csswg.org/css-tables-3/#dimensioning-the-row-column-grid
 import type { Box } from '../boxes/box.js';
+import type { LogicalEdges } from '../writing-modes/logical.js';
+import type { WritingMode } from '../writing-modes/writing-mode.js';
 
 /** The rows or columns from `start` up to `end`. */
 export interface Span {
@@ -15,6 +17,8 @@ export interface Cell {
   columnEnd: number;
   /** As written, even where the table ends sooner. */
   readonly columnSpan: number;
+  /** Its halves of the collapsed borders, in its own writing mode. Known once the table is measured. */
+  collapsedBorder: LogicalEdges | undefined;
 }
 
 export interface Row {
@@ -35,10 +39,11 @@ export interface ColumnBox extends Span {
 }
 
 export interface TableStructure {
+  readonly writingMode: WritingMode;
   readonly isFixed: boolean;
   readonly captions: readonly Box[];
   readonly columnBoxes: readonly ColumnBox[];
-  /** From top to bottom, as are the rows. */
+  /** In the order of the block axis, as are the rows. */
   readonly sections: readonly Section[];
   readonly rows: readonly Row[];
   readonly columnCount: number;
@@ -53,8 +58,8 @@ export function structureOf(table: Box): TableStructure {
 }
 
 function buildStructure(table: Box): TableStructure {
-  const { tableLayout, width } = table.style;
-  const isFixed = tableLayout === 'fixed' && width !== 'auto' && width !== 'max-content';
+  const { inlineSize } = table.logical;
+  const isFixed = table.style.tableLayout === 'fixed' && inlineSize !== 'auto' && inlineSize !== 'max-content';
   const children = table.children as readonly Box[];
   const columnBoxes = placeColumns(children, 0);
   const rows: Row[] = [];
@@ -68,7 +73,7 @@ function buildStructure(table: Box): TableStructure {
   }
   for (const { cells } of rows) for (const cell of cells) cell.columnEnd = Math.min(cell.columnEnd, columnCount);
   const captions = children.filter((child) => child.kind === 'block');
-  return { isFixed, captions, columnBoxes, sections, rows, columnCount };
+  return { writingMode: table.writingMode, isFixed, captions, columnBoxes, sections, rows, columnCount };
 }
 
 function placeColumns(boxes: readonly Box[], start: number): ColumnBox[] {
@@ -84,13 +89,13 @@ function placeColumns(boxes: readonly Box[], start: number): ColumnBox[] {
   return placed;
 }
 
-function endOfSizedColumns(columns: readonly ColumnBox[], inheritsWidth = false): number {
+function endOfSizedColumns(columns: readonly ColumnBox[], inheritsSize = false): number {
   let last = 0;
   for (const { box, end, children } of columns) {
-    const { width } = box.style;
-    const hasLength = typeof width === 'number' ? width > 0 : inheritsWidth;
+    const { inlineSize } = box.logical;
+    const hasLength = typeof inlineSize === 'number' ? inlineSize > 0 : inheritsSize;
     if (children.length > 0) last = Math.max(last, endOfSizedColumns(children, hasLength));
-    else if (hasLength || (typeof width === 'object' && width.percent > 0)) last = end;
+    else if (hasLength || (typeof inlineSize === 'object' && inlineSize.percent > 0)) last = end;
   }
   return last;
 }
@@ -122,7 +127,7 @@ function placeRows(section: Box, rows: Row[]): void {
       const rowEnd = Math.min(row + rowSpan, sectionEnd);
       next += columnSpan;
       if (rowEnd > row + 1) for (let at = column; at < next; at++) freeFrom[at] = Math.max(freeFrom[at] ?? 0, rowEnd);
-      return { box, row, rowEnd, column, columnEnd: next, columnSpan };
+      return { box, row, rowEnd, column, columnEnd: next, columnSpan, collapsedBorder: undefined };
     });
     rows.push({ box: rowBox, cells });
   }

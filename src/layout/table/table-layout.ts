@@ -1,68 +1,71 @@
 // https://drafts.csswg.org/css-tables-3/#table-layout-algorithm
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import type { Rect } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import type { CollapsedBorder, TableGrid } from '../fragment.js';
-import type { Frame } from '../sizing/frame.js';
+import type { FragmentGeometry } from '../sizing/geometry.js';
 import { clampSize, type LayoutResult } from '../space.js';
+import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
+import type { PhysicalConverter } from '../writing-modes/to-physical.js';
 import { borderStrips } from './border-strips.js';
-import { heightOfCaptions, layoutCaption, placeCaptions } from './captions.js';
+import { layoutCaption, placeCaptions, sizeOfCaptions } from './captions.js';
 import { CellLayout } from './cell-layout.js';
-import { distributeAuto, distributeFixed } from './column-widths.js';
-import { growSections, heightOfSections } from './row-heights.js';
+import { distributeAuto, distributeFixed } from './column-sizes.js';
 import { measureSection } from './row-measures.js';
+import { growSections, sizeOfSections } from './row-sizes.js';
 import { type MeasuredTable, measuredTableOf } from './table-measure.js';
 import { TableParts } from './table-parts.js';
 import { Tracks } from './tracks.js';
 
-export function layoutTable(box: Box, given: Frame, context: LayoutContext): LayoutResult {
+export function layoutTable(box: Box, given: FragmentGeometry, context: LayoutContext): LayoutResult {
   const table = measuredTableOf(box, context);
   const { spacing } = table;
   const { columns, uncollapsed } = sizeColumns(table, given.contentInline);
-  const frame = withoutUnusedWidth(box, given, table, uncollapsed.size - columns.size);
-  const { insets, blockInsets } = frame.edges;
-  const rowWidth = Math.max(0, frame.contentInline - 2 * spacing.x);
-  const parts = new TableParts(table, columns, rowWidth, box.style.direction === 'rtl', context);
-  const captions = table.captions.map((caption) => layoutCaption(caption, frame, context));
-  const captionsHeight = heightOfCaptions(captions);
+  const geometry = withoutUnusedSize(box, given, table, uncollapsed.size - columns.size);
+  const { insets, blockInsets } = geometry.edges;
+  const rowInlineSize = Math.max(0, geometry.contentInline - 2 * spacing.inlineSize);
+  const parts = new TableParts(table, columns, rowInlineSize, context);
+  const captions = table.captions.map((caption) => layoutCaption(caption, geometry, context));
+  const captionsSize = sizeOfCaptions(captions);
 
   const cells = new CellLayout(box, uncollapsed, given.contentInline, context);
-  const heights = table.sections.map((section) => measureSection(section, table, cells));
-  const intrinsic = captionsHeight + blockInsets + heightOfSections(heights, spacing.y);
-  // In quirks mode a table without sections ignores its own height.
-  const isEmptyQuirk = context.mode === 'quirks' && heights.length === 0 && !frame.isBlockFixed;
-  const wanted = isEmptyQuirk ? 0 : wantedGridHeight(box, frame, captionsHeight);
-  growSections(heights, wanted - blockInsets, spacing.y);
+  const sizes = table.sections.map((section) => measureSection(section, table, cells));
+  const intrinsic = captionsSize + blockInsets + sizeOfSections(sizes, spacing.blockSize);
+  // In quirks mode a table without sections ignores its own block size.
+  const isEmptyQuirk = context.mode === 'quirks' && sizes.length === 0 && !geometry.isBlockFixed;
+  const wanted = isEmptyQuirk ? 0 : wantedGridSize(box, geometry, captionsSize);
+  growSections(sizes, wanted - blockInsets, spacing.blockSize);
 
-  const builder = new FragmentBuilder(box, frame, context);
-  const gridTop = placeCaptions(builder, captions, 'top', 0);
-  const left = builder.leftOf(insets.inlineStart + spacing.x, rowWidth);
-  const { sections, rowLines, end } = parts.stackSections(heights, cells, gridTop + insets.blockStart);
-  parts.addColumns(builder, left, rowLines);
-  for (const { result, top } of sections) {
-    builder.addAt(result, left, top);
-    if (result.firstBaseline !== undefined) builder.firstBaseline ??= top + result.firstBaseline;
-    if (result.lastBaseline !== undefined) builder.lastBaseline = top + result.lastBaseline;
+  const builder = new FragmentBuilder(box, geometry, context);
+  const gridStart = placeCaptions(builder, captions, 'top', 0);
+  const rowsStart = insets.inlineStart + spacing.inlineSize;
+  const { sections, rowLines, end } = parts.stackSections(sizes, cells, gridStart + insets.blockStart);
+  parts.addColumns(builder, rowsStart, rowLines);
+  for (const { result, blockOffset } of sections) {
+    builder.add(result, rowsStart, blockOffset);
+    if (result.firstBaseline !== undefined) builder.firstBaseline ??= blockOffset + result.firstBaseline;
+    if (result.lastBaseline !== undefined) builder.lastBaseline = blockOffset + result.lastBaseline;
   }
-  // Collapsed rows take their share of the wanted height with them.
-  const mayShrink = !frame.isBlockFixed && table.rows.some((row) => row.box.style.visibility === 'collapse');
-  const gridHeight = Math.max(end + insets.blockEnd - gridTop, mayShrink ? 0 : wanted);
-  const bounds = { x: 0, y: gridTop, width: frame.inlineSize, height: gridHeight };
-  builder.table = gridOf(table, bounds, (line) => left + parts.leftOf(line, line), rowLines);
-  const blockSize = placeCaptions(builder, captions, 'bottom', gridTop + gridHeight);
+  // Collapsed rows take their share of the wanted size with them.
+  const mayShrink = !geometry.isBlockFixed && table.rows.some((row) => row.box.style.visibility === 'collapse');
+  const gridSize = Math.max(end + insets.blockEnd - gridStart, mayShrink ? 0 : wanted);
+  const bounds = logicalRect(0, gridStart, geometry.inlineSize, gridSize);
+  builder.extras = (converter) => ({
+    table: gridOf(table, bounds, (line) => rowsStart + columns.offsetOf(line), rowLines, converter),
+  });
+  const blockSize = placeCaptions(builder, captions, 'bottom', gridStart + gridSize);
   return builder.finish(saturate(blockSize), saturate(intrinsic));
 }
 
 /** Collapsed columns are sized like the others, and then taken out. */
-function sizeColumns(table: MeasuredTable, width: LayoutUnit): { columns: Tracks; uncollapsed: Tracks } {
+function sizeColumns(table: MeasuredTable, inlineSize: LayoutUnit): { columns: Tracks; uncollapsed: Tracks } {
   const sized = table.columns.filter(({ isMerged }) => !isMerged);
-  const widths = (table.isFixed ? distributeFixed : distributeAuto)(sized, Math.max(0, width - table.inlineGaps));
-  const [columns, uncollapsed] = [new Tracks(table.spacing.x), new Tracks(table.spacing.x)];
+  const sizes = (table.isFixed ? distributeFixed : distributeAuto)(sized, Math.max(0, inlineSize - table.inlineGaps));
+  const [columns, uncollapsed] = [new Tracks(table.spacing.inlineSize), new Tracks(table.spacing.inlineSize)];
   let next = 0;
   for (const { isMerged, isCollapsed } of table.columns) {
-    const size = isMerged ? undefined : widths[next++];
+    const size = isMerged ? undefined : sizes[next++];
     columns.add(isCollapsed ? undefined : size);
     uncollapsed.add(size);
   }
@@ -70,29 +73,39 @@ function sizeColumns(table: MeasuredTable, width: LayoutUnit): { columns: Tracks
 }
 
 /** A table gives up its collapsed columns. With no columns and nothing else to size it, it gives up its spacing. */
-function withoutUnusedWidth(box: Box, frame: Frame, table: MeasuredTable, collapsed: LayoutUnit): Frame {
-  const { style, placement } = box;
+function withoutUnusedSize(
+  box: Box,
+  geometry: FragmentGeometry,
+  table: MeasuredTable,
+  collapsed: LayoutUnit,
+): FragmentGeometry {
+  const { logical, placement } = box;
   const isBare =
-    table.columnCount === 0 && table.captions.length === 0 && style.width === 'auto' && style.minWidth === 'auto';
-  const unused = isBare && placement !== 'out-of-flow' && placement !== 'item' ? frame.contentInline : collapsed;
+    table.columnCount === 0 &&
+    table.captions.length === 0 &&
+    logical.inlineSize === 'auto' &&
+    logical.minInlineSize === 'auto';
+  const unused = isBare && placement !== 'out-of-flow' && placement !== 'item' ? geometry.contentInline : collapsed;
   return unused === 0
-    ? frame
-    : { ...frame, contentInline: frame.contentInline - unused, inlineSize: frame.inlineSize - unused };
+    ? geometry
+    : { ...geometry, contentInline: geometry.contentInline - unused, inlineSize: geometry.inlineSize - unused };
 }
 
-/** `height` and its limits are of the grid alone, while a size that the parent gives includes the captions. */
-function wantedGridHeight({ style }: Box, frame: Frame, captionsHeight: LayoutUnit): LayoutUnit {
-  if (frame.blockSize === undefined) return frame.minBlock;
-  const size = frame.blockSize - (frame.isBlockFixed || typeof style.height === 'string' ? captionsHeight : 0);
-  return clampSize(size, { min: frame.minBlock, max: frame.maxBlock });
+/** The table's own block size and its limits are of the grid alone, while a size that the parent gives includes the captions. */
+function wantedGridSize({ logical }: Box, geometry: FragmentGeometry, captionsSize: LayoutUnit): LayoutUnit {
+  if (geometry.blockSize === undefined) return geometry.minBlock;
+  const size = geometry.blockSize - (geometry.isBlockFixed || typeof logical.blockSize === 'string' ? captionsSize : 0);
+  return clampSize(size, { min: geometry.minBlock, max: geometry.maxBlock });
 }
 
 function gridOf(
   { borders, columnCount }: MeasuredTable,
-  bounds: Rect,
+  area: LogicalRect,
   columnLineAt: (index: number) => LayoutUnit,
   rowLines: readonly LayoutUnit[],
+  converter: PhysicalConverter,
 ): TableGrid {
+  const bounds = converter.rect(area);
   if (!borders) return { bounds, collapsedBorders: undefined };
   const columnLines = Array.from({ length: columnCount + 1 }, (_, index) => columnLineAt(index));
   let strips: CollapsedBorder[] | undefined;
@@ -100,7 +113,7 @@ function gridOf(
     bounds,
     // Only painting needs them.
     get collapsedBorders() {
-      return (strips ??= borderStrips(borders, columnLines, rowLines));
+      return (strips ??= borderStrips(borders, columnLines, rowLines, converter));
     },
   };
 }

@@ -5,13 +5,13 @@ import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import type { LayoutResult } from '../space.js';
 import type { CellLayout } from './cell-layout.js';
-import type { SectionHeight } from './row-heights.js';
+import type { SectionSize } from './row-sizes.js';
 import type { ColumnBox, Section, Span } from './structure.js';
 import type { MeasuredTable } from './table-measure.js';
 import { Tracks } from './tracks.js';
 
 interface SectionStack {
-  readonly sections: readonly { readonly result: LayoutResult; readonly top: LayoutUnit }[];
+  readonly sections: readonly { readonly result: LayoutResult; readonly blockOffset: LayoutUnit }[];
   /** Where each row starts, and where the last one ends. */
   readonly rowLines: readonly LayoutUnit[];
   readonly end: LayoutUnit;
@@ -22,67 +22,76 @@ export class TableParts {
     private readonly table: MeasuredTable,
     private readonly columns: Tracks,
     /** Of every row and section. */
-    private readonly width: LayoutUnit,
-    private readonly isRtl: boolean,
+    private readonly inlineSize: LayoutUnit,
+
     private readonly context: LayoutContext,
   ) {}
 
-  /** From the left edge of the rows. */
-  leftOf(start: number, end: number): LayoutUnit {
+  /** From the rows' line-left edge. A row or a column may have another direction than its table. */
+  lineLeftOf(start: number, end: number): LayoutUnit {
     const offset = this.columns.offsetOf(start);
-    return this.isRtl ? this.width - offset - this.columns.sizeOf(start, end) : offset;
+    return this.table.writingMode.isRtl ? this.inlineSize - offset - this.columns.sizeOf(start, end) : offset;
   }
 
-  /** Lays the sections out, one below the other from `start`. */
-  stackSections(heights: readonly SectionHeight[], cells: CellLayout, start: LayoutUnit): SectionStack {
+  /** Lays the sections out, one after the other from `start`. */
+  stackSections(sizes: readonly SectionSize[], cells: CellLayout, start: LayoutUnit): SectionStack {
     const { table } = this;
     const rowLines: LayoutUnit[] = [];
     let end = start;
     const sections = table.sections.map((section, index) => {
-      const { result, rows } = this.layoutSection(section, heights[index], cells);
-      const top = end + (section.end > section.start ? table.spacing.y : 0);
-      for (let row = 0; row < section.end - section.start; row++) rowLines.push(top + rows.offsetOf(row));
-      end = top + result.blockSize;
-      return { result, top };
+      const { result, rows } = this.layoutSection(section, sizes[index], cells);
+      const blockOffset = end + (section.end > section.start ? table.spacing.blockSize : 0);
+      for (let row = 0; row < section.end - section.start; row++) rowLines.push(blockOffset + rows.offsetOf(row));
+      end = blockOffset + result.blockSize;
+      return { result, blockOffset };
     });
     rowLines.push(end);
-    return { sections, rowLines, end: end + (table.rows.length > 0 ? table.spacing.y : 0) };
+    return { sections, rowLines, end: end + (table.rows.length > 0 ? table.spacing.blockSize : 0) };
   }
 
-  addColumns(builder: FragmentBuilder, left: LayoutUnit, rowLines: readonly LayoutUnit[]): void {
-    const height = rowLines[rowLines.length - 1] - rowLines[0];
+  addColumns(builder: FragmentBuilder, rowsStart: LayoutUnit, rowLines: readonly LayoutUnit[]): void {
+    const blockSize = rowLines[rowLines.length - 1] - rowLines[0];
     for (const column of this.table.columnBoxes) {
-      const { start, end } = this.spanOf(column);
-      builder.addFragment(this.layoutColumn(column, height).fragment, left + this.leftOf(start, end), rowLines[0]);
+      const { start } = this.spanOf(column);
+      builder.addFragment(
+        this.layoutColumn(column, blockSize).fragment,
+        rowsStart + this.columns.offsetOf(start),
+        rowLines[0],
+      );
     }
   }
 
   private layoutSection(
     section: Section,
-    heights: SectionHeight,
+    sizes: SectionSize,
     cells: CellLayout,
   ): { result: LayoutResult; rows: Tracks } {
     const rows = this.table.rows.slice(section.start, section.end);
     const isShown = ({ style }: Box): boolean =>
       style.visibility !== 'collapse' && section.box.style.visibility !== 'collapse';
-    const tracks = new Tracks(this.table.spacing.y);
-    rows.forEach(({ box }, index) => tracks.add(isShown(box) ? heights.rows[index].size : undefined));
-    const height = rows.length > 0 ? tracks.size : heights.size;
-    const builder = this.builderOf(section.box, this.width, height);
+    const tracks = new Tracks(this.table.spacing.blockSize);
+    rows.forEach(({ box }, index) => tracks.add(isShown(box) ? sizes.rows[index].size : undefined));
+    const blockSize = rows.length > 0 ? tracks.size : sizes.size;
+    const builder = this.builderOf(section.box, this.inlineSize, blockSize);
     rows.forEach((row, index) => {
-      const { ascent, fallbackDescent } = heights.rows[index];
-      const [top, rowHeight] = [tracks.offsetOf(index), tracks.sizeOf(index, index + 1)];
-      const rowBuilder = this.builderOf(row.box, this.width, rowHeight);
+      const { ascent, fallbackDescent } = sizes.rows[index];
+      const [blockOffset, rowSize] = [tracks.offsetOf(index), tracks.sizeOf(index, index + 1)];
+      const rowBuilder = this.builderOf(row.box, this.inlineSize, rowSize);
       for (const cell of row.cells) {
-        const width = this.columns.sizeOf(cell.column, cell.columnEnd);
-        const cellHeight = isShown(row.box) ? tracks.sizeOf(index, cell.rowEnd - section.start) : 0;
-        rowBuilder.addAt(cells.fit(cell, width, cellHeight, ascent), this.leftOf(cell.column, cell.columnEnd), 0);
+        const inlineSize = this.columns.sizeOf(cell.column, cell.columnEnd);
+        const cellSize = isShown(row.box) ? tracks.sizeOf(index, cell.rowEnd - section.start) : 0;
+        const result = cells.fit(cell, inlineSize, cellSize, ascent);
+        rowBuilder.add(
+          result,
+          rowBuilder.inlineOffsetOf(this.lineLeftOf(cell.column, cell.columnEnd), result.inlineSize),
+          0,
+        );
       }
-      builder.addAt(rowBuilder.finish(rowHeight, rowHeight), 0, top);
-      builder.lastBaseline = top + (ascent ?? Math.max(0, rowHeight - (fallbackDescent ?? rowHeight)));
+      builder.add(rowBuilder.finish(rowSize, rowSize), 0, blockOffset);
+      builder.lastBaseline = blockOffset + (ascent ?? Math.max(0, rowSize - (fallbackDescent ?? rowSize)));
       builder.firstBaseline ??= builder.lastBaseline;
     });
-    return { result: builder.finish(height, height), rows: tracks };
+    return { result: builder.finish(blockSize, blockSize), rows: tracks };
   }
 
   /** The columns of the table that a column box covers. */
@@ -91,31 +100,33 @@ export class TableParts {
     return { start: Math.min(start, columnCount), end: Math.min(end, columnCount) };
   }
 
-  private layoutColumn(column: ColumnBox, rowsHeight: LayoutUnit): LayoutResult {
+  private layoutColumn(column: ColumnBox, rowsSize: LayoutUnit): LayoutResult {
     const { start, end } = this.spanOf(column);
-    const width = this.columns.sizeOf(start, end);
-    const height = width > 0 ? rowsHeight : 0;
-    const builder = this.builderOf(column.box, width, height);
+    const inlineSize = this.columns.sizeOf(start, end);
+    const blockSize = inlineSize > 0 ? rowsSize : 0;
+    const builder = this.builderOf(column.box, inlineSize, blockSize);
     for (const child of column.children) {
       const span = this.spanOf(child);
-      const left = span.end > span.start ? this.leftOf(span.start, span.end) - this.leftOf(start, end) : 0;
-      builder.addFragment(this.layoutColumn(child, height).fragment, left, 0);
+      const lineLeft = span.end > span.start ? this.lineLeftOf(span.start, span.end) - this.lineLeftOf(start, end) : 0;
+      const result = this.layoutColumn(child, blockSize);
+      builder.addFragment(result.fragment, builder.inlineOffsetOf(lineLeft, result.inlineSize), 0);
     }
-    return builder.finish(height, height);
+    return builder.finish(blockSize, blockSize);
   }
 
-  private builderOf(box: Box, width: LayoutUnit, height: LayoutUnit): FragmentBuilder {
-    const frame = this.context
+  private builderOf(box: Box, inlineSize: LayoutUnit, blockSize: LayoutUnit): FragmentBuilder {
+    const geometry = this.context
       .sizer(box, {
-        availableInline: width,
+        writingMode: this.table.writingMode,
+        availableInline: inlineSize,
         availableBlock: undefined,
-        percentInline: width,
+        percentInline: inlineSize,
         percentBlock: undefined,
-        fixedInline: width,
-        fixedBlock: height,
-        isBlockIndefinite: typeof box.style.height !== 'number',
+        fixedInline: inlineSize,
+        fixedBlock: blockSize,
+        isBlockIndefinite: typeof box.logical.blockSize !== 'number',
       })
-      .frame();
-    return new FragmentBuilder(box, frame, this.context);
+      .geometry();
+    return new FragmentBuilder(box, geometry, this.context);
   }
 }

@@ -29,9 +29,11 @@ import { paintBorder } from './borders.js';
 
 const DARK_RIM: Rgba = { r: 16, g: 16, b: 16, a: 1 };
 
+const isInline = ({ box }: BoxFragment): boolean => box.kind === 'inline';
+
 export function paintOutline(at: Located<BoxFragment>): DisplayItem[] {
   const items = paintOwnOutline(at);
-  return at.fragment.slice && items.length > 0 ? joinedToNeighbours(at, items) : items;
+  return isInline(at.fragment) && items.length > 0 ? joinedToNeighbours(at, items) : items;
 }
 
 /** The parts of an inline box share one outline: none runs through the part on the line above or below. */
@@ -47,8 +49,11 @@ function joinedToNeighbours(at: Located<BoxFragment>, items: DisplayItem[]): Dis
     .map(innerOf)
     .flatMap((other) => {
       if (isEmpty(other) || !intersects(inflateRect(other, outlineWidth), inflateRect(own, outlineWidth))) return [];
-      const [both, shared] = [union(own, other), intersection({ ...other, y: own.y }, own)];
-      return [other, { ...both, x: shared.x, width: shared.width }];
+      const both = union(own, other);
+      const across = at.fragment.box.writingMode.isVertical
+        ? { x: both.x, width: both.width }
+        : { y: both.y, height: both.height };
+      return [other, intersection({ ...own, ...across }, { ...other, ...across })];
     });
   return holes.reduce((shown, inner) => [clip({ outer: union(boundsOfList(shown), inner), inner }, shown)], items);
 }
@@ -58,7 +63,7 @@ function paintOwnOutline(at: Located<BoxFragment>): DisplayItem[] {
   const color = resolveColor(outlineColor, at.fragment.style.color);
   const box = decoratedBox(at);
   const edge = outlinedShape(box);
-  if (style === 'none' || (at.fragment.slice && isEmpty(edge))) return [];
+  if (style === 'none' || (isInline(at.fragment) && isEmpty(edge))) return [];
   if (style === 'auto') return paintFocusRing(box, edge, color);
   // A negative offset cannot turn the shape inside out.
   const [across, down] = [edge.width, edge.height].map(
@@ -75,12 +80,12 @@ function paintOwnOutline(at: Located<BoxFragment>): DisplayItem[] {
 /** An inline's outline also goes round the atomic boxes in it. */
 function outlinedShape({ fragment, x, y }: PaintedBox): RoundedRect {
   const own = roundedBox(fragment, x, y, 'border-box');
-  return fragment.slice ? { ...snapRect(translateRect(inlineBounds(fragment), x, y)), radii: own.radii } : own;
+  return isInline(fragment) ? { ...snapRect(translateRect(inlineBounds(fragment), x, y)), radii: own.radii } : own;
 }
 
 function inlineBounds(fragment: BoxFragment): Rect {
   const own = layoutBox(fragment, 0, 0, 'border-box');
-  if (!fragment.slice) return own;
+  if (!isInline(fragment)) return own;
   return fragment.children.reduce(
     (bounds, { x, y, fragment: child }) =>
       child.kind === 'box' ? union(bounds, translateRect(inlineBounds(child), x, y)) : bounds,

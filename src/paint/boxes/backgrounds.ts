@@ -13,7 +13,7 @@ import { type DisplayItem, fill, group } from '../display-list.js';
 import { blendOf } from '../effects/effects.js';
 import { nth, paintImageLayer } from '../images/image-layers.js';
 import { textSilhouette } from '../text/text.js';
-import { unbrokenInline } from './sliced-inlines.js';
+import { unbrokenBox } from './sliced-boxes.js';
 
 /** Where a style's background goes: on its own box, or on the canvas or a table's cells. */
 export interface BackgroundTarget {
@@ -88,7 +88,7 @@ function positioningArea(context: PaintContext, { style, at, box }: BackgroundTa
     );
   }
   if (!fragment.slice || style.boxDecorationBreak === 'clone') return snapRect(layoutBox(fragment, x, y, edge));
-  const whole = unbrokenInline(at);
+  const whole = unbrokenBox(at);
   return snapRect(layoutBox(whole.fragment, whole.x, whole.y, edge));
 }
 

@@ -1,21 +1,24 @@
 // A box's shadows, background and border, in that order.
-import { fromPixels } from '../../geometry/layout-unit.js';
-import { type Edges, inflateRect, NO_EDGES, translateRect, union } from '../../geometry/rect.js';
+import { type Edges, inflateRect, NO_EDGES, ORIGIN, outsetRect, translateRect, union } from '../../geometry/rect.js';
 import { innerEdgeOf, type RoundedRect } from '../../geometry/rounded-rect.js';
 import { snapRect } from '../../geometry/snapping.js';
 import { roundedBox, scaleEdges, toPixelEdges } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
 import type { BoxFragment, LineFragment } from '../../layout/fragment.js';
+import { ascentOf, fontExtentOf } from '../../layout/inline/vertical-align.js';
+import { blockEndOf, logicalRect } from '../../layout/writing-modes/logical.js';
+import { toLogicalRect } from '../../layout/writing-modes/to-logical.js';
+import { PhysicalConverter } from '../../layout/writing-modes/to-physical.js';
 import type { VisualBox } from '../../style/computed-style.js';
 import { paintBorderImage } from '../borders/border-image.js';
-import { type BorderSide, borderSidesOf, SIDES } from '../borders/border-sides.js';
+import { type BorderSide, borderSidesOf, mapSides, SIDES } from '../borders/border-sides.js';
 import { paintBorder } from '../borders/borders.js';
 import { decoratedBox, type PaintContext, type PaintedBox } from '../context.js';
 import { clip, type DisplayItem, type DisplayList } from '../display-list.js';
 import { hasBackground, paintBackground } from './backgrounds.js';
 import { canvasBackgroundSource } from './canvas-background.js';
 import { paintInsetShadows, paintOuterShadows } from './shadows.js';
-import { isSliced, unbrokenInline } from './sliced-inlines.js';
+import { isSliced, unbrokenBox } from './sliced-boxes.js';
 import { hasCollapsedBorders, isHiddenEmptyCell, paintBackgroundInCells } from './tables.js';
 import { paintWidget } from './widgets.js';
 
@@ -61,19 +64,15 @@ export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragmen
 
 /** `::first-line` paints as an inline box around the line's contents would. */
 export function paintFirstLineBackground(context: PaintContext, line: Located<LineFragment>): DisplayList {
-  const { style, font, baseline, width } = line.fragment;
+  const { style, font, baseline, writingMode } = line.fragment;
   const block = line.parent;
   if (!block?.isBox() || style === block.fragment.style || !hasBackground(style)) return NONE;
-  const { ascent, descent } = font.metrics;
-  const fragment = {
-    ...block.fragment,
-    style,
-    width,
-    height: fromPixels(ascent + descent),
-    border: NO_EDGES,
-    padding: NO_EDGES,
-  };
-  const box = { fragment, x: line.paintX, y: line.paintY + baseline - fromPixels(ascent) };
+  const { inlineSize, blockSize } = toLogicalRect({ ...line.fragment, ...ORIGIN }, writingMode);
+  const lineOver = baseline - ascentOf(font, block.fragment.box.logical.hasCentralBaseline);
+  const converter = new PhysicalConverter(writingMode.lineRelative, inlineSize, blockSize);
+  const { x, y, width, height } = converter.rect(logicalRect(0, lineOver, inlineSize, fontExtentOf(font)));
+  const fragment = { ...block.fragment, style, width, height, border: NO_EDGES, padding: NO_EDGES };
+  const box = { fragment, x: line.paintX + x, y: line.paintY + y };
   return paintBackground(context, {
     style,
     at: block,
@@ -111,19 +110,23 @@ function paintAnyBorder(
   const { fragment, x, y } = box;
   const outer = roundedBox(fragment, x, y, 'border-box');
   if (fragment.style.borderImageSource) {
-    const whole = isSliced(fragment) ? unbrokenInline(at) : box;
+    const whole = isSliced(fragment) ? unbrokenBox(at) : box;
     const image = paintBorderImage(context, whole);
-    if (image)
-      return whole === box ? image : [clip({ ...outer, y: outer.y - outer.height, height: 3 * outer.height }, image)];
+    // The image may reach past the box on the sides where it is not sliced.
+    const reach = mapSides((side) => (fragment.slice?.[side] ? Math.max(outer.width, outer.height) : 0));
+    if (image) return whole === box ? image : [clip(outsetRect(outer, reach), image)];
   }
   return sides ? paintBorder(outer, sides) : [];
 }
 
 function aroundLegend({ fragment, paintX, paintY }: Located<BoxFragment>, border: DisplayItem[]): DisplayItem[] {
-  const { legend, style } = fragment;
+  const { legend } = fragment;
   if (!legend) return border;
   const gap = snapRect(translateRect(legend, paintX, paintY));
   const box = roundedBox(fragment, paintX, paintY, 'border-box');
-  const inner = { ...gap, y: box.y, height: Math.max(gap.y + gap.height - box.y, style.borderTopWidth) };
+  const { writingMode, borderWidth } = fragment.box.logical;
+  const [around, within] = [toLogicalRect(box, writingMode), toLogicalRect(gap, writingMode)];
+  const blockSize = Math.max(blockEndOf(within) - around.blockOffset, borderWidth.blockStart);
+  const inner = PhysicalConverter.atOrigin(writingMode).rect({ ...within, blockOffset: around.blockOffset, blockSize });
   return [clip({ outer: inflateRect(union(box, inner), 1), inner }, border)];
 }

@@ -1,11 +1,23 @@
 // https://www.w3.org/TR/css-backgrounds-3/#box-shadow
-import { bottomOf, inflateRect, isEmpty, rectFromEdges, rightOf, translateRect, union } from '../../geometry/rect.js';
+import {
+  bottomOf,
+  type Edges,
+  inflateRect,
+  isEmpty,
+  outsetRect,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+  translateRect,
+  union,
+} from '../../geometry/rect.js';
 import { inflateRoundedRect, mapRadii, type RoundedRect, roundRect } from '../../geometry/rounded-rect.js';
 import { roundOut } from '../../geometry/snapping.js';
 import { roundedBox } from '../../layers/box-geometry.js';
 import type { Scene } from '../../layers/scene.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { resolveColor, type Shadow } from '../../style/computed-style.js';
+import { mapSides } from '../borders/border-sides.js';
 import type { PaintedBox } from '../context.js';
 import { blurReach, boundsOfList, clip, type DisplayItem, fill } from '../display-list.js';
 import { checkedBlur } from '../effects/filters.js';
@@ -28,12 +40,21 @@ function spreadOut(shape: RoundedRect, spread: number): RoundedRect {
   return roundRect(inflateRect(shape, spread), radii);
 }
 
-/** Runs on past the sides where an inline box is sliced, so that no shadow falls there. */
-function extendedAtSlices(shape: RoundedRect, { slice, style }: BoxFragment, { x, blur, spread }: Shadow): RoundedRect {
+/** Runs on past the sides where a box is sliced, so that no shadow falls there. */
+function extendedAtSlices(
+  shape: RoundedRect,
+  { slice, style }: BoxFragment,
+  { x, y, blur, spread }: Shadow,
+): RoundedRect {
   if (!slice || style.boxDecorationBreak === 'clone') return shape;
-  const reach = Math.abs(x) + 2 * blur + Math.abs(spread);
-  const [left, right] = [slice.hasLeftEdge ? 0 : reach, slice.hasRightEdge ? 0 : reach];
-  return { ...shape, x: shape.x - left, width: shape.width + left + right };
+  const reach = Math.abs(x) + Math.abs(y) + 2 * blur + Math.abs(spread);
+  return {
+    ...shape,
+    ...outsetRect(
+      shape,
+      mapSides((side) => (slice[side] ? 0 : reach)),
+    ),
+  };
 }
 
 function visibleShadows({ style }: BoxFragment, inset: boolean): Shadow[] {
@@ -59,10 +80,9 @@ export function paintOuterShadows(scene: Scene, { fragment, x, y }: PaintedBox):
   });
   if (shadows.length === 0) return [];
   const all = inflateRect(union(roundOut(boundsOfList(shadows)), box), 1);
-  const [cutsLeft, cutsRight] = [slice?.hasLeftEdge, slice?.hasRightEdge].map(
-    (has) => has === false && style.boxDecorationBreak === 'slice',
-  );
-  const outer = rectFromEdges(cutsLeft ? box.x : all.x, all.y, rightOf(cutsRight ? box : all), bottomOf(all));
+  const upTo = (side: keyof Edges): Rect =>
+    slice?.[side] === false && style.boxDecorationBreak === 'slice' ? box : all;
+  const outer = rectFromEdges(upTo('left').x, upTo('top').y, rightOf(upTo('right')), bottomOf(upTo('bottom')));
   // Under an opaque background the shadow runs a pixel on, or the page would show between two soft edges.
   const isCovered =
     box.radii &&

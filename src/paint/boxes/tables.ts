@@ -2,6 +2,8 @@
 import { roundedBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
 import type { BoxFragment } from '../../layout/fragment.js';
+import { inlineEndOf, type LogicalRect } from '../../layout/writing-modes/logical.js';
+import { toLogicalRect } from '../../layout/writing-modes/to-logical.js';
 import { decoratedBox, type PaintContext, type PaintedBox } from '../context.js';
 import type { DisplayItem } from '../display-list.js';
 import { hasBackground, paintBackground } from './backgrounds.js';
@@ -38,9 +40,12 @@ export function paintBackgroundInCells(context: PaintContext, at: Located<BoxFra
   const table = tableAround(at);
   if (!hasBackground(style) || !table) return [];
   const box = decoratedBox(at);
-  const startsInColumn = ({ x, fragment }: PaintedBox): boolean => {
-    const start = table.fragment.style.direction === 'rtl' ? x + fragment.width - 1 : x;
-    return start >= box.x && start < box.x + box.fragment.width;
+  const logicalRectOf = ({ fragment: { width, height }, x, y }: PaintedBox): LogicalRect =>
+    toLogicalRect({ x, y, width, height }, table.fragment.box.writingMode);
+  const column = logicalRectOf(box);
+  const startsInColumn = (cell: PaintedBox): boolean => {
+    const { inlineOffset } = logicalRectOf(cell);
+    return inlineOffset >= column.inlineOffset && inlineOffset < inlineEndOf(column);
   };
   const cells = part.kind.startsWith('table-column')
     ? cellsIn({ fragment: table.fragment, x: table.paintX, y: table.paintY }).filter(startsInColumn)

@@ -5,7 +5,7 @@ import type { Box } from '../../layout/boxes/box.js';
 import type { BoxFragment, Placed, TextFragment } from '../../layout/fragment.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Font } from '../../text/font.js';
-import { topOnLine } from './line-top.js';
+import { overSideOf } from './line-space.js';
 
 /** A box whose decoration reaches a piece of text. */
 export interface Decoration {
@@ -24,6 +24,18 @@ function decoratorsOf({ placement, parent, kind, style }: Box): readonly Compute
 }
 
 export function decorationsOf(text: Located<TextFragment>): readonly Decoration[] {
+  const decorations = decorationsAround(text);
+  const { writingMode, font } = text.fragment;
+  if (!writingMode.isVertical) return decorations;
+  // On a vertical line, Chromium sizes and places each decoration by the text itself.
+  return decorations.map(({ style }) => ({
+    style,
+    font,
+    baseline: overSideOf(text, writingMode) + font.metrics.ascent,
+  }));
+}
+
+function decorationsAround(text: Located<TextFragment>): readonly Decoration[] {
   let found = NONE;
   for (let at = text.parent; at; at = at.parent) {
     const { fragment } = at;
@@ -33,8 +45,10 @@ export function decorationsOf(text: Located<TextFragment>): readonly Decoration[
         fragment.style !== block.style && fragment.style.textDecorationLine.length > 0 ? [fragment.style] : [];
       const styles = ofFirstLine.length > 0 ? [...decoratorsOf(block.box), ...ofFirstLine] : decoratorsOf(block.box);
       if (styles.length === 0) break;
-      const baseline = topOnLine(at) + toPixels(fragment.baseline);
-      return [...styles.map((style) => ({ style, font: fragment.font, baseline })), ...found];
+      const { font, writingMode } = fragment;
+
+      const baseline = overSideOf(at, writingMode) + toPixels(fragment.baseline);
+      return [...styles.map((style) => ({ style, font, baseline })), ...found];
     }
     if (at.isBox() && fragment.style.textDecorationLine.length > 0) found = [inlineDecoration(at, text), ...found];
   }
@@ -46,6 +60,6 @@ function inlineDecoration(inline: Located<BoxFragment>, text: Located<TextFragme
     (placed): placed is Placed<TextFragment> => placed.fragment.kind === 'text',
   );
   const model = own ? inline.child(own) : text;
-  const { font } = model.fragment;
-  return { style: inline.fragment.style, font, baseline: topOnLine(model) + font.metrics.ascent };
+  const { font, writingMode } = model.fragment;
+  return { style: inline.fragment.style, font, baseline: overSideOf(model, writingMode) + font.metrics.ascent };
 }

@@ -13,7 +13,8 @@ const NEVER_SKIPPED = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}/\\
 export function inkGaps(runs: readonly GlyphRun[], origin: Point, band: Rect, thickness: number): Gap[] {
   const clearance = Math.min(thickness, WIDEST_INK_GAP);
   const gaps: Gap[] = [];
-  for (const { font, glyphs, x, y, characters } of runs) {
+  for (const { font, glyphs, x, y, characters, isUpright } of runs) {
+    if (isUpright) continue;
     const scale = font.size / font.typeface.unitsPerEm;
     glyphs.forEach((glyph, i) => {
       // Half a pixel of overlap does not count.

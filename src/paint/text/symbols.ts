@@ -3,14 +3,16 @@ import { polygon } from '../../geometry/shape.js';
 import { snapRect, toPixelRect } from '../../geometry/snapping.js';
 import type { Located } from '../../layers/located.js';
 import type { SymbolFragment } from '../../layout/fragment.js';
+import { WritingMode } from '../../layout/writing-modes/writing-mode.js';
 import { type DisplayItem, fill } from '../display-list.js';
 
-/** Equilateral triangles, as x and y in a unit square. */
+/** Equilateral triangles, as x and y in a unit square, by the side that they point to. */
 // prettier-ignore
 const TRIANGLES = {
-  down: [[0, 0.07], [0.5, 0.93], [1, 0.07]],
-  ltr: [[0, 0], [0.86, 0.5], [0, 1]],
-  rtl: [[1, 0], [0.14, 0.5], [1, 1]],
+  top: [[0, 0.93], [0.5, 0.07], [1, 0.93]],
+  right: [[0, 0], [0.86, 0.5], [0, 1]],
+  bottom: [[0, 0.07], [0.5, 0.93], [1, 0.07]],
+  left: [[1, 0], [0.14, 0.5], [1, 1]],
 };
 
 export function paintSymbol({ fragment, paintX, paintY }: Located<SymbolFragment>): DisplayItem[] {
@@ -24,7 +26,8 @@ export function paintSymbol({ fragment, paintX, paintY }: Located<SymbolFragment
     return [fill({ outer, inner }, style.color)];
   }
   const exact = toPixelRect(bounds);
-  const corners = TRIANGLES[symbol === 'disclosure-open' ? 'down' : style.direction];
+  const { blockEnd, inlineEnd } = WritingMode.of(style).sides;
+  const corners = TRIANGLES[symbol === 'disclosure-open' ? blockEnd : inlineEnd];
   return [
     fill(
       { path: polygon(corners.map(([x, y]) => ({ x: exact.x + x * exact.width, y: exact.y + y * exact.height }))) },

@@ -4,11 +4,13 @@ import { EMPTY_RECT, inflateRect, type Point, type Rect, union } from '../../geo
 import { boundsOf, flatten, polyline, roundedRectPath, type Segment, type Shape } from '../../geometry/shape.js';
 import type { Located } from '../../layers/located.js';
 import type { TextFragment } from '../../layout/fragment.js';
+import { LogicalStyle } from '../../layout/writing-modes/to-logical.js';
 import { type ComputedStyle, resolveColor, resolveLength } from '../../style/computed-style.js';
 import type { GlyphRun } from '../../text/font.js';
 import { dashedLine } from '../borders/dashes.js';
 import { clip, type DisplayItem, fill, type Rgba } from '../display-list.js';
 import type { Decoration } from './decorating-boxes.js';
+import { lineBoundsOf } from './line-space.js';
 import { inkGaps, piecesBetween } from './skip-ink.js';
 
 type Line = ComputedStyle['textDecorationLine'][number];
@@ -26,17 +28,35 @@ function thicknessOf({ style, font }: Decoration): number {
 }
 
 function underlineTop({ style, font, baseline }: Decoration, thickness: number): number {
-  const { textUnderlineOffset: given, textUnderlinePosition: position } = style;
+  const given = style.textUnderlineOffset;
+  const position = style.textUnderlinePosition.kind;
   const offset = given === 'auto' ? 0 : resolveLength(given, font.size);
-  if (position === 'from-font') return baseline + Math.round(font.metrics.underlineOffset + offset);
   const { ascent, descent } = font.metrics;
+  // Text that is aligned by its middle has no alphabetic baseline to put the line on.
+  if (LogicalStyle.of(style).hasCentralBaseline)
+    return baseline + Math.floor((descent - ascent + font.size) / 2 + offset) + 1;
+  if (position === 'from-font') return baseline + Math.round(font.metrics.underlineOffset + offset);
   if (position === 'under') return baseline + Math.floor((font.size * descent) / (ascent + descent) + offset) + 1;
   return baseline + (given === 'auto' ? Math.max(1, Math.ceil(thickness / 2)) : Math.round(offset));
 }
 
+/** https://drafts.csswg.org/css-text-decor-4/#text-underline-position-property */
+function swapsSides(style: ComputedStyle): boolean {
+  if (!LogicalStyle.of(style).hasCentralBaseline) return false;
+  const { side } = style.textUnderlinePosition;
+  return side ? side === 'right' : /^(?:ja|ko)\b/.test(style.language);
+}
+
+const SWAPPED: Partial<Record<Line, Line>> = { underline: 'overline', overline: 'underline' };
+
 /** `baseline` is that of the text itself. */
 function topOf(line: Line, decoration: Decoration, thickness: number, baseline: number, ascent: number): number {
   if (line === 'underline') return underlineTop(decoration, thickness);
+  const { style, font } = decoration;
+  if (line === 'overline' && swapsSides(style)) {
+    const middle = decoration.baseline + (font.metrics.descent - font.metrics.ascent) / 2;
+    return Math.floor(middle - font.size / 2) - 1 - Math.floor(thickness);
+  }
   return line === 'overline' ? baseline - ascent - Math.floor(thickness) : baseline - ascent / 3 - thickness / 2;
 }
 
@@ -48,14 +68,16 @@ export function paintDecorations(
   origin: Point,
   tint: Rgba | undefined,
 ): { under: DisplayItem[]; over: DisplayItem[] } {
-  const { font, width, style: textStyle } = at.fragment;
+  const { font, writingMode, style: textStyle } = at.fragment;
+  const width = lineBoundsOf(at, writingMode).inlineSize;
   const [under, over]: DisplayItem[][] = [[], []];
   for (const decoration of decorations) {
     const { style } = decoration;
     const thickness = thicknessOf(decoration);
     const color = tint ?? resolveColor(style.textDecorationColor, style.color);
     const isWavy = style.textDecorationStyle === 'wavy';
-    for (const line of style.textDecorationLine) {
+    for (const given of style.textDecorationLine) {
+      const line = (swapsSides(style) && SWAPPED[given]) || given;
       const y = topOf(line, decoration, thickness, origin.y, font.metrics.ascent);
       const strip = { x: origin.x, y, width: toPixels(width), height: thickness };
       const shapes = shapesOf(style.textDecorationStyle, line, strip);

@@ -1,5 +1,7 @@
 // https://www.w3.org/TR/css-text-decor-3/#emphasis-marks
 import type { TextFragment } from '../../layout/fragment.js';
+import { emphasisSizeOf, hasEmphasisOver } from '../../layout/inline/emphasis.js';
+import { LogicalStyle } from '../../layout/writing-modes/to-logical.js';
 import type { GlyphRun } from '../../text/font.js';
 
 const UNMARKED = /^[\p{Z}\p{C}\p{P}]|^$/u;
@@ -9,19 +11,37 @@ export function emphasisMarks({ style, font }: TextFragment, runs: readonly Glyp
   const { harfbuzz, unitsPerEm } = font.typeface;
   const mark = style.textEmphasisStyle ? harfbuzz.glyph(style.textEmphasisStyle.codePointAt(0)!) : undefined;
   if (!mark) return undefined;
-  const size = Math.round(font.size / 2);
+  const size = emphasisSizeOf(font);
   const { ascent, descent } = font.metrics;
-  const y =
-    style.textEmphasisPosition === 'over' ? -ascent - Math.round(descent / 2) : descent + Math.round(ascent / 2);
-  const markWidth = (harfbuzz.glyphHAdvance(mark) * size) / unitsPerEm;
-  const x = runs.flatMap(({ font: { typeface, size }, glyphs, x, characters }) =>
-    glyphs.flatMap((glyph, i) =>
-      UNMARKED.test(characters[i])
-        ? []
-        : x[i] + ((typeface.harfbuzz.glyphHAdvance(glyph) * size) / typeface.unitsPerEm - markWidth) / 2,
-    ),
+  const isUpright = LogicalStyle.of(style).hasCentralBaseline;
+  const { emAscent } = font.metrics;
+  const middle = ((ascent - descent) / 2) * (size / font.size);
+  // The em squares of the text and of its marks touch.
+  const emOver = isUpright ? (ascent - descent + font.size) / 2 : emAscent;
+  const markOver = emOver * (size / font.size);
+  const baseline = hasEmphasisOver(style)
+    ? markOver - size - Math.ceil(emOver)
+    : Math.ceil(font.size - emOver) + markOver;
+  const advance = (harfbuzz.glyphHAdvance(mark) * size) / unitsPerEm;
+  // An upright mark is centred where a turned one would be, so its baseline lies along the line.
+
+  const [dx, y] = isUpright ? [middle, baseline - middle + advance / 2] : [-advance / 2, baseline];
+  const x = runs.flatMap((run) =>
+    run.characters.flatMap((text, i) => (UNMARKED.test(text) || (run.squeeze && i > 0) ? [] : middleOf(run, i) + dx)),
   );
-  return x.length > 0
-    ? { font: { ...font, size }, glyphs: x.map(() => mark), x, y: x.map(() => y), characters: x.map(() => '') }
-    : undefined;
+  if (x.length === 0) return undefined;
+  return {
+    font: { ...font, size },
+    glyphs: x.map(() => mark),
+    x,
+    y: x.map(() => y),
+    characters: x.map(() => ''),
+    isUpright,
+  };
+}
+
+/** Along the line. */
+function middleOf({ font: { typeface, size, metrics }, glyphs, x, isUpright }: GlyphRun, index: number): number {
+  if (isUpright) return x[index] - (metrics.ascent - metrics.descent) / 2;
+  return x[index] + (typeface.harfbuzz.glyphHAdvance(glyphs[index]) * size) / typeface.unitsPerEm / 2;
 }

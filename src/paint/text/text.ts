@@ -1,22 +1,28 @@
 // https://www.w3.org/TR/css-text-decor-3/#painting-order
 import { toPixels } from '../../geometry/layout-unit.js';
-import { translation } from '../../geometry/matrix.js';
+import { scaling, translation } from '../../geometry/matrix.js';
 import { type Point, rectFromEdges } from '../../geometry/rect.js';
 import { extentOf } from '../../layers/extent.js';
 import type { Located } from '../../layers/located.js';
+import { about } from '../../layers/transforms.js';
 import type { BoxFragment, LineFragment, Placed, TextFragment } from '../../layout/fragment.js';
+import type { WritingMode } from '../../layout/writing-modes/writing-mode.js';
 import { resolveColor } from '../../style/computed-style.js';
 import type { Font, GlyphRun } from '../../text/font.js';
 import { BLACK, type DisplayItem, type GlyphsItem, group, type Rgba, transform } from '../display-list.js';
 import { checkedBlur } from '../effects/filters.js';
 import { decorationsOf } from './decorating-boxes.js';
 import { inkOf } from './glyph-outlines.js';
-import { topOnLine } from './line-top.js';
+import { lineBoundsOf, ontoPage, overSideOf, uprightOnPage } from './line-space.js';
 import { paintDecorations } from './text-decorations.js';
 import { emphasisMarks } from './text-emphasis.js';
 
 function originOf(at: Located<TextFragment>): Point {
-  return { x: toPixels(at.paintX), y: topOnLine(at) + at.fragment.font.metrics.ascent };
+  const { writingMode, font } = at.fragment;
+  return {
+    x: toPixels(lineBoundsOf(at, writingMode).inlineOffset),
+    y: overSideOf(at, writingMode) + font.metrics.ascent,
+  };
 }
 
 /** How far bitmaps and synthetic styles may draw beyond the extents that a font gives. */
@@ -46,24 +52,42 @@ function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: numb
   return { kind: 'glyphs', bounds, run, origin, color, strokeWidth, isEcho };
 }
 
+/** `origin` is on the line, and the result on the page. */
+function paintRun(
+  mode: WritingMode,
+  run: GlyphRun,
+  origin: Point,
+  color: Rgba,
+  strokeWidth: number,
+  isEcho: boolean,
+): DisplayItem {
+  if (!run.isUpright) return ontoPage([glyphsItem(run, origin, color, strokeWidth, isEcho)], mode)[0];
+  const upright = uprightOnPage(run, origin);
+  const item = glyphsItem(upright.run, upright.origin, color, strokeWidth, isEcho);
+  const { squeeze } = run;
+  return squeeze ? transform(about(scaling(squeeze.factor, 1), upright.origin.x - squeeze.middle, 0), [item]) : item;
+}
+
 export function paintText(at: Located<TextFragment>): DisplayItem[] {
-  const { style } = at.fragment;
+  const { style, writingMode } = at.fragment;
   const runs = at.fragment.glyphRuns().filter(({ glyphs }) => glyphs.length > 0);
   const origin = originOf(at);
   const decorations = decorationsOf(at);
   const marks = emphasisMarks(at.fragment, runs);
   const paint = (shadow?: Rgba): DisplayItem[] => {
     const color = shadow ?? resolveColor(style.webkitTextFillColor, style.color);
-    const fills = runs.map((run) => glyphsItem(run, origin, color, 0, shadow !== undefined));
+    const fills = runs.map((run) => paintRun(writingMode, run, origin, color, 0, shadow !== undefined));
     if (marks)
-      fills.push(glyphsItem(marks, origin, shadow ?? resolveColor(style.textEmphasisColor, style.color), 0, true));
+      fills.push(
+        paintRun(writingMode, marks, origin, shadow ?? resolveColor(style.textEmphasisColor, style.color), 0, true),
+      );
     const width = style.webkitTextStrokeWidth;
     if (width === 0 && decorations.length === 0) return fills;
     const strokeColor = shadow ?? resolveColor(style.webkitTextStrokeColor, style.color);
-    const strokes = width > 0 ? runs.map((run) => glyphsItem(run, origin, strokeColor, width, true)) : [];
+    const strokes = width > 0 ? runs.map((run) => paintRun(writingMode, run, origin, strokeColor, width, true)) : [];
     const glyphs = style.paintOrder.startsWith('stroke') ? [...strokes, ...fills] : [...fills, ...strokes];
     const { under, over } = paintDecorations(at, decorations, runs, origin, shadow);
-    return [...under, ...glyphs, ...over];
+    return [...ontoPage(under, writingMode), ...glyphs, ...ontoPage(over, writingMode)];
   };
   if (style.textShadow.length === 0) return paint();
   const shadows = style.textShadow.toReversed().map(({ x, y, blur, color }) => {
@@ -88,7 +112,9 @@ export function textSilhouette(at: Located<BoxFragment | LineFragment>): Display
       return child
         .glyphRuns()
         .flatMap((run) =>
-          run.glyphs.length > 0 ? widths.map((width) => glyphsItem(run, origin, BLACK, width, true)) : [],
+          run.glyphs.length > 0
+            ? widths.map((width) => paintRun(child.writingMode, run, origin, BLACK, width, true))
+            : [],
         );
     },
   );

@@ -10,8 +10,18 @@ const BLOCK_FORMS: Partial<Record<Display, Display>> = {
   'inline-table': 'table',
   'inline list-item': 'list-item',
   '-webkit-inline-box': '-webkit-box',
-  ruby: 'block',
+  ruby: 'block ruby',
   'ruby-text': 'block',
+};
+const INLINE_FORMS: Partial<Record<Display, Display>> = {
+  block: 'inline-block',
+  'flow-root': 'inline-block',
+  flex: 'inline-flex',
+  grid: 'inline-grid',
+  table: 'inline-table',
+  'list-item': 'inline list-item',
+  '-webkit-box': '-webkit-inline-box',
+  'block ruby': 'ruby',
 };
 const FLEX_OR_GRID = new Set<Display>([
   'flex',
@@ -73,9 +83,20 @@ function adjustDisplay(style: Style, parent: Readonly<Style>, isRoot: boolean): 
   style.originalDisplayIsInline = display.includes('inline') || display.startsWith('ruby');
   if (display === 'none') return;
   if (isAbsolute) style.float = 'none';
+  // https://drafts.csswg.org/css-ruby-1/#anon-gen-inlinize
+  if (parent.inlinifiesChildren && !isAbsolute && style.float === 'none')
+    style.display = INLINE_FORMS[display] ?? display;
   if (isAbsolute || isRoot || style.float !== 'none' || parent.blockifiesChildren) {
     style.display = isRoot && display === 'contents' ? 'block' : blockFormOf(display);
   }
+  // https://drafts.csswg.org/css-writing-modes-4/#block-flow
+  if (style.writingMode !== parent.writingMode) {
+    if (style.display === 'inline') style.display = 'inline-block';
+    else if (/^table-(?!cell|caption)/.test(style.display)) style.writingMode = parent.writingMode;
+  }
+  style.inlinifiesChildren =
+    style.display.includes('ruby') ||
+    (parent.inlinifiesChildren && /^(?:inline|inline list-item|contents)$/.test(style.display));
   const clampsLines =
     display.startsWith('-webkit') && style.lineClamp !== 'none' && style.webkitBoxOrient === 'vertical';
   style.blockifiesChildren =

@@ -33,7 +33,7 @@ const COMPARED: readonly Compared[] = [
   ...each('layout', 'originalDisplayIsInline', 'hasQuirkyMarginTop', 'hasQuirkyMarginBottom'),
   ...each('layout', 'flexWrapBalance', 'effectiveZoom'),
   ...each('paint', 'hasAuthorBackground', 'hasAuthorBorder'),
-  ...each('inherited', 'specifiedFontSize', 'fontSizeOrigin', 'blockifiesChildren', 'lineWidths'),
+  ...each('inherited', 'specifiedFontSize', 'fontSizeOrigin', 'blockifiesChildren', 'inlinifiesChildren', 'lineWidths'),
 ];
 
 function styleDifference(a: Readonly<Style> | undefined, b: Readonly<Style> | undefined): Difference {

@@ -18,6 +18,7 @@ interface PrivateFields {
   lineWidths: Partial<Record<keyof StyleFields, unknown>> | null;
   /** The box that will hold the children is a flex or grid container. */
   blockifiesChildren: boolean;
+  inlinifiesChildren: boolean;
 }
 
 export type Style = StyleFields & PrivateFields;
@@ -28,6 +29,7 @@ const EXTRAS: Pick<Style, DerivedField | keyof PrivateFields> = {
   ownVariables: null,
   lineWidths: null,
   blockifiesChildren: false,
+  inlinifiesChildren: false,
   originalDisplayIsInline: true,
   hasAuthorBackground: false,
   hasAuthorBorder: false,

@@ -1,6 +1,6 @@
+import type * as V from '../values.js';
 import type { Display } from '../computed-style.js';
 import type { Grammar } from '../syntax/token-stream.js';
-import type * as V from '../values.js';
 import { percentage } from '../values.js';
 import { after, anyOrder, either, map, named, oneOf, sides } from './combinators.js';
 import { visualBox } from './image.js';
@@ -35,7 +35,8 @@ export const display: Grammar<Display> = either(
       if (item && outer === 'inline') return 'inline list-item';
       if (item) return inner === 'flow' ? 'list-item' : 'flow-root list-item';
       if (outer === 'inline') return INLINE_FORMS[inner];
-      return inner === 'flow' || (inner === 'ruby' && outer) ? 'block' : inner;
+      if (inner === 'ruby' && outer) return 'block ruby';
+      return inner === 'flow' ? 'block' : inner;
     },
   ),
   oneOf('none contents inline-block inline-flex inline-grid inline-table -webkit-box -webkit-inline-box ruby-text'),

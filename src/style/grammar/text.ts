@@ -36,9 +36,11 @@ export const decorationLine: Grammar<ComputedStyle['textDecorationLine']> = list
   ),
 );
 
-export const underlinePosition = either(
-  oneOf('auto'),
-  map(anyOrder({ kind: oneOf('from-font under'), side: oneOf('left right') }), ({ kind }) => kind ?? 'auto'),
+export const underlinePosition: Grammar<ComputedStyle['textUnderlinePosition']> = either(
+  named({ auto: { kind: 'auto' } } as const),
+  map(anyOrder({ kind: oneOf('from-font under'), side: oneOf('left right') }), ({ kind = 'auto' as const, side }) =>
+    side ? { kind, side } : { kind },
+  ),
 );
 
 const marks = named({ dot: '•◦', circle: '●○', 'double-circle': '◉◎', triangle: '▲△', sesame: '﹅﹆' });
@@ -49,5 +51,5 @@ export const emphasisStyle: Grammar<string> = either(
 );
 export const emphasisPosition = map(
   anyOrder({ edge: oneOf('over under'), side: oneOf('left right') }),
-  ({ edge }) => edge,
+  ({ edge, side = 'right' as const }) => edge && { edge, side },
 );

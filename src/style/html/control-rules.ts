@@ -15,7 +15,7 @@ input, textarea, select, button {
   display: inline-block; appearance: auto; font: 13.333333px Arial; color: fieldtext; letter-spacing: normal;
   word-spacing: normal; text-transform: none; text-indent: 0; text-shadow: none; text-align: start; text-rendering: auto;
 }
-input { padding: 1px 2px; border: 2px inset light-dark(#767676, #858585); background-color: field }
+input { padding-block: 1px; padding-inline: 2px; border: 2px inset light-dark(#767676, #858585); background-color: field }
 input:not(${inputs('checkbox radio range')}) { overflow: clip !important; overflow-clip-margin: 0px !important }
 input[type='hidden'] { display: none !important; appearance: none; padding: 0; border: initial; background-color: initial }
 input[type='search'] { box-sizing: border-box }
@@ -29,7 +29,7 @@ textarea[wrap='off' i] { white-space: pre; overflow-wrap: normal }
 input::placeholder, textarea::placeholder { display: block; color: #757575; -webkit-text-security: none }
 
 button, ${inputs(BUTTONS)}, input::file-selector-button {
-  box-sizing: border-box; padding: 1px 6px; border: 2px outset buttonborder; background-color: buttonface;
+  box-sizing: border-box; padding-block: 1px; padding-inline: 6px; border: 2px outset buttonborder; background-color: buttonface;
   color: buttontext; text-align: center;
 }
 ${inputs(BUTTONS)} { white-space: pre }
@@ -50,10 +50,10 @@ select {
 }
 select:where(:not(:-internal-list-box)) { overflow: clip !important; background-color: buttonface }
 select:-internal-list-box { overflow: hidden scroll; line-height: normal !important; vertical-align: text-bottom; white-space: nowrap; align-items: flex-start; border-radius: 2px }
-option { font-weight: normal; padding: 0 2px 1px; white-space: nowrap; min-width: 24px; min-height: max(24px, 1.2em) }
-select:-internal-list-box option { min-width: auto; min-height: 1.2em }
+option { font-weight: normal; padding-block: 0 1px; padding-inline: 2px; white-space: nowrap; min-inline-size: 24px; min-block-size: max(24px, 1.2em) }
+select:-internal-list-box option { min-inline-size: auto; min-block-size: 1.2em }
 optgroup { font-weight: bolder }
-select:-internal-list-box optgroup::before { content: attr(label); display: block; padding: 0 2px 1px; min-height: 1.2em }
+select:-internal-list-box optgroup::before { content: attr(label); display: block; padding-block: 0 1px; padding-inline: 2px; min-block-size: 1.2em }
 select:-internal-list-box optgroup option { padding-inline-start: 20px }
 select:-internal-list-box option:checked { background-color: light-dark(#cecece, #545454); color: light-dark(#101010, #fff) }
 

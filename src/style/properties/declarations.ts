@@ -13,7 +13,6 @@ import {
   deservesWarning,
   isIrrelevant,
   isNotLaidOut,
-  notLaidOutMessage,
   skippedValueMessage,
   unknownPropertyMessage,
 } from './unsupported.js';
@@ -192,7 +191,7 @@ export function parseBlock(declarations: readonly RawDeclaration[], source: Sour
       const message = longhandsOf(standardName) ? skippedValueMessage(name, value) : unknownPropertyMessage(name);
       problems.set(name, { message, offset });
     } else if (isNotLaidOut(standardName, value)) {
-      problems.set(standardName, { message: notLaidOutMessage(standardName, value), offset });
+      problems.set(standardName, { message: skippedValueMessage(standardName, value), offset });
     } else problems.delete(name);
   }
   return { normal, important, problems: [...problems.values()] };

@@ -1,8 +1,16 @@
-import type { StyleFields } from '../computed-style.js';
-import type { Invalidation } from '../environment.js';
 import * as alignment from '../grammar/alignment.js';
 import * as box from '../grammar/box.js';
 import * as clip from '../grammar/clip.js';
+import * as generated from '../grammar/content.js';
+import * as effects from '../grammar/effects.js';
+import * as font from '../grammar/font.js';
+import * as grid from '../grammar/grid.js';
+import * as images from '../grammar/image.js';
+import * as svg from '../grammar/svg.js';
+import * as text from '../grammar/text.js';
+import * as transform from '../grammar/transform.js';
+import type { StyleFields } from '../computed-style.js';
+import type { Invalidation } from '../environment.js';
 import { color } from '../grammar/color.js';
 import {
   anyOrder,
@@ -18,11 +26,6 @@ import {
   repeated,
   string,
 } from '../grammar/combinators.js';
-import * as generated from '../grammar/content.js';
-import * as effects from '../grammar/effects.js';
-import * as font from '../grammar/font.js';
-import * as grid from '../grammar/grid.js';
-import * as images from '../grammar/image.js';
 import {
   alpha,
   integer,
@@ -38,9 +41,6 @@ import {
   number,
 } from '../grammar/numeric.js';
 import { position, positionX, positionY } from '../grammar/position.js';
-import * as svg from '../grammar/svg.js';
-import * as text from '../grammar/text.js';
-import * as transform from '../grammar/transform.js';
 import type { Grammar } from '../syntax/token-stream.js';
 import { resolveColor } from '../values.js';
 
@@ -287,7 +287,15 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
       named({ '-webkit-isolate': 'isolate' }),
     ),
   ),
-  textOrientation: inherited(layout('mixed', oneOf('mixed upright sideways'))),
+  textOrientation: inherited(
+    layout('mixed', either(oneOf('mixed upright sideways'), named({ 'sideways-right': 'sideways' } as const))),
+  ),
+  textCombineUpright: inherited(layout('none', either(oneOf('none all'), named({ horizontal: 'all' } as const)))),
+  rubyAlign: inherited(layout('space-around', oneOf('start center space-between space-around'))),
+  rubyPosition: inherited(
+    layout('over', either(oneOf('over under'), named({ before: 'over', after: 'under' } as const))),
+  ),
+  rubyOverhang: inherited(layout('auto', oneOf('auto none'))),
   webkitTextSecurity: inherited(boxes('none', oneOf('none disc circle square'))),
 
   ...each(['webkitTextFillColor', 'webkitTextStrokeColor', 'textEmphasisColor'], inherited(currentColor)),

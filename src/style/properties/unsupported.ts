@@ -11,7 +11,7 @@ const IRRELEVANT = new RegExp(
 
 export const isIrrelevant = (name: string): boolean => IRRELEVANT.test(name);
 
-const PREFIXED_IN_CHROMIUM = /^-webkit-(?:box-reflect|mask-box-image|text-combine|ruby-position)/;
+const PREFIXED_IN_CHROMIUM = /^-webkit-(?:box-reflect|mask-box-image)/;
 
 /** Whether skipping a declaration may make the page differ from Chromium's, which skips other engines' hacks too. */
 export function deservesWarning(name: string, value: string): boolean {
@@ -25,7 +25,6 @@ const COLUMN_PROPERTIES = /^column(?:s|-count|-width)$/;
 
 /** Values that are computed, but that layout does not act on. `name` is the standard one. */
 export function isNotLaidOut(name: string, value: string): boolean {
-  if (name === 'writing-mode') return /vertical|sideways/i.test(value);
   // Any number but a lone count of 1 asks for columns.
   return COLUMN_PROPERTIES.test(name) && /\d/.test(value) && !/^(?:auto\s+)?1(?:\s+auto)?$/i.test(value);
 }
@@ -38,8 +37,3 @@ export const unknownPropertyMessage = (name: string): string =>
   `The property "${name}" is not supported, and was skipped`;
 export const skippedValueMessage = (name: string, value: string): string =>
   `${quoted(name, value)} is not supported, and was skipped`;
-
-export function notLaidOutMessage(name: string, value: string): string {
-  if (name !== 'writing-mode') return skippedValueMessage(name, value);
-  return `${quoted(name, value)} is not supported: it turns logical properties such as margin-block, but layout stays horizontal`;
-}

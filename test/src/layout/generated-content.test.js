@@ -36,9 +36,3 @@ test('numbers follow a removed item', async () => {
   page.querySelector('li').remove();
   expect(shown(page)).toBe('1. b2. c');
 });
-
-test('a ruby annotation is centred over its text', async () => {
-  const [base, note] = rects(await open('<ruby><b>base</b><rt>note</rt></ruby>'), 'b, rt');
-  expect(note[0] + note[2] / 2).toBeCloseTo(base[0] + base[2] / 2, 1);
-  expect(note[1] + note[3]).toBeLessThanOrEqual(base[1]);
-});

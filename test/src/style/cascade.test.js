@@ -211,11 +211,11 @@ test('supports() takes a declaration or a condition', () => {
     true,
     true,
   ]);
-  expect([
-    supports('display', 'nonsense'),
-    supports('(writing-mode: vertical-rl)'),
-    supports('color', 'red;x'),
-  ]).toEqual([false, false, false]);
+  expect([supports('display', 'nonsense'), supports('(writing-mode: diagonal)'), supports('color', 'red;x')]).toEqual([
+    false,
+    false,
+    false,
+  ]);
 });
 
 test('only rules that match warn, once, with their place', () => {
@@ -239,15 +239,12 @@ test.each([
   expect(styled(`<p style="${declaration}">`).warnings).toHaveLength(count);
 });
 
-test.each(['writing-mode', '-webkit-writing-mode'])(
-  'a vertical %s turns logical properties, and warns that it does no more',
-  (name) => {
-    const { style, warnings } = styled(`<p style="${name}:vertical-rl;margin-block-start:3px;inline-size:5px">`);
-    expect(style('p')).toMatchObject({ marginRight: 3, height: 5 });
-    expect(warnings).toMatchObject([{ message: expect.stringContaining('layout stays horizontal') }]);
-    expect(supports(name, 'vertical-rl')).toBe(false);
-  },
-);
+test.each(['writing-mode', '-webkit-writing-mode'])('a vertical %s turns logical properties', (name) => {
+  const { style, warnings } = styled(`<p style="${name}:vertical-rl;margin-block-start:3px;inline-size:5px">`);
+  expect(style('p')).toMatchObject({ marginRight: 3, height: 5 });
+  expect(warnings).toEqual([]);
+  expect(supports(name, 'vertical-rl')).toBe(true);
+});
 
 const chain = (count, link) => Array.from({ length: count }, (_, i) => link(i)).join('');
 

@@ -2,6 +2,8 @@ import { isListBox, selectedOptionsOf } from '../../../dom/form-state.js';
 import type { DomElement } from '../../../dom/node.js';
 import { fromPixels } from '../../../geometry/layout-unit.js';
 import { anonymousStyle } from '../../../style/index.js';
+import { toPhysicalEdges } from '../../writing-modes/to-physical.js';
+import { WritingMode } from '../../writing-modes/writing-mode.js';
 import type { Box, BoxChild } from '../box.js';
 import { type ControlBuilder, ONE_LINE, textPart } from './control-builder.js';
 
@@ -30,14 +32,17 @@ function menuList(control: ControlBuilder): Box {
   const { ascent, descent } = control.font.metrics;
   const pixel = isNative ? style.effectiveZoom : 0;
   const [start, end] = [MENU_PADDING * pixel, ARROW_WIDTH * pixel];
-  const [paddingLeft, paddingRight] = style.direction === 'ltr' ? [start, end] : [end, start];
+  const padding = toPhysicalEdges(
+    { inlineStart: start, inlineEnd: end, blockStart: pixel, blockEnd: pixel },
+    WritingMode.of(style),
+  );
   const inner = anonymousStyle(style, {
     ...ONE_LINE,
     lineHeight: isNative ? ascent + descent : style.lineHeight,
-    paddingLeft,
-    paddingRight,
-    paddingTop: pixel,
-    paddingBottom: pixel,
+    paddingTop: padding.top,
+    paddingRight: padding.right,
+    paddingBottom: padding.bottom,
+    paddingLeft: padding.left,
   });
   const [selected] = selectedOptionsOf(element);
   const inlineSize = fromPixels(Math.ceil(widestOptionOf(control)) + start + end);

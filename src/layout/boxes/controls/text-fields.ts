@@ -3,6 +3,7 @@ import type { DomElement } from '../../../dom/node.js';
 import { fromPixels, type LayoutUnit } from '../../../geometry/layout-unit.js';
 import { anonymousStyle, type StyleOverrides, withOverrides } from '../../../style/index.js';
 import { normalLineHeight } from '../../../text/font-metrics.js';
+import { LogicalStyle } from '../../writing-modes/to-logical.js';
 import type { Box } from '../box.js';
 import { type ControlBuilder, ONE_LINE, textPart } from './control-builder.js';
 
@@ -62,7 +63,8 @@ export function textField(control: ControlBuilder): Box {
 export function textArea(control: ControlBuilder): Box {
   const { box, element, style } = control;
   const textWidth = fromPixels(Math.ceil(control.countAttribute('cols', DEFAULT_COLUMNS) * columnWidthOf(control)));
-  const inlineSize = textWidth + (style.overflowY === 'hidden' ? 0 : control.units(SCROLLBAR_WIDTH));
+  const inlineSize =
+    textWidth + (LogicalStyle.of(style).overflowBlock === 'hidden' ? 0 : control.units(SCROLLBAR_WIDTH));
   const blockSize = control.countAttribute('rows', DEFAULT_ROWS) * control.lineHeight;
   const size = style.fieldSizing === 'content' ? {} : { inlineSize, blockSize };
   box.clipsOverflow = box.isScrollContainer = true;

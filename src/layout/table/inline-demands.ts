@@ -1,12 +1,12 @@
 import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, MaxSize, Size } from '../../style/computed-style.js';
-import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
-import type { ConstraintSpace } from '../space.js';
+import type { LogicalStyle } from '../writing-modes/to-logical.js';
 import { percentOf } from './shares.js';
+import type { Cell, TableStructure } from './structure.js';
 
 /** What a cell or a column asks for. */
-export interface WidthDemand {
+export interface InlineDemand {
   min: LayoutUnit;
   max: LayoutUnit;
   percent: number | undefined;
@@ -15,14 +15,6 @@ export interface WidthDemand {
   /** Its width is given as a length. */
   isConstrained: boolean;
 }
-
-const MEASURING_SPACE: ConstraintSpace = {
-  availableInline: undefined,
-  availableBlock: undefined,
-  percentInline: undefined,
-  percentBlock: undefined,
-  isBlockIndefinite: true,
-};
 
 export function borderBoxLength(
   length: Size | MaxSize,
@@ -33,39 +25,58 @@ export function borderBoxLength(
   return style.boxSizing === 'border-box' ? Math.max(insets, fromPixels(length)) : fromPixels(length) + insets;
 }
 
-export function percentWidthOf({ width, maxWidth }: ComputedStyle): number | undefined {
-  const percent = percentOf(width);
-  return percent === undefined ? undefined : Math.min(percent, percentOf(maxWidth) ?? Infinity);
+export function percentSizeOf({ inlineSize, maxInlineSize }: LogicalStyle): number | undefined {
+  const percent = percentOf(inlineSize);
+  return percent === undefined ? undefined : Math.min(percent, percentOf(maxInlineSize) ?? Infinity);
 }
 
 /** https://drafts.csswg.org/css-tables-3/#computing-cell-measures */
-export function demandOf(cell: Box, isFixed: boolean, context: LayoutContext): WidthDemand {
+export function demandOf(
+  { box: cell, collapsedBorder }: Cell,
+  table: TableStructure,
+  context: LayoutContext,
+): InlineDemand {
   const { style } = cell;
-  const sizer = context.sizer(cell, MEASURING_SPACE);
-  const insets = sizer.edges.inlineInsets;
-  const width = borderBoxLength(style.width, style, insets);
-  const lower = borderBoxLength(style.minWidth, style, insets) ?? 0;
-  const upper = borderBoxLength(style.maxWidth, style, insets) ?? Infinity;
-  const content = isFixed && width !== undefined ? undefined : sizer.intrinsicSizes();
+  const { isFixed, writingMode } = table;
+  const logical = cell.logical.in(writingMode);
+  const sizer = context.sizer(cell, {
+    writingMode,
+    availableInline: undefined,
+    availableBlock: undefined,
+    percentInline: undefined,
+    percentBlock: undefined,
+    isBlockIndefinite: true,
+    collapsedBorder,
+  });
+  const insets = sizer.isOrthogonal ? sizer.edges.blockInsets : sizer.edges.inlineInsets;
+  const inlineSize = borderBoxLength(logical.inlineSize, style, insets);
+  const lower = borderBoxLength(logical.minInlineSize, style, insets) ?? 0;
+  const upper = borderBoxLength(logical.maxInlineSize, style, insets) ?? Infinity;
+  const content =
+    isFixed && inlineSize !== undefined
+      ? undefined
+      : sizer.isOrthogonal
+        ? sizer.blockContribution()
+        : sizer.intrinsicSizes();
   // https://quirks.spec.whatwg.org/#the-table-cell-nowrap-minimum-width-calculation-quirk
-  const quirkyMin = context.mode === 'quirks' && cell.tableAttributes?.hasNoWrap ? (width ?? 0) : 0;
+  const quirkyMin = context.mode === 'quirks' && cell.tableAttributes?.hasNoWrap ? (inlineSize ?? 0) : 0;
   const min = isFixed ? 0 : Math.max(lower, Math.min(Math.max(content!.min, quirkyMin), upper));
   return {
     min,
-    max: Math.max(min, lower, Math.min(width ?? content!.max, upper)),
-    percent: percentWidthOf(style),
+    max: Math.max(min, lower, Math.min(inlineSize ?? content!.max, upper)),
+    percent: percentSizeOf(logical),
     percentInsets: isFixed && style.boxSizing === 'content-box' ? insets : 0,
-    isConstrained: width !== undefined,
+    isConstrained: inlineSize !== undefined,
   };
 }
 
 /** Beside a cell with a length, one without counts only by its minimum. */
-export function joinCells(known: WidthDemand, cell: WidthDemand): void {
+export function joinCells(known: InlineDemand, cell: InlineDemand): void {
   if (cell.isConstrained && !known.isConstrained) known.max = known.min;
   joinDemands(known, cell);
 }
 
-export function joinDemands(known: WidthDemand, other: WidthDemand): void {
+export function joinDemands(known: InlineDemand, other: InlineDemand): void {
   known.min = Math.max(known.min, other.min);
   known.max = Math.max(known.max, known.isConstrained && !other.isConstrained ? other.min : other.max);
   known.isConstrained ||= other.isConstrained;

@@ -1,17 +1,18 @@
 // Shares heights among rows. https://drafts.csswg.org/css-tables-3/#height-distribution leaves most of this open,
 // so the order of preference is Chromium's.
+import { sumOf } from '../../base/sum.js';
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import { grow, sumOf } from './shares.js';
+import { grow } from './shares.js';
 
 /** Of a row or a section. */
-export interface Height {
+export interface TrackSize {
   size: LayoutUnit;
   percent: number | undefined;
   /** Its height, or that of a cell in it, is given. */
   isConstrained: boolean;
 }
 
-export interface RowHeight extends Height {
+export interface RowSize extends TrackSize {
   /** That of its baseline-aligned cells, if it has any. */
   ascent: LayoutUnit | undefined;
   /** Otherwise its baseline is this far above its end. */
@@ -19,19 +20,19 @@ export interface RowHeight extends Height {
   startsRowSpan: boolean;
 }
 
-export interface SectionHeight extends Height {
-  readonly rows: readonly RowHeight[];
+export interface SectionSize extends TrackSize {
+  readonly rows: readonly RowSize[];
   readonly isBody: boolean;
 }
 
-const sizeOf = ({ size }: Height): LayoutUnit => size;
+const sizeOf = ({ size }: TrackSize): LayoutUnit => size;
 
-export function heightOfRows(rows: readonly Height[], spacing: LayoutUnit): LayoutUnit {
+export function sizeOfRows(rows: readonly TrackSize[], spacing: LayoutUnit): LayoutUnit {
   return sumOf(rows, sizeOf) + spacing * Math.max(0, rows.length - 1);
 }
 
 /** With the spacing around those that have rows. */
-export function heightOfSections(sections: readonly SectionHeight[], spacing: LayoutUnit): LayoutUnit {
+export function sizeOfSections(sections: readonly SectionSize[], spacing: LayoutUnit): LayoutUnit {
   const filled = sections.filter(({ rows }) => rows.length > 0).length;
   return sumOf(sections, ({ size }) => size) + (filled && (filled + 1) * spacing);
 }
@@ -42,17 +43,17 @@ function firstFilled<Item>(...groups: (readonly Item[])[]): readonly Item[] {
 }
 
 /** Returns what is left of `excess`. */
-function growToPercentages(heights: readonly Height[], excess: LayoutUnit, basis: LayoutUnit): LayoutUnit {
-  const lackOf = ({ percent, size }: Height): LayoutUnit =>
+function growToPercentages(sizes: readonly TrackSize[], excess: LayoutUnit, basis: LayoutUnit): LayoutUnit {
+  const lackOf = ({ percent, size }: TrackSize): LayoutUnit =>
     Math.max(0, saturate(((percent ?? 0) * basis) / 100) - size);
-  const amount = Math.min(excess, sumOf(heights, lackOf));
-  grow(heights.filter(lackOf), amount, lackOf);
+  const amount = Math.min(excess, sumOf(sizes, lackOf));
+  grow(sizes.filter(lackOf), amount, lackOf);
   return excess - amount;
 }
 
 /** Makes room for a cell that spans the rows. */
-export function growSpannedRows(rows: readonly RowHeight[], height: LayoutUnit, spacing: LayoutUnit): void {
-  const excess = height - heightOfRows(rows, spacing);
+export function growSpannedRows(rows: readonly RowSize[], blockSize: LayoutUnit, spacing: LayoutUnit): void {
+  const excess = blockSize - sizeOfRows(rows, spacing);
   if (excess <= 0) return;
   const startingSpans = rows.filter((row, index) => index > 0 && row.startsRowSpan);
   if (startingSpans.length > 0) return grow(startingSpans, excess);
@@ -61,9 +62,9 @@ export function growSpannedRows(rows: readonly RowHeight[], height: LayoutUnit, 
   grow(firstFilled(free, filled, rows.slice(-1)), excess, sizeOf);
 }
 
-export function growSectionRows(rows: readonly RowHeight[], height: LayoutUnit, spacing: LayoutUnit): void {
-  let excess = height - heightOfRows(rows, spacing);
-  if (excess > 0) excess = growToPercentages(rows, excess, height);
+export function growSectionRows(rows: readonly RowSize[], blockSize: LayoutUnit, spacing: LayoutUnit): void {
+  let excess = blockSize - sizeOfRows(rows, spacing);
+  if (excess > 0) excess = growToPercentages(rows, excess, blockSize);
   if (excess <= 0) return;
   const free = rows.filter((row) => !row.isConstrained);
   const empty = rows.filter((row) => row.size === 0);
@@ -71,8 +72,8 @@ export function growSectionRows(rows: readonly RowHeight[], height: LayoutUnit, 
 }
 
 /** `height` is that of the table's content box. */
-export function growSections(sections: readonly SectionHeight[], height: LayoutUnit, spacing: LayoutUnit): void {
-  const room = height - spacing * (sections.length + 1);
+export function growSections(sections: readonly SectionSize[], blockSize: LayoutUnit, spacing: LayoutUnit): void {
+  const room = blockSize - spacing * (sections.length + 1);
   let excess = room - sumOf(sections, sizeOf);
   if (excess <= 0) return;
   excess = growToPercentages(sections, excess, room);

@@ -1,10 +1,11 @@
 // Shares a width among columns. https://drafts.csswg.org/css-tables-3/#width-distribution-algorithm
+import { sumOf } from '../../base/sum.js';
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import { grow, sumOf } from './shares.js';
-import type { WidthDemand } from './width-demands.js';
+import type { InlineDemand } from './inline-demands.js';
+import { grow } from './shares.js';
 
 interface Slot {
-  readonly column: WidthDemand;
+  readonly column: InlineDemand;
   size: LayoutUnit;
 }
 
@@ -12,13 +13,13 @@ const hasPercent = ({ column }: Slot): boolean => column.percent !== undefined;
 const maxOf = ({ column }: Slot): LayoutUnit => column.max;
 const sizeOf = ({ size }: Slot): LayoutUnit => size;
 
-function percentWidth({ min, percent, percentInsets }: WidthDemand, target: LayoutUnit): LayoutUnit {
+function percentSize({ min, percent, percentInsets }: InlineDemand, target: LayoutUnit): LayoutUnit {
   return Math.max(min, saturate((percent! * target) / 100) + percentInsets);
 }
 
 /** Without `growsConstrained`, columns with a length do not grow past it. */
 export function distributeAuto(
-  columns: readonly WidthDemand[],
+  columns: readonly InlineDemand[],
   target: LayoutUnit,
   growsConstrained = true,
 ): LayoutUnit[] {
@@ -26,33 +27,33 @@ export function distributeAuto(
   const percents = slots.filter(hasPercent);
   const constrained = slots.filter((slot) => !hasPercent(slot) && slot.column.isConstrained);
   const autos = slots.filter((slot) => !hasPercent(slot) && !slot.column.isConstrained);
-  let left = target - sumOf(slots, sizeOf);
+  let lineLeft = target - sumOf(slots, sizeOf);
   // Each step goes from one of the specification's sizing guesses to the next, or as far as the width lasts.
   const growTowards = (group: Slot[], goalOf: (slot: Slot) => LayoutUnit): void => {
     const lackOf = (slot: Slot): LayoutUnit => Math.max(0, goalOf(slot) - slot.size);
-    const amount = Math.min(left, sumOf(group, lackOf));
+    const amount = Math.min(lineLeft, sumOf(group, lackOf));
     if (amount <= 0) return;
     grow(group, amount, lackOf);
-    left -= amount;
+    lineLeft -= amount;
   };
-  growTowards(percents, ({ column }) => percentWidth(column, target));
+  growTowards(percents, ({ column }) => percentSize(column, target));
   growTowards(constrained, maxOf);
   growTowards(autos, maxOf);
-  if (left > 0) {
-    if (autos.length > 0) grow(autos, left, maxOf);
-    else if (constrained.length > 0 && growsConstrained) grow(constrained, left, maxOf);
-    else grow(percents, left, ({ column }) => column.percent!);
+  if (lineLeft > 0) {
+    if (autos.length > 0) grow(autos, lineLeft, maxOf);
+    else if (constrained.length > 0 && growsConstrained) grow(constrained, lineLeft, maxOf);
+    else grow(percents, lineLeft, ({ column }) => column.percent!);
   }
   return slots.map(sizeOf);
 }
 
 /** https://drafts.csswg.org/css-tables-3/#width-distribution-in-fixed-mode */
-export function distributeFixed(columns: readonly WidthDemand[], target: LayoutUnit): LayoutUnit[] {
+export function distributeFixed(columns: readonly InlineDemand[], target: LayoutUnit): LayoutUnit[] {
   const slots = columns.map((column): Slot => ({ column, size: 0 }));
   const percents = slots.filter(hasPercent);
   const lengths = slots.filter((slot) => !hasPercent(slot) && slot.column.isConstrained && slot.column.max > 0);
   const autos = slots.filter((slot) => !hasPercent(slot) && !slot.column.isConstrained);
-  const wanted = ({ column }: Slot): LayoutUnit => percentWidth(column, target);
+  const wanted = ({ column }: Slot): LayoutUnit => percentSize(column, target);
   const [lengthSum, percentSum] = [sumOf(lengths, maxOf), sumOf(percents, wanted)];
 
   const roomForLengths = Math.max(0, target - percentSum);

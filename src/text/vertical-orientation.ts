@@ -1,0 +1,21 @@
+import type { FontRequest } from './font-request.js';
+
+// Which characters stand upright in vertical text: those whose Vertical_Orientation is not R. https://www.unicode.org/reports/tr50/
+
+// prettier-ignore
+const UPRIGHT_RANGES = [
+  'A7 A9 AE B1 BC-BE D7 F7 2EA-2EB 1100-11FF 1401-167F 18B0-18FF 2016 2020-2021 2030-2031 203B-203C 2042 2047-2049',
+  '2051 2065 20DD-20E0 20E2-20E4 2100-2101 2103-2109 210F 2113-2114 2116-2117 211E-2123 2125 2127 2129 212E',
+  '2135-213F 2145-214A 214C-214D 214F-2189 218C-218F 221E 2234-2235 2300-2307 230C-231F 2324-232B 237D-239A',
+  '23BE-23CD 23CF 23D1-23DB 23E2-2422 2424-24FF 25A0-2619 2620-2767 2776-2793 2B12-2B2F 2B50-2B59 2B97 2BB8-2BD1',
+  '2BD3-2BEB 2BF0-2BFF 2E50-2E51 2E80-A4CF A960-A97F AC00-D7FF E000-FAFF FE10-FE1F FE30-FE48 FE50-FE57 FE59-FE62',
+  'FE67-FE6F FF01-FF0C FF0E-FF1B FF1F-FF60 FFE0-FFE7 FFF0-FFF8 FFFC-FFFD 10980-1099F 11580-115FF 11A00-11ABF',
+  '13000-1467F 16FE0-18D7F 1AFF0-1B2FF 1CF00-1CFCF 1D000-1D1FF 1D2E0-1D37F 1D800-1DAAF 1F000-1F7FF 1F900-1FAFF',
+  '20000-2FFFD 30000-3FFFD F0000-10FFFD',
+];
+
+const UPRIGHT = new RegExp(`^[${UPRIGHT_RANGES.join(' ').replace(/(\w+) ?/g, '\\u{$1}')}]`, 'u');
+
+export function standsUpright(grapheme: string, orientation: FontRequest['orientation']): boolean {
+  return orientation === 'mixed' ? UPRIGHT.test(grapheme) : orientation === 'upright';
+}
