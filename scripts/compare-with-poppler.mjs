@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 // Draws every page of some PDFs with Quoin and with Poppler, and lists those that differ. Build first.
-// usage: compare-with-poppler.mjs FILE-OR-FOLDER… [--diff FOLDER]    --diff gets Poppler's page beside ours, as PNG
+// usage: compare-with-poppler.mjs FILE-OR-FOLDER… [--html] [--diff FOLDER]
+// --html takes the HTML files instead, as Quoin prints them. --diff gets Poppler's page beside ours, as PNG.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, statSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import sharp from 'sharp';
@@ -98,18 +100,36 @@ async function faultsOf(engine, file, diffFolder) {
   }
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { diff: { type: 'string' } } });
+async function faultsOfPrinted(engine, file, diffFolder) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'quoin-'));
+  const printed = path.join(folder, `${path.basename(file, '.html')}.pdf`);
+  const page = await engine.open({ file }, { paper: 'Letter', root: path.resolve(file, '../..') });
+  try {
+    writeFileSync(printed, await page.toBuffer('pdf'));
+    return await faultsOf(engine, printed, diffFolder);
+  } finally {
+    page.close();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { diff: { type: 'string' }, html: { type: 'boolean' } },
+});
 const files = positionals.flatMap((given) =>
   statSync(given).isDirectory()
     ? readdirSync(given, { recursive: true })
-        .filter((name) => name.endsWith('.pdf'))
+        .filter((name) => name.endsWith(values.html ? '.html' : '.pdf'))
         .map((name) => path.join(given, name))
     : given,
 );
 const engine = await createEngine({ imageCacheLimit: 0 });
 let failed = 0;
 for (const file of files) {
-  const faults = await faultsOf(engine, file, values.diff).catch((error) => [error.message]);
+  const faults = await (values.html ? faultsOfPrinted : faultsOf)(engine, file, values.diff).catch((error) => [
+    error.message,
+  ]);
   if (faults.length > 0) console.log(`${file}: ${faults.join('; ')}`);
   failed += Math.min(1, faults.length);
 }

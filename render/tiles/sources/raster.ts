@@ -19,14 +19,15 @@ const ROWS_IN_FLIGHT = 1280;
 /** A TIFF's strips are read whole. Few are larger than this. */
 const LARGEST_STRIP_BYTES = 48e6;
 const POLL_MS = 5;
-/** For each pixel, of the decoders that hold the file and the whole picture. */
+/** For each 8-bit pixel, of the decoders that hold the file and the whole picture. */
 const WHOLE_PICTURE_BYTES: Record<string, number> = { webp: 9, gif: 9, heif: 18 };
 
 /** The memory that decoding takes. Some encodings give no row until all of them have been read. */
 function decodingBytes({ format, width, height, channels, depth, isProgressive, chromaSubsampling }: Metadata): number {
   const pixelBytes = channels * ({ uchar: 1, ushort: 2 }[String(depth)] ?? 4);
   const streaming = width * Math.min(height, ROWS_IN_FLIGHT) * Math.max(3, pixelBytes);
-  if (format in WHOLE_PICTURE_BYTES) return streaming + width * height * WHOLE_PICTURE_BYTES[format];
+  if (format in WHOLE_PICTURE_BYTES)
+    return streaming + width * height * WHOLE_PICTURE_BYTES[format] * (pixelBytes / channels);
   if (!isProgressive) return streaming;
   const coefficientBytes = chromaSubsampling === '4:2:0' ? 3 : 2 * channels;
   return streaming + width * height * (format === 'jpeg' ? coefficientBytes : pixelBytes);

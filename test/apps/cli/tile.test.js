@@ -31,6 +31,13 @@ test('a cap that cannot be met is refused with one that holds', () => {
   expect(Number(/peak (\d+)/.exec(stdout)[1])).toBeLessThan(parseBytes(enough));
 });
 
+test('a book takes the memory of one page', () => {
+  const words = `${path.resolve('fixtures/pdf/long-book.pdf')} -o out --page 1-40 --dpi 50 --max-memory 200MB`;
+  const { status, stdout } = tile(scratchFolder(), words);
+  expect([status, stdout.match(/\.dzi/g).length]).toEqual([0, 40]);
+  expect(Number(/peak (\d+)/.exec(stdout)[1])).toBeLessThan(200e6);
+});
+
 test('standard input is read; existing output exits 1 and wrong usage 2', () => {
   const [folder, pdf] = [scratchFolder(), makePdf({})];
   expect(tile(folder, '- -o out --dpi 72', pdf).stdout).toContain('out.dzi: 100 × 100 px, 8 levels');

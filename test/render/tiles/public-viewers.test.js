@@ -1,4 +1,4 @@
-/* global document, L, OpenSeadragon, pmtiles */
+/* global L, OpenSeadragon, pmtiles */
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
