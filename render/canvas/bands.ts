@@ -5,6 +5,7 @@ import { bottomOf, inflateRect, intersection, type Rect } from '../../src/geomet
 import { type DisplayList, type Drawing, spreadByFilters } from '../../src/paint/display-list.js';
 import { packColor, unpremultiply } from '../images/bitmap.js';
 import { filtersOnDevice } from './raster/filter-areas.js';
+import { rowsReadBy } from './raster/primitives/areas.js';
 import type { Rasterizer } from './raster/rasterizer.js';
 
 /** Small enough to stay in the processor's cache until it is encoded. */
@@ -26,6 +27,7 @@ function blurReaches(
       found.any = Math.max(found.any, reach);
       if (item.kind === 'backdrop') found.backdrop = Math.max(found.backdrop, reach);
     }
+    if (item.kind === 'filter') found.any = Math.max(found.any, rowsReadBy(item, matrix));
     if ('items' in item)
       blurReaches(item.items, item.kind === 'transform' ? compose(matrix, item.matrix) : matrix, found);
   }

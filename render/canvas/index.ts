@@ -36,6 +36,7 @@ function mayHaveFewColors(items: DisplayList, inks = new Set<string>()): boolean
     if (item.kind === 'glyphs')
       return inks.add(`${item.color.r} ${item.color.g} ${item.color.b}`).size <= MOST_INKS_IN_PALETTE;
     if (item.kind === 'fill') return item.sigma === 0 && !('kind' in item.paint);
+    if (item.kind === 'filter') return false;
     return !('items' in item) || mayHaveFewColors(item.items, inks);
   });
 }

@@ -23,6 +23,14 @@ export interface Limits {
   readonly tableSlots: number;
   /** In device pixels. */
   readonly blurRadius: number;
+  /** That one SVG filter holds at a time. */
+  readonly filterPixels: number;
+  /** Of one `<svg>`, counting each copy that `<use>`, markers, patterns, clips and masks make. */
+  readonly svgElements: number;
+  /** Over all the strokes of one `<svg>`. */
+  readonly svgDashes: number;
+  /** Characters that the entities of one XML file expand to. */
+  readonly entityExpansion: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -39,6 +47,10 @@ export const DEFAULT_LIMITS: Limits = {
   gridTracks: 100_000,
   tableSlots: 10_000_000,
   blurRadius: 2_000,
+  filterPixels: 2 ** 26,
+  svgElements: 500_000,
+  svgDashes: 1_000_000,
+  entityExpansion: 2 ** 23,
 };
 
 /** Decoding takes some 8 bytes a pixel at its peak, and a file of a few bytes can claim any size. */

@@ -66,11 +66,16 @@ export function transformPoint(matrix: Matrix, { x, y }: Point): Point {
 /** The bounding box of the transformed rect. */
 export function transformRect(matrix: Matrix, rect: Rect): Rect {
   if (isTranslation(matrix)) return translateRect(rect, matrix.e, matrix.f);
-  const corners = [rect.x, rightOf(rect)].flatMap((x) =>
-    [rect.y, bottomOf(rect)].map((y) => transformPoint(matrix, { x, y })),
+  const { a, b, c, d, e, f } = matrix;
+  const { x, y } = rect;
+  const right = rightOf(rect);
+  const bottom = bottomOf(rect);
+  return rectFromEdges(
+    Math.min(a * x, a * right) + Math.min(c * y, c * bottom) + e,
+    Math.min(b * x, b * right) + Math.min(d * y, d * bottom) + f,
+    Math.max(a * x, a * right) + Math.max(c * y, c * bottom) + e,
+    Math.max(b * x, b * right) + Math.max(d * y, d * bottom) + f,
   );
-  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
-  return rectFromEdges(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
 }
 
 /** The transform that lays one rect on another. */

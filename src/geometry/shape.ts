@@ -14,8 +14,14 @@ export type Path = readonly Segment[];
 export interface Stroke {
   readonly width: number;
   readonly dashes?: readonly number[];
-  /** Of ends and joins. */
-  readonly round?: boolean;
+  /** How far into the dashes the path starts. Not negative. */
+  readonly dashOffset?: number;
+  /** Default: `butt`. */
+  readonly cap?: 'butt' | 'round' | 'square';
+  /** Default: `miter`. */
+  readonly join?: 'miter' | 'round' | 'bevel';
+  /** Default: `MITER_LIMIT`. */
+  readonly miterLimit?: number;
 }
 
 /** What lies inside a path or, given a stroke, along it. */
@@ -23,6 +29,8 @@ export interface Figure {
   readonly path: Path;
   readonly evenOdd?: boolean;
   readonly stroke?: Stroke;
+  /** Its edges are not anti-aliased. */
+  readonly crisp?: boolean;
 }
 
 /** What lies inside exactly one of two rounded rects. */
@@ -104,7 +112,12 @@ export function boundsOf(shape: Shape): Rect {
     }
   }
   if (!(left <= right)) return EMPTY_RECT;
-  return inflateRect(rectFromEdges(left, top, right, bottom), ((shape.stroke?.width ?? 0) * MITER_LIMIT) / 2);
+  return inflateRect(rectFromEdges(left, top, right, bottom), shape.stroke ? strokeReach(shape.stroke) : 0);
+}
+
+/** How far from its path a stroke can lie. */
+export function strokeReach({ width, cap, join = 'miter', miterLimit = MITER_LIMIT }: Stroke): number {
+  return (width / 2) * Math.max(join === 'miter' ? miterLimit : 1, cap === 'square' ? Math.SQRT2 : 1);
 }
 
 /** Each subpath as straight lines between points. */

@@ -1,4 +1,5 @@
 // What painting gives: a tree of plain data in device pixels, which any back end can replay for any area.
+import type { Limits } from '../base/limits.js';
 import type { Picture } from '../base/resources.js';
 import { isTranslation, type Matrix, transformRect } from '../geometry/matrix.js';
 import {
@@ -15,6 +16,7 @@ import {
 import type { RoundedRect } from '../geometry/rounded-rect.js';
 import { boundsOf, type Shape } from '../geometry/shape.js';
 import type { GlyphRun } from '../text/font.js';
+import type { Primitive } from './filter-graph.js';
 
 /** sRGB from 0 to 255, with alpha from 0 to 1, not premultiplied. */
 export interface Rgba {
@@ -55,6 +57,8 @@ export interface Gradient {
 export type Image =
   | Gradient
   | { readonly kind: 'picture'; readonly picture: Picture }
+  /** Drawn apart, and cut off at the pattern's `size`. Back ends know a list that repeats by its identity. */
+  | { readonly kind: 'list'; readonly items: DisplayList }
   /** The markup refers to `pictures` as `href="picture:0"` and so on. */
   | { readonly kind: 'svg'; readonly markup: string; readonly pictures: readonly Picture[] };
 
@@ -70,6 +74,8 @@ export interface Pattern {
   /** From one tile to the next. Zero along an axis on which it does not repeat. */
   readonly step: Point;
   readonly pixelated?: boolean;
+  /** Places the tiles. */
+  readonly matrix?: Matrix;
 }
 
 export type Paint = Rgba | Gradient | Pattern;
@@ -146,6 +152,8 @@ export interface Effects {
   readonly filters?: readonly Filter[];
   /** Its alpha multiplies the group's. */
   readonly mask?: DisplayList;
+  /** The mask's luminance counts as well as its alpha. */
+  readonly masksByLuminance?: boolean;
   readonly opacity?: number;
   readonly blend?: Blend;
 }
@@ -153,6 +161,14 @@ export interface Effects {
 /** Drawn apart on a transparent surface, then put down as one. */
 export interface GroupItem extends Bounded, Effects {
   readonly kind: 'group';
+  readonly items: DisplayList;
+}
+
+/** Shows the last primitive's result in place of its items. Its bounds are the filter region. */
+export interface FilterItem extends Bounded {
+  readonly kind: 'filter';
+  readonly primitives: readonly Primitive[];
+  readonly limits: Limits;
   readonly items: DisplayList;
 }
 
@@ -181,7 +197,7 @@ export interface ScrolledItem extends Bounded {
 }
 
 export type DisplayItem =
-  FillItem | GlyphsItem | ClipItem | TransformItem | GroupItem | BackdropItem | LinkItem | ScrolledItem;
+  FillItem | GlyphsItem | ClipItem | TransformItem | GroupItem | FilterItem | BackdropItem | LinkItem | ScrolledItem;
 export type DisplayList = readonly DisplayItem[];
 
 /** All that an output format needs. */

@@ -14,14 +14,24 @@ interface Kernel {
  * Blurs interleaved 8-bit channels in place. Beyond the edges lies nothing.
  * https://www.w3.org/TR/filter-effects-1/#feGaussianBlurElement
  */
-export function blur(bytes: Uint8Array, { width, height }: Size, channels: number, sigma: number): void {
-  if (!(sigma > 0.2)) return;
-  checkpointNow();
-  const kernel = sigma < SMALLEST_BOX_SIGMA ? gaussian(sigma) : threeBoxes(sigma);
+export function blur(
+  bytes: Uint8Array,
+  { width, height }: Size,
+  channels: number,
+  sigmaX: number,
+  sigmaY = sigmaX,
+): void {
+  const [across, down] = [kernelOf(sigmaX), kernelOf(sigmaY)];
   for (let channel = 0; channel < channels; channel++) {
-    blurLines(bytes, kernel, channel, height, width * channels, width, channels);
-    blurLines(bytes, kernel, channel, width, channels, height, width * channels);
+    checkpointNow();
+    if (across) blurLines(bytes, across, channel, height, width * channels, width, channels);
+    if (down) blurLines(bytes, down, channel, width, channels, height, width * channels);
   }
+}
+
+function kernelOf(sigma: number): Kernel | undefined {
+  if (!(sigma > 0.2)) return undefined;
+  return sigma < SMALLEST_BOX_SIGMA ? gaussian(sigma) : threeBoxes(sigma);
 }
 
 function blurLines(

@@ -1,8 +1,8 @@
 // The inner loops: source-over on premultiplied pixels. Each `area` lies within all that is passed with it.
 import type { Rect } from '../../../src/geometry/rect.js';
 import type { Blend } from '../../../src/paint/display-list.js';
-import { type Bitmap, copyPixels, createBitmap, mixPixels, scalePixel } from '../../images/bitmap.js';
-import { readCanvas, withCanvas, writeCanvas } from '../../images/node-canvas.js';
+import { type Bitmap, mixPixels, scalePixel } from '../../images/bitmap.js';
+import { PIXEL_BLENDS } from './blend.js';
 import type { Mask } from './mask.js';
 
 /** Gives the colours of a paint, a row at a time. */
@@ -136,7 +136,15 @@ export function multiplyByAlpha({ pixels }: Bitmap, mask: Bitmap): void {
   for (let i = 0; i < pixels.length; i++) pixels[i] = scalePixel(pixels[i], mask.pixels[i] >>> 24);
 }
 
-/** Blend modes and the other Porter-Duff operators are Cairo's. */
+/** Both must be of one area. */
+export function multiplyByLuminance({ pixels }: Bitmap, mask: Bitmap): void {
+  for (let i = 0; i < pixels.length; i++) {
+    const pixel = mask.pixels[i];
+    const luminance = 0.2125 * (pixel & 255) + 0.7154 * ((pixel >>> 8) & 255) + 0.0721 * ((pixel >>> 16) & 255);
+    pixels[i] = scalePixel(pixels[i], (luminance + 0.5) | 0);
+  }
+}
+
 export function blendBitmap(
   target: Bitmap,
   area: Rect,
@@ -145,21 +153,14 @@ export function blendBitmap(
   opacity: number,
   blend: Blend,
 ): void {
-  const cropped = (bitmap: Bitmap): Bitmap => {
-    const part = createBitmap(area);
-    copyPixels(bitmap, part, area);
-    return part;
-  };
-  const blended = withCanvas(area.width, area.height, (below) =>
-    withCanvas(area.width, area.height, (above) => {
-      writeCanvas(below, cropped(target));
-      writeCanvas(above, cropped(source));
-      const context = below.getContext('2d');
-      context.globalCompositeOperation = blend;
-      context.globalAlpha = opacity;
-      context.drawImage(above, 0, 0);
-      return readCanvas(below);
-    }),
-  );
-  replacePixels(target, area, mask, createBitmap(area, blended.pixels));
+  const [blendPixel, alpha] = [PIXEL_BLENDS[blend], Math.round(opacity * 255)];
+  const { pixels } = target;
+  for (let y = area.y; y < area.y + area.height; y++) {
+    const [to, from, covered] = [offsetIn(target, area.x, y), offsetIn(source, area.x, y), offsetIn(mask, area.x, y)];
+    for (let x = 0; x < area.width; x++) {
+      const blended = blendPixel(pixels[to + x], scalePixel(source.pixels[from + x], alpha));
+      const coverage = mask ? mask.coverage[covered + x] : 255;
+      pixels[to + x] = mixPixels(pixels[to + x], blended, coverage + (coverage >> 7));
+    }
+  }
 }

@@ -51,8 +51,10 @@ export function coverageOf(
   return stretched || scanAndBlur(shape, sigma * meanScaleOf(matrix), matrix, area);
 }
 
-export function deviceBounds(bounds: Rect, matrix: Matrix): Rect {
-  return roundOut(transformRect(matrix, bounds));
+/** The pixels that the rect reaches into by more than `slack`. */
+export function deviceBounds(bounds: Rect, matrix: Matrix, slack = 0): Rect {
+  const exact = transformRect(matrix, bounds);
+  return roundOut(slack ? inflateRect(exact, -slack) : exact);
 }
 
 /** Between their corners, rounded rects are the same all along: so boxes of any size share one small mask. */

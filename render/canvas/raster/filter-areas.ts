@@ -13,7 +13,7 @@ import { roundOut } from '../../../src/geometry/snapping.js';
 import { type Filter, spreadByFilters } from '../../../src/paint/display-list.js';
 
 /** In device pixels. Chromium clamps a filter's blur here too. */
-const LARGEST_SIGMA = 532;
+export const LARGEST_SIGMA = 532;
 /** In a chain of blurs and shadows, what one spreads farther than this from the area is lost to the next. */
 const WIDEST_CHAIN_MARGIN = 512;
 /** Below this, three boxes stray visibly from a Gaussian once enlarged. */

@@ -13,7 +13,7 @@ import {
 } from '../../images/bitmap.js';
 import { blur } from './blur.js';
 import { drawBitmap, fillMask } from './composite.js';
-import { createMask, moveMask } from './mask.js';
+import { createMask, type Mask, moveMask } from './mask.js';
 
 export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {
   for (const filter of filters) {
@@ -24,7 +24,7 @@ export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {
   }
 }
 
-function applyColorMatrix(bitmap: Bitmap, values: readonly number[]): void {
+export function applyColorMatrix(bitmap: Bitmap, values: readonly number[]): void {
   const { pixels } = bitmap;
   const bytes = new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.byteLength);
   const m = Float64Array.from(values);
@@ -34,7 +34,7 @@ function applyColorMatrix(bitmap: Bitmap, values: readonly number[]): void {
       g = bytes[i + 1],
       b = bytes[i + 2],
       a = bytes[i + 3];
-    if (a === 0) continue;
+    if (a === 0 && m[19] <= 0) continue;
     for (let channel = 0, k = 0; channel < 4; channel++, k += 5) {
       bytes[i + channel] = m[k] * r + m[k + 1] * g + m[k + 2] * b + m[k + 3] * a + m[k + 4] * 255;
     }
@@ -42,9 +42,14 @@ function applyColorMatrix(bitmap: Bitmap, values: readonly number[]): void {
   premultiply(pixels);
 }
 
-function addShadow(bitmap: Bitmap, dx: number, dy: number, sigma: number, color: Rgba): void {
+export function silhouetteOf(bitmap: Bitmap): Mask {
   const silhouette = createMask(bitmap);
   for (let i = 0; i < bitmap.pixels.length; i++) silhouette.coverage[i] = bitmap.pixels[i] >>> 24;
+  return silhouette;
+}
+
+function addShadow(bitmap: Bitmap, dx: number, dy: number, sigma: number, color: Rgba): void {
+  const silhouette = silhouetteOf(bitmap);
   blur(silhouette.coverage, silhouette, 1, sigma);
   const shadow = moveMask(silhouette, dx, dy);
   const content = createBitmap(bitmap, bitmap.pixels.slice());

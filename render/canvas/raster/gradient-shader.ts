@@ -33,7 +33,7 @@ function buildRamp(stops: readonly ColorStop[], length: number): Int32Array {
 }
 
 /** The offset at a point of the gradient's own space; NaN where a radial gradient paints nothing. */
-function offsetFunction(geometry: GradientGeometry): (x: number, y: number) => number {
+export function offsetFunction(geometry: GradientGeometry): (x: number, y: number) => number {
   if (geometry.kind === 'conic') return (x, y) => Math.atan2(-x, y) / (2 * Math.PI) + 0.5;
   const { from, to } = geometry;
   const [dx, dy] = [to.x - from.x, to.y - from.y];

@@ -9,7 +9,7 @@ import {
   spreadByFilters,
 } from '../../../src/paint/display-list.js';
 import type { Bitmap } from '../../images/bitmap.js';
-import { blendBitmap, drawBitmap, multiplyByAlpha, replacePixels } from './composite.js';
+import { blendBitmap, drawBitmap, multiplyByAlpha, multiplyByLuminance, replacePixels } from './composite.js';
 import { deviceBounds } from './coverage.js';
 import {
   type FarShadow,
@@ -36,7 +36,7 @@ export class GroupRasterizer {
     if (item.mask) {
       const alphas = this.surfaces.take(layer);
       this.drawList(alphas, item.mask, matrix);
-      multiplyByAlpha(layer, alphas);
+      (item.masksByLuminance ? multiplyByLuminance : multiplyByAlpha)(layer, alphas);
       this.surfaces.give(alphas);
     }
     if (item.blend && item.blend !== 'source-over')

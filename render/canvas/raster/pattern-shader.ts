@@ -2,7 +2,7 @@ import type { LruCache } from '../../../src/base/lru-cache.js';
 import { getOrMake } from '../../../src/base/maps.js';
 import { compose, invert, mapRectOnto, type Matrix, transformRect } from '../../../src/geometry/matrix.js';
 import { containsRect, inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
-import type { Gradient, Image, Pattern } from '../../../src/paint/display-list.js';
+import type { DisplayList, Image, Pattern } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap, halve } from '../../images/bitmap.js';
 import { withPictures } from '../../images/data-urls.js';
 import type { DecodedPicture, RasterPicture, VectorPicture } from '../../images/picture.js';
@@ -10,6 +10,7 @@ import { svgPicture } from '../../images/svg-picture.js';
 import { fillShaded, type Shader } from './composite.js';
 import { EMPTY_SHADER, gradientShader } from './gradient-shader.js';
 import { samplingShader } from './sampling-shader.js';
+import type { DrawList } from './state.js';
 
 /** A larger repeating tile of a gradient or vector picture is drawn at less than full resolution. */
 const LARGEST_TILE_SIDE = 4096;
@@ -18,19 +19,27 @@ export function cropOf(pattern: Pattern): Rect {
   return pattern.crop ?? { x: 0, y: 0, width: pattern.size.width, height: pattern.size.height };
 }
 
-export function pictureOf(image: Exclude<Image, Gradient>): DecodedPicture {
+export function pictureOf(image: Exclude<Image, { kind: 'gradient' | 'list' }>): DecodedPicture {
   return image.kind === 'svg'
     ? svgPicture('', withPictures(image.markup, image.pictures as DecodedPicture[]))
     : (image.picture as DecodedPicture);
 }
 
 /** Valid within `area`. `kept` holds vector pictures that have been drawn, since icons repeat. */
-export function patternShader(pattern: Pattern, toDevice: Matrix, area: Rect, kept: LruCache<string, Bitmap>): Shader {
+export function patternShader(
+  pattern: Pattern,
+  fillToDevice: Matrix,
+  area: Rect,
+  kept: LruCache<string, Bitmap>,
+  drawList: DrawList,
+): Shader {
+  const toDevice = pattern.matrix ? compose(fillToDevice, pattern.matrix) : fillToDevice;
   const { image, size, tile, step } = pattern;
   const crop = cropOf(pattern);
   const inverse = invert(toDevice);
   if (!inverse || !(tile.width > 0 && tile.height > 0 && crop.width > 0 && crop.height > 0)) return EMPTY_SHADER;
-  const source = image.kind === 'gradient' ? image : pictureOf(image);
+  const source =
+    image.kind === 'gradient' ? image : image.kind === 'list' ? listPicture(image.items, drawList) : pictureOf(image);
   const width = tile.width * Math.hypot(toDevice.a, toDevice.b);
   const height = tile.height * Math.hypot(toDevice.c, toDevice.d);
   if (source.kind === 'raster') {
@@ -56,13 +65,22 @@ export function patternShader(pattern: Pattern, toDevice: Matrix, area: Rect, ke
   return samplingShader(drawn, drawn, pattern, inverse, area);
 }
 
-const numbers = new WeakMap<VectorPicture['draw'], number>();
+function listPicture(items: DisplayList, drawList: DrawList): VectorPicture {
+  const draw = (_: Size, matrix: Matrix, area: Rect): Bitmap => {
+    const bitmap = createBitmap(area);
+    drawList(bitmap, items, matrix);
+    return bitmap;
+  };
+  return { kind: 'vector', url: '', draw };
+}
+
+const numbers = new WeakMap<object, number>();
 let lastNumber = 0;
 
 /** Equal for images that draw the same. Undefined where that cannot be told. */
 function identityOf(image: Image, { draw }: VectorPicture): string | undefined {
   if (image.kind === 'svg') return image.pictures.length === 0 ? image.markup : undefined;
-  return String(getOrMake(numbers, draw, () => ++lastNumber));
+  return String(getOrMake(numbers, image.kind === 'list' ? image.items : draw, () => ++lastNumber));
 }
 
 function drawVector(

@@ -25,6 +25,7 @@ import { gradientShader } from './gradient-shader.js';
 import { GroupRasterizer } from './group-rasterizer.js';
 import { type Mask, multiplyMasks } from './mask.js';
 import { patternShader } from './pattern-shader.js';
+import { drawFilterItem } from './primitives/graph.js';
 import { ScrollTiles } from './scroll-tiles.js';
 import { partsOf } from './shape-parts.js';
 import type { DrawList, State } from './state.js';
@@ -75,6 +76,8 @@ export class Rasterizer {
         return this.replay(item.items, { ...state, matrix: compose(state.matrix, item.matrix) });
       case 'group':
         return this.groups.draw(item, area, state);
+      case 'filter':
+        return drawFilterItem(item, area, state, this.draw);
       case 'backdrop':
         return this.groups.filterBackdrop(item, area, state);
       case 'scrolled':
@@ -95,7 +98,9 @@ export class Rasterizer {
   /** A packed colour, or a shader that is valid within `area`. */
   private sourceOf(paint: Paint, matrix: Matrix, area: Rect): number | Shader {
     if (!('kind' in paint)) return packColor(paint);
-    return paint.kind === 'gradient' ? gradientShader(paint, matrix) : patternShader(paint, matrix, area, this.sprites);
+    return paint.kind === 'gradient'
+      ? gradientShader(paint, matrix)
+      : patternShader(paint, matrix, area, this.sprites, this.draw);
   }
 
   private clippedCoverage(shape: Shape, sigma: number, area: Rect, { matrix, mask }: State): Mask {

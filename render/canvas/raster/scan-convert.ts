@@ -11,13 +11,14 @@ const FARTHEST_COORDINATE = 2 ** 22;
 
 let scratch: CanvasRenderingContext2D | undefined;
 
-export function scanConvert({ path, evenOdd, stroke }: Figure, matrix: Matrix, area: Rect): Mask {
+export function scanConvert({ path, evenOdd, stroke, crisp }: Figure, matrix: Matrix, area: Rect): Mask {
   if (isEmpty(area) || !(meanScaleOf(matrix) > 1e-9)) return createMask(area);
   const context = (scratch ??= nodeCanvas().createCanvas(0, 0).getContext('2d', { pixelFormat: 'A8' }));
   // Cairo pads rows to four bytes.
   const stride = (area.width + 3) & ~3;
   context.canvas.height = area.height;
   context.canvas.width = stride;
+  context.antialias = crisp ? 'none' : 'default';
   const { a, b, c, d } = matrix;
   const [e, f] = [matrix.e - area.x, matrix.f - area.y];
   const held = (value: number): number => Math.max(-FARTHEST_COORDINATE, Math.min(FARTHEST_COORDINATE, value));
@@ -42,9 +43,11 @@ export function scanConvert({ path, evenOdd, stroke }: Figure, matrix: Matrix, a
     if (Math.hypot(a, b, c, d) > FARTHEST_COORDINATE) return createMask(area);
     context.transform(a, b, c, d, 0, 0);
     context.lineWidth = stroke.width;
-    context.miterLimit = MITER_LIMIT;
-    if (stroke.round) context.lineCap = context.lineJoin = 'round';
+    context.miterLimit = stroke.miterLimit ?? MITER_LIMIT;
+    context.lineCap = stroke.cap ?? 'butt';
+    context.lineJoin = stroke.join ?? 'miter';
     if (stroke.dashes) context.setLineDash([...stroke.dashes]);
+    if (stroke.dashOffset) context.lineDashOffset = stroke.dashOffset;
     context.stroke();
   } else context.fill(evenOdd ? 'evenodd' : 'nonzero');
   const coverage = context.canvas.toBuffer('raw');

@@ -1,6 +1,6 @@
 // What a vector format cannot say becomes pixels.
 import { compose, invert, type Matrix, scaling, transformRect, translation } from '../../../src/geometry/matrix.js';
-import { intersection, isEmpty } from '../../../src/geometry/rect.js';
+import { intersection, isEmpty, type Rect } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { type DisplayItem, type DisplayList, type Drawing, fill } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap } from '../../images/bitmap.js';
@@ -41,9 +41,9 @@ export class Fallback {
   ) {}
 
   /** `toPage` places the item. A blur, having no detail, is drawn at the page's own resolution. */
-  patchFor(item: DisplayItem, toPage: Matrix): Patch | undefined {
+  patchFor(item: DisplayItem, toPage: Matrix, visible: Rect = this.drawing.area): Patch | undefined {
     const { items, area, background, scale } = this.drawing;
-    const shown = intersection(transformRect(toPage, item.bounds), area);
+    const shown = intersection(transformRect(toPage, item.bounds), visible);
     const isSoft = item.kind === 'backdrop' || (item.kind === 'fill' && item.sigma > 0);
     const density = Math.min(
       isSoft ? 1 : Math.max(1, SHARP_DENSITY / scale),

@@ -1,19 +1,43 @@
 // What a page's operators refer to by name: images, groups, shadings and graphics states.
-import type { Rect } from '../../../src/geometry/rect.js';
+import { getOrMake } from '../../../src/base/maps.js';
+import type { Matrix } from '../../../src/geometry/matrix.js';
+import type { Rect, Size } from '../../../src/geometry/rect.js';
 import { type Bitmap, isOpaque, straightPixels } from '../../images/bitmap.js';
-import { numbers } from './decimals.js';
+import { decimal, matrixText, numbers } from './decimals.js';
 import type { PdfFile } from './pdf-file.js';
 import { PdfFonts } from './pdf-fonts.js';
 import { edgesText, rgbText } from './pdf-operators.js';
 import type { PlainGradient } from './plain-gradient.js';
 
-type Kind = 'XObject' | 'ExtGState' | 'Shading';
+type Kind = 'XObject' | 'ExtGState' | 'Shading' | 'Pattern';
+
+const patternColor = (name: string): string => `/Pattern cs ${name} scn /Pattern CS ${name} SCN`;
+
+function shadingOf({ from, to, radii, stops }: PlainGradient): string {
+  const ends = stops.length > 1 ? stops : [stops[0], stops[0]];
+  const pieces = ends
+    .slice(1)
+    .map(({ color }, i) => `<</FunctionType 2/Domain[0 1]/N 1/C0[${rgbText(ends[i].color)}]/C1[${rgbText(color)}]>>`);
+  const joints = numbers(
+    ends.slice(1, -1).map(({ offset }) => offset),
+    5,
+  );
+  const coordinates = numbers(
+    radii ? [from.x, from.y, radii[0], to.x, to.y, radii[1]] : [from.x, from.y, to.x, to.y],
+    6,
+  );
+  return (
+    `<</ShadingType ${radii ? 3 : 2}/ColorSpace/DeviceRGB/Coords[${coordinates}]/Extend[true true]` +
+    `/Function<</FunctionType 3/Domain[0 1]/Functions[${pieces.join('')}]/Bounds[${joints}]/Encode[${'0 1 '.repeat(pieces.length)}]>>>>`
+  );
+}
 
 export class PdfResources {
   readonly reference: string;
   readonly fonts = new PdfFonts();
   private readonly names = new Map<string | object, string>();
-  private readonly entries: Record<Kind, string> = { XObject: '', ExtGState: '', Shading: '' };
+  private readonly groups = new Map<string, string>();
+  private readonly entries: Record<Kind, string> = { XObject: '', ExtGState: '', Shading: '', Pattern: '' };
 
   constructor(private readonly file: PdfFile) {
     this.reference = file.reserve();
@@ -34,11 +58,32 @@ export class PdfResources {
 
   /** The operator that draws these as one transparency group. */
   drawGroup(operators: string, bounds: Rect): string {
-    const reference = this.file.addStream(
-      `/Type/XObject/Subtype/Form/BBox[${edgesText(bounds)}]/Group<</S/Transparency/I true/CS/DeviceRGB>>/Resources ${this.reference}`,
-      operators,
-    );
+    const reference = this.writeGroup(operators, bounds);
     return `${this.named('XObject', reference, () => reference)} Do`;
+  }
+
+  /** The operator that masks what follows by what these draw. */
+  softMask(operators: string, bounds: Rect, by: 'Alpha' | 'Luminosity'): string {
+    return this.state(`/SMask<</S/${by}/G ${this.writeGroup(operators, bounds)}>>`);
+  }
+
+  private writeGroup(operators: string, bounds: Rect): string {
+    const entries = `/Type/XObject/Subtype/Form/BBox[${edgesText(bounds)}]/Group<</S/Transparency/I true/CS/DeviceRGB>>/Resources ${this.reference}`;
+    return getOrMake(this.groups, entries + operators, () => this.file.addStream(entries, operators));
+  }
+
+  /** The operators that make a repeating cell the colour. `matrix` leads to the space of the group that they are in. */
+  tiling(operators: string, cell: Size, period: Size, matrix: Matrix): string {
+    const entries =
+      `/PatternType 1/PaintType 1/TilingType 1/BBox[${edgesText({ ...cell, x: 0, y: 0 })}]/Matrix[${matrixText(matrix)}]` +
+      `/XStep ${decimal(period.width, 6)}/YStep ${decimal(period.height, 6)}/Resources ${this.reference}`;
+    return patternColor(this.named('Pattern', entries + operators, () => this.file.addStream(entries, operators)));
+  }
+
+  /** As `tiling`, for a gradient without its alpha. */
+  gradientColor(gradient: PlainGradient, matrix: Matrix): string {
+    const pattern = `<</PatternType 2/Matrix[${matrixText(matrix)}]/Shading${shadingOf(gradient)}>>`;
+    return patternColor(this.named('Pattern', pattern, () => this.file.add(pattern)));
   }
 
   /** The operators that draw it upright in a unit square whose y points down. */
@@ -64,21 +109,8 @@ export class PdfResources {
   }
 
   /** The operator that covers the clip with an opaque gradient. */
-  shade({ from, to, radii, stops }: PlainGradient): string {
-    const ends = stops.length > 1 ? stops : [stops[0], stops[0]];
-    const pieces = ends
-      .slice(1)
-      .map(({ color }, i) => `<</FunctionType 2/Domain[0 1]/N 1/C0[${rgbText(ends[i].color)}]/C1[${rgbText(color)}]>>`);
-    const joints = numbers(
-      ends.slice(1, -1).map(({ offset }) => offset),
-      5,
-    );
-    const coordinates = numbers(
-      radii ? [from.x, from.y, radii[0], to.x, to.y, radii[1]] : [from.x, from.y, to.x, to.y],
-    );
-    const shading =
-      `<</ShadingType ${radii ? 3 : 2}/ColorSpace/DeviceRGB/Coords[${coordinates}]/Extend[true true]` +
-      `/Function<</FunctionType 3/Domain[0 1]/Functions[${pieces.join('')}]/Bounds[${joints}]/Encode[${'0 1 '.repeat(pieces.length)}]>>>>`;
+  shade(gradient: PlainGradient): string {
+    const shading = shadingOf(gradient);
     return `${this.named('Shading', shading, () => this.file.add(shading))} sh`;
   }
 

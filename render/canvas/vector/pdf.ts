@@ -19,19 +19,22 @@ import {
   type GlyphsItem,
   type GroupItem,
   type LinkItem,
+  type Pattern,
   type Rgba,
   transform,
 } from '../../../src/paint/display-list.js';
 import { glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { colorGlyph } from '../color-glyphs.js';
+import { cropOf } from '../raster/pattern-shader.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
 import { decimal, matrixText, numbers } from './decimals.js';
 import { Fallback, hasOperator } from './fallback.js';
 import { PdfFile } from './pdf-file.js';
 import { clipOperators, edgesText, figureOperators, rgbText } from './pdf-operators.js';
 import { PdfResources } from './pdf-resources.js';
-import { singleGradientOf, singlePictureOf } from './placed-image.js';
-import { plainGradient } from './plain-gradient.js';
+import { cellOf, periodOf, singleGradientOf, singlePictureOf, singleTileOf } from './placed-image.js';
+import { type PlainGradient, plainGradient } from './plain-gradient.js';
+import { unrolledGradient } from './unrolled-gradient.js';
 
 const POINTS_PER_CSS_PIXEL = 72 / 96;
 
@@ -41,6 +44,11 @@ interface Place {
   readonly visible: Rect;
   /** Within something that has been drawn as pixels, only its text and links are wanted. */
   readonly textOnly: boolean;
+}
+
+/** All of a pattern's cell is written, wherever its first copy lies. */
+function placeOfCell({ width, height }: Rect, toPage: Matrix): Place {
+  return { toPage, visible: transformRect(toPage, { x: 0, y: 0, width, height }), textOnly: false };
 }
 
 class PageWriter {
@@ -75,6 +83,8 @@ class PageWriter {
         return `${matrixText(item.matrix)} cm ${this.list(item.items, { ...place, toPage: compose(place.toPage, item.matrix) })}`;
       case 'group':
         return place.textOnly ? this.list(item.items, place) : this.group(item, place);
+      case 'filter':
+        return `${place.textOnly ? '' : this.patch(item, place)} ${this.list(item.items, { ...place, textOnly: true })}`;
       case 'backdrop':
         return place.textOnly ? '' : this.patch(item, place);
       case 'scrolled':
@@ -97,17 +107,51 @@ class PageWriter {
     const { shape, paint, sigma } = item;
     if (sigma > 0) return this.patch(item, place);
     if (!('kind' in paint)) return paint.a > 0 ? `${this.color(paint)} ${figureOperators(toFigure(shape))}` : '';
-    const gradient = singleGradientOf(item);
-    const plain =
-      gradient?.extend === 'pad' && gradient.stops.every(({ color }) => color.a === 1) && plainGradient(gradient);
-    if (plain) return `${clipOperators(shape)} ${matrixText(gradient.matrix)} cm ${this.resources.shade(plain)}`;
+    if ('image' in paint && paint.image.kind === 'list') return this.listFill(item, paint, paint.image.items, place);
+    const single = singleGradientOf(item);
+    const gradient = single && unrolledGradient(single, item.bounds);
+    const plain = gradient && plainGradient(gradient);
+    if (plain) return this.gradientFill(item, plain, gradient.matrix);
     const { picture, matrix } = singlePictureOf(item) ?? {};
     if (picture?.kind !== 'raster' || !matrix) return this.patch(item, place);
     return `${clipOperators(shape)} ${matrixText(matrix)} cm ${this.resources.drawImage(picture.levels[0], picture.jpeg)}`;
   }
 
-  private patch(item: DisplayItem, { toPage }: Place): string {
-    const patch = this.fallback.patchFor(item, toPage);
+  private gradientFill({ shape, bounds }: FillItem, gradient: PlainGradient, matrix: Matrix): string {
+    const { resources } = this;
+    const figure = toFigure(shape);
+    const colors = figure.stroke
+      ? resources.drawGroup(`${resources.gradientColor(gradient, matrix)} ${figureOperators(figure)}`, bounds)
+      : `${clipOperators(figure)} ${matrixText(matrix)} cm ${resources.shade(gradient)}`;
+    const { a } = gradient.stops[0].color;
+    if (gradient.stops.every(({ color }) => color.a === a)) return `${this.opacity(a)} ${colors}`;
+    // A shading has no alpha, so that becomes a second one, in grey, which masks it.
+    const stops = gradient.stops.map(({ offset, color: { a } }) => ({
+      offset,
+      color: { r: 255 * a, g: 255 * a, b: 255 * a, a: 1 },
+    }));
+    const alphas = `${matrixText(matrix)} cm ${resources.shade({ ...gradient, stops })}`;
+    return `${resources.softMask(alphas, bounds, 'Luminosity')} ${colors}`;
+  }
+
+  private listFill(item: FillItem, pattern: Pattern, items: DisplayList, place: Place): string {
+    const { resources } = this;
+    const { shape, bounds } = item;
+    const figure = toFigure(shape);
+    const single = figure.stroke ? undefined : singleTileOf(item);
+    if (single) {
+      const operators = this.list(items, { ...place, toPage: compose(place.toPage, single) });
+      return `${clipOperators(figure)} ${matrixText(single)} cm ${resources.drawGroup(operators, cropOf(pattern))}`;
+    }
+    const { tile, matrix = IDENTITY } = pattern;
+    const toFill = compose(matrix, translation(tile.x, tile.y));
+    const cell = this.list(cellOf(pattern, items), placeOfCell(tile, compose(place.toPage, toFill)));
+    const color = resources.tiling(cell, tile, periodOf(pattern, bounds), toFill);
+    return resources.drawGroup(`${color} ${figureOperators(figure)}`, bounds);
+  }
+
+  private patch(item: DisplayItem, { toPage, visible }: Place): string {
+    const patch = this.fallback.patchFor(item, toPage, visible);
     return patch ? `q ${matrixText(patch.matrix)} cm ${this.resources.drawImage(patch.bitmap)} Q` : '';
   }
 
@@ -131,10 +175,12 @@ class PageWriter {
     const mode =
       blend === 'lighter' ? 'Screen' : blend.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
     const blending = blend === 'source-over' ? '' : this.resources.state(`/BM/${mode}`);
-    if (filters.length > 0 || mask || hasOperator(item.items)) {
+    if (filters.length > 0 || hasOperator(item.items) || hasOperator(mask ?? [])) {
       return `${blending} ${this.patch({ ...item, blend: undefined }, place)} ${this.list(item.items, { ...place, textOnly: true })}`;
     }
-    return `${blending} ${this.opacity(opacity)} ${this.resources.drawGroup(this.list(item.items, place), bounds)}`;
+    const by = item.masksByLuminance ? 'Luminosity' : 'Alpha';
+    const masking = mask ? this.resources.softMask(this.list(mask, place), bounds, by) : '';
+    return `${blending} ${masking} ${this.opacity(opacity)} ${this.resources.drawGroup(this.list(item.items, place), bounds)}`;
   }
 }
 

@@ -1,9 +1,10 @@
 // Writes a drawing as SVG. Text becomes outlines, so that the file needs no fonts.
 import { escapeXml } from '../../../src/base/escape.js';
-import { compose, IDENTITY, type Matrix, scaling } from '../../../src/geometry/matrix.js';
+import { compose, IDENTITY, type Matrix, scaling, transformRect, translation } from '../../../src/geometry/matrix.js';
 import { inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
-import { type Figure, MITER_LIMIT, type Path, type Shape, toFigure } from '../../../src/geometry/shape.js';
+import { type Figure, MITER_LIMIT, type Shape, type Stroke, toFigure } from '../../../src/geometry/shape.js';
 import {
+  clip,
   type DisplayItem,
   type DisplayList,
   type Drawing,
@@ -12,8 +13,11 @@ import {
   type Filter,
   type GlyphsItem,
   type Gradient,
+  group,
   type GroupItem,
+  type Pattern,
   type Rgba,
+  transform,
 } from '../../../src/paint/display-list.js';
 import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { type Bitmap, straightPixels } from '../../images/bitmap.js';
@@ -21,9 +25,9 @@ import { dataUrl } from '../../images/data-urls.js';
 import { PngEncoder } from '../../images/png.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
-import { decimal, matrixText, numbers } from './decimals.js';
+import { decimal, digitsFor, digitsForFigure, matrixText, numbers } from './decimals.js';
 import { Fallback, hasOperator } from './fallback.js';
-import { singleGradientOf, singlePictureOf } from './placed-image.js';
+import { cellOf, periodOf, singleGradientOf, singlePictureOf, singleTileOf } from './placed-image.js';
 import { plainGradient } from './plain-gradient.js';
 
 const MAKE_WHITE = '<feColorMatrix values="0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 0 0 1 0"/>';
@@ -31,18 +35,36 @@ const PNG_LEVEL = 6;
 
 const hex = ({ r, g, b }: Rgba): string =>
   `#${[r, g, b].map((level) => Math.round(level).toString(16).padStart(2, '0')).join('')}`;
-const rectText = ({ x, y, width, height }: Rect): string =>
-  `x="${decimal(x)}" y="${decimal(y)}" width="${decimal(width)}" height="${decimal(height)}"`;
-const pathText = (path: Path): string => path.map(([command, ...values]) => command + numbers(values)).join('');
 
-function figureElement({ path, evenOdd, stroke }: Figure, paint: string, opacity = 1): string {
+function rectText({ x, y, width, height }: Rect): string {
+  const digits = digitsFor(Math.max(width, height));
+  return Object.entries({ x, y, width, height })
+    .map(([name, value]) => `${name}="${decimal(value, digits)}"`)
+    .join(' ');
+}
+
+function pathText(figure: Figure): string {
+  const digits = digitsForFigure(figure);
+  return figure.path.map(([command, ...values]) => command + numbers(values, digits)).join('');
+}
+
+function strokeAttributes({ width, cap, join, miterLimit = MITER_LIMIT, dashes, dashOffset }: Stroke): string {
+  const digits = digitsFor(width, 3);
+  let attributes = ` fill="none" stroke-width="${decimal(width, digits)}" stroke-miterlimit="${decimal(miterLimit)}"`;
+  if (cap && cap !== 'butt') attributes += ` stroke-linecap="${cap}"`;
+  if (join && join !== 'miter') attributes += ` stroke-linejoin="${join}"`;
+  if (dashes) attributes += ` stroke-dasharray="${numbers(dashes, digits)}"`;
+  if (dashOffset) attributes += ` stroke-dashoffset="${decimal(dashOffset, digits)}"`;
+  return attributes;
+}
+
+function figureElement(figure: Figure, paint: string, opacity = 1): string {
+  const { evenOdd, stroke, crisp } = figure;
   const kind = stroke ? 'stroke' : 'fill';
   let attributes = (paint && ` ${kind}="${paint}"`) + (opacity < 1 ? ` ${kind}-opacity="${decimal(opacity)}"` : '');
   if (evenOdd) attributes += ' fill-rule="evenodd" clip-rule="evenodd"';
-  if (stroke) attributes += ` fill="none" stroke-width="${decimal(stroke.width)}" stroke-miterlimit="${MITER_LIMIT}"`;
-  if (stroke?.round) attributes += ' stroke-linecap="round" stroke-linejoin="round"';
-  if (stroke?.dashes) attributes += ` stroke-dasharray="${numbers(stroke.dashes)}"`;
-  return `<path d="${pathText(path)}"${attributes}/>`;
+  if (crisp) attributes += ' shape-rendering="crispEdges"';
+  return `<path d="${pathText(figure)}"${attributes}${stroke ? strokeAttributes(stroke) : ''}/>`;
 }
 
 function filterPrimitive(filter: Filter): string {
@@ -56,11 +78,13 @@ class SvgWriter {
   readonly definitions: (string | Promise<string>)[] = [];
   private readonly ids = new Map<string | object, string>();
   private readonly fallback: Fallback;
+  private visible: Rect;
 
   constructor(
     drawing: Drawing,
     private readonly rasterizer: Rasterizer,
   ) {
+    this.visible = drawing.area;
     this.fallback = new Fallback(drawing, rasterizer);
   }
 
@@ -80,6 +104,7 @@ class SvgWriter {
         return `<g transform="matrix(${matrixText(item.matrix)})">${this.list(item.items, compose(toPage, item.matrix))}</g>`;
       case 'group':
         return this.group(item, toPage);
+      case 'filter':
       case 'backdrop':
         return this.patch(item, toPage);
       case 'scrolled':
@@ -123,10 +148,27 @@ class SvgWriter {
     if (sigma > 0)
       return `<g filter="${this.filter(filterPrimitive({ kind: 'blur', sigma }), bounds)}">${this.fill(fill(shape, paint), toPage)}</g>`;
     if (!('kind' in paint)) return paint.a > 0 ? figureElement(toFigure(shape), hex(paint), paint.a) : '';
+    if ('image' in paint && paint.image.kind === 'list') return this.listFill(item, paint, paint.image.items, toPage);
     const gradient = singleGradientOf(item);
     const server = gradient && this.gradient(gradient);
     if (server) return figureElement(toFigure(shape), server);
     return this.picture(item) ?? this.patch(item, toPage);
+  }
+
+  private listFill(item: FillItem, pattern: Pattern, items: DisplayList, toPage: Matrix): string {
+    const figure = toFigure(item.shape);
+    const single = figure.stroke ? undefined : singleTileOf(item);
+    if (single) return this.item(clip(figure, [group({}, [transform(single, items)])]), toPage);
+    const { tile, matrix = IDENTITY } = pattern;
+    const toFill = compose(matrix, translation(tile.x, tile.y));
+    const [outer, cellToPage] = [this.visible, compose(toPage, toFill)];
+    // All of the cell is written, wherever its first copy lies.
+    this.visible = transformRect(cellToPage, { ...tile, x: 0, y: 0 });
+    const cell = this.list(cellOf(pattern, items), cellToPage);
+    this.visible = outer;
+    const period = rectText({ ...periodOf(pattern, item.bounds), x: 0, y: 0 });
+    const attributes = `patternUnits="userSpaceOnUse" ${period} patternTransform="matrix(${matrixText(toFill)})"`;
+    return figureElement(figure, this.define('pattern', attributes, cell));
   }
 
   /** Undefined unless the fill shows one picture, smoothly, that SVG can hold. */
@@ -154,7 +196,7 @@ class SvgWriter {
       ? { fx: from.x, fy: from.y, fr: radii[0], cx: to.x, cy: to.y, r: radii[1] }
       : { x1: from.x, y1: from.y, x2: to.x, y2: to.y };
     const geometry = Object.entries(values)
-      .map(([name, value]) => `${name}="${decimal(value)}"`)
+      .map(([name, value]) => `${name}="${decimal(value, 6)}"`)
       .join(' ');
     return this.define(
       radii ? 'radialGradient' : 'linearGradient',
@@ -191,7 +233,7 @@ class SvgWriter {
   }
 
   private patch(item: DisplayItem, toPage: Matrix): string {
-    const patch = this.fallback.patchFor(item, toPage);
+    const patch = this.fallback.patchFor(item, toPage, this.visible);
     if (!patch) return '';
     const { bitmap, matrix } = patch;
     return this.image(bitmap, () => this.pngUrl(bitmap), bitmap, matrix);
@@ -206,7 +248,7 @@ class SvgWriter {
     const uses = run.glyphs.map((glyph, i) => {
       if (glyphOutline(font.typeface, glyph).length === 0) return '';
       const key = `${font.typeface.id} ${font.size} ${font.syntheticItalic} ${glyph}`;
-      const id = this.defineOnce(key, (id) => `<path id="${id}" d="${pathText(glyphFigures(font, glyph)[0].path)}"/>`);
+      const id = this.defineOnce(key, (id) => `<path id="${id}" d="${pathText(glyphFigures(font, glyph)[0])}"/>`);
       return `<use href="#${id}" x="${decimal(origin.x + run.x[i], 2)}" y="${decimal(origin.y + run.y[i], 2)}"/>`;
     });
     return `<g fill="${hex(color)}"${color.a < 1 ? ` fill-opacity="${decimal(color.a)}"` : ''}${label}>${uses.join('')}</g>`;
@@ -221,10 +263,13 @@ class SvgWriter {
     let body = this.list(item.items, toPage);
     for (const filter of filters) body = `<g filter="${this.filter(filterPrimitive(filter), bounds)}">${body}</g>`;
     // A mask is read by its luminance, so it is first made white.
-    const alphas = mask && `<g filter="${this.filter(MAKE_WHITE, bounds)}">${this.list(mask, toPage)}</g>`;
-    const masked = alphas
-      ? ` mask="${this.define('mask', `maskUnits="userSpaceOnUse" ${rectText(bounds)}`, alphas)}"`
-      : '';
+    const drawn = mask && this.list(mask, toPage);
+    const alphas =
+      drawn && !item.masksByLuminance ? `<g filter="${this.filter(MAKE_WHITE, bounds)}">${drawn}</g>` : drawn;
+    const masked =
+      alphas !== undefined
+        ? ` mask="${this.define('mask', `maskUnits="userSpaceOnUse" ${rectText(bounds)}`, alphas)}"`
+        : '';
     return `<g style="${style}"${masked}${opacity < 1 ? ` opacity="${decimal(opacity)}"` : ''}>${body}</g>`;
   }
 }

@@ -95,6 +95,14 @@ export class BoxTree {
     return (this.viewport = viewport);
   }
 
+  /** In place of `build`: a viewport that holds just a `<foreignObject>`, as a block with `style`. */
+  buildForeign(element: DomElement, style: ComputedStyle): Box {
+    const block = setTraits(new Box('block', style, 'block', element));
+    block.containsAbsolute = block.containsFixed = true;
+    this.fillElement(block, element, { ...this.sources.styles.stylesOf(element)!, style });
+    return (this.viewport = fillBox(viewportOf(this.sources).box, [block]));
+  }
+
   private noteReplacement(earlier: Box | undefined, box: Box | undefined): void {
     if (earlier && box) this.replacements.push({ earlier, box });
   }

@@ -27,7 +27,7 @@ function idealPattern(style: DashStyle, width: number): [dash: number, gap: numb
 function strokeFor(style: DashStyle, width: number, length: number, closed: boolean): Stroke {
   if (style === 'dotted' && width > THICKEST_SQUARE_DOT) {
     const period = length < 2 * width ? 2 * width : width + fittingGap(length, width, width, closed) - SLACK;
-    return { width, dashes: [0, Math.min(period, length)], round: true };
+    return { width, dashes: [0, Math.min(period, length)], cap: 'round', join: 'round' };
   }
   const [dash, gap] = idealPattern(style, width);
   if (length <= 2 * dash) return { width };
@@ -40,8 +40,8 @@ function strokeFor(style: DashStyle, width: number, length: number, closed: bool
 export function dashedLine(style: DashStyle, strip: Rect, horizontal: boolean): Figure {
   const [length, width] = horizontal ? [strip.width, strip.height] : [strip.height, strip.width];
   const stroke = strokeFor(style, width, length, false);
-  const inset = stroke.round ? width / 2 : 0;
-  const hasSquareDots = style === 'dotted' && !stroke.round && length > 5 * width;
+  const inset = stroke.cap ? width / 2 : 0;
+  const hasSquareDots = style === 'dotted' && !stroke.cap && length > 5 * width;
   const spans = hasSquareDots ? dottedSpans(length, width) : [[inset, Math.max(inset + SLACK, length - inset)]];
   const pointAt = (along: number): Point =>
     horizontal ? { x: strip.x + along, y: strip.y + width / 2 } : { x: strip.x + width / 2, y: strip.y + along };
@@ -63,5 +63,5 @@ function dottedSpans(length: number, width: number): number[][] {
 /** `pen` may be wider than the `thickness` that sets the spacing, where a clip gives the dashes their shape. */
 export function dashedLoop(style: DashStyle, path: Path, thickness: number, pen: number): Figure {
   const stroke = strokeFor(style, thickness, Math.floor(pathLength(path)), true);
-  return { path, stroke: stroke.round ? stroke : { ...stroke, width: pen } };
+  return { path, stroke: stroke.cap ? stroke : { ...stroke, width: pen } };
 }
