@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The rooms of `src`, earliest first. Each may import only those before it. */
-const STAGES = ['base', 'geometry', 'dom', 'style', 'text', 'layout', 'layers', 'paint', 'navigation', 'page'];
+const STAGES = ['base', 'geometry', 'dom', 'style', 'text', 'layout', 'layers', 'svg', 'paint', 'navigation', 'page'];
 
 /** The rooms of `apps`, and the others that each may import. `cli` may import them all. */
 const APPS = {

@@ -5,7 +5,8 @@ import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { WarningList } from '../../src/base/warnings.js';
 import { DocumentView } from '../../src/page/document-view.js';
 import { Page, type PageHost } from '../../src/page/page.js';
-import { mediaOf, type ViewportOptions } from '../../src/page/viewport.js';
+import { layOutDrawings } from '../../src/page/svg-fragments.js';
+import { mediaOf, mediaOfSvg, type ViewportOptions } from '../../src/page/viewport.js';
 import type { SheetCache } from '../../src/style/index.js';
 import { FontLibrary, type FontSupply } from '../../src/text/font-library.js';
 import { Renderer } from '../canvas/index.js';
@@ -28,8 +29,9 @@ export interface OpenOptions extends ViewportOptions, StopOptions {
   readonly limits?: Partial<Limits>;
 }
 
-/** Lays out frames too, so that what they need is asked for. */
+/** Lays out drawings and frames too, so that what they need is asked for. */
 function layOutAll(view: DocumentView): void {
+  layOutDrawings(view);
   for (const element of view.frameElements) {
     const frame = view.frameOf(element);
     if (frame) layOutAll(frame);
@@ -73,8 +75,10 @@ export class PageOpener {
       signal: closing.signal,
     });
     const resources = new ResourceStore(loader, this.caches, limits, warnings.add);
-    const view = new DocumentView(document, media, {
+    const pictureViews = new Map<object, DocumentView>();
+    const view = new DocumentView(document, document.isSvg ? mediaOfSvg(document, options) : media, {
       resources,
+      pictureViews,
       fonts: this.fonts,
       sheetCache: this.sheetCache,
       limits,
@@ -83,7 +87,9 @@ export class PageOpener {
         if (warning.code !== 'MISSING_GLYPH' || !resources.isWaiting) warnings.add(warning);
       },
     });
-    resources.onArrival = () => view.noteArrival();
+    resources.onArrival = () => {
+      for (const each of [...pictureViews.values(), view]) each.noteArrival();
+    };
     const host: PageHost = {
       whenLoaded: (step, stop) => whenLoaded(step, resources, new Deadline(stop)),
       encode: (drawing, format, encoding) =>

@@ -7,6 +7,7 @@ import { type JsxElement, jsxToDocument } from '../../src/dom/jsx.js';
 import type { DomDocument } from '../../src/dom/node.js';
 import { parseHtml } from '../../src/dom/parse-html.js';
 import { sniffFormat } from '../images/sniff.js';
+import { readSvg } from '../images/svg-file.js';
 import { decodeHtml } from '../resources/decode-text.js';
 import { readInput } from '../resources/read-input.js';
 
@@ -20,11 +21,21 @@ export interface ReadSource {
   readonly root: string | undefined;
 }
 
+/** Without the name to go by, an `<svg>` may as well be the start of a page: only a whole SVG document counts. */
+function isSvgFile(name: string, bytes: Uint8Array): boolean {
+  if (/\.(?:svg|x?html?)$/i.test(name)) return /svg$/i.test(name);
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const firstTag = /<([a-z]+)([^>]*)/i.exec(file.toString('latin1', 0, 4096));
+  const end = file.toString('latin1', Math.max(0, file.length - 256));
+  return firstTag?.[1] === 'svg' && firstTag[2].includes('xmlns=') && /<\/svg>\s*$/.test(end);
+}
+
 function parseBytes(name: string, bytes: Uint8Array, url: string | undefined, limits: Limits, warn: Warn): DomDocument {
   checkLimit(limits, 'htmlBytes', bytes.length);
   const format = sniffFormat(bytes);
   if (format && format !== 'svg')
     throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is a ${format.toUpperCase()} file, not HTML`);
+  if (format === 'svg' && isSvgFile(name, bytes)) return readSvg(url, bytes, limits);
   const { text, encoding, problem } = decodeHtml(bytes);
   if (problem) warn({ code: 'ENCODING', message: problem, file: url });
   return parseHtml(text, { url, encoding, limits });

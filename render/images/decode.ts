@@ -8,7 +8,7 @@ import { type Bitmap, createBitmap, premultiply } from './bitmap.js';
 import { decodeWithCanvas, LARGEST_CANVAS_SIDE } from './node-canvas.js';
 import { type DecodedPicture, rasterPicture } from './picture.js';
 import { type PictureFormat, readHeader, sniffFormat } from './sniff.js';
-import { decodeSvg } from './svg-picture.js';
+import { decodeSvg, type SvgPicture } from './svg-file.js';
 import { tiffPages } from './tiff.js';
 
 /** By the hash of the file. The engine holds one, within `decodedImages`. */
@@ -24,7 +24,7 @@ export function decodePicture(
   limits: Limits,
   cache?: PictureCache,
   pdf?: { readonly cache: ImageCache; readonly warn?: Warn },
-): DecodedPicture | Promise<DecodedPicture> {
+): DecodedPicture | SvgPicture | Promise<DecodedPicture> {
   const format = sniffFormat(bytes);
   if (format === 'pdf') {
     const host = { cache: pdf?.cache ?? new ImageCache(0), limits };
@@ -33,6 +33,7 @@ export function decodePicture(
   if (!format) {
     throw new QuoinError('UNSUPPORTED_FORMAT', 'not a PNG, JPEG, GIF, WebP, AVIF, TIFF, BMP, SVG or PDF picture');
   }
+  if (format === 'svg') return decodeSvg(url, bytes, limits);
   const key = contentKey(bytes);
   const known = cache?.get(key);
   if (known) {
@@ -62,7 +63,6 @@ function decodeAs(
   bytes: Uint8Array,
   limits: Limits,
 ): DecodedPicture | Promise<DecodedPicture> {
-  if (format === 'svg') return decodeSvg(url, bytes);
   const header = readHeader(format, bytes);
   if (header) checkLimit(limits, 'decodedPixels', header.width * header.height);
   if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {

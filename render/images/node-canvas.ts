@@ -1,7 +1,7 @@
 // The way between our bitmaps and node-canvas, which is loaded when first needed.
 import { createRequire } from 'node:module';
 import type * as NodeCanvas from 'canvas';
-import { type Bitmap, createBitmap, straightPixels } from './bitmap.js';
+import { type Bitmap, createBitmap } from './bitmap.js';
 
 /** Cairo's limit. */
 export const LARGEST_CANVAS_SIDE = 32_767;
@@ -32,13 +32,7 @@ export function readCanvas(canvas: NodeCanvas.Canvas): Bitmap {
   return createBitmap({ x: 0, y: 0, width: canvas.width, height: canvas.height }, pixels);
 }
 
-export function writeCanvas(canvas: NodeCanvas.Canvas, bitmap: Bitmap): void {
-  const rgba = new Uint8ClampedArray(straightPixels(bitmap).buffer);
-  const data = nodeCanvas().createImageData(rgba, bitmap.width, bitmap.height);
-  canvas.getContext('2d').putImageData(data, 0, 0);
-}
-
-/** Decodes PNG, JPEG (turned upright), GIF, BMP or SVG. Throws the decoder's error. */
+/** Decodes PNG, JPEG (turned upright), GIF or BMP. Throws the decoder's error. */
 export function decodeWithCanvas(bytes: Uint8Array): Bitmap {
   const image = new (nodeCanvas().Image)();
   let failure: Error | undefined;
@@ -51,8 +45,7 @@ export function decodeWithCanvas(bytes: Uint8Array): Bitmap {
       return readCanvas(canvas);
     });
   } finally {
-    // A new source, though it fails to load, frees the decoded pixels. After a failed SVG, node-canvas releases
-    // its handle a second time, which must happen now, before that memory has another owner.
+    // A new source, though it fails to load, frees the decoded pixels.
     image.src = Buffer.alloc(0);
   }
 }

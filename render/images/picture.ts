@@ -16,8 +16,6 @@ export interface VectorPicture extends Picture {
   readonly kind: 'vector';
   /** The device pixels in `area`, for the picture laid out at `size` and then placed by `matrix`. */
   draw(size: Size, matrix: Matrix, area: Rect): Bitmap;
-  /** A document of the picture laid out at `size`, for SVG output. */
-  toSvg?(size: Size): string;
 }
 
 export type DecodedPicture = RasterPicture | VectorPicture;

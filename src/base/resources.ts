@@ -9,6 +9,8 @@ export interface NaturalSize {
 /** A picture that only the painter can look into. */
 export interface Picture extends NaturalSize {
   readonly url: string;
+  /** Of an SVG file: its document, which belongs to one page. */
+  readonly svg?: object;
 }
 
 export interface TextResource {

@@ -141,6 +141,11 @@ export class DomDocument extends Container {
     return this.children.find((node) => node.type === 'element') ?? null;
   }
 
+  /** Whether this is an SVG file, whose root fills the viewport as a picture fills its box. */
+  get isSvg(): boolean {
+    return this.documentElement?.namespace === SVG_NAMESPACE;
+  }
+
   get body(): DomElement | null {
     const isBody = (node: DomNode): node is DomElement =>
       node.type === 'element' && (node.isHtml('body') || node.isHtml('frameset'));
@@ -201,7 +206,8 @@ export class DomElement extends Container {
 
   /** An `<svg>` that CSS lays out, as against one within a drawing. */
   get isOutermostSvg(): boolean {
-    return this.localName === 'svg' && this.parentElement?.namespace !== SVG_NAMESPACE;
+    if (this.localName !== 'svg' || !this.parent) return false;
+    return this.parentElement?.namespace !== SVG_NAMESPACE || this.parentElement.localName === 'foreignObject';
   }
 
   get classNames(): readonly string[] {

@@ -54,7 +54,7 @@ export function clipPathShape(fragment: BoxFragment, x: number, y: number): Shap
 }
 
 /** https://www.w3.org/TR/css-shapes-1/#basic-shape-functions */
-function basicShape(shape: BasicShape, box: Rect, zoom: number): Shape {
+export function basicShape(shape: BasicShape, box: Rect, zoom: number): Shape {
   const pointAt = ({ x, y }: LengthPair): Point => ({
     x: box.x + resolveLength(x, box.width),
     y: box.y + resolveLength(y, box.height),

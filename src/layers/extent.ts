@@ -20,6 +20,8 @@ const extents = new WeakMap<BoxFragment, Extent>();
 
 /** For snapping, and the edges of native controls. */
 const SLACK = 2 * UNITS_PER_PIXEL;
+/** How far a drawing may overflow its `<svg>` is not known before it is laid out. */
+const SVG_OVERFLOW = 2 ** 14 * UNITS_PER_PIXEL;
 
 function shadowReach(shadows: readonly Shadow[]): number {
   let reach = 0;
@@ -92,7 +94,8 @@ export function extentOf(fragment: BoxFragment): Extent {
   if (known) return known;
   const { box, style, width, height } = fragment;
   let reach = decorationReach(style);
-  if (box.replaced && style.overflowX === 'visible') reach += Math.max(width, height);
+  if (box.replaced && style.overflowX === 'visible')
+    reach += box.replaced.kind === 'svg' ? SVG_OVERFLOW : Math.max(width, height);
   if (box.widget) reach += 8 * style.effectiveZoom * UNITS_PER_PIXEL;
   const extent = {
     left: -reach,

@@ -6,7 +6,7 @@ import { isWithinCorners, roundedRectContains } from '../geometry/rounded-rect.j
 import { shapeContains } from '../geometry/shape.js';
 import { toPixelRect } from '../geometry/snapping.js';
 import type { Box } from '../layout/boxes/box.js';
-import type { LineFragment } from '../layout/fragment.js';
+import type { BoxFragment, LineFragment } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { roundedBox } from './box-geometry.js';
 import { clipPathShape } from './clips.js';
@@ -17,12 +17,21 @@ import { CullArea, type Space } from './space.js';
 import { hidesItsBack } from './transforms.js';
 
 /** Topmost first. The point is in device pixels of the viewport. */
-export function elementsFromPoint({ scene, root }: LayerTree, point: Point): DomElement[] {
-  if (!containsPoint(root.parts[0].rect, point)) return [];
+export function elementsFromPoint(tree: LayerTree, point: Point): DomElement[] {
+  if (!containsPoint(tree.root.parts[0].rect, point)) return [];
+  const found = new Set(elementsWithin(tree, point));
+  const { documentElement } = tree.scene.document;
+  if (documentElement) found.add(documentElement);
+  return [...found];
+}
+
+/** Only what is drawn at the point, which may lie outside the viewport. */
+export function elementsWithin({ root }: LayerTree, point: Point): DomElement[] {
   const cull = new CullArea({ ...point, width: 1, height: 1 });
   const found = new Set<DomElement>();
   const testSteps = (steps: readonly Step[]): void => {
     for (const step of steps.toReversed()) {
+      if (step.kind === 'replaced') for (const element of elementsInDrawing(step.at, point)) found.add(element);
       if (!isHit(step, point)) continue;
       if (step.kind === 'line') testSteps(stepsOfFloatsOn(step.at.fragment, steps));
       const element = elementOf(ownerOf(step.at));
@@ -38,9 +47,12 @@ export function elementsFromPoint({ scene, root }: LayerTree, point: Point): Dom
     testSteps(own);
   };
   testLayer(root);
-  const { documentElement } = scene.document;
-  if (documentElement) found.add(documentElement);
   return [...found];
+}
+
+function elementsInDrawing(at: Located<BoxFragment>, point: Point): DomElement[] {
+  const local = at.fragment.box.replaced?.kind === 'svg' && pointIn(at.space, point);
+  return local && passesClips(at.space, point) ? at.scene.svg.elementsAt(at, local) : [];
 }
 
 /** A line does not hide the floats that start on it. */

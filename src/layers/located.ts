@@ -5,6 +5,7 @@ import { toPixelRect } from '../geometry/snapping.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
+import { FAR } from './box-geometry.js';
 import { hasLegacyClip, legacyClip, overflowClip } from './clips.js';
 import type { Scene } from './scene.js';
 import { Space } from './space.js';
@@ -118,6 +119,8 @@ function enterOwnSpace(at: Located<BoxFragment>): void {
 
 function filterReach(style: ComputedStyle): number {
   return style.filter.reduce((reach, filter) => {
+    // A `<filter>` may take pixels from anywhere.
+    if (filter.type === 'url') return FAR;
     if (filter.type === 'blur') return reach + 3 * filter.radius + 1;
     if (filter.type !== 'drop-shadow') return reach;
     return reach + 3 * filter.shadow.blur + Math.max(Math.abs(filter.shadow.x), Math.abs(filter.shadow.y)) + 1;

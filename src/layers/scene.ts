@@ -1,10 +1,27 @@
 import type { Limits } from '../base/limits.js';
-import type { Resources } from '../base/resources.js';
+import type { Picture, Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { DomDocument, DomElement } from '../dom/node.js';
-import type { Point } from '../geometry/rect.js';
+import type { Point, Size } from '../geometry/rect.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
+import type { FontSelector } from '../text/font-selector.js';
+import type { Located } from './located.js';
+
+/** What SVG, which is laid out only when it is drawn or asked about, needs of a document besides. */
+export interface SvgHost {
+  readonly fonts: FontSelector;
+  /** In CSS pixels. */
+  readonly viewport: Size;
+  /** Styles elements that the document's own styling does not reach. Good until the document changes. */
+  detachedStyler(): (element: DomElement, parentStyle: ComputedStyle) => ComputedStyle;
+  /** The content of a `<foreignObject>`, laid out at a size in user units. */
+  foreignScene(element: DomElement, size: Size): Scene | undefined;
+  /** Undefined unless the picture is an SVG file. It stays at a size, in CSS pixels, until it is asked for at another. */
+  pictureScene(picture: Picture, size?: Size): Scene | undefined;
+  /** What lies at a point within an outermost `<svg>`, topmost first. The point is in the space of `at`. */
+  elementsAt(at: Located<BoxFragment>, point: Point): DomElement[];
+}
 
 /** What the stages after layout need to know of a page. */
 export interface Scene {
@@ -18,6 +35,7 @@ export interface Scene {
   readonly resources: Resources;
   readonly limits: Limits;
   readonly warn: Warn;
+  readonly svg: SvgHost;
   /** Of an element or, given none, the viewport: in device pixels, and within its `scrollRange`. */
   scrollOffsetOf(element: DomElement | undefined): Point;
   /** Also of elements without a box, such as those within an `<svg>`. */

@@ -23,6 +23,8 @@ import { type ComputedStyle, type MediaEnvironment, type SheetCache, StyleResolv
 import type { FontLibrary } from '../text/font-library.js';
 import { FontSelector } from '../text/font-selector.js';
 import { frameDocumentOf } from './frame-document.js';
+import { fragmentsWithinSvg } from './svg-fragments.js';
+import { ViewSvgHost } from './svg-host.js';
 
 /** What the machine lends a page and all its frames. */
 export interface ViewHost {
@@ -31,6 +33,10 @@ export interface ViewHost {
   readonly sheetCache: SheetCache;
   readonly limits: Limits;
   readonly warn: Warn;
+  /** The views of the SVG files that the page uses, by their documents. */
+  readonly pictureViews: Map<object, DocumentView>;
+  /** How many SVG files lie around a view. */
+  readonly pictureDepth?: number;
 }
 
 interface Stages {
@@ -50,6 +56,7 @@ export class DocumentView implements Scene {
   readonly resources: Resources;
   readonly limits: Limits;
   readonly warn: Warn;
+  readonly svg: ViewSvgHost;
   private readonly styles: StyleResolver;
   private fonts: FontSelector | undefined;
   private stages: Stages | undefined;
@@ -77,6 +84,16 @@ export class DocumentView implements Scene {
       sheetCache: host.sheetCache,
       fontUnits: (style) => this.currentFonts().unitsOf(style),
       containerSize: (element) => this.containerSize(element),
+    });
+    this.svg = new ViewSvgHost(this, host, () => {
+      void this.root;
+      return {
+        document,
+        styles: this.styles,
+        fonts: this.currentFonts(),
+        resources: this.resources,
+        media: this.media,
+      };
     });
     document.observer = (mutation) => this.noteMutation(mutation);
   }
@@ -136,7 +153,7 @@ export class DocumentView implements Scene {
   fragmentsOf(element: DomElement): Located<BoxFragment>[] {
     void this.root;
     const box = this.stages!.boxes.boxOf(element);
-    return box ? fragmentsOf(this, box) : [];
+    return box ? fragmentsOf(this, box) : fragmentsWithinSvg(this, element, (svg) => this.fragmentsOf(svg));
   }
 
   scrollOffsetOf(element: DomElement | undefined): Point {

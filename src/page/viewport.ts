@@ -1,6 +1,11 @@
 import { QuoinError } from '../base/errors.js';
+import type { DomDocument } from '../dom/node.js';
+import { viewOf } from '../dom/svg-attributes.js';
 import { toPixels } from '../geometry/layout-unit.js';
+import { isEmpty } from '../geometry/rect.js';
 import { scrollableOverflow } from '../layers/index.js';
+import { svgFileSize } from '../layout/boxes/replaced-elements.js';
+import { concreteSize } from '../paint/images/images.js';
 import type { MediaEnvironment } from '../style/index.js';
 import type { DocumentView } from './document-view.js';
 
@@ -49,6 +54,17 @@ export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAU
     mediaType: oneOf('media', options.media ?? base.mediaType, 'screen', 'print'),
     fitsContent: base.fitsContent && options.height === undefined,
   };
+}
+
+/** An SVG file is a picture: a side that is not given follows from its own size and shape. */
+export function mediaOfSvg(document: DomDocument, options: ViewportOptions): MediaEnvironment {
+  const { width, height } = options;
+  const root = document.documentElement!;
+  const { viewBox } = viewOf(root);
+  const fallback = viewBox && !isEmpty(viewBox) ? viewBox : DEFAULT_MEDIA.viewport;
+  const size = concreteSize(svgFileSize(root), { width, height }, fallback);
+  if (isEmpty(size)) throw new QuoinError('INVALID_INPUT', 'The SVG picture has no area to draw');
+  return mediaOf({ ...options, ...size });
 }
 
 /** In device pixels: down to the root's bottom margin, or to the end of what overflows the viewport. */

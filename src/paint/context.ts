@@ -1,10 +1,11 @@
+import type { Picture } from '../base/resources.js';
 import { fromPixels } from '../geometry/layout-unit.js';
-import { insetRect, NO_EDGES, ORIGIN, type Rect } from '../geometry/rect.js';
+import { insetRect, NO_EDGES, ORIGIN, type Rect, type Size } from '../geometry/rect.js';
 import type { Located } from '../layers/located.js';
 import type { Scene } from '../layers/scene.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { toLogicalRect } from '../layout/writing-modes/to-logical.js';
-import type { DisplayList } from './display-list.js';
+import type { DisplayList, Image } from './display-list.js';
 
 /** What painting a feature may ask of the walk that it is part of. */
 export interface PaintContext {
@@ -13,6 +14,10 @@ export interface PaintContext {
   markVolatile(): void;
   /** `area` is in the frame's own viewport. */
   paintFrame(frame: Scene, area: Rect): DisplayList;
+  /** As `paintFrame`, with nothing under it. */
+  paintScene(scene: Scene, area: Rect): DisplayList;
+  /** `size` is in CSS pixels: what an SVG file is laid out at. */
+  imageOf(picture: Picture, size: Size): Image;
 }
 
 /** A border box with its corner at (x, y) LayoutUnits. */

@@ -58,9 +58,7 @@ export type Image =
   | Gradient
   | { readonly kind: 'picture'; readonly picture: Picture }
   /** Drawn apart, and cut off at the pattern's `size`. Back ends know a list that repeats by its identity. */
-  | { readonly kind: 'list'; readonly items: DisplayList }
-  /** The markup refers to `pictures` as `href="picture:0"` and so on. */
-  | { readonly kind: 'svg'; readonly markup: string; readonly pictures: readonly Picture[] };
+  | { readonly kind: 'list'; readonly items: DisplayList };
 
 /** An image stretched over a tile, which may repeat. */
 export interface Pattern {
@@ -257,7 +255,8 @@ export function transform(matrix: Matrix, items: DisplayList): TransformItem {
 }
 
 export function group(effects: Effects, items: DisplayList): GroupItem {
-  const bounds = spreadByFilters(boundsOfList(items), effects.filters);
+  const spread = spreadByFilters(boundsOfList(items), effects.filters);
+  const bounds = effects.mask ? intersection(spread, boundsOfList(effects.mask)) : spread;
   return { kind: 'group', bounds, ...effects, items };
 }
 

@@ -83,3 +83,8 @@ export interface Primitive {
   /** Whether it works in linear light, and not in sRGB. */
   readonly isLinear: boolean;
 }
+
+/** From sRGB. Both run from 0 to 1. */
+export function linearLight(level: number): number {
+  return level <= 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4;
+}

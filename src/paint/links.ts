@@ -1,6 +1,6 @@
 import type { DomDocument, DomElement } from '../dom/node.js';
 import { transformPoint } from '../geometry/matrix.js';
-import type { Point } from '../geometry/rect.js';
+import type { Point, Rect } from '../geometry/rect.js';
 import { fragmentsOf } from '../layers/fragment-queries.js';
 import type { Located } from '../layers/located.js';
 import type { Scene } from '../layers/scene.js';
@@ -14,8 +14,11 @@ const FOLLOWED_SCHEMES = /^(https?|mailto|tel|sms|ftp):/;
 export function linkOf(at: Located<BoxFragment>): LinkItem | undefined {
   const { element, pseudo } = at.fragment.box;
   const href = element?.isHtml('a') && !pseudo ? element.getAttribute('href')?.trim() : undefined;
-  if (!href) return undefined;
-  return { kind: 'link', bounds: at.rect, resolve: () => targetOf(at.scene, href) };
+  return href ? linkTo(at.scene, href, at.rect) : undefined;
+}
+
+export function linkTo(scene: Scene, href: string, bounds: Rect): LinkItem {
+  return { kind: 'link', bounds, resolve: () => targetOf(scene, href) };
 }
 
 function targetOf(scene: Scene, href: string): string | Point | undefined {
@@ -24,7 +27,7 @@ function targetOf(scene: Scene, href: string): string | Point | undefined {
   return url && FOLLOWED_SCHEMES.test(url) ? url : undefined;
 }
 
-export function absoluteUrl(href: string, { baseUrl }: DomDocument): string | undefined {
+function absoluteUrl(href: string, { baseUrl }: DomDocument): string | undefined {
   return URL.canParse(href, baseUrl) ? new URL(href, baseUrl).href : undefined;
 }
 

@@ -1,10 +1,13 @@
 // Walks the stacking tree from back to front.
 import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit } from '../base/limits.js';
-import type { Rect } from '../geometry/rect.js';
+import { getOrMake } from '../base/maps.js';
+import type { Picture } from '../base/resources.js';
+import { isEmpty, type Rect, type Size } from '../geometry/rect.js';
+import { roundOut } from '../geometry/snapping.js';
 import { buildLayers, type Layer, type LayerTree } from '../layers/layer-tree.js';
 import { type Step, stepsOf } from '../layers/paint-order.js';
-import type { Scene } from '../layers/scene.js';
+import type { Scene, SvgHost } from '../layers/scene.js';
 import { CullArea, type Space } from '../layers/space.js';
 import { isRootElement } from '../layers/stacking.js';
 import { hidesItsBack } from '../layers/transforms.js';
@@ -14,7 +17,7 @@ import { paintBoxDecoration, paintFirstLineBackground } from './boxes/box-decora
 import { canvasColor, paintCanvasBackground } from './boxes/canvas-background.js';
 import { paintResizer } from './boxes/resizer.js';
 import { decoratedBox, type PaintContext } from './context.js';
-import { type DisplayList, type Drawing, fill, type Rgba } from './display-list.js';
+import { type DisplayList, type Drawing, fill, type Image, type Rgba } from './display-list.js';
 import { applyEffects, needsGroup, paintBackdrop } from './effects/effects.js';
 import { paintReplaced } from './images/replaced.js';
 import { linkOf } from './links.js';
@@ -36,6 +39,12 @@ export function paintPage(tree: LayerTree, { area, background }: PaintOptions): 
   const items = new Painter(tree, area).paint();
   return { items, area, background: background ?? canvasColor(scene), scale: scene.scale };
 }
+
+/** One list for each SVG file at each size, which back ends then draw once. */
+const svgImages = new WeakMap<
+  SvgHost,
+  { readonly version: number; readonly byPicture: Map<Picture, Map<string, Image>> }
+>();
 
 class Painter implements PaintContext {
   readonly scene: Scene;
@@ -68,9 +77,25 @@ class Painter implements PaintContext {
 
   paintFrame(frame: Scene, area: Rect): DisplayList {
     this.markVolatile();
-    const items = new Painter(buildLayers(frame), area).paint();
+    const items = this.paintScene(frame, area);
     // A frame is see-through unless its colour scheme differs from that around it.
     return canvasColor(frame) === canvasColor(this.scene) ? items : [fill(area, canvasColor(frame)), ...items];
+  }
+
+  paintScene(scene: Scene, area: Rect): DisplayList {
+    return new Painter(buildLayers(scene), area).paint();
+  }
+
+  imageOf(picture: Picture, size: Size): Image {
+    if (!picture.svg) return { kind: 'picture', picture };
+    const { svg, version } = this.scene;
+    let known = svgImages.get(svg);
+    if (known?.version !== version) svgImages.set(svg, (known = { version, byPicture: new Map() }));
+    const bySize = getOrMake(known.byPicture, picture, () => new Map<string, Image>());
+    return getOrMake(bySize, `${size.width} ${size.height}`, () => {
+      const scene = isEmpty(size) ? undefined : svg.pictureScene(picture, size);
+      return { kind: 'list', items: scene ? this.paintScene(scene, roundOut({ ...size, x: 0, y: 0 })) : [] };
+    });
   }
 
   private listIn(base: Space): ListBuilder {
@@ -105,7 +130,9 @@ class Painter implements PaintContext {
 
   private paintSteps(steps: readonly Step[], list: ListBuilder): void {
     for (const step of steps) {
-      if (step.at.fragment.style.visibility !== 'visible') continue;
+      // What a hidden `<svg>` holds may be visible.
+      const isDrawing = step.kind === 'replaced' && step.at.fragment.box.replaced?.kind === 'svg';
+      if (step.at.fragment.style.visibility !== 'visible' && !isDrawing) continue;
       checkpoint();
       this.currentSpace = step.at.space;
       list.add(step.at.space, this.itemsOf(step));

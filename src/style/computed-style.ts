@@ -228,8 +228,8 @@ interface PaintFields {
   zIndex: number | 'auto';
   isolation: 'auto' | 'isolate';
   mixBlendMode: BlendMode;
-  /** Every keyword but `none` computes to `auto`. */
-  pointerEvents: 'auto' | 'none';
+  /** Outside SVG, every keyword but `none` acts as `auto`. */
+  pointerEvents: string;
   /** Only the keyword. */
   cursor: string;
   /** `inert` also below an element with that attribute. */
@@ -315,6 +315,24 @@ interface SvgFields {
   dominantBaseline: string;
   shapeRendering: 'auto' | 'optimizespeed' | 'crispedges' | 'geometricprecision';
   vectorEffect: 'none' | 'non-scaling-stroke';
+  alignmentBaseline: string;
+  baselineShift: 'sub' | 'super' | V.LengthPercentage;
+  markerStart: string | null;
+  markerMid: string | null;
+  markerEnd: string | null;
+  maskType: 'luminance' | 'alpha';
+  lightingColor: V.StyleColor;
+  colorInterpolation: 'auto' | 'srgb' | 'linearrgb';
+  colorInterpolationFilters: 'auto' | 'srgb' | 'linearrgb';
+  /** `auto` leaves each of these to its attribute. Those stay out of the cascade, so that shapes can share a style. */
+  x: V.LengthOrAuto;
+  y: V.LengthOrAuto;
+  cx: V.LengthOrAuto;
+  cy: V.LengthOrAuto;
+  r: V.LengthOrAuto;
+  rx: V.LengthOrAuto;
+  ry: V.LengthOrAuto;
+  d: 'auto' | 'none' | { readonly data: string };
 }
 
 export type StyleFields = BoxFields & LayoutFields & TextFields & PaintFields & SvgFields;

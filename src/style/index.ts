@@ -7,6 +7,7 @@ export type * from './environment.js';
 export { interpolateColors } from './grammar/color-spaces.js';
 export { parseColorText } from './grammar/color.js';
 export { type ImageSource, imageSourceOf } from './html/image-source.js';
+export { parseSvgLength } from './html/svg-hints.js';
 export { StyleResolver } from './resolver.js';
 export { matches, parseSelector, querySelector, querySelectorAll } from './selectors/query.js';
 export { supports } from './sheets/supports.js';

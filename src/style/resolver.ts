@@ -1,5 +1,6 @@
 import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit } from '../base/limits.js';
+import { getOrMake } from '../base/maps.js';
 import type { DomDocument, DomElement } from '../dom/node.js';
 import { AncestorFilter } from './cascade/ancestor-filter.js';
 import { sameValue, StyleComparer } from './cascade/difference.js';
@@ -7,6 +8,7 @@ import { forgetStyles, markStale, recordOf, Stale } from './cascade/element-styl
 import { changesSheets, invalidate } from './cascade/invalidation.js';
 import { ProblemReporter } from './cascade/problems.js';
 import { defaultMarkerStyle, MARKERS } from './cascade/pseudo-elements.js';
+import type { Match } from './cascade/rule-tree.js';
 import { initialStyle, type Style } from './cascade/style-object.js';
 import { Styler } from './cascade/styler.js';
 import type { ComputedStyle } from './computed-style.js';
@@ -109,6 +111,16 @@ export class StyleResolver {
     return record && this.styler
       ? this.styler.stylesFor(element, record.match, parentStyle as Style).style
       : parentStyle;
+  }
+
+  /** Styles elements that `update` does not reach, such as the copies that `<use>` makes. Good until the next update. */
+  detachedStyler(): (element: DomElement, parentStyle: ComputedStyle) => ComputedStyle {
+    const styler = this.styler!;
+    const matches = new Map<DomElement, Match>();
+    return (element, parentStyle) => {
+      const match = getOrMake(matches, element, () => styler.match(element));
+      return styler.stylesFor(element, match, parentStyle as Style).style;
+    };
   }
 
   firstLetterStyle(block: DomElement, parentStyle: ComputedStyle): ComputedStyle | undefined {

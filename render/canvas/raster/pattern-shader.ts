@@ -4,9 +4,7 @@ import { compose, invert, mapRectOnto, type Matrix, transformRect } from '../../
 import { containsRect, inflateRect, type Rect, type Size } from '../../../src/geometry/rect.js';
 import type { DisplayList, Image, Pattern } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap, halve } from '../../images/bitmap.js';
-import { withPictures } from '../../images/data-urls.js';
 import type { DecodedPicture, RasterPicture, VectorPicture } from '../../images/picture.js';
-import { svgPicture } from '../../images/svg-picture.js';
 import { fillShaded, type Shader } from './composite.js';
 import { EMPTY_SHADER, gradientShader } from './gradient-shader.js';
 import { samplingShader } from './sampling-shader.js';
@@ -19,10 +17,8 @@ export function cropOf(pattern: Pattern): Rect {
   return pattern.crop ?? { x: 0, y: 0, width: pattern.size.width, height: pattern.size.height };
 }
 
-export function pictureOf(image: Exclude<Image, { kind: 'gradient' | 'list' }>): DecodedPicture {
-  return image.kind === 'svg'
-    ? svgPicture('', withPictures(image.markup, image.pictures as DecodedPicture[]))
-    : (image.picture as DecodedPicture);
+export function pictureOf({ picture }: Extract<Image, { kind: 'picture' }>): DecodedPicture {
+  return picture as DecodedPicture;
 }
 
 /** Valid within `area`. `kept` holds vector pictures that have been drawn, since icons repeat. */
@@ -77,21 +73,19 @@ function listPicture(items: DisplayList, drawList: DrawList): VectorPicture {
 const numbers = new WeakMap<object, number>();
 let lastNumber = 0;
 
-/** Equal for images that draw the same. Undefined where that cannot be told. */
-function identityOf(image: Image, { draw }: VectorPicture): string | undefined {
-  if (image.kind === 'svg') return image.pictures.length === 0 ? image.markup : undefined;
+/** Equal for images that draw the same. */
+function identityOf(image: Image, { draw }: VectorPicture): string {
   return String(getOrMake(numbers, image.kind === 'list' ? image.items : draw, () => ++lastNumber));
 }
 
 function drawVector(
   picture: VectorPicture,
-  identity: string | undefined,
+  identity: string,
   size: Size,
   matrix: Matrix,
   area: Rect,
   kept: LruCache<string, Bitmap>,
 ): Bitmap {
-  if (!identity) return picture.draw(size, matrix, area);
   const { a, b, c, d, e, f } = matrix;
   const key = [a, b, c, d, e - area.x, f - area.y, area.width, area.height, size.width, size.height, identity].join();
   const known = kept.get(key);

@@ -28,6 +28,7 @@ export class TextRasterizer {
   ) {}
 
   draw(item: GlyphsItem, state: State): void {
+    if (item.color.a === 0) return;
     const { run, origin } = item;
     const { target, matrix, clip } = state;
     const strike = this.glyphs.strike(run.font, matrix);

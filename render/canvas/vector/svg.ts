@@ -21,7 +21,6 @@ import {
 } from '../../../src/paint/display-list.js';
 import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { type Bitmap, straightPixels } from '../../images/bitmap.js';
-import { dataUrl } from '../../images/data-urls.js';
 import { PngEncoder } from '../../images/png.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
@@ -32,6 +31,9 @@ import { plainGradient } from './plain-gradient.js';
 
 const MAKE_WHITE = '<feColorMatrix values="0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 0 0 1 0"/>';
 const PNG_LEVEL = 6;
+
+const dataUrl = (type: string, bytes: Uint8Array): string =>
+  `data:image/${type};base64,${Buffer.from(bytes).toString('base64')}`;
 
 const hex = ({ r, g, b }: Rgba): string =>
   `#${[r, g, b].map((level) => Math.round(level).toString(16).padStart(2, '0')).join('')}`;
@@ -177,15 +179,10 @@ class SvgWriter {
     const single = singlePictureOf(item);
     if (!single || !('image' in paint) || paint.pixelated) return undefined;
     const { picture, matrix } = single;
-    if (picture.kind === 'raster') {
-      const { levels, jpeg } = picture;
-      const url = (): string | Promise<string> => (jpeg ? dataUrl('jpeg', jpeg) : this.pngUrl(levels[0]));
-      return this.clipped(shape, this.image(levels, url, levels[0], matrix));
-    }
-    const markup = picture.toSvg?.(paint.size);
-    if (!markup) return undefined;
-    const image = this.image(markup, () => dataUrl('svg+xml', markup), paint.size, matrix);
-    return this.clipped(shape, image);
+    if (picture.kind !== 'raster') return undefined;
+    const { levels, jpeg } = picture;
+    const url = (): string | Promise<string> => (jpeg ? dataUrl('jpeg', jpeg) : this.pngUrl(levels[0]));
+    return this.clipped(shape, this.image(levels, url, levels[0], matrix));
   }
 
   private gradient(gradient: Gradient): string | undefined {

@@ -3,11 +3,16 @@ import type { NaturalSize, Picture } from '../../base/resources.js';
 import { absoluteUrl } from '../../base/url.js';
 import { inputTypeOf } from '../../dom/form-state.js';
 import { type DomElement, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
-import { type ComputedStyle, imageSourceOf } from '../../style/index.js';
-import type { ReplacedContent } from './box.js';
+import { viewOf } from '../../dom/svg-attributes.js';
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { isEmpty, NO_EDGES } from '../../geometry/rect.js';
+import { type ComputedStyle, imageSourceOf, parseSvgLength } from '../../style/index.js';
+import type { BoxFragment } from '../fragment.js';
+import { Box, type ReplacedContent } from './box.js';
 import type { BoxSources } from './sources.js';
 
-const DEFAULT_SIZE: NaturalSize = { width: 300, height: 150 };
+const DEFAULT_SIZE = { width: 300, height: 150 };
+const DEFAULT_FONT_SIZE = 16;
 
 export function pictureContent(picture: Picture, density = 1): ReplacedContent {
   const { width, height, ratio } = picture;
@@ -27,27 +32,42 @@ function pictureAt(element: DomElement, attribute: string, { resources }: BoxSou
   return url ? resources.picture(absoluteUrl(url, element.ownerDocument.baseUrl)) : undefined;
 }
 
-function svgSize(element: DomElement): NaturalSize {
+/** https://www.w3.org/TR/SVG2/coords.html#SizingSVGInCSS */
+export function svgNaturalSize(element: DomElement, fontSize = DEFAULT_FONT_SIZE): NaturalSize {
   const lengthOf = (name: string): number | undefined => {
-    const [, number] = /^\s*(\d*\.?\d+)(?:px)?\s*$/.exec(element.getAttribute(name) ?? '') ?? [];
-    return number === undefined ? undefined : Number(number);
+    const fontUnit = (unit: string): number => (/ex|ch/.test(unit) ? fontSize / 2 : fontSize);
+    const length = parseSvgLength(element.getAttribute(name) ?? '', DEFAULT_SIZE, fontUnit);
+    return typeof length === 'number' && length >= 0 ? length : undefined;
   };
   const [width, height] = [lengthOf('width'), lengthOf('height')];
-  const [, , boxWidth, boxHeight] = (element.getAttribute('viewBox') ?? '')
-    .trim()
-    .split(/[\s,]+/)
-    .map(Number);
-  return {
-    width,
-    height,
-    ratio: width && height ? width / height : boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined,
-  };
+  const { viewBox } = viewOf(element);
+  const viewRatio = viewBox && !isEmpty(viewBox) ? viewBox.width / viewBox.height : undefined;
+  return { width, height, ratio: width && height ? width / height : viewRatio };
+}
+
+/** As in Chromium, a file that may be stretched has no size unless it gives both sides. */
+export function svgFileSize(root: DomElement): NaturalSize {
+  const natural = svgNaturalSize(root);
+  return viewOf(root).aspect === 'none' && !(natural.width && natural.height) ? {} : natural;
+}
+
+/** An empty block for an element within an `<svg>`, which has no box of its own. */
+export function standInFragment(
+  svg: BoxFragment,
+  element: DomElement,
+  style: ComputedStyle,
+  width: LayoutUnit,
+  height: LayoutUnit,
+): BoxFragment {
+  const box = new Box('block', style, 'block', element);
+  box.parent = svg.box;
+  return { ...svg, box, style, width, height, border: NO_EDGES, padding: NO_EDGES, margin: NO_EDGES };
 }
 
 function canvasSize(element: DomElement): NaturalSize {
   const sideOf = (name: 'width' | 'height'): number => {
     const side = parseInt(element.getAttribute(name) ?? '', 10);
-    return side >= 0 ? side : DEFAULT_SIZE[name]!;
+    return side >= 0 ? side : DEFAULT_SIZE[name];
   };
   const [width, height] = [sideOf('width'), sideOf('height')];
   return { width, height, ratio: width && height ? width / height : undefined };
@@ -56,7 +76,7 @@ function canvasSize(element: DomElement): NaturalSize {
 /** Undefined for ordinary elements, and for those that fall back to other content. */
 export function replacedContentOf(
   element: DomElement,
-  { content }: ComputedStyle,
+  { content, fontSize, effectiveZoom }: ComputedStyle,
   sources: BoxSources,
 ): ReplacedContent | undefined {
   const [only] = typeof content !== 'string' && content.length === 1 ? content : [];
@@ -66,7 +86,7 @@ export function replacedContentOf(
   }
   if (element.namespace !== HTML_NAMESPACE) {
     return element.namespace === SVG_NAMESPACE && element.localName === 'svg'
-      ? { kind: 'svg', natural: svgSize(element) }
+      ? { kind: 'svg', natural: svgNaturalSize(element, fontSize / effectiveZoom) }
       : undefined;
   }
   switch (element.localName) {

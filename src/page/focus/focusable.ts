@@ -1,6 +1,7 @@
 // What can take focus. https://html.spec.whatwg.org/multipage/interaction.html#focusable-area
 import { inputTypeOf, isDisabled, ownEditabilityOf } from '../../dom/form-state.js';
 import { type DomElement, SVG_NAMESPACE } from '../../dom/node.js';
+import { hrefOf } from '../../dom/svg-attributes.js';
 import { scrollRange } from '../../layers/index.js';
 import type { DocumentView } from '../document-view.js';
 import { Element } from '../element.js';
@@ -13,7 +14,7 @@ export function tabIndexOf(node: DomElement): number | undefined {
 
 function isFocusableByKind(node: DomElement): boolean {
   if (ownEditabilityOf(node)) return true;
-  if (node.namespace === SVG_NAMESPACE) return false;
+  if (node.namespace === SVG_NAMESPACE) return node.localName === 'a' && hrefOf(node) !== undefined;
   switch (node.localName) {
     case 'a':
       return node.hasAttribute('href');

@@ -9,9 +9,10 @@ import type { Space } from '../../layers/space.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import type { BlendMode } from '../../style/computed-style.js';
 import type { PaintContext } from '../context.js';
-import { type Blend, boundsOfList, clip, type DisplayList, group, transform } from '../display-list.js';
+import { type Blend, boundsOfList, clip, type DisplayList, type Filter, group, transform } from '../display-list.js';
+import { ReferenceBox } from '../svg/boxes.js';
 import { filtersOf } from './filters.js';
-import { paintClipPathElement, paintMask } from './masks.js';
+import { paintMask } from './masks.js';
 
 export function blendOf(mode: BlendMode): Blend {
   if (mode === 'normal') return 'source-over';
@@ -41,7 +42,7 @@ export function paintBackdrop({ fragment, paintX, paintY, scene }: Located<BoxFr
   if (backdropFilter.length === 0 || visibility !== 'visible') return [];
   const bounds = roundedBox(fragment, paintX, paintY, 'border-box');
   const clipped = clip(bounds, [
-    { kind: 'backdrop', bounds, filters: filtersOf(scene, fragment, backdropFilter), opacity },
+    { kind: 'backdrop', bounds, filters: filtersOf(scene, fragment.style, backdropFilter), opacity },
   ]);
   const path = clipPathShape(fragment, paintX, paintY);
   return [path ? clip(path, [clipped]) : clipped];
@@ -60,7 +61,8 @@ function matrixBetween(inner: Space, outer: Space): Matrix {
 export function applyEffects(context: PaintContext, layer: Layer, base: Space, contents: DisplayList): DisplayList {
   const toBase = matrixBetween(layer.parts[0].space, base);
   const fromBase = invert(toBase);
-  if (contents.length === 0 || !fromBase) return [];
+  // A `<filter>` may draw where there is nothing.
+  if ((contents.length === 0 && !layer.box.style.filter.some(({ type }) => type === 'url')) || !fromBase) return [];
   if (toBase === IDENTITY) return applyInOwnSpace(context, layer, contents);
   return [transform(toBase, applyInOwnSpace(context, layer, [transform(fromBase, contents)]))];
 }
@@ -68,18 +70,24 @@ export function applyEffects(context: PaintContext, layer: Layer, base: Space, c
 function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayList): DisplayList {
   const [at] = layer.parts;
   const { style } = at.fragment;
-  const filters = filtersOf(context.scene, at.fragment, style.filter);
+  const reference = (): ReferenceBox =>
+    new ReferenceBox(context, at, layer.parts.map(({ rect }) => rect).reduce(union));
+  let items = contents;
+  // Filter functions share one group with the rest, unless a reference comes between.
+  let filters: Filter[] = [];
+  const filtered = (): DisplayList => (filters.length > 0 ? [group({ filters }, items)] : items);
+  for (const step of style.filter) {
+    if (step.type === 'url') [items, filters] = [reference().filter(step.url, filtered()), []];
+    else filters.push(...filtersOf(context.scene, style, [step]));
+  }
+  if (style.clipPath?.type === 'url') [items, filters] = [reference().clip(filtered()), []];
+  const bounds = boundsOfList(items);
   const mask = style.maskImage.some(Boolean)
-    ? layer.parts.flatMap((part) => paintMask(context, part, boundsOfList(contents)))
+    ? layer.parts.flatMap((part) => paintMask(context, part, bounds))
     : undefined;
-  const box = layer.parts.map(({ rect }) => rect).reduce(union);
-  const clipMask = paintClipPathElement(context.scene, at, box, boundsOfList(contents));
   const { opacity, mixBlendMode } = style;
-  const drawsApart = filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolatesBlending(layer);
-  // A `<clipPath>` comes between the filters and the rest, which otherwise share one group.
-  let items = clipMask ? [group({ mask: clipMask }, [group({ filters }, contents)])] : contents;
-  if (drawsApart)
-    items = [group({ filters: clipMask ? [] : filters, mask, opacity, blend: blendOf(mixBlendMode) }, items)];
+  if (filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolatesBlending(layer))
+    items = [group({ filters, mask, opacity, blend: blendOf(mixBlendMode) }, items)];
   // Unlike `overflow`, it also holds fixed descendants.
   if (hasLegacyClip(layer.box)) items = [clip(legacyClip(at.fragment, at.paintX, at.paintY), items)];
   const shape = clipPathShape(at.fragment, at.paintX, at.paintY);

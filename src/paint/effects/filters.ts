@@ -1,10 +1,15 @@
 // https://www.w3.org/TR/filter-effects-1/#ShorthandEquivalents
 import { checkLimit } from '../../base/limits.js';
 import type { Scene } from '../../layers/scene.js';
-import type { BoxFragment } from '../../layout/fragment.js';
-import { type AmountFilter, type Filter as StyleFilter, resolveColor } from '../../style/computed-style.js';
+import {
+  type AmountFilter,
+  type ComputedStyle,
+  type Filter as StyleFilter,
+  resolveColor,
+} from '../../style/computed-style.js';
 import type { Filter } from '../display-list.js';
 
+type ColorMatrix = Extract<Filter, { kind: 'color-matrix' }>;
 type Matrix3 = readonly number[];
 
 const UNCHANGED: Matrix3 = [1, 0, 0, 0, 1, 0, 0, 0, 1];
@@ -12,7 +17,7 @@ const GREY: Matrix3 = [0.2126, 0.7152, 0.0722, 0.2126, 0.7152, 0.0722, 0.2126, 0
 const SEPIA: Matrix3 = [0.393, 0.769, 0.189, 0.349, 0.686, 0.168, 0.272, 0.534, 0.131];
 const QUARTER_HUE_TURN: Matrix3 = [-0.213, -0.715, 0.928, 0.143, 0.14, -0.283, -0.787, 0.715, 0.072];
 
-export const LUMINANCE_TO_ALPHA: Filter = {
+export const LUMINANCE_TO_ALPHA: ColorMatrix = {
   kind: 'color-matrix',
   values: [...Array<number>(15).fill(0), ...GREY.slice(0, 3), 0, 0],
 };
@@ -21,10 +26,12 @@ const mix = (from: Matrix3, to: Matrix3, share: number): Matrix3 =>
   from.map((value, i) => value + (to[i] - value) * share);
 const scaled = (factor: number): Matrix3 => UNCHANGED.map((value) => value * factor);
 
-function colorMatrix(rgb: Matrix3, offset = 0, alpha = 1): Filter {
+function colorMatrix(rgb: Matrix3, offset = 0, alpha = 1): ColorMatrix {
   const rows = [0, 3, 6].flatMap((row) => [...rgb.slice(row, row + 3), 0, offset]);
   return { kind: 'color-matrix', values: [...rows, 0, 0, 0, alpha, 0] };
 }
+
+export const saturation = (amount: number): ColorMatrix => colorMatrix(mix(GREY, UNCHANGED, amount));
 
 const BY_AMOUNT: Record<AmountFilter, (amount: number) => Filter> = {
   brightness: (amount) => colorMatrix(scaled(amount)),
@@ -32,11 +39,11 @@ const BY_AMOUNT: Record<AmountFilter, (amount: number) => Filter> = {
   grayscale: (amount) => colorMatrix(mix(UNCHANGED, GREY, Math.min(1, amount))),
   invert: (amount) => colorMatrix(scaled(1 - 2 * Math.min(1, amount)), Math.min(1, amount)),
   opacity: (amount) => colorMatrix(UNCHANGED, 0, Math.min(1, amount)),
-  saturate: (amount) => colorMatrix(mix(GREY, UNCHANGED, amount)),
+  saturate: saturation,
   sepia: (amount) => colorMatrix(mix(UNCHANGED, SEPIA, Math.min(1, amount))),
 };
 
-function hueRotation(degrees: number): Filter {
+export function hueRotation(degrees: number): ColorMatrix {
   const radians = (degrees * Math.PI) / 180;
   return colorMatrix(
     mix(GREY, UNCHANGED, Math.cos(radians)).map((value, i) => value + Math.sin(radians) * QUARTER_HUE_TURN[i]),
@@ -48,7 +55,8 @@ export function checkedBlur({ limits }: Scene, radius: number): number {
   return radius;
 }
 
-export function filtersOf(scene: Scene, { style, box }: BoxFragment, filters: readonly StyleFilter[]): Filter[] {
+/** Leaves out references to `<filter>` elements. */
+export function filtersOf(scene: Scene, style: ComputedStyle, filters: readonly StyleFilter[]): Filter[] {
   return filters.flatMap((filter): Filter | [] => {
     switch (filter.type) {
       case 'blur':
@@ -65,11 +73,6 @@ export function filtersOf(scene: Scene, { style, box }: BoxFragment, filters: re
         };
       }
       case 'url':
-        scene.warn({
-          code: 'UNSUPPORTED_CSS',
-          message: 'filter: url() is applied only within an <svg>',
-          element: box.element?.describe(),
-        });
         return [];
       default:
         return BY_AMOUNT[filter.type](filter.amount);

@@ -1,15 +1,13 @@
 // https://www.w3.org/TR/css-masking-1/#positioned-masks
-import { inflateRect, isEmpty, type Rect } from '../../geometry/rect.js';
+import type { Rect } from '../../geometry/rect.js';
 import { roundOut } from '../../geometry/snapping.js';
 import { roundedBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
-import type { Scene } from '../../layers/scene.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { decoratedBox, type PaintContext } from '../context.js';
 import { type Blend, type DisplayItem, type DisplayList, fill, group, TRANSPARENT } from '../display-list.js';
 import { nth, paintImageLayer } from '../images/image-layers.js';
-import { stretchedOver } from '../images/images.js';
-import { referencedSvg } from '../images/inline-svg.js';
+import { ReferenceBox } from '../svg/boxes.js';
 import { LUMINANCE_TO_ALPHA } from './filters.js';
 
 const OPERATORS: Record<string, Blend> = { subtract: 'source-out', intersect: 'source-in', exclude: 'xor' };
@@ -34,8 +32,10 @@ function paintMaskLayer(context: PaintContext, at: Located<BoxFragment>, layer: 
   const { style } = fragment;
   const image = style.maskImage[layer];
   if (!image) return [];
-  if (image.type === 'url' && image.url.startsWith('#'))
-    return paintReference(context.scene, 'mask', image.url, at, at.rect, everywhere) ?? [];
+  if (image.type === 'url' && image.url.includes('#')) {
+    const content = new ReferenceBox(context, at, at.rect).mask(layer);
+    if (content || image.url.startsWith('#')) return content ?? [];
+  }
   const edge = nth(style.maskClip, layer);
   const items = paintImageLayer(context, style, {
     image,
@@ -47,29 +47,4 @@ function paintMaskLayer(context: PaintContext, at: Located<BoxFragment>, layer: 
   });
   if (nth(style.maskMode, layer) !== 'luminance') return items;
   return [group({ filters: [LUMINANCE_TO_ALPHA], mask: items }, items)];
-}
-
-/** A mask that stands for the `<clipPath>` that the box refers to, if there is one. */
-export function paintClipPathElement(
-  scene: Scene,
-  at: Located<BoxFragment>,
-  box: Rect,
-  contents: Rect,
-): DisplayList | undefined {
-  const { clipPath } = at.fragment.style;
-  return clipPath?.type === 'url'
-    ? paintReference(scene, 'clipPath', clipPath.url, at, box, roundOut(inflateRect(contents, 1)))
-    : undefined;
-}
-
-function paintReference(
-  scene: Scene,
-  kind: 'mask' | 'clipPath',
-  url: string,
-  at: Located,
-  box: Rect,
-  area: Rect,
-): DisplayList | undefined {
-  const image = isEmpty(box) ? undefined : referencedSvg(scene, kind, url, box, area, at.fragment.style.effectiveZoom);
-  return image && [fill(area, stretchedOver(image, area, area))];
 }

@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/css-images-3/#sizing
-import type { NaturalSize } from '../../base/resources.js';
+import type { NaturalSize, Picture } from '../../base/resources.js';
 import type { Rect, Size } from '../../geometry/rect.js';
 import type { ComputedStyle, Image as StyleImage } from '../../style/computed-style.js';
 import type { PaintContext } from '../context.js';
@@ -17,12 +17,20 @@ export function zoomed({ width, height, ratio }: NaturalSize, zoom: number): Nat
   return { width: width && width * zoom, height: height && height * zoom, ratio };
 }
 
-export function pictureImage(image: Image, natural: NaturalSize, style: ComputedStyle): LoadedImage {
+export function pictureImage(
+  context: PaintContext,
+  picture: Picture,
+  natural: NaturalSize,
+  style: ComputedStyle,
+): LoadedImage {
   const zoom = style.effectiveZoom;
   const pixelated = style.imageRendering !== 'auto';
   return {
     natural,
-    at: ({ width, height }) => ({ image, pixelated, size: { width: width / zoom, height: height / zoom } }),
+    at({ width, height }) {
+      const size = { width: width / zoom, height: height / zoom };
+      return { image: context.imageOf(picture, size), pixelated, size };
+    },
   };
 }
 
@@ -32,9 +40,7 @@ export function loadImage(context: PaintContext, image: StyleImage, style: Compu
     return { natural: {}, at: (size) => ({ image: gradientIn(image, size, style.color), size }) };
   const picture = context.scene.resources.picture(image.url);
   if (!picture) context.markVolatile();
-  return (
-    picture && pictureImage({ kind: 'picture', picture }, zoomed(picture, style.effectiveZoom / image.density), style)
-  );
+  return picture && pictureImage(context, picture, zoomed(picture, style.effectiveZoom / image.density), style);
 }
 
 export function stretchedOver(image: Image, size: Size, tile: Rect): Pattern {

@@ -3,15 +3,7 @@ import type { NaturalSize } from '../../base/resources.js';
 import { UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
 import { compose, scaling, translation } from '../../geometry/matrix.js';
 import { parsePathData } from '../../geometry/path-data.js';
-import {
-  inflateRect,
-  intersection,
-  isEmpty,
-  type Rect,
-  scaleRect,
-  type Size,
-  translateRect,
-} from '../../geometry/rect.js';
+import { intersection, isEmpty, type Rect, scaleRect, type Size, translateRect } from '../../geometry/rect.js';
 import { roundOut, snapRect } from '../../geometry/snapping.js';
 import { exactBox, roundedBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
@@ -19,8 +11,8 @@ import type { BoxFragment } from '../../layout/fragment.js';
 import { type ComputedStyle, resolveLength } from '../../style/computed-style.js';
 import type { PaintContext } from '../context.js';
 import { clipIfNeeded, type DisplayItem, fill, transform } from '../display-list.js';
-import { concreteSize, fitRatio, pictureImage, stretchedOver, zoomed } from './images.js';
-import { inlineSvg } from './inline-svg.js';
+import { paintSvgContent } from '../svg/boxes.js';
+import { concreteSize, fitRatio, pictureImage, zoomed } from './images.js';
 
 const ICON_SIZE = 16;
 /** A torn page with a landscape on it. */
@@ -59,16 +51,13 @@ export function paintReplaced(context: PaintContext, at: Located<BoxFragment>, a
       const natural = zoomed(content.natural, zoom);
       const placed = objectRect(style, natural, exact);
       const tile = snapRect(scaleRect(placed, UNITS_PER_PIXEL));
-      const source = pictureImage({ kind: 'picture', picture: content.picture }, natural, style).at(placed);
+      const source = pictureImage(context, content.picture, natural, style).at(placed);
       const items = [fill(tile, { kind: 'pattern', ...source, tile, step: { x: 0, y: 0 } })];
       return overflows ? items : clipIfNeeded(edge, items);
     }
     case 'svg': {
-      const viewport = { ...exact, x: edge.x, y: edge.y };
-      const size = { width: viewport.width / zoom, height: viewport.height / zoom };
-      const image = inlineSvg(context.scene, box.element!, overflows);
-      const shown = overflows ? inflateRect(edge, Math.max(edge.width, edge.height)) : edge;
-      return [fill(shown, stretchedOver(image, size, viewport))];
+      const items = paintSvgContent(context, fragment, edge);
+      return overflows ? items : clipIfNeeded(edge, items);
     }
     case 'frame': {
       const frame = context.scene.frameOf(box.element!);

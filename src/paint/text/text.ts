@@ -31,7 +31,13 @@ function unmeasuredReach({ typeface, syntheticBold, syntheticItalic, size }: Fon
   return syntheticBold || syntheticItalic ? size / 3 : 0;
 }
 
-function glyphsItem(run: GlyphRun, origin: Point, color: Rgba, strokeWidth: number, isEcho: boolean): GlyphsItem {
+export function glyphsItem(
+  run: GlyphRun,
+  origin: Point,
+  color: Rgba,
+  strokeWidth: number,
+  isEcho: boolean,
+): GlyphsItem {
   const scale = run.font.size / run.font.typeface.unitsPerEm;
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let i = 0; i < run.glyphs.length; i++) {

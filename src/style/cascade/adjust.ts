@@ -1,5 +1,5 @@
-import { type DomElement, HTML_NAMESPACE } from '../../dom/node.js';
-import type { Display, Overflow } from '../computed-style.js';
+import { type DomElement, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
+import { type Display, type Overflow, percentage, type StyleOverrides } from '../computed-style.js';
 import { dropUnstyledLines, type Style } from './style-object.js';
 
 const BLOCK_FORMS: Partial<Record<Display, Display>> = {
@@ -35,6 +35,16 @@ const FLEX_OR_GRID = new Set<Display>([
 const CANNOT_UNBOX =
   /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|frame|frameset|input|textarea|select)$/;
 const CONTROLS = new Set(['button', 'input', 'select', 'textarea', 'meter', 'progress']);
+/** The size that an SVG file gives itself has gone into that of its viewport. */
+const FILLS_VIEWPORT: StyleOverrides = {
+  boxSizing: 'border-box',
+  width: percentage(100),
+  height: percentage(100),
+  minWidth: 0,
+  minHeight: 0,
+  maxWidth: 'none',
+  maxHeight: 'none',
+};
 
 const isTablePart = (display: Display): boolean => display.startsWith('table-');
 const blockFormOf = (display: Display): Display => (isTablePart(display) ? 'block' : (BLOCK_FORMS[display] ?? display));
@@ -62,6 +72,7 @@ function adjustForElement(style: Style, element: DomElement): void {
   if (style.display === 'contents') {
     if (namespace === HTML_NAMESPACE ? CANNOT_UNBOX.test(localName) : element.isOutermostSvg) style.display = 'none';
   }
+  if (namespace === SVG_NAMESPACE && element.parent?.type === 'document') Object.assign(style, FILLS_VIEWPORT);
   if (namespace !== HTML_NAMESPACE) return;
   if (localName === 'table' && style.textAlign.startsWith('-webkit-')) style.textAlign = 'start';
   if (CONTROLS.has(localName) && style.appearance === 'auto') {

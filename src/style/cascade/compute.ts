@@ -72,7 +72,7 @@ export class StyleBuilder implements SubstitutionContext {
     next = this.applyThrough(list, next, FONT_SIZE);
     // The root's colour follows its scheme, which is known by now.
     if (!this.page.rootStyle && !this.isPseudo) this.applyInitial(propertyNamed('color'));
-    settleFontSize(style, parent, this.element.ownerDocument.mode);
+    settleFontSize(style, parent, this.element);
     this.applyThrough(list, next, Infinity);
     this.current = Infinity;
     if (cascade.custom.size > 0) Object.assign(style, this.substituter.finish());

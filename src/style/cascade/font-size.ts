@@ -1,4 +1,4 @@
-import type { DocumentMode } from '../../dom/node.js';
+import { type DomElement, SVG_NAMESPACE } from '../../dom/node.js';
 import type { Token } from '../syntax/token.js';
 import type { Style } from './style-object.js';
 
@@ -26,14 +26,15 @@ export function specifyFontSize(style: Style, parent: Readonly<Style>, size: num
 }
 
 /** Once the family and the specified size are known. */
-export function settleFontSize(style: Style, parent: Readonly<Style>, mode: DocumentMode): void {
+export function settleFontSize(style: Style, parent: Readonly<Style>, element: DomElement): void {
   const origin = style.fontSizeOrigin;
   let size = style.specifiedFontSize;
-  const monospaceSizes = mode === 'quirks' ? QUIRKY_MONOSPACE_SIZES : MONOSPACE_SIZES;
+  const monospaceSizes = element.ownerDocument.mode === 'quirks' ? QUIRKY_MONOSPACE_SIZES : MONOSPACE_SIZES;
   if (typeof origin === 'number') size = (isMonospace(style) ? monospaceSizes : PROPORTIONAL_SIZES)[origin];
   else if (origin === 'relative' && isMonospace(style) !== isMonospace(parent))
     size *= isMonospace(style) ? MONOSPACE_FACTOR : 1 / MONOSPACE_FACTOR;
   style.specifiedFontSize = size = Math.min(Math.fround(size), LARGEST);
-  if (origin !== 'absolute' && size > 0) size = Math.max(size, SMALLEST_RELATIVE);
+  if (origin !== 'absolute' && size > 0 && element.namespace !== SVG_NAMESPACE)
+    size = Math.max(size, SMALLEST_RELATIVE);
   style.fontSize = Math.min(size * style.effectiveZoom, LARGEST);
 }

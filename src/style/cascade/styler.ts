@@ -42,11 +42,11 @@ export class Styler implements PageContext {
     return this.containers.unit(unit, element);
   }
 
-  match(element: DomElement, ancestors: AncestorFilter): Match {
+  match(element: DomElement, ancestors?: AncestorFilter): Match {
     const shape = this.tree.shapeOf(element);
     let match = shape.start;
     for (const candidate of shape.possible) {
-      if (!ancestors.mayHave(candidate.ancestorSlot)) continue;
+      if (ancestors && !ancestors.mayHave(candidate.ancestorSlot)) continue;
       if (matchesSelector(element, candidate.selector) && this.meetsContainers(element, candidate))
         match = match.with(candidate);
     }

@@ -1,8 +1,8 @@
 import type { Grammar } from '../syntax/token-stream.js';
 import type * as V from '../values.js';
 import { color } from './color.js';
-import { commaSeparated, either, listOrNone, map, oneOf, orNull, repeated } from './combinators.js';
-import { lengthPercentage, number } from './numeric.js';
+import { call, commaSeparated, either, listOrNone, map, oneOf, orNull, repeated, string } from './combinators.js';
+import { lengthPercentage, nonNegativeLengthPercentage, nonNegativeNumber, number } from './numeric.js';
 import { url } from './url.js';
 
 export const svgPaint: Grammar<V.SvgPaint> = either(
@@ -16,4 +16,23 @@ export const svgLength = either(
   lengthPercentage,
   map(number, (value, stream) => value * stream.context.zoom),
 );
-export const dashArray = listOrNone(map(commaSeparated(repeated(svgLength)), (groups) => groups.flat()));
+export const nonNegativeSvgLength = either(
+  nonNegativeLengthPercentage,
+  map(nonNegativeNumber, (value, stream) => value * stream.context.zoom),
+);
+export const dashArray = listOrNone(map(commaSeparated(repeated(nonNegativeSvgLength)), (groups) => groups.flat()));
+
+export const paintOrder: Grammar<string> = either(
+  oneOf('normal'),
+  map(repeated(oneOf('fill stroke markers'), 3), (parts) =>
+    new Set(parts).size === parts.length ? parts.join(' ') : undefined,
+  ),
+);
+export const pointerEvents = oneOf(
+  'auto none all bounding-box visible visiblepainted visiblefill visiblestroke painted fill stroke',
+);
+export const alignmentBaseline = oneOf(
+  'auto baseline alphabetic ideographic middle central mathematical hanging before-edge text-before-edge after-edge text-after-edge',
+);
+export const colorInterpolation = oneOf('auto srgb linearrgb');
+export const pathData = map(call({ path: string }), (data) => ({ data }));

@@ -12,7 +12,7 @@ import {
   nonZeroDimension,
   pixels,
 } from './legacy-values.js';
-import { isSvgPresentational, svgHints } from './svg-hints.js';
+import { mayHaveSvgHints, svgHints } from './svg-hints.js';
 import { cellHints, groupHints, tableHints } from './table-hints.js';
 
 /** A property and its value. The value is parsed alone, so an attribute cannot add declarations of its own. */
@@ -168,14 +168,12 @@ const BY_ELEMENT = new Map(
 const UNMAPPED = /^(?:html|bdi|table|t[dh]|thead|tbody|tfoot|colgroup|img|canvas|a)$/;
 
 /** The same for all elements with one tag and the same attribute names. */
-export function mayHaveHints({ localName, namespace, attributes }: DomElement): boolean {
+export function mayHaveHints(element: DomElement): boolean {
+  const { localName, namespace, attributes } = element;
+  if (namespace === SVG_NAMESPACE && mayHaveSvgHints(element)) return true;
   const mappings = BY_ELEMENT.get(localName);
   const isHint = (name: string): boolean =>
-    name === 'lang' ||
-    name === 'xml:lang' ||
-    name === 'dir' ||
-    name === 'align' ||
-    (namespace === SVG_NAMESPACE ? isSvgPresentational(name) : mappings?.has(name) === true);
+    name === 'lang' || name === 'xml:lang' || name === 'dir' || name === 'align' || mappings?.has(name) === true;
   return UNMAPPED.test(localName) || attributes.some(({ name }) => isHint(name));
 }
 

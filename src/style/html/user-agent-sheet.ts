@@ -94,7 +94,7 @@ audio { width: 300px; height: 54px }
 svg|svg:not(:root), svg|symbol, svg|image, svg|marker, svg|pattern, svg|foreignObject { overflow: hidden }
 svg|svg { overflow-clip-margin: content-box }
 svg|text, svg|foreignObject { display: block }
-svg|svg svg|* { transform-origin: 0 0 }
+svg|* { transform-origin: 0 0 }
 svg|text { white-space: nowrap }
 math|math[display='block' i] { display: block; text-align: center }
 math|annotation, math|annotation-xml { display: none }

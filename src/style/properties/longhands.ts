@@ -41,6 +41,7 @@ import {
   number,
 } from '../grammar/numeric.js';
 import { position, positionX, positionY } from '../grammar/position.js';
+import { url } from '../grammar/url.js';
 import type { Grammar } from '../syntax/token-stream.js';
 import { resolveColor } from '../values.js';
 
@@ -320,7 +321,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   zIndex: paint('auto', either(auto, integer)),
   isolation: paint('auto', oneOf('auto isolate')),
   mixBlendMode: paint('normal', blendMode),
-  pointerEvents: inherited(paint('auto', anyKeywordAsAuto)),
+  pointerEvents: inherited(paint('auto', svg.pointerEvents)),
   cursor: inherited(paint('auto', (stream) => stream.takeParts().at(-1)?.take('ident')?.name)),
   interactivity: inherited(paint('auto', oneOf('auto inert'))),
   willChange: paint(
@@ -384,7 +385,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   stroke: inherited(paint('none', svg.svgPaint)),
   ...each(['fillOpacity', 'strokeOpacity'], inherited(opacity)),
   ...each(['fillRule', 'clipRule'], inherited(paint('nonzero', clip.fillRule))),
-  strokeWidth: inherited(paint('1px', svg.svgLength)),
+  strokeWidth: inherited(paint('1px', svg.nonNegativeSvgLength)),
   strokeLinecap: inherited(paint('butt', oneOf('butt round square'))),
   strokeLinejoin: inherited(paint('miter', oneOf('miter round bevel'))),
   strokeMiterlimit: inherited(paint('4', nonNegativeNumber)),
@@ -392,12 +393,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   strokeDashoffset: inherited(paint('0', svg.svgLength)),
   ...each(['stopColor', 'floodColor'], paint('black', color)),
   ...each(['stopOpacity', 'floodOpacity'], opacity),
-  paintOrder: inherited(
-    paint(
-      'normal',
-      map(repeated(oneOf('normal fill stroke markers'), 3), (parts) => parts.join(' ')),
-    ),
-  ),
+  paintOrder: inherited(paint('normal', svg.paintOrder)),
   textAnchor: inherited(paint('start', oneOf('start middle end'))),
   dominantBaseline: inherited(
     paint(
@@ -407,6 +403,16 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ),
   shapeRendering: inherited(paint('auto', oneOf('auto optimizespeed crispedges geometricprecision'))),
   vectorEffect: paint('none', oneOf('none non-scaling-stroke')),
+  alignmentBaseline: paint('auto', svg.alignmentBaseline),
+  baselineShift: paint('baseline', either(named({ baseline: 0 }), oneOf('sub super'), svg.svgLength)),
+  ...each(['markerStart', 'markerMid', 'markerEnd'], inherited(paint('none', orNull(url)))),
+  maskType: paint('luminance', oneOf('luminance alpha')),
+  lightingColor: paint('white', color),
+  colorInterpolation: inherited(paint('srgb', svg.colorInterpolation)),
+  colorInterpolationFilters: inherited(paint('linearrgb', svg.colorInterpolation)),
+  ...each(['x', 'y', 'cx', 'cy'], paint('auto', either(auto, svg.svgLength))),
+  ...each(['r', 'rx', 'ry'], paint('auto', either(auto, svg.nonNegativeSvgLength))),
+  d: paint('auto', either(autoOrNone, svg.pathData)),
 };
 
 function each<const Field extends LonghandField, Value>(fields: Field[], row: Row<Value>): Record<Field, Row<Value>> {

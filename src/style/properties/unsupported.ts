@@ -5,7 +5,7 @@ const IRRELEVANT = new RegExp(
     'caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
     'scroll-behavior|scroll-snap.*|overscroll-behavior.*|overflow-anchor|scrollbar-(?:color|width)',
     'page|page-break.*|break-(?:before|after|inside)|orphans|widows|(?:print-)?color-adjust|forced-color-adjust',
-    'text-size-adjust|font-smoothing|color-rendering|color-interpolation.*|overlay|reading-(?:flow|order)',
+    'text-size-adjust|font-smoothing|color-rendering|enable-background|overlay|reading-(?:flow|order)',
   ].join('|')})$`,
 );
 

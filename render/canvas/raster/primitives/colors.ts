@@ -1,12 +1,12 @@
 // Primitives that look at one pixel at a time. Each works in place.
 import type { Rgba } from '../../../../src/paint/display-list.js';
+import { linearLight } from '../../../../src/paint/filter-graph.js';
 import { type Bitmap, bytesOf, premultiply, unpremultiply } from '../../../images/bitmap.js';
 
-const linearOf = (level: number): number => (level <= 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4);
 const srgbOf = (level: number): number => (level <= 0.0031308 ? level * 12.92 : 1.055 * level ** (1 / 2.4) - 0.055);
 const tableOf = (curve: (level: number) => number): number[] =>
   Array.from({ length: 256 }, (_, level) => Math.round(255 * curve(level / 255)));
-const [TO_LINEAR, TO_SRGB] = [linearOf, srgbOf].map((curve) => [curve, curve, curve, Number].map(tableOf));
+const [TO_LINEAR, TO_SRGB] = [linearLight, srgbOf].map((curve) => [curve, curve, curve, Number].map(tableOf));
 
 export function transfer({ pixels }: Bitmap, [red, green, blue, alpha]: readonly (readonly number[])[]): void {
   unpremultiply(pixels);
@@ -27,7 +27,7 @@ export function convertColorSpace(bitmap: Bitmap, toLinear: boolean): void {
 
 export function colorIn(color: Rgba, isLinear: boolean): Rgba {
   if (!isLinear) return color;
-  const [r, g, b] = [color.r, color.g, color.b].map((level) => 255 * linearOf(level / 255));
+  const [r, g, b] = [color.r, color.g, color.b].map((level) => 255 * linearLight(level / 255));
   return { r, g, b, a: color.a };
 }
 

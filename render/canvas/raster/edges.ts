@@ -1,0 +1,158 @@
+// The sides of polygons, and the sweep down them that gives coverage. Its arrays are reused from one figure to the next.
+import { checkpoint, checkpointNow } from '../../../src/base/checkpoint.js';
+import type { Size } from '../../../src/geometry/rect.js';
+
+/** Steps across one pixel. */
+const ACROSS = 256;
+const KEPT_EDGES = 1024;
+/** More shifts than this for each edge on one line mean that they are in no order, and are better sorted afresh. */
+const MOST_SHIFTS_PER_EDGE = 16;
+
+function grown<List extends Float64Array | Int32Array>(list: List, larger: List): List {
+  larger.set(list);
+  return larger;
+}
+
+export class Edges {
+  private width = 0;
+  private height = 0;
+  /** Sample lines to a pixel. With one, pixels are all in or all out. */
+  private samples = 1;
+  private count = 0;
+  /** For each edge: where it crosses the current line, how far that moves to the next, and the line that it stops at. */
+  private xs = new Float64Array(0);
+  private slopes = new Float64Array(0);
+  private ends = new Int32Array(0);
+  private windings = new Int32Array(0);
+  /** For each line, a linked list of the edges that start on it. Both count from 1, and 0 ends a list. */
+  private firsts = new Int32Array(0);
+  private nexts = new Int32Array(0);
+  /** Those that cross the current line, from left to right. */
+  private active = new Int32Array(0);
+  /** How much coverage changes at each pixel of the current row. */
+  private changes = new Int32Array(0);
+  private readonly pen = new Float64Array(4);
+
+  reset({ width, height }: Size, samples: number): void {
+    this.width = width;
+    this.height = height;
+    this.samples = samples;
+    this.count = 0;
+    this.pen.fill(0);
+    if (this.xs.length !== KEPT_EDGES) {
+      [this.xs, this.slopes] = [new Float64Array(KEPT_EDGES), new Float64Array(KEPT_EDGES)];
+      [this.ends, this.windings, this.nexts, this.active] = [0, 0, 0, 0].map(() => new Int32Array(KEPT_EDGES));
+    }
+    if (this.firsts.length < height * samples) this.firsts = new Int32Array(height * samples);
+    else this.firsts.fill(0, 0, height * samples);
+    if (this.changes.length < width + 2) this.changes = new Int32Array(width + 2);
+    else this.changes.fill(0, 0, width + 2);
+  }
+
+  /** Closes the polygon before it. */
+  moveTo(x: number, y: number): void {
+    const { pen } = this;
+    this.lineTo(pen[2], pen[3]);
+    pen[0] = pen[2] = x;
+    pen[1] = pen[3] = y;
+  }
+
+  lineTo(x: number, y: number): void {
+    const { pen, samples } = this;
+    const fromX = pen[0];
+    const fromY = pen[1];
+    pen[0] = x;
+    pen[1] = y;
+    const start = Math.max(0, Math.ceil(Math.min(fromY, y) * samples - 0.5));
+    const end = Math.min(this.height * samples, Math.ceil(Math.max(fromY, y) * samples - 0.5));
+    if (!(start < end && Math.min(fromX, x) < this.width)) return;
+    if (this.count === this.xs.length) this.grow();
+    const edge = this.count++;
+    const slope = (x - fromX) / (y - fromY);
+    this.xs[edge] = fromX + ((start + 0.5) / samples - fromY) * slope;
+    this.slopes[edge] = slope / samples;
+    this.ends[edge] = end;
+    this.windings[edge] = y > fromY ? 1 : -1;
+    this.nexts[edge] = this.firsts[start];
+    this.firsts[start] = edge + 1;
+  }
+
+  /** `coverage` must be all zero. */
+  fill(coverage: Uint8Array, evenOdd: boolean): void {
+    this.moveTo(0, 0);
+    const { width, height, samples, firsts, nexts, active } = this;
+    let live = 0;
+    for (let row = 0, line = 0; row < height; row++) {
+      let isBlank = true;
+      for (const end = line + samples; line < end; line++) {
+        for (let edge = firsts[line]; edge > 0; edge = nexts[edge - 1]) active[live++] = edge - 1;
+        if (live === 0) continue;
+        isBlank = false;
+        if (live > KEPT_EDGES) checkpointNow();
+        this.sort(live);
+        live = this.sweep(live, line + 1, evenOdd ? 1 : -1);
+      }
+      if (!isBlank) this.writeRow(coverage, row * width);
+    }
+  }
+
+  /** They are nearly in order from the line before. */
+  private sort(live: number): void {
+    const { active, xs } = this;
+    for (let i = 1, shifts = 0; i < live; i++) {
+      const edge = active[i];
+      const x = xs[edge];
+      let at = i;
+      for (; at > 0 && xs[active[at - 1]] > x; at--) active[at] = active[at - 1];
+      active[at] = edge;
+      if ((shifts += i - at) > live * MOST_SHIFTS_PER_EDGE)
+        return void active.subarray(0, live).sort((a, b) => xs[a] - xs[b]);
+    }
+  }
+
+  /** Adds one line's spans to the row, and moves on to the next line. Returns how many edges reach that. */
+  private sweep(live: number, nextLine: number, insideBits: number): number {
+    const { active, xs, slopes, ends, windings, changes, width, samples } = this;
+    let kept = 0;
+    for (let i = 0, winding = 0; i < live; i++) {
+      const edge = active[i];
+      const x = xs[edge];
+      const wasInside = (winding & insideBits) !== 0;
+      winding += windings[edge];
+      if (wasInside !== ((winding & insideBits) !== 0) && x < width) {
+        const steps = x > 0 ? (samples === 1 ? Math.round(x) * ACROSS : (x * ACROSS + 0.5) | 0) : 0;
+        const sign = wasInside ? -1 : 1;
+        changes[steps >> 8] += sign * (ACROSS - (steps & 255));
+        changes[(steps >> 8) + 1] += sign * (steps & 255);
+      }
+      xs[edge] = x + slopes[edge];
+      if (ends[edge] > nextLine) active[kept++] = edge;
+    }
+    return kept;
+  }
+
+  private writeRow(coverage: Uint8Array, at: number): void {
+    checkpoint();
+    const { changes, width } = this;
+    const shift = 31 - Math.clz32(ACROSS * this.samples);
+    for (let x = 0, sum = 0, level = 0; x < width; x++) {
+      if (changes[x] !== 0) {
+        sum += changes[x];
+        changes[x] = 0;
+        level = (sum * 255 + (1 << (shift - 1))) >> shift;
+      }
+      coverage[at + x] = level;
+    }
+    changes[width] = changes[width + 1] = 0;
+  }
+
+  private grow(): void {
+    const size = 2 * this.count;
+    this.xs = grown(this.xs, new Float64Array(size));
+    this.slopes = grown(this.slopes, new Float64Array(size));
+    this.ends = grown(this.ends, new Int32Array(size));
+    this.windings = grown(this.windings, new Int32Array(size));
+    this.nexts = grown(this.nexts, new Int32Array(size));
+    this.active = new Int32Array(size);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Limits } from '../../src/base/limits.js';
+import type { Picture } from '../../src/base/resources.js';
+import type { DomDocument } from '../../src/dom/node.js';
+import { parseSvg } from '../../src/dom/parse-xml.js';
+import { svgFileSize } from '../../src/layout/boxes/replaced-elements.js';
+
+/** The page lays it out and paints it, so no back end ever sees one. */
+export interface SvgPicture extends Picture {
+  readonly kind: 'svg';
+  readonly svg: DomDocument;
+}
+
+function decodeXml(bytes: Uint8Array): string {
+  if (bytes[0] >= 0xfe) return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-16be').decode(bytes);
+  const [, declared] = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(new TextDecoder().decode(bytes.subarray(0, 200))) ?? [];
+  return new TextDecoder(!declared || /^utf/i.test(declared) ? 'utf-8' : declared).decode(bytes);
+}
+
+export function readSvg(url: string | undefined, bytes: Uint8Array, limits: Limits): DomDocument {
+  return parseSvg(decodeXml(bytes), url, limits);
+}
+
+export function decodeSvg(url: string, bytes: Uint8Array, limits: Limits): SvgPicture {
+  const svg = readSvg(url, bytes, limits);
+  return { kind: 'svg', url, svg, ...svgFileSize(svg.documentElement!) };
+}

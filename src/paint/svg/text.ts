@@ -1,0 +1,120 @@
+// https://www.w3.org/TR/SVG2/text.html#TextRenderingOrder
+import { compose, translation } from '../../geometry/matrix.js';
+import { ORIGIN, type Rect } from '../../geometry/rect.js';
+import { type Path, roundedRectPath, transformPath } from '../../geometry/shape.js';
+import { resolveColor } from '../../style/computed-style.js';
+import type { TextPiece, TextSpan } from '../../svg/nodes.js';
+import {
+  BLACK,
+  type DisplayItem,
+  fill,
+  group,
+  type Paint,
+  type Rgba,
+  transform,
+  TRANSPARENT,
+} from '../display-list.js';
+import { checkedBlur } from '../effects/filters.js';
+import { glyphFigures } from '../text/glyph-outlines.js';
+import { glyphsItem } from '../text/text.js';
+import type { PaintedElement, SvgContext } from './context.js';
+import { paintOf } from './paints.js';
+import { paintOrderOf, paintStroke } from './shapes.js';
+
+function glyphsOf({ matrix, runs }: TextPiece, color: Rgba, isEcho = false): DisplayItem {
+  return transform(
+    matrix,
+    runs.map((run) => glyphsItem(run, ORIGIN, color, 0, isEcho)),
+  );
+}
+
+/** In user space. */
+function outlinesOf({ matrix, runs }: TextPiece): Path {
+  return runs.flatMap(({ font, glyphs, x, y }) =>
+    glyphs.flatMap((glyph, i) =>
+      transformPath(glyphFigures(font, glyph)[0].path, compose(matrix, translation(x[i], y[i]))),
+    ),
+  );
+}
+
+/** Under a gradient or pattern, the glyphs are still there to be selected. */
+function fillGlyphs(piece: TextPiece, paint: Paint | undefined): DisplayItem[] {
+  if (paint && !('kind' in paint)) return [glyphsOf(piece, paint)];
+  if (!paint) return [glyphsOf(piece, TRANSPARENT)];
+  const hasBold = piece.runs.some(({ font }) => font.syntheticBold);
+  const mask = [glyphsOf(piece, BLACK, true)];
+  const painted = hasBold ? group({ mask }, [fill(mask[0].bounds, paint)]) : fill({ path: outlinesOf(piece) }, paint);
+  return [painted, glyphsOf(piece, TRANSPARENT)];
+}
+
+function stripOf(line: string, { font: { size, metrics }, width }: TextPiece): Rect {
+  const height = Math.max(1, size / 10);
+  const underline = Math.max(1, Math.ceil(height / 2));
+  const y =
+    line === 'underline'
+      ? underline
+      : line === 'overline'
+        ? -metrics.ascent - height
+        : -metrics.ascent / 3 - height / 2;
+  return { x: 0, y, width, height };
+}
+
+/** Each line takes the fill and stroke of the element that asks for it. */
+function paintDecorations(
+  context: SvgContext,
+  span: TextSpan,
+  piece: TextPiece,
+  target: PaintedElement,
+  over: boolean,
+): DisplayItem[] {
+  const outer = span.parent ? paintDecorations(context, span.parent, piece, target, over) : [];
+  const lines = span.style.textDecorationLine.filter((line) => (line === 'line-through') === over);
+  if (lines.length === 0) return outer;
+  const path = transformPath(
+    lines.flatMap((line) => roundedRectPath(stripOf(line, piece))),
+    piece.matrix,
+  );
+  const owner = { ...target, at: span };
+  const paint = paintOf(context, owner, 'fill');
+  const filled = paint ? [fill({ path }, paint)] : [];
+  const own = paintOrderOf(span.style).flatMap((part) =>
+    part === 'fill' ? filled : part === 'stroke' ? paintStroke(context, owner, () => path) : [],
+  );
+  return [...outer, ...own];
+}
+
+function paintShadows({ style, space }: TextSpan, piece: TextPiece): DisplayItem[] {
+  const zoom = style.effectiveZoom;
+  return style.textShadow.toReversed().map(({ x, y, blur, color }) => {
+    const items = [glyphsOf(piece, resolveColor(color, style.color), true)];
+    const sigma = checkedBlur(space.scope.scene, blur) / 2 / zoom;
+    return transform(
+      translation(x / zoom, y / zoom),
+      sigma ? [group({ filters: [{ kind: 'blur', sigma }] }, items)] : items,
+    );
+  });
+}
+
+function paintPiece(context: SvgContext, span: TextSpan, piece: TextPiece, target: PaintedElement): DisplayItem[] {
+  if (span.style.visibility !== 'visible') return [];
+  if (target.state.isClip) return [glyphsOf(piece, BLACK, true)];
+  const glyphs = paintOrderOf(span.style).flatMap((part) => {
+    if (part === 'fill') return fillGlyphs(piece, paintOf(context, target, 'fill'));
+    return part === 'stroke' ? paintStroke(context, target, () => outlinesOf(piece)) : [];
+  });
+  return [
+    ...paintShadows(span, piece),
+    ...paintDecorations(context, span, piece, target, false),
+    ...glyphs,
+    ...paintDecorations(context, span, piece, target, true),
+  ];
+}
+
+/** Paints and effects refer to the box of the whole `<text>`, whichever element within it has them. */
+export function paintSvgText(context: SvgContext, span: TextSpan, text: PaintedElement): DisplayItem[] {
+  const target = { ...text, at: span };
+  const items = span.content.flatMap((part) =>
+    'content' in part ? paintSvgText(context, part, text) : paintPiece(context, span, part, target),
+  );
+  return context.finish(target, items);
+}
