@@ -58,6 +58,8 @@ export function createAdapter(document: DomDocument, limits: Limits, offset: num
     createElement(name, namespace, attributes) {
       checkLimit(limits, 'elements', ++elements);
       checkpoint();
+      // The parser restores the case of every SVG name but this one.
+      if (name === 'fedropshadow' && namespace !== HTML_NAMESPACE) name = 'feDropShadow';
       return new DomElement(document, shared(name), namespace, ownAttributes(attributes, namespace));
     },
     createCommentNode: (data) => new DomComment(document, data),

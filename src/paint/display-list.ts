@@ -72,6 +72,8 @@ export interface Pattern {
   /** From one tile to the next. Zero along an axis on which it does not repeat. */
   readonly step: Point;
   readonly pixelated?: boolean;
+  /** A single, whole picture is enlarged with a cubic filter, and not a linear one. */
+  readonly cubic?: boolean;
   /** Places the tiles. */
   readonly matrix?: Matrix;
 }

@@ -3,7 +3,6 @@ import type { DomElement } from '../dom/node.js';
 import { hrefOf } from '../dom/svg-attributes.js';
 import { compose, IDENTITY, type Matrix, transformRect } from '../geometry/matrix.js';
 import type { Rect } from '../geometry/rect.js';
-import { meetsConditions } from './conditions.js';
 import type { SvgLayout } from './layout.js';
 import { type Axis, basisOf, parseLength } from './lengths.js';
 import type { Styled, SvgNode, UserSpace } from './nodes.js';
@@ -12,7 +11,7 @@ import { spaceWithin, transformOf } from './transforms.js';
 /** What a URL names, if it is of one of these kinds. Its lengths count in the space of what refers to it. */
 export function resourceAt(url: string | null | undefined, space: UserSpace, ...kinds: string[]): Styled | undefined {
   const target = space.scope.resolve(url);
-  if (!target || !kinds.includes(target.element.localName) || !meetsConditions(target.element)) return undefined;
+  if (!target || !kinds.includes(target.element.localName)) return undefined;
   const { element, scope } = target;
   return { element, style: scope.styleOf(element), space: scope === space.scope ? space : { ...space, scope } };
 }

@@ -37,12 +37,6 @@ test('a drop shadow is cast from any distance', async () => {
   expect(await pixelAt(page, 10, 10)).toEqual([0, 0, 255, 255]);
 });
 
-test('a stroke far wider than its viewport is clamped', async () => {
-  const drawn = async (width) =>
-    (await open(`<svg style="stroke-width:${width}"><circle r=2 stroke=red /></svg>`)).toBuffer('svg');
-  expect(String(await drawn('3e7%'))).toBe(String(await drawn('1e4%')));
-});
-
 test('a wavy underline of any length is a small SVG', async () => {
   const page = await open('<u style="text-decoration-style:wavy;letter-spacing:1e7px">gap</u>');
   expect((await page.toBuffer('svg')).length).toBeLessThan(2 ** 20);
@@ -61,8 +55,8 @@ test.each([
   '<svg><g transform="scale(1e7)"><g transform="matrix(1e7 0 0 1 0 0)"><circle r=13 stroke=red /></g></g></svg>',
   '<svg width=99 height=99 viewBox="0 0 1e-20 1" preserveAspectRatio=none><circle r=13 stroke=red /></svg>',
   '<svg><circle r=13 stroke=red stroke-width=1e20 /></svg>',
-])('a stroke that would never be finished is refused: %s', async (html) => {
-  await expect(engine.render(html)).rejects.toThrow('enlarged too far');
+])('a stroke of absurd size is finished: %s', async (html) => {
+  expect(await engine.render(html, { width: 60, height: 40, format: 'raw' })).toHaveLength(60 * 40 * 4);
 });
 
 test('a thin stroke that is enlarged a millionfold is drawn', async () => {

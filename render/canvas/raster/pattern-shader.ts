@@ -6,6 +6,7 @@ import type { DisplayList, Image, Pattern } from '../../../src/paint/display-lis
 import { type Bitmap, createBitmap, halve } from '../../images/bitmap.js';
 import type { DecodedPicture, RasterPicture, VectorPicture } from '../../images/picture.js';
 import { fillShaded, type Shader } from './composite.js';
+import { cubicShader } from './cubic-shader.js';
 import { EMPTY_SHADER, gradientShader } from './gradient-shader.js';
 import { samplingShader } from './sampling-shader.js';
 import type { DrawList } from './state.js';
@@ -40,6 +41,9 @@ export function patternShader(
   const height = tile.height * Math.hypot(toDevice.c, toDevice.d);
   if (source.kind === 'raster') {
     const wanted = { width: (width * size.width) / crop.width, height: (height * size.height) / crop.height };
+    const [full] = source.levels;
+    if (pattern.cubic && !pattern.pixelated && wanted.width > full.width && wanted.height > full.height)
+      return cubicShader(full, compose(mapRectOnto(tile, full), inverse));
     const level = pattern.pixelated ? source.levels[0] : levelFor(source, wanted);
     return samplingShader(
       level,

@@ -13,7 +13,7 @@ import { type Operation, type Primitive, SOURCE_GRAPHIC } from '../filter-graph.
 import type { PaintedElement, SvgContext } from './context.js';
 import { paintPicture } from './images.js';
 import { paintOf } from './paints.js';
-import { operationOf } from './primitives.js';
+import { operationOf, PASS_THROUGH } from './primitives.js';
 
 const KEEP_ALPHA: Operation = { kind: 'color-matrix', values: [...Array<number>(18).fill(0), 1, 0] };
 const WITHOUT_INPUT = new Set(['feFlood', 'feImage', 'feTurbulence']);
@@ -28,11 +28,18 @@ function inputNamesOf(element: DomElement): (string | null)[] {
   return (WITH_TWO_INPUTS.has(localName) ? ['in', 'in2'] : ['in']).map((name) => element.getAttribute(name));
 }
 
+function takesCurrentColor({ kind }: Operation, { style }: Styled): boolean {
+  if (kind === 'lighting') return style.lightingColor === 'currentcolor';
+  return (kind === 'flood' || kind === 'drop-shadow') && style.floodColor === 'currentcolor';
+}
+
 /** Reads the children of one `<filter>`, for one element. */
 class GraphBuilder {
   readonly primitives: Primitive[] = [];
   private readonly results = new Map<string, number>();
   private readonly standardInputs = new Map([['SourceGraphic', SOURCE_GRAPHIC]]);
+  /** https://www.w3.org/TR/filter-effects-1/#tainted-filter-primitives */
+  private readonly tainted = new Set<number>();
   private previous = SOURCE_GRAPHIC;
   /** Given where the primitives' lengths are shares of it. */
   private readonly unitBox: Rect | undefined;
@@ -54,7 +61,10 @@ class GraphBuilder {
     if (!own) return;
     const inputs = inputNamesOf(element).map((name) => this.inputNamed(name ?? ''));
     const subregion = this.subregionOf(at, inputs);
-    const operation: Operation = own === 'image' ? { kind: own, items: this.imageOf(at, subregion) } : own;
+    let operation: Operation = own === 'image' ? { kind: own, items: this.imageOf(at, subregion) } : own;
+    if (operation.kind === 'displace' && this.tainted.has(inputs[1])) operation = PASS_THROUGH;
+    if (takesCurrentColor(operation, at) || inputs.some((input) => this.tainted.has(input)))
+      this.tainted.add(this.primitives.length);
     const isLinear = at.style.colorInterpolationFilters === 'linearrgb';
     this.previous =
       this.primitives.push({ operation, inputs, region: intersection(subregion, this.region), isLinear }) - 1;
@@ -146,6 +156,13 @@ function inUserUnits(filter: Filter, zoom: number): Filter {
     : { ...filter, sigma, offset: { x: filter.offset.x / zoom, y: filter.offset.y / zoom } };
 }
 
+/** In Chromium, a colour function that follows a `<filter>` works in the colour space that the latter ended in. */
+function afterGraph([item, other]: DisplayList, operation: Filter): DisplayItem | undefined {
+  if (item?.kind !== 'filter' || other || operation.kind !== 'color-matrix') return undefined;
+  const last = item.primitives.length - 1;
+  return { ...item, primitives: [...item.primitives, { ...item.primitives[last], operation, inputs: [last] }] };
+}
+
 export function applyFilters(context: SvgContext, target: PaintedElement, content: DisplayItem[]): DisplayItem[] {
   const { style, space } = target.at;
   let items = content;
@@ -154,7 +171,8 @@ export function applyFilters(context: SvgContext, target: PaintedElement, conten
     const filters = filtersOf(space.scope.scene, style, [step]).map((filter) =>
       inUserUnits(filter, style.effectiveZoom),
     );
-    if (filters.length > 0) items = [group({ filters }, items)];
+    if (filters.length > 0)
+      items = [(items !== content ? afterGraph(items, filters[0]) : undefined) ?? group({ filters }, items)];
   }
   return items;
 }

@@ -18,5 +18,11 @@ export function paintPicture(
   if (isEmpty(size) || isEmpty(box)) return [];
   const tile = fitted({ ...size, x: 0, y: 0 }, element.getAttribute('preserveAspectRatio')?.trim() ?? '', box);
   const pattern = stretchedOver(page.imageOf(picture, size), size, tile);
-  return [fill(intersection(tile, box), { ...pattern, pixelated: style.imageRendering !== 'auto' })];
+  return [
+    fill(intersection(tile, box), {
+      ...pattern,
+      pixelated: style.imageRendering !== 'auto',
+      cubic: element.localName === 'feImage',
+    }),
+  ];
 }

@@ -10,7 +10,7 @@ import type { Operation } from '../filter-graph.js';
 import { lightingOf } from './lights.js';
 import { withOpacity } from './paints.js';
 
-const PASS_THROUGH: Operation = { kind: 'offset', offset: { x: 0, y: 0 } };
+export const PASS_THROUGH: Operation = { kind: 'offset', offset: { x: 0, y: 0 } };
 const TRANSPARENT_BLACK: Operation = { kind: 'image', items: [] };
 const OPERATORS = {
   over: 'source-over',

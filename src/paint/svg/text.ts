@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/SVG2/text.html#TextRenderingOrder
 import { compose, translation } from '../../geometry/matrix.js';
-import { ORIGIN, type Rect } from '../../geometry/rect.js';
-import { type Path, roundedRectPath, transformPath } from '../../geometry/shape.js';
+import { ORIGIN } from '../../geometry/rect.js';
+import { type Path, transformPath } from '../../geometry/shape.js';
 import { resolveColor } from '../../style/computed-style.js';
 import type { TextPiece, TextSpan } from '../../svg/nodes.js';
 import {
@@ -20,6 +20,7 @@ import { glyphsItem } from '../text/text.js';
 import type { PaintedElement, SvgContext } from './context.js';
 import { paintOf } from './paints.js';
 import { paintOrderOf, paintStroke } from './shapes.js';
+import { decorationPath, linesOf } from './text-decorations.js';
 
 function glyphsOf({ matrix, runs }: TextPiece, color: Rgba, isEcho = false): DisplayItem {
   return transform(
@@ -47,19 +48,7 @@ function fillGlyphs(piece: TextPiece, paint: Paint | undefined): DisplayItem[] {
   return [painted, glyphsOf(piece, TRANSPARENT)];
 }
 
-function stripOf(line: string, { font: { size, metrics }, width }: TextPiece): Rect {
-  const height = Math.max(1, size / 10);
-  const underline = Math.max(1, Math.ceil(height / 2));
-  const y =
-    line === 'underline'
-      ? underline
-      : line === 'overline'
-        ? -metrics.ascent - height
-        : -metrics.ascent / 3 - height / 2;
-  return { x: 0, y, width, height };
-}
-
-/** Each line takes the fill and stroke of the element that asks for it. */
+/** As in Chromium, lines take the fill and stroke of the text that they decorate. */
 function paintDecorations(
   context: SvgContext,
   span: TextSpan,
@@ -67,20 +56,14 @@ function paintDecorations(
   target: PaintedElement,
   over: boolean,
 ): DisplayItem[] {
-  const outer = span.parent ? paintDecorations(context, span.parent, piece, target, over) : [];
-  const lines = span.style.textDecorationLine.filter((line) => (line === 'line-through') === over);
-  if (lines.length === 0) return outer;
-  const path = transformPath(
-    lines.flatMap((line) => roundedRectPath(stripOf(line, piece))),
-    piece.matrix,
-  );
-  const owner = { ...target, at: span };
-  const paint = paintOf(context, owner, 'fill');
-  const filled = paint ? [fill({ path }, paint)] : [];
-  const own = paintOrderOf(span.style).flatMap((part) =>
-    part === 'fill' ? filled : part === 'stroke' ? paintStroke(context, owner, () => path) : [],
-  );
-  return [...outer, ...own];
+  const lines = linesOf(span).filter((line) => (line === 'line-through') === over);
+  if (lines.length === 0) return [];
+  const path = lines.flatMap((line) => decorationPath(line, piece, span.style));
+  return paintOrderOf(span.style).flatMap((part) => {
+    if (part === 'stroke') return paintStroke(context, target, () => path);
+    const paint = part === 'fill' && paintOf(context, target, part);
+    return paint ? fill({ path }, paint) : [];
+  });
 }
 
 function paintShadows({ style, space }: TextSpan, piece: TextPiece): DisplayItem[] {

@@ -22,6 +22,11 @@ const PRESENTATIONAL = new Set(
 const OF_THE_BOX = new Set(['width', 'height', 'transform']);
 const TAKES_USER_UNITS = /^(?:width|height|font-size|(?:letter|word)-spacing|transform-origin)$/;
 const BARE_NUMBER = /(?<=^|\s)[+-]?[\d.]+(?:e[+-]?\d+)?(?=\s|$)/gi;
+const FUNCTION_OF_LENGTHS = /(?<=(?:blur|drop-shadow|circle|ellipse|inset|polygon)\()(?:[^()]|\([^()]*\))*/g;
+const NESTED_OR_NUMBER = /\([^()]*\)|(?<![^\s,])[+-]?[\d.]+(?![^\s,])/g;
+
+const withUnits = (values: string): string =>
+  values.replace(NESTED_OR_NUMBER, (part) => (part.startsWith('(') ? part : `${part}px`));
 
 export const mayHaveSvgHints = ({ localName, attributes }: DomElement): boolean =>
   localName === 'svg' || attributes.some(({ name }) => PRESENTATIONAL.has(name));
@@ -33,6 +38,7 @@ export function svgHints(element: DomElement, add: AddHint): void {
     if (!PRESENTATIONAL.has(name) && !(isOutermostSvg && OF_THE_BOX.has(name))) continue;
     if (name === 'xml:space') add('white-space-collapse', value === 'preserve' ? value : 'collapse');
     else if (name === 'writing-mode') add(name, value.replace(/^tb.*/, 'vertical-rl').replace(/^(lr|rl).*/, 'initial'));
+    else if (name === 'filter' || name === 'clip-path') add(name, value.replace(FUNCTION_OF_LENGTHS, withUnits));
     else if (name === 'transform') {
       const matrix = parseTransformList(value);
       if (matrix !== IDENTITY) add(name, `matrix(${Object.values(matrix).join()})`);

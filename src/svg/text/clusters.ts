@@ -96,9 +96,10 @@ class Shaper {
   }
 
   private shapeTogether(before: number, after: number): boolean {
-    const isOneFont =
-      this.characters[before].span === this.characters[after].span || this.fontsAt(before) === this.fontsAt(after);
-    return isOneFont && this.isUprightAt(before) === this.isUprightAt(after);
+    return (
+      this.characters[before].span === this.characters[after].span &&
+      this.isUprightAt(before) === this.isUprightAt(after)
+    );
   }
 
   private shape(start: number, end: number, level: number, clusters: Cluster[]): void {

@@ -49,7 +49,8 @@ function fitToTextLength(all: readonly Cluster[], range: Range, axes: Axes, sett
     const gaps = own.filter(hasGapBefore).length;
     let shift = 0;
     own.forEach((cluster, i) => (cluster.along += shift += hasGapBefore(cluster, i) ? growth / gaps : 0));
-    growth = shift;
+    // Chromium leaves a gap after the last character too.
+    growth = gaps && shift + growth / gaps;
   }
   for (const cluster of own) settled.set(cluster, range);
   for (const cluster of all.slice(all.indexOf(own[own.length - 1]) + 1)) cluster.along += growth;

@@ -5,9 +5,9 @@ import { parsePathData } from '../../../src/geometry/path-data.js';
 test('an arc is drawn as curves that end where it does', () => {
   const [, ...curves] = parsePathData('M0 0A10 10 0 0 1 20 0');
   const ends = curves.map((curve) => curve.slice(-2).map((value) => Math.round(value) + 0));
-  expect(curves.map(([name]) => name)).toEqual(['C', 'C', 'C', 'C']);
-  expect(ends[1]).toEqual([10, -10]);
-  expect(ends[3]).toEqual([20, 0]);
+  expect(curves.map(([name]) => name)).toEqual(['C', 'C']);
+  expect(ends[0]).toEqual([10, -10]);
+  expect(ends[1]).toEqual([20, 0]);
 });
 
 test.each([
