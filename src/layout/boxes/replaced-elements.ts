@@ -61,7 +61,17 @@ export function standInFragment(
 ): BoxFragment {
   const box = new Box('block', style, 'block', element);
   box.parent = svg.box;
-  return { ...svg, box, style, width, height, border: NO_EDGES, padding: NO_EDGES, margin: NO_EDGES };
+  return {
+    ...svg,
+    box,
+    style,
+    width,
+    height,
+    clipsOverflow: false,
+    border: NO_EDGES,
+    padding: NO_EDGES,
+    margin: NO_EDGES,
+  };
 }
 
 function canvasSize(element: DomElement): NaturalSize {
