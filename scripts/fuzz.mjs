@@ -1,5 +1,5 @@
 // Feeds the built package bad input. A hang, a crash, a NaN or an error other than a QuoinError is a fault.
-// Usage: node scripts/fuzz.mjs css|pages|files [--seconds 600] [--seed 1] [--show]
+// Usage: node scripts/fuzz.mjs css|pages|files|svg [--seconds 600] [--seed 1] [--show]
 // A case is named by its seed: `--seed N --show` prints that one and runs it in this process.
 import { fork } from 'node:child_process';
 import { readFileSync } from 'node:fs';

@@ -15,6 +15,8 @@ export interface SvgHost {
   readonly viewport: Size;
   /** Styles elements that the document's own styling does not reach. Good until the document changes. */
   detachedStyler(): (element: DomElement, parentStyle: ComputedStyle) => ComputedStyle;
+  /** Of the content box of an outermost `<svg>`, in its CSS pixels. */
+  sizeOf(svg: DomElement): Size | undefined;
   /** The content of a `<foreignObject>`, laid out at a size in user units. */
   foreignScene(element: DomElement, size: Size): Scene | undefined;
   /** Undefined unless the picture is an SVG file. It stays at a size, in CSS pixels, until it is asked for at another. */

@@ -3,7 +3,7 @@ import { checkLimit } from '../base/limits.js';
 import { getOrMake } from '../base/maps.js';
 import type { Picture, Resources } from '../base/resources.js';
 import type { DomDocument, DomElement } from '../dom/node.js';
-import { containsPoint, type Point, type Size } from '../geometry/rect.js';
+import { containsPoint, type Point, scaleRect, type Size } from '../geometry/rect.js';
 import { exactBox } from '../layers/box-geometry.js';
 import type { Located } from '../layers/located.js';
 import type { Scene, SvgHost } from '../layers/scene.js';
@@ -49,6 +49,11 @@ export class ViewSvgHost implements SvgHost {
 
   detachedStyler(): ReturnType<SvgHost['detachedStyler']> {
     return this.sources().styles.detachedStyler();
+  }
+
+  sizeOf(svg: DomElement): Size | undefined {
+    const fragment = this.view.fragmentsOf(svg)[0]?.fragment;
+    return fragment && scaleRect(exactBox(fragment, 0, 0, 'content-box'), 1 / fragment.style.effectiveZoom);
   }
 
   foreignScene(element: DomElement, size: Size): Scene | undefined {

@@ -6,7 +6,7 @@ import { type DomElement, SVG_NAMESPACE } from '../dom/node.js';
 import { hrefOf, viewOf } from '../dom/svg-attributes.js';
 import { compose, IDENTITY, invert, type Matrix, transformRect, translation } from '../geometry/matrix.js';
 import { EMPTY_RECT, isEmpty, type Rect, spanning } from '../geometry/rect.js';
-import type { ComputedStyle } from '../style/computed-style.js';
+import { anonymousStyle, type ComputedStyle } from '../style/index.js';
 import { meetsConditions } from './conditions.js';
 import { attributeLength, geometryLength, geometrySize } from './lengths.js';
 import type { ForeignNode, GroupNode, ImageNode, Styled, SvgNode, TextNode, UserSpace } from './nodes.js';
@@ -39,8 +39,8 @@ export function boxAround(nodes: readonly SvgNode[]): Rect {
 export class SvgLayout {
   private count = 0;
   private depth = 0;
-  /** What the `<use>` elements on the way here refer to. */
-  private readonly inUse = new Set<DomElement>();
+  /** The `<use>` elements on the way here, as they stand in their documents. */
+  private readonly uses: DomElement[] = [];
 
   constructor(private readonly limits: Limits) {}
 
@@ -63,6 +63,7 @@ export class SvgLayout {
     checkLimit(this.limits, 'svgElements', ++this.count);
     checkpoint();
     if (style.display === 'none' || element.namespace !== SVG_NAMESPACE || !meetsConditions(element)) return undefined;
+    if (style.display === 'contents') return element.localName === 'g' ? this.contents(at) : undefined;
     const outline = outlineOf(at);
     if (outline) {
       const { box } = outline;
@@ -97,6 +98,20 @@ export class SvgLayout {
     }
   }
 
+  /** Only what it hands down is left of the element. */
+  private contents(at: Styled): GroupNode {
+    const children = this.childrenOf(at, at.space);
+    return {
+      kind: 'group',
+      ...at,
+      style: anonymousStyle(at.style),
+      transform: IDENTITY,
+      box: boxAround(children),
+      children,
+      clip: undefined,
+    };
+  }
+
   /** `inner` comes after the element's own transform. */
   private group(at: Styled, inner: Matrix, layOut: (space: UserSpace) => SvgNode[], clip?: Rect): GroupNode {
     let own = transformOf(at);
@@ -128,13 +143,13 @@ export class SvgLayout {
     const offset = translation(geometryLength(at, 'x', 'width') ?? 0, geometryLength(at, 'y', 'height') ?? 0);
     const target = at.space.scope.resolve(hrefOf(at.element));
     return this.group(at, offset, (space) => {
-      if (!target || this.inUse.has(target.element) || target.element.contains(space.scope.originalOf(at.element)))
-        return [];
+      if (!target) return [];
       const { scope } = target;
-      const element = scope.copyOf(target.element);
-      this.inUse.add(target.element);
-      const node = this.nodeOf({ element, style: scope.styleUnder(element, at.style), space: { ...space, scope } }, at);
-      this.inUse.delete(target.element);
+      this.uses.push(at.space.scope.originalOf(at.element));
+      const element = this.uses.some((use) => target.element.contains(use)) ? undefined : scope.copyOf(target.element);
+      const node =
+        element && this.nodeOf({ element, style: scope.styleUnder(element, at.style), space: { ...space, scope } }, at);
+      this.uses.pop();
       return node ? [node] : [];
     });
   }
@@ -142,7 +157,7 @@ export class SvgLayout {
   private text(at: Styled): TextNode {
     const { span, box, characters } = layOutText({ ...at, space: spaceWithin(at.space, transformOf(at)) });
     // Copies of a long text cost as much as many elements.
-    if (this.inUse.size > 0) this.count += characters;
+    if (this.uses.length > 0) this.count += characters;
     return { kind: 'text', ...at, transform: transformOf(at, box), box, span };
   }
 }
@@ -158,7 +173,10 @@ function image(at: Styled): ImageNode {
   const picture = pictureOf(at);
   const { ratio, width: naturalWidth, height: naturalHeight } = picture ?? { width: 0, height: 0 };
   let [width, height] = [geometrySize(at, 'width', 'width'), geometrySize(at, 'height', 'height')];
-  width ??= ratio && height !== undefined ? height * ratio : (naturalWidth ?? DEFAULT_PICTURE_SIZE.width);
+  const defaultWidth = ratio
+    ? (naturalHeight ?? Math.min(DEFAULT_PICTURE_SIZE.height, DEFAULT_PICTURE_SIZE.width / ratio)) * ratio
+    : DEFAULT_PICTURE_SIZE.width;
+  width ??= ratio && height !== undefined ? height * ratio : (naturalWidth ?? defaultWidth);
   height ??= ratio ? width / ratio : (naturalHeight ?? DEFAULT_PICTURE_SIZE.height);
   const box = { ...rectOf(at), width, height };
   return { kind: 'image', ...at, transform: transformOf(at, box), box, picture };

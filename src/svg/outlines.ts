@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/SVG2/shapes.html
 import { getOrMake } from '../base/maps.js';
 import type { Attribute } from '../dom/node.js';
-import { NumberScanner } from '../geometry/number-scanner.js';
+import { numbersOf } from '../dom/svg-attributes.js';
 import { parsePathData } from '../geometry/path-data.js';
 import { tightBounds } from '../geometry/path-measure.js';
 import { EMPTY_RECT, isEmpty, type Point, type Rect } from '../geometry/rect.js';
@@ -66,7 +66,7 @@ function line(at: Styled): Outline {
 }
 
 function throughPoints({ element }: Styled, closes: boolean): Outline {
-  const values = new NumberScanner(element.getAttribute('points') ?? '').numbers();
+  const values = numbersOf(element, 'points');
   const path: Segment[] = [];
   for (let i = 0; i + 1 < values.length; i += 2) path.push([i === 0 ? 'M' : 'L', values[i], values[i + 1]]);
   if (closes && path.length > 0) path.push(['Z']);

@@ -1,6 +1,6 @@
 // Elements that are drawn only where something refers to them: gradients, patterns, clips, masks, markers, filters.
 import type { DomElement } from '../dom/node.js';
-import { hrefOf } from '../dom/svg-attributes.js';
+import { hrefOf, isSvg } from '../dom/svg-attributes.js';
 import { compose, IDENTITY, type Matrix, transformRect } from '../geometry/matrix.js';
 import type { Rect } from '../geometry/rect.js';
 import type { SvgLayout } from './layout.js';
@@ -16,9 +16,12 @@ export function resourceAt(url: string | null | undefined, space: UserSpace, ...
   return { element, style: scope.styleOf(element), space: scope === space.scope ? space : { ...space, scope } };
 }
 
-/** As in Chromium, a resource within `display: none` is not there. */
-export function isDisplayed({ element, space }: Styled): boolean {
-  return (space.scope.scene.styleOf(element)?.display ?? 'none') !== 'none';
+/** As in Chromium, a resource is not there if it, or an `<svg>` or HTML element around it, has `display: none`. */
+export function isDisplayed({ element, style, space }: Styled): boolean {
+  const { scene } = space.scope;
+  let shown: DomElement | null = element;
+  while (shown && !scene.styleOf(shown)) shown = shown.parentElement;
+  return shown === element ? style.display !== 'none' : shown !== null && isSvg(shown, 'g');
 }
 
 /** A gradient or pattern, then each that it takes what it lacks from. */

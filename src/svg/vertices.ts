@@ -29,10 +29,9 @@ export function verticesOf({ path, withinArcs }: Outline): Vertex[] {
       s[0] === 'Z' ? { x: start.x, y: start.y } : s[0] === 'C' ? { x: s[5], y: s[6] } : { x: s[1], y: s[2] };
     const [first, second] =
       s[0] === 'C' ? [1, 3].map((at) => ({ x: s[at] as number, y: s[at + 1] as number })) : [to, pen];
-    pen.outgoing = directionOf([pen, first], [pen, second], [pen, to]);
+    pen.outgoing ??= directionOf([pen, first], [pen, second], [pen, to]);
     to.incoming = directionOf([second, to], [first, to], [pen, to]);
     if (s[0] === 'Z') {
-      if (pen.x === to.x && pen.y === to.y) pen.outgoing = to.incoming = pen.incoming;
       to.outgoing = start.outgoing;
       start.incoming ??= to.incoming;
     }
@@ -45,5 +44,5 @@ export function verticesOf({ path, withinArcs }: Outline): Vertex[] {
 /** Half-way between its two directions. */
 export function angleAt({ incoming, outgoing }: Vertex): number {
   if (incoming === undefined || outgoing === undefined) return incoming ?? outgoing ?? 0;
-  return (incoming + outgoing + (Math.abs(incoming - outgoing) > 180 ? 360 : 0)) / 2;
+  return (incoming + outgoing + (Math.abs(incoming - outgoing) >= 180 ? 360 : 0)) / 2;
 }

@@ -40,6 +40,10 @@ export function needsGroup(layer: Layer): boolean {
 export function paintBackdrop({ fragment, paintX, paintY, scene }: Located<BoxFragment>): DisplayList {
   const { backdropFilter, opacity, visibility } = fragment.style;
   if (backdropFilter.length === 0 || visibility !== 'visible') return [];
+  if (backdropFilter.some(({ type }) => type === 'url')) {
+    const element = fragment.box.element?.describe();
+    scene.warn({ code: 'UNSUPPORTED_CSS', message: 'backdrop-filter: url() is not applied', element });
+  }
   const bounds = roundedBox(fragment, paintX, paintY, 'border-box');
   const clipped = clip(bounds, [
     { kind: 'backdrop', bounds, filters: filtersOf(scene, fragment.style, backdropFilter), opacity },
@@ -80,7 +84,7 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
     if (step.type === 'url') [items, filters] = [reference().filter(step.url, filtered()), []];
     else filters.push(...filtersOf(context.scene, style, [step]));
   }
-  if (style.clipPath?.type === 'url') [items, filters] = [reference().clip(filtered()), []];
+  if (style.clipPath?.type === 'url') [items, filters] = [reference().clip(style.clipPath.url, filtered()), []];
   const bounds = boundsOfList(items);
   const mask = style.maskImage.some(Boolean)
     ? layer.parts.flatMap((part) => paintMask(context, part, bounds))

@@ -33,7 +33,7 @@ function paintMaskLayer(context: PaintContext, at: Located<BoxFragment>, layer: 
   const image = style.maskImage[layer];
   if (!image) return [];
   if (image.type === 'url' && image.url.includes('#')) {
-    const content = new ReferenceBox(context, at, at.rect).mask(layer);
+    const content = new ReferenceBox(context, at, at.rect).mask(image.url, layer);
     if (content || image.url.startsWith('#')) return content ?? [];
   }
   const edge = nth(style.maskClip, layer);

@@ -55,10 +55,8 @@ export function paintReplaced(context: PaintContext, at: Located<BoxFragment>, a
       const items = [fill(tile, { kind: 'pattern', ...source, tile, step: { x: 0, y: 0 } })];
       return overflows ? items : clipIfNeeded(edge, items);
     }
-    case 'svg': {
-      const items = paintSvgContent(context, fragment, edge);
-      return overflows ? items : clipIfNeeded(edge, items);
-    }
+    case 'svg':
+      return paintSvgContent(context, at, edge);
     case 'frame': {
       const frame = context.scene.frameOf(box.element!);
       const shown = translateRect(roundOut(intersection(area, edge)), -edge.x, -edge.y);

@@ -7,12 +7,11 @@ import { EMPTY_RECT, intersection, isEmpty, type Rect, union } from '../../geome
 import { pictureOf } from '../../svg/layout.js';
 import type { Styled } from '../../svg/nodes.js';
 import { regionOf, resourceAt } from '../../svg/resources.js';
-import { type DisplayItem, type DisplayList, type Filter, fill, group } from '../display-list.js';
+import { type DisplayItem, type DisplayList, type Filter, group } from '../display-list.js';
 import { filtersOf } from '../effects/filters.js';
 import { type Operation, type Primitive, SOURCE_GRAPHIC } from '../filter-graph.js';
 import type { PaintedElement, SvgContext } from './context.js';
 import { paintPicture } from './images.js';
-import { paintOf } from './paints.js';
 import { operationOf, PASS_THROUGH } from './primitives.js';
 
 const KEEP_ALPHA: Operation = { kind: 'color-matrix', values: [...Array<number>(18).fill(0), 1, 0] };
@@ -37,7 +36,7 @@ function takesCurrentColor({ kind }: Operation, { style }: Styled): boolean {
 class GraphBuilder {
   readonly primitives: Primitive[] = [];
   private readonly results = new Map<string, number>();
-  private readonly standardInputs = new Map([['SourceGraphic', SOURCE_GRAPHIC]]);
+  private sourceAlpha: number | undefined;
   /** https://www.w3.org/TR/filter-effects-1/#tainted-filter-primitives */
   private readonly tainted = new Set<number>();
   private previous = SOURCE_GRAPHIC;
@@ -72,22 +71,12 @@ class GraphBuilder {
     if (name) this.results.set(name, this.previous);
   }
 
-  /** A name that nothing has stands for the result before. */
+  /** A name that nothing has stands for the result before. In Chromium, so do `FillPaint` and its kin. */
   private inputNamed(name: string): number {
-    const known = this.standardInputs.get(name) ?? this.results.get(name);
-    if (known !== undefined) return known;
-    const operation = this.standardOperation(name);
-    if (!operation) return this.previous;
-    const inputs = operation === KEEP_ALPHA ? [SOURCE_GRAPHIC] : [];
-    this.standardInputs.set(name, this.primitives.length);
-    return this.primitives.push({ operation, inputs, region: this.region, isLinear: false }) - 1;
-  }
-
-  private standardOperation(name: string): Operation | undefined {
-    if (name === 'SourceAlpha') return KEEP_ALPHA;
-    if (name !== 'FillPaint' && name !== 'StrokePaint') return undefined;
-    const paint = paintOf(this.context, this.target, name === 'FillPaint' ? 'fill' : 'stroke');
-    return { kind: 'image', items: paint ? [fill(this.region, paint)] : [] };
+    if (name === 'SourceGraphic') return SOURCE_GRAPHIC;
+    if (name !== 'SourceAlpha') return this.results.get(name) ?? this.previous;
+    const alpha = { operation: KEEP_ALPHA, inputs: [SOURCE_GRAPHIC], region: this.region, isLinear: false };
+    return (this.sourceAlpha ??= this.primitives.push(alpha) - 1);
   }
 
   /** https://www.w3.org/TR/filter-effects-1/#FilterPrimitiveSubRegion */

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/SVG2/pservers.html#Gradients
 import { checkpoint } from '../../base/checkpoint.js';
 import { isSvg, keywordOf } from '../../dom/svg-attributes.js';
-import { compose } from '../../geometry/matrix.js';
+import { compose, invert } from '../../geometry/matrix.js';
 import { isEmpty, type Rect } from '../../geometry/rect.js';
 import { interpolateColors, resolveColor } from '../../style/index.js';
 import { type Axis, parseLength } from '../../svg/lengths.js';
@@ -10,7 +10,7 @@ import { boxUnits, firstWith, templateTransform, templatesOf, unitLength } from 
 import { type ColorStop, type GradientGeometry, type Paint, type Rgba, TRANSPARENT } from '../display-list.js';
 
 /** Between two stops, where SVG mixes them otherwise than the display list does. */
-const STEPS_BETWEEN_STOPS = 16;
+const STEPS_BETWEEN_STOPS = 24;
 
 function stopsOf(chain: readonly Styled[], opacity: number): ColorStop[] {
   const owner = chain.find(({ element }) => element.elementChildren.some((child) => isSvg(child, 'stop')));
@@ -45,13 +45,26 @@ function rampOf(stops: readonly ColorStop[], isLinear: boolean): ColorStop[] {
     const differs = color.r !== stop.color.r || color.g !== stop.color.g || color.b !== stop.color.b;
     const steps = differs && offset < stop.offset && (isLinear || color.a !== stop.color.a) ? STEPS_BETWEEN_STOPS : 0;
     for (let step = 1; step < steps; step++) {
-      const share = step / steps;
+      // Closer at the ends, where a dark channel changes fastest.
+      const share = (1 - Math.cos((Math.PI * step) / steps)) / 2;
       ramp.push({ offset: offset + (stop.offset - offset) * share, color: mixed(color, stop.color, share, isLinear) });
     }
     ramp.push(stop);
   });
   const last = stops[stops.length - 1];
   return last.offset < 1 ? [...ramp, { ...last, offset: 1 }] : ramp;
+}
+
+function meanColorOf(ramp: readonly ColorStop[]): Rgba {
+  const mean = (channel: keyof Rgba): number =>
+    ramp
+      .slice(1)
+      .reduce(
+        (sum, { offset, color }, i) =>
+          sum + ((offset - ramp[i].offset) * (color[channel] + ramp[i].color[channel])) / 2,
+        0,
+      );
+  return { r: mean('r'), g: mean('g'), b: mean('b'), a: mean('a') };
 }
 
 /** Undefined for one of no extent. */
@@ -80,13 +93,11 @@ export function gradientPaint(server: Styled, box: Rect, opacity: number): Paint
   if (isInBoxUnits && isEmpty(box)) return undefined;
   const stops = stopsOf(chain, opacity);
   const geometry = geometryOf(chain, isInBoxUnits);
-  if (!geometry || stops.length < 2) return stops.at(-1)?.color ?? TRANSPARENT;
   const own = templateTransform(chain, 'gradientTransform');
-  return {
-    kind: 'gradient',
-    geometry,
-    matrix: isInBoxUnits ? compose(boxUnits(box), own) : own,
-    stops: rampOf(stops, server.style.colorInterpolation === 'linearrgb'),
-    extend: keyword('spreadMethod', 'pad', 'repeat', 'reflect'),
-  };
+  if (!invert(own)) return undefined;
+  if (stops.length < 2) return stops[0]?.color ?? TRANSPARENT;
+  const ramp = rampOf(stops, server.style.colorInterpolation === 'linearrgb');
+  const extend = keyword('spreadMethod', 'pad', 'repeat', 'reflect');
+  if (!geometry) return extend === 'pad' ? ramp[ramp.length - 1].color : meanColorOf(ramp);
+  return { kind: 'gradient', geometry, matrix: isInBoxUnits ? compose(boxUnits(box), own) : own, stops: ramp, extend };
 }

@@ -14,9 +14,12 @@ export function paintPicture(
   picture: Picture,
   box: Rect,
 ): DisplayItem[] {
-  const size = concreteSize(picture, {}, box);
+  const aspect = element.getAttribute('preserveAspectRatio')?.trim() ?? '';
+  // As in Chromium, an SVG file fits itself into an `<image>` by its own rules, unless it is to be stretched.
+  const fitsItself = picture.svg && element.localName === 'image' && aspect !== 'none';
+  const size = fitsItself ? { width: box.width, height: box.height } : concreteSize(picture, {}, box);
   if (isEmpty(size) || isEmpty(box)) return [];
-  const tile = fitted({ ...size, x: 0, y: 0 }, element.getAttribute('preserveAspectRatio')?.trim() ?? '', box);
+  const tile = fitted({ ...size, x: 0, y: 0 }, aspect, box);
   const pattern = stretchedOver(page.imageOf(picture, size), size, tile);
   return [
     fill(intersection(tile, box), {

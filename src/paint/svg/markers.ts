@@ -5,7 +5,7 @@ import { isEmpty } from '../../geometry/rect.js';
 import { hidesOverflow } from '../../svg/layout.js';
 import { attributeLength } from '../../svg/lengths.js';
 import type { ShapeNode, Styled } from '../../svg/nodes.js';
-import { resourceAt } from '../../svg/resources.js';
+import { isDisplayed, resourceAt } from '../../svg/resources.js';
 import { strokeWidthOf } from '../../svg/strokes.js';
 import { spaceWithin } from '../../svg/transforms.js';
 import { angleAt, type Vertex, verticesOf } from '../../svg/vertices.js';
@@ -67,6 +67,8 @@ export function paintMarkers(context: SvgContext, node: ShapeNode, target: Paint
   const places = [all.slice(0, 1), all.slice(1, -1), all.slice(-1)];
   return [markerStart, markerMid, markerEnd].flatMap((url, i) => {
     const marker = places[i].length > 0 ? resourceAt(url, node.space, 'marker') : undefined;
-    return (marker && context.enter(marker, () => paintMarker(context, marker, target, places[i], i === 0))) ?? [];
+    // Its own `display` does not count.
+    if (!marker || !(isDisplayed(marker) || marker.space.scope.scene.styleOf(marker.element))) return [];
+    return context.enter(marker, () => paintMarker(context, marker, target, places[i], i === 0)) ?? [];
   });
 }

@@ -18,6 +18,7 @@ import type { PaintedElement, SvgContext, SvgState } from './context.js';
 import { applyFilters } from './filters.js';
 import { paintPicture } from './images.js';
 import { applyMasks } from './masks.js';
+import { withOutline } from './outline.js';
 import { paintShape } from './shapes.js';
 import { paintSvgText } from './text.js';
 
@@ -80,7 +81,11 @@ export class SvgPainter implements SvgContext {
     const { element, style, space } = target.at;
     if (target.state.isClip) return applyClipPath(this, target, content);
     if (style.opacity === 0) return [];
-    let items = applyMasks(this, target, applyClipPath(this, target, applyFilters(this, target, content)));
+    let items = applyMasks(
+      this,
+      target,
+      applyClipPath(this, target, applyFilters(this, target, withOutline(target, content))),
+    );
     if (items.length === 0) return items;
     const { opacity, mixBlendMode, isolation, clipPath } = style;
     if (mixBlendMode !== 'normal') {

@@ -80,7 +80,7 @@ function componentTransfer({ elementChildren }: DomElement): Operation {
 
 function convolution(element: DomElement): Operation {
   const order = numberPairOf(element, 'order', 3);
-  const [columns, rows] = [Math.trunc(order.x), Math.trunc(order.y)];
+  const [columns, rows] = order.x >= 1 && order.y >= 1 ? [Math.trunc(order.x), Math.trunc(order.y)] : [3, 3];
   const kernel = numbersOf(element, 'kernelMatrix');
   const target = {
     x: Math.trunc(numberOf(element, 'targetX', columns >> 1)),

@@ -3,17 +3,18 @@ import { SVG_NAMESPACE } from '../../dom/node.js';
 import { ORIGIN, type Rect } from '../../geometry/rect.js';
 import { type Path, roundedRectPath, transformPath } from '../../geometry/shape.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
-import type { TextPiece, TextSpan } from '../../svg/nodes.js';
+import type { Styled, TextPiece, TextSpan } from '../../svg/nodes.js';
 import { inkGaps, piecesBetween } from '../text/skip-ink.js';
 
 type Line = ComputedStyle['textDecorationLine'][number];
 
-/** Those that the span asks for, and those of the elements of the drawing around it. */
-export function linesOf({ element, style, space, parent }: TextSpan): Line[] {
-  const lines = [...(parent ? linesOf(parent) : []), ...style.textDecorationLine];
+/** The span and the elements of the drawing around it, as far as they ask for lines. The nearest comes first. */
+export function decoratorsOf(span: TextSpan): Styled[] {
+  const { element, space, parent } = span;
+  const found: Styled[] = [span, ...(parent ? decoratorsOf(parent) : [])];
   for (let at = parent ? null : element.parentElement; at?.namespace === SVG_NAMESPACE; at = at.parentElement)
-    lines.push(...space.scope.styleOf(at).textDecorationLine);
-  return [...new Set(lines)];
+    found.push({ element: at, style: space.scope.styleOf(at), space });
+  return found.filter(({ style }) => style.textDecorationLine.length > 0);
 }
 
 function stripOf(line: Line, { font: { size, metrics }, width }: TextPiece): Rect {

@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/SVG2/text.html#TextRenderingOrder
-import { compose, translation } from '../../geometry/matrix.js';
+import { compose, IDENTITY, rotation, translation } from '../../geometry/matrix.js';
 import { ORIGIN } from '../../geometry/rect.js';
 import { type Path, transformPath } from '../../geometry/shape.js';
 import { resolveColor } from '../../style/computed-style.js';
@@ -16,24 +16,34 @@ import {
 } from '../display-list.js';
 import { checkedBlur } from '../effects/filters.js';
 import { glyphFigures } from '../text/glyph-outlines.js';
+import { uprightOnPage } from '../text/line-space.js';
 import { glyphsItem } from '../text/text.js';
 import type { PaintedElement, SvgContext } from './context.js';
 import { paintOf } from './paints.js';
 import { paintOrderOf, paintStroke } from './shapes.js';
-import { decorationPath, linesOf } from './text-decorations.js';
+import { decorationPath, decoratorsOf } from './text-decorations.js';
+
+/** Turns a glyph back from its vertical line. */
+const UPRIGHT = rotation(-90);
 
 function glyphsOf({ matrix, runs }: TextPiece, color: Rgba, isEcho = false): DisplayItem {
   return transform(
     matrix,
-    runs.map((run) => glyphsItem(run, ORIGIN, color, 0, isEcho)),
+    runs.map((run) => {
+      const item = glyphsItem(run.isUpright ? uprightOnPage(run, ORIGIN).run : run, ORIGIN, color, 0, isEcho);
+      return run.isUpright ? transform(UPRIGHT, [item]) : item;
+    }),
   );
 }
 
 /** In user space. */
 function outlinesOf({ matrix, runs }: TextPiece): Path {
-  return runs.flatMap(({ font, glyphs, x, y }) =>
+  return runs.flatMap(({ font, glyphs, x, y, isUpright }) =>
     glyphs.flatMap((glyph, i) =>
-      transformPath(glyphFigures(font, glyph)[0].path, compose(matrix, translation(x[i], y[i]))),
+      transformPath(
+        glyphFigures(font, glyph)[0].path,
+        compose(matrix, { ...(isUpright ? UPRIGHT : IDENTITY), e: x[i], f: y[i] }),
+      ),
     ),
   );
 }
@@ -48,7 +58,7 @@ function fillGlyphs(piece: TextPiece, paint: Paint | undefined): DisplayItem[] {
   return [painted, glyphsOf(piece, TRANSPARENT)];
 }
 
-/** As in Chromium, lines take the fill and stroke of the text that they decorate. */
+/** As in Chromium, all lines take the fill and stroke of the nearest element that asks for any. */
 function paintDecorations(
   context: SvgContext,
   span: TextSpan,
@@ -56,18 +66,23 @@ function paintDecorations(
   target: PaintedElement,
   over: boolean,
 ): DisplayItem[] {
-  const lines = linesOf(span).filter((line) => (line === 'line-through') === over);
+  const decorators = decoratorsOf(span);
+  const lines = [...new Set(decorators.flatMap(({ style }) => style.textDecorationLine))].filter(
+    (line) => (line === 'line-through') === over,
+  );
   if (lines.length === 0) return [];
   const path = lines.flatMap((line) => decorationPath(line, piece, span.style));
+  const owner = { ...target, at: decorators[0] };
   return paintOrderOf(span.style).flatMap((part) => {
-    if (part === 'stroke') return paintStroke(context, target, () => path);
-    const paint = part === 'fill' && paintOf(context, target, part);
+    if (part === 'stroke') return paintStroke(context, owner, () => path);
+    const paint = part === 'fill' && paintOf(context, owner, part);
     return paint ? fill({ path }, paint) : [];
   });
 }
 
 function paintShadows({ style, space }: TextSpan, piece: TextPiece): DisplayItem[] {
-  const zoom = style.effectiveZoom;
+  // As in Chromium, a shadow does not grow with the drawing.
+  const zoom = space.scale;
   return style.textShadow.toReversed().map(({ x, y, blur, color }) => {
     const items = [glyphsOf(piece, resolveColor(color, style.color), true)];
     const sigma = checkedBlur(space.scope.scene, blur) / 2 / zoom;

@@ -31,6 +31,14 @@ export const paintOrder: Grammar<string> = either(
 export const pointerEvents = oneOf(
   'auto none all bounding-box visible visiblepainted visiblefill visiblestroke painted fill stroke',
 );
+export const dominantBaseline = oneOf(
+  'auto alphabetic ideographic middle central mathematical hanging text-before-edge text-after-edge use-script no-change reset-size',
+);
+/** SVG 1.1's names for the writing modes. */
+export const oldWritingMode = either(
+  map(oneOf('lr lr-tb rl rl-tb'), () => 'horizontal-tb'),
+  map(oneOf('tb tb-rl'), () => 'vertical-rl'),
+);
 export const alignmentBaseline = oneOf(
   'auto baseline alphabetic ideographic middle central mathematical hanging before-edge text-before-edge after-edge text-after-edge',
 );

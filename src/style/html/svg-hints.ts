@@ -37,7 +37,6 @@ export function svgHints(element: DomElement, add: AddHint): void {
   for (const { name, value } of element.attributes) {
     if (!PRESENTATIONAL.has(name) && !(isOutermostSvg && OF_THE_BOX.has(name))) continue;
     if (name === 'xml:space') add('white-space-collapse', value === 'preserve' ? value : 'collapse');
-    else if (name === 'writing-mode') add(name, value.replace(/^tb.*/, 'vertical-rl').replace(/^(lr|rl).*/, 'initial'));
     else if (name === 'filter' || name === 'clip-path') add(name, value.replace(FUNCTION_OF_LENGTHS, withUnits));
     else if (name === 'transform') {
       const matrix = parseTransformList(value);

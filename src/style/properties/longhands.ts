@@ -117,7 +117,10 @@ export type LonghandField = Exclude<keyof StyleFields, DerivedField>;
 export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Field]> } = {
   direction: inherited(boxes('ltr', oneOf('ltr rtl'))),
   writingMode: inherited(
-    boxes('horizontal-tb', oneOf('horizontal-tb vertical-rl vertical-lr sideways-rl sideways-lr')),
+    boxes(
+      'horizontal-tb',
+      either(oneOf('horizontal-tb vertical-rl vertical-lr sideways-rl sideways-lr'), svg.oldWritingMode),
+    ),
   ),
   zoom: layout(
     '1',
@@ -395,12 +398,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ...each(['stopOpacity', 'floodOpacity'], opacity),
   paintOrder: inherited(paint('normal', svg.paintOrder)),
   textAnchor: inherited(paint('start', oneOf('start middle end'))),
-  dominantBaseline: inherited(
-    paint(
-      'auto',
-      oneOf('auto alphabetic ideographic middle central mathematical hanging text-before-edge text-after-edge'),
-    ),
-  ),
+  dominantBaseline: inherited(paint('auto', svg.dominantBaseline)),
   shapeRendering: inherited(paint('auto', oneOf('auto optimizespeed crispedges geometricprecision'))),
   vectorEffect: paint('none', oneOf('none non-scaling-stroke')),
   alignmentBaseline: paint('auto', svg.alignmentBaseline),

@@ -32,7 +32,8 @@ const metricsOf = ({ style, space }: TextSpan, scale: number): FontMetrics =>
 
 function dominantBaselineOf(span: TextSpan): string {
   const { dominantBaseline } = span.style;
-  return dominantBaseline === 'auto' && isVertical(span) ? 'central' : dominantBaseline;
+  if (!/^(?:auto|no-change|reset-size)$/.test(dominantBaseline)) return dominantBaseline;
+  return span.parent ? dominantBaselineOf(span.parent) : isVertical(span) ? 'central' : 'alphabetic';
 }
 
 function shiftOf(span: TextSpan, scale: number): number {

@@ -15,8 +15,6 @@ export interface Cluster {
   readonly glyphs: ShapedGlyph[];
   text: string;
   advance: number;
-  /** Whether it stands upright in vertical text. */
-  readonly isUpright: boolean;
   /** Of its left or top end: along the line, and across it. */
   along: number;
   across: number;
@@ -30,8 +28,6 @@ export interface Chunk {
   readonly clusters: Cluster[];
 }
 
-const UPRIGHT =
-  /^[\u1100-\u11FF\u2E80-\u3007\u3012\u3013\u3020-\u30FB\u30FD-\uA4CF\uAC00-\uD7FF\uF900-\uFAFF\uFF01-\uFF07\uFF0A-\uFF19\uFF1F-\uFF3A\uFF41-\uFF5A\u{1F000}-\u{3FFFF}]/u;
 /** Scripts whose letters join, and so are shaped with their neighbours and never spaced out. */
 const CURSIVE = /^[\p{Script=Arabic}\p{Script=Syriac}\p{Script=Nko}\p{Script=Mandaic}\p{Script=Mongolian}]/u;
 
@@ -76,7 +72,8 @@ class Shaper {
     const levels = levelsOf(characters.slice(start, end), this.root);
     const clusters: Cluster[] = [];
     for (let from = start, to = from + 1; from < end; to++) {
-      if (to < end && levels[to - start] === levels[from - start] && this.shapeTogether(to - 1, to)) continue;
+      if (to < end && levels[to - start] === levels[from - start] && characters[to].span === characters[from].span)
+        continue;
       this.shape(from, to, levels[from - start], clusters);
       from = to;
     }
@@ -84,27 +81,10 @@ class Shaper {
     return { first: characters[start], clusters };
   }
 
-  private fontsAt(index: number): FontStack {
-    const { style, space } = this.characters[index].span;
-    return space.scope.fontsOf(style, this.scale);
-  }
-
-  private isUprightAt(index: number): boolean {
-    const { text, span } = this.characters[index];
-    if (!this.root.style.writingMode.startsWith('vertical')) return false;
-    return span.style.textOrientation === 'mixed' ? UPRIGHT.test(text) : span.style.textOrientation === 'upright';
-  }
-
-  private shapeTogether(before: number, after: number): boolean {
-    return (
-      this.characters[before].span === this.characters[after].span &&
-      this.isUprightAt(before) === this.isUprightAt(after)
-    );
-  }
-
   private shape(start: number, end: number, level: number, clusters: Cluster[]): void {
     const { characters, scale } = this;
-    const [fonts, isUpright, isRtl] = [this.fontsAt(start), this.isUprightAt(start), level % 2 === 1];
+    const { style, space } = characters[start].span;
+    const [fonts, isRtl] = [space.scope.fontsOf(style, scale), level % 2 === 1];
     let text = '';
     for (let i = start; i < end; i++) text += characters[i].text;
     const [before, after] = [characters[start - 1]?.text ?? '', characters[end]?.text ?? ''];
@@ -122,8 +102,7 @@ class Shaper {
           fonts,
           glyphs: [],
           text: text.slice(glyph.clusterStart, glyph.clusterEnd),
-          advance: (isUpright ? glyph.font.size : advances[glyph.clusterStart]) / scale,
-          isUpright,
+          advance: advances[glyph.clusterStart] / scale,
           along: 0,
           across: 0,
           stretch: 1,

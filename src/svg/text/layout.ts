@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/SVG2/text.html#TextLayoutAlgorithm
 import { checkpoint } from '../../base/checkpoint.js';
 import { getOrMake } from '../../base/maps.js';
-import { compose, type Matrix, rotation, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
+import { compose, type Matrix, rotation, transformRect, translation } from '../../geometry/matrix.js';
 import { EMPTY_RECT, ORIGIN, type Point, type Rect, union } from '../../geometry/rect.js';
 import { drawAlike } from '../../text/font.js';
 import type { Styled, TextPiece, TextSpan } from '../nodes.js';
@@ -36,7 +36,7 @@ class Setter {
   private readonly tracks = new Map<TextSpan, Track | undefined>();
   private readonly drops = new Map<TextSpan, number>();
   private readonly isVertical: boolean;
-  /** Where the last path's text ended, which is where what follows it counts from. */
+  /** The end of the last path, which is where what follows it counts from. */
   private origin = ORIGIN;
   private last: { readonly cluster: Cluster; readonly piece: TextPiece } | undefined;
 
@@ -60,10 +60,10 @@ class Setter {
     }
   }
 
-  private pieceContinuedBy({ character, along, across, stretch, isUpright }: Cluster): TextPiece | undefined {
-    if (!this.last || character.path || character.rotate || isUpright) return undefined;
+  private pieceContinuedBy({ character, along, across, stretch }: Cluster): TextPiece | undefined {
+    if (!this.last || character.path || character.rotate) return undefined;
     const { cluster: before, piece } = this.last;
-    const isAlike = before.character.span === character.span && !before.character.rotate && !before.isUpright;
+    const isAlike = before.character.span === character.span && !before.character.rotate;
     const adjoins = Math.abs(before.along + before.advance * stretch - along) < SAME_PLACE && before.across === across;
     return isAlike && adjoins && before.stretch === stretch ? piece : undefined;
   }
@@ -73,21 +73,11 @@ class Setter {
     const { span, path, rotate } = cluster.character;
     let matrix = path ? this.placeOnPath(cluster, path) : this.placeOnLine(cluster, origin);
     if (!matrix) return undefined;
-    if (rotate) matrix = compose(matrix, rotation(rotate));
+    if (rotate && !path) matrix = compose(matrix, rotation(rotate));
     const unit = 1 / this.scale;
     matrix = compose(matrix, { a: unit * cluster.stretch, b: 0, c: 0, d: unit, e: 0, f: 0 });
-    const font = cluster.fonts.primary;
-    const { ascent, descent } = font.metrics;
-    if (cluster.isUpright) {
-      const turned = compose(translation(font.size / 2, 0), rotation(-90));
-      const { typeface, size } = cluster.glyphs[0].font;
-      const width = (typeface.harfbuzz.glyphHAdvance(cluster.glyphs[0].id) * size) / typeface.unitsPerEm;
-      matrix = compose(matrix, compose(turned, translation(-width / 2, (ascent - descent) / 2)));
-    } else {
-      const drop = getOrMake(this.drops, span, () => baselineDrop(span, this.scale));
-      matrix = compose(matrix, translation(0, drop));
-    }
-    const piece = { matrix, runs: [], font, width: 0 };
+    const drop = getOrMake(this.drops, span, () => baselineDrop(span, this.scale));
+    const piece = { matrix: compose(matrix, translation(0, drop)), runs: [], font: cluster.fonts.primary, width: 0 };
     addTo(span, piece);
     return piece;
   }
@@ -98,21 +88,21 @@ class Setter {
       : translation(x + along, y + across);
   }
 
-  private placeOnPath({ along, across, advance, stretch }: Cluster, path: TextSpan): Matrix | undefined {
+  private placeOnPath({ character, along, across, advance, stretch }: Cluster, path: TextSpan): Matrix | undefined {
     const track = getOrMake(this.tracks, path, () => trackOf(path));
+    this.origin = track?.measure.at(track.measure.length) ?? ORIGIN;
     const half = (advance * stretch) / 2;
     const middle = track?.measure.at(track.offset + along + half);
     if (!middle) return undefined;
-    const tangent = compose(translation(middle.x, middle.y), rotation(middle.angle));
-    this.origin = transformPoint(tangent, { x: half, y: 0 });
+    const tangent = compose(translation(middle.x, middle.y), rotation(middle.angle + (character.rotate ?? 0)));
     return compose(tangent, translation(-half, this.isVertical ? -across : across));
   }
 
   private addGlyphs(piece: TextPiece, { glyphs, text, advance }: Cluster): void {
-    glyphs.forEach(({ font, id, dx, dy }, i) => {
+    glyphs.forEach(({ font, id, dx, dy, isUpright }, i) => {
       let run = piece.runs.at(-1);
-      if (!run || !drawAlike(run.font, font))
-        piece.runs.push((run = { font, glyphs: [], x: [], y: [], characters: [] }));
+      if (!run || !drawAlike(run.font, font) || run.isUpright !== isUpright)
+        piece.runs.push((run = { font, glyphs: [], x: [], y: [], characters: [], isUpright }));
       run.glyphs.push(id);
       run.x.push(piece.width + dx);
       run.y.push(dy);

@@ -9,6 +9,11 @@ const HORIZONTAL = { along: 'x', across: 'y', shiftAlong: 'dx', shiftAcross: 'dy
 const VERTICAL = { along: 'y', across: 'x', shiftAlong: 'dy', shiftAcross: 'dx' } as const;
 type Axes = typeof HORIZONTAL | typeof VERTICAL;
 
+interface Offset {
+  readonly along: number;
+  readonly across: number;
+}
+
 function extentOf(clusters: readonly Cluster[]): { start: number; end: number } {
   let [start, end] = [Infinity, -Infinity];
   for (const { along, advance, stretch } of clusters) {
@@ -18,13 +23,22 @@ function extentOf(clusters: readonly Cluster[]): { start: number; end: number } 
   return { start, end };
 }
 
-function setOnOneLine(clusters: readonly Cluster[], axes: Axes): void {
-  let [along, across] = [0, 0];
-  for (const cluster of clusters) {
-    cluster.along = along += cluster.character[axes.shiftAlong] ?? 0;
-    cluster.across = across += cluster.character[axes.shiftAcross] ?? 0;
-    along += cluster.advance;
-  }
+/** Relative shifts add up in the order of the text. Gives each chunk's start, from its leftmost cluster. */
+function setOnOneLine(chunks: readonly Chunk[], axes: Axes): Offset[] {
+  let [pen, along, across] = [0, 0, 0];
+  return chunks.map(({ clusters }) => {
+    const inOrder = clusters.toSorted((a, b) => a.index - b.index);
+    for (const cluster of inOrder) {
+      cluster.along = along += cluster.character[axes.shiftAlong] ?? 0;
+      cluster.across = across += cluster.character[axes.shiftAcross] ?? 0;
+    }
+    const start = { along: inOrder[0].along - clusters[0].along, across: inOrder[0].across - clusters[0].across };
+    for (const cluster of clusters) {
+      cluster.along += pen;
+      pen += cluster.advance;
+    }
+    return start;
+  });
 }
 
 /** `settled` says which element's `textLength` each cluster has been fitted to: such a row then moves as one. */
@@ -56,15 +70,16 @@ function fitToTextLength(all: readonly Cluster[], range: Range, axes: Axes, sett
   for (const cluster of all.slice(all.indexOf(own[own.length - 1]) + 1)) cluster.along += growth;
 }
 
-function moveToAbsolutePositions(chunks: readonly Chunk[], axes: Axes): void {
+function moveToAbsolutePositions(chunks: readonly Chunk[], starts: readonly Offset[], axes: Axes): void {
   let [shiftAlong, shiftAcross] = [0, 0];
   chunks.forEach(({ first, clusters }, i) => {
     // A path, and what follows it, each count from their own start.
     const restart = first.path !== chunks[i - 1]?.first.path ? 0 : undefined;
     const along = first[axes.along] ?? restart;
     const across = first.path ? restart : (first[axes.across] ?? restart);
-    if (along !== undefined) shiftAlong = along + (first[axes.shiftAlong] ?? 0) - clusters[0].along;
-    if (across !== undefined) shiftAcross = across + (first[axes.shiftAcross] ?? 0) - clusters[0].across;
+    if (along !== undefined) shiftAlong = along + (first[axes.shiftAlong] ?? 0) - clusters[0].along - starts[i].along;
+    if (across !== undefined)
+      shiftAcross = across + (first[axes.shiftAcross] ?? 0) - clusters[0].across - starts[i].across;
     for (const cluster of clusters) {
       cluster.along += shiftAlong;
       cluster.across += shiftAcross;
@@ -72,11 +87,12 @@ function moveToAbsolutePositions(chunks: readonly Chunk[], axes: Axes): void {
   });
 }
 
-function anchor({ first, clusters }: Chunk): void {
+function anchor({ first, clusters }: Chunk, offset: Offset): void {
   const { textAnchor, direction } = first.span.style;
   const { start, end } = extentOf(clusters);
   const isAtLeft = (textAnchor === 'start') === (direction === 'ltr');
-  const shift = clusters[0].along - (textAnchor === 'middle' ? (start + end) / 2 : isAtLeft ? start : end);
+  const shift =
+    clusters[0].along + offset.along - (textAnchor === 'middle' ? (start + end) / 2 : isAtLeft ? start : end);
   for (const cluster of clusters) cluster.along += shift;
 }
 
@@ -84,8 +100,8 @@ export function position(chunks: readonly Chunk[], ranges: readonly Range[], isV
   const axes = isVertical ? VERTICAL : HORIZONTAL;
   const clusters = chunks.flatMap((chunk) => chunk.clusters);
   const settled = new Map<Cluster, Range>();
-  setOnOneLine(clusters, axes);
+  const starts = setOnOneLine(chunks, axes);
   for (const range of ranges) fitToTextLength(clusters, range, axes, settled);
-  moveToAbsolutePositions(chunks, axes);
-  chunks.forEach(anchor);
+  moveToAbsolutePositions(chunks, starts, axes);
+  chunks.forEach((chunk, i) => anchor(chunk, starts[i]));
 }

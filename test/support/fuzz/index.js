@@ -2,8 +2,9 @@ import { css } from './css.js';
 import { files } from './files.js';
 import { pages } from './pages.js';
 import { Random } from './random.js';
+import { svg } from './svg.js';
 
-export const FUZZERS = { css, pages, files };
+export const FUZZERS = { css, pages, files, svg };
 
 export const caseOf = (name, seed) => FUZZERS[name].make(new Random(seed));
 
