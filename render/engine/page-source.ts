@@ -35,7 +35,7 @@ function parseBytes(name: string, bytes: Uint8Array, url: string | undefined, li
   const format = sniffFormat(bytes);
   if (format && format !== 'svg')
     throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is a ${format.toUpperCase()} file, not HTML`);
-  if (format === 'svg' && isSvgFile(name, bytes)) return readSvg(url, bytes, limits);
+  if ((format ?? 'svg') === 'svg' && isSvgFile(name, bytes)) return readSvg(url, bytes, limits);
   const { text, encoding, problem } = decodeHtml(bytes);
   if (problem) warn({ code: 'ENCODING', message: problem, file: url });
   return parseHtml(text, { url, encoding, limits });

@@ -1,3 +1,4 @@
+import { QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import type { Picture } from '../../src/base/resources.js';
 import type { DomDocument } from '../../src/dom/node.js';
@@ -13,7 +14,11 @@ export interface SvgPicture extends Picture {
 function decodeXml(bytes: Uint8Array): string {
   if (bytes[0] >= 0xfe) return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-16be').decode(bytes);
   const [, declared] = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(new TextDecoder().decode(bytes.subarray(0, 200))) ?? [];
-  return new TextDecoder(!declared || /^utf/i.test(declared) ? 'utf-8' : declared).decode(bytes);
+  try {
+    return new TextDecoder(!declared || /^utf/i.test(declared) ? 'utf-8' : declared).decode(bytes);
+  } catch (cause) {
+    throw new QuoinError('INVALID_INPUT', `damaged SVG picture: its encoding "${declared}" is unknown`, { cause });
+  }
 }
 
 export function readSvg(url: string | undefined, bytes: Uint8Array, limits: Limits): DomDocument {

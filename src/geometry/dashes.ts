@@ -5,6 +5,8 @@ import { bottomOf, type Rect, rightOf } from './rect.js';
 
 /** As a share of the period. A dash of no length still needs a direction for its caps. */
 const SHORTEST_DASH = 1e-6;
+/** As a share of the distance along a line. */
+const FINEST_PERIOD = 2 ** -40;
 
 /** The shares of a line at which it enters and leaves the range from `low` to `high`. */
 function crossing(start: number, change: number, low: number, high: number): [number, number] {
@@ -56,7 +58,7 @@ export function dashesOf(contour: Contour, lengths: readonly number[], offset: n
     const [across, down] = [crossing(x, dx, within.x, rightOf(within)), crossing(y, dy, within.y, bottomOf(within))];
     const [from, to] = [Math.max(0, across[0], down[0]) * length, Math.min(1, across[1], down[1]) * length];
     // So far out that a period is lost in rounding, no pattern can be told either.
-    if (!(from < to && to + phase.period > to)) {
+    if (!(from < to && phase.period > to * FINEST_PERIOD)) {
       phase.skip(length);
       dash = undefined;
       continue;

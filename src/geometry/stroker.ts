@@ -7,6 +7,8 @@ import { MITER_LIMIT, type Path, type Stroke, strokeReach } from './shape.js';
 
 /** In device pixels: how far a line may stray from the curve that it stands for. */
 export const FLATNESS = 0.03;
+/** In device pixels, with its gap. */
+const FINEST_DASH = 0.25;
 const MOST_STEPS_PER_TURN = 512;
 
 /** Walks up the left side of each contour and back down its right. */
@@ -110,13 +112,25 @@ class Pen {
   }
 }
 
+/** How much of a stroke its dashes cover, where they are too fine to tell apart. Such a stroke is traced as solid. */
+export function densityOf({ dashes = [], width, cap = 'butt' }: Stroke, scale: number): number | undefined {
+  const period = dashes.reduce((sum, dash) => sum + dash, 0);
+  // Round caps that overlap leave a notch between them, no deeper than this.
+  const notch = cap === 'round' ? (period * period) / width : Infinity;
+  if (!(period > 0 && (period * scale < (FINEST_DASH * dashes.length) / 2 || notch * scale < FINEST_DASH)))
+    return undefined;
+  const gaps = dashes.reduce((sum, gap, i) => sum + (i % 2) * Math.max(0, gap - (cap === 'butt' ? 0 : width)), 0);
+  return 1 - gaps / period;
+}
+
 /** Each as x, y, x, y… They are right `within` a rect, when enlarged by `scale`. */
 export function strokePolygons(path: Path, stroke: Stroke, scale: number, within: Rect): number[][] {
   const { width, dashes = [], dashOffset = 0 } = stroke;
   if (!(width > 0)) return [];
   const pen = new Pen(stroke, FLATNESS / scale);
   const lengths = dashes.length % 2 ? [...dashes, ...dashes] : dashes;
-  const reached = lengths.some((length) => length > 0) && inflateRect(within, strokeReach(stroke) + 1 / scale);
+  const isDashed = lengths.some((length) => length > 0) && densityOf(stroke, scale) === undefined;
+  const reached = isDashed && inflateRect(within, strokeReach(stroke) + 1 / scale);
   for (const contour of contoursOf(path, FLATNESS / scale))
     for (const part of reached ? dashesOf(contour, lengths, dashOffset, reached) : [contour]) pen.trace(part);
   return pen.polygons;

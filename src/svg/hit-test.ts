@@ -48,7 +48,7 @@ function hitsShape(node: ShapeNode, point: Point, toRoot: Matrix): boolean {
   if (!takesPointer(style, 'stroke')) return false;
   const isFixed = style.vectorEffect === 'non-scaling-stroke';
   const path = isFixed ? transformPath(outline.path, toRoot) : outline.path;
-  const [stroke, local] = [strokeOf(node, outline.path), isFixed ? transformPoint(toRoot, point) : point];
+  const [stroke, local] = [strokeOf(node, outline.path, path), isFixed ? transformPoint(toRoot, point) : point];
   const scale = isFixed ? 1 : meanScaleOf(toRoot);
   return containsPoint(boundsOf({ path, stroke }), local) && strokeContains(path, stroke, scale, local);
 }

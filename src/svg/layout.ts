@@ -17,6 +17,11 @@ import { viewTransform } from './view-box.js';
 
 const RENDERABLE = /^(?:a|circle|ellipse|foreignObject|g|image|line|path|polygon|polyline|rect|svg|switch|text|use)$/;
 const DEFAULT_PICTURE_SIZE = { width: 300, height: 150 };
+/** A copy of a long path costs as much as many elements. */
+const SEGMENTS_PER_ELEMENT = 32;
+
+export const costOf = (node: SvgNode): number =>
+  1 + (node.kind === 'shape' ? Math.floor(node.outline.path.length / SEGMENTS_PER_ELEMENT) : 0);
 
 export const hidesOverflow = ({ overflowX }: ComputedStyle): boolean => overflowX !== 'visible' && overflowX !== 'auto';
 
@@ -67,6 +72,7 @@ export class SvgLayout {
     const outline = outlineOf(at);
     if (outline) {
       const { box } = outline;
+      if (this.uses.length > 0) this.count += Math.floor(outline.path.length / SEGMENTS_PER_ELEMENT);
       return { kind: 'shape', element, style, space: at.space, transform: transformOf(at, box), box, outline };
     }
     checkLimit(this.limits, 'nestingDepth', ++this.depth);

@@ -1,4 +1,5 @@
 // Elements that are drawn only where something refers to them: gradients, patterns, clips, masks, markers, filters.
+import { checkLimit } from '../base/limits.js';
 import type { DomElement } from '../dom/node.js';
 import { hrefOf, isSvg } from '../dom/svg-attributes.js';
 import { compose, IDENTITY, type Matrix, transformRect } from '../geometry/matrix.js';
@@ -30,6 +31,7 @@ export function templatesOf(resource: Styled, ...kinds: string[]): Styled[] {
   let at: Styled | undefined = resource;
   for (; at && !chain.has(at.element); at = resourceAt(hrefOf(at.element), at.space, ...kinds))
     chain.set(at.element, at);
+  checkLimit(resource.space.scope.scene.limits, 'nestingDepth', chain.size);
   return [...chain.values()];
 }
 

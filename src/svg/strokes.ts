@@ -2,9 +2,12 @@
 import { numberOf } from '../dom/svg-attributes.js';
 import { PathMeasure } from '../geometry/path-measure.js';
 import { inflateRect, type Rect } from '../geometry/rect.js';
-import type { Path, Stroke } from '../geometry/shape.js';
+import { type Path, pathLength, type Stroke } from '../geometry/shape.js';
 import { styleLength } from './lengths.js';
 import type { Styled } from './nodes.js';
+
+/** As in Chromium, a stroke that would have more is solid. */
+const MOST_DASHES_PER_STROKE = 1_000_000;
 
 export function strokeWidthOf(at: Styled): number {
   return styleLength(at, at.style.strokeWidth, 'diagonal');
@@ -20,7 +23,12 @@ export function pathLengthScale({ element }: Styled, path: Path): number {
   return claimed < 0 ? 1 : Math.min(new PathMeasure(path).length / claimed, 2 ** 64) || 0;
 }
 
-export function strokeOf(at: Styled, path: Path): Stroke {
+export function dashCountOf({ dashes }: Stroke, path: Path): number {
+  return dashes ? Math.floor((pathLength(path) / dashes.reduce((sum, dash) => sum + dash)) * (dashes.length / 2)) : 0;
+}
+
+/** `drawn` is the path as the pen follows it, which differs for a stroke that does not scale. */
+export function strokeOf(at: Styled, path: Path, drawn: Path): Stroke {
   const { strokeLinecap: cap, strokeLinejoin: join, strokeMiterlimit, strokeDasharray, strokeDashoffset } = at.style;
   const solid = { width: strokeWidthOf(at), cap, join, miterLimit: Math.max(1, strokeMiterlimit) };
   if (strokeDasharray.length === 0) return solid;
@@ -30,5 +38,6 @@ export function strokeOf(at: Styled, path: Path): Stroke {
   const period = dashes.reduce((sum, dash) => sum + dash);
   if (!(period > 0 && period < Infinity)) return solid;
   const offset = (styleLength(at, strokeDashoffset, 'diagonal') * scale) % period;
-  return { ...solid, dashes, dashOffset: offset < 0 ? offset + period : offset };
+  const dashed = { ...solid, dashes, dashOffset: offset < 0 ? offset + period : offset };
+  return dashCountOf(dashed, drawn) <= MOST_DASHES_PER_STROKE ? dashed : solid;
 }

@@ -4,7 +4,7 @@ import { cubicAt, stepsFor } from '../../../src/geometry/contours.js';
 import { invert, type Matrix, meanScaleOf, transformRect } from '../../../src/geometry/matrix.js';
 import { isEmpty, type Rect } from '../../../src/geometry/rect.js';
 import type { Figure, Path } from '../../../src/geometry/shape.js';
-import { FLATNESS, strokePolygons } from '../../../src/geometry/stroker.js';
+import { densityOf, FLATNESS, strokePolygons } from '../../../src/geometry/stroker.js';
 import { Edges } from './edges.js';
 import { createMask, type Mask } from './mask.js';
 
@@ -56,12 +56,15 @@ export function scanConvert({ path, evenOdd, stroke, crisp }: Figure, matrix: Ma
   if (isEmpty(area) || !(meanScaleOf(matrix) > 1e-30)) return mask;
   const { a, b, c, d } = matrix;
   const toArea = { a, b, c, d, e: matrix.e - area.x, f: matrix.f - area.y };
+  const scale = Math.sqrt(Math.max(a * a + b * b, c * c + d * d));
+  const density = stroke && densityOf(stroke, scale);
   edges.reset(area, crisp ? 1 : path.length > LONG_PATH ? SAMPLES_IN_LONG_PATH : SAMPLES_PER_PIXEL);
   if (stroke) {
-    const scale = Math.sqrt(Math.max(a * a + b * b, c * c + d * d));
     const inverse = invert(matrix);
     if (inverse) addPolygons(strokePolygons(path, stroke, scale, transformRect(inverse, area)), toArea);
   } else addFill(path, toArea, area.height);
-  edges.fill(mask.coverage, evenOdd === true && !stroke);
+  const { coverage } = mask;
+  edges.fill(coverage, evenOdd === true && !stroke);
+  if (density !== undefined) for (let i = 0; i < coverage.length; i++) coverage[i] = coverage[i] * density + 0.5;
   return mask;
 }

@@ -4,9 +4,10 @@ import { checkLimit, type Limits } from '../../base/limits.js';
 import { getOrMake } from '../../base/maps.js';
 import type { DomElement } from '../../dom/node.js';
 import { hrefOf } from '../../dom/svg-attributes.js';
-import { compose, IDENTITY, invert, type Matrix } from '../../geometry/matrix.js';
+import { compose, IDENTITY, type Matrix } from '../../geometry/matrix.js';
+import { fitsFloat } from '../../geometry/number-scanner.js';
 import { inflateRect, isEmpty } from '../../geometry/rect.js';
-import { hidesOverflow, SvgLayout } from '../../svg/layout.js';
+import { costOf, hidesOverflow, SvgLayout } from '../../svg/layout.js';
 import type { ForeignNode, GroupNode, Styled, SvgNode } from '../../svg/nodes.js';
 import { foreignTransform } from '../../svg/queries.js';
 import type { PaintContext } from '../context.js';
@@ -24,6 +25,8 @@ import { paintSvgText } from './text.js';
 
 /** In device pixels: how far outside a `<foreignObject>` what overflows it is still painted. */
 const FOREIGN_REACH = 2 ** 16;
+/** A resource within a resource is rare in honest drawings, and is how a small file multiplies its work. */
+const NESTED_COST = 10;
 
 /** One shape in one colour can take the opacity itself, which spares it a surface of its own. */
 function faded(items: DisplayItem[], opacity: number): DisplayItem {
@@ -65,7 +68,7 @@ export class SvgPainter implements SvgContext {
     const lists = getOrMake(this.lists, element, () => new Map());
     const known = lists.get(key);
     // Within another resource, copies multiply as they are drawn.
-    if (known && this.open.size > 1) this.countElements(known.cost);
+    if (known && this.open.size > 1) this.countElements(Math.ceil(known.cost / NESTED_COST));
     if (known) return known.items;
     const before = this.elements;
     const items = paint();
@@ -98,16 +101,16 @@ export class SvgPainter implements SvgContext {
   }
 
   countElements(count: number): void {
-    checkLimit(this.limits, 'svgElements', (this.elements += count));
+    checkLimit(this.limits, 'svgElements', (this.elements += this.open.size > 1 ? count * NESTED_COST : count));
     checkpoint();
   }
 
   private under(matrix: Matrix, state: SvgState, paint: (state: SvgState) => DisplayItem[]): DisplayItem[] {
     if (matrix === IDENTITY) return paint(state);
     const toRoot = compose(state.toRoot, matrix);
-    const inverse = invert(toRoot);
+    const { a, b, c, d, e, f } = toRoot;
     // What is squashed flat, or blown up past all numbers, shows nowhere.
-    if (!inverse || !Number.isFinite(Math.fround(Math.hypot(...Object.values(toRoot))))) return [];
+    if (!Number.isFinite(1 / (a * d - b * c)) || !fitsFloat(Math.hypot(a, b, c, d, e, f))) return [];
     const items = paint({ ...state, toRoot });
     return items.length > 0 ? [transform(matrix, items)] : items;
   }
@@ -115,7 +118,7 @@ export class SvgPainter implements SvgContext {
   private paintAll(nodes: readonly SvgNode[], state: SvgState): DisplayItem[] {
     const items: DisplayItem[] = [];
     for (const node of nodes) {
-      this.countElements(1);
+      this.countElements(this.open.size > 0 ? costOf(node) : 1);
       for (const item of this.under(node.transform, state, (inner) => this.paintNode(node, inner))) items.push(item);
     }
     return items;

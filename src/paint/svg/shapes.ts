@@ -1,9 +1,9 @@
 // https://www.w3.org/TR/SVG2/painting.html
 import { invert } from '../../geometry/matrix.js';
-import { type Path, pathLength, type Stroke, transformPath } from '../../geometry/shape.js';
+import { type Path, transformPath } from '../../geometry/shape.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { ShapeNode } from '../../svg/nodes.js';
-import { strokeOf, strokeWidthOf } from '../../svg/strokes.js';
+import { dashCountOf, strokeOf, strokeWidthOf } from '../../svg/strokes.js';
 import { BLACK, type DisplayItem, fill, transform } from '../display-list.js';
 import type { PaintedElement, SvgContext } from './context.js';
 import { paintMarkers } from './markers.js';
@@ -12,8 +12,6 @@ import { paintOf, transformPaint } from './paints.js';
 type Part = 'fill' | 'stroke' | 'markers';
 
 const NORMAL_ORDER: readonly Part[] = ['fill', 'stroke', 'markers'];
-/** As in Chromium, a stroke that would have more is solid. */
-const MOST_DASHES_PER_STROKE = 1_000_000;
 
 export function paintOrderOf({ paintOrder }: ComputedStyle): readonly Part[] {
   return paintOrder === 'normal' ? NORMAL_ORDER : [...new Set([...(paintOrder.split(' ') as Part[]), ...NORMAL_ORDER])];
@@ -21,15 +19,6 @@ export function paintOrderOf({ paintOrder }: ComputedStyle): readonly Part[] {
 
 const isCrisp = ({ shapeRendering }: ComputedStyle): boolean =>
   shapeRendering === 'crispedges' || shapeRendering === 'optimizespeed';
-
-function withCountedDashes(context: SvgContext, stroke: Stroke, path: Path): Stroke {
-  const { dashes } = stroke;
-  if (!dashes) return stroke;
-  const count = Math.floor((pathLength(path) / dashes.reduce((sum, dash) => sum + dash)) * (dashes.length / 2));
-  if (!(count <= MOST_DASHES_PER_STROKE)) return { ...stroke, dashes: undefined };
-  context.countDashes(count);
-  return stroke;
-}
 
 /** `pathOf` is called only if there is a stroke. */
 export function paintStroke(
@@ -44,7 +33,8 @@ export function paintStroke(
   const own = pathOf();
   const toPen = at.style.vectorEffect === 'non-scaling-stroke' ? state.toRoot : undefined;
   const path = toPen ? transformPath(own, toPen) : own;
-  const figure = { path, stroke: withCountedDashes(context, strokeOf(at, own), path), crisp };
+  const figure = { path, stroke: strokeOf(at, own, path), crisp };
+  context.countDashes(dashCountOf(figure.stroke, path));
   const fromPen = toPen && invert(toPen);
   return [toPen && fromPen ? transform(fromPen, [fill(figure, transformPaint(paint, toPen))]) : fill(figure, paint)];
 }

@@ -47,3 +47,22 @@ test('an SVG does not depend on the words that earlier pages had', async () => {
   const mixed = await svgOf('one two three');
   expect(String(mixed).match(/aria-label="[^"]*"/g)).toEqual(['aria-label="one two three"']);
 });
+
+test.each([
+  ['a file', () => engine.open({ file: 'fixtures/paint/drawing.svg' })],
+  ['an image', () => open('<img src=fixtures/paint/drawing.svg>', { root: '.', width: 320, height: 200 })],
+])('SVG as %s stays vectors, with text that can be selected', async (_, openDrawing) => {
+  const page = await openDrawing();
+  const [png, svg, pdf] = [await pictureOf(page), await page.toBuffer('svg'), await page.toBuffer('pdf')];
+  expect([png.width, png.height]).toEqual([320, 200]);
+  expect(String(svg)).not.toContain('<image');
+  expect(pdf.toString('latin1')).not.toMatch(/\/Subtype ?\/Image/);
+  expect(String(poppler('pdftotext', pdf, '-', '-'))).toContain('Revenue rising');
+  expect(unexplainedPixels(png, await decode(svg))).toBeLessThan(100);
+  expect(unexplainedPixels(png, await decode(poppler('pdftoppm', pdf, '-png', '-r', '96', '-')))).toBeLessThan(600);
+});
+
+test('an SVG file takes the size that is asked for, in its own shape', async () => {
+  const page = await engine.open({ file: 'fixtures/paint/drawing.svg' }, { width: 800 });
+  expect(page.imageSize()).toEqual({ width: 800, height: 500 });
+});
