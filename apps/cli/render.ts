@@ -47,7 +47,7 @@ export function registerRender(program: Command): void {
   const command = program
     .command('render')
     .description('draw HTML pages')
-    .argument('<inputs...>', 'HTML files, .ndjson or .json files of jobs, or - for standard input')
+    .argument('<inputs...>', 'HTML or SVG files, .ndjson or .json files of jobs, or - for standard input')
     .option('-o, --output <path>', 'the picture, - for standard output, or a folder for many pictures')
     .option('--ndjson', 'the input holds JSON jobs, one on each line or in an array, whatever its name')
     .addOption(new Option('--format <format>', "default: by the output's extension").choices(IMAGE_FORMATS))

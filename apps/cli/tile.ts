@@ -68,7 +68,10 @@ export function registerTile(program: Command): void {
   const command = program
     .command('tile')
     .description('cut a PDF, an image or an HTML page into zoomable tiles')
-    .argument('<input>', 'a PDF, HTML, PNG, JPEG, JPEG 2000, WebP, AVIF, GIF or TIFF file, or - for standard input')
+    .argument(
+      '<input>',
+      'a PDF, HTML, SVG, PNG, JPEG, JPEG 2000, WebP, AVIF, GIF or TIFF file, or - for standard input',
+    )
     .requiredOption(
       '-o, --output <path>',
       'the name of the pyramid; a .zip or .pmtiles file; or - for a ZIP on standard output',
@@ -84,7 +87,7 @@ export function registerTile(program: Command): void {
     .option('--id <url>', 'where an iiif or xyz pyramid will be served')
     .option('--manifest', 'add a IIIF manifest that presents the pages as one book')
     .option('--label <text>', "the manifest's title (default: the output's name)")
-    .option('--dpi <n>', 'default: 150 for a PDF, 96 for HTML', parseNumber)
+    .option('--dpi <n>', 'default: 150 for a PDF, 96 for HTML and SVG', parseNumber)
     .option('--page <pages>', 'of a PDF or TIFF: 3, 2-5, 1,4- or all (default: 1)')
     .option('--password <text>', 'of a PDF')
     .option('--width <px>', 'of the viewport of HTML', parseNumber)

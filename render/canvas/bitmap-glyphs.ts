@@ -7,7 +7,7 @@ import type { Font } from '../../src/text/font.js';
 import type { SfntFace } from '../../src/text/sfnt.js';
 import { decodeWithCanvas } from '../images/node-canvas.js';
 import { rasterPicture } from '../images/picture.js';
-import { readHeader } from '../images/sniff.js';
+import { readHeader, sniffFormat } from '../images/sniff.js';
 
 /** In the strike's pixels from the glyph's origin, with y pointing up. */
 interface Placement {
@@ -77,7 +77,7 @@ function placeOf(face: SfntFace, glyph: number, height: number): Placement | und
 /** In pixels around the glyph's origin. Undefined if it has no bitmap, or a damaged one. */
 export function bitmapGlyph({ typeface: { harfbuzz, sfnt }, size }: Font, glyph: number): DisplayItem | undefined {
   const png = harfbuzz.getGlyphColorPng(glyph);
-  if (!png?.length) return undefined;
+  if (!png || sniffFormat(png) !== 'png') return undefined;
   try {
     const header = readHeader('png', png);
     if (!header || Math.max(header.width, header.height) > LARGEST_BITMAP) return undefined;

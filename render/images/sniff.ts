@@ -11,6 +11,8 @@ export interface Header {
 }
 
 const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
+  // First, so that markup never passes for another format and reaches a library that would draw it.
+  ['svg', /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)?\s*</],
   ['png', /^\x89PNG/],
   ['jpeg', /^\xff\xd8\xff/],
   ['gif', /^GIF8[79]a/],
@@ -20,7 +22,6 @@ const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
   // With the size of its second header, since text too can start with these two letters.
   ['bmp', /^BM.{13}\0\0\0/s],
   ['pdf', /^%PDF-/],
-  ['svg', /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)?\s*</],
 ];
 
 const view = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

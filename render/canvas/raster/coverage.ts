@@ -3,15 +3,19 @@ import type { LruCache } from '../../../src/base/lru-cache.js';
 import { IDENTITY, isTranslation, type Matrix, meanScaleOf, transformRect } from '../../../src/geometry/matrix.js';
 import { bottomOf, inflateRect, intersection, type Rect, rightOf } from '../../../src/geometry/rect.js';
 import { cornerReach, type RoundedRect } from '../../../src/geometry/rounded-rect.js';
-import { boundsOf, type Ring, type Shape, toFigure } from '../../../src/geometry/shape.js';
+import { boundsOf, type Figure, type Ring, type Shape, toFigure } from '../../../src/geometry/shape.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { blurReach } from '../../../src/paint/display-list.js';
 import { blur } from './blur.js';
+import { figureKey } from './figure-key.js';
 import { createMask, cropMask, type Mask, moveMask, stretchMask } from './mask.js';
 import { scanConvert } from './scan-convert.js';
 
 /** A larger mask is drawn only where it shows, and is not kept. */
 const LARGEST_KEPT_MASK = 512 * 512;
+/** In pixels. What is smaller is drawn as soon as it is looked up. */
+const [SMALLEST_ICON, LARGEST_ICON] = [12 * 12, 96 * 96];
+const BYTES_PER_ENTRY = 400;
 /** A wider blur is done on a smaller mask. */
 const LARGEST_FULL_SIZE_SIGMA = 64;
 
@@ -48,7 +52,21 @@ export function coverageOf(
   kept: LruCache<string, Mask>,
 ): Mask {
   const stretched = !('path' in shape) && isTranslation(matrix) && stretchedCoverage(shape, sigma, matrix, area, kept);
-  return stretched || scanAndBlur(shape, sigma * meanScaleOf(matrix), matrix, area);
+  const icon = 'path' in shape && sigma === 0 && iconCoverage(shape, matrix, area, kept);
+  return stretched || icon || scanAndBlur(shape, sigma * meanScaleOf(matrix), matrix, area);
+}
+
+/** Icons repeat, within a page and from one page to the next. */
+function iconCoverage(figure: Figure, matrix: Matrix, area: Rect, kept: LruCache<string, Mask>): Mask | undefined {
+  const pixels = area.width * area.height;
+  const key = pixels >= SMALLEST_ICON && pixels <= LARGEST_ICON && figureKey(figure, matrix, area);
+  if (!key) return undefined;
+  const sized = `${area.width} ${area.height} ${key}`;
+  const known = kept.get(sized);
+  if (known) return createMask(area, known.coverage);
+  const mask = scanConvert(figure, matrix, area);
+  kept.set(sized, mask, pixels + sized.length + BYTES_PER_ENTRY);
+  return mask;
 }
 
 /** The pixels that the rect reaches into by more than `slack`. */

@@ -5,6 +5,7 @@ import type { Size } from '../../../src/geometry/rect.js';
 /** Steps across one pixel. */
 const ACROSS = 256;
 const KEPT_EDGES = 1024;
+const FEW_EDGES = 32;
 /** More shifts than this for each edge on one line mean that they are in no order, and are better sorted afresh. */
 const MOST_SHIFTS_PER_EDGE = 16;
 
@@ -85,29 +86,47 @@ export class Edges {
     for (let row = 0, line = 0; row < height; row++) {
       let isBlank = true;
       for (const end = line + samples; line < end; line++) {
+        const before = live;
         for (let edge = firsts[line]; edge > 0; edge = nexts[edge - 1]) active[live++] = edge - 1;
         if (live === 0) continue;
         isBlank = false;
         if (live > KEPT_EDGES) checkpointNow();
-        this.sort(live);
+        if (live > FEW_EDGES && live > before) this.merge(before, live);
+        else this.sort(0, live);
         live = this.sweep(live, line + 1, evenOdd ? 1 : -1);
       }
       if (!isBlank) this.writeRow(coverage, row * width);
     }
   }
 
-  /** They are nearly in order from the line before. */
-  private sort(live: number): void {
+  /** Edges are nearly in order from the line before. */
+  private sort(start: number, end: number): void {
     const { active, xs } = this;
-    for (let i = 1, shifts = 0; i < live; i++) {
+    let shifts = (end - start) * MOST_SHIFTS_PER_EDGE;
+    for (let i = start + 1; i < end && shifts >= 0; i++) {
       const edge = active[i];
       const x = xs[edge];
       let at = i;
-      for (; at > 0 && xs[active[at - 1]] > x; at--) active[at] = active[at - 1];
+      for (; at > start && xs[active[at - 1]] > x; at--) active[at] = active[at - 1];
       active[at] = edge;
-      if ((shifts += i - at) > live * MOST_SHIFTS_PER_EDGE)
-        return void active.subarray(0, live).sort((a, b) => xs[a] - xs[b]);
+      shifts -= i - at;
     }
+    if (shifts < 0) this.sortAfresh(start, end);
+  }
+
+  private sortAfresh(start: number, end: number): void {
+    const { active, xs } = this;
+    active.subarray(start, end).sort((a, b) => xs[a] - xs[b]);
+  }
+
+  /** Those from `before` on are new, and may belong anywhere. */
+  private merge(before: number, live: number): void {
+    const { active, xs } = this;
+    this.sort(0, before);
+    this.sort(before, live);
+    const added = active.slice(before, live);
+    for (let old = before - 1, fresh = added.length - 1, at = live - 1; fresh >= 0; at--)
+      active[at] = old >= 0 && xs[active[old]] > xs[added[fresh]] ? active[old--] : added[fresh--];
   }
 
   /** Adds one line's spans to the row, and moves on to the next line. Returns how many edges reach that. */

@@ -31,7 +31,7 @@ function kindOf(head: Buffer, name: string): InputKind {
   if (text.includes('%PDF-')) return 'pdf';
   if (head.length === 0) throw new QuoinError('INVALID_INPUT', `${name} is empty`);
   if (/\.x?html?$/i.test(name) || (!head.includes(0) && /<\/?[a-z]+[ >]/i.test(text))) return 'html';
-  throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is not a PDF, HTML, ${PICTURE_FORMATS} file`);
+  throw new QuoinError('UNSUPPORTED_FORMAT', `${name} is not a PDF, HTML, SVG, ${PICTURE_FORMATS} file`);
 }
 
 /** Lends the file's bytes in one reused buffer, until `visit` returns false. */

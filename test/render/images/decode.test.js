@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { decodePicture } from '../../../render/images/decode.js';
+import { sniffFormat } from '../../../render/images/sniff.ts';
 import { DEFAULT_LIMITS } from '../../../src/base/limits.js';
 import { LruCache } from '../../../src/base/lru-cache.js';
 import { largestDifference } from '../../support/pixels.js';
@@ -47,4 +48,8 @@ test('what cannot be decoded says why', async () => {
 test('equal files are decoded once', async () => {
   const [png, cache] = [await teal().png().toBuffer(), new LruCache(2 ** 20)];
   expect((await decode(Buffer.from(png), {}, cache)).levels).toBe((await decode(png, {}, cache)).levels);
+});
+
+test('markup that holds the signature of another format is still SVG', () => {
+  expect(sniffFormat(Buffer.from('<!--ftyp avif--><svg/>'))).toBe('svg');
 });
