@@ -21,7 +21,7 @@ const RENAMED = new Map(
 const SPELLS_BOOLEANS = /^(?:data-|aria-|contenteditable$|draggable$|spellcheck$|value$)/;
 /** SVG's presentation attributes have hyphens; its others, such as `viewBox`, keep their capitals. */
 const HYPHENATED_IN_SVG =
-  /^(?:(?:alignment|baseline|color|dominant|fill|flood|font|image|letter|lighting|paint|pointer|shape|stop|stroke|transform|unicode|vector|word|writing)[A-Z]|clip(?:Path$|Rule)|marker(?:Start|Mid|End)|text(?!Length)[A-Z])/;
+  /^(?:(?:alignment|baseline|color|dominant|fill|flood|font|image|letter|lighting|paint|pointer|shape|stop|stroke|transform|unicode|vector|word|writing)[A-Z]|clip(?:Path$|Rule)|maskType|marker(?:Start|Mid|End)|text(?!Length)[A-Z])/;
 
 function attributeName(prop: string, isHtml: boolean): string {
   const renamed = RENAMED.get(prop);

@@ -7,6 +7,10 @@ import { engine, open, rects } from '../support/page.js';
 const doubling = Array.from({ length: 40 }, (_, i) => `--v${i + 1}:var(--v${i}) var(--v${i})`).join(';');
 const HUGE_PNG = Buffer.from(readFileSync('fixtures/paint/controls.png'));
 for (const at of [16, 20]) HUGE_PNG.writeUInt32BE(60_000, at);
+/** Twelve levels, each of which holds ten references to the one before. */
+const levels = (make) => Array.from({ length: 12 }, (_, i) => make(`a${i + 1}`, `a${i}`)).join('');
+const pyramid = (name, refer) => levels((id, below) => `<${name} id=${id}>${refer(`#${below}`).repeat(10)}</${name}>`);
+const ENTITIES = `<!DOCTYPE svg [<!ENTITY a0 "">${levels((id, below) => `<!ENTITY ${id} "${`&${below};`.repeat(10)}">`)}]><svg>&a12;</svg>`;
 
 /** For each limit, pages that pass its default. */
 const TOO_MUCH = {
@@ -30,6 +34,22 @@ const TOO_MUCH = {
   gridTracks: [() => ['<div style="display:grid;grid-template-columns:repeat(9999999,1px)"><p>']],
   tableSlots: [() => [`<table><tr>${'<td colspan=1000>'.repeat(200)}${'<tr>'.repeat(200)}`]],
   blurRadius: [() => ['<p style="box-shadow:0 0 9999px">a'], () => ['<p style="filter:blur(9999px)">a']],
+  svgElements: [
+    () => [`<svg>${pyramid('g', (id) => `<use href=${id} />`)}`],
+    () => [
+      `<svg>${pyramid('mask', (id) => `<rect width=9 height=9 mask="url(${id})" />`)}<circle r=9 mask="url(#a12)" />`,
+    ],
+    () => [
+      `<svg>${pyramid('marker', (id) => `<path d="M0 0H1" marker-end="url(${id})" />`)}<line marker-end="url(#a12)" />`,
+    ],
+  ],
+  svgDashes: [() => [`<svg>${'<path d="M0 9H800" stroke=red stroke-dasharray=.001 />'.repeat(9)}`]],
+  filterPixels: [
+    () => [
+      '<svg><filter id=f x=-1e5 y=-1e5 width=2e5 height=2e5><feDisplacementMap scale=1e6 /></filter><circle r=9 filter="url(#f)" />',
+    ],
+  ],
+  entityExpansion: [() => ['<img src=a:b>', { loader: () => ENTITIES }]],
 };
 
 test.each(Object.keys(DEFAULT_LIMITS).flatMap((name) => TOO_MUCH[name].map((make, i) => [name, i, make])))(
