@@ -23,7 +23,9 @@ function blurReaches(
   for (const item of items) {
     if (item.kind === 'fill' && item.sigma > 0 && 'path' in item.shape) found.any = Math.max(found.any, 3 * item.sigma);
     if ('filters' in item && item.filters) {
-      const reach = spreadByFilters(POINT, filtersOnDevice(item.filters, matrix)).height - 1;
+      const graph = item.kind === 'backdrop' ? item.graph : undefined;
+      const graphReach = graph ? rowsReadBy(graph.item, compose(matrix, graph.matrix)) : 0;
+      const reach = graphReach + spreadByFilters(POINT, filtersOnDevice(item.filters, matrix)).height - 1;
       found.any = Math.max(found.any, reach);
       if (item.kind === 'backdrop') found.backdrop = Math.max(found.backdrop, reach);
     }

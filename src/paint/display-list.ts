@@ -175,6 +175,8 @@ export interface FilterItem extends Bounded {
 /** Filters what has been drawn so far within its bounds. */
 export interface BackdropItem extends Bounded {
   readonly kind: 'backdrop';
+  /** Comes before the filters. The backdrop takes the place of its items, and `matrix` places its space. */
+  readonly graph?: { readonly item: FilterItem; readonly matrix: Matrix } | undefined;
   readonly filters: readonly Filter[];
   readonly opacity: number;
 }

@@ -106,7 +106,7 @@ class Painter implements PaintContext {
     if (!layer.isContext) return this.paintContents(layer, list);
     const [at] = layer.parts;
     if (layer.box.style.opacity === 0 || hidesItsBack(at.fragment)) return;
-    list.add(at.space, paintBackdrop(at));
+    list.add(at.space, paintBackdrop(this, at));
     if (!needsGroup(layer)) return this.paintContents(layer, list);
     // The root's group holds the canvas's background.
     const base = isRootElement(layer.box) ? this.viewport : layer.anchor;

@@ -1,14 +1,18 @@
-import { compose, IDENTITY, type Matrix, scaling, translation } from '../../../src/geometry/matrix.js';
+import { compose, IDENTITY, invert, type Matrix, scaling, translation } from '../../../src/geometry/matrix.js';
 import { intersection, type Rect, scaleRect } from '../../../src/geometry/rect.js';
 import {
   type BackdropItem,
   boundsOfList,
   type DisplayList,
+  fill,
   type Filter,
   type GroupItem,
   spreadByFilters,
+  transform,
 } from '../../../src/paint/display-list.js';
-import type { Bitmap } from '../../images/bitmap.js';
+import { stretchedOver } from '../../../src/paint/images/images.js';
+import { type Bitmap, createBitmap, moveBitmap } from '../../images/bitmap.js';
+import { rasterPicture } from '../../images/picture.js';
 import { blendBitmap, drawBitmap, multiplyByAlpha, multiplyByLuminance, replacePixels } from './composite.js';
 import { deviceBounds } from './coverage.js';
 import {
@@ -51,7 +55,12 @@ export class GroupRasterizer {
     const shrink = 2 ** halvings;
     const filters = filtersOnDevice(fullSize, scaling(1 / shrink));
     const blurs = filters.filter(({ kind }) => kind === 'blur');
-    const source = halvedCopy(target, intersection(deviceBounds(item.bounds, matrix), target), halvings);
+    const shown = intersection(deviceBounds(item.bounds, matrix), target);
+    const source = halvedCopy(
+      item.graph ? this.throughGraph(item.graph, target, shown, matrix) : target,
+      shown,
+      halvings,
+    );
     const wanted = shrink > 1 ? shrunkArea(area, shrink) : area;
     const filtered = this.surfaces.takeUncleared(spreadByFilters(wanted, blurs));
     copyMirrored(source, filtered);
@@ -59,6 +68,15 @@ export class GroupRasterizer {
     const backdrop = shrink > 1 ? this.enlarge(filtered, shrink, area) : filtered;
     replacePixels(target, area, mask, backdrop, item.opacity);
     this.surfaces.give(backdrop);
+  }
+
+  private throughGraph(graph: NonNullable<BackdropItem['graph']>, target: Bitmap, area: Rect, outer: Matrix): Bitmap {
+    const matrix = compose(outer, graph.matrix);
+    const picture = rasterPicture('', moveBitmap(target, -target.x, -target.y));
+    const backdrop = fill(area, stretchedOver({ kind: 'picture', picture }, target, target));
+    const result = createBitmap(area);
+    this.drawList(result, [{ ...graph.item, items: [transform(invert(matrix) ?? IDENTITY, [backdrop])] }], matrix);
+    return result;
   }
 
   /** A surface that holds at least `area` of the items, filtered. */

@@ -37,16 +37,23 @@ export function needsGroup(layer: Layer): boolean {
   );
 }
 
-export function paintBackdrop({ fragment, paintX, paintY, scene }: Located<BoxFragment>): DisplayList {
+export function paintBackdrop(context: PaintContext, at: Located<BoxFragment>): DisplayList {
+  const { fragment, paintX, paintY, scene } = at;
   const { backdropFilter, opacity, visibility } = fragment.style;
   if (backdropFilter.length === 0 || visibility !== 'visible') return [];
-  if (backdropFilter.some(({ type }) => type === 'url')) {
+  const [first, ...rest] = backdropFilter;
+  const graph = first.type === 'url' ? new ReferenceBox(context, at, at.rect).graph(first.url) : undefined;
+  if (rest.some(({ type }) => type === 'url')) {
     const element = fragment.box.element?.describe();
-    scene.warn({ code: 'UNSUPPORTED_CSS', message: 'backdrop-filter: url() is not applied', element });
+    scene.warn({
+      code: 'UNSUPPORTED_CSS',
+      message: 'backdrop-filter: url() is applied only as the first filter',
+      element,
+    });
   }
   const bounds = roundedBox(fragment, paintX, paintY, 'border-box');
   const clipped = clip(bounds, [
-    { kind: 'backdrop', bounds, filters: filtersOf(scene, fragment.style, backdropFilter), opacity },
+    { kind: 'backdrop', bounds, graph, filters: filtersOf(scene, fragment.style, backdropFilter), opacity },
   ]);
   const path = clipPathShape(fragment, paintX, paintY);
   return [path ? clip(path, [clipped]) : clipped];

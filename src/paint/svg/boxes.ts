@@ -11,7 +11,15 @@ import { type ComputedStyle, resolveColor } from '../../style/computed-style.js'
 import { type SvgRoot, svgRootOf } from '../../svg/root.js';
 import { SvgScope } from '../../svg/scope.js';
 import type { PaintContext } from '../context.js';
-import { clipIfNeeded, type DisplayItem, type DisplayList, fill, group, transform } from '../display-list.js';
+import {
+  type BackdropItem,
+  clipIfNeeded,
+  type DisplayItem,
+  type DisplayList,
+  fill,
+  group,
+  transform,
+} from '../display-list.js';
 import { applyClipPath } from './clips.js';
 import type { PaintedElement } from './context.js';
 import { applyFilterElement } from './filters.js';
@@ -77,6 +85,11 @@ export class ReferenceBox {
 
   filter(url: string, items: DisplayList): DisplayList {
     return this.around(items, (content) => applyFilterElement(this.painter, url, this.target, content));
+  }
+
+  graph(url: string): BackdropItem['graph'] {
+    const [item] = applyFilterElement(this.painter, url, this.target, []);
+    return item?.kind === 'filter' ? { item, matrix: this.toPage } : undefined;
   }
 
   clip(url: string, items: DisplayList): DisplayList {

@@ -93,6 +93,13 @@ test('a box takes a filter, a clip path and a mask from an <svg>', async () => {
   expect([at(25, 25), at(75, 25), at(25, 75)]).toEqual([LIME, WHITE, WHITE]);
 });
 
+test('a backdrop takes a filter from an <svg>', async () => {
+  const { at } = await draw(`<div style="width:20px;height:20px;background:red"></div>
+    <div style="position:absolute;top:0;width:50px;height:50px;backdrop-filter:url(#f)"></div>
+    <svg><filter id=f><feOffset dx=20 /></filter></svg>`);
+  expect([at(30, 10), at(45, 10)]).toEqual([RED, WHITE]);
+});
+
 test('a change to an attribute is drawn', async () => {
   const page = await open('<svg><defs><rect id=r width=9 height=9 fill=red /></defs><use href=#r /></svg>');
   await page.toBuffer('raw');
