@@ -81,13 +81,14 @@ export function audit(screen: Screen, { from }: { readonly from?: string } = {})
   else navigator.focus(from);
   const start = navigator.focused?.id ?? null;
   const ids = screen.items.filter(({ disabled }) => !disabled).map(({ id }) => id);
-  const moves = ids.flatMap((id) =>
-    DIRECTIONS.flatMap((direction) => {
+  const moves: AuditedMove<string>[] = [];
+  for (const id of ids) {
+    for (const direction of DIRECTIONS) {
       navigator.load(focusState(null));
       navigator.focus(id);
       const { to } = navigator.move(direction);
-      return to === id ? [] : { from: id, direction, to: to!, back: navigator.move(OPPOSITE[direction]).to! };
-    }),
-  );
+      if (to !== id) moves.push({ from: id, direction, to: to!, back: navigator.move(OPPOSITE[direction]).to! });
+    }
+  }
   return auditMoves(ids, start, moves);
 }

@@ -50,3 +50,42 @@ export const overlaps = (a: Facing, b: Facing): boolean => sharedAlong(a, b) > 0
 export function encloses(outer: Facing, inner: Facing): boolean {
   return outer.rear <= inner.rear && outer.front >= inner.front && outer.low <= inner.low && outer.high >= inner.high;
 }
+
+/** By the gap between the rects, and then by the distance between their middles. */
+export function nearestTo<Thing>(place: Edges, things: readonly Thing[], edgesFor: (thing: Thing) => Edges): Thing | undefined {
+  let nearest: { thing: Thing; gap: number; offset: number } | undefined;
+  for (const thing of things) {
+    const { left, top, right, bottom } = edgesFor(thing);
+    const gap = Math.hypot(
+      Math.max(0, left - place.right, place.left - right),
+      Math.max(0, top - place.bottom, place.top - bottom),
+    );
+    const offset = Math.hypot(left + right - place.left - place.right, top + bottom - place.top - place.bottom);
+    if (!nearest || (gap - nearest.gap || offset - nearest.offset) < 0) nearest = { thing, gap, offset };
+  }
+  return nearest?.thing;
+}
+
+/** What two rects share. Where that is nothing, it has no area. */
+export function cut(a: Edges, b: Edges): Edges {
+  return {
+    left: Math.max(a.left, b.left),
+    top: Math.max(a.top, b.top),
+    right: Math.min(a.right, b.right),
+    bottom: Math.min(a.bottom, b.bottom),
+  };
+}
+
+export const hasArea = ({ left, top, right, bottom }: Edges): boolean => right > left && bottom > top;
+
+export function moved({ left, top, right, bottom }: Edges, dx: number, dy: number): Edges {
+  return { left: left + dx, top: top + dy, right: right + dx, bottom: bottom + dy };
+}
+
+export function inset({ left, top, right, bottom }: Edges, by: Edges): Edges {
+  return { left: left + by.left, top: top + by.top, right: right - by.right, bottom: bottom - by.bottom };
+}
+
+export function rectWithin({ left, top, right, bottom }: Edges): Rect {
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}

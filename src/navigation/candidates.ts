@@ -9,7 +9,10 @@ export type Rejection =
   | 'hidden'
   | 'inert'
   | 'offscreen'
-  | 'covered';
+  | 'covered'
+  | 'faded'
+  | 'clipped'
+  | 'outside-modal';
 
 /** It has either a score or the reason why it has none. */
 export interface Candidate<Target> {

@@ -19,7 +19,9 @@ export interface KeyRecording {
 }
 
 export function focusState(focused: string | null, memory: Iterable<readonly [string, string]> = []): FocusState {
-  return { format: 'quoin-focus', version: 1, focused, memory: Object.fromEntries(memory) };
+  // Televisions lack `Object.fromEntries`, and a computed key is safe for any id.
+  const byGroup = Array.from(memory).reduce((all, [group, item]) => ({ ...all, [group]: item }), {});
+  return { format: 'quoin-focus', version: 1, focused, memory: byGroup };
 }
 
 function checkHeader(stored: FocusState | KeyRecording, format: string): void {

@@ -18,3 +18,9 @@ export function checkChoice<Choice extends string>(name: string, value: unknown,
     `${name} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}`,
   );
 }
+
+/** The edge of a rect that faces each way. */
+export const SIDES = { up: 'top', down: 'bottom', left: 'left', right: 'right' } as const;
+
+/** What one arrow key scrolls in Chromium, in CSS pixels. */
+export const SCROLL_STEP = 40;

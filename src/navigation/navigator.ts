@@ -1,20 +1,23 @@
 import { QuoinError } from '../base/errors.js';
-import type { Edges } from '../geometry/rect.js';
+import { nearestTo } from './bounds.js';
 import { byMerit, type Candidate, candidateOf, type Rejection } from './candidates.js';
 import { checkFocusState, checkRecording, type FocusState, focusState, type KeyRecording } from './formats.js';
 import { checkChoice, type Key, KEYS } from './keys.js';
+import { rectTerrain, searchFor } from './rect-terrain.js';
 import { type Cause, type Route, Router } from './route.js';
-import { notFocusable, ScreenModel, type Stop, zonesAround } from './screen-model.js';
+import { notFocusable, ScreenModel, type Stop, type Zone, zonesAround } from './screen-model.js';
 import type { Item, Screen } from './screen.js';
 import type { Score } from './strategies.js';
+
+type RectRoute<Kind extends Item> = Route<Stop<Kind>, Zone<Kind>>;
 
 export interface Move {
   readonly key: Key;
   readonly from: string | null;
   /** What has focus afterwards. */
   readonly to: string | null;
-  /** `none` says that nothing lies that way. */
-  readonly outcome: 'moved' | 'blocked' | 'none';
+  /** `none` says that nothing lies that way. Only in a browser is a move `scrolled` or `cancelled`. */
+  readonly outcome: 'moved' | 'blocked' | 'none' | 'scrolled' | 'cancelled';
   /** What chose the item, where focus has moved. */
   readonly cause?: Cause;
   /** The id of a group. */
@@ -30,8 +33,8 @@ export interface Explanation extends Move {
 export class FocusNavigator<Kind extends Item = Item> {
   private model: ScreenModel<Kind>;
   private current: Stop<Kind> | undefined;
-  private memory = new Map<string, string>();
-  private recording: { start: FocusState; keys: Key[] } | undefined;
+  protected memory = new Map<string, string>();
+  protected recording: { start: FocusState; keys: Key[] } | undefined;
 
   constructor(screen: Screen<Kind>) {
     this.model = new ScreenModel(screen);
@@ -69,7 +72,7 @@ export class FocusNavigator<Kind extends Item = Item> {
     const { current } = this;
     this.model = new ScreenModel(screen);
     for (const id of this.memory.keys()) if (!this.model.zones.has(id)) this.memory.delete(id);
-    if (current) this.land(this.model.stopNamed(current.item.id) ?? nearestTo(current.edges, this.model.stops));
+    if (current) this.land(this.model.stopNamed(current.item.id) ?? nearestTo(current.edges, this.model.stops, ({ edges }) => edges));
   }
 
   /** Removes an item, or a group with all that is in it. */
@@ -84,7 +87,7 @@ export class FocusNavigator<Kind extends Item = Item> {
   }
 
   save(): FocusState {
-    return focusState(this.current?.item.id ?? null, this.memory);
+    return focusState(this.focused?.id ?? null, this.memory);
   }
 
   /** If the item that had focus is gone, nothing is focused. */
@@ -112,19 +115,26 @@ export class FocusNavigator<Kind extends Item = Item> {
     return recording.keys.map((key) => this.move(key));
   }
 
-  private get router(): Router<Kind> {
-    return new Router(this.model, this.memory);
+  private get router(): Router<Stop<Kind>, Zone<Kind>> {
+    return new Router(rectTerrain(this.model, this.memory));
   }
 
-  private routeOf(key: Key): Route<Kind> {
-    return this.router.route(this.current, checkChoice('key', key, KEYS));
+  private routeOf(key: Key): RectRoute<Kind> {
+    checkChoice('key', key, KEYS);
+    const { current, model } = this;
+    const { stops, screen } = model;
+    if (!current)
+      return { to: model.stopNamed(screen.defaultItem) ?? stops[key === 'backward' ? stops.length - 1 : 0], cause: 'default' };
+    if (key !== 'forward' && key !== 'backward') return this.router.route(current, key);
+    return { to: stops[current.order + (key === 'forward' ? 1 : -1)], cause: 'order' };
   }
 
-  private candidatesOn({ search, zone }: Route<Kind>): Candidate<string>[] {
-    if (!search || !zone) return [];
+  private candidatesOn({ sweep }: RectRoute<Kind>): Candidate<string>[] {
+    if (!sweep) return [];
+    const search = searchFor(this.model, sweep);
     const verdictOn = (stop: Stop<Kind> | undefined): Score | Rejection => {
       if (!stop) return 'disabled';
-      return zone.holds(stop) ? search.scoreOf(stop) : 'outside-group';
+      return sweep.area.holds(stop) ? search.scoreOf(stop) : 'outside-group';
     };
     return this.model.screen.items
       .filter(({ id }) => id !== this.current?.item.id)
@@ -132,12 +142,12 @@ export class FocusNavigator<Kind extends Item = Item> {
       .sort(byMerit);
   }
 
-  private describe(key: Key, { to, cause, blockedBy }: Route<Kind>): Move {
+  private describe(key: Key, { to, cause, blockedBy }: RectRoute<Kind>): Move {
     const from = this.current?.item.id ?? null;
     if (to && to !== this.current) return { key, from, to: to.item.id, outcome: 'moved', cause };
     return blockedBy === undefined
       ? { key, from, to: from, outcome: 'none' }
-      : { key, from, to: from, outcome: 'blocked', blockedBy };
+      : { key, from, to: from, outcome: 'blocked', blockedBy: blockedBy.group.id };
   }
 
   private land(stop: Stop<Kind> | undefined): void {
@@ -145,19 +155,4 @@ export class FocusNavigator<Kind extends Item = Item> {
     if (!stop) return;
     for (const { group } of zonesAround(stop)) if (group.remember !== false) this.memory.set(group.id, stop.item.id);
   }
-}
-
-/** By the gap between the rects, and then by the distance between their middles. */
-function nearestTo<Kind extends Item>(place: Edges, stops: readonly Stop<Kind>[]): Stop<Kind> | undefined {
-  let nearest: { stop: Stop<Kind>; gap: number; offset: number } | undefined;
-  for (const stop of stops) {
-    const { left, top, right, bottom } = stop.edges;
-    const gap = Math.hypot(
-      Math.max(0, left - place.right, place.left - right),
-      Math.max(0, top - place.bottom, place.top - bottom),
-    );
-    const offset = Math.hypot(left + right - place.left - place.right, top + bottom - place.top - place.bottom);
-    if (!nearest || (gap - nearest.gap || offset - nearest.offset) < 0) nearest = { stop, gap, offset };
-  }
-  return nearest?.stop;
 }

@@ -1,83 +1,101 @@
-// Where a key leads: rules first, then each group from the inside out.
-import { facing, lineBehind } from './bounds.js';
-import { type Direction, isSideways, type Key } from './keys.js';
-import { type Member, type ScreenModel, type Stop, type Zone, zonesAround } from './screen-model.js';
-import type { Item } from './screen.js';
-import { Search } from './search.js';
-
-/** By group, the id of the item that had focus last. */
-type Memory = ReadonlyMap<string, string>;
+// Where an arrow leads: rules first, then each group from the inside out. Plain rects, pages and browsers all ask here.
+import { type Direction, isSideways } from './keys.js';
+import type { Group, Rules } from './screen.js';
 
 export type Cause = 'geometry' | 'rule' | 'wrap' | 'memory' | 'default' | 'order';
 
-export interface Route<Kind extends Item> {
-  readonly to?: Stop<Kind>;
-  readonly cause?: Cause;
-  readonly blockedBy?: string;
-  /** The last search, and the group that it went through. */
-  readonly search?: Search<Kind>;
-  readonly zone?: Zone<Kind>;
+/** What the router asks of a screen. A place can take focus; an area holds places. */
+export interface Terrain<Place, Area> {
+  /** From the innermost on, and last the screen. */
+  areasAround(place: Place): Area[];
+  holds(area: Area, place: Place): boolean;
+  groupOf(area: Area): Omit<Group, 'id'>;
+  rulesOf(place: Place): Rules | undefined;
+  /** Only one that can take focus now, as all the places below. */
+  placeNamed(id: string | undefined): Place | undefined;
+  areaNamed(id: string | undefined): Area | undefined;
+  rememberedIn(area: Area): Place | undefined;
+  firstIn(area: Area): Place | undefined;
+  bestFor(sweep: Sweep<Place, Area>): Place | undefined;
+  /** Whether the area has more to show that way before focus leaves it. */
+  scrolls?(sweep: Sweep<Place, Area>): boolean;
 }
 
-export class Router<Kind extends Item> {
-  constructor(
-    private readonly model: ScreenModel<Kind>,
-    private readonly memory: Memory,
-  ) {}
+/** One search of one area. */
+export interface Sweep<Place, Area> {
+  readonly from: Place;
+  readonly direction: Direction;
+  readonly area: Area;
+  /** The area within it that has been searched already. */
+  readonly searched?: Area;
+  /** Whether it starts again from the far side. */
+  readonly wraps?: boolean;
+}
 
-  route(from: Stop<Kind> | undefined, key: Key): Route<Kind> {
-    const { root, stops } = this.model;
-    if (!from)
-      return { to: this.entryOf(root)?.to ?? (key === 'backward' ? stops.at(-1) : stops[0]), cause: 'default' };
-    if (key !== 'forward' && key !== 'backward')
-      return this.follow(from.item.next?.[key]) ?? this.searchFrom(from, key);
-    return { to: stops[from.order + (key === 'forward' ? 1 : -1)], cause: 'order' };
+export interface Route<Place, Area> {
+  readonly to?: Place;
+  readonly cause?: Cause;
+  readonly blockedBy?: Area;
+  /** What takes a step in place of a move. */
+  readonly scroller?: Area;
+  /** The last one. */
+  readonly sweep?: Sweep<Place, Area>;
+}
+
+export class Router<Place, Area> {
+  constructor(private readonly terrain: Terrain<Place, Area>) {}
+
+  route(from: Place, direction: Direction): Route<Place, Area> {
+    return this.follow(this.terrain.rulesOf(from)?.[direction]) ?? this.search(from, direction);
   }
 
-  /** To an item, or into a group. */
-  follow(id: string | undefined): Route<Kind> | undefined {
-    const zone = this.model.zones.get(id);
-    const to = zone ? (this.entryOf(zone)?.to ?? zone.first) : this.model.stopNamed(id);
+  /** To a place, or into a group. */
+  follow(id: string | undefined): Route<Place, Area> | undefined {
+    const area = this.terrain.areaNamed(id);
+    const to = area ? this.enter(area) : this.terrain.placeNamed(id);
     return to && { to, cause: 'rule' };
   }
 
-  private searchFrom(from: Stop<Kind>, direction: Direction): Route<Kind> {
-    const { strategy } = this.model;
-    const origin = facing(from.edges, direction);
-    let searched: Member<Kind> = from;
-    for (;;) {
-      const zone: Zone<Kind> = searched.parent!;
-      const { id, next, wrap, block } = zone.group;
-      const search: Search<Kind> = new Search(strategy, origin, direction, searched);
-      const best = search.bestIn(zone);
-      if (best) return { ...this.arrive(from, best, 'geometry'), search, zone };
+  enter(area: Area): Place | undefined {
+    return this.wishOf(area)?.to ?? this.terrain.firstIn(area);
+  }
+
+  private search(from: Place, direction: Direction): Route<Place, Area> {
+    const { terrain } = this;
+    let sweep: Sweep<Place, Area> | undefined;
+    for (const area of terrain.areasAround(from)) {
+      const { next, wrap, block } = terrain.groupOf(area);
+      sweep = { from, direction, area, searched: sweep?.area };
+      const best = terrain.bestFor(sweep);
+      if (best) return this.arrive(sweep, best, 'geometry');
       const ruled = this.follow(next?.[direction]);
       if (ruled) return ruled;
       if (wrap === 'both' || wrap === (isSideways(direction) ? 'horizontal' : 'vertical')) {
-        const again = new Search<Kind>(strategy, lineBehind(facing(zone.edges, direction), origin), direction);
-        const first = again.bestIn(zone);
-        if (first && first !== from) return { ...this.arrive(from, first, 'wrap'), search: again, zone };
+        const again = { from, direction, area, wraps: true };
+        const first = terrain.bestFor(again);
+        if (first && first !== from) return this.arrive(again, first, 'wrap');
       }
-      if (block?.includes(direction)) return { blockedBy: id, search, zone };
-      if (!zone.parent) return { search, zone };
-      searched = zone;
+      if (terrain.scrolls?.(sweep)) return { scroller: area, sweep };
+      if (block?.includes(direction)) return { blockedBy: area, sweep };
     }
+    return { sweep };
   }
 
   /** Of the groups that focus enters, the outermost with a wish has its way. */
-  private arrive(from: Stop<Kind>, best: Stop<Kind>, cause: Cause): Route<Kind> {
-    for (const zone of zonesAround(best).reverse()) {
-      const entry = zone.holds(from) ? undefined : this.entryOf(zone);
-      if (entry) return entry;
+  private arrive(sweep: Sweep<Place, Area>, best: Place, cause: Cause): Route<Place, Area> {
+    for (const area of this.terrain.areasAround(best).reverse()) {
+      const wish = this.terrain.holds(area, sweep.from) ? undefined : this.wishOf(area);
+      if (wish) return { ...wish, sweep };
     }
-    return { to: best, cause };
+    return { to: best, cause, sweep };
   }
 
-  private entryOf(zone: Zone<Kind>): Route<Kind> | undefined {
-    const { id, remember = true, defaultItem } = zone.group;
-    const last = remember ? this.model.stopNamed(this.memory.get(id)) : undefined;
-    if (zone.holds(last)) return { to: last, cause: 'memory' };
-    const preferred = this.model.stopNamed(defaultItem);
-    return zone.holds(preferred) ? { to: preferred, cause: 'default' } : undefined;
+  private wishOf(area: Area): Route<Place, Area> | undefined {
+    const { terrain } = this;
+    const { remember = true, defaultItem } = terrain.groupOf(area);
+    const last = remember ? terrain.rememberedIn(area) : undefined;
+    if (last && terrain.holds(area, last)) return { to: last, cause: 'memory' };
+    const preferred = terrain.placeNamed(defaultItem);
+    return preferred && terrain.holds(area, preferred) ? { to: preferred, cause: 'default' } : undefined;
   }
 }

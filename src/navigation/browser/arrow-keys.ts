@@ -1,104 +1,224 @@
-import { type Direction, isSideways } from '../keys.js';
-import { FocusNavigator, type Move } from '../navigator.js';
+import { QuoinError } from '../../base/errors.js';
+import { checkChoice, type Direction, DIRECTIONS } from '../keys.js';
+import type { FocusNavigator, Move } from '../navigator.js';
 import type { Screen } from '../screen.js';
 import type { StrategyName } from '../strategies.js';
-import { DomReader } from './dom-reader.js';
-
-/** `HTMLElement`, said so that programs without the DOM's types can still import this package. */
-type BrowserElement = typeof globalThis extends { HTMLElement: { prototype: infer Element } } ? Element : never;
+import { isEditable, usesArrow } from './caret.js';
+import { DomNavigator } from './dom-navigator.js';
+import { type BrowserElement, matches } from './dom-tree.js';
+import { DomWatcher } from './dom-watcher.js';
+import { FocusKeeper } from './focus-keeper.js';
+import { Overlay } from './overlay.js';
+import { actionOf, type KeyMap } from './remote-keys.js';
+import { leaveTracksToTheApp } from './reveal.js';
 
 export interface ArrowKeyOptions {
   readonly strategy?: StrategyName;
   /** How the newly focused element is scrolled into view. Default: `nearest`. */
   readonly scroll?: 'nearest' | 'center' | 'none';
+  /** Each action in it replaces that of `REMOTE_KEYS`, or adds one. */
+  readonly keys?: KeyMap;
+  /** The least time between the moves of a held key, in milliseconds. Default: 0. */
+  readonly throttle?: number;
+  /** Whether to draw the candidates and their scores over the app. */
+  readonly overlay?: boolean;
+  /** Returning false cancels the move. */
+  readonly onBeforeMove?: (move: Move) => boolean | void;
   readonly onMove?: (move: Move) => void;
+  /** For a Back key that no `quoin:back` listener has cancelled. Returning false leaves the key to the platform. */
+  readonly onBack?: () => boolean | void;
 }
 
 export interface ArrowKeyBinding {
-  /** For saving the state and recording keys. */
+  /** For focusing by id, explaining, saving the state and recording keys. */
   readonly navigator: FocusNavigator;
   /** As if the arrow had been pressed: for gamepads and remote controls with keys of their own. */
   move(direction: Direction): Move;
   /** The DOM as plain rects, which `audit` takes. */
   screen(): Screen;
+  /** Leaves the keys and the focus to the app until `resume`. */
+  pause(): void;
+  resume(): void;
+  showOverlay(shows?: boolean): void;
   unbind(): void;
 }
 
-const ARROWS: Partial<Record<string, Direction>> = {
-  ArrowUp: 'up',
-  ArrowDown: 'down',
-  ArrowLeft: 'left',
-  ArrowRight: 'right',
-};
+/** The property of a document by which the audit of a running app finds its binding. */
+export const BINDING = '__quoinArrowKeys';
+/** In milliseconds: long enough for a fade to have begun, and too short to be noticed. */
+const SETTLING_TIME = 100;
+/** The browser presses these itself. */
+const NATIVELY_PRESSED = 'a[href],button,summary,select,textarea,video,audio,input:not([type=checkbox]):not([type=radio])';
 
-/** A slider keeps the keys along it, and text keeps them until the caret is at its end. */
-function usesArrow(element: EventTarget | null, direction: Direction): boolean {
-  const isInput = element instanceof HTMLInputElement;
-  if (!isInput && !(element instanceof HTMLTextAreaElement))
-    return isSideways(direction) && (element as HTMLElement | null)?.isContentEditable === true;
-  if (isInput && !isSideways(direction)) return false;
-  const { selectionStart, selectionEnd, value, type } = element;
-  if (selectionStart === null) return type === 'range';
-  const isBackward = direction === 'up' || direction === (element.matches('[dir=rtl],[dir=rtl] *') ? 'right' : 'left');
-  return isBackward ? selectionEnd! > 0 : selectionStart < value.length;
+class Binding {
+  readonly navigator: DomNavigator;
+  private readonly page: Document;
+  private readonly watcher: DomWatcher;
+  private readonly keeper: FocusKeeper;
+  private overlay: Overlay | undefined;
+  private isPaused = false;
+  private timer: number | undefined;
+  private held: { action: string; time: number } | undefined;
+
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly options: ArrowKeyOptions,
+  ) {
+    const { strategy, scroll = 'nearest', onBeforeMove } = options;
+    this.page = root.ownerDocument;
+    this.watcher = new DomWatcher(root, {
+      change: () => this.onChange(),
+      events: {
+        keydown: (event: KeyboardEvent) => this.onKey(event),
+        keyup: () => (this.held = undefined),
+        focusin: () => this.onFocus(),
+        focusout: (event: FocusEvent) => this.onBlur(event),
+      },
+    });
+    this.keeper = new FocusKeeper(this.watcher);
+    this.navigator = new DomNavigator(this.watcher, {
+      strategy,
+      scroll: checkChoice('scroll', scroll, ['nearest', 'center', 'none']),
+      allows: (move, target) => this.announce('beforemove', { ...move, target }) && onBeforeMove?.(move) !== false,
+    });
+    this.watcher.look();
+    this.onFocus();
+    this.showOverlay(options.overlay === true);
+  }
+
+  move(direction: Direction): Move {
+    const move = this.navigator.move(direction);
+    if (move.outcome !== 'cancelled') this.announce('move', move);
+    this.options.onMove?.(move);
+    this.overlay?.draw(this.navigator.terrain());
+    return move;
+  }
+
+  setPaused(isPaused: boolean): void {
+    this.isPaused = isPaused;
+    this.onChange();
+  }
+
+  showOverlay(shows: boolean): void {
+    this.overlay?.remove();
+    this.overlay = shows ? new Overlay(this.page) : undefined;
+    this.overlay?.draw(this.navigator.terrain());
+    this.settleSoon();
+  }
+
+  unbind(): void {
+    this.isPaused = true;
+    clearTimeout(this.timer);
+    this.overlay?.remove();
+    this.watcher.stop();
+  }
+
+  /** Whether no listener has cancelled it. */
+  private announce(name: string, detail?: object): boolean {
+    const event = new CustomEvent(`quoin:${name}`, { bubbles: true, composed: true, cancelable: name !== 'move', detail });
+    const { focused } = this.watcher;
+    // Events do not bubble out of a frame.
+    return (focused?.ownerDocument === this.page ? focused : this.root).dispatchEvent(event);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    // A shadow root and then its document hear the same key, and the app's own listeners lie between them.
+    if ((event.currentTarget as Node).nodeType !== Node.DOCUMENT_NODE) return;
+    const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || event.isComposing;
+    const action = actionOf(event, this.options.keys);
+    if (!action || this.isPaused || isModified || event.defaultPrevented) return;
+    const { focused, screen } = this.watcher;
+    if (focused && !screen.root.holds(screen.spotOf(focused))) return;
+    const isTyping = event.key?.length === 1 || event.key === 'Backspace' || event.keyCode === 8;
+    if (focused && isTyping && isEditable(focused)) return;
+    const isArrow = DIRECTIONS.includes(action as Direction);
+    if (isArrow ? this.onArrow(action as Direction) : this.onAction(event, action)) event.preventDefault();
+  }
+
+  /** Each of these two says whether the key is used up. */
+  private onArrow(direction: Direction): boolean {
+    const { focused } = this.watcher;
+    if (focused && usesArrow(focused, direction)) return false;
+    const { held, options } = this;
+    const time = performance.now();
+    // Old remotes do not mark repeats, so a key counts as held until it is released.
+    if (held?.action === direction && time - held.time < (options.throttle ?? 0)) return true;
+    this.held = { action: direction, time };
+    return this.move(direction).to !== null;
+  }
+
+  private onAction({ key, keyCode }: KeyboardEvent, action: string): boolean {
+    const { focused } = this.watcher;
+    if (!this.announce(action)) return true;
+    if (action === 'back') return this.options.onBack !== undefined && this.options.onBack() !== false;
+    if (action !== 'enter' || !focused || isEditable(focused)) return false;
+    if ((key === 'Enter' || keyCode === 13) && matches(focused, NATIVELY_PRESSED)) return false;
+    focused.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, composed: true }));
+    return true;
+  }
+
+  private onFocus(): void {
+    const { focused } = this.watcher;
+    if (!focused) return;
+    const { screen } = this.watcher;
+    const spot = screen.spotOf(focused);
+    if (!spot || !screen.root.holds(spot)) return this.keeper.release();
+    this.keeper.note(spot);
+    this.navigator.noteFocus(spot);
+    if (this.overlay) this.settleSoon();
+  }
+
+  /** Focus that the app or the viewer has let go of stays gone. Where a change took it, it is back by now. */
+  private onBlur({ target }: FocusEvent): void {
+    setTimeout(() => {
+      const { focused, surface } = this.watcher;
+      const element = target as Element;
+      if (focused || this.isPaused) return;
+      if (element.getClientRects().length > 0 && !surface.obstacleTo(element)) this.keeper.release();
+      else this.onChange();
+    });
+  }
+
+  private onChange(): void {
+    if (this.isPaused) return;
+    if (this.keeper.isLost) this.settle();
+    this.settleSoon();
+  }
+
+  private settleSoon(): void {
+    this.timer ??= window.setTimeout(() => {
+      this.timer = undefined;
+      if (!this.isPaused) this.settle();
+    }, SETTLING_TIME);
+  }
+
+  private settle(): void {
+    const terrain = this.navigator.terrain();
+    const { focused } = terrain.sight;
+    const heir = this.keeper.heirIn(terrain);
+    if (heir) this.navigator.show(heir);
+    else if (focused && this.options.scroll !== 'none') leaveTracksToTheApp(focused);
+    this.overlay?.draw(this.navigator.terrain());
+  }
 }
 
-/** Makes the arrow keys move focus within `root`. The DOM is read anew for each key. */
-export function bindArrowKeys(
-  root: BrowserElement = document.body,
-  { strategy, scroll = 'nearest', onMove }: ArrowKeyOptions = {},
-): ArrowKeyBinding {
-  const page = root.ownerDocument;
-  const reader = new DomReader(root);
-  const screen = (): Screen => ({ ...reader.read(), strategy });
-  const navigator = new FocusNavigator(screen());
-  let held: Element | undefined;
-
-  const follow = (): void => {
-    navigator.update(screen());
-    const id = page.activeElement && reader.idOf(page.activeElement);
-    if (id && reader.elements.has(id)) navigator.focus(id);
-    held = navigator.focused && reader.elements.get(navigator.focused.id);
+/** Makes the keys of a keyboard or a remote control move focus within `root`. */
+export function bindArrowKeys(root: BrowserElement = document.body, options: ArrowKeyOptions = {}): ArrowKeyBinding {
+  if (!root?.ownerDocument)
+    throw new QuoinError('INVALID_ARGUMENT', 'bindArrowKeys takes an element first, or else needs the body to be there');
+  const binding = new Binding(root, options);
+  const page = root.ownerDocument as { [BINDING]?: ArrowKeyBinding };
+  const face: ArrowKeyBinding = {
+    navigator: binding.navigator,
+    move: (direction) => binding.move(direction),
+    screen: () => binding.navigator.screen(),
+    pause: () => binding.setPaused(true),
+    resume: () => binding.setPaused(false),
+    showOverlay: (shows = true) => binding.showOverlay(shows),
+    unbind() {
+      binding.unbind();
+      if (page[BINDING] === face) delete page[BINDING];
+    },
   };
-  const show = (): void => {
-    const element = navigator.focused && reader.elements.get(navigator.focused.id);
-    element?.focus({ preventScroll: true });
-    if (scroll !== 'none') element?.scrollIntoView({ block: scroll, inline: scroll });
-    follow();
-  };
-  const move = (direction: Direction): Move => {
-    follow();
-    const result = navigator.move(direction);
-    if (result.to !== null) show();
-    onMove?.(result);
-    return result;
-  };
-  const onKey = (event: KeyboardEvent): void => {
-    const direction = ARROWS[event.key];
-    const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || event.isComposing;
-    const isOurs = event.target === page.body || root.contains(event.target as Node);
-    if (!direction || isModified || !isOurs || event.defaultPrevented || usesArrow(event.target, direction)) return;
-    if (move(direction).to !== null) event.preventDefault();
-  };
-  const onFocus = ({ target }: FocusEvent): void => {
-    if (!root.contains(target as Node)) held = undefined;
-    else if (reader.idOf(target as Element) !== navigator.focused?.id) follow();
-  };
-  const observer = new MutationObserver(() => {
-    const isLost = held && (!held.isConnected || held.matches(':disabled') || held.getClientRects().length === 0);
-    if (!isLost) return;
-    follow();
-    show();
-  });
-
-  follow();
-  page.addEventListener('keydown', onKey);
-  page.addEventListener('focusin', onFocus);
-  observer.observe(root, { subtree: true, childList: true, attributeFilter: ['disabled', 'hidden', 'class', 'style'] });
-  const unbind = (): void => {
-    page.removeEventListener('keydown', onKey);
-    page.removeEventListener('focusin', onFocus);
-    observer.disconnect();
-  };
-  return { navigator, move, screen, unbind };
+  return (page[BINDING] = face);
 }

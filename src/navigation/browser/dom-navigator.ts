@@ -1,0 +1,152 @@
+// A navigator whose screen is the DOM, and whose focus is the browser's.
+import { rectWithin } from '../bounds.js';
+import { checkFocusState, type FocusState } from '../formats.js';
+import { checkChoice, type Direction, type Key, KEYS } from '../keys.js';
+import { type LiveRoute, LiveTerrain, type Memory, remember } from '../live/live-terrain.js';
+import type { Spot } from '../live/spot.js';
+import { type Explanation, FocusNavigator, type Move } from '../navigator.js';
+import { notFocusable } from '../screen-model.js';
+import type { Item, Screen } from '../screen.js';
+import { type StrategyName, strategyNamed } from '../strategies.js';
+import type { DomWatcher } from './dom-watcher.js';
+import { ElementIds } from './element-ids.js';
+import { type Alignment, focusInPlace, leaveTracksToTheApp, scrollIntoView, scrollOneStep } from './reveal.js';
+
+type DomSpot = Spot<Element>;
+
+interface Settings {
+  readonly strategy?: StrategyName;
+  readonly scroll: Alignment;
+  /** Whether a move may be made. */
+  allows(move: Move, to: Element | undefined): boolean;
+}
+
+export class DomNavigator extends FocusNavigator {
+  private readonly ids = new ElementIds(() => this.watcher.screen);
+  /** It goes by ids, so that it outlasts elements that are drawn anew. */
+  private readonly elementMemory: Memory<Element> = {
+    get: (group) => this.ids.elementOf(this.memory.get(this.ids.idOf(group))),
+    set: (group, item) => this.memory.set(this.ids.idOf(group), this.ids.idOf(item)),
+  };
+
+  constructor(
+    private readonly watcher: DomWatcher,
+    private readonly settings: Settings,
+  ) {
+    super({ items: [], strategy: settings.strategy });
+  }
+
+  override get focused(): Item | undefined {
+    const { focused } = this.watcher.look();
+    return focused?.isItem ? this.itemOf(focused) : undefined;
+  }
+
+  override focus(id: string): void {
+    const terrain = this.terrain();
+    const spot = terrain.sight.screen.spotOf(this.ids.elementOf(id));
+    const item = spot?.settings.isGroup ? terrain.router.enter(spot) : spot;
+    this.show(item?.isItem && !terrain.sight.obstacleTo(item) ? item : notFocusable(id));
+  }
+
+  override blur(): void {
+    this.watcher.focused?.blur();
+  }
+
+  override move(key: Key): Move {
+    const { route, terrain } = this.plan(key);
+    const move = this.moveOf(key, route, terrain);
+    if (!this.settings.allows(move, route.to?.node)) return { key, from: move.from, to: move.from, outcome: 'cancelled' };
+    this.recording?.keys.push(key);
+    if (route.to) this.show(route.to, terrain.sight.coverOf(route.to) !== undefined);
+    else if (route.scroller) scrollOneStep(route.scroller.node, key as Direction);
+    return move;
+  }
+
+  override explain(key: Key): Explanation {
+    const { route, terrain } = this.plan(key);
+    const candidates = terrain.explain(route).map((candidate) => ({ ...candidate, target: this.ids.idOf(candidate.target) }));
+    return { ...this.moveOf(key, route, terrain), candidates };
+  }
+
+  /** The screen is read from the DOM again at the next key, so this lasts no longer. */
+  override remove(id: string): void {
+    this.update(this.screen());
+    super.remove(id);
+  }
+
+  override load(state: FocusState): void {
+    checkFocusState(state);
+    const sight = this.watcher.look();
+    const spot = sight.screen.spotOf(this.ids.elementOf(state.focused ?? undefined));
+    if (spot?.isItem && !sight.obstacleTo(spot)) this.show(spot);
+    else this.blur();
+    this.memory = new Map(Object.entries(state.memory));
+  }
+
+  terrain(): LiveTerrain<Element> {
+    return new LiveTerrain(this.watcher.look(), strategyNamed(this.settings.strategy), this.elementMemory);
+  }
+
+  noteFocus(spot: DomSpot): void {
+    remember(this.elementMemory, spot);
+  }
+
+  /** One that lies under a bar is brought to the middle, since the nearest edge is where the bar is. */
+  show({ node }: DomSpot, isCovered = false): void {
+    const { scroll } = this.settings;
+    focusInPlace(node as HTMLElement);
+    scrollIntoView(node as HTMLElement, isCovered && scroll !== 'none' ? 'center' : scroll);
+    const spot = this.watcher.screen.spotOf(node);
+    if (spot && scroll !== 'none') leaveTracksToTheApp(spot);
+  }
+
+  /** As plain rects. */
+  screen(): Screen {
+    const terrain = this.terrain();
+    const { sight } = terrain;
+    const { screen, scope } = sight;
+    const preferred = terrain.autofocusIn(scope);
+    const groups = screen.groups.filter((group) => scope.holds(group));
+    return {
+      items: screen.items.filter((item) => sight.isOpen(item)).map((item) => this.itemOf(item, scope)),
+      groups: groups.map((group) => {
+        const { remember, defaultItem, wrap, block, next } = group.settings;
+        return { id: this.ids.idOf(group.node), parent: this.groupAround(group, scope), remember, defaultItem, wrap, block, next };
+      }),
+      defaultItem: preferred && this.ids.idOf(preferred.node),
+      strategy: this.settings.strategy,
+    };
+  }
+
+  private groupAround({ parent }: DomSpot, scope?: DomSpot): string | undefined {
+    const group = parent?.closest(({ settings }) => settings.isGroup);
+    return group && (!scope || scope.holds(group)) ? this.ids.idOf(group.node) : undefined;
+  }
+
+  private itemOf(spot: DomSpot, scope?: DomSpot): Item {
+    const { node, edges, parts, settings } = spot;
+    const rect = parts.length > 0 ? rectWithin(edges) : { x: 0, y: 0, width: 0, height: 0 };
+    return { id: this.ids.idOf(node), ...rect, group: this.groupAround(spot, scope), next: settings.next ?? {} };
+  }
+
+  private plan(key: Key, mayRetry = true): { route: LiveRoute<Element>; terrain: LiveTerrain<Element> } {
+    checkChoice('key', key, KEYS);
+    const terrain = this.terrain();
+    const route = key === 'forward' || key === 'backward' ? this.routeInOrder(terrain, key) : terrain.route(key);
+    return route.to && mayRetry && !this.watcher.confirm(route.to) ? this.plan(key, false) : { route, terrain };
+  }
+
+  private routeInOrder({ sight }: LiveTerrain<Element>, key: Key): LiveRoute<Element> {
+    const { screen, focused } = sight;
+    const order = key === 'forward' ? screen.spots : screen.spots.slice().reverse();
+    const to = order.slice(focused ? order.indexOf(focused) + 1 : 0).find((spot) => sight.isOpen(spot));
+    return { to, cause: focused ? 'order' : 'default' };
+  }
+
+  private moveOf(key: Key, { to, cause, blockedBy, scroller }: LiveRoute<Element>, { sight }: LiveTerrain<Element>): Move {
+    const from = sight.focused ? this.ids.idOf(sight.focused.node) : null;
+    if (to && to !== sight.focused) return { key, from, to: this.ids.idOf(to.node), outcome: 'moved', cause };
+    if (blockedBy) return { key, from, to: from, outcome: 'blocked', blockedBy: this.ids.idOf(blockedBy.node) };
+    return { key, from, to: from, outcome: scroller ? 'scrolled' : 'none' };
+  }
+}

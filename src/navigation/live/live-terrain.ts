@@ -1,0 +1,221 @@
+// A live screen, as the router sees it.
+import { getOrMake } from '../../base/maps.js';
+import type { Edges } from '../../geometry/rect.js';
+import { edgesAround, type Facing, facing, lineBehind } from '../bounds.js';
+import { type Candidate, candidateOf, type Rejection } from '../candidates.js';
+import { type Direction, isSideways, OPPOSITE, SIDES } from '../keys.js';
+import { type Route, Router, type Sweep, type Terrain } from '../route.js';
+import type { Rules } from '../screen.js';
+import { compareMerits, type Score, type Strategy } from '../strategies.js';
+import { NO_SETTINGS, type Settings } from './attributes.js';
+import { liesOutside, Reach, withoutBorder } from './reach.js';
+import type { Sight } from './sight.js';
+import type { Spot } from './spot.js';
+
+/** By group, the item that had focus last. */
+export interface Memory<Node> {
+  get(group: Node): Node | undefined;
+  set(group: Node, item: Node): unknown;
+}
+
+export type LiveRoute<Node> = Route<Spot<Node>, Spot<Node>>;
+type LiveSweep<Node> = Sweep<Spot<Node>, Spot<Node>>;
+
+interface Ranked<Node> {
+  readonly item: Spot<Node>;
+  readonly score: Score;
+  /** That of its group, where groups compete. */
+  readonly merit: Score;
+}
+
+const byRank = <Node>(a: Ranked<Node>, b: Ranked<Node>): number =>
+  compareMerits(a.merit, b.merit) || compareMerits(a.score, b.score) || a.item.firstItem - b.item.firstItem;
+
+export function remember<Node>(memory: Memory<Node>, item: Spot<Node>): void {
+  for (let group = item.parent; item.isItem && group; group = group.parent)
+    if (group.settings.isGroup && group.settings.remember) memory.set(group.node, item.node);
+}
+
+export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
+  readonly router = new Router<Spot<Node>, Spot<Node>>(this);
+  private readonly reach: Reach<Node>;
+
+  constructor(
+    readonly sight: Sight<Node>,
+    private readonly strategy: Strategy,
+    private readonly memory: Memory<Node>,
+  ) {
+    this.reach = new Reach(sight, sight.focused ?? sight.scope);
+  }
+
+  route(direction: Direction): LiveRoute<Node> {
+    const { focused, scope } = this.sight;
+    if (focused && scope.holds(focused) && focused.parts.length > 0) return this.router.route(focused, direction);
+    return { to: this.entryOf(scope), cause: 'default' };
+  }
+
+  /** Where focus starts in a screen or a dialog. */
+  entryOf(area: Spot<Node>): Spot<Node> | undefined {
+    return this.autofocusIn(area) ?? this.router.enter(area);
+  }
+
+  autofocusIn(area: Spot<Node>): Spot<Node> | undefined {
+    const { screen } = this.sight;
+    const asks = (item: Spot<Node>): boolean => screen.surface.attributeOf(item.node, 'autofocus') !== null;
+    return screen.itemsIn(area).find((item) => asks(item) && this.sight.isOpen(item));
+  }
+
+  /** Every other item, the best first. */
+  explain({ sweep }: LiveRoute<Node>): Candidate<Node>[] {
+    if (!sweep) return [];
+    const origins = this.originsOf(sweep);
+    const scored = this.rank(sweep)
+      .filter(({ item }) => !this.flawOf(item, sweep))
+      .sort(byRank);
+    const isScored = new Set(scored.map(({ item }) => item));
+    const verdictOn = (item: Spot<Node>): Score | Rejection => {
+      const outside = sweep.area.settings.isGroup ? 'outside-group' : 'outside-scroller';
+      const verdict = this.sight.obstacleTo(item) ?? (sweep.area.holds(item) ? this.scoreOf(item, origins, sweep) : outside);
+      return typeof verdict === 'string' ? verdict : 'covered';
+    };
+    const others = this.sight.screen.items.filter((item) => item !== sweep.from && !isScored.has(item));
+    return [
+      ...scored.map(({ item, score }) => candidateOf(item.node, score)),
+      ...others.map((item) => candidateOf(item.node, verdictOn(item))),
+    ];
+  }
+
+  areasAround(place: Spot<Node>): Spot<Node>[] {
+    const { scope } = this.sight;
+    const areas: Spot<Node>[] = [];
+    for (let at: Spot<Node> | undefined = place; at; at = at.parent) {
+      if (at === scope || at.settings.isGroup || at.clips) areas.push(at);
+      if (at === scope && at !== this.sight.screen.root) break;
+    }
+    return areas;
+  }
+
+  holds(area: Spot<Node>, place: Spot<Node>): boolean {
+    return area.holds(place);
+  }
+
+  groupOf(area: Spot<Node>): Settings {
+    return area.settings.isGroup || area === this.sight.scope ? area.settings : NO_SETTINGS;
+  }
+
+  rulesOf({ settings }: Spot<Node>): Rules | undefined {
+    return settings.isGroup ? undefined : settings.next;
+  }
+
+  placeNamed(id: string | undefined): Spot<Node> | undefined {
+    return this.ifOpen(this.sight.screen.spotNamed(id));
+  }
+
+  areaNamed(id: string | undefined): Spot<Node> | undefined {
+    const spot = this.sight.screen.spotNamed(id);
+    return spot?.settings.isGroup ? spot : undefined;
+  }
+
+  rememberedIn({ node, settings }: Spot<Node>): Spot<Node> | undefined {
+    return settings.isGroup ? this.ifOpen(this.sight.screen.spotOf(this.memory.get(node))) : undefined;
+  }
+
+  firstIn(area: Spot<Node>): Spot<Node> | undefined {
+    const { sight } = this;
+    const items = sight.screen.itemsIn(area);
+    return items.find((item) => sight.shows(item) && sight.isOpen(item)) ?? items.find((item) => sight.isOpen(item));
+  }
+
+  bestFor(sweep: LiveSweep<Node>): Spot<Node> | undefined {
+    if (!this.isSearchedAlone(sweep)) return undefined;
+    // What is costly to ask is asked of the best alone, and most often the first will do.
+    const ranked = this.rank(sweep);
+    if (ranked.length === 0) return undefined;
+    const best = ranked.reduce((a, b) => (byRank(a, b) < 0 ? a : b)).item;
+    return this.flawOf(best, sweep) ? ranked.sort(byRank).find(({ item }) => !this.flawOf(item, sweep))?.item : best;
+  }
+
+  /** Text scrolls before focus leaves it, but the padding or heading past a list's last item does not. */
+  scrolls({ area, from, direction }: LiveSweep<Node>): boolean {
+    if (area.flow.overflow[isSideways(direction) ? 'x' : 'y'] !== 'scroll' || !this.reach.isWithin(area)) return false;
+    const room = this.reach.roomOf(area)[SIDES[direction]];
+    if (room < 1 || area === from || !area.parent) return room >= 1;
+    const window = facing(area.window, direction);
+    return window.front + room - facing(from.edges, direction).front > (window.front - window.rear) / 2;
+  }
+
+  private ifOpen(spot: Spot<Node> | undefined): Spot<Node> | undefined {
+    return spot && this.sight.isOpen(spot) ? spot : undefined;
+  }
+
+  /** A clip is searched before what is around it only if it hides something along the move. */
+  private isSearchedAlone({ area, direction }: LiveSweep<Node>): boolean {
+    const { scope, screen } = this.sight;
+    if (area === scope || area.settings.isGroup) return true;
+    if (!scope.holds(area) || !this.reach.isWithin(area)) return false;
+    const room = this.reach.roomOf(area);
+    const axis = isSideways(direction) ? 'x' : 'y';
+    if (area.flow.overflow[axis] === 'scroll' && room[SIDES[direction]] + room[SIDES[OPPOSITE[direction]]] > 0) return true;
+    return screen.itemsIn(area).some(({ parts }) => parts.length > 0 && liesOutside(parts[0], area.window, axis));
+  }
+
+  private flawOf(item: Spot<Node>, { direction }: LiveSweep<Node>): Rejection | undefined {
+    const obstacle = this.sight.obstacleTo(item);
+    if (obstacle) return obstacle;
+    const cover = this.sight.coverOf(item);
+    return cover && !this.reach.slidesOutFrom(item, cover, direction) ? 'covered' : undefined;
+  }
+
+  private boundsOf(area: Spot<Node>): Edges {
+    const places: Edges[] = [];
+    for (const item of this.sight.screen.itemsIn(area)) {
+      for (const part of item.parts) {
+        const place = this.reach.placeOf(item, part);
+        if (place) places.push(place);
+      }
+    }
+    return edgesAround(places);
+  }
+
+  /** An element in several lines or columns is left from, and reached at, whichever part does best. */
+  private originsOf({ from, direction, area, wraps }: LiveSweep<Node>): Facing[] {
+    const origins = from.parts.map((part) => facing(withoutBorder(from, part), direction));
+    const bounds = wraps && facing(this.boundsOf(area), direction);
+    return bounds ? origins.map((origin) => lineBehind(bounds, origin)) : origins;
+  }
+
+  private scoreOf(item: Spot<Node>, origins: readonly Facing[], { direction }: LiveSweep<Node>): Score | Rejection {
+    let best: Score | Rejection = 'offscreen';
+    for (const part of item.parts) {
+      const place = this.reach.placeOf(item, part);
+      if (!place) continue;
+      const target = facing(withoutBorder(item, place), direction);
+      for (const origin of origins) {
+        const score = this.strategy.score(origin, target, isSideways(direction));
+        if (typeof best === 'string' || (typeof score !== 'string' && compareMerits(score, best) < 0)) best = score;
+      }
+    }
+    return best;
+  }
+
+  private rank(sweep: LiveSweep<Node>): Ranked<Node>[] {
+    const { from, area, direction, wraps } = sweep;
+    const origins = this.originsOf(sweep);
+    const groupScores = new Map<Spot<Node>, Score | Rejection>();
+    const ranked: Ranked<Node>[] = [];
+    for (const item of this.sight.screen.itemsIn(area)) {
+      const score = item === from && !wraps ? 'contains-focus' : this.scoreOf(item, origins, sweep);
+      if (typeof score === 'string') continue;
+      let merit = score;
+      for (let at = item; this.strategy.ranksGroups && !at.holds(from); at = at.parent!) {
+        if (!at.settings.isGroup) continue;
+        const own = getOrMake(groupScores, at, (group) =>
+          this.strategy.score(origins[0], facing(this.boundsOf(group), direction), isSideways(direction)),
+        );
+        if (typeof own !== 'string') merit = own;
+      }
+      ranked.push({ item, score, merit });
+    }
+    return ranked;
+  }
+}
