@@ -5,8 +5,8 @@ export type { JsxElement } from '../src/dom/jsx.js';
 export type { CaptureOptions } from '../src/page/capture-area.js';
 export type { ClientRect } from '../src/page/element-geometry.js';
 export type { Element } from '../src/page/element.js';
-export type { NavigateOptions, PageExplanation, PageMove } from '../src/page/focus/navigate.js';
-export type { PageAuditOptions } from '../src/page/focus/page-audit.js';
+export type { NavigateOptions, PageExplanation, PageMove } from '../src/page/navigation/navigate.js';
+export type { PageAuditOptions } from '../src/page/navigation/page-audit.js';
 export type {
   Layer,
   LayerFilter,

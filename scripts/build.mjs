@@ -8,6 +8,7 @@ const ENTRIES = {
   index: 'render/index.ts',
   geometry: 'src/geometry/index.ts',
   og: 'render/og.ts',
+  playwright: 'apps/reports/playwright.ts',
   cli: 'apps/cli/main.ts',
 };
 const SHARED_OPTIONS = { outdir: 'dist', bundle: true, format: 'esm', metafile: true, logLevel: 'warning' };
@@ -55,8 +56,30 @@ function buildForBrowsers() {
       { in: 'apps/server/playground/client/page.html', out: 'playground' },
     ],
     loader: { '.html': 'copy' },
+    minify: true,
+    lineLimit: 500,
     target: 'es2019',
   });
+}
+
+/** The hooks use the one copy of the adapter, and the app's own React. */
+function buildForReact() {
+  const useBuiltAdapter = (hooks) =>
+    hooks.onResolve({ filter: /^\.\.\/index\.js$/ }, () => ({ path: './navigation.js', external: true }));
+  return build({
+    ...SHARED_OPTIONS,
+    entryPoints: { react: 'src/navigation/react/index.ts' },
+    external: ['react'],
+    plugins: [{ name: 'adapter', setup: useBuiltAdapter }],
+    banner: { js: "'use client';" },
+    target: 'es2019',
+  });
+}
+
+/** What the audit of a running app evaluates in it. */
+function buildProbe() {
+  const entryPoints = { 'app-probe': 'src/navigation/running-app/probe.ts' };
+  return build({ ...SHARED_OPTIONS, entryPoints, format: 'iife', globalName: 'QuoinProbe', target: 'es2022' });
 }
 
 function licenseOf(folder) {
@@ -74,5 +97,5 @@ function writeLicenses(builds) {
 
 removeOldScripts();
 await buildPdfjs();
-writeLicenses([await buildForNode(), await buildForBrowsers()]);
+writeLicenses([await buildForNode(), await buildForBrowsers(), await buildForReact(), await buildProbe()]);
 chmodSync('dist/cli.js', 0o755);

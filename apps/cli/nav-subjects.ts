@@ -5,18 +5,23 @@ import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Key } from '../../src/navigation/keys.js';
 import { FocusNavigator } from '../../src/navigation/navigator.js';
 import type { Screen } from '../../src/navigation/screen.js';
-import type { StrategyName } from '../../src/navigation/strategies.js';
 import { nameOf } from '../reports/element-names.js';
-import { type NamedMove, pressOnPage, type Survey, surveyPage, surveyRects } from '../reports/navigation.js';
+import {
+  type NamedMove,
+  type PageRules,
+  pressOnPage,
+  type Survey,
+  surveyPage,
+  surveyRects,
+} from '../reports/navigation.js';
 
 export interface Subject {
-  press(key: Key): NamedMove;
-  survey(): Survey;
+  press(keys: Key[]): NamedMove[] | Promise<NamedMove[]>;
+  survey(): Survey | Promise<Survey>;
 }
 
-export interface SubjectOptions {
+export interface SubjectOptions extends PageRules {
   readonly from?: string;
-  readonly strategy?: StrategyName;
   readonly explain?: boolean;
 }
 
@@ -37,20 +42,24 @@ export function rectsSubject(bytes: Uint8Array, { from, strategy, explain }: Sub
   const navigator = new FocusNavigator(screen);
   if (from !== undefined) navigator.focus(from);
   return {
-    press(key) {
-      const explanation = explain ? navigator.explain(key) : undefined;
-      return { ...explanation, ...navigator.move(key) };
-    },
+    press: (keys) =>
+      keys.map((key) => {
+        const explanation = explain ? navigator.explain(key) : undefined;
+        return { ...explanation, ...navigator.move(key) };
+      }),
     survey: () => surveyRects(screen, from),
   };
 }
 
-export function pageSubject(page: Page, { from, strategy, explain }: SubjectOptions): Subject {
+export function pageSubject(page: Page, { from, strategy, rules, explain }: SubjectOptions): Subject {
   if (from !== undefined) {
     const start = page.querySelector(from);
     if (!start) throw new QuoinError('NOT_FOUND', `Nothing matches "${from}"`);
     start.focus();
     if (page.activeElement !== start) throw new QuoinError('INVALID_ARGUMENT', `${nameOf(start)} cannot take focus`);
   }
-  return { press: (key) => pressOnPage(page, key, { strategy, explain }), survey: () => surveyPage(page, strategy) };
+  return {
+    press: (keys) => keys.map((key) => pressOnPage(page, key, { strategy, rules, explain })),
+    survey: () => surveyPage(page, { strategy, rules }),
+  };
 }

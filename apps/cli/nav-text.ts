@@ -1,8 +1,7 @@
 // Moves and audits, as `quoin nav` prints them for people.
-import type { Audit } from '../../src/navigation/audit.js';
 import type { Candidate } from '../../src/navigation/candidates.js';
 import { OPPOSITE } from '../../src/navigation/keys.js';
-import type { NamedMove } from '../reports/navigation.js';
+import type { NamedMove, Survey } from '../reports/navigation.js';
 
 function describeCandidate({ target, score, rejected }: Candidate<string>): string {
   if (!score) return `  ${target}: ${rejected}`;
@@ -25,10 +24,20 @@ export function describeMove(move: NamedMove): string[] {
   ];
 }
 
-export function describeAudit({ start, targets, unreachable, traps, irreversible }: Audit<string>): string[] {
+export function describeAudit({
+  start,
+  targets,
+  unreachable,
+  traps,
+  irreversible,
+  unmarked = [],
+  offscreen = [],
+}: Survey['report']): string[] {
   return [
     ...unreachable.map((name) => `unreachable: ${name}`),
     ...traps.map((trap) => `trap: ${trap.join(', ')}`),
+    ...unmarked.map((name) => `looks no different with focus: ${name}`),
+    ...offscreen.map((name) => `off the screen with focus: ${name}`),
     ...irreversible.map(({ from, direction, to, back }) => {
       const after = back === to ? 'stays there' : `goes to ${back}`;
       return `not undone: ${direction} from ${from} goes to ${to}, and ${OPPOSITE[direction]} ${after}`;

@@ -1,5 +1,6 @@
 // What the inspector says of each layer and each scroller.
 import type { Element, Page, PromotionConflict } from '../../render/index.js';
+import { distinctNameOf } from '../../src/dom/distinct-name.js';
 import type { Rect } from '../../src/geometry/rect.js';
 import { describeZIndexProblem, summariseLayer } from '../reports/layers.js';
 
@@ -27,9 +28,14 @@ export function layerEntries(page: Page): Entry[] {
 }
 
 function describeConflicts(conflicts: readonly PromotionConflict[]): string[] {
-  const seen = conflicts.filter(({ overlaps }) => overlaps).map(({ below, above }) => `${below} would cover ${above}`);
+  const seen = conflicts.filter(({ overlaps }) => overlaps);
   if (seen.length === 0) return ['Boxes would swap, but none of them overlap now'];
-  return [...new Set(seen)].slice(0, MAX_CONFLICTS_SHOWN);
+  const lines = new Set<string>();
+  for (const { below, above } of seen) {
+    if (lines.size < MAX_CONFLICTS_SHOWN)
+      lines.add(`${distinctNameOf(below.node)} would cover ${distinctNameOf(above.node)}`);
+  }
+  return [...lines];
 }
 
 export function scrollerEntries(page: Page): Entry[] {

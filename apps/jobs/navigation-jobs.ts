@@ -7,11 +7,23 @@ import { FocusNavigator } from '../../src/navigation/navigator.js';
 import { boxesOf, type BoxSummary } from '../reports/boxes.js';
 import { layersOf, type LayerSummary } from '../reports/layers.js';
 import { drawMap } from '../reports/navigation-map.js';
-import { type NamedMove, pressOnPage, type Survey, surveyPage, surveyRects } from '../reports/navigation.js';
+import {
+  type NamedMove,
+  type PageRules,
+  pressOnPage,
+  type Survey,
+  surveyPage,
+  surveyRects,
+} from '../reports/navigation.js';
 import { afterMove, focusOn } from './page-focus.js';
 import { type Picture, pictureOf, type PictureOptions } from './page-jobs.js';
 import { onPage } from './session-pages.js';
 import type { PageSession, RectsSession, SessionData, SessionState } from './session.js';
+
+const rulesOf = ({ page: { options } }: PageSession): PageRules => ({
+  strategy: options.strategy,
+  rules: options.rules,
+});
 
 function navigatorOf({ screen, state }: RectsSession): FocusNavigator {
   const navigator = new FocusNavigator(screen);
@@ -49,8 +61,8 @@ export async function pressKey(
   }
   if (explain) checkChoice('key', key, DIRECTIONS);
   return onPage(engine, session, (open) => {
-    const move = pressOnPage(open.page, key, { strategy: session.page.options.strategy, explain });
-    open.state = afterMove(open.state, move);
+    const move = pressOnPage(open.page, key, { ...rulesOf(session), explain });
+    open.state = afterMove(open.page, open.state, move);
     return { move, state: open.state };
   });
 }
@@ -61,7 +73,7 @@ async function onSurvey<Result>(
   use: (survey: Survey) => Result | Promise<Result>,
 ): Promise<Result> {
   if ('screen' in session) return use(surveyRects(session.screen, session.state?.focused ?? undefined));
-  return onPage(engine, session, ({ page }) => use(surveyPage(page, session.page.options.strategy)));
+  return onPage(engine, session, ({ page }) => use(surveyPage(page, rulesOf(session))));
 }
 
 export function auditSession(engine: Engine, session: SessionData): Promise<Audit<string>> {

@@ -1,14 +1,14 @@
 // A navigation session as plain data: the server keeps it, and sends it with each job.
 import type { FocusState } from '../../src/navigation/formats.js';
 import type { Screen } from '../../src/navigation/screen.js';
-import type { StrategyName } from '../../src/navigation/strategies.js';
+import type { PageRules } from '../reports/navigation.js';
 import type { PageFocus } from './page-focus.js';
 import type { PageJob } from './page-jobs.js';
 
 export interface PageSession {
   /** Names the page in caches. */
   readonly key: string;
-  readonly page: PageJob<{ strategy?: StrategyName }>;
+  readonly page: PageJob<PageRules>;
   readonly state?: PageFocus;
 }
 

@@ -1,7 +1,7 @@
 // Names that stand for elements outside the process: selectors that find one element and no other.
 import type { Page } from '../../render/index.js';
 import { Element } from '../../src/page/element.js';
-import { frameAround } from '../../src/page/focus/focusable.js';
+import { frameAround, type ViewNode } from '../../src/page/focus/view-node.js';
 
 const INTO_FRAME = ' >> ';
 
@@ -25,7 +25,8 @@ function selectorOf(element: Element): string {
   return `${selectorOf(parentElement)} > ${escapeTag(localName)}${place}`;
 }
 
-export function nameOf(element: Element): string {
+export function nameOf({ node, view }: ViewNode): string {
+  const element = Element.of(node, view);
   const frame = frameAround(element);
   return frame ? nameOf(frame) + INTO_FRAME + selectorOf(element) : selectorOf(element);
 }

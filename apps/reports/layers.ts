@@ -1,6 +1,7 @@
 // A page's layers as plain data.
 import type { Layer, Page } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
+import { distinctNameOf } from '../../src/dom/distinct-name.js';
 
 export interface LayerSummary extends Omit<Layer, 'element' | 'parent' | 'zIndexProblem'> {
   readonly element: string;
@@ -18,7 +19,11 @@ export function summariseLayer({ zIndexProblem: problem, ...layer }: Layer): Lay
     parent: layer.parent?.id ?? null,
     zIndexProblem:
       problem?.kind === 'trapped'
-        ? { kind: problem.kind, ancestor: String(problem.ancestor), rival: String(problem.rival) }
+        ? {
+            kind: problem.kind,
+            ancestor: distinctNameOf(problem.ancestor.node),
+            rival: distinctNameOf(problem.rival.node),
+          }
         : problem,
   };
 }

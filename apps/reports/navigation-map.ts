@@ -1,12 +1,19 @@
 // Draws an audit: each move as an arrow, with the faults marked, over a picture of the page.
-import type { Engine, Page } from '../../render/index.js';
+import type { Engine } from '../../render/index.js';
 import { escapeHtml } from '../../src/base/escape.js';
 import { bottomOf, type Point, type Rect, rightOf } from '../../src/geometry/rect.js';
 import type { AuditedMove } from '../../src/navigation/audit.js';
 import { type Direction, isSideways, OPPOSITE } from '../../src/navigation/keys.js';
 import type { Survey } from './navigation.js';
 
-const COLORS = { plain: '#1d4ed8', oneWay: '#d97706', unreachable: '#dc2626', trap: '#9333ea', start: '#15803d' };
+const COLORS = {
+  plain: '#1d4ed8',
+  oneWay: '#d97706',
+  unreachable: '#dc2626',
+  trap: '#9333ea',
+  start: '#15803d',
+  unseen: '#db2777',
+};
 const LEGEND: [string, string][] = [
   [COLORS.start, 'start'],
   [COLORS.plain, 'move'],
@@ -14,8 +21,9 @@ const LEGEND: [string, string][] = [
   [COLORS.unreachable, 'unreachable'],
   [COLORS.trap, 'trap'],
 ];
+const APP_LEGEND: [string, string][] = [...LEGEND, [COLORS.unseen, 'focus not seen']];
 const MARGIN = 12;
-const LEGEND_SIZE = { width: 620, height: 32 };
+const LEGEND_SIZE = { width: 700, height: 32 };
 /** A longer map is scaled down to this many pixels. */
 const MAX_SIDE = 8000;
 
@@ -40,24 +48,32 @@ function arrow({ from, direction, to, back }: AuditedMove<string>, rects: Survey
 }
 
 /** A page shows what its targets are; plain rects need their names. */
-function frames({ report: { start, unreachable, traps }, rects, page }: Survey): string[] {
+function frames({
+  report: { start, unreachable, traps, unmarked = [], offscreen = [] },
+  rects,
+  page,
+  screenshot,
+}: Survey): string[] {
   const marks = new Map([
     [start, COLORS.start],
+    ...[...unmarked, ...offscreen].map((name) => [name, COLORS.unseen] as const),
     ...unreachable.map((name) => [name, COLORS.unreachable] as const),
     ...traps.flat().map((name) => [name, COLORS.trap] as const),
   ]);
   return [...rects].map(([name, { x, y, width, height }]) => {
     const mark = marks.get(name);
     const look = mark ? `border:3px solid ${mark};background:${mark}30` : 'border:1px solid #64748b';
-    return `<p style="left:${x}px;top:${y}px;width:${width}px;height:${height}px;${look}">${page ? '' : escapeHtml(name)}</p>`;
+    return `<p style="left:${x}px;top:${y}px;width:${width}px;height:${height}px;${look}">${page || screenshot ? '' : escapeHtml(name)}</p>`;
   });
 }
 
-async function backdropOf(page: Page | undefined): Promise<{ html: string; bounds: Rect }> {
-  if (!page) return { html: '', bounds: { x: 0, y: 0, width: 0, height: 0 } };
-  const [pixels, { scale }] = [page.imageSize({ fullPage: true }), page.viewport];
-  const bounds = { x: 0, y: 0, width: pixels.width / scale, height: pixels.height / scale };
-  const png = (await page.toBuffer('png', { fullPage: true })).toString('base64');
+async function backdropOf({ page, screenshot }: Survey): Promise<{ html: string; bounds: Rect }> {
+  const picture = screenshot ?? (await page?.toBuffer('png', { fullPage: true }));
+  if (!picture) return { html: '', bounds: { x: 0, y: 0, width: 0, height: 0 } };
+  const scale = page?.viewport.scale ?? 1;
+  // From the PNG's header.
+  const bounds = { x: 0, y: 0, width: picture.readUInt32BE(16) / scale, height: picture.readUInt32BE(20) / scale };
+  const png = picture.toString('base64');
   return { html: `<img style="width:${bounds.width}px;opacity:.3" src="data:image/png;base64,${png}">`, bounds };
 }
 
@@ -73,7 +89,7 @@ function areaAround(rects: readonly Rect[]): Rect {
 
 export async function drawMap(engine: Engine, survey: Survey): Promise<Buffer> {
   const { report, rects, page } = survey;
-  const backdrop = await backdropOf(page);
+  const backdrop = await backdropOf(survey);
   const { x: left, y: top, width, height } = areaAround([backdrop.bounds, ...rects.values()]);
   const html = `<!doctype html><style>
       body { margin: 0; font: 13px sans-serif }
@@ -82,7 +98,7 @@ export async function drawMap(engine: Engine, survey: Survey): Promise<Buffer> {
       header { padding: ${MARGIN}px }
       b { margin-right: 20px }
     </style>
-    <header>${LEGEND.map(([color, text]) => `<b style="color:${color}">■ ${text}</b>`).join('')}</header>
+    <header>${(survey.screenshot ? APP_LEGEND : LEGEND).map(([color, text]) => `<b style="color:${color}">■ ${text}</b>`).join('')}</header>
     <main style="left:${MARGIN - left}px;top:${MARGIN + LEGEND_SIZE.height - top}px">
       ${backdrop.html}${frames(survey).join('')}
       <svg style="left:${left}px;top:${top}px" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">

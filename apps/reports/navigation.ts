@@ -4,10 +4,13 @@ import type { Rect } from '../../src/geometry/rect.js';
 import { type Audit, audit, type AuditedMove } from '../../src/navigation/audit.js';
 import type { Candidate } from '../../src/navigation/candidates.js';
 import type { Key } from '../../src/navigation/keys.js';
+import type { AppAudit } from '../../src/navigation/running-app/findings.js';
 import type { Screen } from '../../src/navigation/screen.js';
-import type { StrategyName } from '../../src/navigation/strategies.js';
 import { pageRectOf } from '../../src/page/focus/placement.js';
+import type { NavigateOptions } from '../../src/page/navigation/navigate.js';
 import { nameOf } from './element-names.js';
+
+export type PageRules = Pick<NavigateOptions, 'strategy' | 'rules'>;
 
 export interface NamedScroll {
   readonly element: string;
@@ -28,32 +31,35 @@ export interface NamedMove {
 
 /** An audit, with what it takes to draw it. */
 export interface Survey {
-  readonly report: Audit<string>;
+  readonly report: Audit<string> & Partial<AppAudit>;
   readonly rects: ReadonlyMap<string, Rect>;
   /** Absent for plain rects. */
   readonly page?: Page;
+  /** Of an app that runs in a browser: a PNG in CSS pixels. */
+  readonly screenshot?: Buffer;
 }
 
 /** Only an arrow has candidates to explain. */
 export function pressOnPage(
   page: Page,
   key: Key,
-  { strategy, explain }: { strategy?: StrategyName; explain?: boolean },
+  { strategy, rules, explain }: PageRules & { explain?: boolean },
 ): NamedMove {
   const isArrow = key !== 'forward' && key !== 'backward';
-  const explanation = explain && isArrow ? page.explainNavigation(key, { strategy }) : undefined;
-  const move = page.navigate(key, { strategy });
+  const explanation = explain && isArrow ? page.explainNavigation(key, { strategy, rules }) : undefined;
+  const move = page.navigate(key, { strategy, rules });
   return {
     ...move,
     from: move.from && nameOf(move.from),
     to: move.to && nameOf(move.to),
+    blockedBy: move.blockedBy && nameOf(move.blockedBy),
     scrolls: move.scrolls.map((scroll) => ({ ...scroll, element: nameOf(scroll.element) })),
     candidates: explanation?.candidates.map((candidate) => ({ ...candidate, target: nameOf(candidate.target) })),
   };
 }
 
-export function surveyPage(page: Page, strategy: StrategyName | undefined): Survey {
-  const { passed, start, targets, unreachable, traps, irreversible, moves } = page.auditNavigation({ strategy });
+export function surveyPage(page: Page, { strategy, rules }: PageRules): Survey {
+  const { passed, start, targets, unreachable, traps, irreversible, moves } = page.auditNavigation({ strategy, rules });
   // A name takes a walk over the document, and each comes up many times.
   const names = new Map(targets.map((target) => [target, nameOf(target)]));
   const name = (element: Element): string => names.get(element) ?? nameOf(element);

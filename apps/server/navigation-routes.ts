@@ -24,11 +24,11 @@ const withState = (data: SessionData, state: SessionData['state']): SessionData 
 const ofPage = (data: SessionData): PageSession => ('page' in data ? data : refuse('This session has no page'));
 
 function sessionOf(service: Service, content: Omit<Content, 'focus'>): SessionData {
-  const { html, items, groups, defaultItem, wrap, strategy, ...viewport } = content;
+  const { html, items, groups, defaultItem, wrap, strategy, rules, ...viewport } = content;
   if (items && html === undefined) return { screen: { items, groups, defaultItem, wrap, strategy } };
   if (items || html === undefined) refuse('A session needs either "html" or "items"');
   if (groups || defaultItem || wrap) refuse('groups, defaultItem and wrap go with "items", not with "html"');
-  return { key: randomUUID(), page: service.pageJob({ html, height: DEFAULT_HEIGHT, ...viewport, strategy }) };
+  return { key: randomUUID(), page: service.pageJob({ html, height: DEFAULT_HEIGHT, ...viewport, strategy, rules }) };
 }
 
 /** A changed item keeps its place in the order. */

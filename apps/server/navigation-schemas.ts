@@ -34,6 +34,7 @@ const Content = closed(
     defaultItem: id,
     wrap,
     strategy: Type.Optional(Type.Unsafe<StrategyName>(Type.Enum(STRATEGY_NAMES))),
+    rules: Type.Optional(Type.Enum(['tv', 'chromium'])),
     focus: Type.Optional(Type.String({ description: "What to focus: a selector, or an item's id." })),
   },
   'Either html and its viewport, or items and their groups.',

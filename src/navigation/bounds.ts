@@ -52,7 +52,11 @@ export function encloses(outer: Facing, inner: Facing): boolean {
 }
 
 /** By the gap between the rects, and then by the distance between their middles. */
-export function nearestTo<Thing>(place: Edges, things: readonly Thing[], edgesFor: (thing: Thing) => Edges): Thing | undefined {
+export function nearestTo<Thing>(
+  place: Edges,
+  things: readonly Thing[],
+  edgesFor: (thing: Thing) => Edges,
+): Thing | undefined {
   let nearest: { thing: Thing; gap: number; offset: number } | undefined;
   for (const thing of things) {
     const { left, top, right, bottom } = edgesFor(thing);

@@ -72,7 +72,10 @@ export class FocusNavigator<Kind extends Item = Item> {
     const { current } = this;
     this.model = new ScreenModel(screen);
     for (const id of this.memory.keys()) if (!this.model.zones.has(id)) this.memory.delete(id);
-    if (current) this.land(this.model.stopNamed(current.item.id) ?? nearestTo(current.edges, this.model.stops, ({ edges }) => edges));
+    if (current)
+      this.land(
+        this.model.stopNamed(current.item.id) ?? nearestTo(current.edges, this.model.stops, ({ edges }) => edges),
+      );
   }
 
   /** Removes an item, or a group with all that is in it. */
@@ -124,7 +127,10 @@ export class FocusNavigator<Kind extends Item = Item> {
     const { current, model } = this;
     const { stops, screen } = model;
     if (!current)
-      return { to: model.stopNamed(screen.defaultItem) ?? stops[key === 'backward' ? stops.length - 1 : 0], cause: 'default' };
+      return {
+        to: model.stopNamed(screen.defaultItem) ?? stops[key === 'backward' ? stops.length - 1 : 0],
+        cause: 'default',
+      };
     if (key !== 'forward' && key !== 'backward') return this.router.route(current, key);
     return { to: stops[current.order + (key === 'forward' ? 1 : -1)], cause: 'order' };
   }

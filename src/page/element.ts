@@ -268,7 +268,7 @@ export class Element {
 
   blur(): void {
     const page = topViewOf(this.view);
-    if (focusedIn(page) === this) setFocus(page, undefined);
+    if (focusedIn(page)?.node === this.node) setFocus(page, undefined);
   }
 
   /** As `tag#id.class`. */

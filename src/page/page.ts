@@ -2,6 +2,7 @@ import { QuoinError } from '../base/errors.js';
 import type { ImageFormat } from '../base/image-formats.js';
 import { withinStack } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
+import { distinctNameOf } from '../dom/distinct-name.js';
 import type { DomElement } from '../dom/node.js';
 import type { Rect } from '../geometry/rect.js';
 import { elementsFromPoint } from '../layers/index.js';
@@ -19,8 +20,8 @@ import {
   type NavigateOptions,
   type PageExplanation,
   type PageMove,
-} from './focus/navigate.js';
-import { auditPage, type PageAuditOptions } from './focus/page-audit.js';
+} from './navigation/navigate.js';
+import { auditPage, type PageAuditOptions } from './navigation/page-audit.js';
 import { type Layer, type LayerFilter, LayerReport, type PromotionVerdict } from './layer-report.js';
 import { CustomElements } from './live/custom-elements.js';
 import { type FrameListener, FrameScheduler } from './live/frames.js';
@@ -157,10 +158,10 @@ export class Page {
 
   /** The body while nothing has focus, and the `<iframe>` while something in it has. */
   get activeElement(): Element | null {
-    return activeElementOf(this.view) ?? this.body;
+    return this.wrap(activeElementOf(this.view)?.node) ?? this.body;
   }
 
-  /** Does what the key would do in Chromium with spatial navigation on. */
+  /** Does what the key would do in Chromium with spatial navigation on or, with `data-focus-*`, under the adapter. */
   navigate(key: Key, options: NavigateOptions = {}): PageMove {
     return navigate(this.view, key, options);
   }
@@ -184,7 +185,10 @@ export class Page {
   checkPromotion(scroller: Element): PromotionVerdict {
     const box = scroller instanceof Element ? this.view.fragmentsOf(scroller.node)[0]?.fragment.box : undefined;
     if (!box?.isScrollContainer)
-      throw new QuoinError('INVALID_ARGUMENT', `${scroller} is not a scroll container of this page`);
+      throw new QuoinError(
+        'INVALID_ARGUMENT',
+        `${scroller instanceof Element ? distinctNameOf(scroller.node) : scroller} is not a scroll container of this page`,
+      );
     return this.layerReport.verdictOn(box);
   }
 

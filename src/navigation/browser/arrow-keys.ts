@@ -48,7 +48,8 @@ export const BINDING = '__quoinArrowKeys';
 /** In milliseconds: long enough for a fade to have begun, and too short to be noticed. */
 const SETTLING_TIME = 100;
 /** The browser presses these itself. */
-const NATIVELY_PRESSED = 'a[href],button,summary,select,textarea,video,audio,input:not([type=checkbox]):not([type=radio])';
+const NATIVELY_PRESSED =
+  'a[href],button,summary,select,textarea,video,audio,input:not([type=checkbox]):not([type=radio])';
 
 class Binding {
   readonly navigator: DomNavigator;
@@ -115,7 +116,12 @@ class Binding {
 
   /** Whether no listener has cancelled it. */
   private announce(name: string, detail?: object): boolean {
-    const event = new CustomEvent(`quoin:${name}`, { bubbles: true, composed: true, cancelable: name !== 'move', detail });
+    const event = new CustomEvent(`quoin:${name}`, {
+      bubbles: true,
+      composed: true,
+      cancelable: name !== 'move',
+      detail,
+    });
     const { focused } = this.watcher;
     // Events do not bubble out of a frame.
     return (focused?.ownerDocument === this.page ? focused : this.root).dispatchEvent(event);
@@ -205,7 +211,10 @@ class Binding {
 /** Makes the keys of a keyboard or a remote control move focus within `root`. */
 export function bindArrowKeys(root: BrowserElement = document.body, options: ArrowKeyOptions = {}): ArrowKeyBinding {
   if (!root?.ownerDocument)
-    throw new QuoinError('INVALID_ARGUMENT', 'bindArrowKeys takes an element first, or else needs the body to be there');
+    throw new QuoinError(
+      'INVALID_ARGUMENT',
+      'bindArrowKeys takes an element first, or else needs the body to be there',
+    );
   const binding = new Binding(root, options);
   const page = root.ownerDocument as { [BINDING]?: ArrowKeyBinding };
   const face: ArrowKeyBinding = {

@@ -2,7 +2,7 @@
 import { rectWithin } from '../bounds.js';
 import { checkFocusState, type FocusState } from '../formats.js';
 import { checkChoice, type Direction, type Key, KEYS } from '../keys.js';
-import { type LiveRoute, LiveTerrain, type Memory, remember } from '../live/live-terrain.js';
+import { type LiveRoute, LiveTerrain } from '../live/live-terrain.js';
 import type { Spot } from '../live/spot.js';
 import { type Explanation, FocusNavigator, type Move } from '../navigator.js';
 import { notFocusable } from '../screen-model.js';
@@ -23,11 +23,6 @@ interface Settings {
 
 export class DomNavigator extends FocusNavigator {
   private readonly ids = new ElementIds(() => this.watcher.screen);
-  /** It goes by ids, so that it outlasts elements that are drawn anew. */
-  private readonly elementMemory: Memory<Element> = {
-    get: (group) => this.ids.elementOf(this.memory.get(this.ids.idOf(group))),
-    set: (group, item) => this.memory.set(this.ids.idOf(group), this.ids.idOf(item)),
-  };
 
   constructor(
     private readonly watcher: DomWatcher,
@@ -55,7 +50,8 @@ export class DomNavigator extends FocusNavigator {
   override move(key: Key): Move {
     const { route, terrain } = this.plan(key);
     const move = this.moveOf(key, route, terrain);
-    if (!this.settings.allows(move, route.to?.node)) return { key, from: move.from, to: move.from, outcome: 'cancelled' };
+    if (!this.settings.allows(move, route.to?.node))
+      return { key, from: move.from, to: move.from, outcome: 'cancelled' };
     this.recording?.keys.push(key);
     if (route.to) this.show(route.to, terrain.sight.coverOf(route.to) !== undefined);
     else if (route.scroller) scrollOneStep(route.scroller.node, key as Direction);
@@ -64,7 +60,9 @@ export class DomNavigator extends FocusNavigator {
 
   override explain(key: Key): Explanation {
     const { route, terrain } = this.plan(key);
-    const candidates = terrain.explain(route).map((candidate) => ({ ...candidate, target: this.ids.idOf(candidate.target) }));
+    const candidates = terrain
+      .explain(route)
+      .map((candidate) => ({ ...candidate, target: this.ids.idOf(candidate.target) }));
     return { ...this.moveOf(key, route, terrain), candidates };
   }
 
@@ -84,11 +82,15 @@ export class DomNavigator extends FocusNavigator {
   }
 
   terrain(): LiveTerrain<Element> {
-    return new LiveTerrain(this.watcher.look(), strategyNamed(this.settings.strategy), this.elementMemory);
+    return new LiveTerrain(this.watcher.look(), strategyNamed(this.settings.strategy), (group) =>
+      this.ids.elementOf(this.memory.get(this.ids.idOf(group))),
+    );
   }
 
-  noteFocus(spot: DomSpot): void {
-    remember(this.elementMemory, spot);
+  /** Memory goes by ids, so that it outlasts elements that are drawn anew. */
+  noteFocus({ node, parent, isItem }: DomSpot): void {
+    for (let at = parent; isItem && at; at = at.parent)
+      if (at.settings.isGroup && at.settings.remember) this.memory.set(this.ids.idOf(at.node), this.ids.idOf(node));
   }
 
   /** One that lies under a bar is brought to the middle, since the nearest edge is where the bar is. */
@@ -111,7 +113,15 @@ export class DomNavigator extends FocusNavigator {
       items: screen.items.filter((item) => sight.isOpen(item)).map((item) => this.itemOf(item, scope)),
       groups: groups.map((group) => {
         const { remember, defaultItem, wrap, block, next } = group.settings;
-        return { id: this.ids.idOf(group.node), parent: this.groupAround(group, scope), remember, defaultItem, wrap, block, next };
+        return {
+          id: this.ids.idOf(group.node),
+          parent: this.groupAround(group, scope),
+          remember,
+          defaultItem,
+          wrap,
+          block,
+          next,
+        };
       }),
       defaultItem: preferred && this.ids.idOf(preferred.node),
       strategy: this.settings.strategy,
@@ -143,7 +153,11 @@ export class DomNavigator extends FocusNavigator {
     return { to, cause: focused ? 'order' : 'default' };
   }
 
-  private moveOf(key: Key, { to, cause, blockedBy, scroller }: LiveRoute<Element>, { sight }: LiveTerrain<Element>): Move {
+  private moveOf(
+    key: Key,
+    { to, cause, blockedBy, scroller }: LiveRoute<Element>,
+    { sight }: LiveTerrain<Element>,
+  ): Move {
     const from = sight.focused ? this.ids.idOf(sight.focused.node) : null;
     if (to && to !== sight.focused) return { key, from, to: this.ids.idOf(to.node), outcome: 'moved', cause };
     if (blockedBy) return { key, from, to: from, outcome: 'blocked', blockedBy: this.ids.idOf(blockedBy.node) };

@@ -43,8 +43,13 @@ export class DomWatcher {
       else this.restyled.add(target as Element);
       handlers.change();
     };
-    this.listeners = ['transitionend', 'animationend', 'webkitAnimationEnd', 'load'].map((type) => [type, onRestyle, true]);
-    for (const [type, listener] of Object.entries(handlers.events)) this.listeners.push([type, listener as EventListener, false]);
+    this.listeners = ['transitionend', 'animationend', 'webkitAnimationEnd', 'load'].map((type) => [
+      type,
+      onRestyle,
+      true,
+    ]);
+    for (const [type, listener] of Object.entries(handlers.events))
+      this.listeners.push([type, listener as EventListener, false]);
   }
 
   get focused(): HTMLElement | undefined {
@@ -102,7 +107,9 @@ export class DomWatcher {
   private note(records: readonly MutationRecord[]): boolean {
     let matters = false;
     for (const { target, attributeName, addedNodes, removedNodes } of records) {
-      const isStructural = attributeName ? STRUCTURAL.test(attributeName) : hasElement(addedNodes) || hasElement(removedNodes);
+      const isStructural = attributeName
+        ? STRUCTURAL.test(attributeName)
+        : hasElement(addedNodes) || hasElement(removedNodes);
       if (isStructural) this.known = undefined;
       else if (attributeName || target !== this.page.documentElement) this.restyled.add(target as Element);
       else continue;

@@ -18,7 +18,8 @@ export class ElementIds {
 
   elementOf(id: string | undefined): Element | undefined {
     const screen = this.screen();
-    return (screen.spotNamed(id) ?? (id ? screen.spots.find(({ node }) => this.made.get(node) === id) : undefined))?.node;
+    return (screen.spotNamed(id) ?? (id ? screen.spots.find(({ node }) => this.made.get(node) === id) : undefined))
+      ?.node;
   }
 
   /** Saved states rely on the order in which a screen's ids are made: each item that shows, and then its group. */
@@ -28,7 +29,8 @@ export class ElementIds {
     this.numbered = screen;
     for (const item of screen.items) {
       const group = item.closest(({ settings }) => settings.isGroup);
-      const isNamed = (element: Element): boolean => this.made.has(element) || screen.spotNamed(element.id)?.node === element;
+      const isNamed = (element: Element): boolean =>
+        this.made.has(element) || screen.spotNamed(element.id)?.node === element;
       if ((isNamed(item.node) && (!group || isNamed(group.node))) || screen.surface.obstacleTo(item.node)) continue;
       this.idOf(item.node);
       if (group) this.idOf(group.node);

@@ -48,7 +48,13 @@ export class FocusKeeper {
     const layer = spot.parent?.closest((at) => dialogs.includes(at) || /fixed|absolute/.test(at.flow.position))?.node;
     const ancestors: Element[] = [];
     for (let at = spot.parent; at; at = at.parent) ancestors.push(at.node);
-    const visit = { element: spot.node, id: spot.node.id, layer, ancestors, edges: edgesAround(this.watcher.surface.partsOf(spot.node)) };
+    const visit = {
+      element: spot.node,
+      id: spot.node.id,
+      layer,
+      ancestors,
+      edges: edgesAround(this.watcher.surface.partsOf(spot.node)),
+    };
     this.trail = [...this.trail.filter((earlier) => earlier.layer !== layer), visit].slice(-MOST_LAYERS);
     this.wasEmptied = false;
   }
@@ -70,7 +76,8 @@ export class FocusKeeper {
       if (focused.node === latest.element) latest.edges = focused.edges;
       return this.heirOnCover(terrain, focused);
     }
-    if (isModalOpen && !this.trail.some(({ ancestors }) => ancestors.includes(scope.node))) return terrain.entryOf(scope);
+    if (isModalOpen && !this.trail.some(({ ancestors }) => ancestors.includes(scope.node)))
+      return terrain.entryOf(scope);
     const heir = this.heirOnTrail(terrain) ?? this.heirOnNewScreen(terrain, latest);
     this.wasEmptied = !heir;
     return heir;
@@ -82,7 +89,8 @@ export class FocusKeeper {
     if (!cover || cover === focused) return undefined;
     const layer = cover.closest(({ parent }) => parent?.holds(focused));
     const { screen, scope } = terrain.sight;
-    const isHidden = (item: DomSpot): boolean => layer!.holds(item) || !terrain.sight.shows(item) || !terrain.sight.isOpen(item);
+    const isHidden = (item: DomSpot): boolean =>
+      layer!.holds(item) || !terrain.sight.shows(item) || !terrain.sight.isOpen(item);
     return layer && screen.itemsIn(scope).every(isHidden) ? terrain.entryOf(layer) : undefined;
   }
 
@@ -94,7 +102,9 @@ export class FocusKeeper {
       const same = [screen.spotOf(element), screen.spotNamed(id)].find((spot) => spot && sight.isOpen(spot));
       if (same) return same;
       if (this.wasEmptied) continue;
-      const areas = ancestors.filter((node) => node === layer || (screen.spotOf(node)?.settings.isGroup && (!layer || layer.contains(node))));
+      const areas = ancestors.filter(
+        (node) => node === layer || (screen.spotOf(node)?.settings.isGroup && (!layer || layer.contains(node))),
+      );
       for (const node of areas) {
         const area = screen.spotOf(node);
         const nearest = area && this.nearestIn(terrain, area, edges);
@@ -117,7 +127,7 @@ export class FocusKeeper {
   private nearestIn({ sight }: LiveTerrain<Element>, area: DomSpot, place: Edges): DomSpot | undefined {
     const usable = sight.screen.itemsIn(area).filter((item) => !sight.obstacleTo(item));
     for (let items of [usable.filter((item) => sight.shows(item)), usable]) {
-      for (let nearest; (nearest = nearestTo(place, items, ({ edges }) => edges)); ) {
+      for (let nearest; (nearest = nearestTo(place, items, ({ edges }) => edges));) {
         if (!sight.coverOf(nearest)) return nearest;
         const covered = nearest;
         items = items.filter((item) => item !== covered);

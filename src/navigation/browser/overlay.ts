@@ -31,7 +31,8 @@ function marksOf(terrain: LiveTerrain<Element>): Map<Spot<Element>, Mark> {
     }
   }
   for (const item of sight.screen.items) {
-    const reason = sight.shows(item) && !marks.has(item) && (sight.obstacleTo(item) ?? (sight.coverOf(item) && 'covered'));
+    const reason =
+      sight.shows(item) && !marks.has(item) && (sight.obstacleTo(item) ?? (sight.coverOf(item) && 'covered'));
     if (reason) mark(item, COLORS.rejected, reason);
   }
   return marks;
@@ -49,12 +50,14 @@ export class Overlay {
       return child;
     };
     const element = this.page.createElement(OVERLAY_TAG);
-    element.style.cssText = 'position:fixed;left:0;top:0;z-index:2147483647;pointer-events:none;font:bold 14px sans-serif';
+    element.style.cssText =
+      'position:fixed;left:0;top:0;z-index:2147483647;pointer-events:none;font:bold 14px sans-serif';
     marksOf(terrain).forEach(({ color, lines }, { edges }) => {
       const { x, y, width, height } = rectWithin(edges);
       const place = `position:absolute;box-sizing:border-box;left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
       const frame = add(element, `${place};border:2px solid ${color}`);
-      add(frame, `float:left;padding:0 4px;white-space:pre;color:#fff;background:${color}`).textContent = lines.join('\n');
+      add(frame, `float:left;padding:0 4px;white-space:pre;color:#fff;background:${color}`).textContent =
+        lines.join('\n');
     });
     this.remove();
     this.element = this.page.documentElement.appendChild(element);

@@ -31,7 +31,9 @@ export function focusInPlace(element: HTMLElement): void {
 export function scrollIntoView(element: HTMLElement, alignment: Alignment): void {
   if (alignment === 'none') return;
   if ('scrollBehavior' in element.style) return element.scrollIntoView({ block: alignment, inline: alignment });
-  const { scrollIntoViewIfNeeded = element.scrollIntoView } = element as { scrollIntoViewIfNeeded?(centers: boolean): void };
+  const { scrollIntoViewIfNeeded = element.scrollIntoView } = element as {
+    scrollIntoViewIfNeeded?(centers: boolean): void;
+  };
   scrollIntoViewIfNeeded.call(element, alignment === 'center');
 }
 

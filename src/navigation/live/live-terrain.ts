@@ -12,12 +12,6 @@ import { liesOutside, Reach, withoutBorder } from './reach.js';
 import type { Sight } from './sight.js';
 import type { Spot } from './spot.js';
 
-/** By group, the item that had focus last. */
-export interface Memory<Node> {
-  get(group: Node): Node | undefined;
-  set(group: Node, item: Node): unknown;
-}
-
 export type LiveRoute<Node> = Route<Spot<Node>, Spot<Node>>;
 type LiveSweep<Node> = Sweep<Spot<Node>, Spot<Node>>;
 
@@ -31,11 +25,6 @@ interface Ranked<Node> {
 const byRank = <Node>(a: Ranked<Node>, b: Ranked<Node>): number =>
   compareMerits(a.merit, b.merit) || compareMerits(a.score, b.score) || a.item.firstItem - b.item.firstItem;
 
-export function remember<Node>(memory: Memory<Node>, item: Spot<Node>): void {
-  for (let group = item.parent; item.isItem && group; group = group.parent)
-    if (group.settings.isGroup && group.settings.remember) memory.set(group.node, item.node);
-}
-
 export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
   readonly router = new Router<Spot<Node>, Spot<Node>>(this);
   private readonly reach: Reach<Node>;
@@ -43,7 +32,8 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
   constructor(
     readonly sight: Sight<Node>,
     private readonly strategy: Strategy,
-    private readonly memory: Memory<Node>,
+    /** The item that had focus last in a group. */
+    private readonly recall: (group: Node) => Node | undefined,
   ) {
     this.reach = new Reach(sight, sight.focused ?? sight.scope);
   }
@@ -75,7 +65,8 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
     const isScored = new Set(scored.map(({ item }) => item));
     const verdictOn = (item: Spot<Node>): Score | Rejection => {
       const outside = sweep.area.settings.isGroup ? 'outside-group' : 'outside-scroller';
-      const verdict = this.sight.obstacleTo(item) ?? (sweep.area.holds(item) ? this.scoreOf(item, origins, sweep) : outside);
+      const verdict =
+        this.sight.obstacleTo(item) ?? (sweep.area.holds(item) ? this.scoreOf(item, origins, sweep) : outside);
       return typeof verdict === 'string' ? verdict : 'covered';
     };
     const others = this.sight.screen.items.filter((item) => item !== sweep.from && !isScored.has(item));
@@ -117,7 +108,7 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
   }
 
   rememberedIn({ node, settings }: Spot<Node>): Spot<Node> | undefined {
-    return settings.isGroup ? this.ifOpen(this.sight.screen.spotOf(this.memory.get(node))) : undefined;
+    return settings.isGroup ? this.ifOpen(this.sight.screen.spotOf(this.recall(node))) : undefined;
   }
 
   firstIn(area: Spot<Node>): Spot<Node> | undefined {
@@ -155,7 +146,8 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
     if (!scope.holds(area) || !this.reach.isWithin(area)) return false;
     const room = this.reach.roomOf(area);
     const axis = isSideways(direction) ? 'x' : 'y';
-    if (area.flow.overflow[axis] === 'scroll' && room[SIDES[direction]] + room[SIDES[OPPOSITE[direction]]] > 0) return true;
+    if (area.flow.overflow[axis] === 'scroll' && room[SIDES[direction]] + room[SIDES[OPPOSITE[direction]]] > 0)
+      return true;
     return screen.itemsIn(area).some(({ parts }) => parts.length > 0 && liesOutside(parts[0], area.window, axis));
   }
 

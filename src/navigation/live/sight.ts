@@ -99,7 +99,11 @@ export class Sight<Node> {
 
   private isFaded(spot: Spot<Node> | undefined): boolean {
     if (!spot) return false;
-    return getOrMake(this.fadings, spot, () => this.isFaded(spot.parent) || this.screen.surface.isTransparent(spot.node));
+    return getOrMake(
+      this.fadings,
+      spot,
+      () => this.isFaded(spot.parent) || this.screen.surface.isTransparent(spot.node),
+    );
   }
 
   private ownObstacleTo(spot: Spot<Node>): Rejection | undefined {

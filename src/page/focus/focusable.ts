@@ -3,8 +3,7 @@ import { inputTypeOf, isDisabled, ownEditabilityOf } from '../../dom/form-state.
 import { type DomElement, SVG_NAMESPACE } from '../../dom/node.js';
 import { hrefOf } from '../../dom/svg-attributes.js';
 import { scrollRange } from '../../layers/index.js';
-import type { DocumentView } from '../document-view.js';
-import { Element } from '../element.js';
+import { frameAround, type ViewNode } from './view-node.js';
 
 /** Undefined where it is absent or invalid. */
 export function tabIndexOf(node: DomElement): number | undefined {
@@ -12,7 +11,7 @@ export function tabIndexOf(node: DomElement): number | undefined {
   return digits !== undefined && Math.abs(Number(digits)) < 2 ** 31 ? Number(digits) : undefined;
 }
 
-function isFocusableByKind(node: DomElement): boolean {
+export function isFocusableByKind(node: DomElement): boolean {
   if (ownEditabilityOf(node)) return true;
   if (node.namespace === SVG_NAMESPACE) return node.localName === 'a' && hrefOf(node) !== undefined;
   switch (node.localName) {
@@ -34,7 +33,7 @@ function isFocusableByKind(node: DomElement): boolean {
 }
 
 /** Whether a user can scroll it. */
-export function isScroller({ view, node }: Element): boolean {
+export function isScroller({ view, node }: ViewNode): boolean {
   const style = view.styleOf(node);
   const scrolls = (overflow: string | undefined): boolean => overflow === 'auto' || overflow === 'scroll';
   if (!scrolls(style?.overflowX) && !scrolls(style?.overflowY)) return false;
@@ -45,23 +44,18 @@ export function isScroller({ view, node }: Element): boolean {
 }
 
 /** Chromium lets the arrow keys, but not Tab, reach what only looks as if it could be clicked. */
-function looksClickable({ view, node }: Element): boolean {
+export function looksClickable({ view, node }: ViewNode): boolean {
   const hasPointer = (at: DomElement | null): boolean => at !== null && view.styleOf(at)?.cursor === 'pointer';
   if (node === view.document.body || !node.parentElement) return false;
   return node.hasAttribute('onclick') || (hasPointer(node) && !hasPointer(node.parentElement));
 }
 
-export function supportsFocus(element: Element): boolean {
+export function supportsFocus(element: ViewNode): boolean {
   return tabIndexOf(element.node) !== undefined || isFocusableByKind(element.node) || isScroller(element);
 }
 
-/** The `<iframe>` that an element is in. */
-export function frameAround({ view: { owner } }: Element): Element | undefined {
-  return owner && Element.of(owner.element, owner.view);
-}
-
 /** Why an element that supports focus cannot take it now. */
-export function obstacleTo(element: Element): 'disabled' | 'hidden' | 'inert' | undefined {
+export function obstacleTo(element: ViewNode): 'disabled' | 'hidden' | 'inert' | undefined {
   const { view, node } = element;
   const style = view.fragmentsOf(node)[0]?.fragment.box.style;
   if (style?.visibility !== 'visible') return 'hidden';
@@ -71,33 +65,6 @@ export function obstacleTo(element: Element): 'disabled' | 'hidden' | 'inert' | 
   return frame && (frame.view.frameOf(frame.node) === view ? obstacleTo(frame) : 'hidden');
 }
 
-export function canTakeFocus(element: Element): boolean {
+export function canTakeFocus(element: ViewNode): boolean {
   return (supportsFocus(element) || looksClickable(element)) && !obstacleTo(element);
-}
-
-/** Those of one document that keys may lead to, obstacles aside, in tree order. A frame stands for all that is in it. */
-function keyTargetsOf(view: DocumentView): Element[] {
-  const targets: Element[] = [];
-  const visit = (node: DomElement): void => {
-    const element = Element.of(node, view);
-    const tabIndex = tabIndexOf(node);
-    const start = targets.length;
-    const isTarget = tabIndex === undefined ? isFocusableByKind(node) || looksClickable(element) : tabIndex >= 0;
-    if (isTarget) targets.push(element);
-    node.elementChildren.forEach(visit);
-    // A scroller takes focus only where nothing in it does.
-    if (!isTarget && tabIndex === undefined && isScroller(element) && targets.slice(start).every(obstacleTo))
-      targets.splice(start, 0, element);
-  };
-  view.document.elementChildren.forEach(visit);
-  return targets;
-}
-
-/** With each frame that has any replaced by its own, in the order that `arrange` gives each document. */
-export function deepKeyTargetsOf(view: DocumentView, arrange = (targets: Element[]): Element[] => targets): Element[] {
-  return arrange(keyTargetsOf(view)).flatMap((element) => {
-    const frame = element.node.isHtml('iframe') ? view.frameOf(element.node) : undefined;
-    const inner = frame ? deepKeyTargetsOf(frame, arrange) : [];
-    return inner.length > 0 ? inner : element;
-  });
 }

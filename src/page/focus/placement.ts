@@ -16,9 +16,8 @@ import { layoutBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/index.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import type { DocumentView } from '../document-view.js';
-import type { Element } from '../element.js';
 import { topViewOf } from './focus-state.js';
-import { frameAround } from './focusable.js';
+import { frameAround, type ViewNode } from './view-node.js';
 
 export function viewportOf({ root }: DocumentView): Rect {
   return toPixelRect({ x: 0, y: 0, width: root.width, height: root.height });
@@ -48,7 +47,7 @@ function extentOf(at: Located<BoxFragment>): Rect {
 }
 
 /** One for each line of a wrapped link. */
-export function partsOf({ view, node }: Element): Rect[] {
+export function partsOf({ view, node }: ViewNode): Rect[] {
   const outward = toTop(view);
   return view.fragmentsOf(node).map((at) => transformRect(compose(outward, at.space.toViewport), extentOf(at)));
 }
@@ -56,18 +55,18 @@ export function partsOf({ view, node }: Element): Rect[] {
 export const around = (parts: readonly Rect[]): Rect => (parts.length > 0 ? parts.reduce(union) : EMPTY_RECT);
 
 /** In CSS pixels from the corner of the top page. */
-export function pageRectOf(element: Element): Rect {
+export function pageRectOf(element: ViewNode): Rect {
   const page = topViewOf(element.view);
   const { x, y } = page.scrollOffsetOf(undefined);
   return scaleRect(translateRect(around(partsOf(element)), x, y), 1 / page.scale);
 }
 
-function clippedPartsOf({ view, node }: Element): Rect[] {
+function clippedPartsOf({ view, node }: ViewNode): Rect[] {
   return view.fragmentsOf(node).map((at) => intersection(at.space.visibleBounds(extentOf(at)), viewportOf(view)));
 }
 
 /** What clips and viewports leave of each part, in the element's own viewport. */
-export function visiblePartsOf(element: Element): Rect[] {
+export function visiblePartsOf(element: ViewNode): Rect[] {
   const { view } = element;
   const frame = frameAround(element);
   const shown = frame && around(visiblePartsOf(frame));
@@ -77,7 +76,7 @@ export function visiblePartsOf(element: Element): Rect[] {
 }
 
 /** What clips leave of it. Chromium leaves the border out, so that neighbours whose borders overlap lie apart. */
-export function rectOf(element: Element): Rect {
+export function rectOf(element: ViewNode): Rect {
   const { view, node } = element;
   const { style } = view.fragmentsOf(node)[0].fragment;
   const border = {
@@ -91,7 +90,7 @@ export function rectOf(element: Element): Rect {
 }
 
 /** Links on tight lines would overlap, so each is cut to the height of its lines. */
-export function withinLines({ view, node }: Element, rect: Rect, lineCount?: number): Rect {
+export function withinLines({ view, node }: ViewNode, rect: Rect, lineCount?: number): Rect {
   const parts = view.fragmentsOf(node).map(({ fragment }) => fragment);
   const { kind, style } = parts[0].box;
   const { lineHeight, fontSize } = style;

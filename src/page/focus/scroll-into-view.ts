@@ -4,10 +4,9 @@ import { toPixelRect } from '../../geometry/snapping.js';
 import { layoutBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/index.js';
 import { type LengthOrAuto, resolveLength } from '../../style/computed-style.js';
-import type { Element } from '../element.js';
-import { frameAround } from './focusable.js';
 import { around, toOwner, viewportOf } from './placement.js';
 import { scrollBy, type Scrolled, type Scroller } from './scrollers.js';
+import { frameAround, type ViewNode } from './view-node.js';
 
 export type ScrollAlignment = 'nearest' | 'center' | 'none';
 
@@ -49,7 +48,7 @@ function reveal(scroller: Scroller, port: Rect, target: Rect, alignment: ScrollA
 }
 
 /** `target` is in the viewport of `element`. Scrollers follow containing blocks, as located fragments do. */
-function revealThrough(element: Element, target: Rect, alignment: ScrollAlignment, log: Scrolled[]): void {
+function revealThrough(element: ViewNode, target: Rect, alignment: ScrollAlignment, log: Scrolled[]): void {
   const { view, node } = element;
   let inner: Located = view.fragmentsOf(node)[0];
   for (let at = inner.parent; at?.parent; inner = at, at = at.parent) {
@@ -67,7 +66,7 @@ function revealThrough(element: Element, target: Rect, alignment: ScrollAlignmen
   if (frame) revealThrough(frame, transformRect(toOwner(view), target), alignment, log);
 }
 
-export function scrollIntoView(element: Element, alignment: ScrollAlignment): Scrolled[] {
+export function scrollIntoView(element: ViewNode, alignment: ScrollAlignment): Scrolled[] {
   const parts = element.view.fragmentsOf(element.node);
   const log: Scrolled[] = [];
   if (alignment === 'none' || parts.length === 0) return log;

@@ -2,13 +2,10 @@
 import type { DomElement } from '../../dom/node.js';
 import type { Point } from '../../geometry/rect.js';
 import { scrollRange } from '../../layers/index.js';
-import { type Direction, isSideways, OPPOSITE } from '../../navigation/keys.js';
+import { type Direction, isSideways, OPPOSITE, SCROLL_STEP } from '../../navigation/keys.js';
 import type { DocumentView } from '../document-view.js';
-import { Element } from '../element.js';
-import { frameAround, isScroller } from './focusable.js';
-
-/** What one arrow key scrolls in Chromium, in CSS pixels. */
-const SCROLL_STEP = 40;
+import { isScroller } from './focusable.js';
+import { frameAround, parentOf, type ViewNode } from './view-node.js';
 
 /** A scroll container or, without a node, a viewport. */
 export interface Scroller {
@@ -22,16 +19,16 @@ export interface Scrolled extends Scroller {
 }
 
 /** Those that a user can scroll (given a direction, along it), and every viewport, from the element itself outwards. */
-export function scrollersAround(element: Element, direction?: Direction): Scroller[] {
+export function scrollersAround(element: ViewNode, direction?: Direction): Scroller[] {
   const scrollers: Scroller[] = [];
-  for (let at: Element | null = element; at; at = at.parentElement)
+  for (let at: ViewNode | undefined = element; at; at = parentOf(at))
     if (isScroller(at) && (!direction || canScroll(at, direction) || canScroll(at, OPPOSITE[direction])))
       scrollers.push(at);
   const frame = frameAround(element);
   return [...scrollers, { view: element.view, node: undefined }, ...(frame ? scrollersAround(frame, direction) : [])];
 }
 
-export function holds(scroller: Scroller, element: Element | undefined): boolean {
+export function holds(scroller: Scroller, element: ViewNode | undefined): boolean {
   if (!element) return false;
   if (element.view !== scroller.view) return holds(scroller, frameAround(element));
   return scroller.node?.contains(element.node) ?? true;
@@ -59,10 +56,4 @@ export function scrollOneStep(scroller: Scroller, direction: Direction): Scrolle
   const log: Scrolled[] = [];
   scrollBy(scroller, isSideways(direction) ? step : 0, isSideways(direction) ? 0 : step, log);
   return log;
-}
-
-/** The root element stands for its viewport. */
-export function elementOf({ view, node }: Scroller): Element {
-  const { mode, body, documentElement } = view.document;
-  return Element.of(node ?? (mode === 'quirks' ? body : null) ?? documentElement!, view);
 }

@@ -7,10 +7,12 @@ import { type Direction, isSideways } from '../../navigation/keys.js';
 import { compareMerits, type Score, type Strategy } from '../../navigation/strategies.js';
 import type { DocumentView } from '../document-view.js';
 import { Element } from '../element.js';
+import { obstacleTo } from '../focus/focusable.js';
+import { partsOf, rectOf, toTop, viewportOf, visiblePartsOf, withinLines } from '../focus/placement.js';
+import { canScroll, holds, type Scroller, scrollersAround } from '../focus/scrollers.js';
+import { frameAround, parentOf, type ViewNode } from '../focus/view-node.js';
 import { isCovered } from './covering.js';
-import { deepKeyTargetsOf, frameAround, obstacleTo } from './focusable.js';
-import { partsOf, rectOf, toTop, viewportOf, visiblePartsOf, withinLines } from './placement.js';
-import { canScroll, holds, type Scroller, scrollersAround } from './scrollers.js';
+import { deepKeyTargetsOf } from './key-targets.js';
 
 export class SpatialSearch {
   /** What takes focus. Without it, `scroller` takes a step, if there is one. */
@@ -56,7 +58,7 @@ export class SpatialSearch {
     return facing(edgesOf(rect), this.direction);
   }
 
-  private judge(element: Element): Score | Rejection {
+  private judge(element: ViewNode): Score | Rejection {
     const obstacle = obstacleTo(element);
     if (obstacle) return obstacle;
     if (visiblePartsOf(element).length === 0) return 'offscreen';
@@ -69,8 +71,9 @@ export class SpatialSearch {
   }
 
   /** Whether it is in a scroller that scrolls along the move, and that focus is outside of. */
-  private isBehindScroller({ parentElement }: Element): boolean {
-    const scrollers = parentElement ? scrollersAround(parentElement, this.direction) : [];
+  private isBehindScroller(element: ViewNode): boolean {
+    const parent = parentOf(element);
+    const scrollers = parent ? scrollersAround(parent, this.direction) : [];
     return this.from !== undefined && scrollers.some((scroller) => scroller.node && !holds(scroller, this.from));
   }
 
@@ -78,7 +81,7 @@ export class SpatialSearch {
   private compareFrames(a: Candidate<Element>, b: Candidate<Element>): number {
     if (!this.strategy.ranksGroups || !a.score || !b.score) return 0;
     const scoreOf = ({ target, score }: Candidate<Element>): Score => {
-      for (let at = target, frame = frameAround(at); frame; at = frame, frame = frameAround(at)) {
+      for (let at: ViewNode = target, frame = frameAround(at); frame; at = frame, frame = frameAround(at)) {
         const own = holds({ view: at.view, node: undefined }, this.from) ? undefined : this.judge(frame);
         if (typeof own === 'object') score = own;
       }

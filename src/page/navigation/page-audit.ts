@@ -1,14 +1,19 @@
 import { QuoinError } from '../../base/errors.js';
+import { distinctNameOf } from '../../dom/distinct-name.js';
 import { type Audit, type AuditedMove, auditMoves } from '../../navigation/audit.js';
 import { type Direction, DIRECTIONS, OPPOSITE } from '../../navigation/keys.js';
+import { expectedItemsOf } from '../../navigation/live/expected-items.js';
+import { strategyNamed } from '../../navigation/strategies.js';
 import type { DocumentView } from '../document-view.js';
 import type { Element } from '../element.js';
+import { memoryOf, setFocus } from '../focus/focus-state.js';
+import { canTakeFocus, obstacleTo } from '../focus/focusable.js';
+import { scrollIntoView } from '../focus/scroll-into-view.js';
+import type { Scrolled } from '../focus/scrollers.js';
 import { isCovered } from './covering.js';
-import { focusedIn, setFocus } from './focus-state.js';
-import { canTakeFocus, deepKeyTargetsOf, obstacleTo } from './focusable.js';
+import { deepKeyTargetsOf, focusedElementIn } from './key-targets.js';
 import { defaultElementOf, navigate, type NavigateOptions } from './navigate.js';
-import { scrollIntoView } from './scroll-into-view.js';
-import type { Scrolled } from './scrollers.js';
+import { rulesFor, terrainOf } from './rules.js';
 
 export interface PageAuditOptions extends NavigateOptions {
   /** Default: the focused element, else the one with `autofocus`, else the first that shows. */
@@ -34,6 +39,7 @@ function tryMove(
   direction: Direction,
   options: NavigateOptions,
 ): AuditedMove<Element> | undefined {
+  memoryOf(page).clear();
   setFocus(page, from);
   const log = scrollIntoView(from, options.scroll ?? 'nearest');
   try {
@@ -45,14 +51,27 @@ function tryMove(
   }
 }
 
-/** Focus and scroll offsets are left as they were. */
-export function auditPage(page: DocumentView, options: PageAuditOptions): Audit<Element> {
-  const { from } = options;
-  if (from && !canTakeFocus(from)) throw new QuoinError('INVALID_ARGUMENT', `${from} cannot take focus`);
-  const focused = focusedIn(page);
+/** All that a viewer should be able to reach, and where focus starts by itself. */
+function survey(page: DocumentView, { rules, strategy }: NavigateOptions): { targets: Element[]; entry?: Element } {
+  if (rules === 'tv') {
+    const terrain = terrainOf(page, strategyNamed(strategy));
+    const { sight } = terrain;
+    return { targets: expectedItemsOf(sight).map(({ node }) => node), entry: terrain.entryOf(sight.scope)?.node };
+  }
   const targets = deepKeyTargetsOf(page).filter((element) => !obstacleTo(element));
-  const start =
-    from ?? focused ?? defaultElementOf(page) ?? targets.find((element) => !isCovered(element)) ?? targets.at(0);
+  return { targets, entry: defaultElementOf(page) ?? targets.find((element) => !isCovered(element)) ?? targets.at(0) };
+}
+
+/** Focus, the groups' memory and scroll offsets are left as they were. */
+export function auditPage(page: DocumentView, given: PageAuditOptions): Audit<Element> {
+  const options = { ...given, rules: rulesFor(page, given.rules) };
+  const { from } = options;
+  if (from && !canTakeFocus(from))
+    throw new QuoinError('INVALID_ARGUMENT', `${distinctNameOf(from.node)} cannot take focus`);
+  const focused = focusedElementIn(page);
+  const remembered = [...memoryOf(page)];
+  const { targets, entry } = survey(page, options);
+  const start = from ?? focused ?? entry;
   // The set grows on the way, where focus brings a menu out.
   const known = new Set(start ? [...targets, start] : targets);
   const moves: AuditedMove<Element>[] = [];
@@ -67,6 +86,8 @@ export function auditPage(page: DocumentView, options: PageAuditOptions): Audit<
     }
   } finally {
     setFocus(page, focused);
+    memoryOf(page).clear();
+    for (const [group, item] of remembered) memoryOf(page).set(group, item);
   }
   return auditMoves([...known], start ?? null, moves);
 }

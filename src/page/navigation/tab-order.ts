@@ -3,7 +3,8 @@ import { inputTypeOf, isChecked } from '../../dom/form-state.js';
 import type { DomElement } from '../../dom/node.js';
 import type { DocumentView } from '../document-view.js';
 import type { Element } from '../element.js';
-import { deepKeyTargetsOf, obstacleTo, supportsFocus, tabIndexOf } from './focusable.js';
+import { obstacleTo, supportsFocus, tabIndexOf } from '../focus/focusable.js';
+import { deepKeyTargetsOf } from './key-targets.js';
 
 type Way = 'forward' | 'backward';
 
@@ -41,10 +42,15 @@ function neighbourOf(page: DocumentView, { node }: Element, order: readonly Elem
 }
 
 /** Undefined past either end, where a browser would move on to its own controls. */
-export function nextInTabOrder(page: DocumentView, from: Element | undefined, way: Way): Element | undefined {
+export function nextInTabOrder(
+  page: DocumentView,
+  from: Element | undefined,
+  way: Way,
+  admits: (element: Element) => boolean = () => true,
+): Element | undefined {
   const arrange = (targets: Element[]): Element[] =>
     targets.filter((element) => supportsFocus(element) && !obstacleTo(element)).sort((a, b) => placeOf(a) - placeOf(b));
-  const order = deepKeyTargetsOf(page, arrange);
+  const order = deepKeyTargetsOf(page, arrange).filter(admits);
   if (way === 'backward') order.reverse();
   if (from && !order.includes(from)) return neighbourOf(page, from, order, way);
   // A group of radio buttons is one stop: the checked one, if there is any.

@@ -3,9 +3,8 @@ import { transformRect } from '../../geometry/matrix.js';
 import type { Point, Rect } from '../../geometry/rect.js';
 import { elementsFromPoint } from '../../layers/index.js';
 import type { DocumentView } from '../document-view.js';
-import type { Element } from '../element.js';
-import { frameAround } from './focusable.js';
-import { toOwner, visiblePartsOf } from './placement.js';
+import { toOwner, visiblePartsOf } from '../focus/placement.js';
+import { frameAround, type ViewNode } from '../focus/view-node.js';
 
 /** The middle, and the pixel in each corner. */
 function probesOf({ x, y, width, height }: Rect): Point[] {
@@ -21,7 +20,7 @@ function isTransparent(view: DocumentView, node: DomElement | null): boolean {
 }
 
 /** As in Chromium: whether one element lies over all that shows of it, or the pointer cannot hit it at all. */
-export function isCovered(element: Element, parts = visiblePartsOf(element)): boolean {
+export function isCovered(element: ViewNode, parts = visiblePartsOf(element)): boolean {
   const { view, node } = element;
   let covers: DomElement[] | undefined;
   for (const point of parts.flatMap(probesOf)) {
