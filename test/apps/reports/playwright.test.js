@@ -18,7 +18,8 @@ async function open(html) {
 }
 
 test('it finds what the app’s own script and styles do wrong, and puts focus back', async () => {
-  const page = await open(`${row('a', 3)}${placed('far', 0, 900)}<style>#a1 { outline: none }</style>
+  const page =
+    await open(`${row('a', 3)}${placed('far', 0, 900)}<style>html { overflow: hidden } #a1 { outline: none }</style>
     <script>${await bundle('src/navigation/index.ts')}
       a0.focus();
       Quoin.bindArrowKeys(document.body, { scroll: 'none', onBeforeMove: ({ from }) => from !== 'a2' });

@@ -285,6 +285,16 @@ test('the playground edits, navigates and shows tiles in Chromium', async () => 
     for (const key of ['ArrowDown', 'ArrowRight', 'ArrowDown']) await page.keyboard.press(key);
     await status('Focus is on #search');
     expect(await page.textContent('#layers')).toContain('a#search');
+    expect(await page.textContent('#navigation')).toMatch(/^down: #search.*#guide: wrong-direction/);
+    await page.click('#audit');
+    await status('The audit has passed');
+    expect(await page.textContent('#navigation')).toContain('of 8 in all');
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+    expect((await decode(Buffer.concat(await (await download.createReadStream()).toArray()))).width).toBe(640);
+    await page.route('**/v1/render', (route) => route.fulfill({ body: '%PDF' }), { times: 1 });
+    const [printing] = await Promise.all([page.waitForRequest('**/v1/render'), page.click('#print')]);
+    expect(printing.postDataJSON()).toMatchObject({ format: 'pdf', paper: 'A4' });
+    await status('Saved page.pdf');
 
     await page.fill('#source', '<html style="background:#00f"><p id="<b>">');
     await page.locator('#boxes li', { hasText: 'p#<b>' }).waitFor();

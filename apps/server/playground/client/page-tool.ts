@@ -4,11 +4,11 @@ import type { BoxSummary } from '../../../reports/boxes.js';
 import type { LayerSummary } from '../../../reports/layers.js';
 import type { NamedMove } from '../../../reports/navigation.js';
 import { byId, call, CallFailure, showFailure, showStatus } from './api.js';
+import { startDownloads } from './downloads.js';
+import { clearPanel, MOST_ROWS, showAudit, showExplanation } from './navigation-panel.js';
 
 const SESSIONS = 'v1/navigation/sessions';
 const TYPING_PAUSE_MS = 250;
-/** More rows than this make the list slow, and nobody reads them. */
-const MOST_ROWS = 2000;
 
 let session: string | undefined;
 let lastTurn = Promise.resolve();
@@ -46,6 +46,12 @@ function layerRow({ element, pseudo, bounds, stackingReasons, compositingReasons
   return row(element + (pseudo ?? ''), [...stackingReasons, ...composited].join(', '), bounds);
 }
 
+function showPicture(image: Blob): void {
+  const picture = byId<HTMLImageElement>('picture');
+  URL.revokeObjectURL(picture.src);
+  picture.src = URL.createObjectURL(image);
+}
+
 /** The picture, boxes and layers of the page as it is now focused and scrolled. */
 async function showPage(): Promise<void> {
   const [image, { boxes }, { layers }] = await Promise.all([
@@ -53,9 +59,7 @@ async function showPage(): Promise<void> {
     call('GET', `${session}/layout`).then((response) => response.json()),
     call('GET', `${session}/layers`).then((response) => response.json()),
   ]);
-  const picture = byId<HTMLImageElement>('picture');
-  URL.revokeObjectURL(picture.src);
-  picture.src = URL.createObjectURL(image);
+  showPicture(image);
   byId('boxes').replaceChildren(...boxes.slice(0, MOST_ROWS).map(boxRow));
   byId('layers').replaceChildren(...layers.slice(0, MOST_ROWS).map(layerRow));
 }
@@ -69,22 +73,35 @@ async function sendContent(): Promise<void> {
   const replaced = session ? await call('PUT', session, content()).catch(ignoreExpiry) : undefined;
   const { id, warnings } = await (replaced ?? (await call('POST', SESSIONS, content()))).json();
   session = `${SESSIONS}/${id}`;
+  clearPanel();
   await showPage();
   const lines = warnings.map(({ message, line }: Warning) => `Warning: ${message}${line ? ` (line ${line})` : ''}`);
   showStatus(lines.join('\n') || 'No warnings.');
 }
 
 async function press(key: string): Promise<void> {
-  const response = session && (await call('POST', `${session}/move`, { key }).catch(ignoreExpiry));
+  const response = session && (await call('POST', `${session}/explain`, { key }).catch(ignoreExpiry));
   if (!response) return sendContent();
-  const { outcome, to }: NamedMove = await response.json();
+  showExplanation(await response.json());
+  const { outcome, to }: NamedMove = await (await call('POST', `${session}/move`, { key })).json();
   await showPage();
   showStatus(`${key}: ${outcome === 'none' ? 'nothing lies that way' : outcome}. Focus is on ${to ?? 'nothing'}.`);
 }
 
+/** The map takes the place of the picture until the next key or edit. */
+async function auditPage(): Promise<void> {
+  await sendContent();
+  const audit = await (await call('GET', `${session}/audit`)).json();
+  showPicture(await (await call('GET', `${session}/map`)).blob());
+  showAudit(audit);
+  showStatus(audit.passed ? 'The audit has passed.' : 'The audit has found faults.', audit.passed ? '' : 'failed');
+}
+
 export function startPageTool(): void {
+  startDownloads(content);
+  byId('audit').onclick = () => inTurn(auditPage);
   let typing: number | undefined;
-  for (const id of ['source', 'viewport', 'token']) {
+  for (const id of ['source', 'width', 'height', 'token']) {
     byId(id).addEventListener('input', () => {
       clearTimeout(typing);
       typing = window.setTimeout(() => inTurn(sendContent), TYPING_PAUSE_MS);

@@ -1,7 +1,7 @@
-// Moves and audits, as `quoin nav` prints them for people.
+// Moves and audits, as `quoin nav` and the playground put them for people.
 import type { Candidate } from '../../src/navigation/candidates.js';
 import { OPPOSITE } from '../../src/navigation/keys.js';
-import type { NamedMove, Survey } from '../reports/navigation.js';
+import type { NamedMove, Survey } from './navigation.js';
 
 function describeCandidate({ target, score, rejected }: Candidate<string>): string {
   if (!score) return `  ${target}: ${rejected}`;
