@@ -285,7 +285,7 @@ test('the playground edits, navigates and shows tiles in Chromium', async () => 
     for (const key of ['ArrowDown', 'ArrowRight', 'ArrowDown']) await page.keyboard.press(key);
     await status('Focus is on #search');
     expect(await page.textContent('#layers')).toContain('a#search');
-    expect(await page.textContent('#navigation')).toMatch(/^down: #search.*#guide: wrong-direction/);
+    expect(await page.textContent('#navigation')).toMatch(/^down: #films → #search +#search: apart/);
     await page.click('#audit');
     await status('The audit has passed');
     expect(await page.textContent('#navigation')).toContain('of 8 in all');
