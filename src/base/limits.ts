@@ -21,6 +21,8 @@ export interface Limits {
   readonly gridTracks: number;
   /** Rows times columns of one table, spans included. */
   readonly tableSlots: number;
+  /** Of one document on paper. */
+  readonly pages: number;
   /** In device pixels. */
   readonly blurRadius: number;
   /** That one SVG filter holds at a time. */
@@ -46,6 +48,7 @@ export const DEFAULT_LIMITS: Limits = {
   varExpansion: 2 ** 21,
   gridTracks: 100_000,
   tableSlots: 10_000_000,
+  pages: 10_000,
   blurRadius: 2_000,
   filterPixels: 2 ** 26,
   svgElements: 500_000,

@@ -44,19 +44,19 @@ function descend<Found extends { readonly fragment: BoxFragment }>(
   for (let ancestor = box.parent; ancestor?.parent; ancestor = ancestor.parent)
     if (ancestor.kind !== 'inline') lineage.push(ancestor);
   const found = [viewport];
-  // A box is placed against its parent or, if it is hoisted, against some ancestor.
-  const find = (wanted: Box): Found[] => {
-    for (let i = found.length - 1; i >= 0; i--) {
-      const routes = getOrMake(indexes, found[i].fragment, indexOf).get(wanted);
-      if (routes) return routes.map((route) => step(found[i], route));
-    }
-    return [];
-  };
-  for (const ancestor of lineage.reverse()) found.push(...find(ancestor));
+  // A box is placed against its parent or, if it is hoisted or spans columns, against some ancestor.
+  const find = (wanted: Box): Found[] =>
+    found.flatMap(
+      (from) =>
+        getOrMake(indexes, from.fragment, indexOf)
+          .get(wanted)
+          ?.map((route) => step(from, route)) ?? [],
+    );
+  for (const ancestor of lineage.reverse()) for (const part of find(ancestor)) found.push(part);
   return find(box);
 }
 
-/** In line order. Each has its position in the layout, and `space.toViewport`. */
+/** In the order of their lines, columns and pages. Each has its position in the layout, and `space.toViewport`. */
 export function fragmentsOf(scene: Scene, box: Box): Located<BoxFragment>[] {
   return descend(Located.root(scene), box, (from, route) => follow(from, route) as Located<BoxFragment>);
 }

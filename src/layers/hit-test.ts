@@ -93,7 +93,13 @@ function takesPointer(style: ComputedStyle): boolean {
 }
 
 function isHit({ kind, at }: Step, point: Point): boolean {
-  if (kind === 'outline' || kind === 'resizer' || kind === 'collapsed-borders' || !takesPointer(at.fragment.style))
+  if (
+    kind === 'outline' ||
+    kind === 'resizer' ||
+    kind === 'collapsed-borders' ||
+    kind === 'column-rules' ||
+    !takesPointer(at.fragment.style)
+  )
     return false;
   const local = pointIn(at.space, point);
   if (!local || !containsPoint(at.rect, local) || !passesClips(at.space, point)) return false;

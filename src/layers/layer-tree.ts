@@ -1,3 +1,4 @@
+import { addTo } from '../base/maps.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, LineFragment, Placed } from '../layout/fragment.js';
 import { extentOf } from './extent.js';
@@ -9,7 +10,7 @@ import { stackingReasons, zIndexOf } from './stacking.js';
 /** The viewport, a stacked box or a scroll container. */
 export interface Layer {
   readonly box: Box;
-  /** One, except for an inline box on several lines. */
+  /** One for each line, column or page that the box is on. */
   readonly parts: Located<BoxFragment>[];
   /** Floats within an inline layer, which layout has hoisted out of its parts. */
   readonly floats: Located<BoxFragment>[];
@@ -53,7 +54,7 @@ export function buildLayers(scene: Scene): LayerTree {
 class LayerTreeBuilder {
   readonly byBox = new Map<Box, Layer>();
   /** Placed by their containing blocks, and waiting for their placeholders. */
-  private readonly hoisted = new Map<Box, Located<BoxFragment>>();
+  private readonly hoisted = new Map<Box, Located<BoxFragment>[]>();
 
   visitBox(at: Located<BoxFragment>, enclosing: Layer | undefined): Layer | undefined {
     const { fragment } = at;
@@ -61,8 +62,10 @@ class LayerTreeBuilder {
     const isLayer = !enclosing || extent.isStacked || fragment.box.isScrollContainer;
     const layer = isLayer ? this.addPart(at, enclosing, extent.isStacked) : enclosing;
     if (!extent.hasLayers || fragment.box.skipsContents) return layer;
-    for (const placed of fragment.hoisted) this.hoisted.set(placed.fragment.box, at.child(placed));
+    for (const placed of fragment.hoisted) addTo(this.hoisted, placed.fragment.box, at.child(placed));
     this.visitChildren(at, layer);
+    // The placeholder of a box that is broken is in only one of its columns or pages.
+    for (const placed of fragment.hoisted) this.visitHoisted(placed.fragment.box, layer);
     return layer;
   }
 
@@ -80,14 +83,15 @@ class LayerTreeBuilder {
   }
 
   private visitHoisted(box: Box, layer: Layer): void {
-    const at = this.hoisted.get(box);
-    if (!at) return;
+    const parts = this.hoisted.get(box) ?? [];
     this.hoisted.delete(box);
-    if (layer.box.kind === 'inline' && layer.box === stackedInlineAround(box) && !extentOf(at.fragment).isStacked) {
-      layer.floats.push(at);
-      layer.anchor = layer.anchor.commonAncestor(at.space);
+    for (const at of parts) {
+      if (layer.box.kind === 'inline' && layer.box === stackedInlineAround(box) && !extentOf(at.fragment).isStacked) {
+        layer.floats.push(at);
+        layer.anchor = layer.anchor.commonAncestor(at.space);
+      }
+      this.visitBox(at, layer);
     }
-    this.visitBox(at, layer);
   }
 
   private addPart(at: Located<BoxFragment>, parent: Layer | undefined, isStacked: boolean): Layer {

@@ -1,8 +1,8 @@
+import { addTo } from '../base/maps.js';
 import { type LayoutUnit, roundToPixels, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { isTranslation } from '../geometry/matrix.js';
 import { ORIGIN, type Point, type Rect } from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
-import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { FAR } from './box-geometry.js';
@@ -22,7 +22,7 @@ export class Located<Kind extends Drawn = Drawn> {
   /** In pixels. */
   sticky: Point = ORIGIN;
   /** Shared by a whole tree, so that every walk finds one clip's contents in one space. */
-  private readonly clippers: Map<Box, Located>;
+  private readonly clippers: Map<Placed, Located[]>;
   private cachedContentSpace: Space | undefined = undefined;
 
   private constructor(
@@ -73,10 +73,12 @@ export class Located<Kind extends Drawn = Drawn> {
     return (this.cachedContentSpace = space.shifted('scroll', -x, -y));
   }
 
-  child<Child extends Drawn>({ x, y, fragment }: Placed<Child>): Located<Child> {
-    const clipper = fragment.kind === 'box' && fragment.clipsOverflow ? fragment.box : undefined;
-    const known = clipper && this.clippers.get(clipper);
-    if (known?.fragment === fragment) return known as Located<Child>;
+  child<Child extends Drawn>(placed: Placed<Child>): Located<Child> {
+    const { x, y, fragment } = placed;
+    const isClipper = fragment.kind === 'box' && fragment.clipsOverflow;
+    // A repeated table header has the same fragments in several places.
+    const known = isClipper && this.clippers.get(placed)?.find((at) => at.x === this.x + x && at.y === this.y + y);
+    if (known) return known as Located<Child>;
     const staysInViewport = !this.parent && fragment.style.position === 'fixed';
     const child = new Located(
       this.scene,
@@ -87,7 +89,7 @@ export class Located<Kind extends Drawn = Drawn> {
       staysInViewport ? this.space : this.contentSpace,
     );
     if (child.isBox()) enterOwnSpace(child);
-    if (clipper) this.clippers.set(clipper, child);
+    if (isClipper) addTo(this.clippers, placed, child);
     return child;
   }
 }

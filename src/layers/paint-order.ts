@@ -10,7 +10,7 @@ import type { CullArea } from './space.js';
 
 export type Step =
   | {
-      readonly kind: 'box' | 'replaced' | 'collapsed-borders' | 'outline' | 'resizer';
+      readonly kind: 'box' | 'replaced' | 'collapsed-borders' | 'column-rules' | 'outline' | 'resizer';
       readonly at: Located<BoxFragment>;
     }
   | { readonly kind: 'line'; readonly at: Located<LineFragment> }
@@ -64,6 +64,7 @@ function collectBox(at: Located<BoxFragment>, decorations: Step[], phases: Phase
   const { box, style, table, hoisted } = at.fragment;
   if (at.parent) decorations.push({ kind: 'box', at });
   if (box.skipsContents) return;
+  if (at.fragment.rules) decorations.push({ kind: 'column-rules', at });
   if (box.replaced) phases.foreground.push({ kind: 'replaced', at });
   collectChildren(at, at.fragment.children, phases, cull);
   if (hoisted.length > 0) {

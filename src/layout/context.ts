@@ -6,6 +6,7 @@ import type { Size } from '../geometry/rect.js';
 import type { FontSelector } from '../text/font-selector.js';
 import type { FlowInput } from './block/flow-state.js';
 import type { Box, BoxKind } from './boxes/box.js';
+import type { BreakInput } from './breaking/break-token.js';
 import {
   agreeBeyondInline,
   agreeInBlock,
@@ -20,7 +21,14 @@ import { toLogicalPair } from './writing-modes/to-logical.js';
 
 /** A layout mode. */
 export interface Algorithm {
-  layout(box: Box, geometry: FragmentGeometry, context: LayoutContext, input?: FlowInput): LayoutResult;
+  /** With `breaking`, it gives one fragment of the box. `flow` is for a block in its parent's formatting context. */
+  layout(
+    box: Box,
+    geometry: FragmentGeometry,
+    context: LayoutContext,
+    breaking?: BreakInput,
+    flow?: FlowInput,
+  ): LayoutResult;
   /** The min-content and max-content inline sizes of the content box. */
   measure(box: Box, geometry: BlockGeometry, context: LayoutContext): MeasuredSizes;
   /** A result for a geometry that differs from an earlier one only in the block axis, if that one can be reused. */
@@ -72,12 +80,12 @@ export class LayoutContext {
   }
 
   /** The start of a layout, of a tree of any depth. */
-  layoutRoot(box: Box, space: ConstraintSpace): LayoutResult {
+  start<Result>(layout: () => Result): Result {
     const waiting: (() => unknown)[] = [];
     for (this.hasUnwound = false; ;) {
       this.depth = 0;
       try {
-        if (waiting.length === 0) return this.layout(box, space);
+        if (waiting.length === 0) return layout();
         waiting[waiting.length - 1]();
         waiting.pop();
       } catch (thrown) {
@@ -125,7 +133,22 @@ export class LayoutContext {
 
   /** For a block among its parent's floats. The result holds for that place alone, and is not kept. */
   layoutInFlow(box: Box, geometry: FragmentGeometry, input: FlowInput): LayoutResult {
-    return this.algorithms[box.kind]!.layout(box, geometry, this, input);
+    return this.algorithms[box.kind]!.layout(box, geometry, this, undefined, input);
+  }
+
+  /** The part of a box that goes into one page or column. It holds for that place alone too. */
+  layoutPart(box: Box, geometry: FragmentGeometry, input: BreakInput, flow?: FlowInput): LayoutResult {
+    const algorithm = this.algorithms[box.kind]!;
+    checkpoint();
+    let result = algorithm.layout(box, geometry, this, input, flow);
+    if (result.breaks!.retry === 'earlier') {
+      const { earlyBreak, shortage } = result.breaks!;
+      result = algorithm.layout(box, geometry, this, { ...input, earlyBreak, shortage }, flow);
+    }
+    if (result.breaks!.retry !== 'unbroken') return result;
+    const fragmentainer = { ...input.fragmentainer, kind: 'page', isOnPages: false, end: undefined } as const;
+    const whole = algorithm.layout(box, geometry, this, { ...input, fragmentainer, earlyBreak: undefined }, flow);
+    return { ...whole, breaks: { ...whole.breaks!, tallestUnbreakable: 0 } };
   }
 
   /** For `Sizer`, which is where algorithms ask for sizes. */

@@ -2,9 +2,18 @@
 import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
 import { alignedOffset, anchorOf, autoMarginAnchor, inlineAxis } from './alignment.js';
 import type { Box } from './boxes/box.js';
-import type { Algorithm } from './context.js';
+import { Appeal } from './breaking/break-rules.js';
+import type { BreakInput } from './breaking/break-token.js';
+import { PartBuilder } from './breaking/part-builder.js';
+import type { Algorithm, LayoutContext } from './context.js';
 import { FragmentBuilder } from './fragment-builder.js';
-import { intrinsicBlockSizeOf, measuringSpaceWithin, spaceWithin, usedBlockSize } from './sizing/geometry.js';
+import {
+  type FragmentGeometry,
+  intrinsicBlockSizeOf,
+  measuringSpaceWithin,
+  spaceWithin,
+  usedBlockSize,
+} from './sizing/geometry.js';
 import { type LayoutResult, outerInlineSizeOf } from './space.js';
 import { logicalRect } from './writing-modes/logical.js';
 
@@ -27,9 +36,41 @@ function placeLegend(builder: FragmentBuilder, legend: LayoutResult): LayoutUnit
   return Math.max(border.blockStart, blockOffset + legend.blockSize + legend.margin.blockEnd);
 }
 
+/** The legend is in the first fragment, and does not break. */
+function layoutFieldsetPart(
+  box: Box,
+  geometry: FragmentGeometry,
+  context: LayoutContext,
+  input: BreakInput,
+): LayoutResult {
+  const children = box.children as readonly Box[];
+  const builder = new PartBuilder(box, geometry, context, input);
+  const { breaker } = builder;
+  const { padding, insets } = geometry.edges;
+  const legend = children.length > 1 && !input.token ? context.layout(children[0], spaceWithin(geometry)) : undefined;
+  const start = legend ? placeLegend(builder, legend) + padding.blockStart : breaker.startInset;
+  breaker.noteUnbreakable(0, start);
+  let contentEnd = start;
+  if (!input.token || input.token.children.length > 0) {
+    const content = breaker.layoutChild(
+      children[children.length - 1],
+      { ...spaceWithin(geometry), fixedInline: geometry.contentInline },
+      start,
+    );
+    builder.add(content, insets.inlineStart, start);
+    breaker.keep(content, start);
+    if (!content.breaks?.token) breaker.offerAround(content, Appeal.LAST_RESORT);
+    contentEnd += content.blockSize;
+  }
+  const sizeFor = (measured: LayoutUnit): LayoutUnit =>
+    usedBlockSize(geometry, intrinsicBlockSizeOf(box, geometry, measured));
+  return builder.finishPart(builder.sizeFor({ origin: 0, contentEnd, sizeFor }));
+}
+
 /** Its children are the rendered legend, if there is one, and an anonymous box with all the rest. */
 export const fieldsetLayout: Algorithm = {
-  layout(box, geometry, context) {
+  layout(box, geometry, context, breaking) {
+    if (breaking) return layoutFieldsetPart(box, geometry, context, breaking);
     const children = box.children as readonly Box[];
     const { border, padding, insets } = geometry.edges;
     const builder = new FragmentBuilder(box, geometry, context);

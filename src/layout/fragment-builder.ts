@@ -3,12 +3,11 @@ import type { Point } from '../geometry/rect.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
 import type { LayoutContext } from './context.js';
-import type { BoxFragment, ColumnRule, Fragment, Placed, Slice, TableGrid } from './fragment.js';
+import type { BoxFragment, Fragment, Placed, Slice, TableGrid } from './fragment.js';
 import { appended, NOTHING, trimmed } from './lean-lists.js';
 import { inlineContainingBlock } from './positioned/inline-containing-block.js';
 import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
-import type { BoxEdges } from './sizing/edges.js';
 import type { FragmentGeometry } from './sizing/geometry.js';
 import { type Anchor, type LayoutResult, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox } from './space.js';
 import {
@@ -20,7 +19,7 @@ import {
   spanningRect,
 } from './writing-modes/logical.js';
 import { isRelativeSize, type LogicalStyle, toLogicalRect } from './writing-modes/to-logical.js';
-import { heightOf, movedInBlock, PhysicalConverter, widthOf } from './writing-modes/to-physical.js';
+import { heightOf, movedInBlock, PhysicalConverter, slicedEdges, widthOf } from './writing-modes/to-physical.js';
 import type { WritingMode } from './writing-modes/writing-mode.js';
 
 function usesParentBlockSize({ hasRelativeBlockSize, inset }: LogicalStyle): boolean {
@@ -32,7 +31,7 @@ export interface Extras {
   readonly table?: TableGrid;
   readonly legend?: BoxFragment['legend'];
   readonly areas?: BoxFragment['areas'];
-  readonly rules?: readonly ColumnRule[];
+  readonly rules?: BoxFragment['rules'];
 }
 
 /** Gathers a box's children and makes its result. Offsets are logical, from the border box's start corner. */
@@ -132,21 +131,26 @@ export class FragmentBuilder {
     this.inflowBounds = spanningRect(this.inflowBounds ?? rect, rect);
   }
 
-  finish(blockSize: LayoutUnit, intrinsicBlockSize: LayoutUnit, contentShift: LayoutUnit = 0): LayoutResult {
+  finish(
+    blockSize: LayoutUnit,
+    intrinsicBlockSize: LayoutUnit,
+    contentShift: LayoutUnit = 0,
+    slice?: Slice,
+  ): LayoutResult {
     if (contentShift !== 0) this.shiftContent(contentShift);
     const outOfFlow = this.outOfFlow.length > 0 ? this.placeOutOfFlow(blockSize) : NOTHING;
-    return this.resultOf(blockSize, intrinsicBlockSize, outOfFlow, this.geometry.edges, undefined);
+    return this.resultOf(blockSize, intrinsicBlockSize, outOfFlow, slice);
   }
 
   protected resultOf(
     blockSize: LayoutUnit,
     intrinsicBlockSize: LayoutUnit,
     outOfFlow: readonly OutOfFlowBox[],
-    edges: BoxEdges,
     slice: Slice | undefined,
   ): LayoutResult {
     const { box, writingMode, inflowBounds } = this;
-    const { inlineSize } = this.geometry;
+    const { geometry } = this;
+    const { inlineSize, edges } = geometry;
     const converter = writingMode.hasFlippedBlocks
       ? new PhysicalConverter(writingMode, inlineSize, blockSize)
       : this.converter;
@@ -160,8 +164,8 @@ export class FragmentBuilder {
         style: box.style,
         width: widthOf(inlineSize, blockSize, writingMode),
         height: heightOf(inlineSize, blockSize, writingMode),
-        border,
-        padding,
+        border: slice ? slicedEdges(border, slice) : border,
+        padding: slice ? slicedEdges(padding, slice) : padding,
         margin,
         children: movedInBlock(
           this.children.length > 1 ? trimmed(this.children) : this.children,
@@ -178,6 +182,7 @@ export class FragmentBuilder {
         areas: extras?.areas,
         rules: extras?.rules,
       },
+      geometry,
       edges,
       margin: edges.margin,
       inlineSize,
@@ -190,6 +195,7 @@ export class FragmentBuilder {
       dependsOnBlockSize: this.dependsOnBlockSize,
       flow: this.flow,
       own: undefined,
+      breaks: undefined,
     };
   }
 
@@ -238,11 +244,15 @@ export class FragmentBuilder {
       const area = inlineContainer
         ? inlineContainingBlock(inlineContainer, this.children)
         : toLogicalRect(this.converter.rect(this.containingBlockOf?.(box) ?? this.paddingBox(blockSize)), mode);
-      const { result, inlineOffset, blockOffset } = layoutOutOfFlow(candidate, area, mode, this.context);
-      this.hoist(result, PhysicalConverter.atOrigin(mode).place(result.fragment, inlineOffset, blockOffset));
-      this.dependsOnBlockSize = true;
+      this.placeContained(candidate, area, mode);
     }
     return passed;
+  }
+
+  protected placeContained(candidate: OutOfFlowBox, area: LogicalRect, mode: WritingMode): void {
+    const { result, inlineOffset, blockOffset } = layoutOutOfFlow(candidate, area, mode, this.context);
+    this.hoist(result, PhysicalConverter.atOrigin(mode).place(result.fragment, inlineOffset, blockOffset));
+    this.dependsOnBlockSize = true;
   }
 
   private exported(baseline: LayoutUnit | undefined, blockSize: LayoutUnit): LayoutUnit | undefined {

@@ -51,12 +51,8 @@ export interface BoxFragment {
   readonly legend: Rect | undefined;
   /** In a grid container, each item's grid area: what a sticky item is held within. */
   readonly areas: ReadonlyMap<Box, Rect> | undefined;
-  readonly rules: readonly ColumnRule[] | undefined;
-}
-
-export interface ColumnRule {
-  readonly bounds: Rect;
-  readonly horizontal: boolean;
+  /** In a multi-column container, where the rules between its columns are drawn. */
+  readonly rules: readonly Rect[] | undefined;
 }
 
 /** Which of its box's edges a fragment has. */

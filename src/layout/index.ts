@@ -7,6 +7,8 @@ import { layoutBlock } from './block/block-layout.js';
 import { measureBlock } from './block/block-measure.js';
 import { resizeBlock } from './block/content-alignment.js';
 import type { Box, BoxKind } from './boxes/box.js';
+import { measureColumnContainer } from './columns/column-geometry.js';
+import { layoutColumns } from './columns/column-layout.js';
 import { type Algorithm, LayoutContext } from './context.js';
 import { fieldsetLayout } from './fieldset.js';
 import { layoutFlex, resizeFlex } from './flex/flex-layout.js';
@@ -20,7 +22,14 @@ import { layoutTable } from './table/table-layout.js';
 import { measureTable } from './table/table-measure.js';
 import { toLogicalPair } from './writing-modes/to-logical.js';
 
-const blockLayout: Algorithm = { layout: layoutBlock, measure: measureBlock, resize: resizeBlock };
+const blockLayout: Algorithm = {
+  layout: (box, geometry, context, breaking, flow) =>
+    box.hasColumns
+      ? layoutColumns(box, geometry, context, breaking)
+      : layoutBlock(box, geometry, context, breaking, flow),
+  measure: (box, geometry, context) => (box.hasColumns ? measureColumnContainer : measureBlock)(box, geometry, context),
+  resize: resizeBlock,
+};
 
 /** Inline boxes and the parts of a table are laid out by the box that holds them. */
 const ALGORITHMS: Partial<Record<BoxKind, Algorithm>> = {
@@ -40,5 +49,5 @@ export function layoutViewport(viewport: Box, size: Size<LayoutUnit>, context: L
   const { writingMode } = viewport;
   const [inlineSize, blockSize] = toLogicalPair(size.width, size.height, writingMode);
   context.viewport = size;
-  return context.layoutRoot(viewport, fixedSpace(writingMode, inlineSize, blockSize)).fragment;
+  return context.start(() => context.layout(viewport, fixedSpace(writingMode, inlineSize, blockSize))).fragment;
 }

@@ -2,8 +2,10 @@
 import type { LayoutUnit } from '../geometry/layout-unit.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
+import type { BreakOutput } from './breaking/break-token.js';
 import type { BoxFragment } from './fragment.js';
 import type { BoxEdges } from './sizing/edges.js';
+import type { FragmentGeometry } from './sizing/geometry.js';
 import { blockSum, inlineSum, type LogicalEdges, type LogicalOffset } from './writing-modes/logical.js';
 import type { WritingMode } from './writing-modes/writing-mode.js';
 
@@ -89,6 +91,8 @@ export interface OutOfFlowBox {
 /** Sizes, margins and baselines are in the writing mode of the space that was given. */
 export interface LayoutResult {
   readonly fragment: BoxFragment;
+  /** These two are in the box's own writing mode. */
+  readonly geometry: FragmentGeometry;
   readonly edges: BoxEdges;
   readonly margin: LogicalEdges;
   /** Of the border box. */
@@ -108,6 +112,8 @@ export interface LayoutResult {
   readonly flow: FlowOutput | undefined;
   /** The same result in the box's own writing mode, where that is another one. */
   readonly own: LayoutResult | undefined;
+  /** Undefined unless the box was laid out in a way that could break it. */
+  readonly breaks: BreakOutput | undefined;
 }
 
 /** A child's border box, from the start corner of its parent's. */

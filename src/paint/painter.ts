@@ -13,6 +13,7 @@ import { isRootElement } from '../layers/stacking.js';
 import { hidesItsBack } from '../layers/transforms.js';
 import { paintCollapsedBorders } from './borders/collapsed-borders.js';
 import { paintOutline } from './borders/outlines.js';
+import { paintColumnRules } from './borders/strips.js';
 import { paintBoxDecoration, paintFirstLineBackground } from './boxes/box-decoration.js';
 import { canvasColor, paintCanvasBackground } from './boxes/canvas-background.js';
 import { paintResizer } from './boxes/resizer.js';
@@ -135,7 +136,7 @@ class Painter implements PaintContext {
       if (step.at.fragment.style.visibility !== 'visible' && !isDrawing) continue;
       checkpoint();
       this.currentSpace = step.at.space;
-      list.add(step.at.space, this.itemsOf(step));
+      list.add(step.kind === 'column-rules' ? step.at.contentSpace : step.at.space, this.itemsOf(step));
     }
   }
 
@@ -156,6 +157,8 @@ class Painter implements PaintContext {
         return paintReplaced(this, step.at, this.cull.in(step.at.space));
       case 'collapsed-borders':
         return paintCollapsedBorders(step.at, this.cull.in(step.at.space));
+      case 'column-rules':
+        return paintColumnRules(step.at);
       case 'resizer':
         return paintResizer(decoratedBox(step.at));
       case 'outline':

@@ -9,6 +9,8 @@ export type Display =
   | 'table' | 'inline-table' | 'table-row-group' | 'table-header-group' | 'table-footer-group' | 'table-row'
   | 'table-cell' | 'table-column-group' | 'table-column' | 'table-caption' | 'ruby' | 'block ruby' | 'ruby-text';
 // prettier-ignore
+type BreakAvoidance = 'auto' | 'avoid' | 'avoid-page' | 'avoid-column';
+type BreakBetween = BreakAvoidance | 'page' | 'column' | 'left' | 'right' | 'recto' | 'verso';
 export type BorderStyle =
   'none' | 'hidden' | 'solid' | 'dashed' | 'dotted' | 'double' | 'groove' | 'ridge' | 'inset' | 'outset';
 // prettier-ignore
@@ -128,6 +130,16 @@ interface LayoutFields {
   columnWidth: number | 'auto';
   columnSpan: 'none' | 'all';
   columnFill: 'balance' | 'auto';
+  columnRuleWidth: number;
+  columnRuleStyle: BorderStyle;
+  columnRuleColor: V.StyleColor;
+  breakBefore: BreakBetween;
+  breakAfter: BreakBetween;
+  breakInside: BreakAvoidance;
+  orphans: number;
+  widows: number;
+  /** The name of its page, or else that of the nearest ancestor that names one. */
+  page: string;
 
   listStyleType: V.ListStyleType;
   listStylePosition: 'outside' | 'inside';

@@ -6,7 +6,7 @@ import type { BlockFlow } from './block-flow.js';
 import { type FlowInput, type FlowOutput, SIDE_BITS } from './flow-state.js';
 import { MarginStrut } from './margin-strut.js';
 
-// Lays out a block whose content may meet floats. That takes its position, which its own first margins help to decide.
+// Lays out a block whose content may meet floats or a break. That takes its position, which its own first margins help to decide.
 // https://www.w3.org/TR/CSS22/visuren.html#flow-control
 
 /** The first pass guesses the position and the second is given it. A third follows where floats then split a margin off. */
@@ -26,14 +26,14 @@ export function layoutAmongFloats(
   geometry: FragmentGeometry,
   lineLeft: LayoutUnit,
 ): ChildLayout {
-  const { style } = child;
+  const { breaker, context } = flow;
+  const clear = flow.clearOf(child);
   const mustClear = flow.hasAdjoiningFloatsToClear(child);
   if (mustClear) flow.settleBlockStart();
-  const ownStrut = (strut: MarginStrut): MarginStrut =>
-    strut.with(geometry.edges.margin.blockStart, child.logical.hasQuirkyMarginStart);
+  const ownStrut = (strut: MarginStrut): MarginStrut => flow.withStartMargin(strut, child, geometry.edges.margin);
   const inputFor = (strut: MarginStrut, forcedStart: LayoutUnit | undefined): FlowInput => {
     const isOpen = flow.blockStart === undefined;
-    const clearance = Math.max(flow.floats.clearance(style.clear), isOpen ? flow.input.clearance : -Infinity);
+    const clearance = Math.max(flow.floats.clearance(clear), isOpen ? flow.input.clearance : -Infinity);
     return {
       floats: flow.floats,
       lineLeft,
@@ -48,10 +48,14 @@ export function layoutAmongFloats(
     };
   };
   // Clearance past floats that adjoin it puts a block right after them, whatever its margins.
-  let input = inputFor(ownStrut(flow.strut), mustClear ? flow.floats.clearance(style.clear) : undefined);
+  let input = inputFor(ownStrut(flow.strut), mustClear ? flow.floats.clearance(clear) : undefined);
   let hasClearance = mustClear;
+  let unpushedStart: LayoutUnit | undefined;
   for (let pass = 1; ; pass++) {
-    const result = flow.context.layoutInFlow(child, geometry, input);
+    const result =
+      breaker && !breaker.isMonolithic(child)
+        ? context.layoutPart(child, geometry, breaker.inputFor(child, 0), input)
+        : context.layoutInFlow(child, geometry, input);
     const output = result.flow!;
     let { blockStart } = output;
     if (blockStart !== undefined) {
@@ -63,11 +67,13 @@ export function layoutAmongFloats(
         flow.isPushedByFloats = output.isPushedByFloats;
       }
     } else {
-      blockStart = flow.marginStart + output.endStrut.sum;
-      hasClearance ||= style.clear !== 'none' && blockStart < flow.floats.clearance(style.clear);
+      blockStart = unpushedStart ??= flow.marginStart + output.endStrut.sum;
+      const clearance = flow.floats.clearance(clear);
+      // For an empty block, Chromium counts the margins from the parent's start, whatever content lies between.
+      hasClearance ||= Math.min(blockStart, (flow.blockStart ?? Infinity) + output.endStrut.sum) < clearance;
       if (hasClearance) {
         flow.settleBlockStart();
-        blockStart = flow.floats.clearance(style.clear);
+        blockStart = mustClear ? clearance : Math.max(blockStart, clearance);
       }
     }
     const strut = hasClearance && output.blockStart === undefined ? ownStrut(MarginStrut.EMPTY) : input.strut;

@@ -12,7 +12,7 @@ import { MarginStrut } from './margin-strut.js';
 export function placeBesideFloats(flow: BlockFlow, child: Box): PlacedResult {
   const { logical } = child;
   const margin = marginIn(flow.box.writingMode, edgesOf(child, flow.geometry.contentInline));
-  const strut = flow.strut.with(margin.blockStart, logical.hasQuirkyMarginStart);
+  const strut = flow.withStartMargin(flow.strut, child, margin);
   const adjoiningStart = flow.marginStart + strut.sum;
   const separateStart = flow.marginStart + flow.strut.sum;
   const wasOpen = flow.blockStart === undefined;
@@ -41,7 +41,7 @@ function fitBesideFloats(
   earliest: LayoutUnit,
 ): { result: LayoutResult; lineLeft: LayoutUnit; blockStart: LayoutUnit } {
   const margin = marginIn(flow.box.writingMode, edgesOf(child, flow.geometry.contentInline));
-  let band: Band = flow.bandAt(Math.max(earliest, flow.floats.clearance(child.style.clear)), 0);
+  let band: Band = flow.bandAt(Math.max(earliest, flow.floats.clearance(flow.clearOf(child))), 0);
   for (;;) {
     // Margins may lie under floats, and negative ones reach out only where there is none.
     const isFree = band.nextBlockStart === undefined;
@@ -52,7 +52,11 @@ function fitBesideFloats(
       ? flow.lineRight - margin.lineRight
       : Math.min(band.lineRight, flow.lineRight - Math.max(0, margin.lineRight));
     const room = isFree ? lineRight - lineLeft : Math.max(0, lineRight - lineLeft);
-    const result = flow.context.layout(child, spaceFor(flow, child, Math.max(0, room + inlineSum(margin))));
+    const result = flow.layoutChild(
+      child,
+      spaceFor(flow, child, Math.max(0, room + inlineSum(margin))),
+      band.blockStart,
+    );
     const whole = flow.bandAt(band.blockStart, result.blockSize);
     if (whole.lineLeft > band.lineLeft || whole.lineRight < band.lineRight) {
       band = whole;

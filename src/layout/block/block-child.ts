@@ -3,13 +3,16 @@ import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutResult, PlacedResult } from '../space.js';
 import { placeBesideFloats } from './beside-floats.js';
+import { placeUnlessBreaking } from './block-breaks.js';
 import type { BlockFlow } from './block-flow.js';
 import { alignMarker } from './outside-marker.js';
 import { placeInSameContext } from './same-context.js';
 
-export function placeBlockChild(flow: BlockFlow, child: Box): PlacedResult {
-  const placed =
-    child.kind === 'block' && !child.isFlowRoot ? placeInSameContext(flow, child) : placeBesideFloats(flow, child);
+/** Undefined where the fragment ends before the child. */
+export function placeBlockChild(flow: BlockFlow, child: Box): PlacedResult | undefined {
+  const place = child.kind === 'block' && !child.isFlowRoot ? placeInSameContext : placeBesideFloats;
+  const placed = flow.breaker ? placeUnlessBreaking(flow, flow.breaker, child, place) : place(flow, child);
+  if (!placed) return undefined;
   if (flow.blockStart === undefined) return placed;
   const { result, inlineOffset } = placed;
   const blockOffset = placed.blockOffset + alignMarker(flow, placed.blockOffset, result.firstBaseline);

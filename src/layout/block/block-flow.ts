@@ -1,16 +1,14 @@
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
+import type { BreakInput } from '../breaking/break-token.js';
+import type { Breaker } from '../breaking/breaker.js';
+import { PartBuilder } from '../breaking/part-builder.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import { type FragmentGeometry, spaceWithin } from '../sizing/geometry.js';
-import {
-  type ConstraintSpace,
-  type LayoutResult,
-  outerBlockSizeOf,
-  outerInlineSizeOf,
-  type PlacedResult,
-} from '../space.js';
-import type { Band, Floats } from './floats.js';
+import type { ConstraintSpace, LayoutResult } from '../space.js';
+import type { LogicalEdges } from '../writing-modes/logical.js';
+import type { Band, Clear, Floats } from './floats.js';
 import { type FlowInput, ISOLATED, SIDE_BITS } from './flow-state.js';
 import { MarginStrut } from './margin-strut.js';
 
@@ -20,7 +18,11 @@ import { MarginStrut } from './margin-strut.js';
  */
 export class BlockFlow {
   readonly builder: FragmentBuilder;
+  /** Undefined where the block cannot break. Its offsets are those of the formatting context. */
+  readonly breaker: Breaker | undefined;
   readonly childSpace: ConstraintSpace;
+  /** From this fragment's start to its content box. */
+  readonly contentStart: LayoutUnit;
   /** The content box's edges, in the formatting context. */
   readonly lineLeft: LayoutUnit;
   readonly lineRight: LayoutUnit;
@@ -37,6 +39,8 @@ export class BlockFlow {
   endsInClearance = false;
   lineCount = 0;
   clampedAt: LayoutUnit | undefined;
+  /** The last child in the flow, in this fragment. */
+  previous: Box | undefined;
   /** An outside list marker that still waits for a baseline to stand on. */
   marker: LayoutResult | undefined;
 
@@ -45,18 +49,21 @@ export class BlockFlow {
     readonly geometry: FragmentGeometry,
     readonly context: LayoutContext,
     readonly input: FlowInput,
+    breaking: BreakInput | undefined,
   ) {
     const { insets } = geometry.edges;
-    this.builder = new FragmentBuilder(box, geometry, context);
+    const part = breaking && new PartBuilder(box, geometry, context, breaking);
+    this.builder = part ?? new FragmentBuilder(box, geometry, context);
+    this.breaker = part?.breaker;
     this.builder.inlineBlockBaseline = undefined;
     this.childSpace = spaceWithin(geometry);
     this.lineLeft = input.lineLeft + insets.lineLeft;
     this.lineRight = this.lineLeft + geometry.contentInline;
-    this.cursor = insets.blockStart;
+    this.cursor = this.contentStart = this.breaker?.startInset ?? insets.blockStart;
     this.strut = input.strut;
     this.floats = input.floats;
     this.adjoiningSides = input.adjoiningSides;
-    if (box.isFlowRoot || insets.blockStart > 0) this.settleBlockStart();
+    if (box.isFlowRoot || insets.blockStart > 0 || breaking?.token) this.settleBlockStart();
     if (this.isQuirkyContainer) this.strut = this.strut.followedBy(MarginStrut.DROPPING_QUIRKY);
   }
 
@@ -94,8 +101,27 @@ export class BlockFlow {
     return this.input.linesLeft - this.lineCount;
   }
 
+  /** Whether nothing more may be added to this fragment. */
+  get isStopped(): boolean {
+    return this.isMisplaced || this.breaker?.isBroken === true;
+  }
+
+  /** A child that has begun in an earlier fragment has no clearance here, and no block-start margin. */
+  clearOf(child: Box): Clear {
+    return this.breaker?.tokenOf(child) ? 'none' : child.style.clear;
+  }
+
+  withStartMargin(strut: MarginStrut, child: Box, margin: LogicalEdges): MarginStrut {
+    return this.breaker?.tokenOf(child) ? strut : strut.with(margin.blockStart, child.logical.hasQuirkyMarginStart);
+  }
+
+  /** For a child that is a formatting context of its own, with its border box at this offset in this one. */
+  layoutChild(child: Box, space: ConstraintSpace, blockStart: LayoutUnit): LayoutResult {
+    return this.breaker ? this.breaker.layoutChild(child, space, blockStart) : this.context.layout(child, space);
+  }
+
   hasAdjoiningFloatsToClear(child: Box): boolean {
-    return (this.adjoiningSides & SIDE_BITS[child.style.clear]) !== 0;
+    return (this.adjoiningSides & SIDE_BITS[this.clearOf(child)]) !== 0;
   }
 
   /** Ends the collapsing of margins through the block-start edge, if it has not ended yet. */
@@ -125,27 +151,5 @@ export class BlockFlow {
   /** The inline offset within this block of something whose line-left edge is here in the formatting context. */
   inlineOffsetOf(lineLeft: LayoutUnit, inlineSize: LayoutUnit): LayoutUnit {
     return this.builder.inlineOffsetOf(lineLeft - this.input.lineLeft, inlineSize);
-  }
-
-  /** At `blockStart` in the formatting context, or as soon after it as the other floats allow. */
-  placeFloat(result: LayoutResult, blockStart: LayoutUnit): PlacedResult {
-    const { margin, fragment } = result;
-    const inlineSize = outerInlineSizeOf(result);
-    const area = this.floats.place(
-      fragment.style,
-      inlineSize,
-      outerBlockSizeOf(result),
-      blockStart,
-      this.lineLeft,
-      this.lineRight,
-    );
-    this.floats = this.floats.with(area);
-    if (this.blockStart === undefined) this.adjoiningSides |= SIDE_BITS[area.side];
-    const lineLeft = area.side === 'left' ? area.lineLeft : area.lineRight - inlineSize;
-    return {
-      result,
-      inlineOffset: this.inlineOffsetOf(lineLeft + margin.lineLeft, result.inlineSize),
-      blockOffset: area.blockStart + margin.blockStart - this.origin,
-    };
   }
 }

@@ -1,55 +1,72 @@
 // https://www.w3.org/TR/CSS22/visudet.html#normal-block
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { saturate } from '../../geometry/layout-unit.js';
 import { anchorOf, blockAxis, inlineAxis } from '../alignment.js';
 import { type Box, isBox } from '../boxes/box.js';
+import type { BreakInput } from '../breaking/break-token.js';
+import { PartBuilder } from '../breaking/part-builder.js';
 import type { LayoutContext } from '../context.js';
 import { staticLineLeft } from '../inline/line-alignment.js';
+import type { LinesProgress } from '../inline/line-breaks.js';
 import { layoutLines } from '../inline/lines.js';
-import { type FragmentGeometry, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
-import type { LayoutResult } from '../space.js';
-import { logicalRect } from '../writing-modes/logical.js';
+import type { FragmentGeometry } from '../sizing/geometry.js';
+import type { LayoutResult, PlacedResult } from '../space.js';
+import { type BlockProgress, progressOf, resumeParallelFlows } from './block-breaks.js';
 import { placeBlockChild } from './block-child.js';
+import { finishBlock, finishPart } from './block-end.js';
 import { BlockFlow } from './block-flow.js';
-import { contentShiftOf } from './content-alignment.js';
+import { keepFloat, placeFloat } from './float-placement.js';
 import { type FlowInput, ISOLATED } from './flow-state.js';
-import { MarginStrut } from './margin-strut.js';
-import { placeLoneMarker } from './outside-marker.js';
 
 export function layoutBlock(
   box: Box,
   geometry: FragmentGeometry,
   context: LayoutContext,
+  breaking?: BreakInput,
   input: FlowInput = ISOLATED,
 ): LayoutResult {
-  let flow = placeContent(new BlockFlow(box, geometry, context, input));
+  let flow = placeContent(new BlockFlow(box, geometry, context, input, breaking));
   const { lineClamp, display } = box.style;
   if (lineClamp !== 'none' && display.startsWith('-webkit-') && flow.lineCount > lineClamp) {
-    flow = placeContent(new BlockFlow(box, geometry, context, { ...input, linesLeft: lineClamp }));
+    flow = placeContent(new BlockFlow(box, geometry, context, { ...input, linesLeft: lineClamp }, breaking));
   }
-  return finishBlock(flow);
+  return flow.builder instanceof PartBuilder ? finishPart(flow, flow.builder) : finishBlock(flow);
 }
 
 function placeContent(flow: BlockFlow): BlockFlow {
-  const { box, builder, context } = flow;
+  const { box, breaker, context } = flow;
   const [first] = box.children;
-  if (first && isBox(first) && first.placement === 'outside-marker')
+  const progress = progressOf(flow);
+  if (first && isBox(first) && first.placement === 'outside-marker' && progress?.owesMarker !== false)
     flow.marker = context.layout(first, flow.childSpace);
-  if (box.hasInlineContent) {
-    if (!flow.isMisplaced) layoutLines(flow);
-    return flow;
-  }
-  for (const child of box.children as readonly Box[]) {
-    if (flow.isMisplaced) break;
-    if (child.placement === 'out-of-flow') addOutOfFlow(flow, child);
-    else if (child.placement !== 'outside-marker') {
-      const { result, inlineOffset, blockOffset } =
-        child.placement === 'float'
-          ? flow.placeFloat(context.layout(child, flow.childSpace), flow.nextEdge)
-          : placeBlockChild(flow, child);
-      builder.add(result, inlineOffset, blockOffset);
-    }
-  }
+  if (progress) resumeParallelFlows(flow, breaker!, breaker!.input.token!);
+
+  let next = progress?.next;
+  if (!flow.isMisplaced && (!progress || next !== undefined))
+    next = box.hasInlineContent
+      ? layoutLines(flow, next as LinesProgress | undefined)
+      : placeChildren(flow, (next as number | undefined) ?? 0);
+  if (!breaker) return flow;
+  const owesMarker = breaker.isBroken && flow.marker !== undefined;
+  if (owesMarker) flow.marker = undefined;
+  breaker.progress = { next, owesMarker, isAfterSpanner: breaker.spanner !== undefined } satisfies BlockProgress;
   return flow;
+}
+
+/** Returns the index of the child with which the next fragment starts. */
+function placeChildren(flow: BlockFlow, start: number): number | undefined {
+  const children = flow.box.children as readonly Box[];
+  for (let index = start; index < children.length; index++) {
+    const child = children[index];
+    let placed: PlacedResult | undefined;
+    if (child.placement === 'out-of-flow') addOutOfFlow(flow, child);
+    else if (child.placement === 'float') {
+      const float = placeFloat(flow, child, flow.nextEdge);
+      if (keepFloat(flow, float)) placed = float;
+    } else if (child.placement !== 'outside-marker') placed = placeBlockChild(flow, child);
+    if (placed) flow.builder.add(placed.result, placed.inlineOffset, placed.blockOffset);
+    if (flow.isStopped) return flow.breaker?.spanner === child ? index + 1 : index;
+  }
+  return undefined;
 }
 
 function addOutOfFlow(flow: BlockFlow, child: Box): void {
@@ -69,60 +86,4 @@ function addOutOfFlow(flow: BlockFlow, child: Box): void {
     anchor,
     anchorOf(alignSelf.keyword, blockAxis(builder.writingMode, child.writingMode)),
   );
-}
-
-/** The end of the content box, with the margins that stay inside it. */
-function closeContent(flow: BlockFlow): LayoutUnit {
-  const { box, geometry } = flow;
-  let end = Math.max(geometry.edges.insets.blockStart, flow.marker ? placeLoneMarker(flow) : 0, flow.cursor);
-  if (box.isFlowRoot || geometry.edges.insets.blockEnd > 0 || flow.endsInClearance) {
-    flow.settleBlockStart();
-    const margins = flow.isQuirkyContainer ? flow.strut.sumWithoutQuirky : flow.strut.sum;
-    end = Math.max(flow.cursor + margins, margins < 0 ? geometry.edges.insets.blockStart : end);
-    flow.strut = MarginStrut.EMPTY;
-  }
-  if (!box.isFlowRoot) return end;
-  return flow.clampedAt ?? Math.max(end, flow.floats.clearance('both'));
-}
-
-function finishBlock(flow: BlockFlow): LayoutResult {
-  const { box, geometry, builder } = flow;
-  const { insets } = geometry.edges;
-  const contentEnd = closeContent(flow);
-  const measured = contentEnd + insets.blockEnd;
-  const intrinsic = intrinsicBlockSizeOf(box, geometry, measured);
-  let blockSize = usedBlockSize(geometry, intrinsic);
-  // In quirks mode the body fills the viewport together with the margins that collapse with its own.
-  if (box.fillsViewport && !box.isFlowRoot && geometry.growthLimit > 0)
-    blockSize = shrinkByCollapsedMargins(flow, blockSize, intrinsic);
-  if (blockSize > 0) flow.settleBlockStart();
-  const keepsMarginsInside =
-    flow.blockStart !== undefined &&
-    (blockSize !== intrinsic || (geometry.blockSize !== undefined && geometry.growthLimit === 0));
-  if (box.isScrollContainer)
-    builder.includeInflow(logicalRect(insets.inlineStart, insets.blockStart, 0, contentEnd - insets.blockStart));
-  if (!box.isFlowRoot) {
-    builder.flow = {
-      blockStart: flow.blockStart,
-      startStrut: flow.startStrut,
-      endStrut: keepsMarginsInside ? MarginStrut.EMPTY : flow.strut,
-      floats: flow.floats,
-      adjoiningSides: flow.adjoiningSides,
-      isPushedByFloats: flow.isPushedByFloats,
-      isMisplaced: flow.isMisplaced,
-      lineCount: flow.lineCount,
-      clampedAt: flow.clampedAt,
-    };
-  }
-  const shift = box.isFlowRoot ? contentShiftOf(box, geometry, blockSize - measured, builder.firstBaseline) : 0;
-  if (shift !== 0) builder.dependsOnBlockSize = true;
-  return builder.finish(blockSize, intrinsic, shift);
-}
-
-function shrinkByCollapsedMargins(flow: BlockFlow, blockSize: LayoutUnit, intrinsic: LayoutUnit): LayoutUnit {
-  const { margin, blockMargins } = flow.geometry.edges;
-  const before = flow.blockStart === undefined ? flow.strut : flow.startStrut;
-  const after = flow.blockStart === undefined ? MarginStrut.EMPTY : flow.strut;
-  const collapsed = before.with(margin.blockStart, false).sum + after.with(margin.blockEnd, false).sum;
-  return Math.max(intrinsic, flow.geometry.minBlock, blockSize + blockMargins - collapsed);
 }

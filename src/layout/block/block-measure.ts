@@ -14,7 +14,7 @@ export function measureBlock(box: Box, geometry: BlockGeometry, context: LayoutC
   let leftFloats = 0;
   let rightFloats = 0;
   for (const child of box.children as readonly Box[]) {
-    if (child.placement === 'out-of-flow' || child.placement === 'outside-marker') continue;
+    if (child.placement === 'out-of-flow' || child.placement === 'outside-marker' || child.spansColumns) continue;
     const { clear, float } = child.style;
     const avoidsFloats = child.kind !== 'block' || child.isFlowRoot;
     if (avoidsFloats && (clear === 'left' || clear === 'both')) leftFloats = 0;

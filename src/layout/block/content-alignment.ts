@@ -34,7 +34,8 @@ export function contentShiftOf(
 /** A stretched item or cell keeps the lines that it was measured with. */
 export function resizeBlock(box: Box, geometry: FragmentGeometry, earlier: LayoutResult): LayoutResult | undefined {
   const wasUnshifted = earlier.blockSize === earlier.intrinsicBlockSize && !box.control && !box.isScrollContainer;
-  if (!box.isFlowRoot || earlier.dependsOnBlockSize || !wasUnshifted || box.style.contain.blockSize) return undefined;
+  if (!box.isFlowRoot || box.hasColumns || earlier.dependsOnBlockSize || !wasUnshifted || box.style.contain.blockSize)
+    return undefined;
   const blockSize = usedBlockSize(geometry, earlier.intrinsicBlockSize);
   const shift = contentShiftOf(box, geometry, blockSize - earlier.intrinsicBlockSize, earlier.firstBaseline);
   if (shift === 0 && blockSize === earlier.blockSize) return earlier;
@@ -45,6 +46,7 @@ export function resizeBlock(box: Box, geometry: FragmentGeometry, earlier: Layou
     baseline === undefined ? undefined : baseline + shift;
   return {
     ...earlier,
+    geometry,
     blockSize,
     fragment: {
       ...fragment,

@@ -11,6 +11,8 @@ export interface FloatArea {
   readonly lineRight: LayoutUnit;
   readonly blockStart: LayoutUnit;
   readonly blockEnd: LayoutUnit;
+  /** The float goes on, or only begins, in the next fragmentainer. The area then ends just past this one. */
+  readonly isBroken?: boolean;
 }
 
 /** The room that floats leave over a stretch of the block axis. */
@@ -24,7 +26,7 @@ export interface Band {
 
 /** The floats placed so far. It never changes, so going back to an earlier state is free. */
 export class Floats {
-  static readonly NONE = new Floats(undefined, [], -Infinity, -Infinity, -Infinity);
+  static readonly NONE = new Floats(undefined, [], -Infinity, -Infinity, -Infinity, false);
 
   private constructor(
     private readonly earlier: Floats | undefined,
@@ -34,6 +36,7 @@ export class Floats {
     readonly blockStart: LayoutUnit,
     private readonly leftEnd: LayoutUnit,
     private readonly rightEnd: LayoutUnit,
+    readonly hasBroken: boolean,
   ) {}
 
   with(area: FloatArea): Floats {
@@ -46,7 +49,7 @@ export class Floats {
     reaching.push(area);
     const leftEnd = area.side === 'left' ? Math.max(this.leftEnd, area.blockEnd) : this.leftEnd;
     const rightEnd = area.side === 'right' ? Math.max(this.rightEnd, area.blockEnd) : this.rightEnd;
-    return new Floats(this, reaching, area.blockStart, leftEnd, rightEnd);
+    return new Floats(this, reaching, area.blockStart, leftEnd, rightEnd, this.hasBroken || area.isBroken === true);
   }
 
   /** The earliest block start of a box with this `clear`. */
@@ -73,7 +76,7 @@ export class Floats {
 
   /** Where a margin box of this size goes, at `blockStart` or after it, between the edges of its containing block. */
   place(
-    style: ComputedStyle,
+    style: Pick<ComputedStyle, 'float' | 'clear'>,
     inlineSize: LayoutUnit,
     blockSize: LayoutUnit,
     blockStart: LayoutUnit,

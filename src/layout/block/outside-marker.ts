@@ -24,7 +24,7 @@ export function alignMarker(flow: BlockFlow, blockStart: LayoutUnit, baseline: L
 /** In an item without lines, the marker goes to the block start. Returns its end. */
 export function placeLoneMarker(flow: BlockFlow): LayoutUnit {
   const { blockSize, firstBaseline } = flow.marker!;
-  const blockStart = flow.geometry.edges.insets.blockStart;
+  const blockStart = flow.contentStart;
   flow.settleBlockStart();
   addMarker(flow, blockStart);
   if (firstBaseline !== undefined) flow.builder.firstBaseline ??= blockStart + firstBaseline;

@@ -20,7 +20,8 @@ export function placeInSameContext(flow: BlockFlow, child: Box): PlacedResult {
     flow.lineLeft + margin.lineLeft,
     flow.lineRight - margin.lineRight,
   );
-  const isIsolated = flow.floats === Floats.NONE && !child.hasFloats && !child.hasRuby && flow.linesLeft === Infinity;
+  const isIsolated =
+    !flow.breaker && flow.floats === Floats.NONE && !child.hasFloats && !child.hasRuby && flow.linesLeft === Infinity;
   const { result, output, blockStart, hasClearance } = isIsolated
     ? layoutIsolated(flow, child, geometry)
     : layoutAmongFloats(flow, child, geometry, lineLeft);

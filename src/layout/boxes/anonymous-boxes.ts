@@ -2,7 +2,7 @@
 import { anonymousStyle, type ComputedStyle, type StyleOverrides } from '../../style/index.js';
 import { collapsesSpaces } from '../inline/white-space.js';
 import { collapsedBorderOf } from '../table/collapsed-borders.js';
-import { kindOf, setChildren, setTraits } from './box-traits.js';
+import { asksForColumns, kindOf, setChildren, setTraits } from './box-traits.js';
 import { Box, type BoxChild, isBox, type Placement } from './box.js';
 
 const BLOCK = { display: 'block' } as const;
@@ -11,6 +11,7 @@ const ANNOTATION = {
   textWrapMode: 'nowrap',
   textIndent: { length: 0, hanging: false, eachLine: false },
 } as const;
+const COLUMN = { display: 'flow-root' } as const;
 const TABLE = { display: 'table' } as const;
 const INLINE_TABLE = { display: 'inline-table' } as const;
 const SECTION = { display: 'table-row-group' } as const;
@@ -177,8 +178,28 @@ function normalize(box: Box, given: BoxChild[]): BoxChild[] {
   }
 }
 
+/** https://drafts.csswg.org/css-multicol-1/#spanning-columns */
+function markSpanners(parent: Box): void {
+  for (const child of parent.children) {
+    if (!isBox(child) || (child.placement !== 'block' && child.kind !== 'inline')) continue;
+    child.spansColumns = child.placement === 'block' && child.style.columnSpan === 'all';
+    if (child.spansColumns) child.isFlowRoot = child.kind === 'block';
+    else if ((child.kind === 'inline' || (child.kind === 'block' && !child.isFlowRoot)) && !child.containsFixed)
+      markSpanners(child);
+  }
+}
+
+function fillColumns(box: Box, children: BoxChild[]): Box {
+  const content = anonymousBox(box.style, COLUMN, 'block', children);
+  content.passesPercentages = true;
+  markSpanners(content);
+  box.hasColumns = true;
+  return setChildren(box, [content]);
+}
+
 /** Gives a box its children, with the anonymous boxes that they need. */
 export function fillBox(box: Box, children: BoxChild[]): Box {
+  if (box.kind === 'block' && asksForColumns(box.style)) return fillColumns(box, children);
   setChildren(box, normalize(box, children));
   if (box.kind === 'table' && box.style.borderCollapse === 'collapse') box.collapsedBorder = collapsedBorderOf(box);
   return box;

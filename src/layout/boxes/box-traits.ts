@@ -45,8 +45,20 @@ export function holdsCellsOrItems(style: ComputedStyle): boolean {
 
 /** Whether the boxes inside an element get the same traits from it under both styles. */
 export function giveSameTraits(a: ComputedStyle | undefined, b: ComputedStyle | undefined): boolean {
-  return !a || !b || (a.writingMode === b.writingMode && holdsCellsOrItems(a) === holdsCellsOrItems(b));
+  return (
+    !a ||
+    !b ||
+    (a.writingMode === b.writingMode &&
+      asksForColumns(a) === asksForColumns(b) &&
+      holdsCellsOrItems(a) === holdsCellsOrItems(b))
+  );
 }
+
+export function asksForColumns({ columnCount, columnWidth }: ComputedStyle): boolean {
+  return columnCount !== 'auto' || columnWidth !== 'auto';
+}
+
+const isForcing = (value: ComputedStyle['breakBefore']): boolean => value !== 'auto' && !value.startsWith('avoid');
 
 /** https://drafts.csswg.org/css-position-3/#fixed-cb */
 function containsFixed(box: Box): boolean {
@@ -83,11 +95,11 @@ function isFlowRoot({ placement, style, isScrollContainer, element, pseudo }: Bo
     (!style.display.startsWith('block') && style.display !== 'list-item')
   )
     return true;
-  const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
+
   const isRoot = !pseudo && (element?.parent?.type === 'document' || element?.isHtml('legend') === true);
   return (
     isRoot ||
-    hasColumns ||
+    asksForColumns(style) ||
     style.contain.layout ||
     style.contain.paint ||
     style.containerType !== 'normal' ||
@@ -110,6 +122,7 @@ export function setTraits(box: Box, overflowMoved = false): Box {
     style.overflowX !== 'clip';
   box.containsFixed = containsFixed(box);
   box.containsAbsolute = box.containsFixed || style.position !== 'static' || style.willChange.includes('position');
+  box.mayForceBreak = isForcing(style.breakBefore) || isForcing(style.breakAfter);
   box.isFlowRoot = kind === 'block' && isFlowRoot(box);
   box.inlineFollowsBlock =
     kind === 'replaced' ||
@@ -136,6 +149,7 @@ export function setChildren(box: Box, children: readonly BoxChild[]): Box {
     if (child.kind === 'block' && child.writingMode.name !== box.writingMode.name) child.isFlowRoot = true;
     box.inlineFollowsBlock ||=
       child.writingMode.isOrthogonalTo(box.writingMode) || (child.inlineFollowsBlock && takesParentBlockSize(child));
+    box.mayForceBreak ||= child.mayForceBreak;
     box.hasRuby ||= child.isAnnotation || (child.hasRuby && !child.isFlowRoot);
     box.hasFloats ||= child.placement === 'float' || (child.hasFloats && !child.isFlowRoot);
   }

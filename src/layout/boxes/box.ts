@@ -128,6 +128,11 @@ export class Box {
   hasFloats = false;
   /** The same for ruby annotations, which may reach into the margins before their block. */
   hasRuby = false;
+  /** A multi-column container. Its one child is an anonymous block, which has a fragment for each column. */
+  hasColumns = false;
+  spansColumns = false;
+  /** Whether it or anything in it has a `break-before` or `break-after` that may force a break. */
+  mayForceBreak = false;
   /** Whether a line is kept even without content, as in an empty text field. */
   keepsEmptyLine = false;
   /** Children's block-axis percentages skip this box: it is anonymous, or of `auto` block size in quirks mode. */

@@ -8,6 +8,7 @@ import { type Box, type BoxChild, isBox } from './box.js';
 const PASSED_TO_CONTENT = [
   'alignContent', 'alignItems', 'justifyContent', 'justifyItems', 'columnGap', 'rowGap', 'flexDirection', 'flexWrap',
   'gridAutoColumns', 'gridAutoFlow', 'gridAutoRows', 'gridTemplateAreas', 'gridTemplateColumns', 'gridTemplateRows',
+  'columnCount', 'columnWidth', 'columnFill', 'columnRuleWidth', 'columnRuleStyle', 'columnRuleColor',
 ] as const;
 
 function isRenderedLegend(child: BoxChild): child is Box {

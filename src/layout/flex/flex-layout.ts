@@ -1,20 +1,33 @@
 // https://drafts.csswg.org/css-flexbox-1/#layout-algorithm
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
+import type { BreakInput } from '../breaking/break-token.js';
+import { layoutPlanned } from '../breaking/planned-layout.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import { type FragmentGeometry, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
-import type { Anchor, LayoutResult } from '../space.js';
+import type { LayoutResult } from '../space.js';
 import { isRelativeSize } from '../writing-modes/to-logical.js';
 import { alignLines, justifyLine } from './align-items.js';
 import { containerBaseline } from './baselines.js';
-import { collectLines } from './collect-lines.js';
+import { collectLines, type FlexLine } from './collect-lines.js';
 import { sizeLineAcross, stretchItems, stretchLines, totalCrossSize } from './cross-sizes.js';
 import { FlexContainer } from './flex-container.js';
 import { type FlexItem, flexItemsOf } from './flex-item.js';
+import { planOf } from './flex-plan.js';
 import { resolveFlexibleLengths } from './flexible-lengths.js';
+import { addAtStaticPosition } from './static-position.js';
 
-export function layoutFlex(box: Box, geometry: FragmentGeometry, context: LayoutContext): LayoutResult {
+/** The items of a container, sized and in their places. */
+export interface FlexArrangement {
+  readonly container: FlexContainer;
+  readonly items: readonly FlexItem[];
+  readonly lines: readonly FlexLine[];
+  readonly blockSize: LayoutUnit;
+  readonly intrinsic: LayoutUnit;
+}
+
+function arrangeItems(box: Box, geometry: FragmentGeometry, context: LayoutContext): FlexArrangement {
   const container = new FlexContainer(box, geometry, geometry.contentInline, context);
   const { isColumn } = container;
   const { blockInsets } = geometry.edges;
@@ -40,8 +53,20 @@ export function layoutFlex(box: Box, geometry: FragmentGeometry, context: Layout
   }
   alignLines(container, lines, crossSize);
 
+  return { container, items, lines, blockSize, intrinsic };
+}
+
+export function layoutFlex(
+  box: Box,
+  geometry: FragmentGeometry,
+  context: LayoutContext,
+  breaking?: BreakInput,
+): LayoutResult {
+  if (breaking)
+    return layoutPlanned(box, geometry, context, breaking, () => planOf(arrangeItems(box, geometry, context)));
+  const { container, items, lines, blockSize, intrinsic } = arrangeItems(box, geometry, context);
   const builder = new FragmentBuilder(box, geometry, context);
-  addChildren(builder, container, items, blockSize - blockInsets);
+  addChildren(builder, container, items, blockSize - geometry.edges.blockInsets);
   builder.firstBaseline = containerBaseline(container, lines, 'firstBaseline');
   builder.lastBaseline = containerBaseline(container, lines, 'lastBaseline');
   builder.dependsOnBlockSize ||= needsDefiniteBlockSize(container, items);
@@ -73,25 +98,10 @@ function addChildren(
   let next = 0;
   for (const child of container.box.children as readonly Box[]) {
     if (child.placement === 'out-of-flow') {
-      addOutOfFlowChild(builder, container, child, contentBlock);
+      addAtStaticPosition(builder, container, child, contentBlock);
       continue;
     }
     const item = items[next++];
     builder.add(item.result!, item.inlineOffset, item.blockOffset);
   }
-}
-
-/** https://drafts.csswg.org/css-flexbox-1/#abspos-items */
-function addOutOfFlowChild(
-  builder: FragmentBuilder,
-  container: FlexContainer,
-  child: Box,
-  contentBlock: LayoutUnit,
-): void {
-  const { contentInline, edges } = builder.geometry;
-  const main = container.justifyContent.anchor as Anchor;
-  const cross = container.crossAnchorOf(child);
-  const [inline, block] = container.isColumn ? [cross, main] : [main, cross];
-  const inlineOffset = edges.insets.inlineStart + saturate(contentInline * inline);
-  builder.addOutOfFlow(child, inlineOffset, edges.insets.blockStart + saturate(contentBlock * block), inline, block);
 }

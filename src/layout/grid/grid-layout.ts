@@ -1,6 +1,8 @@
 // https://drafts.csswg.org/css-grid-1/#layout-algorithm
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
+import type { BreakInput } from '../breaking/break-token.js';
+import { layoutPlanned, type Plan } from '../breaking/planned-layout.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import { relativeOffset } from '../positioned/relative.js';
@@ -9,10 +11,11 @@ import type { LayoutResult } from '../space.js';
 import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
 import { AlignedItems } from './aligned-items.js';
 import { blockRoomOf } from './axis.js';
-import { Grid, inFlowChildrenOf } from './grid.js';
+import { planOfGrid } from './grid-plan.js';
+import { Grid, inFlowChildrenOf, type SizedGrid } from './grid.js';
 import { addOutOfFlowChild, outOfFlowArea } from './out-of-flow-area.js';
 
-export function layoutGrid(box: Box, geometry: FragmentGeometry, context: LayoutContext): LayoutResult {
+function sizeGrid(box: Box, geometry: FragmentGeometry, context: LayoutContext): SizedGrid {
   const { contentInline, contentBlock, edges } = geometry;
   const inlineRoom = { size: contentInline, min: contentInline, max: contentInline };
   const sizedGrid = (children: readonly Box[], size: LayoutUnit | undefined): Grid => {
@@ -38,6 +41,19 @@ export function layoutGrid(box: Box, geometry: FragmentGeometry, context: Layout
   if (columnsFollowRows || rowsFollowContainer) grid.sizeRows(usedContentBlock);
   grid.rows.align(usedContentBlock);
 
+  return { grid, blockSize, intrinsic };
+}
+
+export function layoutGrid(
+  box: Box,
+  geometry: FragmentGeometry,
+  context: LayoutContext,
+  breaking?: BreakInput,
+): LayoutResult {
+  const plan = (): Plan => planOfGrid(sizeGrid(box, geometry, context), geometry);
+  if (breaking) return layoutPlanned(box, geometry, context, breaking, plan);
+  const { grid, blockSize, intrinsic } = sizeGrid(box, geometry, context);
+  const usedContentBlock = blockSize - geometry.edges.blockInsets;
   const builder = new FragmentBuilder(box, geometry, context);
   addChildren(builder, grid, usedContentBlock);
   builder.containingBlockOf = (child) => outOfFlowArea(builder, grid, child, usedContentBlock);

@@ -82,3 +82,10 @@ export class Grid {
     return new SharedBaselines(this, tracks, (item) => this.layoutItem(item));
   }
 }
+
+/** A grid with its tracks sized, and the block size that they give the container. */
+export interface SizedGrid {
+  readonly grid: Grid;
+  readonly blockSize: LayoutUnit;
+  readonly intrinsic: LayoutUnit;
+}

@@ -14,6 +14,7 @@ export function placeBlockInInline(flow: BlockFlow, block: Box, open: readonly B
   const converter = PhysicalConverter.atOrigin(writingMode.lineRelative);
   const slice = { ...inlineSlice(writingMode, false, false), aroundBlock: true };
   const placedBlock = placeBlockChild(flow, block);
+  if (!placedBlock) return;
   const { result } = placedBlock;
   let placed: Placed = converter.place(result.fragment, 0, 0);
   let position: LogicalOffset = placedBlock;

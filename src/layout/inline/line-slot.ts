@@ -1,14 +1,15 @@
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import type { BlockFlow } from '../block/block-flow.js';
+import { type PlacedFloat, placeFloat } from '../block/float-placement.js';
 import type { Band, Floats } from '../block/floats.js';
 import type { Box } from '../boxes/box.js';
-import { outerInlineSizeOf, type PlacedResult } from '../space.js';
+import { outerInlineSizeOf } from '../space.js';
 import { type LineRoom, TOLERANCE } from './line-breaker.js';
 import type { Paragraph } from './paragraph.js';
 
 interface LineFloat {
   readonly index: number;
-  readonly placed: PlacedResult;
+  readonly placed: PlacedFloat;
   readonly floatsBefore: Floats;
 }
 
@@ -56,7 +57,7 @@ export class LineSlot implements LineRoom {
     this.hasWaitingFloat = isHeldDown || used + Math.max(0, outerInlineSizeOf(result)) > this.inlineSize + TOLERANCE;
     if (this.hasWaitingFloat) return;
     const floatsBefore = flow.floats;
-    this.floats.push({ index, placed: flow.placeFloat(result, band.blockStart), floatsBefore });
+    this.floats.push({ index, placed: placeFloat(flow, box, band.blockStart), floatsBefore });
     this.band = flow.bandAt(band.blockStart, this.blockSize);
   }
 

@@ -1,19 +1,21 @@
 // https://www.w3.org/TR/CSS22/visuren.html#inline-formatting
 import { checkpoint } from '../../base/checkpoint.js';
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import type { ComputedStyle } from '../../style/computed-style.js';
 import { reorder } from '../../text/bidi.js';
 import type { BlockFlow } from '../block/block-flow.js';
+import { keepFloat, type PlacedFloat, placeFloat } from '../block/float-placement.js';
+import type { Clear } from '../block/floats.js';
 import { alignMarker } from '../block/outside-marker.js';
 import type { Box } from '../boxes/box.js';
+import { Appeal } from '../breaking/break-rules.js';
 import { toUnits } from '../sizing/edges.js';
-import type { PlacedResult } from '../space.js';
 import { addOffsets, type LogicalOffset, logicalRect } from '../writing-modes/logical.js';
 import { placeBlockInInline } from './block-in-inline.js';
 import { truncateLine } from './ellipsis.js';
 import { isSolidEdge } from './item-sizes.js';
 import { alignLine } from './line-alignment.js';
-import { LineBreaker, PARAGRAPH_START, type Position, TOLERANCE } from './line-breaker.js';
+import { LineBreaker, type Position, TOLERANCE } from './line-breaker.js';
+import { admitsLine, FIRST_LINE, type LinesProgress, offerBreakBetweenLines } from './line-breaks.js';
 import { LineBuilder, type LinePlace } from './line-builder.js';
 import { type LineContent, takeLine } from './line-content.js';
 import { LineSlot } from './line-slot.js';
@@ -46,12 +48,12 @@ function overflowOwnerOf(block: Box): Box {
 }
 
 class LinesLayout {
-  private position: Position = PARAGRAPH_START;
-  private open: readonly Box[] = [];
-  private isFirstLine = true;
-  private isAfterBreak = true;
-  /** The index of the first item whose float, if it is one, has no place yet. */
-  private firstFloat = 0;
+  private position: Position;
+  private open: readonly Box[];
+  private isFirstLine: boolean;
+  private isAfterBreak: boolean;
+  private firstFloat: number;
+  private clear: Clear;
   private plan: LayoutUnit[] = [];
   /** The room that annotations may take before the next line. Negative where those of the last line overflowed. */
   private annotationRoom: LayoutUnit;
@@ -59,26 +61,42 @@ class LinesLayout {
   constructor(
     private readonly flow: BlockFlow,
     private readonly paragraph: Paragraph,
+    start: LinesProgress,
   ) {
+    ({
+      position: this.position,
+      open: this.open,
+      isFirstLine: this.isFirstLine,
+      isAfterBreak: this.isAfterBreak,
+      firstFloat: this.firstFloat,
+      clear: this.clear,
+    } = start);
     this.annotationRoom = paragraph.hasAnnotations ? flow.blankBeforeContent : 0;
   }
 
-  run(): void {
+  /** Returns where the next fragment starts. */
+  run(): LinesProgress | undefined {
     const { flow } = this;
     const { items } = this.paragraph;
+    this.clearFloats();
     if (items.length === 0 && flow.box.keepsEmptyLine) this.addLine();
-    while (this.position.index < items.length && !flow.isMisplaced) {
+    while (this.position.index < items.length && !flow.isStopped) {
       const item = items[this.position.index];
       if (item.type !== 'block') {
         this.addLine();
         continue;
       }
       placeBlockInInline(flow, item.box!, this.open);
+      if (flow.isStopped) break;
       this.position = { index: this.position.index + 1, offset: item.end };
       this.isFirstLine = false;
     }
     // Annotations under the last line may reach into the padding.
     flow.cursor -= Math.min(flow.geometry.edges.padding.blockEnd, Math.max(0, 0 - this.annotationRoom));
+    const { position, open, isFirstLine, isAfterBreak, firstFloat, clear } = this;
+    if (flow.isStopped) return { position, open, isFirstLine, isAfterBreak, firstFloat, clear };
+    if (flow.breaker && !flow.previous) offerBreakBetweenLines(flow, flow.breaker);
+    return undefined;
   }
 
   private addLine(): void {
@@ -159,11 +177,12 @@ class LinesLayout {
     const { flow } = this;
     for (; this.firstFloat < end; this.firstFloat++) {
       const { type, box } = this.paragraph.items[this.firstFloat];
-      if (type === 'float') this.addFloat(flow.placeFloat(flow.context.layout(box!, flow.childSpace), blockStart));
+      if (type === 'float') this.addFloat(placeFloat(flow, box!, blockStart));
     }
   }
 
-  private addFloat(placed: PlacedResult): void {
+  private addFloat(placed: PlacedFloat): void {
+    if (!keepFloat(this.flow, placed)) return;
     const { builder } = this.flow;
     let offset: LogicalOffset = placed;
     let { box } = placed.result.fragment;
@@ -178,10 +197,10 @@ class LinesLayout {
     const pushedBy = slot.band.blockStart - flow.nextEdge;
     const ruby = line.paragraph.hasAnnotations ? rubyLineOf(flow, line.paragraph, stack) : undefined;
     if (!stack.isEmpty) {
-      if (ruby) {
-        blockOffset += shiftForAnnotations(ruby, this.annotationRoom);
-        this.annotationRoom = ruby.spareAtEnd;
-      }
+      if (ruby) blockOffset += shiftForAnnotations(ruby, this.annotationRoom);
+      if (flow.breaker && !admitsLine(flow, flow.breaker, line, flow.origin + blockOffset, stack.blockSize))
+        return slot.dropFloatsFrom(0);
+      if (ruby) this.annotationRoom = ruby.spareAtEnd;
       const baseline = flow.box.writingMode.hasFlippedLines ? stack.root.descent : stack.root.ascent;
       blockOffset += alignMarker(flow, blockOffset, baseline);
       flow.advanceTo(blockOffset + stack.blockSize + Math.max(0, 0 - this.annotationRoom));
@@ -197,16 +216,24 @@ class LinesLayout {
       this.firstFloat = index + 1;
     }
     this.placeFloatsUpTo(line.end.index, flow.nextEdge);
-    const clear: ComputedStyle['clear'] | undefined = line.isForced
-      ? line.pieces.findLast(({ item }) => item.type === 'forced-break')?.item.box?.style.clear
-      : undefined;
-    const clearance = clear ? flow.floats.clearance(clear) - flow.origin - flow.cursor : 0;
-    if (clearance > 0) [flow.cursor, this.annotationRoom] = [flow.cursor + clearance, 0];
-    else if (clear && clear !== 'none') this.annotationRoom = Math.max(this.annotationRoom, clearance);
+    if (line.isForced)
+      this.clear = line.pieces.findLast(({ item }) => item.type === 'forced-break')?.item.box?.style.clear ?? 'none';
+    this.clearFloats();
     this.position = line.end;
     this.open = stack.stillOpen;
     this.isAfterBreak = line.isLast;
     this.plan.shift();
+  }
+
+  private clearFloats(): void {
+    const { flow } = this;
+    if (this.clear === 'none') return;
+    const end = flow.floats.clearance(this.clear);
+    if (flow.breaker && flow.floats.hasBroken && end > flow.breaker.end) return flow.breaker.endFlow(Appeal.PERFECT);
+    const clearance = end - flow.origin - flow.cursor;
+    flow.cursor += Math.max(0, clearance);
+    this.annotationRoom = clearance > 0 ? 0 : Math.max(this.annotationRoom, clearance);
+    this.clear = 'none';
   }
 
   private addLineFragment(
@@ -244,7 +271,8 @@ class LinesLayout {
   }
 }
 
-export function layoutLines(flow: BlockFlow): void {
+/** Returns where the lines go on, if they break. */
+export function layoutLines(flow: BlockFlow, start = FIRST_LINE): LinesProgress | undefined {
   const paragraph = Paragraph.of(flow.box, flow.context.fonts);
-  if (!layoutPlainLine(flow, paragraph)) new LinesLayout(flow, paragraph).run();
+  return layoutPlainLine(flow, paragraph) ? undefined : new LinesLayout(flow, paragraph, start).run();
 }

@@ -29,7 +29,11 @@ export function layoutPlainLine(flow: BlockFlow, paragraph: Paragraph): boolean 
   const { style } = paragraph;
   const { builder, geometry } = flow;
   const isUndisturbed =
-    flow.floats === Floats.NONE && !flow.marker && flow.linesLeft === Infinity && !flow.box.isScrollContainer;
+    !flow.breaker &&
+    flow.floats === Floats.NONE &&
+    !flow.marker &&
+    flow.linesLeft === Infinity &&
+    !flow.box.isScrollContainer;
   const inlineSize = isUndisturbed && style.textAlignLast === 'auto' ? plainSizeOf(paragraph) : undefined;
   if (inlineSize === undefined || inlineSize > geometry.contentInline + TOLERANCE) return false;
 

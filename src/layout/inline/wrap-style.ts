@@ -8,7 +8,8 @@ import type { Paragraph } from './paragraph.js';
 const MAX_BALANCED_LINES = 6;
 const MAX_PRETTY_LINES = 4;
 
-function linesAt(
+/** Up to the next forced break, and no more than one past `most`. */
+export function linesAt(
   paragraph: Paragraph,
   room: LineRoom,
   start: Position,

@@ -1,9 +1,10 @@
 // Where collapsed borders are drawn. At a joint the strongest runs through, and the others stop short.
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import type { CollapsedBorder } from '../fragment.js';
-import { logicalRect } from '../writing-modes/logical.js';
+import type { CollapsedBorder, TableGrid } from '../fragment.js';
+import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
 import type { PhysicalConverter } from '../writing-modes/to-physical.js';
 import { type Border, type BorderGrid, compareBorders, type Lines } from './collapsed-borders.js';
+import type { MeasuredTable } from './table-measure.js';
 
 type Edge = Border | null | undefined;
 
@@ -11,7 +12,7 @@ type Edge = Border | null | undefined;
 interface Ruling {
   readonly isBetweenRows: boolean;
   readonly lines: Lines;
-  readonly offsets: readonly LayoutUnit[];
+  offsetOf(line: number): LayoutUnit;
 }
 
 /** How far a border reaches past the middle of a joint. */
@@ -32,15 +33,15 @@ function stripOf(
   const borders = ruling.lines[line];
   const border = borders?.[track];
   if (!border?.width) return undefined;
-  const sign = Math.sign(crossing.offsets[track + 1] - crossing.offsets[track]);
+  const sign = Math.sign(crossing.offsetOf(track + 1) - crossing.offsetOf(track));
   const reach = (joint: number, ahead: number): LayoutUnit =>
     sign * reachInto(border, borders![ahead], crossing.lines[joint]?.[line - 1], crossing.lines[joint]?.[line]);
-  const from = crossing.offsets[track] - reach(track, track - 1);
-  const to = crossing.offsets[track + 1] + reach(track + 1, track + 1);
+  const from = crossing.offsetOf(track) - reach(track, track - 1);
+  const to = crossing.offsetOf(track + 1) + reach(track + 1, track + 1);
   const length = sign * (to - from);
   if (!(length > 0)) return undefined;
   const start = Math.min(from, to);
-  const edge = ruling.offsets[line] - (border.width >> 1);
+  const edge = ruling.offsetOf(line) - (border.width >> 1);
   const area = ruling.isBetweenRows
     ? logicalRect(start, edge, length, border.width)
     : logicalRect(edge, start, border.width, length);
@@ -53,23 +54,56 @@ function stripOf(
   };
 }
 
-export function borderStrips(
+/** Rows that follow each other in one fragment. */
+export interface RowRun {
+  /** The index of the first. */
+  readonly first: number;
+  /** Where each starts, and where the last one ends. */
+  readonly lines: readonly LayoutUnit[];
+  /** The first row has begun in an earlier fragment, or the last goes on in the next: no border is drawn there. */
+  readonly isCutAtStart?: boolean;
+  readonly isCutAtEnd?: boolean;
+}
+
+function borderStrips(
   grid: BorderGrid,
   columnLines: readonly LayoutUnit[],
-  rowLines: readonly LayoutUnit[],
+  run: RowRun,
   converter: PhysicalConverter,
 ): CollapsedBorder[] {
-  const rows = { isBetweenRows: true, lines: grid.rowLines, offsets: rowLines };
-  const columns = { isBetweenRows: false, lines: grid.columnLines, offsets: columnLines };
+  const last = run.first + run.lines.length - 1;
+  const rows = { isBetweenRows: true, lines: grid.rowLines, offsetOf: (row: number) => run.lines[row - run.first] };
+  const columns = { isBetweenRows: false, lines: grid.columnLines, offsetOf: (column: number) => columnLines[column] };
   const strips: CollapsedBorder[] = [];
   // The order decides which of two equal borders covers their corner.
-  for (let row = 0; row < rowLines.length; row++) {
+  for (let row = run.first; row <= last; row++) {
+    const isCut = (row === run.first && run.isCutAtStart) || (row === last && run.isCutAtEnd);
     for (let column = 0; column < columnLines.length; column++) {
-      const beside = stripOf(columns, rows, column, row, converter);
-      const across = stripOf(rows, columns, row, column, converter);
+      const beside = row < last && stripOf(columns, rows, column, row, converter);
+      const across = !isCut && stripOf(rows, columns, row, column, converter);
       if (beside) strips.push(beside);
       if (across) strips.push(across);
     }
   }
   return strips;
+}
+
+export function gridOf(
+  { borders, columnCount }: MeasuredTable,
+  area: LogicalRect,
+  columnLineAt: (index: number) => LayoutUnit,
+  runs: readonly RowRun[],
+  converter: PhysicalConverter,
+): TableGrid {
+  const bounds = converter.rect(area);
+  if (!borders) return { bounds, collapsedBorders: undefined };
+  const columnLines = Array.from({ length: columnCount + 1 }, (_, index) => columnLineAt(index));
+  let strips: CollapsedBorder[] | undefined;
+  return {
+    bounds,
+    // Only painting needs them.
+    get collapsedBorders() {
+      return (strips ??= runs.flatMap((run) => borderStrips(borders, columnLines, run, converter)));
+    },
+  };
 }

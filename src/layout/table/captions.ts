@@ -36,14 +36,14 @@ export function placeCaptions(
 ): LayoutUnit {
   for (const caption of captions) {
     if (caption.fragment.style.captionSide !== side) continue;
-    builder.add(caption, captionInlineOffset(builder, caption), blockOffset + caption.margin.blockStart);
+    builder.add(caption, captionInlineOffset(builder.geometry, caption), blockOffset + caption.margin.blockStart);
     blockOffset += outerBlockSizeOf(caption);
   }
   return blockOffset;
 }
 
-export function captionInlineOffset({ geometry, writingMode }: FragmentBuilder, caption: LayoutResult): LayoutUnit {
-  const { margin } = caption.fragment.box.logical.in(writingMode);
+export function captionInlineOffset(geometry: FragmentGeometry, caption: LayoutResult): LayoutUnit {
+  const { margin } = caption.fragment.box.logical.in(geometry.edges.writingMode);
   const anchor = autoMarginAnchor(margin.inlineStart, margin.inlineEnd) ?? 0;
   return caption.margin.inlineStart + alignedOffset(geometry.inlineSize - outerInlineSizeOf(caption), anchor, true);
 }

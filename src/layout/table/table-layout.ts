@@ -1,29 +1,44 @@
 // https://drafts.csswg.org/css-tables-3/#table-layout-algorithm
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
+import type { BreakInput } from '../breaking/break-token.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
-import type { CollapsedBorder, TableGrid } from '../fragment.js';
 import type { FragmentGeometry } from '../sizing/geometry.js';
 import { clampSize, type LayoutResult } from '../space.js';
-import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
-import type { PhysicalConverter } from '../writing-modes/to-physical.js';
-import { borderStrips } from './border-strips.js';
+import { logicalRect } from '../writing-modes/logical.js';
+import { gridOf } from './border-strips.js';
 import { layoutCaption, placeCaptions, sizeOfCaptions } from './captions.js';
 import { CellLayout } from './cell-layout.js';
 import { distributeAuto, distributeFixed } from './column-sizes.js';
 import { measureSection } from './row-measures.js';
-import { growSections, sizeOfSections } from './row-sizes.js';
+import { growSections, type SectionSize, sizeOfSections } from './row-sizes.js';
+import { layoutTablePart } from './table-breaks.js';
 import { type MeasuredTable, measuredTableOf } from './table-measure.js';
 import { TableParts } from './table-parts.js';
+import { planOfTable } from './table-plan.js';
 import { Tracks } from './tracks.js';
 
-export function layoutTable(box: Box, given: FragmentGeometry, context: LayoutContext): LayoutResult {
+/** A table with its columns and rows sized. */
+export interface SizedTable {
+  readonly table: MeasuredTable;
+  readonly geometry: FragmentGeometry;
+  readonly columns: Tracks;
+  readonly parts: TableParts;
+  readonly captions: readonly LayoutResult[];
+  readonly cells: CellLayout;
+  readonly sizes: readonly SectionSize[];
+  /** Of the grid, with its border and padding. */
+  readonly wanted: LayoutUnit;
+  readonly intrinsic: LayoutUnit;
+}
+
+function sizeTable(box: Box, given: FragmentGeometry, context: LayoutContext): SizedTable {
   const table = measuredTableOf(box, context);
   const { spacing } = table;
   const { columns, uncollapsed } = sizeColumns(table, given.contentInline);
   const geometry = withoutUnusedSize(box, given, table, uncollapsed.size - columns.size);
-  const { insets, blockInsets } = geometry.edges;
+  const { blockInsets } = geometry.edges;
   const rowInlineSize = Math.max(0, geometry.contentInline - 2 * spacing.inlineSize);
   const parts = new TableParts(table, columns, rowInlineSize, context);
   const captions = table.captions.map((caption) => layoutCaption(caption, geometry, context));
@@ -37,6 +52,19 @@ export function layoutTable(box: Box, given: FragmentGeometry, context: LayoutCo
   const wanted = isEmptyQuirk ? 0 : wantedGridSize(box, geometry, captionsSize);
   growSections(sizes, wanted - blockInsets, spacing.blockSize);
 
+  return { table, geometry, columns, parts, captions, cells, sizes, wanted, intrinsic };
+}
+
+export function layoutTable(
+  box: Box,
+  given: FragmentGeometry,
+  context: LayoutContext,
+  breaking?: BreakInput,
+): LayoutResult {
+  if (breaking) return layoutTablePart(box, context, breaking, () => planOfTable(sizeTable(box, given, context)));
+  const { table, geometry, columns, parts, captions, cells, sizes, wanted, intrinsic } = sizeTable(box, given, context);
+  const { spacing } = table;
+  const { insets } = geometry.edges;
   const builder = new FragmentBuilder(box, geometry, context);
   const gridStart = placeCaptions(builder, captions, 'top', 0);
   const rowsStart = insets.inlineStart + spacing.inlineSize;
@@ -52,7 +80,13 @@ export function layoutTable(box: Box, given: FragmentGeometry, context: LayoutCo
   const gridSize = Math.max(end + insets.blockEnd - gridStart, mayShrink ? 0 : wanted);
   const bounds = logicalRect(0, gridStart, geometry.inlineSize, gridSize);
   builder.extras = (converter) => ({
-    table: gridOf(table, bounds, (line) => rowsStart + columns.offsetOf(line), rowLines, converter),
+    table: gridOf(
+      table,
+      bounds,
+      (line) => rowsStart + columns.offsetOf(line),
+      [{ first: 0, lines: rowLines }],
+      converter,
+    ),
   });
   const blockSize = placeCaptions(builder, captions, 'bottom', gridStart + gridSize);
   return builder.finish(saturate(blockSize), saturate(intrinsic));
@@ -96,24 +130,4 @@ function wantedGridSize({ logical }: Box, geometry: FragmentGeometry, captionsSi
   if (geometry.blockSize === undefined) return geometry.minBlock;
   const size = geometry.blockSize - (geometry.isBlockFixed || typeof logical.blockSize === 'string' ? captionsSize : 0);
   return clampSize(size, { min: geometry.minBlock, max: geometry.maxBlock });
-}
-
-function gridOf(
-  { borders, columnCount }: MeasuredTable,
-  area: LogicalRect,
-  columnLineAt: (index: number) => LayoutUnit,
-  rowLines: readonly LayoutUnit[],
-  converter: PhysicalConverter,
-): TableGrid {
-  const bounds = converter.rect(area);
-  if (!borders) return { bounds, collapsedBorders: undefined };
-  const columnLines = Array.from({ length: columnCount + 1 }, (_, index) => columnLineAt(index));
-  let strips: CollapsedBorder[] | undefined;
-  return {
-    bounds,
-    // Only painting needs them.
-    get collapsedBorders() {
-      return (strips ??= borderStrips(borders, columnLines, rowLines, converter));
-    },
-  };
 }

@@ -6,7 +6,7 @@ import { FragmentBuilder } from '../fragment-builder.js';
 import type { LayoutResult } from '../space.js';
 import type { CellLayout } from './cell-layout.js';
 import type { SectionSize } from './row-sizes.js';
-import type { ColumnBox, Section, Span } from './structure.js';
+import type { Cell, ColumnBox, Section, Span } from './structure.js';
 import type { MeasuredTable } from './table-measure.js';
 import { Tracks } from './tracks.js';
 
@@ -61,32 +61,48 @@ export class TableParts {
     }
   }
 
-  private layoutSection(
-    section: Section,
-    sizes: SectionSize,
-    cells: CellLayout,
-  ): { result: LayoutResult; rows: Tracks } {
-    const rows = this.table.rows.slice(section.start, section.end);
-    const isShown = ({ style }: Box): boolean =>
-      style.visibility !== 'collapse' && section.box.style.visibility !== 'collapse';
+  /** Where the rows of a section lie within it. */
+  tracksOf(section: Section, sizes: SectionSize): Tracks {
     const tracks = new Tracks(this.table.spacing.blockSize);
-    rows.forEach(({ box }, index) => tracks.add(isShown(box) ? sizes.rows[index].size : undefined));
+    for (let row = section.start; row < section.end; row++)
+      tracks.add(this.isShown(section, row) ? sizes.rows[row - section.start].size : undefined);
+    return tracks;
+  }
+
+  /** The cells that start in a row, by its index in the table, at the size of their rows. */
+  fitCells(section: Section, row: number, tracks: Tracks, sizes: SectionSize, cells: CellLayout): LayoutResult[] {
+    const index = row - section.start;
+    return this.table.rows[row].cells.map((cell) => {
+      const blockSize = this.isShown(section, row) ? tracks.sizeOf(index, cell.rowEnd - section.start) : 0;
+      return cells.fit(cell, this.columns.sizeOf(cell.column, cell.columnEnd), blockSize, sizes.rows[index].ascent);
+    });
+  }
+
+  /** For a row or a section. */
+  builderAcross(box: Box, blockSize: LayoutUnit): FragmentBuilder {
+    return this.builderOf(box, this.inlineSize, blockSize);
+  }
+
+  addCell(row: FragmentBuilder, cell: Cell, result: LayoutResult): void {
+    row.add(result, row.inlineOffsetOf(this.lineLeftOf(cell.column, cell.columnEnd), result.inlineSize), 0);
+  }
+
+  private isShown(section: Section, row: number): boolean {
+    return section.box.style.visibility !== 'collapse' && this.table.rows[row].box.style.visibility !== 'collapse';
+  }
+
+  layoutSection(section: Section, sizes: SectionSize, cells: CellLayout): { result: LayoutResult; rows: Tracks } {
+    const rows = this.table.rows.slice(section.start, section.end);
+    const tracks = this.tracksOf(section, sizes);
     const blockSize = rows.length > 0 ? tracks.size : sizes.size;
     const builder = this.builderOf(section.box, this.inlineSize, blockSize);
     rows.forEach((row, index) => {
       const { ascent, fallbackDescent } = sizes.rows[index];
       const [blockOffset, rowSize] = [tracks.offsetOf(index), tracks.sizeOf(index, index + 1)];
       const rowBuilder = this.builderOf(row.box, this.inlineSize, rowSize);
-      for (const cell of row.cells) {
-        const inlineSize = this.columns.sizeOf(cell.column, cell.columnEnd);
-        const cellSize = isShown(row.box) ? tracks.sizeOf(index, cell.rowEnd - section.start) : 0;
-        const result = cells.fit(cell, inlineSize, cellSize, ascent);
-        rowBuilder.add(
-          result,
-          rowBuilder.inlineOffsetOf(this.lineLeftOf(cell.column, cell.columnEnd), result.inlineSize),
-          0,
-        );
-      }
+      this.fitCells(section, section.start + index, tracks, sizes, cells).forEach((result, at) =>
+        this.addCell(rowBuilder, row.cells[at], result),
+      );
       builder.add(rowBuilder.finish(rowSize, rowSize), 0, blockOffset);
       builder.lastBaseline = blockOffset + (ascent ?? Math.max(0, rowSize - (fallbackDescent ?? rowSize)));
       builder.firstBaseline ??= builder.lastBaseline;

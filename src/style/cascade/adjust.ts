@@ -64,6 +64,7 @@ export function adjustStyle(style: Style, parent: Readonly<Style>, element: DomE
   }
   if (style.containerType !== 'normal' || style.contentVisibility !== 'visible') addImpliedContainment(style);
   if (parent.justifyItems.legacy && style.justifyItems.keyword === 'normal') style.justifyItems = parent.justifyItems;
+  if (style.page === 'auto' || style.display === 'inline') style.page = parent.page;
   if (parent.interactivity === 'inert') style.interactivity = 'inert';
 }
 

@@ -128,6 +128,7 @@ export class StyleBuilder implements SubstitutionContext {
       style.borderBottomWidth =
       style.borderLeftWidth =
       style.outlineWidth =
+      style.columnRuleWidth =
         medium;
   }
 

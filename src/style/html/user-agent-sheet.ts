@@ -76,9 +76,9 @@ table { display: table; box-sizing: border-box; border-collapse: separate; borde
 caption { display: table-caption; text-align: -webkit-center }
 colgroup { display: table-column-group }
 col { display: table-column }
-thead { display: table-header-group }
+thead { display: table-header-group; break-inside: avoid }
 tbody { display: table-row-group }
-tfoot { display: table-footer-group }
+tfoot { display: table-footer-group; break-inside: avoid }
 tr { display: table-row }
 td, th { display: table-cell; padding: 1px }
 th { text-align: -internal-center }

@@ -9,13 +9,7 @@ import { tokenize } from '../syntax/tokenizer.js';
 import { canonicalName } from './aliases.js';
 import { PROPERTIES, type Property, propertyNamed } from './registry.js';
 import { SHORTHANDS } from './shorthands/index.js';
-import {
-  deservesWarning,
-  isIrrelevant,
-  isNotLaidOut,
-  skippedValueMessage,
-  unknownPropertyMessage,
-} from './unsupported.js';
+import { deservesWarning, isIrrelevant, skippedValueMessage, unknownPropertyMessage } from './unsupported.js';
 
 /** Where declarations were written. */
 export interface Source {
@@ -190,8 +184,6 @@ export function parseBlock(declarations: readonly RawDeclaration[], source: Sour
       if (isIrrelevant(name) || !deservesWarning(name, value)) continue;
       const message = longhandsOf(standardName) ? skippedValueMessage(name, value) : unknownPropertyMessage(name);
       problems.set(name, { message, offset });
-    } else if (isNotLaidOut(standardName, value)) {
-      problems.set(standardName, { message: skippedValueMessage(standardName, value), offset });
     } else problems.delete(name);
   }
   return { normal, important, problems: [...problems.values()] };

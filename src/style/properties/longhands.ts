@@ -233,6 +233,16 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   columnWidth: boxes('auto', either(auto, nonNegativeLength)),
   columnSpan: boxes('none', oneOf('none all')),
   columnFill: layout('balance', oneOf('balance auto')),
+  columnRuleWidth: layout('medium', box.borderWidth),
+  columnRuleStyle: borderStyle,
+  columnRuleColor: currentColor,
+  ...each(
+    ['breakBefore', 'breakAfter'],
+    boxes('auto', oneOf('auto avoid avoid-page avoid-column page column left right recto verso')),
+  ),
+  breakInside: layout('auto', oneOf('auto avoid avoid-page avoid-column')),
+  ...each(['orphans', 'widows'], inherited(layout('2', integerFrom(1)))),
+  page: inherited(layout('auto', either(auto, customIdentifier()))),
 
   listStyleType: inherited(boxes('disc', generated.listStyleType)),
   listStylePosition: inherited(boxes('outside', oneOf('outside inside'))),

@@ -4,8 +4,8 @@ const IRRELEVANT = new RegExp(
     'animation.*|transition.*|view-transition.*|(?:view|scroll)-timeline.*|timeline-scope|interpolate-size',
     'caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
     'scroll-behavior|scroll-snap.*|overscroll-behavior.*|overflow-anchor|scrollbar-(?:color|width)',
-    'page|page-break.*|break-(?:before|after|inside)|orphans|widows|(?:print-)?color-adjust|forced-color-adjust',
     'text-size-adjust|font-smoothing|color-rendering|enable-background|overlay|reading-(?:flow|order)',
+    '(?:print-)?color-adjust|forced-color-adjust',
   ].join('|')})$`,
 );
 
@@ -19,14 +19,6 @@ export function deservesWarning(name: string, value: string): boolean {
   return !/^(?:none|auto|normal|initial|inherit|unset)$|(?:^|[\s,])-(?:moz|ms|o|webkit)-|\\9$|^progid:|^alpha\(/i.test(
     value,
   );
-}
-
-const COLUMN_PROPERTIES = /^column(?:s|-count|-width)$/;
-
-/** Values that are computed, but that layout does not act on. `name` is the standard one. */
-export function isNotLaidOut(name: string, value: string): boolean {
-  // Any number but a lone count of 1 asks for columns.
-  return COLUMN_PROPERTIES.test(name) && /\d/.test(value) && !/^(?:auto\s+)?1(?:\s+auto)?$/i.test(value);
 }
 
 const LONGEST_QUOTE = 80;

@@ -1,7 +1,6 @@
 import { DEFAULT_LIMITS } from '../../base/limits.js';
-import { canonicalName } from '../properties/aliases.js';
 import { parseDeclaration, plainSource } from '../properties/declarations.js';
-import { isIrrelevant, isNotLaidOut } from '../properties/unsupported.js';
+import { isIrrelevant } from '../properties/unsupported.js';
 import { parseSelectorList } from '../selectors/parse.js';
 import { scanTo } from '../syntax/scanner.js';
 import { serialize } from '../syntax/serialize.js';
@@ -14,7 +13,7 @@ import { isReadableFontFormat } from './font-face.js';
 function supportsDeclaration(name: string, value: string): boolean {
   if (name.startsWith('--')) return isWellFormed(value) && parseTemplate(value) !== undefined;
   if (isIrrelevant(name)) return value.trim() !== '';
-  return !isNotLaidOut(canonicalName(name), value) && parseDeclaration(name, value, plainSource(value)) !== undefined;
+  return parseDeclaration(name, value, plainSource(value)) !== undefined;
 }
 
 function supportsFeature({ type, name, children }: Token): boolean {

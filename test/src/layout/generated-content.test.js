@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { open, rects } from '../../support/page.js';
+import { open } from '../../support/page.js';
 
 function textOf(box) {
   return box.children

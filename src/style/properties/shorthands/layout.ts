@@ -91,4 +91,18 @@ export const LAYOUT_SHORTHANDS: Record<string, Shorthand> = {
   'place-items': pairOf('align-items', 'justify-items'),
   'place-self': pairOf('align-self', 'justify-self'),
   columns: unorderedOf(family('column', 'width count')),
+  'column-rule': unorderedOf(family('column-rule', 'width style color')),
+  ...Object.fromEntries(
+    ['before', 'after', 'inside'].flatMap((place) => {
+      const longhands = [`break-${place}`];
+      const values = (forced: Record<string, string>): Shorthand => ({
+        longhands,
+        split: presets({ auto: 'auto', avoid: 'avoid', ...(place === 'inside' ? {} : forced) }),
+      });
+      return [
+        [`page-break-${place}`, values({ always: 'page', left: 'left', right: 'right' })],
+        [`-webkit-column-break-${place}`, values({ always: 'column' })],
+      ];
+    }),
+  ),
 };
