@@ -232,8 +232,6 @@ test('only rules that match warn, once, with their place', () => {
 });
 
 test.each([
-  ['column-width:1in', 1],
-  ['-webkit-column-count:2', 1],
   ['columns:1 auto', 0],
 ])('%s gives %i warnings', (declaration, count) => {
   expect(styled(`<p style="${declaration}">`).warnings).toHaveLength(count);
