@@ -2,8 +2,8 @@
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
 import { Compile } from 'typebox/compile';
-import type { ImageFormat } from '../../render/index.js';
 import { fileError } from '../../render/base/file-error.js';
+import type { ImageFormat } from '../../render/index.js';
 import { extensionOf } from '../../render/tiles/layouts.js';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { RenderJob } from '../jobs/page-jobs.js';

@@ -1,8 +1,8 @@
 // `quoin render` for many pages, on all cores or on the workers of a queue.
 import { mkdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import type { Warning } from '../../render/index.js';
 import { fileError } from '../../render/base/file-error.js';
+import type { Warning } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { poolRenderer, type Renderer } from '../jobs/renderer.js';
 import type { SubmitterSettings } from '../worker/redis.js';

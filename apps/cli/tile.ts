@@ -4,7 +4,7 @@ import type { Engine, TileOptions, TileProgress, TileResult } from '../../render
 import { QuoinError } from '../../src/base/errors.js';
 import { parseBytes, parseNumber } from './flag-values.js';
 import { ProgressBar } from './progress.js';
-import { addQueueFlags, queueOf, type QueueFlags } from './service-flags.js';
+import { addQueueFlags, type QueueFlags, queueOf } from './service-flags.js';
 
 interface TileFlags extends TileOptions, QueueFlags {
   readonly output: string;

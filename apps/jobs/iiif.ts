@@ -1,6 +1,6 @@
 // The IIIF Image API 3.0, at level 2: https://iiif.io/api/image/3.0/
-import type { Pyramid, TileFormat } from '../../render/index.js';
 import { DEFAULT_QUALITY } from '../../render/images/encode.js';
+import type { Pyramid, TileFormat } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { intersection, isEmpty, type Rect, type Size } from '../../src/geometry/rect.js';
 

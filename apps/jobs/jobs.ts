@@ -1,8 +1,8 @@
 // All that a pool's process can be asked to do. Inputs and results are plain data.
-import type { Engine, EngineOptions, ErrorCode } from '../../render/index.js';
 import * as navigationJobs from './navigation-jobs.js';
-import { layers, layout, render } from './page-jobs.js';
 import * as pyramidJobs from './pyramid-jobs.js';
+import type { Engine, EngineOptions, ErrorCode } from '../../render/index.js';
+import { layers, layout, render } from './page-jobs.js';
 
 export const JOBS = { render, layout, layers, ...navigationJobs, ...pyramidJobs } satisfies Record<
   string,

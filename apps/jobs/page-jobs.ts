@@ -1,5 +1,5 @@
-import type { Engine, ImageFormat, ImageOptions, OpenOptions, Page, Warning } from '../../render/index.js';
 import { Deadline } from '../../render/base/deadline.js';
+import type { Engine, ImageFormat, ImageOptions, OpenOptions, Page, Warning } from '../../render/index.js';
 import { boxesOf, type BoxSummary } from '../reports/boxes.js';
 import { layersOf, type LayerSummary } from '../reports/layers.js';
 

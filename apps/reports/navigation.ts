@@ -1,7 +1,7 @@
 // Moves and audits as plain data, in which items go by their ids and elements by their names.
 import type { Element, Page } from '../../render/index.js';
 import type { Rect } from '../../src/geometry/rect.js';
-import { type Audit, audit, type AuditedMove } from '../../src/navigation/audit.js';
+import { audit, type Audit, type AuditedMove } from '../../src/navigation/audit.js';
 import type { Candidate } from '../../src/navigation/candidates.js';
 import type { Key } from '../../src/navigation/keys.js';
 import type { AppAudit } from '../../src/navigation/running-app/findings.js';

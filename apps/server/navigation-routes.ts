@@ -4,8 +4,8 @@ import type { Warning } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Item } from '../../src/navigation/screen.js';
 import type { PageSession, SessionData } from '../jobs/session.js';
-import { sendPicture } from './pictures.js';
 import { type Content, SCHEMAS } from './navigation-schemas.js';
+import { sendPicture } from './pictures.js';
 import type { App, Service } from './service.js';
 import type { SessionStore } from './session-store.js';
 

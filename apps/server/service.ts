@@ -1,8 +1,8 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { FastifyBaseLogger, FastifyInstance, FastifyReply, FastifyTypeProvider } from 'fastify';
 import type { Static, TObject, TSchema } from 'typebox';
-import type { EngineOptions, Limits, NetworkOptions } from '../../render/index.js';
 import { limitsWith } from '../../render/base/limit-options.js';
+import type { EngineOptions, Limits, NetworkOptions } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import type { InputOf, JobName, ResultOf } from '../jobs/jobs.js';

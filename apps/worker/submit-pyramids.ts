@@ -13,7 +13,8 @@ import type {
 } from '../../render/index.js';
 import { checkManifestOptions, ManifestFile } from '../../render/tiles/output/manifest.js';
 import { PyramidFolder, stemOf } from '../../render/tiles/output/pyramid-folder.js';
-import { idWithSuffix, pagesIn, pageSuffix } from '../../render/tiles/page-ranges.js';
+import { idWithSuffix, pageSuffix } from '../../render/tiles/page-ranges.js';
+import { pagesIn } from '../../src/base/page-ranges.js';
 import { JOB_VERSION, PYRAMID_OPTION_NAMES } from './job-format.js';
 import type { SubmitterSettings } from './redis.js';
 import { Submitter } from './submitter.js';

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { EngineOptions } from '../../render/index.js';
 import { fileError } from '../../render/base/file-error.js';
+import type { EngineOptions } from '../../render/index.js';
 import type { RenderJob } from '../jobs/page-jobs.js';
 import type { Renderer } from '../jobs/renderer.js';
 import { JOB_VERSION, type QueuedRender } from './job-format.js';

@@ -5,7 +5,7 @@ import { IMAGE_FORMATS, type ImageFormat } from '../../src/base/image-formats.js
 import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { isEmpty } from '../../src/geometry/rect.js';
-import type { DisplayList, Drawing } from '../../src/paint/display-list.js';
+import type { DisplayList, Drawing, Drawings } from '../../src/paint/display-list.js';
 import { checkWhole } from '../base/check-argument.js';
 import { rgbaLength } from '../images/bitmap.js';
 import type { PictureCache } from '../images/decode.js';
@@ -28,6 +28,8 @@ export interface EncodeOptions {
 const DEFAULT_COMPRESSION = 2;
 /** Drawing waits for the encoder beyond this, so that tall pictures take no more memory than short ones. */
 const MOST_BANDS_IN_FLIGHT = 12;
+/** A long document lets other work run this often. */
+const PAGES_PER_TURN = 8;
 const MOST_INKS_IN_PALETTE = 4;
 
 /** Each colour of text brings a ramp of shades, and gradients, pictures and blurs bring more than a palette holds. */
@@ -39,6 +41,12 @@ function mayHaveFewColors(items: DisplayList, inks = new Set<string>()): boolean
     if (item.kind === 'filter') return false;
     return !('items' in item) || mayHaveFewColors(item.items, inks);
   });
+}
+
+function checkHasArea(drawing: Drawing): void {
+  const { width, height } = drawing.area;
+  if (isEmpty(drawing.area))
+    throw new QuoinError('INVALID_ARGUMENT', `There is nothing to draw in ${width} × ${height} px`);
 }
 
 /** Turns drawings into files. An engine has one, which holds the caches that its pages share. */
@@ -53,9 +61,7 @@ export class Renderer {
   }
 
   async encode(drawing: Drawing, format: ImageFormat, options: EncodeOptions = {}): Promise<Buffer> {
-    const { width, height } = drawing.area;
-    if (isEmpty(drawing.area))
-      throw new QuoinError('INVALID_ARGUMENT', `There is nothing to draw in ${width} × ${height} px`);
+    checkHasArea(drawing);
     if (options.into && format !== 'raw')
       throw new QuoinError('INVALID_ARGUMENT', `into takes raw pixels, not ${format}`);
     switch (format) {
@@ -66,18 +72,34 @@ export class Renderer {
         return this.toLossy(drawing, format, options);
       case 'raw':
         return this.toRaw(drawing, options.into ?? Buffer.allocUnsafeSlow(rgbaLength(drawing.area)), options);
-      case 'svg':
-      case 'pdf': {
-        const write =
-          format === 'svg' ? (await import('./vector/svg.js')).toSvg : (await import('./vector/pdf.js')).toPdf;
-        return withCheckpoint(options.checkpoint, () => write(drawing, this.rasterizer));
+      case 'svg': {
+        const { toSvg } = await import('./vector/svg.js');
+        return withCheckpoint(options.checkpoint, () => toSvg(drawing, this.rasterizer));
       }
+      case 'pdf':
+        return this.encodePdf(
+          { count: 1, at: () => Promise.resolve(drawing), locate: (point) => ({ index: 0, point }) },
+          options,
+        );
       default:
         throw new QuoinError(
           'UNSUPPORTED_FORMAT',
           `The format must be one of ${IMAGE_FORMATS.join(', ')}, not "${format}"`,
         );
     }
+  }
+
+  async encodePdf(drawings: Drawings, { checkpoint, into }: EncodeOptions = {}): Promise<Buffer> {
+    if (into) throw new QuoinError('INVALID_ARGUMENT', 'into takes raw pixels, not pdf');
+    const { PdfWriter } = await import('./vector/pdf.js');
+    const writer = new PdfWriter(drawings, this.rasterizer);
+    for (let index = 0; index < drawings.count; index++) {
+      const drawing = await drawings.at(index);
+      checkHasArea(drawing);
+      withCheckpoint(checkpoint, () => writer.addPage(drawing));
+      if (index % PAGES_PER_TURN === PAGES_PER_TURN - 1) await setImmediate();
+    }
+    return withCheckpoint(checkpoint, () => writer.finish());
   }
 
   private async toPng(

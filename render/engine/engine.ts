@@ -1,6 +1,6 @@
 import { QuoinError } from '../../src/base/errors.js';
 import { defaultLimitsFor, type Limits } from '../../src/base/limits.js';
-import { type MemoryBudgets, memoryBudgets } from '../../src/base/memory-budgets.js';
+import { memoryBudgets, type MemoryBudgets } from '../../src/base/memory-budgets.js';
 import type { Warning } from '../../src/base/warnings.js';
 import type { JsxElement } from '../../src/dom/jsx.js';
 import { type Rect, scaleRect } from '../../src/geometry/rect.js';
@@ -8,8 +8,6 @@ import type { ImageFormat, ImageOptions, Page } from '../../src/page/page.js';
 import { Deadline } from '../base/deadline.js';
 import { detectDeviceMemory } from '../base/device-memory.js';
 import { limitsWith } from '../base/limit-options.js';
-import type { OpenOptions, PageOpener } from './open-page.js';
-import type { PageSource } from './page-source.js';
 import type { PdfDocument, PdfOptions, PdfSource } from '../pdf/document.js';
 import { ImageCache } from '../pdf/image-cache.js';
 import type { FontInput } from '../resources/font-supply.js';
@@ -17,6 +15,8 @@ import type { PyramidOptions, TileSource } from '../tiles/options.js';
 import type { Pyramid } from '../tiles/pyramid.js';
 import type { TileHost } from '../tiles/sources/source.js';
 import type { TileOptions, TileOutput, TileResult } from '../tiles/tile.js';
+import type { OpenOptions, PageOpener } from './open-page.js';
+import type { PageSource } from './page-source.js';
 
 export interface EngineOptions {
   /** TTF, OTF, TTC, WOFF or WOFF2 files. The family, weight and style are read from each. */
@@ -71,6 +71,11 @@ export class Engine {
     } finally {
       page.close();
     }
+  }
+
+  /** As `render`, but on pages. Defaults: A4, and a PDF. */
+  print(content: string | JsxElement, options: RenderOptions = {}): Promise<Buffer> {
+    return this.render(content, { ...options, paper: options.paper ?? 'A4', format: options.format ?? 'pdf' });
   }
 
   async openPdf(source: PdfSource, options: PdfOptions = {}): Promise<PdfDocument> {

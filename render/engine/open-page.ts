@@ -5,19 +5,20 @@ import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { WarningList } from '../../src/base/warnings.js';
 import { DocumentView } from '../../src/page/document-view.js';
 import { Page, type PageHost } from '../../src/page/page.js';
+import type { PaperOptions } from '../../src/page/paper.js';
 import { layOutDrawings } from '../../src/page/svg-fragments.js';
-import { mediaOf, mediaOfSvg, type ViewportOptions } from '../../src/page/viewport.js';
+import { firstMediaOf, mediaOfSvg, type ViewportOptions } from '../../src/page/viewport.js';
 import type { SheetCache } from '../../src/style/index.js';
 import { FontLibrary, type FontSupply } from '../../src/text/font-library.js';
-import { Renderer } from '../canvas/index.js';
 import { Deadline, type StopOptions } from '../base/deadline.js';
 import { limitsWith } from '../base/limit-options.js';
-import { type PageSource, readSource } from './page-source.js';
+import { Renderer } from '../canvas/index.js';
 import type { ImageCache } from '../pdf/image-cache.js';
 import { createLoader, type CustomLoader, type NetworkOptions } from '../resources/loader.js';
 import { type ResourceCaches, ResourceStore } from '../resources/resource-store.js';
+import { type PageSource, readSource } from './page-source.js';
 
-export interface OpenOptions extends ViewportOptions, StopOptions {
+export interface OpenOptions extends ViewportOptions, PaperOptions, StopOptions {
   /** The folder that the page may read files from. Default: a file's own folder; otherwise none. */
   readonly root?: string;
   /** What relative URLs are resolved against. Default: the file, or `root`. */
@@ -59,7 +60,7 @@ export class PageOpener {
 
   async open(source: PageSource, options: OpenOptions): Promise<Page> {
     const deadline = new Deadline(options);
-    const media = mediaOf(options);
+    const media = firstMediaOf(options);
     const limits = limitsWith(this.limits, options.limits);
     const warnings = new WarningList();
     deadline.check();
@@ -76,7 +77,7 @@ export class PageOpener {
     });
     const resources = new ResourceStore(loader, this.caches, limits, warnings.add);
     const pictureViews = new Map<object, DocumentView>();
-    const view = new DocumentView(document, document.isSvg ? mediaOfSvg(document, options) : media, {
+    const view = new DocumentView(document, document.isSvg && !media.paper ? mediaOfSvg(document, options) : media, {
       resources,
       pictureViews,
       fonts: this.fonts,
@@ -94,6 +95,8 @@ export class PageOpener {
       whenLoaded: (step, stop) => whenLoaded(step, resources, new Deadline(stop)),
       encode: (drawing, format, encoding) =>
         this.renderer.encode(drawing, format, { ...encoding, checkpoint: new Deadline(encoding).check }),
+      encodePdf: (drawings, encoding) =>
+        this.renderer.encodePdf(drawings, { ...encoding, checkpoint: new Deadline(encoding).check }),
       warnings: () => warnings.toArray(),
       close() {
         const { arrivals } = resources;

@@ -7,3 +7,8 @@ let shared: Promise<Engine> | undefined;
 export async function render(content: string | JsxElement, options: RenderOptions = {}): Promise<Buffer> {
   return (await (shared ??= createEngine())).render(content, options);
 }
+
+/** Breaks HTML or JSX into pages, with the same engine. Defaults: A4, and a PDF. */
+export async function print(content: string | JsxElement, options: RenderOptions = {}): Promise<Buffer> {
+  return (await (shared ??= createEngine())).print(content, options);
+}

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { Writable } from 'node:stream';
 import { QuoinError } from '../../src/base/errors.js';
+import { pagesIn } from '../../src/base/page-ranges.js';
 import type { Warning } from '../../src/base/warnings.js';
 import type { Size } from '../../src/geometry/rect.js';
 import { checkArgument } from '../base/check-argument.js';
@@ -16,7 +17,7 @@ import { packPmtiles } from './output/pmtiles.js';
 import { PyramidFolder, stemOf } from './output/pyramid-folder.js';
 import { packFolder } from './output/zip-file.js';
 import { ZipWriter } from './output/zip.js';
-import { idWithSuffix, pagesIn, pageSuffix } from './page-ranges.js';
+import { idWithSuffix, pageSuffix } from './page-ranges.js';
 import { PyramidWriter } from './pyramid-writer.js';
 import type { TileHost } from './sources/source.js';
 

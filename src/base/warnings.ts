@@ -6,6 +6,7 @@ export type WarningCode =
   | 'MISSING_GLYPH'
   | 'ENCODING'
   | 'IMAGE'
+  | 'PRINT'
   | 'PDF';
 
 /** Something that was skipped while the rest was still drawn. */

@@ -108,3 +108,7 @@ export function containsRect(outer: Rect, inner: Rect): boolean {
 export function addEdges(a: Edges, b: Edges): Edges {
   return { top: a.top + b.top, right: a.right + b.right, bottom: a.bottom + b.bottom, left: a.left + b.left };
 }
+
+export function mapEdges<From, To>({ top, right, bottom, left }: Edges<From>, convert: (value: From) => To): Edges<To> {
+  return { top: convert(top), right: convert(right), bottom: convert(bottom), left: convert(left) };
+}

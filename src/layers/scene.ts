@@ -30,6 +30,8 @@ export interface Scene {
   readonly document: DomDocument;
   /** The viewport's fragment. */
   readonly root: BoxFragment;
+  /** Where this is one page of a document: the scene of all of them. */
+  readonly whole?: Scene;
   /** Grows with every change that may show, other than scrolling. */
   readonly version: number;
   /** Device pixels per CSS pixel. */

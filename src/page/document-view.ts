@@ -2,8 +2,8 @@ import { type Limits, withinStack } from '../base/limits.js';
 import type { Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { DomDocument, DomElement, Mutation } from '../dom/node.js';
-import { fromPixelsRound, toPixels } from '../geometry/layout-unit.js';
-import { ORIGIN, type Point } from '../geometry/rect.js';
+import { fromPixelsRound, type LayoutUnit, toPixels } from '../geometry/layout-unit.js';
+import { ORIGIN, type Point, type Size } from '../geometry/rect.js';
 import { layoutBox } from '../layers/box-geometry.js';
 import {
   buildLayers,
@@ -19,6 +19,7 @@ import { NUMBERING_ATTRIBUTES } from '../layout/boxes/counters.js';
 import type { LayoutContext } from '../layout/context.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { createLayoutContext, layoutViewport } from '../layout/index.js';
+import { PagedDocument } from '../paged/paged-document.js';
 import { type ComputedStyle, type MediaEnvironment, type SheetCache, StyleResolver } from '../style/index.js';
 import type { FontLibrary } from '../text/font-library.js';
 import { FontSelector } from '../text/font-selector.js';
@@ -43,6 +44,7 @@ interface Stages {
   readonly fonts: FontSelector;
   readonly boxes: BoxTree;
   readonly context: LayoutContext;
+  readonly paged: PagedDocument | undefined;
 }
 
 /** Nested query containers settle one level a pass. */
@@ -61,6 +63,7 @@ export class DocumentView implements Scene {
   private fonts: FontSelector | undefined;
   private stages: Stages | undefined;
   private fragment: BoxFragment | undefined;
+  private readonly viewsBeside: DocumentView[] = [];
   private isStale = true;
   private isUpdating = false;
   private countersMayDiffer = false;
@@ -115,6 +118,17 @@ export class DocumentView implements Scene {
     return (this.layerTree ??= withinStack(() => buildLayers(this)));
   }
 
+  /** Undefined unless the document is on paper. */
+  get paged(): PagedDocument | undefined {
+    void this.root;
+    return this.stages!.paged;
+  }
+
+  /** Whether the document has rules that mean something only on paper. */
+  get asksForPages(): boolean {
+    return this.root.box.mayForceBreak || this.styles.hasPageRules;
+  }
+
   get frameElements(): DomElement[] {
     void this.root;
     return [...this.stages!.boxes.frames];
@@ -128,6 +142,7 @@ export class DocumentView implements Scene {
   setMedia(media: MediaEnvironment): void {
     if (JSON.stringify(media) === JSON.stringify(this.media)) return;
     this.stages?.boxes.setMedia(media);
+    if (media.paper) this.stages = undefined;
     this.styles.setMedia((this.currentMedia = media));
     this.invalidate();
   }
@@ -137,6 +152,7 @@ export class DocumentView implements Scene {
     this.styles.invalidateSheets();
     this.styles.invalidateFonts();
     this.fonts = this.stages = undefined;
+    for (const view of this.viewsBeside) view.noteArrival();
     for (const [element, frame] of this.frames) {
       if (frame) frame.noteArrival();
       else this.frames.delete(element);
@@ -180,6 +196,8 @@ export class DocumentView implements Scene {
     const { width, height } = layoutBox(located.fragment, 0, 0, 'content-box');
     const media = {
       ...this.media,
+      paper: undefined,
+      pageArea: undefined,
       fitsContent: false,
       viewport: { width: toPixels(width) / this.scale, height: toPixels(height) / this.scale },
     };
@@ -190,6 +208,13 @@ export class DocumentView implements Scene {
     const frame = this.frames.get(element);
     frame?.setMedia(media);
     return frame;
+  }
+
+  /** A view of another document that shares this one's resources, and is not on paper itself. */
+  viewBeside(document: DomDocument): DocumentView {
+    const view = new DocumentView(document, { ...this.media, paper: undefined, pageArea: undefined }, this.host);
+    this.viewsBeside.push(view);
+    return view;
   }
 
   /** This document and those of the frames around it. */
@@ -269,18 +294,35 @@ export class DocumentView implements Scene {
   }
 
   private relayout(): void {
-    const { document, styles, resources, media, limits } = this;
-    const fonts = this.currentFonts();
+    const { media } = this;
     const size = {
       width: fromPixelsRound(media.viewport.width * media.scale),
       height: fromPixelsRound(media.viewport.height * media.scale),
     };
-    if (this.stages?.fonts !== fonts || !this.stages.context.holdsIn(size)) {
-      const boxes = new BoxTree({ document, styles, fonts, resources, media });
-      this.stages = { fonts, boxes, context: createLayoutContext(fonts, limits, document.mode) };
-    }
-    const viewport = this.stages.boxes.build(this.countersMayDiffer);
+    const { boxes, context, paged } = this.stagesFor(size);
+    const { countersMayDiffer } = this;
     this.countersMayDiffer = false;
-    this.fragment = layoutViewport(viewport, size, this.stages.context);
+    if (paged && this.followFirstPage(paged)) return this.relayout();
+    this.fragment = paged
+      ? paged.layOut(countersMayDiffer)
+      : layoutViewport(boxes.build(countersMayDiffer), size, context);
+  }
+
+  private stagesFor(size: Size<LayoutUnit>): Stages {
+    const { document, styles, resources, media, limits } = this;
+    const fonts = this.currentFonts();
+    if (this.stages?.fonts === fonts && (this.stages.paged || this.stages.context.holdsIn(size))) return this.stages;
+    const sources = { document, styles, fonts, resources, media };
+    const context = createLayoutContext(fonts, limits, document.mode);
+    const paged = media.paper && new PagedDocument({ ...sources, paper: media.paper, context });
+    return (this.stages = { fonts, context, paged, boxes: paged?.boxes ?? new BoxTree(sources) });
+  }
+
+  /** Viewport units refer to the first page, whose size is known only from the styles. True if they have changed. */
+  private followFirstPage(paged: PagedDocument): boolean {
+    if (this.media.pageArea || !this.styles.usesViewportUnits) return false;
+    this.styles.setMedia((this.currentMedia = { ...this.media, pageArea: paged.firstPageArea }));
+    this.restyle();
+    return true;
   }
 }

@@ -1,3 +1,4 @@
+import * as geometry from './element-geometry.js';
 import { QuoinError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { getOrMake } from '../base/maps.js';
@@ -6,7 +7,6 @@ import { parseFragment } from '../dom/parse-html.js';
 import { innerHtml, outerHtml } from '../dom/serialize.js';
 import { matches, querySelector, querySelectorAll } from '../style/index.js';
 import type { DocumentView } from './document-view.js';
-import * as geometry from './element-geometry.js';
 import { focusedIn, setFocus, topViewOf } from './focus/focus-state.js';
 import { canTakeFocus } from './focus/focusable.js';
 import { scrollIntoView } from './focus/scroll-into-view.js';
@@ -14,6 +14,7 @@ import { ClassList } from './live/class-list.js';
 import { CustomElements } from './live/custom-elements.js';
 import { type InlineStyle, inlineStyleOf } from './live/inline-style.js';
 import { Pointer } from './live/pointer.js';
+import { pageNumbersOf } from './printing/printer.js';
 
 const elements = new WeakMap<DomElement, Element>();
 
@@ -177,7 +178,12 @@ export class Element {
     return geometry.toClientRect(geometry.boundsOf(geometry.clientRects(this.view, this.node)));
   }
 
-  /** One for each line of an inline box. */
+  /** The pages that it is on, from 1. */
+  get pageNumbers(): number[] {
+    return pageNumbersOf(this.view, this.node);
+  }
+
+  /** One for each line, column or page that it is on. */
   getClientRects(): geometry.ClientRect[] {
     return geometry.clientRects(this.view, this.node).map(geometry.toClientRect);
   }

@@ -4,16 +4,21 @@ import { withinStack } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
 import { distinctNameOf } from '../dom/distinct-name.js';
 import type { DomElement } from '../dom/node.js';
-import type { Rect } from '../geometry/rect.js';
+import type { Point, Rect } from '../geometry/rect.js';
 import { elementsFromPoint } from '../layers/index.js';
 import type { Audit } from '../navigation/audit.js';
 import type { Direction, Key } from '../navigation/keys.js';
+import type { Drawings } from '../paint/display-list.js';
 import { type Drawing, paintPage, type Rgba } from '../paint/index.js';
 import { parseColorText, querySelector, querySelectorAll } from '../style/index.js';
 import { captureArea, type CaptureOptions } from './capture-area.js';
 import type { DocumentView } from './document-view.js';
 import { Element } from './element.js';
 import { activeElementOf } from './focus/focus-state.js';
+import { type Layer, type LayerFilter, LayerReport, type PromotionVerdict } from './layer-report.js';
+import { CustomElements } from './live/custom-elements.js';
+import { type FrameListener, FrameScheduler } from './live/frames.js';
+import { Pointer } from './live/pointer.js';
 import {
   explainNavigation,
   navigate,
@@ -22,15 +27,12 @@ import {
   type PageMove,
 } from './navigation/navigate.js';
 import { auditPage, type PageAuditOptions } from './navigation/page-audit.js';
-import { type Layer, type LayerFilter, LayerReport, type PromotionVerdict } from './layer-report.js';
-import { CustomElements } from './live/custom-elements.js';
-import { type FrameListener, FrameScheduler } from './live/frames.js';
-import { Pointer } from './live/pointer.js';
+import { chosenPages, type PageChoice, Printer } from './printing/printer.js';
 import { contentHeightOf, mediaOf, type ViewportOptions } from './viewport.js';
 
 export type { ImageFormat };
 
-export interface ImageOptions extends CaptureOptions {
+export interface ImageOptions extends CaptureOptions, PageChoice {
   /** A CSS colour that lies under the page, such as `transparent`. Default: white, or black-ish in a dark scheme. */
   readonly background?: string;
   /** Of JPEG and WebP, from 1 to 100. Default: 80. */
@@ -49,6 +51,7 @@ export interface PageHost {
   /** Runs `step` until it no longer sets off a download or a decoding, and gives its last answer. */
   whenLoaded<Value>(step: () => Value, options: ImageOptions): Promise<Value>;
   encode(drawing: Drawing, format: ImageFormat, options: ImageOptions): Promise<Buffer>;
+  encodePdf(drawings: Drawings, options: ImageOptions): Promise<Buffer>;
   warnings(): Warning[];
   close(): void;
 }
@@ -64,6 +67,7 @@ function backgroundOf(text: string | undefined): Rgba | undefined {
 export class Page {
   private readonly layerReport: LayerReport;
   private readonly frames: FrameScheduler;
+  private ownPrinter: Printer | undefined;
   private isClosed = false;
 
   /** @internal */
@@ -96,6 +100,11 @@ export class Page {
 
   get viewport(): { readonly width: number; readonly height: number; readonly scale: number } {
     return { ...this.view.media.viewport, scale: this.view.scale };
+  }
+
+  /** 1 without `paper`. */
+  get pageCount(): number {
+    return this.view.paged?.pages.length ?? 1;
   }
 
   get scrollX(): number {
@@ -194,14 +203,35 @@ export class Page {
 
   async toBuffer(format: ImageFormat = 'png', options: ImageOptions = {}): Promise<Buffer> {
     const background = backgroundOf(options.background);
-    const paint = (): Drawing =>
-      withinStack(() => paintPage(this.view.layers, { area: this.areaOf(options), background }));
-    return this.host.encode(await this.host.whenLoaded(paint, options), format, options);
+    const indexes = chosenPages(options, format, this.pageCount);
+    const paint = (index: number): Drawing =>
+      this.isOnPaper(options)
+        ? this.printer.paint(index, background, options)
+        : withinStack(() => paintPage(this.view.layers, { area: this.areaOf(options), background }));
+    if (format !== 'pdf')
+      return this.host.encode(await this.host.whenLoaded(() => paint(indexes[0]), options), format, options);
+
+    if (!this.view.paged && this.view.asksForPages)
+      this.view.warn({
+        code: 'PRINT',
+        message:
+          'The document has @page or break rules, but the PDF is one page: give the option paper to break it into pages',
+      });
+    const locate = (target: Point): ReturnType<Drawings['locate']> => {
+      const { index, point } = this.isOnPaper(options)
+        ? this.printer.painter.locate(target)
+        : { index: indexes[0], point: target };
+      return indexes.includes(index) ? { index: indexes.indexOf(index), point } : undefined;
+    };
+    const at = (index: number): Promise<Drawing> => this.host.whenLoaded(() => paint(indexes[index]), options);
+    return this.host.encodePdf({ count: indexes.length, at, locate }, options);
   }
 
   /** The size in pixels that `toBuffer` gives with these options, which raw pixels do not tell. */
-  imageSize(options: CaptureOptions = {}): { width: number; height: number } {
-    const { width, height } = this.areaOf(options, false);
+  imageSize(options: CaptureOptions & PageChoice = {}): { width: number; height: number } {
+    const { width, height } = this.isOnPaper(options)
+      ? this.printer.painter.areaOf(chosenPages(options, 'png', this.pageCount)[0])
+      : this.areaOf(options, false);
     return { width, height };
   }
 
@@ -209,6 +239,15 @@ export class Page {
     this.frames.stop();
     if (!this.isClosed) this.host.close();
     this.isClosed = true;
+  }
+
+  private get printer(): Printer {
+    return (this.ownPrinter ??= new Printer(this.view));
+  }
+
+  /** A `clip`, a `selector` or `fullPage` draws from the document's content alone, with its pages one below the other. */
+  private isOnPaper({ clip, selector, fullPage }: CaptureOptions): boolean {
+    return this.view.paged !== undefined && !clip && selector === undefined && !fullPage;
   }
 
   private areaOf(options: CaptureOptions, isLimited = true): Rect {

@@ -69,7 +69,14 @@ export class ViewSvgHost implements SvgHost {
   pictureScene({ svg }: Picture, size?: Size): Scene | undefined {
     if (!svg) return undefined;
     const { view, host } = this;
-    const media = { ...view.media, viewport: size ?? this.viewport, scale: 1, fitsContent: false };
+    const media = {
+      ...view.media,
+      paper: undefined,
+      pageArea: undefined,
+      viewport: size ?? this.viewport,
+      scale: 1,
+      fitsContent: false,
+    };
     const scene = getOrMake(host.pictureViews, svg, () => {
       const pictureDepth = (host.pictureDepth ?? 0) + 1;
       checkLimit(host.limits, 'frameDepth', pictureDepth);

@@ -8,6 +8,7 @@ import { svgFileSize } from '../layout/boxes/replaced-elements.js';
 import { concreteSize } from '../paint/images/images.js';
 import type { MediaEnvironment } from '../style/index.js';
 import type { DocumentView } from './document-view.js';
+import { paperOf, type PaperOptions } from './paper.js';
 
 export interface ViewportOptions {
   /** In CSS pixels. Default: 800. */
@@ -43,8 +44,18 @@ function oneOf<Choice extends string>(name: string, value: Choice, ...choices: C
   throw new QuoinError('INVALID_ARGUMENT', `${name} must be ${choices.join(' or ')}, not "${value}"`);
 }
 
+/** The medium that a document is opened in. */
+export function firstMediaOf(options: ViewportOptions & PaperOptions): MediaEnvironment {
+  const { paper, area } = paperOf(options) ?? {};
+  return mediaOf(
+    options,
+    paper && area ? { ...DEFAULT_MEDIA, viewport: area, mediaType: 'print', fitsContent: false, paper } : DEFAULT_MEDIA,
+  );
+}
+
+/** On paper, the size of the viewport stays that of the page area. */
 export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAULT_MEDIA): MediaEnvironment {
-  return {
+  const media = {
     viewport: {
       width: positive('width', options.width ?? base.viewport.width),
       height: positive('height', options.height ?? base.viewport.height),
@@ -54,6 +65,7 @@ export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAU
     mediaType: oneOf('media', options.media ?? base.mediaType, 'screen', 'print'),
     fitsContent: base.fitsContent && options.height === undefined,
   };
+  return base.paper ? { ...base, ...media, viewport: base.viewport } : media;
 }
 
 /** An SVG file is a picture: a side that is not given follows from its own size and shape. */

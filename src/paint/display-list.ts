@@ -202,6 +202,22 @@ export type DisplayItem =
   FillItem | GlyphsItem | ClipItem | TransformItem | GroupItem | FilterItem | BackdropItem | LinkItem | ScrolledItem;
 export type DisplayList = readonly DisplayItem[];
 
+/** The exact edges of a printed page, in the drawing's device pixels. */
+export interface Sheet {
+  readonly media: Rect;
+  readonly bleed: Rect;
+  readonly trim: Rect;
+}
+
+/** The pages of a document. Each is painted when it is asked for, so that only one need be in memory. */
+export interface Drawings {
+  readonly count: number;
+  /** From 0. */
+  at(index: number): Promise<Drawing>;
+  /** The page that a link's target is on, and its place there. Undefined where that page is not among these. */
+  locate(target: Point): { readonly index: number; readonly point: Point } | undefined;
+}
+
 /** All that an output format needs. */
 export interface Drawing {
   readonly items: DisplayList;
@@ -211,6 +227,8 @@ export interface Drawing {
   readonly background: Rgba;
   /** Device pixels per CSS pixel. */
   readonly scale: number;
+  /** Undefined unless this is a page of a document on paper. */
+  readonly sheet?: Sheet;
 }
 
 export const SCROLL_TILE_SIZE = 256;

@@ -22,7 +22,7 @@ export function linkTo(scene: Scene, href: string, bounds: Rect): LinkItem {
 }
 
 function targetOf(scene: Scene, href: string): string | Point | undefined {
-  if (href.startsWith('#')) return placeOf(scene, href.slice(1));
+  if (href.startsWith('#')) return placeOf(scene.whole ?? scene, href.slice(1));
   const url = absoluteUrl(href, scene.document);
   return url && FOLLOWED_SCHEMES.test(url) ? url : undefined;
 }

@@ -39,8 +39,8 @@ interface LayoutFields {
   display: Display;
   /** Whether `display` was inline-level before blockification: it decides an absolute box's static position. */
   originalDisplayIsInline: boolean;
-  position: 'static' | 'relative' | 'absolute' | 'fixed' | 'sticky';
-  float: 'none' | 'left' | 'right';
+  position: 'static' | 'relative' | 'absolute' | 'fixed' | 'sticky' | `running ${string}`;
+  float: 'none' | 'left' | 'right' | 'footnote';
   clear: 'none' | 'left' | 'right' | 'both';
   boxSizing: 'content-box' | 'border-box';
   width: V.Size;
@@ -149,6 +149,7 @@ interface LayoutFields {
   counterIncrement: readonly V.CounterChange[];
   counterSet: readonly V.CounterChange[];
   content: 'normal' | 'none' | readonly V.ContentItem[];
+  stringSet: readonly { readonly name: string; readonly items: readonly V.ContentItem[] }[];
   /** Pairs of open and close; empty for `none`. `quotesOf` resolves `auto`. */
   quotes: 'auto' | readonly (readonly [string, string])[];
 }

@@ -3,7 +3,17 @@ import type { LruCache } from '../base/lru-cache.js';
 import type { Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { DomElement } from '../dom/node.js';
+import type { Size } from '../geometry/rect.js';
 import type { ComputedStyle, FontSetting } from './computed-style.js';
+
+/** What pages are like where the document does not say. Sizes are in CSS pixels. */
+export interface Paper extends Size {
+  /** A value of the shorthand. */
+  readonly margin: string;
+  /** HTML. */
+  readonly header: string | undefined;
+  readonly footer: string | undefined;
+}
 
 /** What media queries ask about. The viewport is in CSS pixels. */
 export interface MediaEnvironment {
@@ -13,6 +23,10 @@ export interface MediaEnvironment {
   readonly mediaType: 'screen' | 'print';
   /** No height was asked for: a picture of the page is as high as its content. */
   readonly fitsContent?: boolean;
+  /** Undefined unless the document is broken into pages. */
+  readonly paper?: Paper;
+  /** Of the first page, for viewport units. Default: the viewport. */
+  readonly pageArea?: Size;
 }
 
 /** Of a style's primary font, in device pixels. */
@@ -52,6 +66,9 @@ export interface ElementStyles {
   readonly fileSelectorButton: ComputedStyle | undefined;
   readonly sliderThumb: ComputedStyle | undefined;
   readonly detailsContent: ComputedStyle | undefined;
+  /** Present on every footnote. */
+  readonly footnoteCall: ComputedStyle | undefined;
+  readonly footnoteMarker: ComputedStyle | undefined;
 }
 
 /** What a change does to an element's boxes: they keep their layout, need another, or come out differently. */

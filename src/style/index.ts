@@ -11,3 +11,7 @@ export { parseSvgLength } from './html/svg-hints.js';
 export { StyleResolver } from './resolver.js';
 export { matches, parseSelector, querySelector, querySelectorAll } from './selectors/query.js';
 export { supports } from './sheets/supports.js';
+
+export type { PageStyle, PageStyler } from './cascade/page-styles.js';
+export { PAPER_SIZES, parsePaperLength, parsePaperMargin } from './grammar/page.js';
+export type { PageKind } from './sheets/page-rule.js';

@@ -6,6 +6,7 @@ import { AncestorFilter } from './cascade/ancestor-filter.js';
 import { sameValue, StyleComparer } from './cascade/difference.js';
 import { forgetStyles, markStale, recordOf, Stale } from './cascade/element-styles.js';
 import { changesSheets, invalidate } from './cascade/invalidation.js';
+import { PageStyler } from './cascade/page-styles.js';
 import { ProblemReporter } from './cascade/problems.js';
 import { defaultMarkerStyle, MARKERS } from './cascade/pseudo-elements.js';
 import type { Match } from './cascade/rule-tree.js';
@@ -13,7 +14,14 @@ import { initialStyle, type Style } from './cascade/style-object.js';
 import { Styler } from './cascade/styler.js';
 import type { ComputedStyle } from './computed-style.js';
 import { CounterStyles } from './counters/counter-styles.js';
-import type { ElementStyles, FontFaceRule, MediaEnvironment, StyleChange, StyleEnvironment } from './environment.js';
+import type {
+  ElementStyles,
+  FontFaceRule,
+  MediaEnvironment,
+  Paper,
+  StyleChange,
+  StyleEnvironment,
+} from './environment.js';
 import { PageSheets } from './sheets/page-sheets.js';
 
 /** A page that keeps changing would otherwise remember every style that it ever had. */
@@ -62,6 +70,19 @@ export class StyleResolver {
   /** If so: lay out, and `update` again until it reports nothing. */
   get usesContainers(): boolean {
     return this.styler?.containers.areSized ?? false;
+  }
+
+  get usesViewportUnits(): boolean {
+    return this.styler?.usesViewportUnits ?? false;
+  }
+
+  get hasPageRules(): boolean {
+    return (this.styler?.sheets.pageRules.length ?? 0) > 0;
+  }
+
+  /** Good until the next update. */
+  pageStyler({ margin }: Paper): PageStyler {
+    return new PageStyler(this.styler!, this.document.documentElement!, margin);
   }
 
   setMedia(media: MediaEnvironment): void {

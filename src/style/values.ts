@@ -258,6 +258,26 @@ export type ContentItem =
   | { readonly type: 'image'; readonly image: Image }
   | { readonly type: 'counter'; readonly name: string; readonly style: ListStyleType }
   | { readonly type: 'counters'; readonly name: string; readonly separator: string; readonly style: ListStyleType }
+  | { readonly type: 'leader'; readonly text: string }
+  /** The text of the element itself in `string-set`, and with a `target` that of another. */
+  | {
+      readonly type: 'element-text';
+      readonly target?: string;
+      readonly part: 'content' | 'before' | 'after' | 'first-letter';
+    }
+  | {
+      readonly type: 'target-counter';
+      readonly target: string;
+      readonly name: string;
+      readonly separator?: string;
+      readonly style: ListStyleType;
+    }
+  /** A named string or a running element, as it stands on one page. */
+  | {
+      readonly type: 'string' | 'element';
+      readonly name: string;
+      readonly pick: 'first' | 'start' | 'last' | 'first-except';
+    }
   | { readonly type: 'open-quote' | 'close-quote' | 'no-open-quote' | 'no-close-quote' };
 
 export interface CounterChange {

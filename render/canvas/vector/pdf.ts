@@ -1,4 +1,4 @@
-// Writes a drawing as a PDF of one page.
+// Writes drawings as the pages of a PDF.
 import {
   compose,
   IDENTITY,
@@ -8,12 +8,13 @@ import {
   transformRect,
   translation,
 } from '../../../src/geometry/matrix.js';
-import { bottomOf, intersection, isEmpty, type Point, type Rect } from '../../../src/geometry/rect.js';
+import { bottomOf, containsRect, intersection, isEmpty, type Point, type Rect } from '../../../src/geometry/rect.js';
 import { boundsOf, toFigure } from '../../../src/geometry/shape.js';
 import {
   type DisplayItem,
   type DisplayList,
   type Drawing,
+  type Drawings,
   fill,
   type FillItem,
   type GlyphsItem,
@@ -33,7 +34,7 @@ import { PdfFile } from './pdf-file.js';
 import { clipOperators, edgesText, figureOperators, rgbText } from './pdf-operators.js';
 import { PdfResources } from './pdf-resources.js';
 import { cellOf, periodOf, singleGradientOf, singlePictureOf, singleTileOf } from './placed-image.js';
-import { type PlainGradient, plainGradient } from './plain-gradient.js';
+import { plainGradient, type PlainGradient } from './plain-gradient.js';
 import { unrolledGradient } from './unrolled-gradient.js';
 
 const POINTS_PER_CSS_PIXEL = 72 / 96;
@@ -184,42 +185,77 @@ class PageWriter {
   }
 }
 
-function annotation({ bounds, item }: PageWriter['links'][number], page: string, toPoints: Matrix): string {
-  const target = item.resolve();
-  if (!target) return '';
-  const rect = transformRect(toPoints, bounds);
-  const destination = (point: Point): string => `/Dest[${page}/XYZ ${numbers([point.x, point.y])} null]`;
-  const action =
-    typeof target === 'string'
-      ? `/A<</S/URI/URI<${Buffer.from(target).toString('hex')}>>>`
-      : destination(transformPoint(toPoints, target));
-  return `<</Type/Annot/Subtype/Link/Rect[${edgesText(rect)}]/Border[0 0 0]${action}>>`;
+interface WrittenPage {
+  readonly reference: string;
+  readonly toPoints: Matrix;
+  /** The entries of its dictionary that need no other page. */
+  readonly entries: string;
+  readonly links: readonly { readonly bounds: Rect; readonly target: string | Point | undefined }[];
 }
 
-export function toPdf(drawing: Drawing, rasterizer: Rasterizer): Buffer {
-  const { area, background, items, scale } = drawing;
-  const unit = POINTS_PER_CSS_PIXEL / scale;
-  const toPoints = compose(scaling(unit, -unit), translation(-area.x, -bottomOf(area)));
-  const file = new PdfFile();
-  const resources = new PdfResources(file);
-  const writer = new PageWriter(resources, new Fallback(drawing, rasterizer));
-  const operators = writer.list([fill(area, background), ...items], {
-    toPage: IDENTITY,
-    visible: area,
-    textOnly: false,
-  });
-  const contents = file.addStream('', `${matrixText(toPoints)} cm\n${operators}`);
-  resources.finish();
-  const page = file.reserve();
-  const pages = file.add(`<</Type/Pages/Kids[${page}]/Count 1>>`);
-  const annotations = writer.links
-    .map((link) => annotation(link, page, toPoints))
-    .filter(Boolean)
-    .map((body) => file.add(body));
-  file.set(
-    page,
-    `<</Type/Page/Parent ${pages}/MediaBox[0 0 ${numbers([area.width * unit, area.height * unit])}]/Resources ${resources.reference}` +
-      `/Contents ${contents}/Group<</S/Transparency/CS/DeviceRGB>>/Annots[${annotations.join(' ')}]>>`,
-  );
-  return file.toBuffer(file.add(`<</Type/Catalog/Pages ${pages}>>`));
+export class PdfWriter {
+  private readonly file = new PdfFile();
+  private readonly resources = new PdfResources(this.file);
+  private readonly pages: WrittenPage[] = [];
+
+  constructor(
+    private readonly drawings: Drawings,
+    private readonly rasterizer: Rasterizer,
+  ) {}
+
+  addPage(drawing: Drawing): void {
+    const { file, resources } = this;
+    const { area, background, items, scale, sheet } = drawing;
+    const unit = POINTS_PER_CSS_PIXEL / scale;
+    const media = sheet?.media ?? area;
+    const toPoints = compose(scaling(unit, -unit), translation(-media.x, -bottomOf(media)));
+    const writer = new PageWriter(resources, new Fallback(drawing, this.rasterizer));
+    const operators = writer.list([fill(area, background), ...items], {
+      toPage: IDENTITY,
+      visible: area,
+      textOnly: false,
+    });
+    const contents = file.addStream('', `${matrixText(toPoints)} cm\n${operators}`);
+    const box = (name: string, rect: Rect): string => `/${name}Box[${edgesText(transformRect(toPoints, rect))}]`;
+    const cuts = sheet && !containsRect(sheet.trim, media) ? box('Bleed', sheet.bleed) + box('Trim', sheet.trim) : '';
+    const links = writer.links.map(({ bounds, item }) => ({ bounds, target: item.resolve() }));
+    this.pages.push({
+      reference: file.reserve(),
+      toPoints,
+      entries: `${box('Media', media)}${cuts}/Contents ${contents}`,
+      links,
+    });
+  }
+
+  finish(): Buffer {
+    const { file, resources, pages } = this;
+    resources.finish();
+    const parent = file.add(
+      `<</Type/Pages/Kids[${pages.map(({ reference }) => reference).join(' ')}]/Count ${pages.length}>>`,
+    );
+    for (const { reference, entries, links, toPoints } of pages) {
+      const annotations = links.flatMap(({ bounds, target }) => {
+        const action = target && this.actionFor(target);
+        return action
+          ? file.add(
+              `<</Type/Annot/Subtype/Link/Rect[${edgesText(transformRect(toPoints, bounds))}]/Border[0 0 0]${action}>>`,
+            )
+          : [];
+      });
+      file.set(
+        reference,
+        `<</Type/Page/Parent ${parent}${entries}/Resources ${resources.reference}/Group<</S/Transparency/CS/DeviceRGB>>/Annots[${annotations.join(' ')}]>>`,
+      );
+    }
+    return file.toBuffer(file.add(`<</Type/Catalog/Pages ${parent}>>`));
+  }
+
+  private actionFor(target: string | Point): string | undefined {
+    if (typeof target === 'string') return `/A<</S/URI/URI<${Buffer.from(target).toString('hex')}>>>`;
+    const place = this.drawings.locate(target);
+    if (!place) return undefined;
+    const { reference, toPoints } = this.pages[place.index];
+    const { x, y } = transformPoint(toPoints, place.point);
+    return `/Dest[${reference}/XYZ ${numbers([x, y])} null]`;
+  }
 }

@@ -31,7 +31,8 @@ export function kindOf({ display, lineClamp, webkitBoxOrient }: ComputedStyle): 
 }
 
 export function placementOf({ position, float, display }: ComputedStyle, isItem: boolean): Placement {
-  if (position === 'absolute' || position === 'fixed') return 'out-of-flow';
+  if (position === 'absolute' || position === 'fixed' || float === 'footnote' || position.startsWith('running'))
+    return 'out-of-flow';
   if (isItem) return 'item';
   if (float !== 'none') return 'float';
   return display.includes('inline') || display.startsWith('ruby') ? 'inline' : 'block';

@@ -11,6 +11,7 @@ import { Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.j
 import { brokenImageBox } from './broken-image.js';
 import { ControlBuilder, fillControl, isControl } from './controls/index.js';
 import { type GeneratedPseudo, type GeneratedText, resolveGeneratedText } from './counters.js';
+import { LinkTargets } from './cross-references.js';
 import { fillFieldset } from './fieldset-content.js';
 import { applyFirstLetter, applyFirstLine } from './first-line.js';
 import { contentOf, type LazyTexts, markerBox } from './generated-content.js';
@@ -31,6 +32,7 @@ interface Built {
 }
 
 const BLOCK = { display: 'block' } as const;
+const IN_FLOW = { position: 'static' } as const;
 const INLINE_BLOCK = { display: 'inline-block' } as const;
 
 const holdsItems = (kind: BoxKind): boolean => kind === 'flex' || kind === 'grid';
@@ -39,6 +41,8 @@ const holdsItems = (kind: BoxKind): boolean => kind === 'flex' || kind === 'grid
 export class BoxTree {
   /** Each `<iframe>` that has had a box. */
   readonly frames = new Set<DomElement>();
+  /** Each element whose generated content has shown the number of a page. */
+  readonly referrers = new Set<DomElement>();
   private generated: Map<DomElement, GeneratedText> | undefined;
   private readonly usersOfCounters = new Set<DomElement>();
   private overflowSource: DomElement | null = null;
@@ -103,6 +107,21 @@ export class BoxTree {
     return (this.viewport = fillBox(viewportOf(this.sources).box, [block]));
   }
 
+  /** The texts that an element gives to the names in its `string-set`. */
+  stringsOf(element: DomElement): readonly string[] {
+    return this.generatedFor(element)?.['string-set'] ?? [];
+  }
+
+  /** A new box for a running element, with the counters of the page that it is to be on. */
+  rebuild(element: DomElement): Box {
+    const styles = this.sources.styles.stylesOf(element)!;
+    const known = element.layoutData;
+    this.forget(element);
+    const box = this.buildBox(element, { ...styles, style: withOverrides(styles.style, IN_FLOW) }, false);
+    element.layoutData = known;
+    return box;
+  }
+
   private noteReplacement(earlier: Box | undefined, box: Box | undefined): void {
     if (earlier && box) this.replacements.push({ earlier, box });
   }
@@ -124,7 +143,9 @@ export class BoxTree {
 
   private generatedFor(element: DomElement): GeneratedText | undefined {
     const { document, styles } = this.sources;
-    return (this.generated ??= resolveGeneratedText(document.documentElement!, styles)).get(element);
+    return (this.generated ??= resolveGeneratedText(document.documentElement!, styles, new LinkTargets(document))).get(
+      element,
+    );
   }
 
   private textsOf(element: DomElement, pseudo: GeneratedPseudo): LazyTexts {
@@ -153,12 +174,13 @@ export class BoxTree {
       box = new Box('inline', styles!.style, 'inline', element);
       output = [{ kind: 'break', box, optional: element.isHtml('wbr') }];
     } else output = [(box = this.buildBox(element, styles!, isItem))];
+    if (styles?.footnoteCall && box) this.addPseudo(output, element, 'footnote-call', styles.footnoteCall, isItem);
     this.noteReplacement(known?.box, box);
     element.layoutData = {
       tree: this,
       style: styles?.style,
       isItem,
-      output: output[0] === box && box ? undefined : output,
+      output: output.length === 1 && output[0] === box ? undefined : output,
       box,
       isStale: this.firstLineDepth > 0,
     } satisfies Built;
@@ -223,6 +245,7 @@ export class BoxTree {
     const children: BoxChild[] = [];
     const { isWithinCellOrItem } = this;
     this.isWithinCellOrItem ||= holdsCellsOrItems(style);
+    if (styles.footnoteMarker) this.addPseudo(children, element, 'footnote-marker', styles.footnoteMarker, areItems);
     if (before) this.addPseudo(children, element, 'before', before, areItems);
     if (detailsContent && element.isHtml('details'))
       this.addDetails(children, element, style, detailsContent, areItems);
@@ -242,15 +265,18 @@ export class BoxTree {
   private addPseudo(
     children: BoxChild[],
     element: DomElement,
-    pseudo: 'before' | 'after',
+    pseudo: 'before' | 'after' | 'footnote-call' | 'footnote-marker',
     style: ComputedStyle,
     isItem: boolean,
   ): void {
     const { sources } = this;
+    if (typeof style.content !== 'string' && style.content.some(({ type }) => type === 'target-counter'))
+      this.referrers.add(element);
     const content = contentOf(style, this.textsOf(element, pseudo), sources);
     if (style.display === 'contents') return void children.push(...content);
     const box = setTraits(new Box(kindOf(style), style, placementOf(style, isItem), element, pseudo));
     const marker =
+      (pseudo === 'before' || pseudo === 'after') &&
       style.display.includes('list-item') &&
       markerBox(box, element, sources.styles.markerStyleOf(style), this.textsOf(element, `${pseudo}-marker`), sources);
     const wrapped =

@@ -30,7 +30,8 @@ export type BoxKind =
 /** How a box takes part in its parent's layout. Flex and grid items are `item`. */
 export type Placement = 'block' | 'inline' | 'item' | 'float' | 'out-of-flow' | 'outside-marker';
 
-export type PseudoElement = 'before' | 'after' | 'marker' | 'first-letter' | 'part';
+export type PseudoElement =
+  'before' | 'after' | 'marker' | 'first-letter' | 'part' | 'footnote-call' | 'footnote-marker';
 
 /** `natural` is in CSS pixels, with the picture's density already applied. */
 export type ReplacedContent = { readonly natural: NaturalSize } & (
@@ -87,6 +88,8 @@ export interface TextRun {
   readonly kind: 'text';
   readonly text: string;
   readonly style: ComputedStyle;
+  /** The text is repeated to fill its line. */
+  readonly isLeader?: boolean;
 }
 
 /** `<br>`, or with `optional` a `<wbr>`. */
@@ -177,6 +180,11 @@ export class Box {
     return this.kind === 'block' && this.style.display === 'ruby-text';
   }
 
+  /** A footnote or a running element. It goes up to its page as an out-of-flow box that nothing contains. */
+  get leavesForPageArea(): boolean {
+    return this.style.float === 'footnote' || this.style.position.startsWith('running');
+  }
+
   /** A cell, row or column, or a group of those. */
   get isTablePart(): boolean {
     return this.isTableCell || this.kind.startsWith('table-');
@@ -197,6 +205,7 @@ export class Box {
 
   /** Whether this box can be the containing block of an out-of-flow descendant. */
   contains(outOfFlow: Box): boolean {
+    if (outOfFlow.leavesForPageArea) return false;
     return outOfFlow.style.position === 'fixed' ? this.containsFixed : this.containsAbsolute;
   }
 }

@@ -9,10 +9,13 @@ import {
   quotesOf,
   type StyleResolver,
 } from '../../style/index.js';
+import type { ListStyleType } from '../../style/values.js';
+import { type LinkTargets, textOfPart } from './cross-references.js';
 
-export type GeneratedPseudo = 'before' | 'after' | 'marker' | 'before-marker' | 'after-marker';
+export type GeneratedPseudo =
+  'before' | 'after' | 'marker' | 'before-marker' | 'after-marker' | 'footnote-call' | 'footnote-marker' | 'string-set';
 
-/** For each pseudo-element, a text for each item of its `content`; for a default marker, its one text. */
+/** For each pseudo-element, a text for each item of its `content`; for a default marker, its one text; for `string-set`, one for each name. */
 export type GeneratedText = Partial<Record<GeneratedPseudo, readonly string[]>>;
 
 interface Counter {
@@ -44,7 +47,16 @@ class CounterWalk {
   /** The nearest element with style containment: counters from outside it can be read, but not changed. */
   private boundary: DomElement | undefined;
 
-  constructor(private readonly styles: StyleResolver) {}
+  /** The values of the counters at each element that a link can lead to. */
+  readonly snapshots = new Map<DomElement, ReadonlyMap<string, readonly number[]>>();
+  /** Whether a text refers to another element, and so needs the findings of an earlier walk. */
+  hasReferences = false;
+
+  constructor(
+    private readonly styles: StyleResolver,
+    private readonly earlier: CounterWalk | undefined,
+    private readonly targets: LinkTargets,
+  ) {}
 
   visit(element: DomElement): void {
     const styles = this.styles.stylesOf(element);
@@ -53,13 +65,48 @@ class CounterWalk {
     if (style.display !== 'contents') this.apply(style, element.parent!, element);
     const [outerQuoteDepth, outerBoundary] = [this.quoteDepth, this.boundary];
     if (style.contain.style) this.boundary = element;
+    if (styles.footnoteCall) this.visitFootnote(element, styles.footnoteCall, styles.footnoteMarker!);
+    if (element.id) this.snapshot(element);
     if (marker) this.generate(element, 'marker', marker, style);
+    // Counters count as they stand at the element's start, but its text is known only at its end.
+    const strings =
+      style.stringSet.length === 0
+        ? undefined
+        : style.stringSet.map(({ items }) => items.map((item) => this.lazyTextOf(item, style, element)));
     if (before) this.visitPseudo(element, 'before', before);
     for (const child of element.elementChildren) this.visit(child);
     if (after) this.visitPseudo(element, 'after', after);
+    if (strings)
+      this.texts.set(element, {
+        ...this.texts.get(element),
+        'string-set': strings.map((parts) => parts.map((part) => part()).join('')),
+      });
     for (const stack of this.counters.values()) while (stack.at(-1)?.scope === element) stack.pop();
     this.endNested(style, element);
     if (style.contain.style) [this.quoteDepth, this.boundary] = [outerQuoteDepth, outerBoundary];
+  }
+
+  private visitFootnote(element: DomElement, call: ComputedStyle, marker: ComputedStyle): void {
+    const stack = this.stackOf('footnote');
+    if (stack.length === 0) this.reset('footnote', 0, element.ownerDocument);
+    this.add(stack[stack.length - 1], 1);
+    this.generate(element, 'footnote-call', call, call);
+    this.generate(element, 'footnote-marker', marker, marker);
+  }
+
+  private snapshot(element: DomElement): void {
+    if (this.counters.size > 0)
+      this.snapshots.set(
+        element,
+        new Map([...this.counters].map(([name, stack]) => [name, stack.map(({ value }) => value)])),
+      );
+  }
+
+  private lazyTextOf(item: ContentItem, style: ComputedStyle, element: DomElement): () => string {
+    if (item.type === 'element-text' && item.target === undefined)
+      return () => textOfPart(element, item.part, this.texts);
+    const text = this.textOf(item, style);
+    return () => text;
   }
 
   private visitPseudo(element: DomElement, pseudo: 'before' | 'after', style: ComputedStyle): void {
@@ -143,18 +190,36 @@ class CounterWalk {
       case 'text':
         return item.text;
       case 'image':
+      case 'leader':
+      case 'string':
+      case 'element':
         return '';
       case 'counter':
-      case 'counters': {
-        const values = this.stackOf(item.name).map(({ value }) => value);
-        const texts = (values.length > 0 ? values : [0]).map((value) =>
-          this.styles.counterStyles.format(value, item.style),
+      case 'counters':
+        return this.format(
+          this.stackOf(item.name).map(({ value }) => value),
+          item,
         );
-        return item.type === 'counter' ? texts[texts.length - 1] : texts.join(item.separator);
+      case 'target-counter':
+      case 'element-text': {
+        this.hasReferences = true;
+        const target = item.target === undefined ? undefined : this.targets.elementAt(item.target);
+        if (!target || !this.earlier) return '';
+        return item.type === 'element-text'
+          ? textOfPart(target, item.part, this.earlier.texts)
+          : this.format(this.earlier.snapshots.get(target)?.get(item.name) ?? [], item);
       }
       default:
         return this.quote(item.type, style);
     }
+  }
+
+  private format(
+    values: readonly number[],
+    { style, separator }: { style: ListStyleType; separator?: string },
+  ): string {
+    const texts = (values.length > 0 ? values : [0]).map((value) => this.styles.counterStyles.format(value, style));
+    return separator === undefined ? texts[texts.length - 1] : texts.join(separator);
   }
 
   /** https://drafts.csswg.org/css-content-3/#quote-values */
@@ -167,8 +232,15 @@ class CounterWalk {
   }
 }
 
-export function resolveGeneratedText(root: DomElement, styles: StyleResolver): Map<DomElement, GeneratedText> {
-  const walk = new CounterWalk(styles);
-  walk.visit(root);
-  return walk.texts;
+export function resolveGeneratedText(
+  root: DomElement,
+  styles: StyleResolver,
+  targets: LinkTargets,
+): Map<DomElement, GeneratedText> {
+  const first = new CounterWalk(styles, undefined, targets);
+  first.visit(root);
+  if (!first.hasReferences) return first.texts;
+  const second = new CounterWalk(styles, first, targets);
+  second.visit(root);
+  return second.texts;
 }

@@ -1,6 +1,7 @@
 // What `::before`, `::after` and `::marker` hold. https://drafts.csswg.org/css-content-3/
 import type { DomElement } from '../../dom/node.js';
 import { anonymousStyle, type ComputedStyle, type Image, withOverrides } from '../../style/index.js';
+import type { ContentItem } from '../../style/values.js';
 import { fillBox } from './anonymous-boxes.js';
 import { setTraits } from './box-traits.js';
 import { Box, type BoxChild, type ReplacedContent } from './box.js';
@@ -31,6 +32,14 @@ function imageBox(image: Image, style: ComputedStyle, sources: BoxSources, fallb
   return picture && boxOf(style, pictureContent(picture, image.density));
 }
 
+function textFromPages(item: ContentItem, { pages, styles }: BoxSources): string | undefined {
+  if (!pages) return undefined;
+  if (item.type === 'string') return pages.string(item.name, item.pick);
+  if (item.type !== 'counter' && item.type !== 'counters' && item.type !== 'target-counter') return undefined;
+  const value = item.type === 'target-counter' ? pages.counterAt(item.target, item.name) : pages.counter(item.name);
+  return value === undefined ? undefined : styles.counterStyles.format(value, item.style);
+}
+
 export function contentOf(style: ComputedStyle, texts: LazyTexts, sources: BoxSources): BoxChild[] {
   if (typeof style.content === 'string') return [];
   return style.content.flatMap((item, index): BoxChild[] => {
@@ -38,7 +47,8 @@ export function contentOf(style: ComputedStyle, texts: LazyTexts, sources: BoxSo
       const image = imageBox(item.image, anonymousStyle(style, INLINE), sources, 0);
       return image ? [image] : [];
     }
-    const text = item.type === 'text' ? item.text : texts()[index];
+    if (item.type === 'leader') return [{ kind: 'text', text: item.text, style, isLeader: true }];
+    const text = item.type === 'text' ? item.text : (textFromPages(item, sources) ?? texts()[index]);
     return text ? [{ kind: 'text', text, style }] : [];
   });
 }

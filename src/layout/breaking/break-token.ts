@@ -61,6 +61,8 @@ export interface BreakInput {
   readonly shortage?: LayoutUnit;
   /** The box is the fragmentainer itself, and has its size. */
   readonly isFragmentainer?: boolean;
+  /** For a page: how much of its start is taken by what has overflowed the page before. */
+  readonly lead?: LayoutUnit;
   /** The least block size of all its fragments together, as when it is stretched. */
   readonly leastSize?: LayoutUnit;
   /** It gets larger than its geometry says by as much as breaks push its content on. */

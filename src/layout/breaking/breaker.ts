@@ -68,7 +68,7 @@ export class Breaker {
   ) {
     const { fragmentainer, token } = input;
     this.clonesEdges = box.style.boxDecorationBreak === 'clone' && !token?.isAtEnd;
-    this.startInset = !token || this.clonesEdges ? insets.blockStart : 0;
+    this.startInset = input.lead ?? (!token || this.clonesEdges ? insets.blockStart : 0);
     this.fragmentainer = fragmentainer;
     this.shortage = input.shortage ?? MAX_UNIT;
     if (!this.clonesEdges) return;

@@ -12,6 +12,7 @@ export type ItemType =
   | 'atomic'
   | 'symbol'
   | 'combined'
+  | 'leader'
   | 'ruby-open'
   | 'ruby-close'
   | 'forced-break'
@@ -28,8 +29,8 @@ export interface InlineItem {
   /** Of the inline box for its edges; otherwise of the text, or of the box that holds the item. */
   readonly style: ComputedStyle;
   readonly box: Box | undefined;
-  /** Horizontal text in a vertical line, which stands in the paragraph's text as one ideograph. */
-  readonly combinedText?: string;
+  /** Of combined text and of a leader, each of which stands in the paragraph's text as one other character. */
+  readonly ownText?: string;
   /** The bidi embedding level. */
   level: number;
 }
@@ -40,6 +41,7 @@ export interface InlineItems {
 }
 
 const OBJECT_REPLACEMENT = '\uFFFC';
+const NO_BREAK_SPACE = '\u00A0';
 const ANY_IDEOGRAPH = '水';
 
 class ItemCollector {
@@ -79,6 +81,7 @@ class ItemCollector {
 
   private addChild(child: BoxChild, parent: Box): void {
     const style = this.styleOf(parent);
+    if (child.kind === 'text' && child.isLeader) return this.addStandIn('leader', NO_BREAK_SPACE, child.text, style);
     if (child.kind === 'text') return this.addText(child.text, child.style === parent.style ? style : child.style);
     if (child.kind === 'break') {
       if (style.display.startsWith('ruby') && !child.optional) return this.addText(' ', style);
@@ -123,15 +126,17 @@ class ItemCollector {
       this.wasSpaceWrapping ||= wraps;
     }
     if (text === '') return;
-    if (style.textCombineUpright === 'all' && style.writingMode.startsWith('vertical') && text.trim() !== '') {
-      this.add('combined', ANY_IDEOGRAPH, style, undefined);
-      this.items.push({ ...this.items.pop()!, combinedText: text.trim() });
-      this.isAfterCollapsibleSpace = false;
-      return;
-    }
+    if (style.textCombineUpright === 'all' && style.writingMode.startsWith('vertical') && text.trim() !== '')
+      return this.addStandIn('combined', ANY_IDEOGRAPH, text.trim(), style);
     this.add('text', text, style, undefined);
     this.isAfterCollapsibleSpace = collapses && text.endsWith(' ');
     this.wasSpaceWrapping = wraps;
+  }
+
+  private addStandIn(type: ItemType, standIn: string, ownText: string, style: ComputedStyle): void {
+    this.add(type, standIn, style, undefined);
+    this.items.push({ ...this.items.pop()!, ownText });
+    this.isAfterCollapsibleSpace = false;
   }
 
   private addForcedBreak(style: ComputedStyle, box: Box | undefined): void {

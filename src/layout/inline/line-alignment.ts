@@ -4,6 +4,7 @@ import type { ComputedStyle } from '../../style/computed-style.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { toUnits } from '../sizing/edges.js';
 import { justify } from './justification.js';
+import { fillLeaders } from './leaders.js';
 import type { LineContent } from './line-content.js';
 
 /** The free space that goes to the line-left side of the content. What overflows does so at the end of the line. */
@@ -23,6 +24,7 @@ export function alignLine(line: LineContent, isRtl: boolean, room: LayoutUnit, i
   // Before a forced break, white space hangs only as far as it does not fit.
   const hanging = line.isLast ? Math.min(line.hangingSize, Math.max(0, line.inlineSize - room)) : line.hangingSize;
   let freeSpace = room - line.inlineSize + hanging;
+  if (fillLeaders(line, freeSpace, indent)) freeSpace = Math.min(0, freeSpace);
   if (align === 'justify' && freeSpace > 0 && justify(line.paragraph, line.pieces, freeSpace)) freeSpace = 0;
   return spaceAtLineLeft(align, isRtl, freeSpace) + (isRtl ? -hanging : indent);
 }

@@ -6,6 +6,7 @@ import type { Box } from '../boxes/box.js';
 import { combinedAdvanceOf } from './combined-text.js';
 import { edgeSizeOf, hyphenOf, tabSizeAt } from './item-sizes.js';
 import type { InlineItem } from './items.js';
+import { leaderUnitOf } from './leaders.js';
 import { symbolAdvanceOf } from './list-symbol.js';
 import type { Paragraph } from './paragraph.js';
 import { type RubyColumn, type RubySpacing, rubySpacingOf } from './ruby-columns.js';
@@ -69,6 +70,8 @@ export class LineBreaker {
         return room.atomicSize(item.box!);
       case 'symbol':
         return symbolAdvanceOf(item.box!, paragraph.fonts);
+      case 'leader':
+        return leaderUnitOf(item, paragraph.fonts);
       case 'combined':
         return combinedAdvanceOf(item.style);
       case 'ruby-open': {

@@ -205,16 +205,11 @@ export class LineBuilder {
     const { piece, parent } = leaf;
     const { type, box } = piece.item;
     if (type === 'open' || type === 'close') return;
-    if (type === 'text' || type === 'tab') this.addText(leaf);
+    if (type === 'text' || type === 'tab' || piece.added) this.addText(leaf);
     else if (type === 'atomic') this.addAtomic(leaf);
     else if (type === 'ruby-open' || type === 'ruby-close') this.addRubyMark(leaf);
     else if (type === 'combined') {
-      const fragment = new CombinedTextFragment(
-        this.mode,
-        piece.item.style,
-        piece.item.combinedText!,
-        this.paragraph.fonts,
-      );
+      const fragment = new CombinedTextFragment(this.mode, piece.item.style, piece.item.ownText!, this.paragraph.fonts);
       this.put(fragment, this.position + insetAtLineLeft(piece, leaf.level), this.overSideOf(parent, fragment.font));
     } else if (type === 'symbol') {
       const { fonts } = this.paragraph;
@@ -244,15 +239,10 @@ export class LineBuilder {
     const font = item.style === parent.style ? parent.font : paragraph.fonts.stackOf(item.style).primary;
     const isRtl = level % 2 === 1;
     const inlineSize = visibleEnd === piece.end ? piece.inlineSize : paragraph.sizeOf(start, visibleEnd);
+    const inset = toPixels(insetAtLineLeft(piece, level));
     const range = added
-      ? undefined
-      : {
-          start,
-          end: item.type === 'tab' ? start : visibleEnd,
-          isRtl,
-          expansion,
-          inset: toPixels(insetAtLineLeft(piece, level)),
-        };
+      ? { start: 0, end: added.shaped.text.length, isRtl: false, expansion: 0, inset }
+      : { start, end: item.type === 'tab' ? start : visibleEnd, isRtl, expansion, inset };
     this.put(
       new ShapedTextFragment(this.mode, item.style, font, inlineSize, (added ?? paragraph).shaped, range),
       this.position + (isRtl ? piece.inlineSize - inlineSize : 0),

@@ -22,7 +22,7 @@ export function unbrokenBox(at: Located<BoxFragment>): PaintedBox {
   const { kind, writingMode } = fragment.box;
   const start = kind === 'inline' ? writingMode.sides.inlineStart : writingMode.sides.blockStart;
   const length = start === 'left' || start === 'right' ? 'width' : 'height';
-  const parts = fragmentsOf(at.scene, fragment.box)
+  const parts = fragmentsOf(at.scene.whole ?? at.scene, fragment.box)
     .map((part) => part.fragment)
     .filter(({ slice }) => !slice?.aroundBlock);
   if (start === 'right' || start === 'bottom') parts.reverse();

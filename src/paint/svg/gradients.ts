@@ -6,7 +6,7 @@ import { isEmpty, type Rect } from '../../geometry/rect.js';
 import { interpolateColors, resolveColor } from '../../style/index.js';
 import { type Axis, parseLength } from '../../svg/lengths.js';
 import type { Styled } from '../../svg/nodes.js';
-import { boxUnits, firstWith, templateTransform, templatesOf, unitLength } from '../../svg/resources.js';
+import { boxUnits, firstWith, templatesOf, templateTransform, unitLength } from '../../svg/resources.js';
 import { type ColorStop, type GradientGeometry, type Paint, type Rgba, TRANSPARENT } from '../display-list.js';
 
 /** Between two stops, where SVG mixes them otherwise than the display list does. */

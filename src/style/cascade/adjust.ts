@@ -91,7 +91,7 @@ function adjustForElement(style: Style, element: DomElement): void {
 /** https://www.w3.org/TR/CSS2/visuren.html#dis-pos-flo */
 function adjustDisplay(style: Style, parent: Readonly<Style>, isRoot: boolean): void {
   const { display, position } = style;
-  const isAbsolute = position === 'absolute' || position === 'fixed';
+  const isAbsolute = position === 'absolute' || position === 'fixed' || position.startsWith('running');
   style.originalDisplayIsInline = display.includes('inline') || display.startsWith('ruby');
   if (display === 'none') return;
   if (isAbsolute) style.float = 'none';
@@ -126,4 +126,9 @@ function addImpliedContainment(style: Style): void {
     style: true,
     paint: contain.paint || maySkip,
   };
+}
+
+export function keepInFlow(style: Style): void {
+  if (style.float === 'footnote') style.float = 'none';
+  if (style.position.startsWith('running')) style.position = 'static';
 }

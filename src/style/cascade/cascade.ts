@@ -3,7 +3,9 @@ import { type Flow, LEFT_TO_RIGHT } from '../properties/logical.js';
 import { PHYSICAL_PROPERTIES, type Property } from '../properties/registry.js';
 
 /** Below and above all the layers of author sheets. */
-export const [USER_AGENT_LAYER, HINT_LAYER, INLINE_LAYER] = [-2, -1, 2 ** 30];
+export const USER_AGENT_LAYER = -2;
+export const HINT_LAYER = -1;
+export const INLINE_LAYER = 2 ** 30;
 
 export interface MatchedBlock {
   readonly block: ParsedBlock;

@@ -5,7 +5,7 @@ import { expand, type Longhand, type PendingValue } from '../properties/declarat
 import { PHYSICAL_PROPERTIES, type Property, propertyNamed } from '../properties/registry.js';
 import type { RegisteredProperty } from '../sheets/registered-property.js';
 import { type InheritedValues, parseAll, viewportUnit } from '../syntax/token-stream.js';
-import { adjustStyle } from './adjust.js';
+import { adjustStyle, keepInFlow } from './adjust.js';
 import type { Cascade, Winner } from './cascade.js';
 import { settleFontSize, specifyFontSize } from './font-size.js';
 import { inheritFrom, initialValues, setField, type Style } from './style-object.js';
@@ -18,6 +18,7 @@ export interface PageContext {
   readonly registered: ReadonlyMap<string, RegisteredProperty>;
   /** Undefined while the root itself is being styled. */
   rootStyle: Readonly<Style> | undefined;
+  usesViewportUnits: boolean;
   /** One container unit, from `element` outwards. */
   containerUnit(unit: string, element: DomElement | null): number;
 }
@@ -78,6 +79,8 @@ export class StyleBuilder implements SubstitutionContext {
     if (cascade.custom.size > 0) Object.assign(style, this.substituter.finish());
     style.hasAuthorBackground = hasAuthorBackground;
     style.hasAuthorBorder = hasAuthorBorder;
+    // Only pages have a place for footnotes and running elements.
+    if (!this.page.media.paper) keepInFlow(style);
     adjustStyle(style, parent, this.isPseudo ? null : this.element);
     return style;
   }
@@ -92,7 +95,8 @@ export class StyleBuilder implements SubstitutionContext {
       this.isShareable = false;
       return page.containerUnit(unit, this.isPseudo ? this.element : this.element.parentElement);
     }
-    const ofViewport = viewportUnit(unit, page.media.viewport);
+    const ofViewport = viewportUnit(unit, page.media.pageArea ?? page.media.viewport);
+    page.usesViewportUnits ||= ofViewport !== undefined;
     if (ofViewport !== undefined) return ofViewport * style.effectiveZoom;
     const font = unit.startsWith('r') ? (page.rootStyle ?? local) : local;
     return (fontUnit(unit.replace(/^r/, ''), font, page.environment) * style.effectiveZoom) / font.effectiveZoom;

@@ -34,6 +34,17 @@ const MARKER_DEFAULTS: StyleOverrides = {
   textAlignLast: 'auto',
 };
 
+/** https://drafts.csswg.org/css-gcpm-3/#footnote-call */
+const FOOTNOTE_DEFAULTS = new Map([
+  [
+    'footnote-call',
+    new DeclarationBlock(
+      plainSource('content: counter(footnote); vertical-align: super; font-size: smaller; line-height: 0'),
+    ),
+  ],
+  ['footnote-marker', new DeclarationBlock(plainSource('content: counter(footnote) ". "'))],
+]);
+
 export const defaultMarkerStyle = (item: ComputedStyle): Readonly<Style> =>
   anonymousStyle(item, MARKER_DEFAULTS) as Style;
 
@@ -42,6 +53,8 @@ export const MARKERS = new WeakMap<ComputedStyle, ComputedStyle>();
 
 /** Leaves out the declarations that do not apply to a pseudo-element, and adds its defaults. */
 export function forPseudoElement(name: string, blocks: readonly MatchedBlock[]): readonly MatchedBlock[] {
+  const defaults = FOOTNOTE_DEFAULTS.get(name);
+  if (defaults) return [{ block: defaults.parsed, layer: USER_AGENT_LAYER }, ...blocks];
   const kind = name.endsWith('marker') ? 'marker' : name;
   const allowed = ALLOWED.get(kind);
   if (!allowed) return blocks;

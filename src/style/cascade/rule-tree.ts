@@ -24,9 +24,17 @@ export interface Candidate extends IndexedSelector {
 
 /** The only elements that have these pseudo-elements. Null stands for all. */
 const PSEUDO_ELEMENT_HOSTS = new Map<string, readonly string[] | null>([
-  ...['before', 'after', 'marker', 'before::marker', 'after::marker', 'first-letter', 'first-line'].map(
-    (name) => [name, null] as const,
-  ),
+  ...[
+    'before',
+    'after',
+    'marker',
+    'before::marker',
+    'after::marker',
+    'first-letter',
+    'first-line',
+    'footnote-call',
+    'footnote-marker',
+  ].map((name) => [name, null] as const),
   ['placeholder', ['input', 'textarea']],
   ['file-selector-button', ['input']],
   ['-webkit-slider-thumb', ['input']],

@@ -4,12 +4,13 @@ import { presentationalHints } from '../html/presentational-hints.js';
 import { matchesSelector } from '../selectors/match.js';
 import type { PageSheets } from '../sheets/page-sheets.js';
 import type { AncestorFilter } from './ancestor-filter.js';
+import { Cascade } from './cascade.js';
 import { type PageContext, StyleBuilder } from './compute.js';
 import { Containers } from './containers.js';
 import type { Styles } from './element-styles.js';
 import { cascadesOf, OWN } from './matched-blocks.js';
 import type { ProblemReporter } from './problems.js';
-import { defaultMarkerStyle, MARKERS } from './pseudo-elements.js';
+import { defaultMarkerStyle, forPseudoElement, MARKERS } from './pseudo-elements.js';
 import { type Candidate, type Match, RuleTree } from './rule-tree.js';
 import type { Style } from './style-object.js';
 
@@ -20,6 +21,7 @@ export class Styler implements PageContext {
   readonly containers: Containers;
   /** How many styles it has computed since it last forgot them. */
   computed = 0;
+  usesViewportUnits = false;
   private tree: RuleTree;
 
   constructor(
@@ -97,6 +99,11 @@ export class Styler implements PageContext {
       if (own.display.endsWith('list-item')) MARKERS.set(own, marker(`${name}::marker`, own));
       return own;
     };
+    const footnotePart = (name: string): Readonly<Style> | undefined =>
+      style.float === 'footnote'
+        ? (build(name, style) ??
+          new StyleBuilder(this, new Cascade(forPseudoElement(name, [])), style, element, 'pseudo-element').build())
+        : undefined;
     const styles: Styles = {
       style,
       before: generated('before'),
@@ -108,6 +115,8 @@ export class Styler implements PageContext {
       fileSelectorButton: pseudo('file-selector-button'),
       sliderThumb: pseudo('-webkit-slider-thumb'),
       detailsContent: pseudo('details-content'),
+      footnoteCall: footnotePart('footnote-call'),
+      footnoteMarker: footnotePart('footnote-marker'),
     };
     this.computed++;
     if (isShareable) (match.stylesByParent ??= new Map()).set(parent, styles);

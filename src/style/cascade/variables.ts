@@ -101,7 +101,8 @@ export class Substituter {
   private attribute(name: string, type: string): string | null {
     const value = this.context.attribute(name);
     if (value === null) return null;
-    if (type === '' || type === 'raw-string') return quoteString(value);
+    // As a string, `url` can name the target of a cross-reference, and still fetch nothing.
+    if (type === '' || type === 'raw-string' || type === 'url') return quoteString(value);
     const syntax = /^type\((.*)\)$/is.exec(type)?.[1];
     // An attribute may not name something to fetch.
     if (syntax !== undefined)

@@ -149,8 +149,8 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ),
 
   display: boxes('inline', box.display),
-  position: boxes('static', oneOf('static relative absolute fixed sticky')),
-  float: boxes('none', either(oneOf('none left right'), logicalSide)),
+  position: boxes('static', either(oneOf('static relative absolute fixed sticky'), generated.runningPosition)),
+  float: boxes('none', either(oneOf('none left right footnote'), logicalSide)),
   clear: layout('none', either(oneOf('none left right both'), logicalSide)),
   boxSizing: layout('content-box', oneOf('content-box border-box')),
   width: size,
@@ -251,6 +251,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   counterIncrement: boxes('none', generated.counterChanges(1)),
   counterSet: boxes('none', generated.counterChanges(0)),
   content: boxes('normal', generated.content),
+  stringSet: boxes('none', generated.stringSet),
   quotes: inherited(boxes('auto', generated.quotes)),
 
   fontKerning: inherited(layout('auto', oneOf('auto normal none'))),

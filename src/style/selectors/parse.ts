@@ -29,7 +29,7 @@ export interface SelectorScope {
 
 const LEGACY_PSEUDO_ELEMENT = /^(?:before|after|first-line|first-letter)$/;
 const PSEUDO_ELEMENT =
-  /^(?:before|after|first-line|first-letter|marker|placeholder|backdrop|file-selector-button|details-content|selection|cue|part|slotted|highlight|target-text|search-text|spelling-error|grammar-error|view-transition.*|scroll-(?:marker.*|button)|column|picker(?:-icon)?|checkmark|-webkit-.+)$/;
+  /^(?:before|after|first-line|first-letter|marker|placeholder|backdrop|file-selector-button|details-content|footnote-(?:call|marker)|selection|cue|part|slotted|highlight|target-text|search-text|spelling-error|grammar-error|view-transition.*|scroll-(?:marker.*|button)|column|picker(?:-icon)?|checkmark|-webkit-.+)$/;
 const PSEUDO_ELEMENT_ALIASES = new Map([
   ['-webkit-input-placeholder', 'placeholder'],
   ['-webkit-file-upload-button', 'file-selector-button'],

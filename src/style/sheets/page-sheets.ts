@@ -7,7 +7,8 @@ import { userAgentSheets } from '../html/user-agent-sheet.js';
 import type { Token } from '../syntax/token.js';
 import { tokenize } from '../syntax/tokenizer.js';
 import { Layer } from './layer.js';
-import { type MediaTest, mediaTest } from './media.js';
+import { mediaTest, type MediaTest } from './media.js';
+import type { PageRule } from './page-rule.js';
 import type { Group, Statement } from './parse-sheet.js';
 import type { RegisteredProperty } from './registered-property.js';
 import { StyleSheet } from './style-sheet.js';
@@ -79,6 +80,8 @@ export class PageSheets {
   readonly uses: SheetUse[] = [];
   readonly fontFaces: FontFaceRule[] = [];
   readonly counterStyles: CounterStyleRule[] = [];
+  /** From the weakest layer to the strongest. */
+  readonly pageRules: { readonly rule: PageRule; readonly layer: number }[] = [];
   readonly registered = new Map<string, RegisteredProperty>();
   /** From `<meta name="color-scheme">`. */
   colorSchemes: string | null = null;
@@ -101,9 +104,10 @@ export class PageSheets {
     const outermost = { layer: new Layer(), containers: [] };
     for (const element of document.descendants()) if (affectsSheets(element)) this.addElement(element, outermost);
     outermost.layer.assignRanks();
-    for (const { statement } of this.definitions.sort((a, b) => a.layer.rank - b.layer.rank)) {
+    for (const { statement, layer } of this.definitions.sort((a, b) => a.layer.rank - b.layer.rank)) {
       if (statement.type === 'font-face') this.fontFaces.push(statement.rule);
       else if (statement.type === 'counter-style') this.counterStyles.push(statement.rule);
+      else if (statement.type === 'page') this.pageRules.push({ rule: statement.rule, layer: layer.rank });
       else if (statement.type === 'property') this.registered.set(statement.rule.name, statement.rule);
     }
     this.earlier = undefined;

@@ -11,6 +11,7 @@ import { isDelimiter, splitTokens, type Token } from '../syntax/token.js';
 import { tokenize } from '../syntax/tokenizer.js';
 import { Descriptors } from './descriptors.js';
 import { parseFontFace } from './font-face.js';
+import { type PageRule, parsePageRule } from './page-rule.js';
 import { parseRegisteredProperty, type RegisteredProperty } from './registered-property.js';
 import { supportsBareCondition, supportsCondition } from './supports.js';
 
@@ -36,6 +37,7 @@ export type Statement = { readonly group: Group | null } & (
   | { readonly type: 'import'; readonly url: string }
   | { readonly type: 'font-face'; readonly rule: FontFaceRule }
   | { readonly type: 'property'; readonly rule: RegisteredProperty }
+  | { readonly type: 'page'; readonly rule: PageRule }
   | { readonly type: 'counter-style'; readonly rule: CounterStyleRule }
 );
 
@@ -150,6 +152,9 @@ class SheetParser implements ParsedSheet {
     const body = (): Descriptors => new Descriptors(this.source, start, end);
     if (type === 'font-face' && prelude.length === 0) {
       const rule = parseFontFace(body());
+      if (rule) this.statements.push({ type, rule, group });
+    } else if (type === 'page') {
+      const rule = parsePageRule(this.source, prelude, start, end);
       if (rule) this.statements.push({ type, rule, group });
     } else if (type === 'property' && name) {
       const rule = parseRegisteredProperty(name, body());
