@@ -1,7 +1,7 @@
 // Which pixels each primitive of a filter has to work out. A region may be of any size: only what shows counts.
 import { type Matrix, scaling } from '../../../../src/geometry/matrix.js';
 import {
-  containsRect,
+  bottomOf,
   EMPTY_RECT,
   inflateRect,
   intersection,
@@ -9,6 +9,7 @@ import {
   outsetRect,
   type Point,
   type Rect,
+  rightOf,
   translateRect,
   union,
 } from '../../../../src/geometry/rect.js';
@@ -80,6 +81,13 @@ export function regionOf({ primitives, bounds }: FilterItem, input: number, matr
   return isEmpty(region) ? EMPTY_RECT : deviceBounds(region, matrix, 1e-3);
 }
 
+/** What `area` shows of a cell that repeats: all of it along an axis on which the area leaves the cell. */
+function wrappedInto(cell: Rect, area: Rect): Rect {
+  const { x, width } = area.x >= cell.x && rightOf(area) <= rightOf(cell) ? area : cell;
+  const { y, height } = area.y >= cell.y && bottomOf(area) <= bottomOf(cell) ? area : cell;
+  return { x, y, width, height };
+}
+
 /** By input: what is needed of it to give `area` of the filter's result. */
 export function neededAreas(item: FilterItem, area: Rect, matrix: Matrix): Map<number, Rect> {
   const needed = new Map<number, Rect>();
@@ -92,7 +100,7 @@ export function neededAreas(item: FilterItem, area: Rect, matrix: Matrix): Map<n
     if (!own || isEmpty(own) || inputs.length === 0) continue;
     const [reach, whole] = [reachOf(operation, own, matrix), regionOf(item, inputs[0], matrix)];
     const wraps = operation.kind === 'tile' || (operation.kind === 'convolve' && operation.edgeMode === 'wrap');
-    need(inputs[0], wraps && !containsRect(whole, reach) ? whole : reach);
+    need(inputs[0], wraps ? wrappedInto(whole, reach) : reach);
     for (const input of operation.kind === 'drop-shadow' ? inputs : inputs.slice(1)) need(input, own);
   }
   return needed;

@@ -43,10 +43,17 @@ export function displace(source: Bitmap, map: Bitmap, scale: Point, xChannel: nu
   );
 }
 
+/** Each byte takes the larger of itself and those `shift` away or, with `flip` at 255, the smaller. */
+function spread(bytes: Uint8Array, shift: number, flip: number): void {
+  for (let i = shift; i < bytes.length; i++)
+    if ((bytes[i] ^ flip) > (bytes[i - shift] ^ flip)) bytes[i - shift] = bytes[i];
+  for (let i = bytes.length - 1; i >= shift; i--)
+    if ((bytes[i - shift] ^ flip) > (bytes[i] ^ flip)) bytes[i] = bytes[i - shift];
+}
+
 /** In place, and right only `radius` in from the edges. Each pass doubles the reach, so a wide one is cheap too. */
 export function morph(bitmap: Bitmap, radius: Point, dilates: boolean): void {
   const bytes = bytesOf(bitmap);
-  const pick = dilates ? Math.max : Math.min;
   for (const [wanted, stride] of [
     [radius.x, 4],
     [radius.y, 4 * bitmap.width],
@@ -54,9 +61,7 @@ export function morph(bitmap: Bitmap, radius: Point, dilates: boolean): void {
     for (let reach = 0; reach < wanted;) {
       checkpointNow();
       const step = Math.min(reach + 1, wanted - reach);
-      const shift = step * stride;
-      for (let i = shift; i < bytes.length; i++) bytes[i - shift] = pick(bytes[i - shift], bytes[i]);
-      for (let i = bytes.length - 1; i >= shift; i--) bytes[i] = pick(bytes[i], bytes[i - shift]);
+      spread(bytes, step * stride, dilates ? 0 : 255);
       reach += step;
     }
   }
