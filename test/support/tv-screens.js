@@ -51,6 +51,13 @@ const track = (
 
 /** Name, markup, where focus starts, the steps, and where it is after each. These need no script. */
 export const STILL_SCREENS = [
+  [
+    'a scrim over each poster',
+    `<div class=row>${repeat(2, (i) => `<div style="position:relative">${tiles(`a${i}`, 1)}<div style="position:absolute;inset:0;background:#0008"></div></div>`)}</div>`,
+    'a00',
+    'R',
+    'a10',
+  ],
   ['a modal without a backdrop', grid + dialog('m', 0), 'm0', 'U R R', 'm0 m1 m1'],
   ['a modal that is hidden', grid + dialog('m', 0, 'aria-modal=true hidden'), 'a0', 'D', 'b0'],
   ['a modal that is slid away', grid + dialog('m', 1300), 'a3', 'R D', 'a3 b3'],
@@ -125,6 +132,20 @@ export const STILL_SCREENS = [
 ];
 
 export const CHANGING_SCREENS = [
+  [
+    'a modal that fades in late',
+    `<style>@keyframes in { from { opacity: 0 } } #m { animation: in 1s 9s backwards }</style>${grid}`,
+    'a0',
+    [`${add(dialog('m', 0))}; m1.focus()`],
+    'm1',
+  ],
+  [
+    'a track that is moved by an offset',
+    track('position:relative').replace(/transform = .*'px\)'/, "left = -220 * e.target.id[1] + 'px'"),
+    't0',
+    'R R R R L L',
+    't1 t2 t3 t4 t3 t2',
+  ],
   [
     'columns',
     `<div style="columns:2;column-fill:auto;width:600px;height:200px">${tiles('a', 4)}</div>`,

@@ -93,13 +93,14 @@ export class DomNavigator extends FocusNavigator {
       if (at.settings.isGroup && at.settings.remember) this.memory.set(this.ids.idOf(at.node), this.ids.idOf(node));
   }
 
-  /** One that lies under a bar is brought to the middle, since the nearest edge is where the bar is. */
   show({ node }: DomSpot, isCovered = false): void {
     const { scroll } = this.settings;
     focusInPlace(node as HTMLElement);
-    scrollIntoView(node as HTMLElement, isCovered && scroll !== 'none' ? 'center' : scroll);
+    scrollIntoView(node as HTMLElement, scroll, isCovered);
     const spot = this.watcher.screen.spotOf(node);
     if (spot && scroll !== 'none') leaveTracksToTheApp(spot);
+    // No event tells of an element that had focus already.
+    if (spot && node === this.watcher.focused) this.noteFocus(spot);
   }
 
   /** As plain rects. */

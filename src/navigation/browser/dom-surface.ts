@@ -95,7 +95,10 @@ export class DomSurface implements Surface<Element> {
   }
 
   isTransparent(element: Element): boolean {
-    return styleOf(element).opacity === '0';
+    // One that is about to fade in keeps the focus that it was given.
+    return (
+      styleOf(element).opacity === '0' && !element.getAnimations?.().some(({ playState }) => playState === 'running')
+    );
   }
 
   hasBackground(element: Element): boolean {
@@ -105,8 +108,7 @@ export class DomSurface implements Surface<Element> {
   }
 
   takesPointer(element: Element): boolean {
-    // With the topmost hit alone, one that is missed may be under something clear.
-    return 'elementsFromPoint' in this.page && styleOf(element).pointerEvents !== 'none';
+    return styleOf(element).pointerEvents !== 'none';
   }
 
   flowOf(element: Element): Flow {
@@ -158,7 +160,9 @@ export class DomSurface implements Surface<Element> {
     const { x, y, scale } = this.placementOf(element.ownerDocument);
     const tree = treeOf(element) ?? element.ownerDocument;
     const [left, top] = [(point.x - x) / scale, (point.y - y) / scale];
-    return tree.elementsFromPoint?.(left, top) ?? [tree.elementFromPoint(left, top)];
+    if (tree.elementsFromPoint) return tree.elementsFromPoint(left, top);
+    // Old browsers tell only the topmost.
+    return this.takesPointer(element) ? [tree.elementFromPoint(left, top)!, element] : [];
   }
 
   warn(element: Element, message: string): void {

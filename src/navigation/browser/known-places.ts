@@ -81,8 +81,11 @@ export class KnownPlaces {
     const earlier = this.offsets.get(port);
     if (earlier?.x === x && earlier.y === y) return;
     this.offsets.set(port, { x, y });
-    const carried = this.holders.filter((spot) => spot.knownParts?.length && spot.scrollsWith(port));
-    const sticks = (spot: DomSpot): unknown => spot.closest(({ flow }) => flow.position === 'sticky');
+    const isWithin = ({ firstItem, endItem }: DomSpot): boolean =>
+      firstItem >= port.firstItem && endItem <= port.endItem;
+    const carried = this.holders.filter((spot) => isWithin(spot) && spot.knownParts?.length && spot.scrollsWith(port));
+    const sticky = carried.length > 0 ? this.holders.filter(({ flow }) => flow.position === 'sticky') : [];
+    const sticks = (spot: DomSpot): boolean => sticky.length > 0 && sticky.some((other) => other.holds(spot));
     const witness = carried.find((spot) => spot.port === port && !sticks(spot));
     const before = witness?.edges;
     witness?.forgetPlace();

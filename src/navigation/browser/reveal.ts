@@ -7,6 +7,9 @@ import { drawnParentOf } from './dom-tree.js';
 export type Alignment = 'nearest' | 'center' | 'none';
 
 const OFFSETS = { x: 'scrollLeft', y: 'scrollTop' } as const;
+const INSETS = { x: ['left', 'right', 'marginLeft', 'marginRight'], y: ['top', 'marginTop'] } as const;
+/** A smaller negative margin only makes room for gutters. */
+const LEAST_SLIDE = 48;
 
 function knowsPreventScroll(page: Document): boolean {
   let isAsked = false;
@@ -28,21 +31,26 @@ export function focusInPlace(element: HTMLElement): void {
   for (const [at, scrollLeft, scrollTop] of offsets) Object.assign(at, { scrollLeft, scrollTop });
 }
 
-export function scrollIntoView(element: HTMLElement, alignment: Alignment): void {
+/** One that lies under a bar is brought well clear of the nearest edge, since that is where the bar is. */
+export function scrollIntoView(element: HTMLElement, alignment: Alignment, isCovered: boolean): void {
   if (alignment === 'none') return;
-  if ('scrollBehavior' in element.style) return element.scrollIntoView({ block: alignment, inline: alignment });
+  const place = isCovered ? 'center' : alignment;
+  if ('scrollBehavior' in element.style) return element.scrollIntoView({ block: place, inline: place });
+  if (isCovered) return element.scrollIntoView(element.getBoundingClientRect().top > innerHeight / 2);
   const { scrollIntoViewIfNeeded = element.scrollIntoView } = element as {
     scrollIntoViewIfNeeded?(centers: boolean): void;
   };
   scrollIntoViewIfNeeded.call(element, alignment === 'center');
 }
 
-/** Where the app moves a track by a transform, its clip must not scroll as well. */
+/** Where the app moves a track by a transform or an offset, its clip must not scroll as well. */
 export function leaveTracksToTheApp(item: Spot<Element>): void {
   for (let track = item.parent; track; track = track.parent) {
     const { flow, port, firstItem, endItem } = track;
+    const { style } = track.node as HTMLElement;
     for (const axis of AXES) {
-      const isTrack = flow.shift?.[axis] && endItem - firstItem > 1 && port?.flow.overflow[axis] === 'hidden';
+      const isMoved = flow.shift?.[axis] || INSETS[axis].some((name) => parseFloat(style[name]) < -LEAST_SLIDE);
+      const isTrack = isMoved && endItem - firstItem > 1 && port?.flow.overflow[axis] === 'hidden';
       if (isTrack) scrollerOf(port.node)[OFFSETS[axis]] = 0;
     }
   }

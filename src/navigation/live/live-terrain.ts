@@ -1,7 +1,7 @@
 // A live screen, as the router sees it.
 import { getOrMake } from '../../base/maps.js';
 import type { Edges } from '../../geometry/rect.js';
-import { edgesAround, type Facing, facing, lineBehind } from '../bounds.js';
+import { edgesAround, type Facing, facing, lineBehind, sharedAcross } from '../bounds.js';
 import { type Candidate, candidateOf, type Rejection } from '../candidates.js';
 import { type Direction, isSideways, OPPOSITE, SIDES } from '../keys.js';
 import { type Route, Router, type Sweep, type Terrain } from '../route.js';
@@ -120,10 +120,13 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
   bestFor(sweep: LiveSweep<Node>): Spot<Node> | undefined {
     if (!this.isSearchedAlone(sweep)) return undefined;
     // What is costly to ask is asked of the best alone, and most often the first will do.
-    const ranked = this.rank(sweep);
-    if (ranked.length === 0) return undefined;
-    const best = ranked.reduce((a, b) => (byRank(a, b) < 0 ? a : b)).item;
-    return this.flawOf(best, sweep) ? ranked.sort(byRank).find(({ item }) => !this.flawOf(item, sweep))?.item : best;
+    if (!this.strategy.ranksGroups && !sweep.wraps) {
+      const nearest = this.nearestFor(sweep);
+      if (!nearest || !this.flawOf(nearest, sweep)) return nearest;
+    }
+    return this.rank(sweep)
+      .sort(byRank)
+      .find(({ item }) => !this.flawOf(item, sweep))?.item;
   }
 
   /** Text scrolls before focus leaves it, but the padding or heading past a list's last item does not. */
@@ -188,6 +191,31 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
       }
     }
     return best;
+  }
+
+  /** The first of `rank`, found without scoring what lies behind, or too far away to win. */
+  private nearestFor(sweep: LiveSweep<Node>): Spot<Node> | undefined {
+    const { from, area, direction } = sweep;
+    const { items } = this.sight.screen;
+    const origins = this.originsOf(sweep);
+    const origin = facing(from.edges, direction);
+    const isBackward = direction === 'up' || direction === 'left';
+    let best: Ranked<Node> | undefined;
+    for (let index = area.firstItem; index < area.endItem; index++) {
+      const item = items[isBackward ? area.firstItem + area.endItem - 1 - index : index];
+      const { parts } = item;
+      const place = facing(parts.length === 1 ? parts[0] : item.edges, direction);
+      if (item === from || place.front < origin.rear) continue;
+      const gap = place.rear - origin.front;
+      const across = Math.max(0, -sharedAcross(origin, place));
+      if (best && gap > 0 && compareMerits(this.strategy.bound(gap, across, isSideways(direction)), best.score) > 0)
+        continue;
+      const score = this.scoreOf(item, origins, sweep);
+      if (typeof score === 'string') continue;
+      const ranked = { item, score, merit: score };
+      if (!best || byRank(ranked, best) < 0) best = ranked;
+    }
+    return best?.item;
   }
 
   private rank(sweep: LiveSweep<Node>): Ranked<Node>[] {

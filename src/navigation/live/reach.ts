@@ -85,7 +85,8 @@ export class Reach<Node> {
       // A script moves the track that both are on, by a transform or by an offset.
       if (shared === port) return false;
       const track = shared.closest((above) => above === port || above.flow.shift);
-      return track !== port || !liesOutside(part, shared.edges, axis);
+      if (track !== port) return true;
+      return part[end] <= window[start] ? shared.edges[start] < part[end] : shared.edges[end] > part[start];
     });
   }
 

@@ -22,6 +22,12 @@ function probesOf({ left, top, right, bottom }: Edges): Point[] {
   ];
 }
 
+/** What holds the item covers nothing, and nor does a scrim or a badge in a card that has no other item. */
+function isPartOfTile<Node>(hit: Spot<Node>, item: Spot<Node>): boolean {
+  const shared = hit.closest((above) => above.holds(item))!;
+  return shared === hit || (!hit.isPinned && item.isItem && shared.endItem - shared.firstItem === 1);
+}
+
 /** It holds for one moment: make another after any change. */
 export class Sight<Node> {
   /** The modal that is open, or else the root. */
@@ -81,7 +87,7 @@ export class Sight<Node> {
         const depth = hits.findIndex((hit) => spot.holds(hit));
         // Where the element is not hit, its depth is unknown: only the layer that has focus counts as above it.
         const above = depth < 0 ? hits.filter((hit) => hit?.holds(focused)) : hits.slice(0, depth);
-        const found = above.find((hit) => hit && !hit.holds(spot) && this.paints(hit));
+        const found = above.find((hit) => hit && !isPartOfTile(hit, spot) && this.paints(hit));
         if (!found && depth >= 0) return undefined;
         cover = found ?? cover;
         if (found && encloses(facing(found.edges, 'down'), facing(part, 'down'))) break;

@@ -39,9 +39,12 @@ export class Probe {
   private readonly binding: ArrowKeyBinding;
   private readonly watcher: DomWatcher;
   private readonly instantScrolling = new CSSStyleSheet();
+  private restoreScrolling: () => void = () => {};
   private keysPressed = 0;
   private isLively = false;
   private readonly arrivals = new Map<string, { from: string; direction: Direction }>();
+  /** The items that were there at the start. */
+  private found = new Set<string>();
   private readonly offscreen = new Set<string>();
   private readonly unmarked = new Set<string>();
   private readonly rects = new Map<string, Rect>();
@@ -66,6 +69,7 @@ export class Probe {
     const [state, focused] = [navigator.save(), this.watcher.focused];
     const scrollers = this.watcher.screen.spots.filter(({ clips }) => clips).map(({ node }) => scrollerOf(node));
     const offsets = scrollers.map(({ scrollLeft, scrollTop }) => ({ scrollLeft, scrollTop }));
+    this.restoreScrolling = () => scrollers.forEach((scroller, index) => Object.assign(scroller, offsets[index]));
     for (const { node } of this.watcher.screen.items) this.noteRect(node);
     try {
       return { report: await this.explore(), rects: [...this.rects] };
@@ -73,7 +77,7 @@ export class Probe {
       navigator.load(state);
       focused?.focus({ preventScroll: true });
       await this.settle();
-      scrollers.forEach((scroller, index) => Object.assign(scroller, offsets[index]));
+      this.restoreScrolling();
     }
   }
 
@@ -97,6 +101,7 @@ export class Probe {
     const { limit = 2000 } = this.options;
     const start = await this.focusStart();
     const expected = expectedItemsOf(this.watcher.look()).map(({ node }) => nameOf(node));
+    this.found = new Set(expected);
     const known = new Set(start ? [...expected, start] : expected);
     // What was just found is tried next, while a recycled list still holds it.
     const waiting = [...expected.reverse(), ...(start ? [start] : [])];
@@ -144,6 +149,8 @@ export class Probe {
   }
 
   private async tryMove(from: string, direction: Direction): Promise<AuditedMove<string> | undefined> {
+    // A list that is recycled as it scrolls would lose the item.
+    if (this.found.has(from)) this.restoreScrolling();
     if (!(await this.goTo(from))) return undefined;
     const to = await this.pressThrough(direction);
     if (!to || to === from) return undefined;

@@ -107,6 +107,13 @@ test('a state of version 1 loads, with the ids that were made for it', async () 
   expect(await page.evaluate('document.activeElement.className')).toBe('last');
 });
 
+test('focusing by id fills the memory, even where the item has focus', async () => {
+  await open(row('a', 2, 'id=g data-focus-group'), 'a1');
+  const state = { format: 'quoin-focus', version: 1, focused: 'a1', memory: {} };
+  await page.evaluate(`arrows.navigator.load(${JSON.stringify(state)}); arrows.navigator.focus('a1')`);
+  expect(await page.evaluate('arrows.navigator.save().memory')).toEqual({ g: 'a1' });
+});
+
 test('the overlay shows scores, and takes no part', async () => {
   await open(row('a', 3), 'a0', '{ overlay: true }');
   await expect.poll(() => page.evaluate("document.querySelector('quoin-overlay')?.textContent")).toBe('→ 35→ 475');

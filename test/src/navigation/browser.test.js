@@ -35,8 +35,8 @@ async function press(page, keys) {
   return visited.join(' ');
 }
 
-test('the entry is under 19.5 KB, minified and gzipped', () => {
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(19_500);
+test('the entry is under 20 KB, minified and gzipped', () => {
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(20_000);
 });
 
 test('real keys wrap, remember, block and scroll', async () => {

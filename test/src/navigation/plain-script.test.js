@@ -66,7 +66,7 @@ const AGE = `for (const { owner, name } of ${JSON.stringify([...builtIns, ...dom
   for (const name of ${JSON.stringify(Object.keys(javascript.builtins).filter((name) => isNewer(javascript.builtins[name])))}) delete window[name];
   delete NodeList.prototype[Symbol.iterator];`;
 /** These use what the old browser lacks itself. */
-const MODERN = /slots|native dialog|clip path|frame/;
+const MODERN = /slots|fades in|native dialog|clip path|frame/;
 
 test.each([...STILL_SCREENS, ...CHANGING_SCREENS].filter(([name], index) => index % 2 === 0 && !MODERN.test(name)))(
   'with nothing newer: %s',
