@@ -52,6 +52,20 @@ const track = (
 /** Name, markup, where focus starts, the steps, and where it is after each. These need no script. */
 export const STILL_SCREENS = [
   [
+    'columns',
+    `<div style="columns:2;column-fill:auto;width:600px;height:200px">${tiles('a', 4)}</div>`,
+    'a0',
+    'D R U',
+    'a1 a3 a2',
+  ],
+  [
+    'an item that is split between columns',
+    `<div style="columns:2;column-fill:auto;column-gap:20px;width:420px;height:200px">${tiles('a', 1)}<div id=split tabindex=0 class=tile style="height:200px"></div>${tiles('b', 1)}</div>`,
+    'a0',
+    'D D U U',
+    'split b0 split a0',
+  ],
+  [
     'a scrim over each poster',
     `<div class=row>${repeat(2, (i) => `<div style="position:relative">${tiles(`a${i}`, 1)}<div style="position:absolute;inset:0;background:#0008"></div></div>`)}</div>`,
     'a00',
@@ -145,13 +159,6 @@ export const CHANGING_SCREENS = [
     't0',
     'R R R R L L',
     't1 t2 t3 t4 t3 t2',
-  ],
-  [
-    'columns',
-    `<div style="columns:2;column-fill:auto;width:600px;height:200px">${tiles('a', 4)}</div>`,
-    'a0',
-    'D R U',
-    'a1 a3 a2',
   ],
   [
     'modals over modals',

@@ -60,7 +60,9 @@ test('of the newer methods of arrays, strings and objects it names only those th
   expect([...newer].sort()).toEqual(['assign', 'find', 'findIndex', 'from', 'getOwnPropertyDescriptors', 'includes']);
 });
 
-const AGE = `for (const { owner, name } of ${JSON.stringify([...builtIns, ...dom].filter((member) => member.isNewer))}) {
+// In Chromium 38 the body scrolls the viewport, which taking `scrollingElement` away would not bring back.
+const isRemoved = (member) => member.isNewer && member.name !== 'scrollingElement';
+const AGE = `for (const { owner, name } of ${JSON.stringify([...builtIns, ...dom].filter(isRemoved))}) {
     try { delete window[owner][name]; delete window[owner].prototype[name]; } catch {}
   }
   for (const name of ${JSON.stringify(Object.keys(javascript.builtins).filter((name) => isNewer(javascript.builtins[name])))}) delete window[name];
