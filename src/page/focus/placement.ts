@@ -78,7 +78,7 @@ export function visiblePartsOf(element: ViewNode): Rect[] {
 /** What clips leave of it. Chromium leaves the border out, so that neighbours whose borders overlap lie apart. */
 export function rectOf(element: ViewNode): Rect {
   const { view, node } = element;
-  const { style } = view.fragmentsOf(node)[0].fragment;
+  const { style, box } = view.fragmentsOf(node)[0].fragment;
   const border = {
     top: style.borderTopWidth,
     right: style.borderRightWidth,
@@ -86,7 +86,9 @@ export function rectOf(element: ViewNode): Rect {
     left: style.borderLeftWidth,
   };
   const clipped = clippedPartsOf(element).map((part) => transformRect(toTop(view), part));
-  return insetRect(around(clipped), border);
+  // Chromium takes a block that is split between columns to be where it starts.
+  const first = box.kind === 'inline' ? undefined : clipped.find((part) => !isEmpty(part));
+  return insetRect(first ?? around(clipped), border);
 }
 
 /** Links on tight lines would overlap, so each is cut to the height of its lines. */

@@ -101,9 +101,10 @@ export class SpatialSearch {
     const visible = intersection(rectOf(from), viewportOf(this.page));
     const parts = partsOf(from);
     const lines = parts.filter((part) => intersects(part, visible));
+    const isInline = from.view.fragmentsOf(from.node)[0].fragment.box.kind === 'inline';
     const isRtl = from.view.styleOf(from.node)!.direction === 'rtl';
     const line = direction === 'down' || direction === (isRtl ? 'right' : 'left') ? lines[0] : lines.at(-1);
-    return this.face(withinLines(from, line && parts.length > 1 ? line : visible, 1));
+    return this.face(withinLines(from, line && isInline && parts.length > 1 ? line : visible, 1));
   }
 
   /** Of those that show. */

@@ -99,10 +99,12 @@ describe('arrows', () => {
     expect(press(await focusedOn('a', html), 'right')).toBe('b');
   });
 
-  test('a box that is split between columns is left from its last fragment when moving down', async () => {
+  test('a box that is split between columns is where it starts, as in Chromium', async () => {
     const block = (id, height) => `<a id=${id} href=# style="display:block;height:${height}px"></a>`;
     const html = `<div style="columns:2;column-fill:auto;width:400px;height:200px">${block('a', 100)}${block('split', 200)}${block('b', 100)}</div>`;
-    expect(press(await focusedOn('a', html), 'down down up up')).toBe('split b split a');
+    expect(press(await focusedOn('a', html, { width: 800, height: 600 }), 'down down right up')).toBe(
+      'split split b a',
+    );
   });
 
   const list = `<div id=list style="position:relative;height:100px;overflow:auto">${link('a', 0, 0)}${link('b', 0, 130)}${link('c', 0, 400)}</div>${link('out', 0, 200)}`;
