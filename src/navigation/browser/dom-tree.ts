@@ -1,8 +1,5 @@
 // The browser's tree as it is drawn: through slots, open shadow roots and frames of the same origin.
 
-/** `HTMLElement`, said so that programs without the DOM's types can still import this package. */
-export type BrowserElement = typeof globalThis extends { HTMLElement: { prototype: infer Element } } ? Element : never;
-
 export function matches(element: Element, selector: string): boolean {
   try {
     return element.matches(selector);

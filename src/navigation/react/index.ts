@@ -1,7 +1,7 @@
 // The public `quoin/react`. The hooks only write attributes and listen: the adapter reads the DOM as for any app.
 import { type FocusEvent, type RefCallback, useCallback, useEffect, useRef, useState } from 'react';
 import { type ArrowKeyBinding, type ArrowKeyOptions, bindArrowKeys, type Group, type Rules } from '../index.js';
-import type { BrowserElement } from '../browser/dom-tree.js';
+import type { BrowserElement } from '../browser/browser-element.js';
 
 /** To spread onto the element. */
 export interface FocusProps {
