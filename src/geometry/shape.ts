@@ -1,6 +1,6 @@
 import { cutOutline, hasCutCorner } from './cut-corners.js';
 import { type Matrix, transformPoint } from './matrix.js';
-import { bottomOf, EMPTY_RECT, inflateRect, type Point, type Rect, rectFromEdges, rightOf } from './rect.js';
+import { bottomOf, containsRect, EMPTY_RECT, inflateRect, isEmpty, type Point, type Rect, rectFromEdges, rightOf } from './rect.js';
 import { type RoundedRect, roundedRectContains } from './rounded-rect.js';
 
 /** As in SVG path data, with absolute coordinates. */
@@ -79,8 +79,22 @@ export function roundedRectPath(shape: RoundedRect): Segment[] {
   ];
 }
 
+/** Undefined unless a square ring is open on some side. Some viewers draw a hairline where two edges coincide. */
+function sidesOfOpenRing({ outer, inner }: Ring): Rect[] | undefined {
+  if (outer.radii || inner.radii || isEmpty(inner) || !containsRect(outer, inner)) return undefined;
+  const sides = [
+    rectFromEdges(outer.x, outer.y, rightOf(outer), inner.y),
+    rectFromEdges(outer.x, bottomOf(inner), rightOf(outer), bottomOf(outer)),
+    rectFromEdges(outer.x, inner.y, inner.x, bottomOf(inner)),
+    rectFromEdges(rightOf(inner), inner.y, rightOf(outer), bottomOf(inner)),
+  ];
+  return sides.some(isEmpty) ? sides.filter((side) => !isEmpty(side)) : undefined;
+}
+
 export function toFigure(shape: Shape): Figure {
   if ('path' in shape) return shape;
+  const sides = 'outer' in shape && sidesOfOpenRing(shape);
+  if (sides) return { path: sides.flatMap(roundedRectPath) };
   if ('outer' in shape) return { path: [shape.outer, shape.inner].flatMap(roundedRectPath), evenOdd: true };
   return { path: roundedRectPath(shape) };
 }

@@ -302,9 +302,8 @@ export class DocumentView implements Scene {
     const { boxes, context, paged } = this.stagesFor(size);
     const { countersMayDiffer } = this;
     this.countersMayDiffer = false;
-    if (paged && this.followFirstPage(paged)) return this.relayout();
     this.fragment = paged
-      ? paged.layOut(countersMayDiffer)
+      ? paged.layOut(countersMayDiffer, (area) => this.followPageArea(area))
       : layoutViewport(boxes.build(countersMayDiffer), size, context);
   }
 
@@ -318,11 +317,12 @@ export class DocumentView implements Scene {
     return (this.stages = { fonts, context, paged, boxes: paged?.boxes ?? new BoxTree(sources) });
   }
 
-  /** Viewport units refer to the first page, whose size is known only from the styles. True if they have changed. */
-  private followFirstPage(paged: PagedDocument): boolean {
-    if (this.media.pageArea || !this.styles.usesViewportUnits) return false;
-    this.styles.setMedia((this.currentMedia = { ...this.media, pageArea: paged.firstPageArea }));
+  /** Viewport units refer to the first page, whose size is known only from the styles. */
+  private followPageArea(areaOf: () => Size): void {
+    if (!this.styles.usesViewportUnits) return;
+    const [pageArea, { width, height }] = [areaOf(), this.media.pageArea ?? this.media.viewport];
+    if (pageArea.width === width && pageArea.height === height) return;
+    this.styles.setMedia((this.currentMedia = { ...this.media, pageArea }));
     this.restyle();
-    return true;
   }
 }

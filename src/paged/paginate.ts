@@ -38,7 +38,7 @@ export interface Pagination {
 /** The token of the innermost box in the flow with which the next page starts. */
 function startOf(token: BreakToken): BreakToken {
   const child = token.children.at(-1);
-  return child && !isParallel(child) && !token.forcedBy ? startOf(child) : token;
+  return child && !isParallel(child) ? startOf(child) : token;
 }
 
 function pageNameOf(token: BreakToken): string {

@@ -131,7 +131,7 @@ export class Lane {
     if (avoidsBreak(row.inside ?? 'auto', breaker.fragmentainer)) breaker.noteUnbreakable(offset, point.reach);
     if (point.appealInside !== undefined) breaker.appeal = worseOf(breaker.appeal, point.appealInside);
     else if (this.isAlone) this.offerBreaks(index, parts, point.appeal);
-    for (const part of parts) this.items.push(this.pushedIfNeeded(part));
+    for (const part of parts) this.items.push(this.pushedIfNeeded(part, row.breaksBeforeItems && part.offset > offset ? Appeal.PERFECT : Appeal.LAST_RESORT));
     return undefined;
   }
 
@@ -150,7 +150,7 @@ export class Lane {
     let appealInside: Appeal | undefined;
     let [reach, shortage] = [0, MAX_UNIT];
     for (const part of parts) {
-      if (!part.result) continue;
+ if (!part.result || (row.breaksBeforeItems && part.offset > offset)) continue;
       const own = breaker.breakpointBefore(part.result, part.offset, appeal);
       shortage = Math.min(shortage, own.shortage);
       if (own.appealInside !== undefined) appealInside = worseOf(appealInside ?? Appeal.PERFECT, own.appealInside);
@@ -208,19 +208,19 @@ export class Lane {
     const part = { ...open, offset, result: undefined };
     if (!token && offset > breaker.end) return part;
     const placed = { ...part, result: this.layoutPart(part, item.result.blockSize) };
-    return isResumed && !token ? this.pushedIfNeeded(placed) : placed;
+    return isResumed && !token ? this.pushedIfNeeded(placed, Appeal.LAST_RESORT) : placed;
   }
 
   /** An item that starts after its row does may have to wait for the next fragmentainer alone. */
-  private pushedIfNeeded(part: ItemPart): ItemPart {
+  private pushedIfNeeded(part: ItemPart, appeal: Appeal): ItemPart {
     const { breaker } = this;
     if (!part.result) return part;
-    const point = breaker.breakpointBefore(part.result, part.offset, Appeal.LAST_RESORT);
-    const room = breaker.end - part.offset;
-    const fits = point.appealInside === undefined ? point.reach <= room : room > 0 || !point.continues;
+    const point = breaker.breakpointBefore(part.result, part.offset, appeal);
+ const room = breaker.end - part.offset;
+    const fits = point.appealInside === undefined ? point.reach <= room : (room > 0 || !point.continues) && point.appealInside >= appeal;
     const isAtStart =
       breaker.input.offset + part.offset <= breaker.fragmentainer.start ||
-      (this.rows.length === 0 && part.item.stretches);
+      (this.rows.length === 0 && part.item.stretches && appeal < Appeal.PERFECT);
     return fits || isAtStart ? part : { ...part, result: undefined, refusal: point };
   }
 
