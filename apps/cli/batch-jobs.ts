@@ -32,8 +32,8 @@ function refuse(message: string): never {
 }
 
 function optionsOf(flags: RenderFlags): RenderJob['options'] {
-  const { fullPage, clip, selector, background, quality, compression } = flags;
-  return { ...openOptionsOf(flags), fullPage, clip, selector, background, quality, compression };
+  const { fullPage, clip, selector, background, quality, compression, page, pages, date } = flags;
+  return { ...openOptionsOf(flags), fullPage, clip, selector, background, quality, compression, page, pages, date };
 }
 
 function renamed(file: string, format: ImageFormat = 'png'): string {
@@ -42,7 +42,7 @@ function renamed(file: string, format: ImageFormat = 'png'): string {
 }
 
 export async function fileTask(input: string, output: string, flags: RenderFlags): Promise<Task> {
-  const format = flags.format ?? formatOf(output);
+  const format = formatOf(output, flags);
   return { job: { source: await sourceOf(input), options: { ...optionsOf(flags), format } }, output };
 }
 
@@ -62,12 +62,13 @@ function lineTask(line: ListedJob, folder: string, flags: RenderFlags): Task {
   const { html, file, output, root, ...own } = parseLine(line);
   if ((html === undefined) === (file === undefined)) refuse('A job needs either "html" or "file"');
   const asked = own.format ?? flags.format;
-  const name = output ?? renamed(file === undefined ? String(line.number) : path.basename(file), asked);
+  const name =
+    output ?? renamed(file === undefined ? String(line.number) : path.basename(file), asked ?? flags.usualFormat);
   const options = {
     ...optionsOf(flags),
     ...own,
     root: root === undefined ? flags.root : path.resolve(folder, root),
-    format: asked ?? formatOf(name),
+    format: asked ?? formatOf(name, flags),
   };
   const source = html === undefined ? { file: path.resolve(folder, file!) } : { html };
   return { job: { source, options }, output: path.resolve(flags.output ?? folder, name) };
@@ -94,7 +95,8 @@ function commonFolder(files: string[]): string {
 export async function* entriesOf(inputs: string[], flags: RenderFlags): AsyncGenerator<Entry> {
   const common = commonFolder(inputs.filter((input) => !isJobList(input, flags)));
   for (const input of inputs) {
-    const output = (): string => path.resolve(flags.output!, renamed(path.relative(common, input), flags.format));
+    const output = (): string =>
+      path.resolve(flags.output!, renamed(path.relative(common, input), flags.format ?? flags.usualFormat));
     if (isJobList(input, flags)) yield* entriesOfList(input, flags);
     else yield { label: input, read: () => fileTask(input, output(), flags) };
   }

@@ -1,9 +1,11 @@
 // The flags that every command with a page as its input shares.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { EngineOptions, Limits, NetworkOptions, OpenOptions } from '../../render/index.js';
+import type { PaperOptions } from '../../src/page/paper.js';
 import { parsePositive } from './flag-values.js';
+import { addPaperFlags, paperOptionsOf } from './paper-flags.js';
 
-export interface PageFlags {
+export interface PageFlags extends PaperOptions {
   readonly width?: number;
   readonly height?: number;
   readonly scale?: number;
@@ -35,7 +37,8 @@ export function addEngineFlags(command: Command): Command {
     .option('--limit <name=value>', 'change a limit; may be repeated', parseLimit);
 }
 
-export function addPageFlags(command: Command): Command {
+/** With `paper`, the document is on paper of that size unless a flag says otherwise. */
+export function addPageFlags(command: Command, paper?: string): Command {
   command
     .option('--width <px>', 'of the viewport (default: 800)', parsePositive)
     .option('--height <px>', "of the viewport (default: 600, and a picture has the content's height)", parsePositive)
@@ -43,7 +46,7 @@ export function addPageFlags(command: Command): Command {
     .option('--root <folder>', "what the page may read (default: the page's folder)")
     .addOption(new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']))
     .addOption(new Option('--media <type>', 'the media type').choices(['screen', 'print']));
-  return addEngineFlags(command)
+  return addEngineFlags(addPaperFlags(command, paper))
     .option('--timeout <ms>', 'stop a page that takes longer', parsePositive)
     .option('-q, --quiet', 'print no warnings');
 }
@@ -58,5 +61,15 @@ export function networkOf({ allowHost }: PageFlags): NetworkOptions | undefined 
 
 export function openOptionsOf(flags: PageFlags): OpenOptions {
   const { width, height, scale, root, colorScheme, media, timeout } = flags;
-  return { width, height, scale, root, colorScheme, media, timeout, network: networkOf(flags) };
+  return {
+    width,
+    height,
+    scale,
+    root,
+    colorScheme,
+    media,
+    timeout,
+    network: networkOf(flags),
+    ...paperOptionsOf(flags),
+  };
 }

@@ -1,4 +1,4 @@
-// What the single and the batch form of `quoin render` share.
+// What the single and the batch form of `quoin render` and `quoin print` share.
 import path from 'node:path';
 import type { ImageFormat, ImageOptions } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
@@ -10,6 +10,9 @@ export interface RenderFlags extends PageFlags, ImageOptions, PoolFlags, QueueFl
   readonly output?: string;
   readonly format?: ImageFormat;
   readonly ndjson?: boolean;
+  readonly date?: string;
+  /** For an output whose name does not tell. Default: PNG. */
+  readonly usualFormat?: ImageFormat;
 }
 
 export function formatNamedBy(file: string): ImageFormat | undefined {
@@ -17,8 +20,8 @@ export function formatNamedBy(file: string): ImageFormat | undefined {
   return IMAGE_FORMATS.find((known) => known === extension);
 }
 
-export function formatOf(output: string): ImageFormat {
-  const format = path.extname(output).length > 1 ? formatNamedBy(output) : 'png';
+export function formatOf(output: string, { format: asked, usualFormat = 'png' }: RenderFlags): ImageFormat {
+  const format = asked ?? (path.extname(output).length > 1 ? formatNamedBy(output) : usualFormat);
   if (format) return format;
   throw new QuoinError(
     'INVALID_ARGUMENT',

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { QuoinError } from '../../src/base/errors.js';
 import { IMAGE_FORMATS } from '../../src/base/image-formats.js';
 import type { Rect } from '../../src/geometry/rect.js';
-import { parsePositive } from './flag-values.js';
+import { parseCount, parsePositive } from './flag-values.js';
 import { writeOutput } from './output.js';
 import { addPageFlags } from './page-flags.js';
 import { withPage } from './page-input.js';
@@ -33,31 +33,46 @@ async function runRender(inputs: string[], flags: RenderFlags): Promise<void> {
   if (output === undefined || inputs.length > 1 || isJobList(inputs[0], flags) || isFolder(output))
     return (await import('./render-batch.js')).renderBatch(inputs, flags, queue);
   if (queue) return (await import('./render-batch.js')).renderOneByQueue(inputs[0], output, flags, queue);
-  const format = flags.format ?? formatOf(output);
+  const format = formatOf(output, flags);
   await withPage(inputs[0], flags, async (page) => writeOutput(output, await page.toBuffer(format, flags)));
 }
 
-const EXAMPLES = `
+const RENDER_EXAMPLES = `
 Examples:
   quoin render card.html -o card.png --width 1200 --height 630
   quoin render cards/*.html -o pictures
   quoin render jobs.ndjson    # each line as {"html": "<h1>Hi</h1>", "output": "hi.png", "width": 400}`;
 
-export function registerRender(program: Command): void {
-  const command = program
-    .command('render')
-    .description('draw HTML pages')
+const PRINT_EXAMPLES = `
+Examples:
+  quoin print invoice.html -o invoice.pdf --paper Letter --margin 0.5in
+  quoin print report.html -o report.pdf --footer 'Page <span class=pageNumber></span>'
+  quoin print report.html -o cover.png --page 1
+  quoin print statements/*.html -o printed`;
+
+function addDrawingFlags(command: Command, paper?: string): Command {
+  command
     .argument('<inputs...>', 'HTML or SVG files, .ndjson or .json files of jobs, or - for standard input')
-    .option('-o, --output <path>', 'the picture, - for standard output, or a folder for many pictures')
+    .option('-o, --output <path>', 'the file to write, - for standard output, or a folder for many')
     .option('--ndjson', 'the input holds JSON jobs, one on each line or in an array, whatever its name')
     .addOption(new Option('--format <format>', "default: by the output's extension").choices(IMAGE_FORMATS))
     .option('--full-page', 'all that can be scrolled to')
     .option('--selector <selector>', 'only the first element that matches')
     .option('--clip <x,y,width,height>', 'only this rect', parseClip)
+    .option('--page <number>', 'on paper: the page of a picture (default: 1)', parseCount(1))
+    .option('--pages <ranges>', 'on paper: the pages of a PDF, such as 1-3,7 (default: all)')
+    .option('--date <date>', "the document's date, such as 2026-03-31")
     .option('--background <color>', 'what lies under the page, such as transparent')
     .option('--quality <1-100>', 'of JPEG and WebP', parsePositive)
     .option('--compression <1-9>', 'of PNG: 1 is fastest, 9 smallest', parsePositive);
-  addQueueFlags(addPoolFlags(addPageFlags(command)))
-    .addHelpText('after', EXAMPLES)
+  return addQueueFlags(addPoolFlags(addPageFlags(command, paper)));
+}
+
+export function registerRender(program: Command): void {
+  addDrawingFlags(program.command('render').description('draw HTML pages'))
+    .addHelpText('after', RENDER_EXAMPLES)
     .action(runRender);
+  addDrawingFlags(program.command('print').description('print HTML documents as PDFs of many pages'), 'A4')
+    .addHelpText('after', PRINT_EXAMPLES)
+    .action((inputs: string[], flags: RenderFlags) => runRender(inputs, { ...flags, usualFormat: 'pdf' }));
 }

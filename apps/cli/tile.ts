@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import type { Engine, TileOptions, TileProgress, TileResult } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { parseBytes, parseNumber } from './flag-values.js';
+import { addPaperFlags } from './paper-flags.js';
 import { ProgressBar } from './progress.js';
 import { addQueueFlags, type QueueFlags, queueOf } from './service-flags.js';
 
@@ -88,7 +89,7 @@ export function registerTile(program: Command): void {
     .option('--manifest', 'add a IIIF manifest that presents the pages as one book')
     .option('--label <text>', "the manifest's title (default: the output's name)")
     .option('--dpi <n>', 'default: 150 for a PDF, 96 for HTML and SVG', parseNumber)
-    .option('--page <pages>', 'of a PDF or TIFF: 3, 2-5, 1,4- or all (default: 1)')
+    .option('--page <pages>', 'of a PDF, a TIFF or HTML on paper: 3, 2-5, 1,4- or all (default: 1)')
     .option('--password <text>', 'of a PDF')
     .option('--width <px>', 'of the viewport of HTML', parseNumber)
     .option('--height <px>', 'of the viewport of HTML', parseNumber)
@@ -98,5 +99,5 @@ export function registerTile(program: Command): void {
     .option('--viewer', 'add a page that shows the tiles, offline')
     .option('--force', 'replace existing output')
     .option('-q, --quiet', 'print only warnings and errors');
-  addQueueFlags(command).action(runTile);
+  addQueueFlags(addPaperFlags(command)).action(runTile);
 }

@@ -8,7 +8,10 @@ export interface PageJob<Options = unknown> {
   readonly options: Omit<OpenOptions, 'loader' | 'signal'> & Options;
 }
 
-export type PictureOptions = Omit<ImageOptions, 'into' | 'signal'> & { readonly format?: ImageFormat };
+export type PictureOptions = Omit<ImageOptions, 'into' | 'signal' | 'date'> & {
+  readonly format?: ImageFormat;
+  readonly date?: string;
+};
 export type RenderJob = PageJob<PictureOptions>;
 
 export interface Picture {

@@ -12,6 +12,22 @@ const positive = (description: string): Type.TNumber => Type.Number({ exclusiveM
 
 export const RECT_FIELDS = { x: Type.Number(), y: Type.Number(), width: Type.Number(), height: Type.Number() };
 
+const textOrNumber = (description: string): Type.TUnion<[Type.TString, Type.TNumber]> =>
+  Type.Union([Type.String(), Type.Number()], { description });
+const length = textOrNumber('A CSS length, or CSS pixels.');
+
+export const PAPER_FIELDS = {
+  paper: Type.Optional(
+    Type.Union([Type.String(), closed({ width: length, height: length })], {
+      description: 'Breaks the document into pages: a size such as A4 or Letter, or two CSS lengths.',
+    }),
+  ),
+  landscape: Type.Optional(Type.Boolean()),
+  margin: Type.Optional(textOrNumber('Of the paper, as in CSS. Default: 1cm.')),
+  header: Type.Optional(Type.String({ description: 'HTML for the top margin.' })),
+  footer: Type.Optional(Type.String({ description: 'HTML for the bottom margin.' })),
+};
+
 /** What anyone may choose about a page. Its rights, such as `root` and `network`, are not among them. */
 export const PAGE_FIELDS = {
   width: Type.Optional(positive('Of the viewport, in CSS pixels. Default: 800.')),
@@ -19,6 +35,7 @@ export const PAGE_FIELDS = {
   scale: Type.Optional(positive('Device pixels per CSS pixel. Default: 1.')),
   colorScheme: Type.Optional(Type.Enum(['light', 'dark'])),
   media: Type.Optional(Type.Enum(['screen', 'print'])),
+  ...PAPER_FIELDS,
   timeout: Type.Optional(positive('In milliseconds.')),
   limits: Type.Optional(
     closed(
@@ -32,6 +49,9 @@ export const IMAGE_FIELDS = {
   fullPage: Type.Optional(Type.Boolean({ description: 'All that can be scrolled to.' })),
   clip: Type.Optional(closed(RECT_FIELDS, 'Only this rect, in CSS pixels.')),
   selector: Type.Optional(Type.String({ description: 'Only the first element that matches.' })),
+  page: Type.Optional(Type.Integer({ minimum: 1, description: 'On paper: the page of a picture. Default: 1.' })),
+  pages: Type.Optional(textOrNumber('On paper: the pages of a PDF, such as 1-3,7.')),
+  date: Type.Optional(Type.String({ description: "The document's date, such as 2026-03-31." })),
   background: Type.Optional(Type.String({ description: 'The CSS colour under the page, such as transparent.' })),
   quality: Type.Optional(Type.Number({ minimum: 1, maximum: 100, description: 'Of JPEG and WebP. Default: 80.' })),
   compression: Type.Optional(Type.Integer({ minimum: 1, maximum: 9, description: 'Of PNG. Default: 3.' })),

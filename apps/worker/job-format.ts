@@ -2,7 +2,7 @@
 import Type, { type Static } from 'typebox';
 import { Compile } from 'typebox/compile';
 import { type ErrorCode, QuoinError } from '../../src/base/errors.js';
-import { closed, describeViolations, IMAGE_FIELDS, PAGE_FIELDS, RECT_FIELDS } from '../jobs/schemas.js';
+import { closed, describeViolations, IMAGE_FIELDS, PAGE_FIELDS, PAPER_FIELDS, RECT_FIELDS } from '../jobs/schemas.js';
 
 export const JOB_VERSION = 1;
 
@@ -40,6 +40,7 @@ const PyramidOptions = closed({
   width: number,
   height: number,
   root: text,
+  ...PAPER_FIELDS,
   maxMemory: number,
 });
 export const PYRAMID_OPTION_NAMES = Object.keys(PyramidOptions.properties);

@@ -113,9 +113,11 @@ export class Engine {
     const openHtml: TileHost['openHtml'] = async (source, viewport) => {
       const page = await this.open('data' in source ? { html: source.data } : source, viewport);
       const toCss = (rect: Rect): Rect => scaleRect(rect, 1 / page.viewport.scale);
+      const partOf = (number: number): ImageOptions => (viewport.paper ? { page: number } : { fullPage: true });
       return {
-        ...page.imageSize({ fullPage: true }),
-        pixels: (area) => page.toBuffer('raw', { fullPage: true, clip: toCss(area) }),
+        pageCount: page.pageCount,
+        sizeOf: (number) => page.imageSize(partOf(number)),
+        pixels: (number, area) => page.toBuffer('raw', { ...partOf(number), clip: toCss(area) }),
         warnings: () => page.warnings,
         close: () => page.close(),
       };

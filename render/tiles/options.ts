@@ -1,3 +1,4 @@
+import type { PaperOptions } from '../../src/page/paper.js';
 import { checkArgument, checkWhole } from '../base/check-argument.js';
 import { checkEncoding, DEFAULT_QUALITY } from '../images/encode.js';
 
@@ -7,7 +8,7 @@ export type TileFormat = 'jpeg' | 'png' | 'webp';
 /** A file or its bytes, of a kind that is told from the bytes; or markup. */
 export type TileSource = { readonly file: string } | { readonly data: Uint8Array } | { readonly html: string };
 
-export interface PyramidOptions {
+export interface PyramidOptions extends PaperOptions {
   /** Default: `dzi`, or `xyz` for a PMTiles file. */
   readonly layout?: TileLayout;
   /** Default: `jpeg`. */
@@ -22,7 +23,7 @@ export interface PyramidOptions {
   readonly skipBlank?: boolean;
   /** For IIIF and XYZ: the URL at which the pyramid will be served. Without it, the descriptor's URLs are relative. */
   readonly id?: string;
-  /** Of a PDF or a TIFF, from 1. */
+  /** Of a PDF, a TIFF or HTML on `paper`, from 1. */
   readonly page?: number;
   /** For a PDF (default 150) or HTML (default 96). */
   readonly dpi?: number;

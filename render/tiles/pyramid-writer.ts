@@ -152,10 +152,12 @@ export class PyramidWriter {
 
   private async identity(): Promise<object> {
     const { grid, settings } = this.plan;
+    const { paper, landscape, margin, header, footer } = this.job.options;
     return {
       sha256: await this.job.input.sha256(),
       page: this.page,
       dpi: this.job.options.dpi ?? null,
+      ...(paper && { paper: JSON.stringify({ paper, landscape, margin, header, footer }) }),
       ...grid.size,
       ...settings,
     };

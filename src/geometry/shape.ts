@@ -1,6 +1,16 @@
 import { cutOutline, hasCutCorner } from './cut-corners.js';
 import { type Matrix, transformPoint } from './matrix.js';
-import { bottomOf, containsRect, EMPTY_RECT, inflateRect, isEmpty, type Point, type Rect, rectFromEdges, rightOf } from './rect.js';
+import {
+  bottomOf,
+  containsRect,
+  EMPTY_RECT,
+  inflateRect,
+  isEmpty,
+  type Point,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+} from './rect.js';
 import { type RoundedRect, roundedRectContains } from './rounded-rect.js';
 
 /** As in SVG path data, with absolute coordinates. */

@@ -1,7 +1,7 @@
 import { QuoinError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { ceilToPixels, roundToPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
-import { isEmpty, ORIGIN, type Rect, scaleRect } from '../geometry/rect.js';
+import { isEmpty, ORIGIN, type Point, type Rect, scaleRect } from '../geometry/rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { scrollableOverflow } from '../layers/index.js';
 import { querySelector } from '../style/index.js';
@@ -12,7 +12,7 @@ import { boundsOf, clientRects } from './element-geometry.js';
 export interface CaptureOptions {
   /** All that can be scrolled to. */
   readonly fullPage?: boolean;
-  /** In CSS pixels, from the corner of the viewport, or with `fullPage` of the page. */
+  /** In CSS pixels, from the corner of the viewport; with `fullPage`, of the document; with `page`, of that sheet. */
   readonly clip?: Rect;
   /** The border box of the first element that matches. */
   readonly selector?: string;
@@ -26,22 +26,26 @@ function selectedRect(view: DocumentView, selector: string): Rect {
   return bounds;
 }
 
+const toDevice = (view: DocumentView, rect: Rect): Rect => snapRect(scaleRect(rect, view.scale * UNITS_PER_PIXEL));
+
+/** In whole device pixels, for a clip whose corner is at `origin`. */
+export function clippedArea(view: DocumentView, clip: Rect, origin: Point): Rect {
+  if (![clip.x, clip.y, clip.width, clip.height].every(Number.isFinite) || isEmpty(clip)) {
+    throw new QuoinError(
+      'INVALID_ARGUMENT',
+      `clip needs an x, a y and a positive width and height, not ${JSON.stringify(clip)}`,
+    );
+  }
+  const area = toDevice(view, clip);
+  return { ...area, x: area.x + origin.x, y: area.y + origin.y };
+}
+
 function chooseArea(view: DocumentView, { fullPage, clip, selector }: CaptureOptions): Rect {
-  const toDevice = (rect: Rect): Rect => snapRect(scaleRect(rect, view.scale * UNITS_PER_PIXEL));
   if (selector !== undefined && clip)
     throw new QuoinError('INVALID_ARGUMENT', 'Give either selector or clip, not both');
-  if (selector !== undefined) return toDevice(selectedRect(view, selector));
+  if (selector !== undefined) return toDevice(view, selectedRect(view, selector));
   const scrolled = fullPage ? view.scrollOffsetOf(undefined) : ORIGIN;
-  if (clip) {
-    if (![clip.x, clip.y, clip.width, clip.height].every(Number.isFinite) || isEmpty(clip)) {
-      throw new QuoinError(
-        'INVALID_ARGUMENT',
-        `clip needs an x, a y and a positive width and height, not ${JSON.stringify(clip)}`,
-      );
-    }
-    const area = toDevice(clip);
-    return { ...area, x: area.x - scrolled.x, y: area.y - scrolled.y };
-  }
+  if (clip) return clippedArea(view, clip, { x: -scrolled.x, y: -scrolled.y });
   const { root } = view;
   if (!fullPage) return { x: 0, y: 0, width: ceilToPixels(root.width), height: ceilToPixels(root.height) };
   const { x, y, width, height } = scrollableOverflow(root);

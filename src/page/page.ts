@@ -1,6 +1,6 @@
 import { QuoinError } from '../base/errors.js';
 import type { ImageFormat } from '../base/image-formats.js';
-import { withinStack } from '../base/limits.js';
+import { checkLimit, withinStack } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
 import { distinctNameOf } from '../dom/distinct-name.js';
 import type { DomElement } from '../dom/node.js';
@@ -204,10 +204,13 @@ export class Page {
   async toBuffer(format: ImageFormat = 'png', options: ImageOptions = {}): Promise<Buffer> {
     const background = backgroundOf(options.background);
     const indexes = chosenPages(options, format, this.pageCount);
-    const paint = (index: number): Drawing =>
-      this.isOnPaper(options)
-        ? this.printer.paint(index, background, options)
-        : withinStack(() => paintPage(this.view.layers, { area: this.areaOf(options), background }));
+    const paint = (index: number): Drawing => {
+      if (!this.isOnPaper(options))
+        return withinStack(() => paintPage(this.view.layers, { area: this.areaOf(options), background }));
+      const { width, height } = this.printer.areaOf(index, options);
+      if (format !== 'pdf') checkLimit(this.view.limits, 'outputPixels', width * height);
+      return this.printer.paint(index, background, options);
+    };
     if (format !== 'pdf')
       return this.host.encode(await this.host.whenLoaded(() => paint(indexes[0]), options), format, options);
 
@@ -230,7 +233,7 @@ export class Page {
   /** The size in pixels that `toBuffer` gives with these options, which raw pixels do not tell. */
   imageSize(options: CaptureOptions & PageChoice = {}): { width: number; height: number } {
     const { width, height } = this.isOnPaper(options)
-      ? this.printer.painter.areaOf(chosenPages(options, 'png', this.pageCount)[0])
+      ? this.printer.areaOf(chosenPages(options, 'pdf', this.pageCount)[0], options)
       : this.areaOf(options, false);
     return { width, height };
   }
@@ -245,9 +248,9 @@ export class Page {
     return (this.ownPrinter ??= new Printer(this.view));
   }
 
-  /** A `clip`, a `selector` or `fullPage` draws from the document's content alone, with its pages one below the other. */
-  private isOnPaper({ clip, selector, fullPage }: CaptureOptions): boolean {
-    return this.view.paged !== undefined && !clip && selector === undefined && !fullPage;
+  /** Without `page`, a `clip` is of the document's content alone, with its pages one below the other; so are the other two. */
+  private isOnPaper({ clip, selector, fullPage, page }: CaptureOptions & PageChoice): boolean {
+    return this.view.paged !== undefined && (!clip || page !== undefined) && selector === undefined && !fullPage;
   }
 
   private areaOf(options: CaptureOptions, isLimited = true): Rect {

@@ -55,30 +55,30 @@ export class PagedDocument implements PageValues {
   }
 
   /** In CSS pixels, as layout sees it. */
- private firstPageArea(): Size {
+  private firstPageArea(): Size {
     const { width, height } = this.boxOf(this.paginator(this.boxes.build(true)).firstKind).area;
     const { scale } = this.sources.media;
     const toCss = (length: LayoutUnit): number => ceilToPixels(saturate(length * this.shrink)) / scale;
- return { width: toCss(width), height: toCss(height) };
+    return { width: toCss(width), height: toCss(height) };
   }
 
   /**
- * Returns all the pages' content in one fragment, with the pages one below the other.
- * `restyleFor` is called whenever the first page's area may have changed.
- */
- layOut(countersMayDiffer: boolean, restyleFor: (areaOf: () => Size) => void): BoxFragment {
+   * Returns all the pages' content in one fragment, with the pages one below the other.
+   * `restyleFor` is called whenever the first page's area may have changed.
+   */
+  layOut(countersMayDiffer: boolean, restyleFor: (areaOf: () => Size) => void): BoxFragment {
     [this.styler, this.shrink, this.targets] = [undefined, 1, new LinkTargets(this.sources.document)];
     this.pageBoxes.clear();
     restyleFor(() => this.firstPageArea());
- let viewport = this.paginate(countersMayDiffer);
+    let viewport = this.paginate(countersMayDiffer);
     this.shrink = Math.min(
       MOST_SHRINK,
       this.pages.reduce((most, page) => Math.max(most, overflowRatioOf(page)), 1),
     );
     if (this.shrink > 1) {
- restyleFor(() => this.firstPageArea());
- viewport = this.paginate(false);
- }
+      restyleFor(() => this.firstPageArea());
+      viewport = this.paginate(false);
+    }
     for (let pass = 1; pass < MOST_PASSES && this.hasStaleReferences(); pass++) {
       this.references.clear();
       for (const element of this.boxes.referrers) this.boxes.invalidate(element);

@@ -1,21 +1,25 @@
 import type { Limits } from '../../../src/base/limits.js';
 import type { Warning } from '../../../src/base/warnings.js';
 import type { Rect, Size } from '../../../src/geometry/rect.js';
+import type { PaperOptions } from '../../../src/page/paper.js';
 import type { FontSupply } from '../../../src/text/font-library.js';
 import type { Surface } from '../../images/surface.js';
 import type { ImageCache } from '../../pdf/image-cache.js';
 import type { MemoryCap } from '../memory-cap.js';
 import type { PyramidOptions, TileSource } from '../options.js';
 
-/** A whole page of HTML, laid out. Its size and areas are in device pixels. */
-export interface HtmlPage extends Size {
+/** A document of HTML, laid out. Sizes and areas are in device pixels. Without `paper`, all of it is page 1. */
+export interface HtmlDocument {
+  readonly pageCount: number;
+  sizeOf(page: number): Size;
   /** RGBA on white, row by row. */
-  pixels(area: Rect): Promise<Uint8Array>;
+  pixels(page: number, area: Rect): Promise<Uint8Array>;
   warnings(): Warning[];
   close(): void;
 }
 
-export type HtmlViewport = Pick<PyramidOptions, 'width' | 'height' | 'root'> & { readonly scale: number };
+export type HtmlViewport = Pick<PyramidOptions, 'width' | 'height' | 'root'> &
+  PaperOptions & { readonly scale: number };
 
 /** What the tiler has from its engine. */
 export interface TileHost {
@@ -23,7 +27,7 @@ export interface TileHost {
   readonly limits: Limits;
   readonly deviceMemory: number;
   fonts(): Promise<FontSupply>;
-  openHtml(source: TileSource, viewport: HtmlViewport): Promise<HtmlPage>;
+  openHtml(source: TileSource, viewport: HtmlViewport): Promise<HtmlDocument>;
 }
 
 /** A picture of any size, of which any part can be drawn. */
@@ -37,7 +41,7 @@ export interface PixelSource extends Size {
   draw(area: Rect): Promise<Surface>;
 }
 
-/** An opened input. Only a PDF or a TIFF has more than one page. */
+/** An opened input. Only a PDF, a TIFF or HTML on paper has more than one page. */
 export interface SourceDocument {
   readonly pageCount: number;
   readonly warnings: Warning[];

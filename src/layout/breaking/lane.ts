@@ -131,7 +131,10 @@ export class Lane {
     if (avoidsBreak(row.inside ?? 'auto', breaker.fragmentainer)) breaker.noteUnbreakable(offset, point.reach);
     if (point.appealInside !== undefined) breaker.appeal = worseOf(breaker.appeal, point.appealInside);
     else if (this.isAlone) this.offerBreaks(index, parts, point.appeal);
-    for (const part of parts) this.items.push(this.pushedIfNeeded(part, row.breaksBeforeItems && part.offset > offset ? Appeal.PERFECT : Appeal.LAST_RESORT));
+    for (const part of parts)
+      this.items.push(
+        this.pushedIfNeeded(part, row.breaksBeforeItems && part.offset > offset ? Appeal.PERFECT : Appeal.LAST_RESORT),
+      );
     return undefined;
   }
 
@@ -150,7 +153,7 @@ export class Lane {
     let appealInside: Appeal | undefined;
     let [reach, shortage] = [0, MAX_UNIT];
     for (const part of parts) {
- if (!part.result || (row.breaksBeforeItems && part.offset > offset)) continue;
+      if (!part.result || (row.breaksBeforeItems && part.offset > offset)) continue;
       const own = breaker.breakpointBefore(part.result, part.offset, appeal);
       shortage = Math.min(shortage, own.shortage);
       if (own.appealInside !== undefined) appealInside = worseOf(appealInside ?? Appeal.PERFECT, own.appealInside);
@@ -216,8 +219,11 @@ export class Lane {
     const { breaker } = this;
     if (!part.result) return part;
     const point = breaker.breakpointBefore(part.result, part.offset, appeal);
- const room = breaker.end - part.offset;
-    const fits = point.appealInside === undefined ? point.reach <= room : (room > 0 || !point.continues) && point.appealInside >= appeal;
+    const room = breaker.end - part.offset;
+    const fits =
+      point.appealInside === undefined
+        ? point.reach <= room
+        : (room > 0 || !point.continues) && point.appealInside >= appeal;
     const isAtStart =
       breaker.input.offset + part.offset <= breaker.fragmentainer.start ||
       (this.rows.length === 0 && part.item.stretches && appeal < Appeal.PERFECT);

@@ -35,8 +35,8 @@ export interface PlannedRow {
   readonly before: BreakValue;
   readonly after: BreakValue;
   readonly inside?: BreakValue;
- /** A break is allowed between the start of the row and an item that starts later, as in a flex line. */
- readonly breaksBeforeItems?: boolean;
+  /** A break is allowed between the start of the row and an item that starts later, as in a flex line. */
+  readonly breaksBeforeItems?: boolean;
 }
 
 export function plannedRow(

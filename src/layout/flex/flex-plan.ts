@@ -36,12 +36,15 @@ export function planOf({ container, items, lines, blockSize, intrinsic }: FlexAr
       const alone = { ...planned(item, index), result: { ...item.result!, margin: { ...margin, blockEnd: 0 } } };
       return { ...plannedRow(item.blockOffset, blockSize, gap, [alone]), margin: margin.blockStart };
     });
-  const rowOfLine = (line: FlexLine, index: number): PlannedRow => ({ breaksBeforeItems: true, ...plannedRow(
- insets.blockStart + line.crossOffset,
+  const rowOfLine = (line: FlexLine, index: number): PlannedRow => ({
+    breaksBeforeItems: true,
+    ...plannedRow(
+      insets.blockStart + line.crossOffset,
       line.crossSize,
       index > 0 ? container.crossGap : 0,
       line.items.map((item) => planned(item, index)),
- )});
+    ),
+  });
 
   return {
     lanes: isColumn && lines.length > 0 ? lines.map(rowsOfColumn) : [lines.map(rowOfLine)],

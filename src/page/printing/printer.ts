@@ -3,9 +3,11 @@ import type { ImageFormat } from '../../base/image-formats.js';
 import { withinStack } from '../../base/limits.js';
 import { pagesIn } from '../../base/page-ranges.js';
 import type { DomElement } from '../../dom/node.js';
+import type { Rect } from '../../geometry/rect.js';
 import type { Located } from '../../layers/located.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import type { Drawing, Rgba } from '../../paint/display-list.js';
+import { type CaptureOptions, clippedArea } from '../capture-area.js';
 import type { DocumentView } from '../document-view.js';
 import { SheetPainter } from './sheet-painter.js';
 import { Templates } from './templates.js';
@@ -35,11 +37,18 @@ export class Printer {
     return this.known.painter;
   }
 
-  paint(index: number, background: Rgba | undefined, { date = new Date() }: PageChoice): Drawing {
+  /** In whole device pixels. */
+  areaOf(index: number, { clip }: CaptureOptions): Rect {
+    const sheet = this.painter.areaOf(index);
+    return clip ? clippedArea(this.view, clip, sheet) : sheet;
+  }
+
+  paint(index: number, background: Rgba | undefined, options: PageChoice & CaptureOptions): Drawing {
+    const { date = new Date() } = options;
     this.templates.date = new Date(date);
     if (Number.isNaN(this.templates.date.getTime()))
       throw new QuoinError('INVALID_ARGUMENT', `date must be a date, not "${String(date)}"`);
-    return withinStack(() => this.painter.paint(index, background));
+    return { ...withinStack(() => this.painter.paint(index, background)), area: this.areaOf(index, options) };
   }
 }
 

@@ -12,9 +12,9 @@ test.each([
 ])('%s goes to the layout engine, at the scale of the dpi', async (_name, source) => {
   const calls = [];
   const openHtml = async (_source, { width, scale }) => ({
-    width: width * scale,
-    height: 10,
-    pixels: async (area) => new Uint8Array(4 * area.width * area.height).fill(255),
+    pageCount: 1,
+    sizeOf: () => ({ width: width * scale, height: 10 }),
+    pixels: async (_page, area) => new Uint8Array(4 * area.width * area.height).fill(255),
     warnings: () => [],
     close: () => calls.push('close'),
   });
