@@ -1,22 +1,5 @@
-// The public `quoin/geometry`. Names are listed one by one because each export is a promise.
-export {
-  add,
-  ceilToPixels,
-  divide,
-  floorToPixels,
-  fromPixels,
-  fromPixelsCeil,
-  fromPixelsFloor,
-  fromPixelsRound,
-  type LayoutUnit,
-  MAX_UNIT,
-  MIN_UNIT,
-  multiply,
-  roundToPixels,
-  subtract,
-  toPixels,
-  UNITS_PER_PIXEL,
-} from './layout-unit.js';
+// The public `quoin/geometry`. Names are listed one by one, here and in public-units.ts, because each export is a promise.
+export * from './public-units.js';
 export {
   compose,
   IDENTITY,
@@ -43,4 +26,4 @@ export {
   translateRect,
   union,
 } from './rect.js';
-export { enclosingRect, snapRect, snapSize, toPixelRect } from './snapping.js';
+export { enclosingRect, snapRect, toPixelRect } from './snapping.js';

@@ -1,20 +1,22 @@
+import { sumOf } from '../base/sum.js';
+
 declare const unit: unique symbol;
 
 /**
  * A length as a whole count of 1/64 px, within the range of a 32-bit integer.
  *
- * The brand is optional so that `a + b` needs no cast: a double holds such sums exactly and never
- * wraps. Lengths saturate where they enter (`fromPixels`) and where they are stored (`saturate`).
+ * A plain number is not one, and neither is the sum of two: pixels enter through `fromPixels`, and the
+ * result of arithmetic through `saturate`. Zero is the same in every unit.
  */
-export type LayoutUnit = number & { readonly [unit]?: 'LayoutUnit' };
+export type LayoutUnit = 0 | (number & { readonly [unit]: 'LayoutUnit' });
 
 export const UNITS_PER_PIXEL = 64;
-export const MAX_UNIT: LayoutUnit = 2 ** 31 - 1;
-export const MIN_UNIT: LayoutUnit = -(2 ** 31);
+export const MAX_UNIT = (2 ** 31 - 1) as LayoutUnit;
+export const MIN_UNIT = -(2 ** 31) as LayoutUnit;
 
 /** Truncates a count of 1/64 px toward zero and holds it in range. NaN is 0. */
 export function saturate(raw: number): LayoutUnit {
-  return raw >= MAX_UNIT ? MAX_UNIT : raw <= MIN_UNIT ? MIN_UNIT : raw | 0;
+  return raw >= MAX_UNIT ? MAX_UNIT : raw <= MIN_UNIT ? MIN_UNIT : ((raw | 0) as LayoutUnit);
 }
 
 // Pixels pass through single precision as in Chromium, where 0.1 * 3 * 10 px is 3 px and not a hair more.
@@ -23,6 +25,8 @@ const toRaw = (pixels: number): number => Math.fround(pixels) * UNITS_PER_PIXEL;
 export function fromPixels(pixels: number): LayoutUnit {
   return saturate(toRaw(pixels));
 }
+
+export const ONE_PIXEL = fromPixels(1);
 
 export function fromPixelsFloor(pixels: number): LayoutUnit {
   return saturate(Math.floor(toRaw(pixels)));
@@ -56,6 +60,10 @@ export function ceilToPixels(length: LayoutUnit): number {
 
 export function add(a: LayoutUnit, b: LayoutUnit): LayoutUnit {
   return saturate(a + b);
+}
+
+export function totalOf<Item>(items: readonly Item[], lengthOf: (item: Item) => LayoutUnit): LayoutUnit {
+  return saturate(sumOf(items, lengthOf));
 }
 
 export function subtract(a: LayoutUnit, b: LayoutUnit): LayoutUnit {

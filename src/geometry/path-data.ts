@@ -13,7 +13,7 @@ export function parsePathData(data: string, withinArcs?: Set<Segment>): Path {
   const scanner = new NumberScanner(data);
   const path: Segment[] = [];
   const values = [0, 0, 0, 0, 0, 0, 0];
-  let [pen, start, control, base] = [ORIGIN, ORIGIN, ORIGIN, ORIGIN];
+  let [pen, start, control, base]: Point[] = [ORIGIN, ORIGIN, ORIGIN, ORIGIN];
   let previous = '';
   const point = (i: number): Point => ({ x: base.x + values[i], y: base.y + values[i + 1] });
   const mirrored = (after: string): Point =>

@@ -1,3 +1,5 @@
+import type { LayoutUnit } from './layout-unit.js';
+
 // Shapes are plain data and work in any one unit: LayoutUnits in fragments, pixels elsewhere.
 
 export interface Point<Unit extends number = number> {
@@ -19,8 +21,13 @@ export interface Edges<Value = number> {
   readonly left: Value;
 }
 
-export const ORIGIN: Point = { x: 0, y: 0 };
-export const NO_EDGES: Edges = { top: 0, right: 0, bottom: 0, left: 0 };
+/** What comes of shapes in LayoutUnits is in LayoutUnits too. Any plain number among them makes it plain. */
+type Like<Unit extends number> = [Unit] extends [LayoutUnit] ? LayoutUnit : number;
+
+const inUnit = <Unit extends number>(rect: Rect): Rect<Like<Unit>> => rect as Rect<Like<Unit>>;
+
+export const ORIGIN: Point<0> = { x: 0, y: 0 };
+export const NO_EDGES: Edges<0> = { top: 0, right: 0, bottom: 0, left: 0 };
 export const EMPTY_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
 
 export function rectFromEdges(left: number, top: number, right: number, bottom: number): Rect {
@@ -50,41 +57,45 @@ export function isEmpty(size: Size): boolean {
   return !(size.width > 0 && size.height > 0);
 }
 
-export function translateRect(rect: Rect, dx: number, dy: number): Rect {
-  return { x: rect.x + dx, y: rect.y + dy, width: rect.width, height: rect.height };
+export function translateRect<Unit extends number = number>(rect: Rect<Unit>, dx: Unit, dy: Unit): Rect<Like<Unit>> {
+  return inUnit<Unit>({ x: rect.x + dx, y: rect.y + dy, width: rect.width, height: rect.height });
 }
 
 export function scaleRect(rect: Rect, factor: number): Rect {
   return { x: rect.x * factor, y: rect.y * factor, width: rect.width * factor, height: rect.height * factor };
 }
 
-export function insetRect(rect: Rect, by: Edges): Rect {
-  return rectFromEdges(rect.x + by.left, rect.y + by.top, rightOf(rect) - by.right, bottomOf(rect) - by.bottom);
+export function insetRect<Unit extends number = number>(rect: Rect<Unit>, by: Edges<Unit>): Rect<Like<Unit>> {
+  return inUnit<Unit>(
+    rectFromEdges(rect.x + by.left, rect.y + by.top, rightOf(rect) - by.right, bottomOf(rect) - by.bottom),
+  );
 }
 
-export function outsetRect(rect: Rect, by: Edges): Rect {
-  return rectFromEdges(rect.x - by.left, rect.y - by.top, rightOf(rect) + by.right, bottomOf(rect) + by.bottom);
+export function outsetRect<Unit extends number = number>(rect: Rect<Unit>, by: Edges<Unit>): Rect<Like<Unit>> {
+  return inUnit<Unit>(
+    rectFromEdges(rect.x - by.left, rect.y - by.top, rightOf(rect) + by.right, bottomOf(rect) + by.bottom),
+  );
 }
 
-export function inflateRect(rect: Rect, by: number): Rect {
-  return rectFromEdges(rect.x - by, rect.y - by, rightOf(rect) + by, bottomOf(rect) + by);
+export function inflateRect<Unit extends number = number>(rect: Rect<Unit>, by: Unit): Rect<Like<Unit>> {
+  return inUnit<Unit>(rectFromEdges(rect.x - by, rect.y - by, rightOf(rect) + by, bottomOf(rect) + by));
 }
 
-export function intersection(a: Rect, b: Rect): Rect {
+export function intersection<Unit extends number = number>(a: Rect<Unit>, b: Rect<Unit>): Rect<Like<Unit>> {
   const right = Math.min(rightOf(a), rightOf(b));
-  return rectFromEdges(Math.max(a.x, b.x), Math.max(a.y, b.y), right, Math.min(bottomOf(a), bottomOf(b)));
+  return inUnit<Unit>(rectFromEdges(Math.max(a.x, b.x), Math.max(a.y, b.y), right, Math.min(bottomOf(a), bottomOf(b))));
 }
 
 /** The smallest rect around both. An empty rect adds nothing. */
-export function union(a: Rect, b: Rect): Rect {
-  if (isEmpty(b)) return a;
-  return isEmpty(a) ? b : spanning(a, b);
+export function union<Unit extends number = number>(a: Rect<Unit>, b: Rect<Unit>): Rect<Like<Unit>> {
+  if (isEmpty(b)) return inUnit<Unit>(a);
+  return inUnit<Unit>(isEmpty(a) ? b : spanning(a, b));
 }
 
 /** Unlike `union`, it reaches to an empty rect too. */
-export function spanning(a: Rect, b: Rect): Rect {
+export function spanning<Unit extends number = number>(a: Rect<Unit>, b: Rect<Unit>): Rect<Like<Unit>> {
   const right = Math.max(rightOf(a), rightOf(b));
-  return rectFromEdges(Math.min(a.x, b.x), Math.min(a.y, b.y), right, Math.max(bottomOf(a), bottomOf(b)));
+  return inUnit<Unit>(rectFromEdges(Math.min(a.x, b.x), Math.min(a.y, b.y), right, Math.max(bottomOf(a), bottomOf(b))));
 }
 
 /** Whether they share an area. Touching is not enough. */
@@ -105,8 +116,14 @@ export function containsRect(outer: Rect, inner: Rect): boolean {
   );
 }
 
-export function addEdges(a: Edges, b: Edges): Edges {
-  return { top: a.top + b.top, right: a.right + b.right, bottom: a.bottom + b.bottom, left: a.left + b.left };
+export function addEdges<Unit extends number>(a: Edges<Unit>, b: Edges<Unit>): Edges<Like<Unit>> {
+  const sum: Edges = {
+    top: a.top + b.top,
+    right: a.right + b.right,
+    bottom: a.bottom + b.bottom,
+    left: a.left + b.left,
+  };
+  return sum as Edges<Like<Unit>>;
 }
 
 export function mapEdges<From, To>({ top, right, bottom, left }: Edges<From>, convert: (value: From) => To): Edges<To> {

@@ -1,9 +1,10 @@
 // The edges of a fragment whose corner is at (x, y) LayoutUnits, in pixels.
-import { toPixels } from '../geometry/layout-unit.js';
+import { type LayoutUnit, saturate, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import {
   addEdges,
   type Edges,
   insetRect,
+  mapEdges,
   NO_EDGES,
   type Point,
   type Rect,
@@ -31,23 +32,23 @@ export function scaleEdges({ top, right, bottom, left }: Edges, factor: number):
 }
 
 export function toPixelEdges(edges: Edges): Edges {
-  return scaleEdges(edges, toPixels(1));
+  return scaleEdges(edges, 1 / UNITS_PER_PIXEL);
 }
 
 /** From the border box inward, in LayoutUnits. */
-export function insetsOf(fragment: BoxFragment, edge: GeometryBox): Edges {
+export function insetsOf(fragment: BoxFragment, edge: GeometryBox): Edges<LayoutUnit> {
   if (edge === 'padding-box') return fragment.border;
   if (edge === 'content-box' || edge === 'fill-box') return addEdges(fragment.border, fragment.padding);
-  return edge === 'margin-box' ? scaleEdges(fragment.margin, -1) : NO_EDGES;
+  return edge === 'margin-box' ? mapEdges(fragment.margin, (side) => saturate(-side)) : NO_EDGES;
 }
 
 /** In LayoutUnits. */
-export function layoutBox(fragment: BoxFragment, x: number, y: number, edge: GeometryBox): Rect {
+export function layoutBox(fragment: BoxFragment, x: LayoutUnit, y: LayoutUnit, edge: GeometryBox): Rect<LayoutUnit> {
   const borderBox = { x, y, width: fragment.width, height: fragment.height };
   return edge === 'border-box' ? borderBox : insetRect(borderBox, insetsOf(fragment, edge));
 }
 
-export function exactBox(fragment: BoxFragment, x: number, y: number, edge: GeometryBox): Rect {
+export function exactBox(fragment: BoxFragment, x: LayoutUnit, y: LayoutUnit, edge: GeometryBox): Rect {
   return toPixelRect(layoutBox(fragment, x, y, edge));
 }
 
@@ -79,8 +80,8 @@ function borderRadii(fragment: BoxFragment): Radii | undefined {
 /** With its rounded corners. `toRect` takes LayoutUnits to pixels: by default it snaps. */
 export function roundedBox(
   fragment: BoxFragment,
-  x: number,
-  y: number,
+  x: LayoutUnit,
+  y: LayoutUnit,
   edge: GeometryBox,
   toRect = snapRect,
 ): RoundedRect {

@@ -1,5 +1,5 @@
 // The shapes that a box cuts its contents, or itself, to.
-import { fromPixels } from '../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit } from '../geometry/layout-unit.js';
 import { compose, scaling, translation } from '../geometry/matrix.js';
 import { parsePathData } from '../geometry/path-data.js';
 import { bottomOf, insetRect, type Point, type Rect, rectFromEdges, rightOf } from '../geometry/rect.js';
@@ -21,7 +21,7 @@ export function clippedAxes({ clipsOverflow, style }: BoxFragment): { x: boolean
 }
 
 /** https://drafts.csswg.org/css-overflow-3/#overflow-clip-edge */
-export function overflowClip(fragment: BoxFragment, x: number, y: number, toRect = snapRect): RoundedRect {
+export function overflowClip(fragment: BoxFragment, x: LayoutUnit, y: LayoutUnit, toRect = snapRect): RoundedRect {
   const axes = clippedAxes(fragment);
   if (axes.x && axes.y && !fragment.box.isScrollContainer) {
     const { box, margin } = fragment.style.overflowClipMargin;
@@ -46,7 +46,7 @@ export function legacyClip({ style, width, height }: BoxFragment, x: number, y: 
 }
 
 /** Undefined for none, and for a reference to a `<clipPath>`. */
-export function clipPathShape(fragment: BoxFragment, x: number, y: number): Shape | undefined {
+export function clipPathShape(fragment: BoxFragment, x: LayoutUnit, y: LayoutUnit): Shape | undefined {
   const { clipPath, effectiveZoom } = fragment.style;
   if (clipPath?.type !== 'shape') return undefined;
   if (!clipPath.shape) return roundedBox(fragment, x, y, clipPath.box);

@@ -1,5 +1,5 @@
 import { addTo } from '../base/maps.js';
-import { type LayoutUnit, roundToPixels, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
+import { type LayoutUnit, roundToPixels, saturate, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { isTranslation } from '../geometry/matrix.js';
 import { ORIGIN, type Point, type Rect } from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
@@ -36,8 +36,8 @@ export class Located<Kind extends Drawn = Drawn> {
     public space: Space,
   ) {
     this.clippers = parent?.clippers ?? new Map();
-    this.paintX = parent ? x + parent.paintX - parent.x : x;
-    this.paintY = parent ? y + parent.paintY - parent.y : y;
+    this.paintX = parent ? saturate(x + parent.paintX - parent.x) : x;
+    this.paintY = parent ? saturate(y + parent.paintY - parent.y) : y;
   }
 
   static root(scene: Scene): Located<BoxFragment> {
@@ -84,8 +84,8 @@ export class Located<Kind extends Drawn = Drawn> {
       this.scene,
       fragment,
       this,
-      this.x + x,
-      this.y + y,
+      saturate(this.x + x),
+      saturate(this.y + y),
       staysInViewport ? this.space : this.contentSpace,
     );
     if (child.isBox()) enterOwnSpace(child);
@@ -110,7 +110,8 @@ function enterOwnSpace(at: Located<BoxFragment>): void {
       snapped: about(matrix, left, top),
     });
     // As in Chromium, a fraction of a pixel is carried through a translation, but no other transform.
-    if (!isTranslation(matrix)) [at.paintX, at.paintY] = [left * UNITS_PER_PIXEL, top * UNITS_PER_PIXEL];
+    if (!isTranslation(matrix))
+      [at.paintX, at.paintY] = [saturate(left * UNITS_PER_PIXEL), saturate(top * UNITS_PER_PIXEL)];
   }
   if (hasLegacyClip(fragment.box)) {
     const exact = legacyClip(fragment, at.x, at.y, toPixelRect);

@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-overflow-3/#scrollable
-import { roundToPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
+import { type LayoutUnit, roundToPixels, saturate, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { transformRect } from '../geometry/matrix.js';
 import {
   bottomOf,
@@ -13,13 +13,13 @@ import {
   spanning,
   translateRect,
 } from '../geometry/rect.js';
-import { snapSize, toPixelRect } from '../geometry/snapping.js';
+import { saturateRect, snapSize, toPixelRect } from '../geometry/snapping.js';
 import type { BoxFragment, LineFragment, Placed } from '../layout/fragment.js';
 import { layoutBox } from './box-geometry.js';
 import { clippedAxes } from './clips.js';
 import { isTransformed, transformOf } from './transforms.js';
 
-const overflowByFragment = new WeakMap<BoxFragment, Rect>();
+const overflowByFragment = new WeakMap<BoxFragment, Rect<LayoutUnit>>();
 
 /** Whether scrolling starts from the right, and from the bottom. */
 function reversedAxes({ box, style }: BoxFragment): { x: boolean; y: boolean } {
@@ -34,21 +34,21 @@ function reversedAxes({ box, style }: BoxFragment): { x: boolean; y: boolean } {
 }
 
 /** The padding box and all that scrolling could bring into it, in LayoutUnits from the fragment's corner. */
-export function scrollableOverflow(fragment: BoxFragment): Rect {
+export function scrollableOverflow(fragment: BoxFragment): Rect<LayoutUnit> {
   const known = overflowByFragment.get(fragment);
   if (known) return known;
   const port = layoutBox(fragment, 0, 0, 'padding-box');
   const reversed = reversedAxes(fragment);
   const { box, inflowBounds, padding } = fragment;
-  const reachable = (rect: Rect): Rect => {
-    if (!box.isScrollContainer) return rect;
+  const reachable = (rect: Rect): Rect<LayoutUnit> => {
+    if (!box.isScrollContainer) return saturateRect(rect);
     const [left, right] = reversed.x
       ? [rect.x, Math.min(rightOf(rect), rightOf(port))]
       : [Math.max(rect.x, port.x), rightOf(rect)];
     const [top, bottom] = reversed.y
       ? [rect.y, Math.min(bottomOf(rect), bottomOf(port))]
       : [Math.max(rect.y, port.y), bottomOf(rect)];
-    return rectFromEdges(left, top, right, bottom);
+    return saturateRect(rectFromEdges(left, top, right, bottom));
   };
   let area = inflowBounds ? spanning(port, reachable(outsetRect(inflowBounds, padding))) : port;
   const isViewport = !box.parent && !box.element;
@@ -96,7 +96,7 @@ export function scrollRange(fragment: BoxFragment): Edges {
   if (!fragment.box.isScrollContainer) return { top: 0, right: 0, bottom: 0, left: 0 };
   const port = layoutBox(fragment, 0, 0, 'padding-box');
   const area = scrollableOverflow(fragment);
-  const [left, top] = [roundToPixels(area.x - port.x), roundToPixels(area.y - port.y)];
+  const [left, top] = [roundToPixels(saturate(area.x - port.x)), roundToPixels(saturate(area.y - port.y))];
   const right = Math.max(0, left + snapSize(area.width, area.x) - snapSize(port.width, port.x));
   const bottom = Math.max(0, top + snapSize(area.height, area.y) - snapSize(port.height, port.y));
   return { top, right, bottom, left };

@@ -33,7 +33,7 @@ interface Surroundings {
 function surroundingsOf(at: Located<BoxFragment>): Surroundings {
   const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
   let container: Located<BoxFragment> | undefined;
-  let [carried, containerCarried] = [ORIGIN, ORIGIN];
+  let [carried, containerCarried]: Point[] = [ORIGIN, ORIGIN];
   let isFixed = false;
   for (let above = at.parent!; ; above = above.parent!) {
     if (!above.isBox()) continue;

@@ -26,14 +26,14 @@ function placeLegend(builder: FragmentBuilder, legend: LayoutResult): LayoutUnit
   const anchor =
     autoMarginAnchor(margin.inlineStart, margin.inlineEnd) ??
     anchorOf(style.justifySelf.keyword, inlineAxis(box.writingMode, writingMode));
-  const free = geometry.contentInline - outerInlineSizeOf(legend);
-  const inlineOffset = insets.inlineStart + legend.margin.inlineStart + alignedOffset(free, anchor, true);
+  const free = saturate(geometry.contentInline - outerInlineSizeOf(legend));
+  const inlineOffset = saturate(insets.inlineStart + legend.margin.inlineStart + alignedOffset(free, anchor, true));
   const blockOffset = Math.max(0, saturate((border.blockStart - legend.blockSize) / 2));
   builder.add(legend, inlineOffset, blockOffset);
   builder.extras = (converter) => ({
     legend: converter.rect(logicalRect(inlineOffset, blockOffset, legend.inlineSize, legend.blockSize)),
   });
-  return Math.max(border.blockStart, blockOffset + legend.blockSize + legend.margin.blockEnd);
+  return Math.max(border.blockStart, saturate(blockOffset + legend.blockSize + legend.margin.blockEnd));
 }
 
 /** The legend is in the first fragment, and does not break. */
@@ -48,9 +48,9 @@ function layoutFieldsetPart(
   const { breaker } = builder;
   const { padding, insets } = geometry.edges;
   const legend = children.length > 1 && !input.token ? context.layout(children[0], spaceWithin(geometry)) : undefined;
-  const start = legend ? placeLegend(builder, legend) + padding.blockStart : breaker.startInset;
+  const start = legend ? saturate(placeLegend(builder, legend) + padding.blockStart) : breaker.startInset;
   breaker.noteUnbreakable(0, start);
-  let contentEnd = start;
+  let contentEnd: LayoutUnit = start;
   if (!input.token || input.token.children.length > 0) {
     const content = breaker.layoutChild(
       children[children.length - 1],
@@ -60,7 +60,7 @@ function layoutFieldsetPart(
     builder.add(content, insets.inlineStart, start);
     breaker.keep(content, start);
     if (!content.breaks?.token) breaker.offerAround(content, Appeal.LAST_RESORT);
-    contentEnd += content.blockSize;
+    contentEnd = saturate(contentEnd + content.blockSize);
   }
   const sizeFor = (measured: LayoutUnit): LayoutUnit =>
     usedBlockSize(geometry, intrinsicBlockSizeOf(box, geometry, measured));
@@ -78,20 +78,24 @@ export const fieldsetLayout: Algorithm = {
       children.length > 1
         ? placeLegend(builder, context.layout(children[0], spaceWithin(geometry)))
         : border.blockStart;
-    const start = borderEnd + padding.blockStart;
+    const start = saturate(borderEnd + padding.blockStart);
     const layoutContent = (blockSize: LayoutUnit | undefined): LayoutResult =>
       context.layout(children[children.length - 1], {
         ...spaceWithin(geometry),
         fixedInline: geometry.contentInline,
-        fixedBlock: blockSize === undefined ? undefined : Math.max(0, blockSize - start - insets.blockEnd),
+        fixedBlock: blockSize === undefined ? undefined : Math.max(0, saturate(blockSize - start - insets.blockEnd)),
         isBlockIndefinite: geometry.contentBlock === undefined,
       });
-    const intrinsic = intrinsicBlockSizeOf(box, geometry, start + layoutContent(undefined).blockSize + insets.blockEnd);
-    const blockSize = Math.max(usedBlockSize(geometry, intrinsic), start + insets.blockEnd);
+    const intrinsic = intrinsicBlockSizeOf(
+      box,
+      geometry,
+      saturate(start + layoutContent(undefined).blockSize + insets.blockEnd),
+    );
+    const blockSize = Math.max(usedBlockSize(geometry, intrinsic), saturate(start + insets.blockEnd));
     const content = layoutContent(blockSize);
     builder.add(content, insets.inlineStart, start);
     const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined =>
-      baseline === undefined ? undefined : start + baseline;
+      baseline === undefined ? undefined : saturate(start + baseline);
     builder.firstBaseline = moved(content.firstBaseline);
     builder.lastBaseline = moved(content.lastBaseline);
     builder.inlineBlockBaseline = moved(content.inlineBlockBaseline);
@@ -99,7 +103,8 @@ export const fieldsetLayout: Algorithm = {
   },
 
   measure(box, geometry, context) {
-    let [min, max] = [0, 0];
+    let min: LayoutUnit = 0;
+    let max: LayoutUnit = 0;
     for (const child of box.children as readonly Box[]) {
       const sizes = context.sizer(child, measuringSpaceWithin(geometry)).outerContribution();
       min = Math.max(min, sizes.min);

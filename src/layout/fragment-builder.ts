@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
 import type { Point } from '../geometry/rect.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
@@ -64,21 +64,25 @@ export class FragmentBuilder {
 
   /** The inline offset of something whose line-left edge is this far from the box's, and the other way round. */
   inlineOffsetOf(lineLeft: LayoutUnit, inlineSize: LayoutUnit): LayoutUnit {
-    return this.writingMode.isRtl ? this.geometry.inlineSize - lineLeft - inlineSize : lineLeft;
+    return this.writingMode.isRtl ? saturate(this.geometry.inlineSize - lineLeft - inlineSize) : lineLeft;
   }
 
   /** Places a child's border box. `relative` replaces its relative offset where that is not against the content box. */
   add(result: LayoutResult, inlineOffset: LayoutUnit, blockOffset: LayoutUnit, relative?: LogicalOffset): void {
     const { fragment, margin } = result;
     const offset = relative ?? this.relativeOffsetOf(fragment.box);
-    const placed = this.converter.place(fragment, inlineOffset + offset.inlineOffset, blockOffset + offset.blockOffset);
+    const placed = this.converter.place(
+      fragment,
+      saturate(inlineOffset + offset.inlineOffset),
+      saturate(blockOffset + offset.blockOffset),
+    );
     this.children = appended(this.children, placed);
     this.adoptAt(result, placed);
     if (!this.box.isScrollContainer) return;
     this.includeInflow(
       logicalRect(
-        inlineOffset - margin.inlineStart,
-        blockOffset - margin.blockStart,
+        saturate(inlineOffset - margin.inlineStart),
+        saturate(blockOffset - margin.blockStart),
         Math.max(0, outerInlineSizeOf(result)),
         Math.max(0, outerBlockSizeOf(result)),
       ),
@@ -204,10 +208,11 @@ export class FragmentBuilder {
     this.children = [...movedInBlock(this.children, by, 0, writingMode)];
     this.hoisted = [...movedInBlock(this.hoisted, by, 0, writingMode)];
     this.outOfFlow = [...movedInBlock(this.outOfFlow, by, 0, writingMode)];
-    this.inflowBounds = inflowBounds && { ...inflowBounds, blockOffset: inflowBounds.blockOffset + by };
-    if (this.firstBaseline !== undefined) this.firstBaseline += by;
-    if (this.lastBaseline !== undefined) this.lastBaseline += by;
-    if (typeof this.inlineBlockBaseline === 'number') this.inlineBlockBaseline += by;
+    this.inflowBounds = inflowBounds && { ...inflowBounds, blockOffset: saturate(inflowBounds.blockOffset + by) };
+    if (this.firstBaseline !== undefined) this.firstBaseline = saturate(this.firstBaseline + by);
+    if (this.lastBaseline !== undefined) this.lastBaseline = saturate(this.lastBaseline + by);
+    if (typeof this.inlineBlockBaseline === 'number')
+      this.inlineBlockBaseline = saturate(this.inlineBlockBaseline + by);
   }
 
   protected hoist(result: LayoutResult, placed: Placed<BoxFragment>): void {
@@ -225,8 +230,8 @@ export class FragmentBuilder {
     return logicalRect(
       border.inlineStart,
       border.blockStart,
-      Math.max(0, inlineSize - inlineSum(border)),
-      Math.max(0, blockSize - blockSum(border)),
+      Math.max(0, saturate(inlineSize - inlineSum(border))),
+      Math.max(0, saturate(blockSize - blockSum(border))),
     );
   }
 
@@ -266,7 +271,8 @@ export class FragmentBuilder {
     this.dependsOnBlockSize ||=
       usesParentBlockSize(box.logical.in(writingMode)) ||
       (result.dependsOnBlockSize && (box.passesPercentages || box.writingMode.isOrthogonalTo(writingMode)));
-    for (const candidate of result.outOfFlow) this.carry({ ...candidate, x: candidate.x + x, y: candidate.y + y }, box);
+    for (const candidate of result.outOfFlow)
+      this.carry({ ...candidate, x: saturate(candidate.x + x), y: saturate(candidate.y + y) }, box);
   }
 
   /** Takes on an out-of-flow box that is, or has come up through, `child`. */

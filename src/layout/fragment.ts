@@ -1,5 +1,5 @@
 // What layout gives: immutable, physical, in LayoutUnits of device pixels, and free of scroll offsets and transforms.
-import type { LayoutUnit } from '../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
 import type { Edges, Point, Rect } from '../geometry/rect.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import type { Font, GlyphRun } from '../text/font.js';
@@ -16,8 +16,11 @@ export interface Placed<Kind extends Fragment = Fragment> {
 }
 
 /** Where a fragment lies, given where its parent's corner is. */
-export function placedBounds({ x, y, fragment }: Placed<Exclude<Fragment, Placeholder>>, origin: Point): Rect {
-  return { x: origin.x + x, y: origin.y + y, width: fragment.width, height: fragment.height };
+export function placedBounds(
+  { x, y, fragment }: Placed<Exclude<Fragment, Placeholder>>,
+  origin: Point<LayoutUnit>,
+): Rect<LayoutUnit> {
+  return { x: saturate(origin.x + x), y: saturate(origin.y + y), width: fragment.width, height: fragment.height };
 }
 
 /** The border box of a box, or of the part of an inline box that lies on one line. */
@@ -29,10 +32,10 @@ export interface BoxFragment {
   readonly width: LayoutUnit;
   readonly height: LayoutUnit;
   /** As used: zero where an inline box is sliced, and half of each collapsed table border. */
-  readonly border: Edges;
-  readonly padding: Edges;
+  readonly border: Edges<LayoutUnit>;
+  readonly padding: Edges<LayoutUnit>;
   /** With `auto` as zero. */
-  readonly margin: Edges;
+  readonly margin: Edges<LayoutUnit>;
   /** In paint order, with a placeholder wherever a hoisted box belongs in that order. */
   readonly children: readonly Placed[];
   /**
@@ -41,18 +44,18 @@ export interface BoxFragment {
    */
   readonly hoisted: readonly Placed<BoxFragment>[];
   /** In a scroll container, the area that in-flow content takes with its margins, before the padding is added. */
-  readonly inflowBounds: Rect | undefined;
+  readonly inflowBounds: Rect<LayoutUnit> | undefined;
   /** As the box's, but also set on a cell that has lost a row or a column to `visibility: collapse`. */
   readonly clipsOverflow: boolean;
   /** Of an inline box, and of a box that is broken across pages or columns. */
   readonly slice: Slice | undefined;
   readonly table: TableGrid | undefined;
   /** In a fieldset, the rendered legend's border box. The block-start border runs through its middle and stops at it. */
-  readonly legend: Rect | undefined;
+  readonly legend: Rect<LayoutUnit> | undefined;
   /** In a grid container, each item's grid area: what a sticky item is held within. */
-  readonly areas: ReadonlyMap<Box, Rect> | undefined;
+  readonly areas: ReadonlyMap<Box, Rect<LayoutUnit>> | undefined;
   /** In a multi-column container, where the rules between its columns are drawn. */
-  readonly rules: readonly Rect[] | undefined;
+  readonly rules: readonly Rect<LayoutUnit>[] | undefined;
 }
 
 /** Which of its box's edges a fragment has. */
@@ -67,13 +70,13 @@ export interface Slice extends Edges<boolean> {
  */
 export interface TableGrid {
   /** Where the table's own background and border go. */
-  readonly bounds: Rect;
+  readonly bounds: Rect<LayoutUnit>;
   /** Undefined in the separated model. Otherwise these are painted above the cells, in place of all their borders. */
   readonly collapsedBorders: readonly CollapsedBorder[] | undefined;
 }
 
 export interface CollapsedBorder {
-  readonly bounds: Rect;
+  readonly bounds: Rect<LayoutUnit>;
   readonly horizontal: boolean;
   /** The border that won: this side of this box. */
   readonly box: Box;

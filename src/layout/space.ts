@@ -1,5 +1,5 @@
 // What goes into a layout and what comes out. All sizes are LayoutUnits, and `undefined` is indefinite.
-import type { LayoutUnit } from '../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
 import type { BreakOutput } from './breaking/break-token.js';
@@ -122,9 +122,9 @@ export interface PlacedResult extends LogicalOffset {
 }
 
 export function outerInlineSizeOf({ inlineSize, margin }: LayoutResult): LayoutUnit {
-  return inlineSize + inlineSum(margin);
+  return saturate(inlineSize + inlineSum(margin));
 }
 
 export function outerBlockSizeOf({ blockSize, margin }: LayoutResult): LayoutUnit {
-  return blockSize + blockSum(margin);
+  return saturate(blockSize + blockSum(margin));
 }

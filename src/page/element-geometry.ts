@@ -1,8 +1,17 @@
 // https://drafts.csswg.org/cssom-view/#extension-to-the-element-interface. All answers are in CSS pixels.
 import type { DomElement } from '../dom/node.js';
-import { fromPixelsRound, toPixels } from '../geometry/layout-unit.js';
+import { fromPixelsRound, type LayoutUnit, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { transformRect } from '../geometry/matrix.js';
-import { EMPTY_RECT, NO_EDGES, type Rect, scaleRect, union } from '../geometry/rect.js';
+import {
+  bottomOf,
+  EMPTY_RECT,
+  NO_EDGES,
+  type Rect,
+  rectFromEdges,
+  rightOf,
+  scaleRect,
+  union,
+} from '../geometry/rect.js';
 import { snapRect } from '../geometry/snapping.js';
 import { layoutBox } from '../layers/box-geometry.js';
 import { scrollableOverflow } from '../layers/index.js';
@@ -51,10 +60,21 @@ function clientBoundsOf(at: Located): Rect {
   return boundsOf(drawn.map((placed) => clientBoundsOf(at.child(placed))));
 }
 
+/** Beyond this many pixels, single precision no longer holds every LayoutUnit. */
+const EXACT_RANGE = 2 ** 24 / UNITS_PER_PIXEL;
+
+/** Chromium maps the corners of a rect in single precision, which shows far from the origin. */
+function inSinglePrecision(rect: Rect): Rect {
+  const edges = [rect.x, rect.y, rightOf(rect), bottomOf(rect)];
+  if (edges.every((edge) => Math.abs(edge) < EXACT_RANGE)) return rect;
+  const [left, top, right, bottom] = edges.map(Math.fround);
+  return rectFromEdges(left, top, right, bottom);
+}
+
 export function clientRects(view: DocumentView, element: DomElement): Rect[] {
   return view
     .fragmentsOf(element)
-    .map((at) => scaleRect(transformRect(at.space.toViewport, clientBoundsOf(at)), 1 / view.scale));
+    .map((at) => scaleRect(inSinglePrecision(transformRect(at.space.toViewport, clientBoundsOf(at))), 1 / view.scale));
 }
 
 /** Empty rects count only where there is no other. */
@@ -66,7 +86,7 @@ export function boundsOf(rects: readonly Rect[]): Rect {
 
 /** From LayoutUnits of device pixels. */
 function snapped(view: DocumentView, { x, y, width, height }: Rect): Rect {
-  const unzoomed = (length: number): number => fromPixelsRound(toPixels(length) / view.scale);
+  const unzoomed = (length: number): LayoutUnit => fromPixelsRound(length / UNITS_PER_PIXEL / view.scale);
   return snapRect({ x: unzoomed(x), y: unzoomed(y), width: unzoomed(width), height: unzoomed(height) });
 }
 

@@ -1,7 +1,7 @@
 import { QuoinError } from '../base/errors.js';
 import type { DomDocument } from '../dom/node.js';
 import { viewOf } from '../dom/svg-attributes.js';
-import { toPixels } from '../geometry/layout-unit.js';
+import { saturate, toPixels } from '../geometry/layout-unit.js';
 import { isEmpty } from '../geometry/rect.js';
 import { scrollableOverflow } from '../layers/index.js';
 import { svgFileSize } from '../layout/boxes/replaced-elements.js';
@@ -87,6 +87,8 @@ export function contentHeightOf({ root }: DocumentView): number {
   );
   return Math.max(
     1,
-    Math.ceil(toPixels(y + height > root.height ? y + height : bottoms.reduce((a, b) => Math.max(a, b), 0))),
+    Math.ceil(
+      toPixels(y + height > root.height ? saturate(y + height) : saturate(bottoms.reduce((a, b) => Math.max(a, b), 0))),
+    ),
   );
 }

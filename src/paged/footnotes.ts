@@ -1,4 +1,4 @@
-import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
+import { type LayoutUnit, multiply, saturate } from '../geometry/layout-unit.js';
 import { setTraits } from '../layout/boxes/box-traits.js';
 import { Box } from '../layout/boxes/box.js';
 import { isMonolithic } from '../layout/breaking/break-rules.js';
@@ -63,7 +63,10 @@ export class Footnotes {
     let content = whole;
     for (let count = 0; count <= called.length; count++) {
       if (count === 0 && !this.areWaiting) continue;
-      content = layout({ ...page, end: page.end! - outerBlockSizeOf(areaFor(called.slice(0, count)).result) });
+      content = layout({
+        ...page,
+        end: saturate(page.end! - outerBlockSizeOf(areaFor(called.slice(0, count)).result)),
+      });
       if (notesIn(content).length <= count) break;
     }
     const notes = notesIn(content);
@@ -83,19 +86,20 @@ export class Footnotes {
     box.parent = this.viewport;
     const geometry = context.sizer(box, { ...spaceWithin(page), autoInline: 'stretch' }).geometry();
     const { insets, blockMargins } = geometry.edges;
-    const end =
-      Math.min(saturate(fragmentainer.end! * LARGEST_SHARE) - blockMargins, geometry.maxBlock) - insets.blockEnd;
+    const end = saturate(
+      Math.min(multiply(fragmentainer.end!, LARGEST_SHARE) - blockMargins, geometry.maxBlock) - insets.blockEnd,
+    );
     const builder = new FragmentBuilder(box, geometry, context);
     const left: Note[] = [];
-    let offset = insets.blockStart;
+    let offset: LayoutUnit = insets.blockStart;
     for (const note of notes) {
       if (left.length > 0 || (offset >= end && note !== notes[0])) {
         left.push(note);
         continue;
       }
       const sizer = context.sizer(note.box, { ...spaceWithin(geometry), autoInline: 'weak-stretch' });
-      const room = { ...fragmentainer, start: insets.blockStart, end };
-      if (!note.token) offset += sizer.margin.blockStart;
+      const room: Fragmentainer = { ...fragmentainer, start: insets.blockStart, end };
+      if (!note.token) offset = saturate(offset + sizer.margin.blockStart);
       const isWhole = isMonolithic(note.box, box.writingMode, room);
       const result = seenFrom(
         box.writingMode,
@@ -103,23 +107,27 @@ export class Footnotes {
           ? context.layoutIn(note.box, sizer.geometry())
           : context.layoutPart(note.box, sizer.geometry(), { fragmentainer: room, offset, token: note.token }),
       );
-      builder.add(result, insets.inlineStart + result.margin.inlineStart, offset);
-      offset += result.blockSize + (result.breaks?.token ? 0 : result.margin.blockEnd);
+      builder.add(result, saturate(insets.inlineStart + result.margin.inlineStart), offset);
+      offset = saturate(offset + result.blockSize + (result.breaks?.token ? 0 : result.margin.blockEnd));
       if (result.breaks?.token) left.push({ box: note.box, token: result.breaks.token });
     }
-    return { result: builder.finish(offset + insets.blockEnd, offset + insets.blockEnd), left };
+    return { result: builder.finish(saturate(offset + insets.blockEnd), saturate(offset + insets.blockEnd)), left };
   }
 
   /** The page at its whole size again, with the area at its end. */
   private joined(content: LayoutResult, area: LayoutResult | undefined, blockSize: LayoutUnit): LayoutResult {
     const mode = this.viewport.writingMode;
     const { fragment, inlineSize } = content;
-    const growth = blockSize - content.blockSize;
+    const growth = saturate(blockSize - content.blockSize);
     const children = [...movedInBlock(fragment.children, 0, growth, mode)];
     const converter = new PhysicalConverter(mode, inlineSize, blockSize);
     if (area)
       children.push(
-        converter.place(area.fragment, area.margin.inlineStart, blockSize - area.margin.blockEnd - area.blockSize),
+        converter.place(
+          area.fragment,
+          area.margin.inlineStart,
+          saturate(blockSize - area.margin.blockEnd - area.blockSize),
+        ),
       );
     const hoisted = movedInBlock(fragment.hoisted, 0, growth, mode);
     return {

@@ -1,5 +1,6 @@
-import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
+import { type LayoutUnit, multiply, saturate } from '../geometry/layout-unit.js';
 import { type Point, type Rect, rectFromEdges } from '../geometry/rect.js';
+import { saturateRect } from '../geometry/snapping.js';
 import { autoMarginAnchor } from '../layout/alignment.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { LayoutContext } from '../layout/context.js';
@@ -35,10 +36,12 @@ const NO_DEMAND: Demand = { min: 0, max: 0, isAuto: false };
 /** The size of the first of two boxes that share a length. */
 function shareOf(one: Demand, other: Demand, length: LayoutUnit): LayoutUnit {
   if (!one.isAuto) return one.max;
-  if (!other.isAuto) return length - other.max;
+  if (!other.isAuto) return saturate(length - other.max);
   const flexed = (baseOf: (demand: Demand) => LayoutUnit, factorOf: (demand: Demand) => number): LayoutUnit => {
     const total = factorOf(one) + factorOf(other);
-    return baseOf(one) + saturate((length - baseOf(one) - baseOf(other)) * (total > 0 ? factorOf(one) / total : 0.5));
+    return saturate(
+      baseOf(one) + saturate((length - baseOf(one) - baseOf(other)) * (total > 0 ? factorOf(one) / total : 0.5)),
+    );
   };
   if (one.max + other.max < length)
     return flexed(
@@ -52,7 +55,11 @@ function shareOf(one: Demand, other: Demand, length: LayoutUnit): LayoutUnit {
 function sizesAlong([start, middle, end]: readonly (Demand | undefined)[], length: LayoutUnit): LayoutUnit[] {
   const [a, c] = [start ?? NO_DEMAND, end ?? NO_DEMAND];
   if (!middle) return [shareOf(a, c, length), 0, shareOf(c, a, length)];
-  const doubled = ({ min, max, isAuto }: Demand): Demand => ({ min: 2 * min, max: 2 * max, isAuto });
+  const doubled = ({ min, max, isAuto }: Demand): Demand => ({
+    min: saturate(2 * min),
+    max: multiply(saturate(2), max),
+    isAuto,
+  });
   const size = Math.min(...[a, c].map((side) => shareOf(middle, doubled(side), length)));
   const beside = ({ isAuto, max }: Demand): LayoutUnit => (isAuto ? saturate((length - size) / 2) : max);
   return [beside(a), size, beside(c)];
@@ -77,8 +84,8 @@ export class MarginLayout {
       middle: [margin.top, size.height - margin.bottom],
       bottom: [size.height - margin.bottom, size.height],
     };
-    const cell = (column: keyof typeof columns, row: keyof typeof rows): Rect =>
-      rectFromEdges(columns[column][0], rows[row][0], columns[column][1], rows[row][1]);
+    const cell = (column: keyof typeof columns, row: keyof typeof rows): Rect<LayoutUnit> =>
+      saturateRect(rectFromEdges(columns[column][0], rows[row][0], columns[column][1], rows[row][1]));
     for (const row of ['top', 'bottom'] as const) {
       this.fillEdge(
         ['left', 'center', 'right'].map((place) => `${row}-${place}`),
@@ -108,14 +115,14 @@ export class MarginLayout {
   }
 
   /** `inward` is the anchor that keeps a box beside the page area. */
-  private fillEdge(names: readonly string[], edge: Rect, isAcross: boolean, inward: Anchor): void {
+  private fillEdge(names: readonly string[], edge: Rect<LayoutUnit>, isAcross: boolean, inward: Anchor): void {
     const length = isAcross ? edge.width : edge.height;
     const demands = names.map((name) => this.demandOf(name, edge, isAcross));
     sizesAlong(demands, length).forEach((size, index) => {
       const offset = saturate(((length - size) * index) / 2);
       const room = isAcross
-        ? { ...edge, x: edge.x + offset, width: size }
-        : { ...edge, y: edge.y + offset, height: size };
+        ? { ...edge, x: saturate(edge.x + offset), width: size }
+        : { ...edge, y: saturate(edge.y + offset), height: size };
       this.place(
         names[index],
         room,
@@ -126,7 +133,7 @@ export class MarginLayout {
     });
   }
 
-  private demandOf(name: string, edge: Rect, isAcross: boolean): Demand | undefined {
+  private demandOf(name: string, edge: Rect<LayoutUnit>, isAcross: boolean): Demand | undefined {
     const box = this.boxes.get(name);
     if (!box) return undefined;
     const { inlineSize, blockSize } = box.logical.in(MODE);
@@ -135,14 +142,20 @@ export class MarginLayout {
     const sizer = this.context.sizer(box, space);
     if (isAuto && isAcross !== sizer.isOrthogonal) {
       const { min, max } = sizer.contentSizes();
-      return { min: min + sizer.edges.inlineMargins, max: max + sizer.edges.inlineMargins, isAuto };
+      return { min: saturate(min + sizer.edges.inlineMargins), max: saturate(max + sizer.edges.inlineMargins), isAuto };
     }
     const size = (isAcross ? outerInlineSizeOf : outerBlockSizeOf)(this.context.layout(box, space));
     return { min: size, max: size, isAuto };
   }
 
   /** Along its edge, `auto` margins are zero. */
-  private place(name: string, room: Rect, edge: Rect, anchor: Point, along: 'x' | 'y' | undefined): void {
+  private place(
+    name: string,
+    room: Rect<LayoutUnit>,
+    edge: Rect<LayoutUnit>,
+    anchor: Point,
+    along: 'x' | 'y' | undefined,
+  ): void {
     const box = this.boxes.get(name);
     if (!box) return;
     const result = this.context.layout(box, spaceIn(room, edge));
@@ -150,14 +163,14 @@ export class MarginLayout {
     const x = (along === 'x' ? undefined : autoMarginAnchor(margin.inlineStart, margin.inlineEnd)) ?? anchor.x;
     const y = (along === 'y' ? undefined : autoMarginAnchor(margin.blockStart, margin.blockEnd)) ?? anchor.y;
     this.placed.set(name, {
-      x: room.x + result.margin.inlineStart + saturate((room.width - outerInlineSizeOf(result)) * x),
-      y: room.y + result.margin.blockStart + saturate((room.height - outerBlockSizeOf(result)) * y),
+      x: saturate(room.x + result.margin.inlineStart + saturate((room.width - outerInlineSizeOf(result)) * x)),
+      y: saturate(room.y + result.margin.blockStart + saturate((room.height - outerBlockSizeOf(result)) * y)),
       fragment: result.fragment,
     });
   }
 }
 
-function spaceIn(room: Rect, edge: Rect): ConstraintSpace {
+function spaceIn(room: Rect<LayoutUnit>, edge: Rect<LayoutUnit>): ConstraintSpace {
   return {
     writingMode: MODE,
     availableInline: room.width,

@@ -1,5 +1,5 @@
 import { QuoinError } from '../base/errors.js';
-import { fromPixels, fromPixelsRound, type LayoutUnit, saturate, toPixels } from '../geometry/layout-unit.js';
+import { fromPixels, fromPixelsRound, type LayoutUnit, multiply, saturate, toPixels } from '../geometry/layout-unit.js';
 import { addEdges, type Edges, insetRect, isEmpty, mapEdges, ORIGIN, type Rect, type Size } from '../geometry/rect.js';
 import { autoMarginAnchor } from '../layout/alignment.js';
 import { toUnits } from '../layout/sizing/edges.js';
@@ -44,9 +44,13 @@ function solveAxis(
   const [start, end] = [toUnits(marginStart, sheet), toUnits(marginEnd, sheet)];
   if (content === undefined) return { whole: sheet, start, end };
   const anchor = autoMarginAnchor(marginStart, marginEnd);
-  if (anchor === undefined) return { whole: start + content + insets + end, start, end };
-  const free = sheet - start - content - insets - end;
-  return { whole: sheet, start: start + saturate(free * anchor), end: end + saturate(free * (1 - anchor)) };
+  if (anchor === undefined) return { whole: saturate(start + content + insets + end), start, end };
+  const free = saturate(sheet - start - content - insets - end);
+  return {
+    whole: sheet,
+    start: saturate(start + multiply(free, anchor)),
+    end: saturate(end + multiply(free, 1 - anchor)),
+  };
 }
 
 export function pageBoxOf(pageStyle: PageStyle, paper: Paper, scale: number): PageBox {
@@ -70,8 +74,10 @@ export function pageBoxOf(pageStyle: PageStyle, paper: Paper, scale: number): Pa
   };
   const insets = addEdges(border, padding);
   const given = (size: ComputedStyle['width'], basis: LayoutUnit, own: LayoutUnit): LayoutUnit | undefined =>
-    typeof size === 'string' ? undefined : toUnits(size, basis) - (style.boxSizing === 'border-box' ? own : 0);
-  const [across, down] = [insets.left + insets.right, insets.top + insets.bottom];
+    typeof size === 'string'
+      ? undefined
+      : saturate(toUnits(size, basis) - (style.boxSizing === 'border-box' ? own : 0));
+  const [across, down] = [saturate(insets.left + insets.right), saturate(insets.top + insets.bottom)];
   const x = solveAxis(width, given(style.width, width, across), across, style.marginLeft, style.marginRight);
   const y = solveAxis(height, given(style.height, height, down), down, style.marginTop, style.marginBottom);
   const margin = { top: y.start, right: x.end, bottom: y.end, left: x.start };

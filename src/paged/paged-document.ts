@@ -1,5 +1,5 @@
 import { getOrMake } from '../base/maps.js';
-import { ceilToPixels, type LayoutUnit, saturate } from '../geometry/layout-unit.js';
+import { ceilToPixels, type LayoutUnit, multiply, saturate } from '../geometry/layout-unit.js';
 import type { Size } from '../geometry/rect.js';
 import { scrollableOverflow } from '../layers/scrolling.js';
 import { BoxTree } from '../layout/boxes/box-tree.js';
@@ -89,8 +89,8 @@ export class PagedDocument implements PageValues {
 
   /** Where each page starts in the joined fragment, and where the last one ends. */
   get pageTops(): LayoutUnit[] {
-    let top = 0;
-    return [0, ...this.pages.map(({ box }) => (top += saturate(box.size.height * this.shrink)))];
+    let top: LayoutUnit = 0;
+    return [0, ...this.pages.map(({ box }) => (top = saturate(top + multiply(box.size.height, this.shrink))))];
   }
 
   furnitureOf(index: number, bleed: LayoutUnit): PageFurniture {
@@ -166,8 +166,8 @@ export class PagedDocument implements PageValues {
       pages.flatMap(({ result, box: { area } }, index) =>
         listOf(result.fragment).map((placed) => ({
           ...placed,
-          x: placed.x + saturate(area.x * shrink),
-          y: placed.y + pageTops[index] + saturate(area.y * shrink),
+          x: saturate(placed.x + multiply(area.x, shrink)),
+          y: saturate(placed.y + pageTops[index] + multiply(area.y, shrink)),
         })),
       );
     const width = saturate(pages.reduce((widest, { box }) => Math.max(widest, box.size.width), 0) * shrink);

@@ -1,5 +1,5 @@
 import { checkLimit } from '../base/limits.js';
-import { ceilToPixels, fromPixels, type LayoutUnit, saturate } from '../geometry/layout-unit.js';
+import { ceilToPixels, fromPixels, type LayoutUnit, multiply, saturate } from '../geometry/layout-unit.js';
 import { ORIGIN } from '../geometry/rect.js';
 import { isParallel } from '../layout/block/block-breaks.js';
 import type { Box } from '../layout/boxes/box.js';
@@ -69,16 +69,16 @@ export class Paginator {
     let name = this.firstKind.name;
     let token: BreakToken | undefined;
     // What cannot break and is too large for its page goes on at the start of the next.
-    let overflow = 0;
+    let overflow: LayoutUnit = 0;
     do {
       const side = token && this.sideFor(startOf(token).forcedBy);
       if (token) name = pageNameOf(token);
       const kind = this.nextKind(name, side !== undefined && side !== this.nextKind(name).side);
-      const isTaken =
+      const isTaken: boolean =
         kind.isBlank || overflow >= this.sizeOf(this.job.boxOf(kind)).blockSize || (!token && this.pages.length > 0);
-      const { result, fragmentainer } = isTaken ? this.addEmpty(kind) : this.addPage(kind, token, overflow);
+      const { result, fragmentainer }: FilledPage = isTaken ? this.addEmpty(kind) : this.addPage(kind, token, overflow);
       if (!isTaken) token = result.breaks!.token;
-      overflow = Math.max(0, (isTaken ? overflow : result.breaks!.reach) - fragmentainer.end!);
+      overflow = Math.max(0, saturate((isTaken ? overflow : result.breaks!.reach) - fragmentainer.end!));
     } while (token || overflow > 0 || this.footnotes.areWaiting);
 
     const extend = (): boolean => Boolean(this.addEmpty(this.nextKind(name)));
@@ -101,7 +101,7 @@ export class Paginator {
   /** Chromium rounds a page area up to whole pixels. */
   private sizeOf({ area }: PageBox): LogicalSize {
     const { viewport, shrink } = this.job;
-    const whole = (length: LayoutUnit): LayoutUnit => fromPixels(ceilToPixels(saturate(length * shrink)));
+    const whole = (length: LayoutUnit): LayoutUnit => fromPixels(ceilToPixels(multiply(length, shrink)));
     const [inlineSize, blockSize] = toLogicalPair(whole(area.width), whole(area.height), viewport.writingMode);
     return { inlineSize, blockSize };
   }

@@ -1,5 +1,5 @@
 import type { Picture } from '../base/resources.js';
-import { fromPixels } from '../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, saturate } from '../geometry/layout-unit.js';
 import { insetRect, NO_EDGES, ORIGIN, type Rect, type Size } from '../geometry/rect.js';
 import type { Located } from '../layers/located.js';
 import type { Scene } from '../layers/scene.js';
@@ -23,8 +23,8 @@ export interface PaintContext {
 /** A border box with its corner at (x, y) LayoutUnits. */
 export interface PaintedBox {
   readonly fragment: BoxFragment;
-  readonly x: number;
-  readonly y: number;
+  readonly x: LayoutUnit;
+  readonly y: LayoutUnit;
 }
 
 /** Where a box's background, border and shadows go: without a table's captions or the outer half of a fieldset's legend. */
@@ -32,14 +32,18 @@ export function decoratedBox({ fragment, paintX: x, paintY: y }: Located<BoxFrag
   const { table, legend } = fragment;
   if (table) {
     const { bounds } = table;
-    return { fragment: { ...fragment, width: bounds.width, height: bounds.height }, x: x + bounds.x, y: y + bounds.y };
+    return {
+      fragment: { ...fragment, width: bounds.width, height: bounds.height },
+      x: saturate(x + bounds.x),
+      y: saturate(y + bounds.y),
+    };
   }
   if (!legend) return { fragment, x, y };
   const { writingMode, borderWidth } = fragment.box.logical;
   const border = fromPixels(borderWidth.blockStart);
   const whole = toLogicalRect({ ...fragment, ...ORIGIN }, writingMode);
   const { blockOffset, blockSize } = toLogicalRect(legend, writingMode);
-  const drop = Math.max(0, blockOffset - whole.blockOffset + (blockSize - border) / 2);
+  const drop = Math.max(0, saturate(blockOffset - whole.blockOffset + (blockSize - border) / 2));
   const rest = insetRect({ ...fragment, x, y }, { ...NO_EDGES, [writingMode.sides.blockStart]: drop });
   return {
     fragment: {

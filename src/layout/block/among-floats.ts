@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, MIN_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { FragmentGeometry } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
@@ -33,7 +33,7 @@ export function layoutAmongFloats(
   const ownStrut = (strut: MarginStrut): MarginStrut => flow.withStartMargin(strut, child, geometry.edges.margin);
   const inputFor = (strut: MarginStrut, forcedStart: LayoutUnit | undefined): FlowInput => {
     const isOpen = flow.blockStart === undefined;
-    const clearance = Math.max(flow.floats.clearance(clear), isOpen ? flow.input.clearance : -Infinity);
+    const clearance = Math.max(flow.floats.clearance(clear), isOpen ? flow.input.clearance : MIN_UNIT);
     return {
       floats: flow.floats,
       lineLeft,
@@ -41,7 +41,8 @@ export function layoutAmongFloats(
       strut,
       clearance,
       guessedBlockStart:
-        forcedStart ?? Math.max(clearance, isOpen ? flow.input.guessedBlockStart : flow.marginStart + strut.sum),
+        forcedStart ??
+        Math.max(clearance, isOpen ? flow.input.guessedBlockStart : saturate(flow.marginStart + strut.sum)),
       isGuessForced: forcedStart !== undefined || (isOpen && flow.input.isGuessForced),
       adjoiningSides: flow.adjoiningSides,
       linesLeft: flow.linesLeft,
@@ -67,10 +68,10 @@ export function layoutAmongFloats(
         flow.isPushedByFloats = output.isPushedByFloats;
       }
     } else {
-      blockStart = unpushedStart ??= flow.marginStart + output.endStrut.sum;
+      blockStart = unpushedStart ??= saturate(flow.marginStart + output.endStrut.sum);
       const clearance = flow.floats.clearance(clear);
       // For an empty block, Chromium counts the margins from the parent's start, whatever content lies between.
-      hasClearance ||= Math.min(blockStart, (flow.blockStart ?? Infinity) + output.endStrut.sum) < clearance;
+      hasClearance ||= Math.min(blockStart, (flow.blockStart ?? MAX_UNIT) + output.endStrut.sum) < clearance;
       if (hasClearance) {
         flow.settleBlockStart();
         blockStart = mustClear ? clearance : Math.max(blockStart, clearance);

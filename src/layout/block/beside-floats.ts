@@ -1,5 +1,5 @@
 // A child with a formatting context of its own does not overlap floats. https://www.w3.org/TR/CSS22/visuren.html#floats
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { edgesOf, marginIn } from '../sizing/edges.js';
 import type { LayoutResult, PlacedResult } from '../space.js';
@@ -13,8 +13,8 @@ export function placeBesideFloats(flow: BlockFlow, child: Box): PlacedResult {
   const { logical } = child;
   const margin = marginIn(flow.box.writingMode, edgesOf(child, flow.geometry.contentInline));
   const strut = flow.withStartMargin(flow.strut, child, margin);
-  const adjoiningStart = flow.marginStart + strut.sum;
-  const separateStart = flow.marginStart + flow.strut.sum;
+  const adjoiningStart = saturate(flow.marginStart + strut.sum);
+  const separateStart = saturate(flow.marginStart + flow.strut.sum);
   const wasOpen = flow.blockStart === undefined;
   const { adjoiningSides } = flow;
   const isSeparate = flow.hasAdjoiningFloatsToClear(child);
@@ -30,8 +30,11 @@ export function placeBesideFloats(flow: BlockFlow, child: Box): PlacedResult {
     fit = fitBesideFloats(flow, child, flow.blockStart!);
   }
   const { result } = fit;
-  const blockOffset = fit.blockStart - flow.blockStart!;
-  flow.advanceTo(blockOffset + result.blockSize, MarginStrut.EMPTY.with(margin.blockEnd, logical.hasQuirkyMarginEnd));
+  const blockOffset = saturate(fit.blockStart - flow.blockStart!);
+  flow.advanceTo(
+    saturate(blockOffset + result.blockSize),
+    MarginStrut.EMPTY.with(margin.blockEnd, logical.hasQuirkyMarginEnd),
+  );
   return { result, inlineOffset: flow.inlineOffsetOf(fit.lineLeft, result.inlineSize), blockOffset };
 }
 
@@ -46,15 +49,15 @@ function fitBesideFloats(
     // Margins may lie under floats, and negative ones reach out only where there is none.
     const isFree = band.nextBlockStart === undefined;
     const lineLeft = isFree
-      ? flow.lineLeft + margin.lineLeft
-      : Math.max(band.lineLeft, flow.lineLeft + Math.max(0, margin.lineLeft));
+      ? saturate(flow.lineLeft + margin.lineLeft)
+      : Math.max(band.lineLeft, saturate(flow.lineLeft + Math.max(0, margin.lineLeft)));
     const lineRight = isFree
-      ? flow.lineRight - margin.lineRight
-      : Math.min(band.lineRight, flow.lineRight - Math.max(0, margin.lineRight));
+      ? saturate(flow.lineRight - margin.lineRight)
+      : Math.min(band.lineRight, saturate(flow.lineRight - Math.max(0, margin.lineRight)));
     const room = isFree ? lineRight - lineLeft : Math.max(0, lineRight - lineLeft);
     const result = flow.layoutChild(
       child,
-      spaceFor(flow, child, Math.max(0, room + inlineSum(margin))),
+      spaceFor(flow, child, Math.max(0, saturate(room + inlineSum(margin)))),
       band.blockStart,
     );
     const whole = flow.bandAt(band.blockStart, result.blockSize);

@@ -1,3 +1,4 @@
+import { saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { Appeal, type BreakValue, forcesBreak, pageNameAt, strongerOf } from '../breaking/break-rules.js';
 import { type BreakToken, continuesInFlow, tokenBefore } from '../breaking/break-token.js';
@@ -43,7 +44,7 @@ export function resumeParallelFlows(flow: BlockFlow, breaker: Breaker, token: Br
       box.kind === 'block' && !box.isFlowRoot ? placeInSameContext : placeBesideFloats
     )(flow, box);
     flow.advanceTo(cursor, strut);
-    breaker.keep(result, flow.origin + blockOffset);
+    breaker.keep(result, saturate(flow.origin + blockOffset));
     flow.builder.add(result, inlineOffset, blockOffset);
   }
   const keepsMargins =
@@ -78,7 +79,7 @@ export function placeUnlessBreaking(
   if (child.spansColumns && breaker.fragmentainer.kind === 'column') {
     breakBefore();
     // The margins before a spanner stay in the column.
-    flow.advanceTo(cursor + flow.strut.sum);
+    flow.advanceTo(saturate(cursor + flow.strut.sum));
     breaker.spanner = child;
     breaker.endFlow(Appeal.PERFECT);
     return undefined;
@@ -95,7 +96,7 @@ export function placeUnlessBreaking(
   const isSeparated =
     hasPredecessor ||
     (floats !== Floats.NONE && blockOffset > cursor + (wasOpen ? 0 : strut.with(result.margin.blockStart, false).sum));
-  const offset = flow.origin + blockOffset;
+  const offset = saturate(flow.origin + blockOffset);
   if (!breaker.tokenOf(child) && !flow.isMisplaced) {
     if (isSeparated && forcesBreak(between, breaker.fragmentainer)) {
       breaker.force(between);

@@ -1,5 +1,5 @@
 // Places one in-flow, block-level child. https://www.w3.org/TR/CSS22/visuren.html#block-formatting
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutResult, PlacedResult } from '../space.js';
 import { placeBesideFloats } from './beside-floats.js';
@@ -15,19 +15,19 @@ export function placeBlockChild(flow: BlockFlow, child: Box): PlacedResult | und
   if (!placed) return undefined;
   if (flow.blockStart === undefined) return placed;
   const { result, inlineOffset } = placed;
-  const blockOffset = placed.blockOffset + alignMarker(flow, placed.blockOffset, result.firstBaseline);
-  flow.cursor += blockOffset - placed.blockOffset;
+  const blockOffset = saturate(placed.blockOffset + alignMarker(flow, placed.blockOffset, result.firstBaseline));
+  flow.cursor = saturate(flow.cursor + blockOffset - placed.blockOffset);
   takeBaselines(flow, result, blockOffset);
   return blockOffset === placed.blockOffset ? placed : { result, inlineOffset, blockOffset };
 }
 
 function takeBaselines({ builder }: BlockFlow, result: LayoutResult, blockOffset: LayoutUnit): void {
   const { box } = result.fragment;
-  if (result.firstBaseline !== undefined) builder.firstBaseline ??= blockOffset + result.firstBaseline;
-  if (result.lastBaseline !== undefined) builder.lastBaseline = blockOffset + result.lastBaseline;
+  if (result.firstBaseline !== undefined) builder.firstBaseline ??= saturate(blockOffset + result.firstBaseline);
+  if (result.lastBaseline !== undefined) builder.lastBaseline = saturate(blockOffset + result.lastBaseline);
   if (box.kind === 'table') return;
   if (box.kind === 'block' && box.isScrollContainer && !box.control)
-    builder.inlineBlockBaseline = blockOffset + result.blockSize + result.margin.blockEnd;
+    builder.inlineBlockBaseline = saturate(blockOffset + result.blockSize + result.margin.blockEnd);
   else if (result.inlineBlockBaseline !== undefined)
-    builder.inlineBlockBaseline = blockOffset + result.inlineBlockBaseline;
+    builder.inlineBlockBaseline = saturate(blockOffset + result.inlineBlockBaseline);
 }

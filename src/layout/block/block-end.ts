@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { PartBuilder } from '../breaking/part-builder.js';
 import { intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
@@ -20,18 +20,18 @@ function closeContent(flow: BlockFlow): LayoutUnit {
     const margins = flow.isQuirkyContainer ? flow.strut.sumWithoutQuirky : flow.strut.sum;
     // A margin never goes on in the next fragmentainer.
     const room = flow.breaker ? Math.max(0, flow.breaker.end - flow.origin - flow.cursor) : margins;
-    end = Math.max(flow.cursor + Math.min(margins, room), margins < 0 ? flow.contentStart : end);
+    end = Math.max(saturate(flow.cursor + Math.min(margins, room)), margins < 0 ? flow.contentStart : end);
     flow.strut = MarginStrut.EMPTY;
   }
   if (!box.isFlowRoot) return end;
-  return flow.clampedAt ?? Math.max(end, flow.floats.clearance('both') - (flow.floats.hasBroken ? 1 : 0));
+  return flow.clampedAt ?? Math.max(end, saturate(flow.floats.clearance('both') - (flow.floats.hasBroken ? 1 : 0)));
 }
 
 export function finishBlock(flow: BlockFlow): LayoutResult {
   const { box, geometry, builder } = flow;
   const { insets } = geometry.edges;
   const contentEnd = closeContent(flow);
-  const measured = contentEnd + insets.blockEnd;
+  const measured = saturate(contentEnd + insets.blockEnd);
   const intrinsic = intrinsicBlockSizeOf(box, geometry, measured);
   let blockSize = usedBlockSize(geometry, intrinsic);
   // In quirks mode the body fills the viewport together with the margins that collapse with its own.
@@ -42,9 +42,13 @@ export function finishBlock(flow: BlockFlow): LayoutResult {
     flow.blockStart !== undefined &&
     (blockSize !== intrinsic || (geometry.blockSize !== undefined && geometry.growthLimit === 0));
   if (box.isScrollContainer)
-    builder.includeInflow(logicalRect(insets.inlineStart, insets.blockStart, 0, contentEnd - insets.blockStart));
+    builder.includeInflow(
+      logicalRect(insets.inlineStart, insets.blockStart, 0, saturate(contentEnd - insets.blockStart)),
+    );
   if (!box.isFlowRoot) builder.flow = outputOf(flow, keepsMarginsInside);
-  const shift = box.isFlowRoot ? contentShiftOf(box, geometry, blockSize - measured, builder.firstBaseline) : 0;
+  const shift = box.isFlowRoot
+    ? contentShiftOf(box, geometry, saturate(blockSize - measured), builder.firstBaseline)
+    : 0;
   if (shift !== 0) builder.dependsOnBlockSize = true;
   return builder.finish(blockSize, intrinsic, shift);
 }
@@ -54,7 +58,7 @@ function shrinkByCollapsedMargins(flow: BlockFlow, blockSize: LayoutUnit, intrin
   const before = flow.blockStart === undefined ? flow.strut : flow.startStrut;
   const after = flow.blockStart === undefined ? MarginStrut.EMPTY : flow.strut;
   const collapsed = before.with(margin.blockStart, false).sum + after.with(margin.blockEnd, false).sum;
-  return Math.max(intrinsic, flow.geometry.minBlock, blockSize + blockMargins - collapsed);
+  return Math.max(intrinsic, flow.geometry.minBlock, saturate(blockSize + blockMargins - collapsed));
 }
 
 function outputOf(flow: BlockFlow, keepsMarginsInside: boolean): FlowOutput {
@@ -83,7 +87,7 @@ export function finishPart(flow: BlockFlow, builder: PartBuilder): LayoutResult 
       ? shrinkByCollapsedMargins(flow, size, intrinsic)
       : size;
   };
-  if (breaker.isBroken || sizeFor(contentEnd + geometry.edges.insets.blockEnd) > 0) flow.settleBlockStart();
+  if (breaker.isBroken || sizeFor(saturate(contentEnd + geometry.edges.insets.blockEnd)) > 0) flow.settleBlockStart();
   const size = builder.sizeFor({
     origin: flow.origin,
     contentEnd,

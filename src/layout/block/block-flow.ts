@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { BreakInput } from '../breaking/break-token.js';
 import type { Breaker } from '../breaking/breaker.js';
@@ -57,8 +57,8 @@ export class BlockFlow {
     this.breaker = part?.breaker;
     this.builder.inlineBlockBaseline = undefined;
     this.childSpace = spaceWithin(geometry);
-    this.lineLeft = input.lineLeft + insets.lineLeft;
-    this.lineRight = this.lineLeft + geometry.contentInline;
+    this.lineLeft = saturate(input.lineLeft + insets.lineLeft);
+    this.lineRight = saturate(this.lineLeft + geometry.contentInline);
     this.cursor = this.contentStart = this.breaker?.startInset ?? insets.blockStart;
     this.strut = input.strut;
     this.floats = input.floats;
@@ -73,14 +73,14 @@ export class BlockFlow {
 
   /** Where the pending margins begin, in the formatting context. */
   get marginStart(): LayoutUnit {
-    return this.blockStart === undefined ? this.input.cursor : this.blockStart + this.cursor;
+    return this.blockStart === undefined ? this.input.cursor : saturate(this.blockStart + this.cursor);
   }
 
   /** Where content would go now, in the formatting context. */
   get nextEdge(): LayoutUnit {
     return this.blockStart === undefined
       ? this.input.guessedBlockStart
-      : this.blockStart + this.cursor + this.strut.sum;
+      : saturate(this.blockStart + this.cursor + this.strut.sum);
   }
 
   /** The block start, or the guess that stands in for it. */
@@ -91,9 +91,9 @@ export class BlockFlow {
   /** The padding before the content, and where there is no border the margin too. */
   get blankBeforeContent(): LayoutUnit {
     const { margin, border, padding } = this.geometry.edges;
-    return (
+    return saturate(
       padding.blockStart +
-      (border.blockStart === 0 ? Math.max(0, this.input === ISOLATED ? margin.blockStart : this.input.strut.sum) : 0)
+        (border.blockStart === 0 ? Math.max(0, this.input === ISOLATED ? margin.blockStart : this.input.strut.sum) : 0),
     );
   }
 
@@ -125,7 +125,7 @@ export class BlockFlow {
   }
 
   /** Ends the collapsing of margins through the block-start edge, if it has not ended yet. */
-  settleBlockStart(blockStart: LayoutUnit = this.input.cursor + this.strut.sum, obeysForce = true): void {
+  settleBlockStart(blockStart: LayoutUnit = saturate(this.input.cursor + this.strut.sum), obeysForce = true): void {
     if (this.blockStart !== undefined) return;
     const { clearance, guessedBlockStart, isGuessForced } = this.input;
     const unpushed = isGuessForced && obeysForce ? guessedBlockStart : blockStart;
@@ -150,6 +150,6 @@ export class BlockFlow {
 
   /** The inline offset within this block of something whose line-left edge is here in the formatting context. */
   inlineOffsetOf(lineLeft: LayoutUnit, inlineSize: LayoutUnit): LayoutUnit {
-    return this.builder.inlineOffsetOf(lineLeft - this.input.lineLeft, inlineSize);
+    return this.builder.inlineOffsetOf(saturate(lineLeft - this.input.lineLeft), inlineSize);
   }
 }

@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/CSS22/visudet.html#normal-block
-import { saturate } from '../../geometry/layout-unit.js';
+import { multiply, saturate } from '../../geometry/layout-unit.js';
 import { anchorOf, blockAxis, inlineAxis } from '../alignment.js';
 import { type Box, isBox } from '../boxes/box.js';
 import type { BreakInput } from '../breaking/break-token.js';
@@ -81,8 +81,8 @@ function addOutOfFlow(flow: BlockFlow, child: Box): void {
     : anchorOf(justifySelf.keyword, inlineAxis(builder.writingMode, child.writingMode));
   builder.addOutOfFlow(
     child,
-    inlineOffset + saturate(geometry.contentInline * anchor),
-    flow.nextEdge - flow.origin,
+    saturate(inlineOffset + multiply(geometry.contentInline, anchor)),
+    saturate(flow.nextEdge - flow.origin),
     anchor,
     anchorOf(alignSelf.keyword, blockAxis(builder.writingMode, child.writingMode)),
   );

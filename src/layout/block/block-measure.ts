@@ -1,4 +1,5 @@
 // https://drafts.csswg.org/css-sizing-3/#block-intrinsic
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { measureLines } from '../inline/inline-measure.js';
@@ -9,8 +10,8 @@ import { inlineSum } from '../writing-modes/logical.js';
 export function measureBlock(box: Box, geometry: BlockGeometry, context: LayoutContext): SizeRange {
   const space = measuringSpaceWithin(geometry);
   if (box.hasInlineContent) return measureLines(box, space, context);
-  let min = 0;
-  let max = 0;
+  let min: LayoutUnit = 0;
+  let max: LayoutUnit = 0;
   let leftFloats = 0;
   let rightFloats = 0;
   for (const child of box.children as readonly Box[]) {
@@ -23,18 +24,20 @@ export function measureBlock(box: Box, geometry: BlockGeometry, context: LayoutC
     const sizes = sizer.contribution();
     const { margin } = sizer;
     const inlineMargins = inlineSum(margin);
-    min = Math.max(min, sizes.min + inlineMargins);
+    min = Math.max(min, saturate(sizes.min + inlineMargins));
     if (child.placement === 'float') {
       if (float === 'left') leftFloats += Math.max(0, sizes.max + inlineMargins);
       else rightFloats += Math.max(0, sizes.max + inlineMargins);
-      max = Math.max(max, leftFloats + rightFloats);
+      max = Math.max(max, saturate(leftFloats + rightFloats));
       continue;
     }
     const beside = (floats: number, side: number): number => (side > 0 ? Math.max(floats, side) : floats + side);
     max = Math.max(
       max,
-      sizes.max +
-        (avoidsFloats ? beside(leftFloats, margin.lineLeft) + beside(rightFloats, margin.lineRight) : inlineMargins),
+      saturate(
+        sizes.max +
+          (avoidsFloats ? beside(leftFloats, margin.lineLeft) + beside(rightFloats, margin.lineRight) : inlineMargins),
+      ),
     );
     leftFloats = rightFloats = 0;
   }

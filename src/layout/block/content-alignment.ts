@@ -1,5 +1,5 @@
 // Moves the whole content of a block container: `align-content`, a cell's `vertical-align`, a control's centring.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { alignedOffset, anchorOf, blockAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import { type FragmentGeometry, usedBlockSize } from '../sizing/geometry.js';
@@ -17,7 +17,9 @@ export function contentShiftOf(
   if (geometry.cellBaseline !== undefined)
     return Math.max(
       0,
-      geometry.cellBaseline - (firstBaseline ?? geometry.blockSize! - freeSpace - geometry.edges.insets.blockEnd),
+      saturate(
+        geometry.cellBaseline - (firstBaseline ?? geometry.blockSize! - freeSpace - geometry.edges.insets.blockEnd),
+      ),
     );
   if (alignContent.keyword !== 'normal') {
     return alignedOffset(
@@ -37,13 +39,13 @@ export function resizeBlock(box: Box, geometry: FragmentGeometry, earlier: Layou
   if (!box.isFlowRoot || box.hasColumns || earlier.dependsOnBlockSize || !wasUnshifted || box.style.contain.blockSize)
     return undefined;
   const blockSize = usedBlockSize(geometry, earlier.intrinsicBlockSize);
-  const shift = contentShiftOf(box, geometry, blockSize - earlier.intrinsicBlockSize, earlier.firstBaseline);
+  const shift = contentShiftOf(box, geometry, saturate(blockSize - earlier.intrinsicBlockSize), earlier.firstBaseline);
   if (shift === 0 && blockSize === earlier.blockSize) return earlier;
   const { fragment } = earlier;
   const { writingMode } = box;
-  const growth = blockSize - earlier.blockSize;
+  const growth = saturate(blockSize - earlier.blockSize);
   const moved = (baseline: LayoutUnit | undefined): LayoutUnit | undefined =>
-    baseline === undefined ? undefined : baseline + shift;
+    baseline === undefined ? undefined : saturate(baseline + shift);
   return {
     ...earlier,
     geometry,

@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { Appeal, avoidsBreak, forcesBreak, strongerOf } from '../breaking/break-rules.js';
 import { continuesInFlow, tokenBefore } from '../breaking/break-token.js';
@@ -24,15 +24,15 @@ export function placeFloat(flow: BlockFlow, box: Box, blockStart: LayoutUnit): P
   const rules = { float: box.style.float, clear: flow.clearOf(box) };
   let area = flow.floats.place(rules, inlineSize, outerBlockSizeOf(whole), blockStart, flow.lineLeft, flow.lineRight);
   const lineLeft = area.side === 'left' ? area.lineLeft : area.lineRight - inlineSize;
-  const borderStart = area.blockStart + (breaker?.tokenOf(box) ? 0 : margin.blockStart);
+  const borderStart = saturate(area.blockStart + (breaker?.tokenOf(box) ? 0 : margin.blockStart));
   const result = breaker?.layoutChild(box, flow.childSpace, borderStart) ?? whole;
   const isPushed = breaker !== undefined && isPushedOn(flow, breaker, result, area.blockStart, borderStart);
   if (breaker) area = areaOfPart(breaker, area, result, borderStart, isPushed);
 
   flow.floats = flow.floats.with(area);
   if (flow.blockStart === undefined) flow.adjoiningSides |= SIDE_BITS[area.side];
-  const inlineOffset = flow.inlineOffsetOf(lineLeft + margin.lineLeft, whole.inlineSize);
-  return { result, inlineOffset, blockOffset: borderStart - flow.origin, isPushed };
+  const inlineOffset = flow.inlineOffsetOf(saturate(lineLeft + margin.lineLeft), whole.inlineSize);
+  return { result, inlineOffset, blockOffset: saturate(borderStart - flow.origin), isPushed };
 }
 
 function isPushedOn(
@@ -63,24 +63,33 @@ function areaOfPart(
   borderStart: LayoutUnit,
   isPushed: boolean,
 ): FloatArea {
-  const borderEnd = borderStart + result.blockSize;
+  const borderEnd = saturate(borderStart + result.blockSize);
   const end = breaker.fragmentainer.end === undefined ? (isPushed ? area.blockStart : borderEnd) : breaker.end;
-  if (isPushed) return { ...area, blockStart: Math.max(area.blockStart, end + 1), blockEnd: end + 1, isBroken: true };
-  if (continuesInFlow(result)) return { ...area, blockEnd: Math.max(borderEnd, end + 1), isBroken: true };
+  if (isPushed)
+    return {
+      ...area,
+      blockStart: Math.max(area.blockStart, saturate(end + 1)),
+      blockEnd: saturate(end + 1),
+      isBroken: true,
+    };
+  if (continuesInFlow(result)) return { ...area, blockEnd: Math.max(borderEnd, saturate(end + 1)), isBroken: true };
   if (breaker.tokenOf(result.fragment.box)?.isAtEnd) return { ...area, blockEnd: area.blockStart };
   return {
     ...area,
-    blockEnd: Math.max(area.blockStart, Math.min(borderEnd + result.margin.blockEnd, Math.max(borderEnd, breaker.end))),
+    blockEnd: Math.max(
+      area.blockStart,
+      Math.min(saturate(borderEnd + result.margin.blockEnd), Math.max(borderEnd, breaker.end)),
+    ),
   };
 }
 
 /** Tells the breaker of a float that has its final place. False where it has no fragment here. */
 export function keepFloat({ breaker, origin }: BlockFlow, { result, blockOffset, isPushed }: PlacedFloat): boolean {
   if (!breaker) return true;
-  if (!isPushed) breaker.keep(result, origin + blockOffset);
+  if (!isPushed) breaker.keep(result, saturate(origin + blockOffset));
   else {
-    const point = breaker.breakpointBefore(result, origin + blockOffset, Appeal.PERFECT);
-    breaker.noteShortage({ ...point, reach: point.reach + result.margin.blockEnd });
+    const point = breaker.breakpointBefore(result, saturate(origin + blockOffset), Appeal.PERFECT);
+    breaker.noteShortage({ ...point, reach: saturate(point.reach + result.margin.blockEnd) });
     breaker.hasForcedBreak ||= forcesBreak(result.fragment.style.breakBefore, breaker.fragmentainer);
     breaker.tokens.push(tokenBefore(result.fragment.box));
   }

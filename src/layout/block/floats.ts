@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/CSS22/visuren.html#float-position, in the coordinates of the formatting context's root.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, MIN_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 
 export type Clear = ComputedStyle['clear'];
@@ -26,7 +26,7 @@ export interface Band {
 
 /** The floats placed so far. It never changes, so going back to an earlier state is free. */
 export class Floats {
-  static readonly NONE = new Floats(undefined, [], -Infinity, -Infinity, -Infinity, false);
+  static readonly NONE = new Floats(undefined, [], MIN_UNIT, MIN_UNIT, MIN_UNIT, false);
 
   private constructor(
     private readonly earlier: Floats | undefined,
@@ -54,7 +54,7 @@ export class Floats {
 
   /** The earliest block start of a box with this `clear`. */
   clearance(clear: Clear): LayoutUnit {
-    if (clear === 'none') return -Infinity;
+    if (clear === 'none') return MIN_UNIT;
     return clear === 'both' ? Math.max(this.leftEnd, this.rightEnd) : clear === 'left' ? this.leftEnd : this.rightEnd;
   }
 
@@ -68,7 +68,7 @@ export class Floats {
       if (area.side === 'left' ? area.lineRight <= lineLeft : area.lineLeft >= lineRight) return;
       if (area.side === 'left') band.lineLeft = Math.max(band.lineLeft, area.lineRight);
       else band.lineRight = Math.min(band.lineRight, area.lineLeft);
-      band.nextBlockStart = Math.min(band.nextBlockStart ?? Infinity, area.blockEnd);
+      band.nextBlockStart = Math.min(band.nextBlockStart ?? MAX_UNIT, area.blockEnd);
     };
     this.visitReaching(blockStart, narrowBy);
     return band;
@@ -87,17 +87,17 @@ export class Floats {
     while (band.nextBlockStart !== undefined && band.lineRight - band.lineLeft < inlineSize)
       band = this.band(band.nextBlockStart, 0, lineLeft, lineRight);
     const side = style.float === 'right' ? 'right' : 'left';
-    const offset = side === 'left' ? band.lineLeft : band.lineRight - inlineSize;
+    const offset = side === 'left' ? band.lineLeft : saturate(band.lineRight - inlineSize);
     const [from, to] =
       side === 'left'
-        ? [offset, offset + Math.max(0, inlineSize)]
-        : [band.lineRight - Math.max(0, inlineSize), band.lineRight];
+        ? [offset, saturate(offset + Math.max(0, inlineSize))]
+        : [saturate(band.lineRight - Math.max(0, inlineSize)), band.lineRight];
     return {
       side,
       lineLeft: from,
       lineRight: to,
       blockStart: band.blockStart,
-      blockEnd: band.blockStart + Math.max(0, blockSize),
+      blockEnd: saturate(band.blockStart + Math.max(0, blockSize)),
     };
   }
 

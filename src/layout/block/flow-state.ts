@@ -1,5 +1,5 @@
 // What passes between the blocks of one formatting context. Offsets are from its root's line-left, block-start corner.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MIN_UNIT } from '../../geometry/layout-unit.js';
 import { type Clear, Floats } from './floats.js';
 import { MarginStrut } from './margin-strut.js';
 
@@ -48,7 +48,7 @@ export const ISOLATED: FlowInput = {
   lineLeft: 0,
   cursor: 0,
   strut: MarginStrut.EMPTY,
-  clearance: -Infinity,
+  clearance: MIN_UNIT,
   guessedBlockStart: 0,
   isGuessForced: false,
   adjoiningSides: 0,

@@ -1,5 +1,5 @@
 // The inline size and offset of a block-level child. https://drafts.csswg.org/css-align-3/#justify-block
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { alignedOffset, anchorOf, autoMarginAnchor, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
@@ -44,10 +44,10 @@ export function alignedLineLeft(
   lineLeft: LayoutUnit,
   lineRight: LayoutUnit,
 ): LayoutUnit {
-  const free = lineRight - lineLeft - inlineSize;
+  const free = saturate(lineRight - lineLeft - inlineSize);
   if (free === 0) return lineLeft;
   const offset = offsetFromStart(flow, child, free);
-  return flow.box.writingMode.isRtl ? lineRight - offset - inlineSize : lineLeft + offset;
+  return flow.box.writingMode.isRtl ? saturate(lineRight - offset - inlineSize) : saturate(lineLeft + offset);
 }
 
 function offsetFromStart(flow: BlockFlow, child: Box, free: LayoutUnit): LayoutUnit {

@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 
 /** Adjoining margins. https://www.w3.org/TR/CSS22/box.html#collapsing-margins */
 export class MarginStrut {
@@ -17,11 +17,11 @@ export class MarginStrut {
   ) {}
 
   get sum(): LayoutUnit {
-    return Math.max(this.positive, this.quirky) + this.negative;
+    return saturate(Math.max(this.positive, this.quirky) + this.negative);
   }
 
   get sumWithoutQuirky(): LayoutUnit {
-    return this.positive + this.negative;
+    return saturate(this.positive + this.negative);
   }
 
   with(margin: LayoutUnit, isQuirky: boolean): MarginStrut {

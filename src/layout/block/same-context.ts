@@ -1,5 +1,6 @@
 // A child that shares its parent's floats, and collapses margins with it.
 // https://www.w3.org/TR/CSS22/box.html#collapsing-margins
+import { saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { marginIn } from '../sizing/edges.js';
 import type { FragmentGeometry } from '../sizing/geometry.js';
@@ -17,30 +18,35 @@ export function placeInSameContext(flow: BlockFlow, child: Box): PlacedResult {
     flow,
     child,
     geometry.inlineSize,
-    flow.lineLeft + margin.lineLeft,
-    flow.lineRight - margin.lineRight,
+    saturate(flow.lineLeft + margin.lineLeft),
+    saturate(flow.lineRight - margin.lineRight),
   );
   const isIsolated =
-    !flow.breaker && flow.floats === Floats.NONE && !child.hasFloats && !child.hasRuby && flow.linesLeft === Infinity;
+    !flow.breaker &&
+    flow.floats === Floats.NONE &&
+    !child.hasFloats &&
+    !child.hasAnnotations &&
+    flow.linesLeft === Infinity;
   const { result, output, blockStart, hasClearance } = isIsolated
     ? layoutIsolated(flow, child, geometry)
     : layoutAmongFloats(flow, child, geometry, lineLeft);
 
-  const blockOffset = blockStart === undefined || flow.blockStart === undefined ? 0 : blockStart - flow.blockStart;
+  const blockOffset =
+    blockStart === undefined || flow.blockStart === undefined ? 0 : saturate(blockStart - flow.blockStart);
   const isEmpty = output.blockStart === undefined;
   const endStrut = output.endStrut.with(
     margin.blockEnd,
     child.logical.hasQuirkyMarginEnd || (isEmpty && child.logical.hasQuirkyMarginStart),
   );
-  if (!isEmpty) flow.advanceTo(blockOffset + result.blockSize, endStrut);
+  if (!isEmpty) flow.advanceTo(saturate(blockOffset + result.blockSize), endStrut);
   else flow.strut = endStrut;
   if (isEmpty && hasClearance) {
     // Its margins go on collapsing with those that follow, from where clearance has put it.
-    flow.cursor = blockOffset - output.endStrut.sum;
+    flow.cursor = saturate(blockOffset - output.endStrut.sum);
     flow.endsInClearance = true;
   }
   flow.lineCount += output.lineCount;
-  if (output.clampedAt !== undefined) flow.clampedAt = blockOffset + output.clampedAt;
+  if (output.clampedAt !== undefined) flow.clampedAt = saturate(blockOffset + output.clampedAt);
   return {
     result: seenFrom(flow.box.writingMode, result),
     inlineOffset: flow.inlineOffsetOf(lineLeft, result.inlineSize),
@@ -58,7 +64,7 @@ function layoutIsolated(flow: BlockFlow, child: Box, geometry: FragmentGeometry)
     return {
       result,
       output: { ...output, endStrut },
-      blockStart: flow.marginStart + endStrut.sum,
+      blockStart: saturate(flow.marginStart + endStrut.sum),
       hasClearance: false,
     };
   }

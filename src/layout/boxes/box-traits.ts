@@ -151,7 +151,7 @@ export function setChildren(box: Box, children: readonly BoxChild[]): Box {
     box.inlineFollowsBlock ||=
       child.writingMode.isOrthogonalTo(box.writingMode) || (child.inlineFollowsBlock && takesParentBlockSize(child));
     box.mayForceBreak ||= child.mayForceBreak;
-    box.hasRuby ||= child.isAnnotation || (child.hasRuby && !child.isFlowRoot);
+    box.hasAnnotations ||= child.isAnnotation || (child.hasAnnotations && !child.isFlowRoot);
     box.hasFloats ||= child.placement === 'float' || (child.hasFloats && !child.isFlowRoot);
   }
   return box;

@@ -1,4 +1,4 @@
-import { type LayoutUnit, MAX_UNIT, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { FragmentGeometry } from '../sizing/geometry.js';
@@ -79,7 +79,7 @@ export class Breaker {
   /** Where the room for the children ends. Infinite while that is not known. */
   get end(): LayoutUnit {
     const { end } = this.fragmentainer;
-    return end === undefined ? MAX_UNIT : end - this.input.offset;
+    return end === undefined ? MAX_UNIT : saturate(end - this.input.offset);
   }
 
   /** For what is repeated in each fragment. */
@@ -87,8 +87,8 @@ export class Breaker {
     const { start, end } = this.fragmentainer;
     this.fragmentainer = {
       ...this.fragmentainer,
-      start: start + atStart,
-      end: end === undefined ? undefined : Math.max(start + atStart + UNITS_PER_PIXEL, end - atEnd),
+      start: saturate(start + atStart),
+      end: end === undefined ? undefined : Math.max(saturate(start + atStart + UNITS_PER_PIXEL), saturate(end - atEnd)),
     };
   }
 
@@ -101,7 +101,7 @@ export class Breaker {
     const { earlyBreak } = this.input;
     return {
       fragmentainer: this.fragmentainer,
-      offset: this.input.offset + offset,
+      offset: saturate(this.input.offset + offset),
       token,
       earlyBreak: earlyBreak?.at === child ? earlyBreak.inside : undefined,
     };
@@ -198,7 +198,7 @@ export class Breaker {
   }
 
   noteShortage({ offset, reach, shortage }: Pick<Breakpoint, 'offset' | 'reach' | 'shortage'>): void {
-    this.lacks(shortage < MAX_UNIT ? shortage : offset + reach - this.end);
+    this.lacks(shortage < MAX_UNIT ? shortage : saturate(offset + reach - this.end));
   }
 
   lacks(room: LayoutUnit): void {
@@ -207,9 +207,12 @@ export class Breaker {
 
   /** For a line, and for a box that must not or should not break. */
   noteUnbreakable(offset: LayoutUnit, size: LayoutUnit): void {
-    this.tallestUnbreakable = Math.max(this.tallestUnbreakable, size + Math.min(0, this.input.offset + offset));
-    this.reach = Math.max(this.reach, offset + size);
-    this.lacks(offset + size - this.end);
+    this.tallestUnbreakable = Math.max(
+      this.tallestUnbreakable,
+      saturate(size + Math.min(0, this.input.offset + offset)),
+    );
+    this.reach = Math.max(this.reach, saturate(offset + size));
+    this.lacks(saturate(offset + size - this.end));
   }
 
   /** Takes on what a child that stays here has found, but not its token. */
@@ -217,7 +220,7 @@ export class Breaker {
     const { breaks, fragment } = result;
     if (!breaks) return this.noteUnbreakable(offset, result.blockSize);
     if (avoidsBreak(fragment.style.breakInside, this.fragmentainer)) this.noteUnbreakable(offset, breaks.reach);
-    this.reach = Math.max(this.reach, offset + breaks.reach);
+    this.reach = Math.max(this.reach, saturate(offset + breaks.reach));
     this.appeal = worseOf(this.appeal, this.appealInside(result) ?? Appeal.PERFECT);
     this.hasForcedBreak ||= breaks.hasForcedBreak;
     this.tallestUnbreakable = Math.max(this.tallestUnbreakable, breaks.tallestUnbreakable);

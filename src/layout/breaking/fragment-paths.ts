@@ -1,5 +1,5 @@
 import { sumOf } from '../../base/sum.js';
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { ORIGIN, type Point } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import { type BoxFragment, type Fragment, type LineFragment, type Placed, placedBounds } from '../fragment.js';
@@ -45,7 +45,7 @@ export function withHoisted<Parent extends Fragment>(
 }
 
 export function movedBy<Item extends Point<LayoutUnit>>(item: Item, path: readonly Placed[]): Item {
-  return { ...item, x: item.x + sumOf(path, ({ x }) => x), y: item.y + sumOf(path, ({ y }) => y) };
+  return { ...item, x: saturate(item.x + sumOf(path, ({ x }) => x)), y: saturate(item.y + sumOf(path, ({ y }) => y)) };
 }
 
 export function logicalBoundsOf(placed: Placed, mode: WritingMode): LogicalRect {

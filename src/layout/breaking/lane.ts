@@ -63,7 +63,7 @@ export class Lane {
     private readonly start: LayoutUnit,
     private readonly isAlone = true,
   ) {
-    this.shift = earlier ? start - earlier.resumeAt : 0;
+    this.shift = earlier ? saturate(start - earlier.resumeAt) : 0;
   }
 
   /** `onRow` is called before each row. */
@@ -82,7 +82,10 @@ export class Lane {
 
     const open = this.items.flatMap((part) => this.finishItem(part) ?? []);
     if (stop || open.length > 0)
-      this.progress = { ...(stop ?? { row: plan.length, isRowBegun: false, resumeAt: this.end - this.shift }), open };
+      this.progress = {
+        ...(stop ?? { row: plan.length, isRowBegun: false, resumeAt: saturate(this.end - this.shift) }),
+        open,
+      };
     return this;
   }
 
@@ -90,22 +93,25 @@ export class Lane {
   private get end(): LayoutUnit {
     const { breaker } = this;
     if (breaker.fragmentainer.end !== undefined) return breaker.end;
-    return this.items.reduce((end, { offset, result }) => Math.max(end, offset + (result?.blockSize ?? 0)), this.start);
+    return this.items.reduce(
+      (end, { offset, result }) => Math.max(end, saturate(offset + (result?.blockSize ?? 0))),
+      this.start,
+    );
   }
 
   /** Lays out the items that start in a row. Returns where to go on if the break is before it. */
   private beginRow(index: number): Omit<LaneProgress, 'open'> | undefined {
     const { plan, breaker } = this;
     const row = plan[index];
-    const offset = row.blockOffset + this.shift;
+    const offset = saturate(row.blockOffset + this.shift);
     const isSeparated =
       this.rows.length > 0 || (!this.earlier && offset - (row.lead ?? 0) - (row.margin ?? 0) > this.start);
     const between = strongerOf(plan[index - 1]?.after ?? 'auto', row.before);
-    const resumeAt = row.blockOffset - (row.lead ?? 0);
+    const resumeAt = saturate(row.blockOffset - (row.lead ?? 0));
     const stop = { row: index, isRowBegun: false, resumeAt };
     if (this.rows.length > 0 && forcesBreak(between, breaker.fragmentainer)) {
       breaker.force(between);
-      return { ...stop, resumeAt: resumeAt - (row.margin ?? 0) };
+      return { ...stop, resumeAt: saturate(resumeAt - (row.margin ?? 0)) };
     }
     if (this.isAlone && breaker.isEarlyBreak(index)) {
       breaker.endFlow(Appeal.PERFECT);
@@ -113,8 +119,11 @@ export class Lane {
     }
     // Free space before the row goes on in the next fragmentainer, but a gap does not.
     if (offset - row.gap > breaker.end) {
-      breaker.lacks(offset - breaker.end);
-      return { ...stop, resumeAt: Math.min(resumeAt, Math.max(breaker.end, this.rows.at(-1)?.end ?? 0) - this.shift) };
+      breaker.lacks(saturate(offset - breaker.end));
+      return {
+        ...stop,
+        resumeAt: Math.min(resumeAt, saturate(Math.max(breaker.end, this.rows.at(-1)?.end ?? 0) - this.shift)),
+      };
     }
 
     const parts = row.items.map((item) => this.layoutItem({ item, token: undefined, isPushed: false }, false));
@@ -149,15 +158,15 @@ export class Lane {
   private breakpointBefore(index: number, parts: readonly ItemPart[], appeal: Appeal): Breakpoint {
     const { breaker } = this;
     const row = this.plan[index];
-    const offset = row.blockOffset + this.shift;
+    const offset = saturate(row.blockOffset + this.shift);
     let appealInside: Appeal | undefined;
-    let [reach, shortage] = [0, MAX_UNIT];
+    let [reach, shortage]: LayoutUnit[] = [0, MAX_UNIT];
     for (const part of parts) {
       if (!part.result || (row.breaksBeforeItems && part.offset > offset)) continue;
       const own = breaker.breakpointBefore(part.result, part.offset, appeal);
       shortage = Math.min(shortage, own.shortage);
       if (own.appealInside !== undefined) appealInside = worseOf(appealInside ?? Appeal.PERFECT, own.appealInside);
-      else reach = Math.max(reach, part.offset - offset + own.reach);
+      else reach = Math.max(reach, saturate(part.offset - offset + own.reach));
     }
     const overflows = offset + reach > breaker.end;
     const continues = !overflows && (appealInside !== undefined || offset + row.blockSize > breaker.end);
@@ -180,26 +189,29 @@ export class Lane {
   /** Ends the row in this fragment if its items let it. Otherwise returns where to go on. */
   private endRow(index: number, isFirst: boolean): Omit<LaneProgress, 'open'> | undefined {
     const row = this.plan[index];
-    const plannedEnd = row.blockOffset + row.blockSize;
-    const start = isFirst ? row.blockOffset + this.shift : this.start;
-    let end = Math.max(start, plannedEnd + this.shift);
+    const plannedEnd = saturate(row.blockOffset + row.blockSize);
+    const start = isFirst ? saturate(row.blockOffset + this.shift) : this.start;
+    let end = Math.max(start, saturate(plannedEnd + this.shift));
     let [hasItemsLeft, unbreakableEnd] = [false, start];
     for (const { item, result, offset, isPushed, refusal, token } of this.items) {
       if (item.lastRow !== index || token?.isAtEnd) continue;
-      if (result) unbreakableEnd = Math.max(unbreakableEnd, offset + result.blockSize);
+      if (result) unbreakableEnd = Math.max(unbreakableEnd, saturate(offset + result.blockSize));
       if (!item.mayGrow && !isPushed && !refusal) continue;
       hasItemsLeft ||= !result || continuesInFlow(result);
       if (result)
-        end = Math.max(end, offset + result.blockSize + (continuesInFlow(result) ? 0 : item.result.margin.blockEnd));
+        end = Math.max(
+          end,
+          saturate(offset + result.blockSize + (continuesInFlow(result) ? 0 : item.result.margin.blockEnd)),
+        );
     }
     const room = Math.max(this.end, Math.min(end, unbreakableEnd));
     const isLast = !hasItemsLeft && (end <= room || this.breaker.fragmentainer.end === undefined);
     this.rows.push({ index, start, end: isLast ? end : room, isFirst, isLast });
     if (!isLast) {
-      if (!hasItemsLeft) this.breaker.lacks(end - room);
-      return { row: index, isRowBegun: true, resumeAt: Math.min(plannedEnd, room - this.shift) };
+      if (!hasItemsLeft) this.breaker.lacks(saturate(end - room));
+      return { row: index, isRowBegun: true, resumeAt: Math.min(plannedEnd, saturate(room - this.shift)) };
     }
-    this.shift = end - plannedEnd;
+    this.shift = saturate(end - plannedEnd);
     return undefined;
   }
 
@@ -207,7 +219,9 @@ export class Lane {
     const { breaker } = this;
     const { item, token, isPushed } = open;
     const offset =
-      token || isPushed ? this.start : Math.max(isResumed ? this.start : MIN_UNIT, item.blockOffset + this.shift);
+      token || isPushed
+        ? this.start
+        : Math.max(isResumed ? this.start : MIN_UNIT, saturate(item.blockOffset + this.shift));
     const part = { ...open, offset, result: undefined };
     if (!token && offset > breaker.end) return part;
     const placed = { ...part, result: this.layoutPart(part, item.result.blockSize) };

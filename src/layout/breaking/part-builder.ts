@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
@@ -46,7 +46,12 @@ export class PartBuilder extends FragmentBuilder {
 
     if (contentShift !== 0) this.shiftContent(contentShift);
     const outOfFlow = this.outOfFlow.length > 0 ? this.placeOutOfFlow(blockSize) : NOTHING;
-    const result = this.resultOf(blockSize, blockSize - size.freeSpace, outOfFlow, sliceOf(box.writingMode, ...sides));
+    const result = this.resultOf(
+      blockSize,
+      saturate(blockSize - size.freeSpace),
+      outOfFlow,
+      sliceOf(box.writingMode, ...sides),
+    );
     const { forcedBy, tokens: children, progress } = breaker;
     const breaks: BreakOutput = {
       token: goesOn ? { box, isBefore: false, forcedBy, consumed, isAtEnd, children, progress } : undefined,
@@ -56,7 +61,7 @@ export class PartBuilder extends FragmentBuilder {
       retry: breaker.retry,
       before: strongerOf(box.style.breakBefore, breaker.before),
       after: strongerOf(box.style.breakAfter, breaker.after),
-      reach: Math.max(isFragmentainer ? 0 : blockSize, isClipped ? 0 : breaker.reach - this.origin),
+      reach: Math.max(isFragmentainer ? 0 : blockSize, isClipped ? 0 : saturate(breaker.reach - this.origin)),
       shortage: breaker.shortage,
       tallestUnbreakable: breaker.tallestUnbreakable,
       spanner: breaker.spanner,
@@ -87,10 +92,10 @@ export class PartBuilder extends FragmentBuilder {
       candidate,
       container: this.box,
       mode,
-      area: { ...area, blockOffset: area.blockOffset - consumed },
+      area: { ...area, blockOffset: saturate(area.blockOffset - consumed) },
       containerInsets:
         candidate.inlineContainer || this.containingBlockOf ? undefined : blockSum(this.geometry.edges.border),
-      offset: input.offset + this.origin,
+      offset: saturate(input.offset + this.origin),
       consumed,
     });
   }

@@ -1,4 +1,4 @@
-import { type LayoutUnit, MAX_UNIT, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
 import type { BoxEdges } from '../sizing/edges.js';
 import { Appeal } from './break-rules.js';
 import type { Breaker } from './breaker.js';
@@ -33,28 +33,29 @@ export function sizePart(breaker: Breaker, { insets }: BoxEdges, content: PartCo
   const { token, leastSize = 0, mayGrow } = input;
   const consumed = token?.consumed ?? 0;
   const { end } = input.fragmentainer;
-  const room = end === undefined ? MAX_UNIT : Math.max(0, end - input.offset - content.origin);
+  const room = end === undefined ? MAX_UNIT : Math.max(0, saturate(end - input.offset - content.origin));
   if (token?.isAtEnd) return { blockSize: 0, freeSpace: 0, consumed, isAtEnd: true };
   if (input.isFragmentainer) {
     const blockSize = end === undefined ? content.contentEnd : room;
-    return { blockSize, freeSpace: 0, consumed: consumed + blockSize, isAtEnd: false };
+    return { blockSize, freeSpace: 0, consumed: saturate(consumed + blockSize), isAtEnd: false };
   }
 
   const isBroken = breaker.isBroken || content.awaitsFloats === true;
   const fillsRoom = isBroken && end !== undefined && !breaker.spanner && !content.endsWithContent;
   const contentEnd = Math.max(content.contentEnd, fillsRoom ? room - (clonesEdges ? insets.blockEnd : 0) : 0);
-  const intrinsic = contentEnd + insets.blockEnd;
+  const intrinsic = saturate(contentEnd + insets.blockEnd);
   const clonedStart = token ? breaker.startInset : 0;
   const totalFor = (size: LayoutUnit): LayoutUnit => Math.max(content.sizeFor(size), leastSize, mayGrow ? size : 0);
-  const total = totalFor(consumed + intrinsic - clonedStart);
-  const wanted = Math.max(0, total - consumed + clonedStart);
+  const total = totalFor(saturate(consumed + intrinsic - clonedStart));
+  const wanted = Math.max(0, saturate(total - consumed + clonedStart));
   const part = (blockSize: LayoutUnit, isAtEnd: boolean): PartSize => ({
     blockSize,
-    freeSpace: blockSize - (isAtEnd || clonesEdges ? intrinsic : contentEnd),
-    consumed: consumed + blockSize - clonedStart - (clonesEdges && !isAtEnd ? insets.blockEnd : 0),
+    freeSpace: saturate(blockSize - (isAtEnd || clonesEdges ? intrinsic : contentEnd)),
+    consumed: saturate(consumed + blockSize - clonedStart - (clonesEdges && !isAtEnd ? insets.blockEnd : 0)),
     isAtEnd,
   });
-  const withoutEnd = (size: LayoutUnit): LayoutUnit => (clonesEdges ? size : Math.max(0, size - insets.blockEnd));
+  const withoutEnd = (size: LayoutUnit): LayoutUnit =>
+    clonesEdges ? size : Math.max(0, saturate(size - insets.blockEnd));
 
   breaker.tallestUnbreakable = Math.max(breaker.tallestUnbreakable, breaker.startInset, insets.blockEnd);
   if (breaker.spanner) return part(withoutEnd(Math.min(wanted, intrinsic)), false);
@@ -68,12 +69,12 @@ export function sizePart(breaker: Breaker, { insets }: BoxEdges, content: PartCo
   const cutOff = wanted > insets.blockEnd && !clonesEdges ? insets.blockEnd : 0;
   const unbroken = Math.max(
     room,
-    intrinsic - cutOff,
-    clonesEdges ? breaker.startInset + insets.blockEnd + UNITS_PER_PIXEL : 0,
+    saturate(intrinsic - cutOff),
+    clonesEdges ? saturate(breaker.startInset + insets.blockEnd + UNITS_PER_PIXEL) : 0,
   );
-  const blockSize = Math.min(wanted - cutOff, unbroken);
+  const blockSize = Math.min(saturate(wanted - cutOff), unbroken);
   if (!isBroken && leastSize < MAX_UNIT)
-    noteBreakInOwnSize(breaker, wanted - room, room < breaker.startInset, wanted <= intrinsic);
+    noteBreakInOwnSize(breaker, saturate(wanted - room), room < breaker.startInset, wanted <= intrinsic);
   return part(blockSize, blockSize === wanted && (!isBroken || totalFor(MAX_UNIT) <= total));
 }
 

@@ -1,5 +1,5 @@
 import { sumOf } from '../../base/sum.js';
-import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import { ORIGIN } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
@@ -94,7 +94,7 @@ class OutOfFlowPlacer {
     while (index > 0 && start < this.startOf(index)) index--;
     while (start >= this.startOf(index + 1) && mayEnter(index + 1)) index++;
     const inner: Waiting[] = [];
-    let offset = start - this.startOf(index);
+    let offset = saturate(start - this.startOf(index));
     for (let token: BreakToken | undefined; ; index++, offset = 0) {
       const { fragmentainer } = run.filled[index];
       const isWhole = isMonolithic(candidate.box, mode, fragmentainer);
@@ -117,7 +117,7 @@ class OutOfFlowPlacer {
   private startOf(index: number): LayoutUnit {
     const { starts, run } = this;
     while (starts.length <= index)
-      starts.push(starts[starts.length - 1] + run.filled[starts.length - 1].fragmentainer.end!);
+      starts.push(saturate(starts[starts.length - 1] + run.filled[starts.length - 1].fragmentainer.end!));
     return starts[index];
   }
 
@@ -139,13 +139,13 @@ class OutOfFlowPlacer {
       const path = this.pathTo(container, index);
       if (!path) break;
       if (path.length === 0) return { ...area, blockSize: this.run.rootBlockSize! };
-      blockSize += logicalBoundsOf(path[path.length - 1], container.writingMode).blockSize;
+      blockSize = saturate(blockSize + logicalBoundsOf(path[path.length - 1], container.writingMode).blockSize);
     }
-    return { ...area, blockSize: Math.max(0, blockSize - containerInsets) };
+    return { ...area, blockSize: Math.max(0, saturate(blockSize - containerInsets)) };
   }
 
   private note(result: LayoutResult, offset: LayoutUnit, { end }: Fragmentainer): void {
-    const shortage = result.breaks?.shortage ?? offset + result.blockSize - end!;
+    const shortage = result.breaks?.shortage ?? saturate(offset + result.blockSize - end!);
     if (shortage > 0) this.fit.shortage = Math.min(this.fit.shortage, shortage);
     this.fit.appeal = worseOf(
       this.fit.appeal,
@@ -170,7 +170,7 @@ class OutOfFlowPlacer {
     const inParent = PhysicalConverter.atOrigin(mode).place(
       result.fragment,
       inlineOffset,
-      blockOffset - containerStart,
+      saturate(blockOffset - containerStart),
     );
     const [own] = movedInBlock(
       [inParent],
@@ -204,21 +204,22 @@ class OutOfFlowPlacer {
     const own = logicalBoundsOf({ ...placed, ...ORIGIN }, mode);
     const position = toLogicalOffset(candidate, mode);
     const point = PhysicalConverter.atOrigin(mode).point(
-      position.inlineOffset - bounds.inlineOffset + own.inlineOffset,
-      position.blockOffset - bounds.blockOffset + this.startOf(index) - this.startOf(home),
+      saturate(position.inlineOffset - bounds.inlineOffset + own.inlineOffset),
+      saturate(position.blockOffset - bounds.blockOffset + this.startOf(index) - this.startOf(home)),
     );
     const area = logicalRect(
-      own.inlineOffset + border.inlineStart,
+      saturate(own.inlineOffset + border.inlineStart),
       border.blockStart,
-      own.inlineSize - inlineSum(border),
+      saturate(own.inlineSize - inlineSum(border)),
       0,
     );
-    const offset =
+    const offset = saturate(
       bounds.blockOffset -
-      whole.blockOffset -
-      sumOf(path, ({ fragment }) =>
-        fragment.kind === 'box' ? relativeOffset(fragment.box, mode, 0, undefined).blockOffset : 0,
-      );
+        whole.blockOffset -
+        sumOf(path, ({ fragment }) =>
+          fragment.kind === 'box' ? relativeOffset(fragment.box, mode, 0, undefined).blockOffset : 0,
+        ),
+    );
     return {
       index: home,
       pending: {

@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { FragmentBuilder } from '../fragment-builder.js';
@@ -57,7 +57,7 @@ export function layoutPlanned(
     const plannedEnd = isAlone || !last ? plan.contentEnd : last.blockOffset + last.blockSize;
     const end = lane.isBroken
       ? (lane.rows.at(-1)?.end ?? 0)
-      : Math.max(plannedEnd + lane.shift, lane.rows.at(-1)?.end ?? 0);
+      : Math.max(saturate(plannedEnd + lane.shift), lane.rows.at(-1)?.end ?? 0);
     if (earlier?.lanes[index]?.row !== plan.lanes[index].length) contentEnd = Math.max(contentEnd, end);
     breaker.isBroken ||= lane.isBroken;
     breaker.hasOverflow ||= lane.progress !== undefined;

@@ -24,7 +24,7 @@ export function columnGeometryOf(style: ComputedStyle, available: LayoutUnit): C
   const fitting =
     columnWidth === 'auto' ? Infinity : Math.floor((available + gap) / (fromPixels(Math.max(1, columnWidth)) + gap));
   const count = Math.max(1, Math.min(fitting, columnCount === 'auto' ? Infinity : columnCount));
-  return { count, gap, inlineSize: Math.max(0, saturate((available + gap) / count) - gap) };
+  return { count, gap, inlineSize: Math.max(0, saturate(saturate((available + gap) / count) - gap)) };
 }
 
 function spannersIn(box: Box): Box[] {

@@ -40,13 +40,13 @@ export function layoutColumns(
   builder.inlineBlockBaseline = builder.lastBaseline;
   if (part) {
     const size = part.sizeFor({ origin: 0, contentEnd, sizeFor });
-    layout.addRules(contentEnd + size.freeSpace);
+    layout.addRules(saturate(contentEnd + size.freeSpace));
     return part.finishPart(size);
   }
-  const measured = contentEnd + geometry.edges.insets.blockEnd;
+  const measured = saturate(contentEnd + geometry.edges.insets.blockEnd);
   const blockSize = sizeFor(measured);
-  layout.addRules(contentEnd + blockSize - measured);
-  const shift = contentShiftOf(box, geometry, blockSize - measured, builder.firstBaseline);
+  layout.addRules(saturate(contentEnd + blockSize - measured));
+  const shift = contentShiftOf(box, geometry, saturate(blockSize - measured), builder.firstBaseline);
   return builder.finish(blockSize, intrinsicBlockSizeOf(box, geometry, measured), shift);
 }
 
@@ -90,7 +90,7 @@ class ColumnsLayout {
       if (content && !spanner) breaker!.endFlow(row.appeal);
     }
     if (breaker && !isDone) breaker.progress = { content, spanner } satisfies ColumnsProgress;
-    return this.cursor + Math.min(this.strut.sum, Math.max(0, (breaker?.end ?? MAX_UNIT) - this.cursor));
+    return saturate(this.cursor + Math.min(this.strut.sum, Math.max(0, (breaker?.end ?? MAX_UNIT) - this.cursor)));
   }
 
   addRules(contentEnd: LayoutUnit): void {
@@ -98,8 +98,14 @@ class ColumnsLayout {
     if (columnRuleStyle === 'none' || columnRuleStyle === 'hidden') return;
     const thickness = fromPixels(columnRuleWidth);
     const areas = this.gaps.map(({ inlineOffset, inlineSize, blockOffset, blockSize }) => {
-      const length = blockOffset === this.lastRowStart ? Math.max(blockSize, contentEnd - blockOffset) : blockSize;
-      return logicalRect(inlineOffset + saturate((inlineSize - thickness) / 2), blockOffset, thickness, length);
+      const length =
+        blockOffset === this.lastRowStart ? Math.max(blockSize, saturate(contentEnd - blockOffset)) : blockSize;
+      return logicalRect(
+        saturate(inlineOffset + saturate((inlineSize - thickness) / 2)),
+        blockOffset,
+        thickness,
+        length,
+      );
     });
     this.builder.extras = (converter) => ({ rules: areas.map((area) => converter.rect(area)) });
   }
@@ -110,11 +116,11 @@ class ColumnsLayout {
     const token = breaker?.input.token;
     const used = token ? token.consumed + offset - this.contentStart : offset;
     const left = (size: LayoutUnit): LayoutUnit =>
-      size === MAX_UNIT ? size : Math.max(0, size - edges.insets.blockEnd - used);
+      size === MAX_UNIT ? size : Math.max(0, saturate(size - edges.insets.blockEnd - used));
     return {
       blockSize: blockSize === undefined ? undefined : left(blockSize),
       limit: left(blockSize ?? Math.max(minBlock, maxBlock)),
-      outer: breaker?.fragmentainer.end === undefined ? undefined : Math.max(0, breaker.end - offset),
+      outer: breaker?.fragmentainer.end === undefined ? undefined : Math.max(0, saturate(breaker.end - offset)),
       isAfterContent:
         breaker !== undefined &&
         breaker.input.offset + offset > breaker.fragmentainer.start &&
@@ -125,7 +131,7 @@ class ColumnsLayout {
   /** Undefined where the row does better in the next outer fragmentainer. */
   private addRow(start: BreakToken | undefined): ColumnRow | undefined {
     const { builder, breaker, columns } = this;
-    const offset = this.cursor + this.strut.sum;
+    const offset = saturate(this.cursor + this.strut.sum);
     const row = new RowLayout(builder, columns, breaker?.fragmentainer, start, this.roomAt(offset)).run();
     const isBetweenSiblings = !this.lastSpanner || !row.spanner || row.spanner.parent === this.lastSpanner.parent;
     const isEmpty =
@@ -137,11 +143,12 @@ class ColumnsLayout {
       const inlineOffset = saturate(inlineStart + index * (columns.inlineSize + columns.gap));
       builder.add(result, inlineOffset, offset);
       this.takeBaselines(result, offset);
-      if (index > 0) this.gaps.push(logicalRect(inlineOffset - columns.gap, offset, columns.gap, row.blockSize));
+      if (index > 0)
+        this.gaps.push(logicalRect(saturate(inlineOffset - columns.gap), offset, columns.gap, row.blockSize));
     });
     if (!isEmpty)
       [this.cursor, this.strut, this.hasContent, this.lastRowStart] = [
-        offset + row.blockSize,
+        saturate(offset + row.blockSize),
         MarginStrut.EMPTY,
         true,
         offset,
@@ -167,7 +174,7 @@ class ColumnsLayout {
       return false;
     }
     breaker.lacks(row.shortage);
-    breaker.lacks(offset + row.blockSize - breaker.end);
+    breaker.lacks(saturate(offset + row.blockSize - breaker.end));
     breaker.tallestUnbreakable = Math.max(breaker.tallestUnbreakable, row.tallestUnbreakable);
     breaker.appeal = worseOf(breaker.appeal, breaker.fragmentainer.end === undefined ? Appeal.PERFECT : row.appeal);
     breaker.after = 'auto';
@@ -182,22 +189,22 @@ class ColumnsLayout {
     const space = { ...spaceWithin(geometry), autoInline: isStretched ? 'weak-stretch' : 'fit-content' } as const;
     const { margin } = context.sizer(spanner, space);
     const token = breaker?.tokenOf(spanner);
-    const offset = this.cursor + this.strut.with(token ? 0 : margin.blockStart, false).sum;
+    const offset = saturate(this.cursor + this.strut.with(token ? 0 : margin.blockStart, false).sum);
     const result = breaker?.layoutChild(spanner, space, offset) ?? context.layout(spanner, space);
     if (breaker && !token && !this.admitsSpanner(breaker, result, offset)) return false;
 
     const auto = spanner.logical.in(writingMode).margin;
     const shift = alignedOffset(
-      geometry.contentInline - outerInlineSizeOf(result),
+      saturate(geometry.contentInline - outerInlineSizeOf(result)),
       autoMarginAnchor(auto.inlineStart, auto.inlineEnd) ?? 0,
       true,
     );
-    builder.add(result, geometry.edges.insets.inlineStart + margin.inlineStart + shift, offset);
+    builder.add(result, saturate(geometry.edges.insets.inlineStart + margin.inlineStart + shift), offset);
     breaker?.keep(result, offset);
     if (token?.isAtEnd) return true;
     this.takeBaselines(result, offset);
     this.lastSpanner = spanner;
-    [this.cursor, this.hasContent, this.lastRowStart] = [offset + result.blockSize, true, undefined];
+    [this.cursor, this.hasContent, this.lastRowStart] = [saturate(offset + result.blockSize), true, undefined];
     this.strut = MarginStrut.EMPTY.with(continuesInFlow(result) ? 0 : margin.blockEnd, false);
     if (breaker) breaker.after = spanner.style.breakAfter;
     return !continuesInFlow(result);
@@ -217,8 +224,8 @@ class ColumnsLayout {
   private takeBaselines({ firstBaseline, lastBaseline }: LayoutResult, offset: LayoutUnit): void {
     const { builder } = this;
     if (firstBaseline !== undefined)
-      builder.firstBaseline = Math.min(builder.firstBaseline ?? MAX_UNIT, offset + firstBaseline);
+      builder.firstBaseline = Math.min(builder.firstBaseline ?? MAX_UNIT, saturate(offset + firstBaseline));
     if (lastBaseline !== undefined)
-      builder.lastBaseline = Math.max(builder.lastBaseline ?? MIN_UNIT, offset + lastBaseline);
+      builder.lastBaseline = Math.max(builder.lastBaseline ?? MIN_UNIT, saturate(offset + lastBaseline));
   }
 }

@@ -1,7 +1,13 @@
-import { type LayoutUnit, MAX_UNIT, saturate, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, ONE_PIXEL, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { Appeal, worseOf } from '../breaking/break-rules.js';
-import { type BreakOutput, type BreakToken, type Fragmentainer, reachOf } from '../breaking/break-token.js';
+import {
+  type BreakInput,
+  type BreakOutput,
+  type BreakToken,
+  type Fragmentainer,
+  reachOf,
+} from '../breaking/break-token.js';
 import { type Filled, type OutOfFlowFit, placePendingOutOfFlow } from '../breaking/pending-out-of-flow.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import { type FragmentGeometry, spaceWithin } from '../sizing/geometry.js';
@@ -86,7 +92,7 @@ export class RowLayout {
           ? this.room.outer === undefined
             ? size
             : MAX_UNIT
-          : size + (shortage < MAX_UNIT ? shortage : 0);
+          : saturate(size + (shortage < MAX_UNIT ? shortage : 0));
       const next = this.constrained(wanted);
       if (next <= size) return this.withRoomForOverflow({ ...row, shortage });
       size = next;
@@ -126,7 +132,7 @@ export class RowLayout {
   }
 
   private get mayGoOnOutside(): boolean {
-    const { blockSize = Infinity, outer } = this.room;
+    const { blockSize = MAX_UNIT, outer } = this.room;
     return outer !== undefined && blockSize > outer;
   }
 
@@ -150,13 +156,13 @@ export class RowLayout {
 
   private fragmentainerOf(size: LayoutUnit | undefined, leastAppeal: Appeal): Fragmentainer {
     // A column of no size would take no content.
-    const end = size === undefined ? undefined : Math.max(size, UNITS_PER_PIXEL);
+    const end = size === undefined ? undefined : Math.max(size, ONE_PIXEL);
     return { kind: 'column', isOnPages: this.outer?.isOnPages ?? false, start: 0, end, leastAppeal };
   }
 
   private layoutColumn(size: LayoutUnit | undefined, token: BreakToken | undefined, leastAppeal: Appeal): Filled {
     const fragmentainer = this.fragmentainerOf(size, leastAppeal);
-    const input = { fragmentainer, offset: 0, token, isFragmentainer: true };
+    const input: BreakInput = { fragmentainer, offset: 0, token, isFragmentainer: true };
     return { fragmentainer, result: this.builder.context.layoutPart(this.content, this.contentGeometry, input) };
   }
 

@@ -11,19 +11,19 @@ import type { FlexItem } from './flex-item.js';
 /** `lines` are in the writing mode's order. */
 export function alignLines(container: FlexContainer, lines: readonly FlexLine[], crossSize: LayoutUnit): void {
   const { alignContent, crossGap } = container;
-  const freeSpace = crossSize - totalCrossSize(container, lines);
+  const freeSpace = saturate(crossSize - totalCrossSize(container, lines));
   let offset = 0;
   lines.forEach((line, index) => {
-    line.crossOffset = offset + spaceBefore(alignContent, freeSpace, index, lines.length);
+    line.crossOffset = saturate(offset + spaceBefore(alignContent, freeSpace, index, lines.length));
     offset += line.crossSize + crossGap;
-    for (const item of line.items) item.crossOffset = line.crossOffset + offsetAcross(container, line, item);
+    for (const item of line.items) item.crossOffset = saturate(line.crossOffset + offsetAcross(container, line, item));
   });
 }
 
 function offsetAcross(container: FlexContainer, line: FlexLine, item: FlexItem): LayoutUnit {
   const side = baselineGroupOf(container, item);
-  if (side) return sharedBaselineOf(line, side)! - baselineOf(container, item);
-  const freeSpace = line.crossSize - outerCrossSizeOf(container, item);
+  if (side) return saturate(sharedBaselineOf(line, side)! - baselineOf(container, item));
+  const freeSpace = saturate(line.crossSize - outerCrossSizeOf(container, item));
   const { margin } = item.logical;
   const byMargins = container.isColumn
     ? autoMarginAnchor(margin.inlineStart, margin.inlineEnd)
@@ -40,10 +40,10 @@ export function justifyLine(container: FlexContainer, line: FlexLine, mainSize: 
     +((isColumn ? margin.blockStart : margin.inlineStart) === 'auto');
   const autoAfter = ({ logical: { margin } }: FlexItem): number =>
     +((isColumn ? margin.blockEnd : margin.inlineEnd) === 'auto');
-  let freeSpace = mainSize + mainGap;
+  let freeSpace = saturate(mainSize + mainGap);
   let autoMargins = 0;
   for (const item of items) {
-    freeSpace -= item.mainSize + item.mainMargins + mainGap;
+    freeSpace = saturate(freeSpace - (item.mainSize + item.mainMargins + mainGap));
     autoMargins += autoBefore(item) + autoAfter(item);
   }
   let offset = 0;
@@ -54,7 +54,7 @@ export function justifyLine(container: FlexContainer, line: FlexLine, mainSize: 
       autoMargins > 0 && freeSpace > 0
         ? saturate((freeSpace * autoMarginsPassed) / autoMargins)
         : spaceBefore(justifyContent, freeSpace, index, items.length);
-    item.mainOffset = offset + space;
+    item.mainOffset = saturate(offset + space);
     autoMarginsPassed += autoAfter(item);
     offset += item.mainSize + item.mainMargins + mainGap;
   });

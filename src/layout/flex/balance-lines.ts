@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-flexbox-2/#algo-balance
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 
 /**
  * Where each line ends, so that the sum of the squares of the lines' sizes is least. There are as many lines as
@@ -12,8 +12,8 @@ export function balancedLineEnds(
   leastLines: number,
 ): number[] {
   const count = sizes.length;
-  const offsets = [0];
-  for (let index = 0; index < count; index++) offsets.push(offsets[index] + Math.max(0, sizes[index]) + gap);
+  const offsets: LayoutUnit[] = [0];
+  for (let index = 0; index < count; index++) offsets.push(saturate(offsets[index] + Math.max(0, sizes[index]) + gap));
   const fits = (start: number, end: number): boolean =>
     end === start + 1 || offsets[end] - offsets[start] - gap <= room;
   const farthestEnds: number[] = [];

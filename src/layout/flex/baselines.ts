@@ -1,5 +1,5 @@
 // The baselines that items align by, and those that the container has by them.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { hasFirstBaselineAtStart, itemBaseline, synthesizedBaseline } from '../writing-modes/baselines.js';
 import type { FlexLine } from './collect-lines.js';
 import type { FlexContainer } from './flex-container.js';
@@ -21,7 +21,9 @@ export function baselineOf(container: FlexContainer, item: FlexItem): LayoutUnit
 
 /** From the start of the line. */
 export function sharedBaselineOf(line: FlexLine, side: Side): LayoutUnit | undefined {
-  return side === 'startGroup' ? line.startGroup?.before : line.endGroup && line.crossSize - line.endGroup.after;
+  return side === 'startGroup'
+    ? line.startGroup?.before
+    : line.endGroup && saturate(line.crossSize - line.endGroup.after);
 }
 
 /** From its border edge. https://drafts.csswg.org/css-flexbox-1/#flex-baselines */
@@ -37,9 +39,9 @@ export function containerBaseline(
     const start = sharedBaselineOf(line, 'startGroup');
     const end = sharedBaselineOf(line, 'endGroup');
     const shared = isFirst ? (start ?? end) : (end ?? start);
-    if (shared !== undefined) return container.geometry.edges.insets.blockStart + line.crossOffset + shared;
+    if (shared !== undefined) return saturate(container.geometry.edges.insets.blockStart + line.crossOffset + shared);
   }
   const { blockOffset, result } = line.items[isFirst === container.isReversed ? line.items.length - 1 : 0];
   const own = isFirst ? result!.firstBaseline : result!.lastBaseline;
-  return blockOffset + (own ?? synthesizedBaseline(result!.blockSize, container.box.logical));
+  return saturate(blockOffset + (own ?? synthesizedBaseline(result!.blockSize, container.box.logical)));
 }

@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-flexbox-1/#algo-line-break
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { balancedLineEnds } from './balance-lines.js';
 import type { FlexContainer } from './flex-container.js';
 import type { FlexItem } from './flex-item.js';
@@ -23,7 +23,7 @@ export class FlexLine {
     readonly items: readonly FlexItem[],
     gap: LayoutUnit,
   ) {
-    this.hypotheticalSize = items.reduce((sum, item) => sum + item.outerHypotheticalSize + gap, 0) - gap;
+    this.hypotheticalSize = saturate(items.reduce((sum, item) => sum + item.outerHypotheticalSize + gap, 0) - gap);
   }
 }
 

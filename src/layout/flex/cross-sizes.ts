@@ -1,12 +1,12 @@
 // https://drafts.csswg.org/css-flexbox-1/#cross-sizing
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { baselineGroupOf, baselineOf } from './baselines.js';
 import type { FlexLine } from './collect-lines.js';
 import type { FlexContainer } from './flex-container.js';
 import type { FlexItem } from './flex-item.js';
 
 export function outerCrossSizeOf(container: FlexContainer, item: FlexItem): LayoutUnit {
-  return (container.isColumn ? item.result!.inlineSize : item.result!.blockSize) + item.crossMargins;
+  return saturate((container.isColumn ? item.result!.inlineSize : item.result!.blockSize) + item.crossMargins);
 }
 
 /** https://drafts.csswg.org/css-flexbox-1/#algo-cross-line */
@@ -17,24 +17,26 @@ export function sizeLineAcross(container: FlexContainer, line: FlexLine): void {
     if (isColumn && item.mainIsBlock && !side) {
       // An inline size takes no layout, and a single line has the size of its container.
       const size = container.wraps ? context.sizer(item.box, item.flexedSpace()).inlineSize() : 0;
-      line.crossSize = Math.max(line.crossSize, size + item.crossMargins);
+      line.crossSize = Math.max(line.crossSize, saturate(size + item.crossMargins));
       continue;
     }
     item.result = context.layout(item.box, item.flexedSpace());
-    let size = outerCrossSizeOf(container, item);
+    let size: LayoutUnit = outerCrossSizeOf(container, item);
     if (side) {
       const before = baselineOf(container, item);
-      const group = (line[side] ??= { before, after: size - before });
+      const group = (line[side] ??= { before, after: saturate(size - before) });
       group.before = Math.max(group.before, before);
-      group.after = Math.max(group.after, size - before);
-      size = group.before + group.after;
+      group.after = Math.max(group.after, saturate(size - before));
+      size = saturate(group.before + group.after);
     }
     line.crossSize = Math.max(line.crossSize, size);
   }
 }
 
 export function totalCrossSize(container: FlexContainer, lines: readonly FlexLine[]): LayoutUnit {
-  return lines.reduce((sum, line) => sum + line.crossSize, Math.max(0, lines.length - 1) * container.crossGap);
+  return saturate(
+    lines.reduce((sum, line) => sum + line.crossSize, Math.max(0, lines.length - 1) * container.crossGap),
+  );
 }
 
 /** A single line takes the container's size, even if that is less. https://drafts.csswg.org/css-flexbox-1/#algo-line-stretch */
@@ -44,7 +46,7 @@ export function stretchLines(container: FlexContainer, lines: readonly FlexLine[
   if (container.wraps && (freeSpace <= 0 || (keyword !== 'normal' && keyword !== 'stretch'))) return;
   lines.forEach((line, index) => {
     const share = Math.round(freeSpace / (lines.length - index));
-    line.crossSize += share;
+    line.crossSize = saturate(line.crossSize + share);
     freeSpace -= share;
   });
 }

@@ -87,7 +87,7 @@ export class FlexContainer {
   get lineLength(): LayoutUnit {
     if (!this.isColumn) return this.contentInline ?? MAX_UNIT;
     const { blockSize, minBlock, maxBlock, edges } = this.geometry;
-    return (blockSize ?? Math.max(minBlock, maxBlock)) - edges.blockInsets;
+    return saturate((blockSize ?? Math.max(minBlock, maxBlock)) - edges.blockInsets);
   }
 
   get justifyContent(): Distribution {

@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-flexbox-1/#algo-main-item
-import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, ItemAlignment, Size } from '../../style/computed-style.js';
 import { autoMarginAnchor } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
@@ -71,7 +71,7 @@ export class FlexItem {
     this.baseSize =
       definite === undefined
         ? (this.resolveMain(basis) ?? this.resolveMain('max-content')!)
-        : definite + this.captionsSize();
+        : saturate(definite + this.captionsSize());
 
     this.limits = this.specifiedLimits();
     const minSize = isColumn ? logical.minBlockSize : logical.minInlineSize;
@@ -84,25 +84,25 @@ export class FlexItem {
   }
 
   get outerHypotheticalSize(): LayoutUnit {
-    return this.hypotheticalSize + this.mainMargins;
+    return saturate(this.hypotheticalSize + this.mainMargins);
   }
 
   /** Of the border box, from the container's border edge. */
   get inlineOffset(): LayoutUnit {
     const { isColumn, geometry } = this.container;
-    return (
+    return saturate(
       geometry.edges.insets.inlineStart +
-      (isColumn ? this.crossOffset : this.mainOffset) +
-      this.result!.margin.inlineStart
+        (isColumn ? this.crossOffset : this.mainOffset) +
+        this.result!.margin.inlineStart,
     );
   }
 
   get blockOffset(): LayoutUnit {
     const { isColumn, geometry } = this.container;
-    return (
+    return saturate(
       geometry.edges.insets.blockStart +
-      (isColumn ? this.mainOffset : this.crossOffset) +
-      this.result!.margin.blockStart
+        (isColumn ? this.mainOffset : this.crossOffset) +
+        this.result!.margin.blockStart,
     );
   }
 
@@ -158,7 +158,7 @@ export class FlexItem {
   private captionsSize(): LayoutUnit {
     if (this.box.kind !== 'table' || !this.mainIsBlock) return 0;
     const { blockSize, fragment } = this.layoutForContent();
-    return blockSize - toLogicalRect(fragment.table!.bounds, this.box.writingMode).blockSize;
+    return saturate(blockSize - toLogicalRect(fragment.table!.bounds, this.box.writingMode).blockSize);
   }
 
   private specifiedLimits(): SizeRange {

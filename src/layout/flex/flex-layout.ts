@@ -35,7 +35,9 @@ function arrangeItems(box: Box, geometry: FragmentGeometry, context: LayoutConte
   const lines = collectLines(container, items);
 
   const longestLine = lines.reduce((longest, line) => Math.max(longest, line.hypotheticalSize), 0);
-  const mainSize = isColumn ? usedBlockSize(geometry, longestLine + blockInsets) - blockInsets : geometry.contentInline;
+  const mainSize = isColumn
+    ? saturate(usedBlockSize(geometry, saturate(longestLine + blockInsets)) - blockInsets)
+    : geometry.contentInline;
   for (const line of lines) {
     resolveFlexibleLengths(line, mainSize);
     sizeLineAcross(container, line);
@@ -43,7 +45,7 @@ function arrangeItems(box: Box, geometry: FragmentGeometry, context: LayoutConte
   const content = isColumn ? longestLine : totalCrossSize(container, lines);
   const intrinsic = intrinsicBlockSizeOf(box, geometry, saturate(content + blockInsets));
   const blockSize = usedBlockSize(geometry, intrinsic);
-  const crossSize = isColumn ? geometry.contentInline : blockSize - blockInsets;
+  const crossSize = isColumn ? geometry.contentInline : saturate(blockSize - blockInsets);
 
   if (container.isWrapReversed) lines.reverse();
   stretchLines(container, lines, crossSize);
@@ -66,7 +68,7 @@ export function layoutFlex(
     return layoutPlanned(box, geometry, context, breaking, () => planOf(arrangeItems(box, geometry, context)));
   const { container, items, lines, blockSize, intrinsic } = arrangeItems(box, geometry, context);
   const builder = new FragmentBuilder(box, geometry, context);
-  addChildren(builder, container, items, blockSize - geometry.edges.blockInsets);
+  addChildren(builder, container, items, saturate(blockSize - geometry.edges.blockInsets));
   builder.firstBaseline = containerBaseline(container, lines, 'firstBaseline');
   builder.lastBaseline = containerBaseline(container, lines, 'lastBaseline');
   builder.dependsOnBlockSize ||= needsDefiniteBlockSize(container, items);

@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-flexbox-1/#intrinsic-sizes, in the form that Chromium finds the web can bear.
-import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { BlockGeometry } from '../sizing/geometry.js';
@@ -19,13 +19,13 @@ function measureRow(container: FlexContainer): SizeRange {
   const { mainGap, wraps } = container;
   const items = flexItemsOf(container);
   if (items.length === 0) return { min: 0, max: 0 };
-  let min = wraps ? 0 : -mainGap;
+  let min = wraps ? 0 : saturate(-mainGap);
   const sizes = items.map((item) => {
     const contribution = item.sizer.contribution();
     min = wraps
-      ? Math.max(min, contribution.min + item.mainMargins)
-      : min + reachableSize(container, item, contribution.min) + item.mainMargins + mainGap;
-    return reachableSize(container, item, contribution.max) + item.mainMargins;
+      ? Math.max(min, saturate(contribution.min + item.mainMargins))
+      : saturate(min + reachableSize(container, item, contribution.min) + item.mainMargins + mainGap);
+    return saturate(reachableSize(container, item, contribution.max) + item.mainMargins);
   });
   return { min, max: longestLineOf(container, sizes) };
 }
@@ -34,10 +34,10 @@ function measureRow(container: FlexContainer): SizeRange {
 function longestLineOf({ mainGap, style, wraps }: FlexContainer, sizes: readonly LayoutUnit[]): LayoutUnit {
   const isSplit = wraps && style.flexWrapBalance && style.flexLineCount > 1;
   let next = 0;
-  let longest = 0;
+  let longest: LayoutUnit = 0;
   for (const end of isSplit ? balancedLineEnds(sizes, mainGap, MAX_UNIT, style.flexLineCount) : [sizes.length]) {
-    let size = -mainGap;
-    while (next < end) size += sizes[next++] + mainGap;
+    let size = saturate(-mainGap);
+    while (next < end) size = saturate(size + sizes[next++] + mainGap);
     longest = Math.max(longest, size);
   }
   return longest;
@@ -51,7 +51,8 @@ function reachableSize(container: FlexContainer, item: FlexItem, contribution: L
 
 function measureColumn(container: FlexContainer): SizeRange {
   const { box, context, itemSpace, crossGap } = container;
-  let [min, max] = [0, 0];
+  let min: LayoutUnit = 0;
+  let max: LayoutUnit = 0;
   const crossSizes = new Map<Box, LayoutUnit>();
   for (const child of box.children as readonly Box[]) {
     if (child.placement === 'out-of-flow') continue;
@@ -63,8 +64,10 @@ function measureColumn(container: FlexContainer): SizeRange {
   if (crossSizes.size < 2) return { min, max };
 
   const items = [...crossSizes.keys()].map((child) => new FlexItem(child, container));
-  max = -crossGap;
+  max = saturate(-crossGap);
   for (const line of collectLines(container, items))
-    max += line.items.reduce((largest, item) => Math.max(largest, crossSizes.get(item.box)!), 0) + crossGap;
+    max = saturate(
+      max + line.items.reduce((largest, item) => Math.max(largest, crossSizes.get(item.box)!), 0) + crossGap,
+    );
   return { min, max };
 }

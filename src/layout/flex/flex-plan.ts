@@ -1,3 +1,4 @@
+import { saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { Plan } from '../breaking/planned-layout.js';
 import {
@@ -32,14 +33,19 @@ export function planOf({ container, items, lines, blockSize, intrinsic }: FlexAr
   const rowsOfColumn = (line: FlexLine): PlannedRow[] =>
     (container.isReversed ? line.items.toReversed() : line.items).map((item, index, all) => {
       const { blockSize, margin } = item.result!;
-      const gap = margin.blockStart + (index > 0 ? container.mainGap + all[index - 1].result!.margin.blockEnd : 0);
-      const alone = { ...planned(item, index), result: { ...item.result!, margin: { ...margin, blockEnd: 0 } } };
+      const gap = saturate(
+        margin.blockStart + (index > 0 ? container.mainGap + all[index - 1].result!.margin.blockEnd : 0),
+      );
+      const alone: PlannedItem = {
+        ...planned(item, index),
+        result: { ...item.result!, margin: { ...margin, blockEnd: 0 } },
+      };
       return { ...plannedRow(item.blockOffset, blockSize, gap, [alone]), margin: margin.blockStart };
     });
   const rowOfLine = (line: FlexLine, index: number): PlannedRow => ({
     breaksBeforeItems: true,
     ...plannedRow(
-      insets.blockStart + line.crossOffset,
+      saturate(insets.blockStart + line.crossOffset),
       line.crossSize,
       index > 0 ? container.crossGap : 0,
       line.items.map((item) => planned(item, index)),
@@ -48,11 +54,12 @@ export function planOf({ container, items, lines, blockSize, intrinsic }: FlexAr
 
   return {
     lanes: isColumn && lines.length > 0 ? lines.map(rowsOfColumn) : [lines.map(rowOfLine)],
-    contentEnd: Math.min(intrinsic, blockSize) - insets.blockEnd,
+    contentEnd: saturate(Math.min(intrinsic, blockSize) - insets.blockEnd),
     firstBaseline: containerBaseline(container, lines, 'firstBaseline'),
     prepare(builder, isFirst) {
       for (const child of isFirst ? (box.children as readonly Box[]) : [])
-        if (child.placement === 'out-of-flow') addAtStaticPosition(builder, container, child, blockSize - blockInsets);
+        if (child.placement === 'out-of-flow')
+          addAtStaticPosition(builder, container, child, saturate(blockSize - blockInsets));
     },
   };
 }

@@ -12,8 +12,8 @@ export function resolveFlexibleLengths(line: FlexLine, mainSize: LayoutUnit): vo
       ? item.grow > 0 && item.baseSize <= item.hypotheticalSize
       : item.shrink > 0 && item.baseSize >= item.hypotheticalSize,
   );
-  let freeSpace = mainSize - line.hypotheticalSize;
-  for (const item of unfrozen) freeSpace += item.hypotheticalSize - item.baseSize;
+  let freeSpace = saturate(mainSize - line.hypotheticalSize);
+  for (const item of unfrozen) freeSpace = saturate(freeSpace + item.hypotheticalSize - item.baseSize);
   const initialFreeSpace = freeSpace;
 
   while (unfrozen.length > 0) {
@@ -23,11 +23,11 @@ export function resolveFlexibleLengths(line: FlexLine, mainSize: LayoutUnit): vo
     const shared = factors < 1 && Math.abs(fraction) < Math.abs(freeSpace) ? fraction : freeSpace;
     const violations = distribute(unfrozen, grows ? Math.max(0, shared) : Math.min(0, shared), grows);
     // The kind of limit that outweighs the other freezes its items.
-    const sign = Math.sign(violations.reduce((sum, violation) => sum + violation, 0));
+    const sign = Math.sign(violations.reduce((sum, violation) => saturate(sum + violation), 0));
     if (sign === 0) return;
     unfrozen = unfrozen.filter((item, index) => {
       if (Math.sign(violations[index]) !== sign) return true;
-      freeSpace -= item.mainSize - item.baseSize;
+      freeSpace = saturate(freeSpace - (item.mainSize - item.baseSize));
       return false;
     });
   }
@@ -46,9 +46,9 @@ function distribute(items: readonly FlexItem[], space: LayoutUnit, grows: boolea
     const item = items[index];
     // Rounded to the nearest unit.
     const share = saturate(space * values[index] + Math.sign(space) / 2);
-    space -= share;
-    item.mainSize = item.clampMain(item.baseSize + share);
+    space = saturate(space - share);
+    item.mainSize = item.clampMain(saturate(item.baseSize + share));
     values[index] = item.mainSize - item.baseSize - share;
   }
-  return values;
+  return values.map(saturate);
 }

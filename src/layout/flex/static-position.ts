@@ -1,4 +1,4 @@
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, multiply, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { FragmentBuilder } from '../fragment-builder.js';
 import type { Anchor } from '../space.js';
@@ -15,6 +15,12 @@ export function addAtStaticPosition(
   const main = container.justifyContent.anchor as Anchor;
   const cross = container.crossAnchorOf(child);
   const [inline, block] = container.isColumn ? [cross, main] : [main, cross];
-  const inlineOffset = edges.insets.inlineStart + saturate(contentInline * inline);
-  builder.addOutOfFlow(child, inlineOffset, edges.insets.blockStart + saturate(contentBlock * block), inline, block);
+  const inlineOffset = saturate(edges.insets.inlineStart + multiply(contentInline, inline));
+  builder.addOutOfFlow(
+    child,
+    inlineOffset,
+    saturate(edges.insets.blockStart + multiply(contentBlock, block)),
+    inline,
+    block,
+  );
 }

@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-grid-1/#alignment
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { alignedOffset } from '../alignment.js';
 import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf } from '../space.js';
 import { synthesizedBaseline } from '../writing-modes/baselines.js';
@@ -25,17 +25,17 @@ export class AlignedItems {
 
   inlineOffsetOf(item: GridItem, result: LayoutResult): LayoutUnit {
     const { columns } = this.grid;
-    const freeSpace = columns.areaSize(item.columns)! - outerInlineSizeOf(result);
+    const freeSpace = saturate(columns.areaSize(item.columns)! - outerInlineSizeOf(result));
     const offset =
       alignedOffset(freeSpace, item.justify.anchor, item.justify.isSafe) + this.columnBaselines.shiftOf(item);
-    return columns.tracks[item.columns.start].offset + offset + result.margin.inlineStart;
+    return saturate(columns.tracks[item.columns.start].offset + offset + result.margin.inlineStart);
   }
 
   blockOffsetOf(item: GridItem, result: LayoutResult): LayoutUnit {
     const { rows } = this.grid;
-    const freeSpace = rows.areaSize(item.rows)! - outerBlockSizeOf(result);
+    const freeSpace = saturate(rows.areaSize(item.rows)! - outerBlockSizeOf(result));
     const offset = alignedOffset(freeSpace, item.align.anchor, item.align.isSafe) + this.rowBaselines.shiftOf(item);
-    return rows.tracks[item.rows.start].offset + offset + result.margin.blockStart;
+    return saturate(rows.tracks[item.rows.start].offset + offset + result.margin.blockStart);
   }
 
   /** Of a container with items. https://drafts.csswg.org/css-grid-1/#grid-baselines */
@@ -53,18 +53,19 @@ export class AlignedItems {
 
   private sharedFirstBaseline(row: number): LayoutUnit | undefined {
     const distance = this.rowBaselines.fromStart[row];
-    return distance === undefined ? undefined : this.grid.rows.tracks[row].offset + distance;
+    return distance === undefined ? undefined : saturate(this.grid.rows.tracks[row].offset + distance);
   }
 
   private sharedLastBaseline(row: number): LayoutUnit | undefined {
     const distance = this.rowBaselines.fromEnd[row];
-    return distance === undefined ? undefined : this.grid.rows.endOf(row + 1) - distance;
+    return distance === undefined ? undefined : saturate(this.grid.rows.endOf(row + 1) - distance);
   }
 
   private ownBaseline(item: GridItem, which: 'firstBaseline' | 'lastBaseline'): LayoutUnit {
     const result = this.grid.layoutItem(item);
-    return (
-      this.blockOffsetOf(item, result) + (result[which] ?? synthesizedBaseline(result.blockSize, this.grid.box.logical))
+    return saturate(
+      this.blockOffsetOf(item, result) +
+        (result[which] ?? synthesizedBaseline(result.blockSize, this.grid.box.logical)),
     );
   }
 }

@@ -1,5 +1,5 @@
 // What the columns and the rows are described in alike.
-import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { BlockGeometry } from '../sizing/geometry.js';
 
@@ -22,8 +22,8 @@ export interface Room {
 export function roomWithin(size: LayoutUnit | undefined, min: LayoutUnit, max: LayoutUnit, insets: LayoutUnit): Room {
   return {
     size,
-    min: Math.max(0, min - insets),
-    max: max >= MAX_UNIT ? MAX_UNIT : Math.max(min, max, insets) - insets,
+    min: Math.max(0, saturate(min - insets)),
+    max: max >= MAX_UNIT ? MAX_UNIT : saturate(Math.max(min, max, insets) - insets),
   };
 }
 

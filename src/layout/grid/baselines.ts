@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-grid-1/#algo-baseline-shims
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf } from '../space.js';
 import { hasBaselineAcross, itemBaseline } from '../writing-modes/baselines.js';
 import { isRelativeSize } from '../writing-modes/to-logical.js';
@@ -34,12 +34,12 @@ export class SharedBaselines {
     const own = this.own.get(item);
     if (own === undefined) return 0;
     const [shared, track] = this.groupOf(item);
-    return shared[track]! - own;
+    return saturate(shared[track]! - own);
   }
 
   /** The shim as a move toward the end of the axis. */
   shiftOf(item: GridItem): LayoutUnit {
-    return this.alignmentOf(item).anchor === 0 ? this.shimOf(item) : 0 - this.shimOf(item);
+    return this.alignmentOf(item).anchor === 0 ? this.shimOf(item) : saturate(-this.shimOf(item));
   }
 
   private alignmentOf(item: GridItem): SelfAlignment {
@@ -60,7 +60,7 @@ export class SharedBaselines {
     const baseline = itemBaseline(result, logical, axis, keyword === 'baseline');
     return anchor === 0
       ? baseline
-      : (axis === 'block' ? outerBlockSizeOf(result) : outerInlineSizeOf(result)) - baseline;
+      : saturate((axis === 'block' ? outerBlockSizeOf(result) : outerInlineSizeOf(result)) - baseline);
   }
 
   /** Its size and that of its tracks would depend on each other. */

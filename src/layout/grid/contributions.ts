@@ -1,5 +1,5 @@
 // What items ask of their tracks. Nothing is measured until a track wants to know.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { Size } from '../../style/computed-style.js';
 import { hasScrollableOverflow, type Sizer } from '../sizing/sizer.js';
 import type { SizeRange } from '../space.js';
@@ -22,11 +22,11 @@ abstract class Contribution implements Contributor {
   protected abstract measure(): SizeRange;
 
   minContent(): LayoutUnit {
-    return Math.max(0, (this.sizes ??= this.measure()).min + this.outside);
+    return Math.max(0, saturate((this.sizes ??= this.measure()).min + this.outside));
   }
 
   maxContent(): LayoutUnit {
-    return Math.max(0, (this.sizes ??= this.measure()).max + this.outside);
+    return Math.max(0, saturate((this.sizes ??= this.measure()).max + this.outside));
   }
 
   /** https://drafts.csswg.org/css-grid-1/#minimum-contribution and #min-size-auto */
@@ -39,15 +39,17 @@ abstract class Contribution implements Contributor {
       !hasScrollableOverflow(this.sizer.box) &&
       tracks.some((track) => track.min === 'auto') &&
       (tracks.length === 1 || !tracks.some(isFlexible));
-    if (!isContentBased) return Math.max(0, resolveMinSize() + outside);
-    const limit = tracks.reduce((sum, { max }) => sum + (typeof max === 'number' ? max : Infinity) + gap, -gap);
-    return Math.min(this.minContent(), Math.max(limit, insets + outside));
+    if (!isContentBased) return Math.max(0, saturate(resolveMinSize() + outside));
+    const limit = saturate(
+      tracks.reduce((sum, { max }) => sum + (typeof max === 'number' ? max : MAX_UNIT) + gap, -gap),
+    );
+    return Math.min(this.minContent(), Math.max(limit, saturate(insets + outside)));
   }
 }
 
 class InlineContribution extends Contribution {
   constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer, shim: LayoutUnit) {
-    super(tracks, gap, sizer, sizer.edges.inlineMargins + shim);
+    super(tracks, gap, sizer, saturate(sizer.edges.inlineMargins + shim));
   }
 
   minimum(): LayoutUnit {
@@ -63,7 +65,7 @@ class InlineContribution extends Contribution {
 
 class BlockContribution extends Contribution {
   constructor(tracks: readonly Track[], gap: LayoutUnit, sizer: Sizer, shim: LayoutUnit) {
-    super(tracks, gap, sizer, sizer.edges.blockMargins + shim);
+    super(tracks, gap, sizer, saturate(sizer.edges.blockMargins + shim));
   }
 
   minimum(): LayoutUnit {

@@ -1,6 +1,6 @@
 // https://drafts.csswg.org/css-grid-1/#explicit-grids
 import { checkLimit, type Limits } from '../../base/limits.js';
-import { type LayoutUnit, MAX_UNIT, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, multiply, ONE_PIXEL, saturate, totalOf } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, LengthPercentage, TrackList, TrackRepeat, TrackSize } from '../../style/computed-style.js';
 import { resolveGap } from '../content-distribution.js';
 import { toUnits } from '../sizing/edges.js';
@@ -83,10 +83,10 @@ function autoRepetitions(
   const gap = resolveGap(gapLength, room.size);
   const lengthOf = (breadth: TrackSize['max']): LayoutUnit => (isLength(breadth) ? toUnits(breadth, target) : 0);
   const sizeOf = (items: TrackList, floor: LayoutUnit): LayoutUnit =>
-    items.reduce((sum, item) => {
-      if (item.type === 'track') return sum + Math.max(floor, lengthOf(item.min), lengthOf(item.max)) + gap;
-      return item.type === 'repeat' && typeof item.count === 'number' ? sum + item.count * sizeOf(item.items, 0) : sum;
-    }, 0);
-  const count = (target + gap - sizeOf(template, 0)) / sizeOf(repeat.items, UNITS_PER_PIXEL);
+    totalOf(items, (item) => {
+      if (item.type === 'track') return saturate(Math.max(floor, lengthOf(item.min), lengthOf(item.max)) + gap);
+      return item.type === 'repeat' && typeof item.count === 'number' ? multiply(sizeOf(item.items, 0), item.count) : 0;
+    });
+  const count = (target + gap - sizeOf(template, 0)) / sizeOf(repeat.items, ONE_PIXEL);
   return Math.max(1, limit === undefined ? Math.ceil(count) : Math.floor(count));
 }

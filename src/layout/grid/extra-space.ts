@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-grid-1/#extra-space
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import { type Contributor, shareEqually, type Track } from './track.js';
 
 /** One round of https://drafts.csswg.org/css-grid-1/#algo-spanning-items */
@@ -17,17 +17,17 @@ export function accommodate(items: readonly Contributor[], step: Step, gap: Layo
     const affected = item.tracks.filter(step.affects);
     if (affected.length === 0) continue;
     const taken = item.tracks.reduce((sum, track) => sum + track[step.size] + gap, -gap);
-    const space = Math.max(0, item[step.contribution]() - taken);
+    const space = Math.max(0, saturate(item[step.contribution]() - taken));
     const increases = affected.some((track) => track.flexFactor > 0)
       ? shareByFlexFactor(affected, space)
       : shareUpToLimits(affected, space, step);
     for (const track of affected) planned.set(track, Math.max(planned.get(track) ?? 0, increases.get(track) ?? 0));
   }
   for (const [track, increase] of planned) {
-    if (step.size === 'baseSize') track.growBaseTo(track.baseSize + increase);
+    if (step.size === 'baseSize') track.growBaseTo(saturate(track.baseSize + increase));
     else {
-      track.isInfinitelyGrowable = step.contribution === 'minContent' && track.growthLimit === Infinity;
-      track.growthLimit = track.finiteGrowthLimit + increase;
+      track.isInfinitelyGrowable = step.contribution === 'minContent' && track.growthLimit === MAX_UNIT;
+      track.growthLimit = saturate(track.finiteGrowthLimit + increase);
     }
   }
 }
@@ -37,9 +37,9 @@ function shareByFlexFactor(tracks: readonly Track[], space: LayoutUnit): Map<Tra
   let factors = tracks.reduce((sum, track) => sum + track.flexFactor, 0);
   for (const track of tracks) {
     if (track.flexFactor === 0) continue;
-    const share = track.flexFactor >= factors ? space : Math.floor((space * track.flexFactor) / factors);
+    const share = track.flexFactor >= factors ? space : saturate(Math.floor((space * track.flexFactor) / factors));
     increases.set(track, share);
-    space -= share;
+    space = saturate(space - share);
     factors -= track.flexFactor;
   }
   return increases;
@@ -49,12 +49,14 @@ function shareUpToLimits(tracks: readonly Track[], space: LayoutUnit, step: Step
   const increases = new Map<Track, LayoutUnit>();
   if (space === 0) return increases;
   const give = (track: Track, share: LayoutUnit): void =>
-    void increases.set(track, (increases.get(track) ?? 0) + share);
+    void increases.set(track, saturate((increases.get(track) ?? 0) + share));
   const roomBeyondLimit = (track: Track): LayoutUnit =>
-    step.size === 'baseSize' ? Infinity : track.fitContentLimit - track.finiteGrowthLimit - (increases.get(track) ?? 0);
+    step.size === 'baseSize'
+      ? MAX_UNIT
+      : saturate(track.fitContentLimit - track.finiteGrowthLimit - (increases.get(track) ?? 0));
   const room = (track: Track): LayoutUnit => {
-    if (step.size === 'baseSize') return track.growthLimit - track.baseSize;
-    return track.growthLimit === Infinity || track.isInfinitelyGrowable ? roomBeyondLimit(track) : 0;
+    if (step.size === 'baseSize') return saturate(track.growthLimit - track.baseSize);
+    return track.growthLimit === MAX_UNIT || track.isInfinitelyGrowable ? roomBeyondLimit(track) : 0;
   };
   const left = shareEqually(tracks, space, room, give);
   if (left === 0) return increases;

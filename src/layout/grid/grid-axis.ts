@@ -1,4 +1,4 @@
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, TrackSize } from '../../style/computed-style.js';
 import { anchorOf, blockAxis, inlineAxis } from '../alignment.js';
 import { resolveGap, spaceBefore } from '../content-distribution.js';
@@ -68,11 +68,11 @@ export class GridAxis {
   /** Sizes and aligns the tracks. In infinite room, `auto` tracks stretch to fill `least`. */
   size(items: readonly Contributor[], available: LayoutUnit, least: LayoutUnit): void {
     const { keyword } = this.alignment;
-    const room = available === Infinity ? least : available;
+    const room = available === MAX_UNIT ? least : available;
     const stretchTo = keyword === 'normal' || keyword === 'stretch' ? room : 0;
     sizeTracks({ tracks: this.tracks, items, gap: this.gap, available, stretchTo });
     this.isSized = true;
-    this.align(available === Infinity ? this.totalSize : available);
+    this.align(available === MAX_UNIT ? this.totalSize : available);
   }
 
   /** https://drafts.csswg.org/css-grid-1/#grid-align */
@@ -82,7 +82,7 @@ export class GridAxis {
     const sense = (this.axis === 'columns' ? inlineAxis : blockAxis)(WritingMode.of(style));
     const anchor = keyword === 'last baseline' ? 0 : anchorOf(keyword, sense);
     const distribution = { keyword, anchor, isSafe: overflow === 'safe' };
-    const freeSpace = containerSize - this.totalSize;
+    const freeSpace = saturate(containerSize - this.totalSize);
     this.origin = spaceBefore(distribution, freeSpace, 0, tracks.length);
     let offset = 0;
     tracks.forEach((track, index) => {
@@ -106,7 +106,7 @@ export class GridAxis {
 
   /** Before the tracks are sized, only fixed ones give an area a size. */
   areaSize(span: Span): LayoutUnit | undefined {
-    if (this.isSized) return this.endOf(span.end) - this.tracks[span.start].offset;
+    if (this.isSized) return saturate(this.endOf(span.end) - this.tracks[span.start].offset);
     const tracks = this.tracksOf(span);
     const isFixed = tracks.every((track) => !track.hasIntrinsicMin && track.baseSize === track.growthLimit);
     return isFixed ? saturate(totalBaseSize(tracks, this.gap)) : undefined;

@@ -28,7 +28,7 @@ function sizeGrid(box: Box, geometry: FragmentGeometry, context: LayoutContext):
   let grid = sizedGrid(isContained ? [] : inFlowChildrenOf(box), contentBlock);
   const intrinsic = intrinsicBlockSizeOf(box, geometry, saturate(grid.rows.totalSize + edges.blockInsets));
   const blockSize = usedBlockSize(geometry, intrinsic);
-  const usedContentBlock = blockSize - edges.blockInsets;
+  const usedContentBlock = saturate(blockSize - edges.blockInsets);
 
   // https://drafts.csswg.org/css-grid-1/#algo-grid-sizing repeats once, with all that the first round found out.
   if (isContained) grid = sizedGrid(inFlowChildrenOf(box), usedContentBlock);
@@ -53,7 +53,7 @@ export function layoutGrid(
   const plan = (): Plan => planOfGrid(sizeGrid(box, geometry, context), geometry);
   if (breaking) return layoutPlanned(box, geometry, context, breaking, plan);
   const { grid, blockSize, intrinsic } = sizeGrid(box, geometry, context);
-  const usedContentBlock = blockSize - geometry.edges.blockInsets;
+  const usedContentBlock = saturate(blockSize - geometry.edges.blockInsets);
   const builder = new FragmentBuilder(box, geometry, context);
   addChildren(builder, grid, usedContentBlock);
   builder.containingBlockOf = (child) => outOfFlowArea(builder, grid, child, usedContentBlock);
@@ -77,22 +77,22 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
     const item = items[next++];
     const result = grid.layoutItem(item);
     const area = logicalRect(
-      inlineStart + columns.tracks[item.columns.start].offset,
-      blockStart + rows.tracks[item.rows.start].offset,
+      saturate(inlineStart + columns.tracks[item.columns.start].offset),
+      saturate(blockStart + rows.tracks[item.rows.start].offset),
       columns.areaSize(item.columns)!,
       rows.areaSize(item.rows)!,
     );
     areas.set(child, area);
     builder.add(
       result,
-      inlineStart + aligned.inlineOffsetOf(item, result),
-      blockStart + aligned.blockOffsetOf(item, result),
+      saturate(inlineStart + aligned.inlineOffsetOf(item, result)),
+      saturate(blockStart + aligned.blockOffsetOf(item, result)),
       relativeOffset(child, builder.writingMode, area.inlineSize, area.blockSize),
     );
   }
   if (items.length === 0) return;
-  builder.firstBaseline = blockStart + aligned.firstBaseline;
-  builder.lastBaseline = blockStart + aligned.lastBaseline;
+  builder.firstBaseline = saturate(blockStart + aligned.firstBaseline);
+  builder.lastBaseline = saturate(blockStart + aligned.lastBaseline);
 }
 
 /** Even empty tracks can be scrolled to. */
@@ -100,8 +100,10 @@ function includeTracks(builder: FragmentBuilder, { columns, rows }: Grid): void 
   const { inlineStart, blockStart } = builder.geometry.edges.insets;
   const [inline, block] = [columns.endOf(0), rows.endOf(0)];
   const [inlineSize, blockSize] = [
-    columns.endOf(columns.tracks.length) - inline,
-    rows.endOf(rows.tracks.length) - block,
+    saturate(columns.endOf(columns.tracks.length) - inline),
+    saturate(rows.endOf(rows.tracks.length) - block),
   ];
-  builder.includeInflow(logicalRect(inlineStart + inline, blockStart + block, inlineSize, blockSize));
+  builder.includeInflow(
+    logicalRect(saturate(inlineStart + inline), saturate(blockStart + block), inlineSize, blockSize),
+  );
 }

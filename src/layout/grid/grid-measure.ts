@@ -29,5 +29,5 @@ export function measureGrid(box: Box, geometry: BlockGeometry, context: LayoutCo
     return grid.columns.totalSize;
   };
   const minContent = inlineSizeIn(0);
-  return { min: minContent, max: Math.max(minContent, inlineSizeIn(Infinity)) };
+  return { min: minContent, max: Math.max(minContent, inlineSizeIn(MAX_UNIT)) };
 }

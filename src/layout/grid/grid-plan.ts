@@ -1,3 +1,4 @@
+import { saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { type BreakValue, breakValueAt, strongerOf } from '../breaking/break-rules.js';
 import type { Plan } from '../breaking/planned-layout.js';
@@ -26,8 +27,8 @@ export function planOfGrid({ grid, blockSize, intrinsic }: SizedGrid, geometry: 
     afters[end - 1] = strongerOf(afters[end - 1], breakValueAt('end', item.box));
     starting[start].push({
       result,
-      inlineOffset: insets.inlineStart + aligned.inlineOffsetOf(item, result),
-      blockOffset: insets.blockStart + aligned.blockOffsetOf(item, result),
+      inlineOffset: saturate(insets.inlineStart + aligned.inlineOffsetOf(item, result)),
+      blockOffset: saturate(insets.blockStart + aligned.blockOffsetOf(item, result)),
       order,
       lastRow: end - 1,
       stretches: isSized && (item.align.keyword === 'normal' || item.align.keyword === 'stretch'),
@@ -37,17 +38,17 @@ export function planOfGrid({ grid, blockSize, intrinsic }: SizedGrid, geometry: 
   });
 
   // In Chromium a gap vanishes only where the break is inside it, and not at its very start.
-  const truncatedGap = Math.max(0, rows.gap - 1);
-  const contentBlock = blockSize - blockInsets;
+  const truncatedGap = Math.max(0, saturate(rows.gap - 1));
+  const contentBlock = saturate(blockSize - blockInsets);
   return {
     lanes: [
       rows.tracks.map(({ offset, baseSize }, index) => ({
-        ...plannedRow(insets.blockStart + offset, baseSize, index > 0 ? truncatedGap : 0, starting[index]),
+        ...plannedRow(saturate(insets.blockStart + offset), baseSize, index > 0 ? truncatedGap : 0, starting[index]),
         after: afters[index],
       })),
     ],
-    contentEnd: Math.min(intrinsic, blockSize) - insets.blockEnd,
-    firstBaseline: grid.items.length > 0 ? insets.blockStart + aligned.firstBaseline : undefined,
+    contentEnd: saturate(Math.min(intrinsic, blockSize) - insets.blockEnd),
+    firstBaseline: grid.items.length > 0 ? saturate(insets.blockStart + aligned.firstBaseline) : undefined,
     prepare(builder, isFirst) {
       builder.containingBlockOf = (child) => outOfFlowArea(builder, grid, child, contentBlock);
       for (const child of isFirst ? (box.children as readonly Box[]) : [])

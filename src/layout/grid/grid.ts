@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-grid-1/#algo-grid-sizing
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { ConstraintSpace, LayoutResult } from '../space.js';
@@ -67,7 +67,7 @@ export class Grid {
         const sizer = context.sizer(item.box, item.spaceIn(columns.areaSize(item.columns), undefined));
         return contributionOf(rows, item, sizer, baselines.shimOf(item));
       });
-    rows.size(contributions, available ?? Infinity, this.blockRoom.min);
+    rows.size(contributions, available ?? MAX_UNIT, this.blockRoom.min);
   }
 
   /** In its area, as far as the tracks are sized. */

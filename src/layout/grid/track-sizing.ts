@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-grid-1/#algo-track-sizing
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import { resolveIntrinsicSizes } from './intrinsic-tracks.js';
 import { type Contributor, isFlexible, shareEqually, totalBaseSize, type Track } from './track.js';
 
@@ -10,13 +10,13 @@ interface SizingInput {
   readonly tracks: readonly Track[];
   readonly items: readonly Contributor[];
   readonly gap: LayoutUnit;
-  /** Infinite under a max-content constraint, and zero under a min-content one. */
+  /** `MAX_UNIT` under a max-content constraint, and zero under a min-content one. */
   readonly available: LayoutUnit;
   /** What `auto` tracks stretch to fill. */
   readonly stretchTo: LayoutUnit;
 }
 
-const grow = (track: Track, share: LayoutUnit): void => track.growBaseTo(track.baseSize + share);
+const grow = (track: Track, share: LayoutUnit): void => track.growBaseTo(saturate(track.baseSize + share));
 
 export function sizeTracks(input: SizingInput): void {
   resolveIntrinsicSizes(input.tracks, input.items, input.gap);
@@ -27,17 +27,18 @@ export function sizeTracks(input: SizingInput): void {
 
 /** Returns the free space that is left. https://drafts.csswg.org/css-grid-1/#algo-grow-tracks */
 function maximizeTracks({ tracks, gap, available }: SizingInput): LayoutUnit {
-  const freeSpace = available - totalBaseSize(tracks, gap);
+  const freeSpace = saturate(available - totalBaseSize(tracks, gap));
   if (freeSpace <= 0) return 0;
-  if (freeSpace < Infinity) return shareEqually(tracks, freeSpace, (track) => track.growthLimit - track.baseSize, grow);
+  if (available < MAX_UNIT)
+    return shareEqually(tracks, freeSpace, (track) => saturate(track.growthLimit - track.baseSize), grow);
   for (const track of tracks) track.growBaseTo(track.growthLimit);
-  return Infinity;
+  return MAX_UNIT;
 }
 
 /** https://drafts.csswg.org/css-grid-1/#algo-flex-tracks */
 function expandFlexibleTracks({ tracks, items, gap, available }: SizingInput): void {
   const flexible = tracks.filter(isFlexible);
-  const frSize = available === Infinity ? frSizeByContent(flexible, items, gap) : findFrSize(tracks, gap, available);
+  const frSize = available === MAX_UNIT ? frSizeByContent(flexible, items, gap) : findFrSize(tracks, gap, available);
   // What one track loses to rounding goes to the next.
   let carried = 0;
   for (const track of flexible) {
@@ -76,6 +77,6 @@ function findFrSize(tracks: readonly Track[], gap: LayoutUnit, space: LayoutUnit
 
 /** https://drafts.csswg.org/css-grid-1/#algo-stretch */
 function stretchAutoTracks({ tracks, gap, stretchTo }: SizingInput): void {
-  const unfilled = stretchTo - totalBaseSize(tracks, gap);
-  if (unfilled > 0) shareEqually(tracks, unfilled, (track) => (track.max === 'auto' ? Infinity : 0), grow);
+  const unfilled = saturate(stretchTo - totalBaseSize(tracks, gap));
+  if (unfilled > 0) shareEqually(tracks, unfilled, (track) => (track.max === 'auto' ? MAX_UNIT : 0), grow);
 }

@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-grid-1/#algo-init
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { TrackBreadth, TrackSize } from '../../style/computed-style.js';
 import { toUnits } from '../sizing/edges.js';
 
@@ -14,7 +14,7 @@ export class Track {
   readonly min: Breadth;
   readonly max: Breadth | 'flex';
   readonly flexFactor: number = 0;
-  /** Infinite except under `fit-content()`. */
+  /** `MAX_UNIT` stands for infinity in both limits. This one is finite only under `fit-content()`. */
   readonly fitContentLimit: LayoutUnit;
   baseSize: LayoutUnit;
   growthLimit: LayoutUnit;
@@ -30,9 +30,9 @@ export class Track {
       this.flexFactor = max.fr;
     } else this.max = resolveBreadth(max, basis);
     const limit = resolveBreadth(fitContent ?? 'auto', basis);
-    this.fitContentLimit = typeof limit === 'number' ? limit : Infinity;
+    this.fitContentLimit = typeof limit === 'number' ? limit : MAX_UNIT;
     this.baseSize = typeof this.min === 'number' ? this.min : 0;
-    this.growthLimit = typeof this.max === 'number' ? Math.max(this.max, this.baseSize) : Infinity;
+    this.growthLimit = typeof this.max === 'number' ? Math.max(this.max, this.baseSize) : MAX_UNIT;
   }
 
   get hasIntrinsicMin(): boolean {
@@ -48,7 +48,7 @@ export class Track {
   }
 
   get finiteGrowthLimit(): LayoutUnit {
-    return this.growthLimit === Infinity ? this.baseSize : this.growthLimit;
+    return this.growthLimit === MAX_UNIT ? this.baseSize : this.growthLimit;
   }
 
   growBaseTo(size: LayoutUnit): void {
@@ -59,7 +59,7 @@ export class Track {
 
 /** With the gaps between them. */
 export function totalBaseSize(tracks: readonly Track[], gap: LayoutUnit): LayoutUnit {
-  return tracks.reduce((sum, track) => sum + track.baseSize, Math.max(0, tracks.length - 1) * gap);
+  return saturate(tracks.reduce((sum, track) => sum + track.baseSize, Math.max(0, tracks.length - 1) * gap));
 }
 
 /** What the track sizing algorithm asks of an item. Sizes are of the margin box. */
@@ -82,12 +82,11 @@ export function shareEqually(
   give: (track: Track, share: LayoutUnit) => void,
 ): LayoutUnit {
   const growing = tracks.filter((track) => room(track) > 0);
-  // Two infinite rooms differ by NaN.
-  growing.sort((a, b) => room(a) - room(b) || 0);
+  growing.sort((a, b) => room(a) - room(b));
   growing.forEach((track, index) => {
-    const share = Math.min(room(track), Math.floor(space / (growing.length - index)));
+    const share = Math.min(room(track), saturate(Math.floor(space / (growing.length - index))));
     give(track, share);
-    space -= share;
+    space = saturate(space - share);
   });
   return space;
 }

@@ -1,10 +1,10 @@
 // The intrinsic sizes of lines: broken at every chance, and broken only where they must be.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { ConstraintSpace, SizeRange } from '../space.js';
-import { LineBreaker, PARAGRAPH_START } from './line-breaker.js';
+import { LineBreaker, type LineRoom, PARAGRAPH_START } from './line-breaker.js';
 import { takeLine } from './line-content.js';
 import { indentOf } from './lines.js';
 import { Paragraph } from './paragraph.js';
@@ -33,7 +33,7 @@ export function measureLines(block: Box, space: ConstraintSpace, context: Layout
 
 function longestWord(paragraph: Paragraph): LayoutUnit {
   const { text } = paragraph;
-  let longest = 0;
+  let longest: LayoutUnit = 0;
   for (let start = 0, end = 0; end < text.length; start = end + 1) {
     end = text.indexOf(' ', start);
     if (end < 0) end = text.length;
@@ -68,14 +68,14 @@ function longestLine(
 ): LayoutUnit {
   const isMin = extreme === 'min';
   const room = {
-    inlineSize: isMin ? 0 : Infinity,
-    indent: 0,
+    inlineSize: isMin ? 0 : MAX_UNIT,
+    indent: 0 as LayoutUnit,
     tabOrigin: 0,
     percentInline: undefined,
     atomicSize: (box: Box) => outerSizesOf(box)[extreme],
     meetFloat: () => {},
-  };
-  let longest = 0;
+  } satisfies LineRoom;
+  let longest: LayoutUnit = 0;
   let isAfterBreak = true;
   for (let position = PARAGRAPH_START; position.index < whole.items.length;) {
     const first = whole.items[position.index];
@@ -88,7 +88,7 @@ function longestLine(
     const paragraph = (isFirstLine && whole.firstLine) || whole;
     room.indent = indentOf(block, isFirstLine, isAfterBreak, undefined);
     const line = takeLine(paragraph, new LineBreaker(paragraph, room, isMin), position, room.indent);
-    const inlineSize = line.inlineSize - (isMin ? line.hangingSize : 0);
+    const inlineSize = saturate(line.inlineSize - (isMin ? line.hangingSize : 0));
     const floats = { left: 0, right: 0 };
     for (const { item } of block.hasFloats ? line.pieces : []) {
       if (item.type !== 'float') continue;
@@ -97,9 +97,9 @@ function longestLine(
       if (clear === 'right' || clear === 'both') floats.right = 0;
       const size = Math.max(0, outerSizesOf(item.box!)[extreme]);
       floats[float === 'left' ? 'left' : 'right'] += size;
-      longest = Math.max(longest, isMin ? size : floats.left + floats.right);
+      longest = Math.max(longest, isMin ? size : saturate(floats.left + floats.right));
     }
-    longest = Math.max(longest, isMin ? inlineSize : inlineSize + floats.left + floats.right);
+    longest = Math.max(longest, isMin ? inlineSize : saturate(inlineSize + floats.left + floats.right));
     position = line.end;
     isAfterBreak = line.isLast;
   }

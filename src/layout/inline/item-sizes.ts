@@ -1,5 +1,5 @@
 // The inline sizes of what is on a line besides text.
-import { fromPixelsCeil, type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
+import { fromPixelsCeil, type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { FontSelector } from '../../text/font-selector.js';
 import { ShapedText } from '../../text/shaped-text.js';
@@ -9,7 +9,9 @@ import type { InlineItem } from './items.js';
 /** The margin, border and padding at the start or end of an inline box. */
 export function edgeSizeOf({ type, box }: InlineItem, percentInline: LayoutUnit | undefined): LayoutUnit {
   const { insets, margin } = edgesOf(box!, percentInline);
-  return type === 'open' ? insets.inlineStart + margin.inlineStart : insets.inlineEnd + margin.inlineEnd;
+  return type === 'open'
+    ? saturate(insets.inlineStart + margin.inlineStart)
+    : saturate(insets.inlineEnd + margin.inlineEnd);
 }
 
 /** Whether the edge makes a line real even without text. https://www.w3.org/TR/CSS22/visuren.html#inline-formatting */

@@ -1,5 +1,5 @@
 import { sumOf } from '../../base/sum.js';
-import { fromPixelsRound, type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
+import { fromPixelsRound, type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Piece } from './line-content.js';
 import type { Paragraph } from './paragraph.js';
@@ -61,8 +61,8 @@ export function justify(paragraph: Paragraph, pieces: readonly Piece[], freeSpac
     if (piece.isSpread) return;
     const { before, within } = gaps[index];
     piece.expansion = expansion;
-    piece.insetBefore += fromPixelsRound(expansion * before);
-    piece.inlineSize += fromPixelsRound(expansion * (before + within));
+    piece.insetBefore = saturate(piece.insetBefore + fromPixelsRound(expansion * before));
+    piece.inlineSize = saturate(piece.inlineSize + fromPixelsRound(expansion * (before + within)));
   });
   return true;
 }

@@ -24,7 +24,8 @@ export function fillLeaders(
   for (const piece of count > 0 ? pieces : []) {
     const { item } = piece;
     const unit = item.type === 'leader' ? leaderUnitOf(item, fonts) : 0;
-    if (item.type === 'leader') piece.inlineSize += saturate(Math.max(0, freeSpace) / count);
+    if (item.type === 'leader')
+      piece.inlineSize = saturate(piece.inlineSize + saturate(Math.max(0, freeSpace) / count));
     if (unit > 0) {
       const [first, last] = [Math.ceil(position / unit), Math.floor((position + piece.inlineSize) / unit)];
       piece.added = shapeAlone(
@@ -34,7 +35,7 @@ export function fillLeaders(
       );
       piece.insetBefore = saturate(first * unit - position);
     }
-    position += piece.inlineSize;
+    position = saturate(position + piece.inlineSize);
   }
   return count > 0;
 }

@@ -23,10 +23,10 @@ export function alignLine(line: LineContent, isRtl: boolean, room: LayoutUnit, i
   const align = line.isLast ? lastAlign : textAlign;
   // Before a forced break, white space hangs only as far as it does not fit.
   const hanging = line.isLast ? Math.min(line.hangingSize, Math.max(0, line.inlineSize - room)) : line.hangingSize;
-  let freeSpace = room - line.inlineSize + hanging;
+  let freeSpace = saturate(room - line.inlineSize + hanging);
   if (fillLeaders(line, freeSpace, indent)) freeSpace = Math.min(0, freeSpace);
   if (align === 'justify' && freeSpace > 0 && justify(line.paragraph, line.pieces, freeSpace)) freeSpace = 0;
-  return spaceAtLineLeft(align, isRtl, freeSpace) + (isRtl ? -hanging : indent);
+  return saturate(spaceAtLineLeft(align, isRtl, freeSpace) + (isRtl ? -hanging : indent));
 }
 
 /** Where an empty line would begin now, in the formatting context: the static position of an inline-level box. */
@@ -34,9 +34,9 @@ export function staticLineLeft(flow: BlockFlow): LayoutUnit {
   const { textAlign, direction, textIndent } = flow.box.style;
   const { lineLeft, lineRight } = flow.bandAt(flow.nextEdge, 0);
   const indent = toUnits(textIndent.length, flow.geometry.contentInline);
-  return (
+  return saturate(
     lineLeft +
-    spaceAtLineLeft(textAlign, direction === 'rtl', lineRight - lineLeft - indent) +
-    (direction === 'rtl' ? 0 : indent)
+      spaceAtLineLeft(textAlign, direction === 'rtl', saturate(lineRight - lineLeft - indent)) +
+      (direction === 'rtl' ? 0 : indent),
   );
 }

@@ -1,6 +1,6 @@
 // https://drafts.csswg.org/css-text-3/#line-breaking
 import { getOrMake } from '../../base/maps.js';
-import { type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
 import { isBreakableSpace } from '../../text/break-opportunities.js';
 import type { Box } from '../boxes/box.js';
 import { combinedAdvanceOf } from './combined-text.js';
@@ -14,7 +14,7 @@ import { collapsesSpaces } from './white-space.js';
 
 export const SOFT_HYPHEN = 0xad;
 /** Widths are rounded up, so text that was measured to fit may be this much over. */
-export const TOLERANCE: LayoutUnit = 1;
+export const TOLERANCE: LayoutUnit = saturate(1);
 
 /** A place in a paragraph: before an item, or within its text. */
 export interface Position {
@@ -76,12 +76,12 @@ export class LineBreaker {
         return combinedAdvanceOf(item.style);
       case 'ruby-open': {
         const { excess, overhangBefore } = this.rubySpacingAt(item);
-        return Math.max(0, excess) - (used > room.indent ? overhangBefore : 0);
+        return saturate(Math.max(0, excess) - (used > room.indent ? overhangBefore : 0));
       }
       case 'ruby-close':
-        return 0 - this.rubySpacingAt(item).overhangAfter;
+        return saturate(-this.rubySpacingAt(item).overhangAfter);
       case 'tab':
-        return tabSizeAt(room.tabOrigin + used, item.style, paragraph.style, paragraph.fonts);
+        return tabSizeAt(saturate(room.tabOrigin + used), item.style, paragraph.style, paragraph.fonts);
       default:
         return 0;
     }
@@ -91,10 +91,12 @@ export class LineBreaker {
     const { paragraph } = this;
     const column = paragraph.rubyColumns!.get(mark)!;
     return getOrMake((this.rubySpacings ??= new Map()), column, () => {
-      let base = 0;
+      let base: LayoutUnit = 0;
       for (const item of paragraph.items.slice(column.open + 1, column.close))
-        base += item.type === 'text' ? paragraph.sizeOf(item.start, item.end) : this.sizeOf(item, base);
-      return rubySpacingOf(paragraph, column, this.room.atomicSize(column.annotation) - base);
+        base = saturate(
+          base + (item.type === 'text' ? paragraph.sizeOf(item.start, item.end) : this.sizeOf(item, base)),
+        );
+      return rubySpacingOf(paragraph, column, saturate(this.room.atomicSize(column.annotation) - base));
     });
   }
 
@@ -102,7 +104,7 @@ export class LineBreaker {
   findEnd(start: Position): Position {
     const { paragraph, room } = this;
     const { items } = paragraph;
-    let used = room.indent + paragraph.spaceRestoredAt(start);
+    let used = saturate(room.indent + paragraph.spaceRestoredAt(start));
     let contentStart: number | undefined;
     /** The width of a space that goes if the line ends here. */
     let trailingSpace = 0;
@@ -111,7 +113,7 @@ export class LineBreaker {
       const item = items[index];
       if (item.type === 'block') return { index, offset: item.start };
       if (item.type === 'forced-break') return this.takeTrailing({ index, offset: item.start });
-      if (item.type === 'float') room.meetFloat(index, used - trailingSpace);
+      if (item.type === 'float') room.meetFloat(index, saturate(used - trailingSpace));
       const from = item.type === 'text' ? this.textStart(item, start, contentStart !== undefined) : item.start;
       const inlineSize = item.type === 'text' ? paragraph.sizeOf(from, item.end) : this.sizeOf(item, used);
       if (from < item.end) {
@@ -136,7 +138,7 @@ export class LineBreaker {
         if (offset > contentStart! && this.canBreak(index, offset, true))
           return this.takeTrailing(this.positionAt(index, offset));
       }
-      used += inlineSize;
+      used = saturate(used + inlineSize);
     }
     return { index: items.length, offset: paragraph.text.length };
   }
@@ -144,7 +146,11 @@ export class LineBreaker {
   /** The end of an inline box takes the character before it along. */
   private firstOverflowingOffset({ type, end }: InlineItem, from: number, used: LayoutUnit): number {
     if (type !== 'text') return type === 'close' ? from - 1 : from;
-    return this.paragraph.shaped.offsetAtWidth(from, end - 1, toPixels(this.room.inlineSize + TOLERANCE - used));
+    return this.paragraph.shaped.offsetAtWidth(
+      from,
+      end - 1,
+      toPixels(saturate(this.room.inlineSize + TOLERANCE - used)),
+    );
   }
 
   /** `fit` is the first character that does not fit, and `used` what lies before the item at `index`. */

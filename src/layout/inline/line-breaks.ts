@@ -37,7 +37,7 @@ export const FIRST_LINE: LinesProgress = {
 function countLinesFrom(flow: BlockFlow, line: LineContent, most: number): number {
   const { paragraph } = line;
   const { items } = paragraph;
-  const room = new LineSlot(flow, paragraph, MAX_UNIT, 0, 0, Infinity, Infinity);
+  const room = new LineSlot(flow, paragraph, MAX_UNIT, 0, 0, Infinity, MAX_UNIT);
   let count = 1;
   for (let { end } = line; count < most && end.index < items.length && items[end.index].type !== 'block';) {
     const [next] = linesAt(paragraph, room, end, room.inlineSize, 0, 0);

@@ -5,7 +5,7 @@ import { cutOffStyleOf } from '../cut-off.js';
 import type { BoxFragment, Fragment, LineFragment, Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
 import type { LayoutResult } from '../space.js';
-import { addOffsets, alongLine, type LogicalOffset, NO_OFFSET } from '../writing-modes/logical.js';
+import { addOffsets, alongLine, type LogicalOffset, type LogicalSize, NO_OFFSET } from '../writing-modes/logical.js';
 import { PhysicalConverter } from '../writing-modes/to-physical.js';
 import type { WritingMode } from '../writing-modes/writing-mode.js';
 import { CombinedTextFragment } from './combined-text.js';
@@ -102,7 +102,7 @@ export class LineBuilder {
       const fragment = new ShapedTextFragment(this.mode, style, root.font, ellipsis.inlineSize, ellipsis.shaped);
       this.put(
         fragment,
-        isRtl ? inlineSize - ellipsis.offset - ellipsis.inlineSize : ellipsis.offset,
+        isRtl ? saturate(inlineSize - ellipsis.offset - ellipsis.inlineSize) : ellipsis.offset,
         this.overSideOf(root),
       );
     }
@@ -118,12 +118,12 @@ export class LineBuilder {
   }
 
   private baselineOf(aligned: AlignedBox): LayoutUnit {
-    return this.stack.root.ascent + aligned.baseline;
+    return saturate(this.stack.root.ascent + aligned.baseline);
   }
 
   /** Where the ascent of a font ends, on the baseline of this box. */
   private overSideOf(aligned: AlignedBox, font = aligned.font): LayoutUnit {
-    return this.baselineOf(aligned) - ascentOf(font, aligned.isCentral);
+    return saturate(this.baselineOf(aligned) - ascentOf(font, aligned.isCentral));
   }
 
   private relativeOffsetOf(box: Box): LogicalOffset {
@@ -145,9 +145,9 @@ export class LineBuilder {
       !aligned.isBegun &&
       (style.boxDecorationBreak === 'clone' || (box.writingMode.isRtl ? aligned.hasEndEdge : aligned.hasStartEdge));
     aligned.isBegun = true;
-    const inlineOffset = this.position + (hasLineLeftEdge ? margin.lineLeft : 0);
-    this.position = inlineOffset + (hasLineLeftEdge ? insets.lineLeft : 0);
-    const blockOffset = this.stack.isEmpty ? 0 : this.overSideOf(aligned) - insets.lineOver;
+    const inlineOffset = saturate(this.position + (hasLineLeftEdge ? margin.lineLeft : 0));
+    this.position = saturate(inlineOffset + (hasLineLeftEdge ? insets.lineLeft : 0));
+    const blockOffset = this.stack.isEmpty ? 0 : saturate(this.overSideOf(aligned) - insets.lineOver);
     const parent = this.current;
     const relative = this.relativeOffsetOf(box);
     const totalRelative = addOffsets(parent.totalRelative, relative);
@@ -170,18 +170,18 @@ export class LineBuilder {
     const hasLineRightEdge =
       aligned.lastLeaf === this.previous &&
       (style.boxDecorationBreak === 'clone' || (box.writingMode.isRtl ? aligned.hasStartEdge : aligned.hasEndEdge));
-    if (hasLineRightEdge) this.position += edges.insets.lineRight;
+    if (hasLineRightEdge) this.position = saturate(this.position + edges.insets.lineRight);
     const size = {
       inlineSize: saturate(Math.max(0, this.position - inlineOffset)),
       blockSize: this.stack.isEmpty ? 0 : saturate(fontExtentOf(font) + edges.blockInsets),
     };
-    if (hasLineRightEdge) this.position += edges.margin.lineRight;
+    if (hasLineRightEdge) this.position = saturate(this.position + edges.margin.lineRight);
     const slice = inlineSlice(this.mode, hasLineLeftEdge, hasLineRightEdge);
     this.current = parent!;
     this.put(
       inlineBoxFragment(box, style, size, this.mode, edges, slice, this.inLogicalOrder(children)),
-      inlineOffset + relative.inlineOffset,
-      blockOffset + relative.blockOffset,
+      saturate(inlineOffset + relative.inlineOffset),
+      saturate(blockOffset + relative.blockOffset),
     );
   }
 
@@ -189,8 +189,8 @@ export class LineBuilder {
     const { current } = this;
     const placed = this.converter.place(
       fragment,
-      inlineOffset - current.inlineOffset,
-      blockOffset - current.blockOffset,
+      saturate(inlineOffset - current.inlineOffset),
+      saturate(blockOffset - current.blockOffset),
     );
     current.children.push(placed);
     this.orders?.set(placed, this.order);
@@ -210,27 +210,31 @@ export class LineBuilder {
     else if (type === 'ruby-open' || type === 'ruby-close') this.addRubyMark(leaf);
     else if (type === 'combined') {
       const fragment = new CombinedTextFragment(this.mode, piece.item.style, piece.item.ownText!, this.paragraph.fonts);
-      this.put(fragment, this.position + insetAtLineLeft(piece, leaf.level), this.overSideOf(parent, fragment.font));
+      this.put(
+        fragment,
+        saturate(this.position + insetAtLineLeft(piece, leaf.level)),
+        this.overSideOf(parent, fragment.font),
+      );
     } else if (type === 'symbol') {
       const { fonts } = this.paragraph;
       const { inlineOffset, blockOffset, fragment } = placeSymbol(box!, fonts);
       this.put(
         fragment,
-        this.position + inlineOffset,
-        this.overSideOf(parent, fonts.stackOf(box!.style).primary) + blockOffset,
+        saturate(this.position + inlineOffset),
+        saturate(this.overSideOf(parent, fonts.stackOf(box!.style).primary) + blockOffset),
       );
     } else if (type === 'float' || type === 'out-of-flow') {
       this.put({ kind: 'placeholder', box: box! }, this.position, 0);
       if (type === 'out-of-flow') this.addOutOfFlow(box!, isAfterContent);
     } else if (type === 'forced-break' && box) {
-      const size = { inlineSize: 0, blockSize: fontExtentOf(parent.font) };
+      const size: LogicalSize = { inlineSize: 0, blockSize: fontExtentOf(parent.font) };
       this.put(
         inlineBoxFragment(box, box.style, size, this.mode, undefined, WHOLE, []),
         this.position,
         this.overSideOf(parent),
       );
     }
-    this.position += piece.inlineSize;
+    this.position = saturate(this.position + piece.inlineSize);
   }
 
   private addText({ piece, parent, level }: Leaf): void {
@@ -245,7 +249,7 @@ export class LineBuilder {
       : { start, end: item.type === 'tab' ? start : visibleEnd, isRtl, expansion, inset };
     this.put(
       new ShapedTextFragment(this.mode, item.style, font, inlineSize, (added ?? paragraph).shaped, range),
-      this.position + (isRtl ? piece.inlineSize - inlineSize : 0),
+      saturate(this.position + (isRtl ? piece.inlineSize - inlineSize : 0)),
       this.overSideOf(parent, font),
     );
   }
@@ -263,9 +267,9 @@ export class LineBuilder {
     if (start === undefined) return void (this.rubyStarts ??= new Map()).set(annotation, position - overhang);
     const result = flow.context.layout(annotation, {
       ...flow.childSpace,
-      fixedInline: Math.max(0, position + piece.insetAfter - start),
+      fixedInline: Math.max(0, saturate(position + piece.insetAfter - start)),
     });
-    const lineOver = this.stack.root.ascent + baseline - ascentOfAtomic(result, flow.box.logical);
+    const lineOver = saturate(this.stack.root.ascent + baseline - ascentOfAtomic(result, flow.box.logical));
     this.putResult(result, result.fragment, start, lineOver);
   }
 
@@ -273,8 +277,8 @@ export class LineBuilder {
     const { result, aligned } = atomic!;
     const { fragment, margin } = result;
     const relative = this.relativeOffsetOf(fragment.box);
-    const lineLeft = this.position + insetAtLineLeft(piece, level) + margin.lineLeft + relative.inlineOffset;
-    const lineOver = this.baselineOf(aligned) - aligned.ascent + margin.lineOver + relative.blockOffset;
+    const lineLeft = saturate(this.position + insetAtLineLeft(piece, level) + margin.lineLeft + relative.inlineOffset);
+    const lineOver = saturate(this.baselineOf(aligned) - aligned.ascent + margin.lineOver + relative.blockOffset);
     const isCutOff = piece.visibleEnd === piece.start;
     this.putResult(
       result,
@@ -292,9 +296,11 @@ export class LineBuilder {
     const fromOver = lineOver + totalRelative.blockOffset;
     builder.adopt(
       result,
-      builder.inlineOffsetOf(this.place.lineLeft + lineLeft + totalRelative.inlineOffset, result.inlineSize),
-      this.place.blockOffset +
-        (this.mode.hasFlippedLines ? this.stack.blockSize - fromOver - result.blockSize : fromOver),
+      builder.inlineOffsetOf(saturate(this.place.lineLeft + lineLeft + totalRelative.inlineOffset), result.inlineSize),
+      saturate(
+        this.place.blockOffset +
+          (this.mode.hasFlippedLines ? this.stack.blockSize - fromOver - result.blockSize : fromOver),
+      ),
     );
   }
 
@@ -304,12 +310,12 @@ export class LineBuilder {
     const { builder, geometry } = this.flow;
     const relative = alongLine(this.current.totalRelative, this.mode);
     const [inlineOffset, fromLine] = box.style.originalDisplayIsInline
-      ? [builder.inlineOffsetOf(place.lineLeft + this.position, 0), 0]
+      ? [builder.inlineOffsetOf(saturate(place.lineLeft + this.position), 0), 0]
       : [geometry.edges.insets.inlineStart, isAfterContent ? this.stack.blockSize : 0 - place.pushedBy];
     builder.addStaticPosition(
       box,
-      inlineOffset + relative.inlineOffset,
-      place.blockOffset + fromLine + relative.blockOffset,
+      saturate(inlineOffset + relative.inlineOffset),
+      saturate(place.blockOffset + fromLine + relative.blockOffset),
     );
   }
 }

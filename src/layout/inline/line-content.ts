@@ -1,6 +1,6 @@
 // What lies between two breaks, in logical order, with the white space at its ends dealt with.
 // https://drafts.csswg.org/css-text-3/#white-space-phase-2
-import { fromPixelsCeil, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixelsCeil, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { isBreakableSpace } from '../../text/break-opportunities.js';
 import { type AddedText, hyphenOf } from './item-sizes.js';
 import type { InlineItem } from './items.js';
@@ -77,7 +77,7 @@ export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Posi
     if (isText && from >= to) continue;
     const inlineSize = isText ? paragraph.sizeOf(from, to) : breaker.sizeOf(item, used);
     pieces.push(pieceOf(item, from, to, inlineSize));
-    used += inlineSize;
+    used = saturate(used + inlineSize);
     hasContent ||= from < to;
     isForced ||= item.type === 'forced-break';
   }
@@ -85,12 +85,12 @@ export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Posi
   finishEnd(paragraph, pieces, isLast);
   const restored = paragraph.spaceRestoredAt(start);
   const first = restored > 0 && pieces.find((piece) => piece.start < piece.end);
-  if (first) [first.insetBefore, first.inlineSize] = [restored, first.inlineSize + restored];
+  if (first) [first.insetBefore, first.inlineSize] = [restored, saturate(first.inlineSize + restored)];
   if (paragraph.rubyColumns) alignRubyBases(paragraph, pieces, breaker);
-  let [inlineSize, hangingSize] = [indent, 0];
+  let [inlineSize, hangingSize]: LayoutUnit[] = [indent, 0];
   for (const piece of pieces) {
-    inlineSize += piece.inlineSize;
-    if (piece.hangs) hangingSize += piece.inlineSize;
+    inlineSize = saturate(inlineSize + piece.inlineSize);
+    if (piece.hangs) hangingSize = saturate(hangingSize + piece.inlineSize);
   }
   return { paragraph, start, end, pieces, inlineSize, hangingSize, isForced, isLast };
 }
@@ -113,7 +113,10 @@ function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void
     if (contentEnd === piece.end) return;
     const isAllSpace = contentEnd === piece.start;
     const contentSize = isAllSpace ? 0 : sizeAtLineEnd(paragraph, piece, contentEnd, isLast);
-    const space = { ...pieceOf(piece.item, contentEnd, piece.end, piece.inlineSize - contentSize), hangs: true };
+    const space = {
+      ...pieceOf(piece.item, contentEnd, piece.end, saturate(piece.inlineSize - contentSize)),
+      hangs: true,
+    };
     pieces.splice(
       index,
       1,

@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { type PlacedFloat, placeFloat } from '../block/float-placement.js';
 import type { Band, Floats } from '../block/floats.js';
@@ -35,13 +35,13 @@ export class LineSlot implements LineRoom {
   }
 
   get inlineSize(): LayoutUnit {
-    return Math.min(this.sizeLimit, Math.max(0, this.band.lineRight - this.band.lineLeft));
+    return Math.min(this.sizeLimit, Math.max(0, saturate(this.band.lineRight - this.band.lineLeft)));
   }
 
   get tabOrigin(): LayoutUnit {
     return this.paragraph.style.direction === 'rtl'
-      ? this.flow.lineRight - this.band.lineRight
-      : this.band.lineLeft - this.flow.lineLeft;
+      ? saturate(this.flow.lineRight - this.band.lineRight)
+      : saturate(this.band.lineLeft - this.flow.lineLeft);
   }
 
   atomicSize(box: Box): LayoutUnit {

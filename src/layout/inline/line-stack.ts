@@ -1,5 +1,5 @@
 // Finds a line's block size, and the inline box that each of its pieces is in.
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { divide, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import type { Box } from '../boxes/box.js';
@@ -48,11 +48,13 @@ export function ascentOfAtomic(result: LayoutResult, { writingMode, hasCentralBa
   const { blockSize, margin, edges } = result;
   const standsOn = result.fragment.box.control?.baseline;
   const baseline = standsOn === 'border-edge' ? undefined : ownBaselineOf(result);
-  if (baseline !== undefined) return margin.lineOver + (writingMode.hasFlippedLines ? blockSize - baseline : baseline);
+  if (baseline !== undefined)
+    return saturate(margin.lineOver + (writingMode.hasFlippedLines ? blockSize - baseline : baseline));
   const outerSize = outerBlockSizeOf(result);
-  if (hasCentralBaseline) return outerSize - saturate(outerSize / 2);
-  if (standsOn === 'content-edge') return margin.lineOver + blockSize - insetsIn(writingMode, edges).lineUnder;
-  return standsOn === 'border-edge' ? margin.lineOver + blockSize : outerSize;
+  if (hasCentralBaseline) return saturate(outerSize - divide(outerSize, 2));
+  if (standsOn === 'content-edge')
+    return saturate(margin.lineOver + blockSize - insetsIn(writingMode, edges).lineUnder);
+  return standsOn === 'border-edge' ? saturate(margin.lineOver + blockSize) : outerSize;
 }
 
 function isEmptyLine({ pieces }: LineContent, flow: BlockFlow): boolean {
@@ -99,7 +101,7 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
       const result = flow.context.layout(box!, flow.childSpace);
       const aligned = new AlignedBox(box!, box!.style, fonts.stackOf(box!.style).primary, current);
       const ascent = ascentOfAtomic(result, flow.box.logical);
-      aligned.include(ascent, outerBlockSizeOf(result) - ascent);
+      aligned.include(ascent, saturate(outerBlockSizeOf(result) - ascent));
       aligned.close();
       addLeaf(piece, { result, aligned });
     } else {
@@ -122,5 +124,5 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
   root.close();
   const isEmpty = isEmptyLine(line, flow);
   if (isEmpty || root.isEmpty) root.ascent = root.descent = 0;
-  return { root, leaves, isEmpty, blockSize: Math.max(0, root.ascent + root.descent), stillOpen };
+  return { root, leaves, isEmpty, blockSize: Math.max(0, saturate(root.ascent + root.descent)), stillOpen };
 }

@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/CSS22/visuren.html#inline-formatting
 import { checkpoint } from '../../base/checkpoint.js';
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import { reorder } from '../../text/bidi.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { keepFloat, type PlacedFloat, placeFloat } from '../block/float-placement.js';
@@ -92,7 +92,9 @@ class LinesLayout {
       this.isFirstLine = false;
     }
     // Annotations under the last line may reach into the padding.
-    flow.cursor -= Math.min(flow.geometry.edges.padding.blockEnd, Math.max(0, 0 - this.annotationRoom));
+    flow.cursor = saturate(
+      flow.cursor - Math.min(flow.geometry.edges.padding.blockEnd, Math.max(0, -this.annotationRoom)),
+    );
     const { position, open, isFirstLine, isAfterBreak, firstFloat, clear } = this;
     if (flow.isStopped) return { position, open, isFirstLine, isAfterBreak, firstFloat, clear };
     if (flow.breaker && !flow.previous) offerBreakBetweenLines(flow, flow.breaker);
@@ -107,7 +109,7 @@ class LinesLayout {
     this.placeLeadingFloats();
     const indent = indentOf(flow.box, this.isFirstLine, this.isAfterBreak, flow.geometry.contentInline);
     const baseLevel = paragraph.baseLevelAt?.(this.position.offset) ?? 0;
-    for (let [blockStart, blockSize] = [flow.nextEdge, 0]; ;) {
+    for (let [blockStart, blockSize]: LayoutUnit[] = [flow.nextEdge, 0]; ;) {
       checkpoint();
       const slot = new LineSlot(
         flow,
@@ -143,10 +145,10 @@ class LinesLayout {
       !flow.box.hasFloats &&
       flow.nextEdge >= flow.floats.clearance('both');
     if (mayPlan && this.plan.length === 0) {
-      const room = new LineSlot(flow, paragraph, flow.nextEdge, 0, indent, Infinity, Infinity);
+      const room = new LineSlot(flow, paragraph, flow.nextEdge, 0, indent, Infinity, MAX_UNIT);
       this.plan = plannedSizes(paragraph, room, this.position, this.isAfterBreak);
     }
-    return this.plan[0] ?? Infinity;
+    return this.plan[0] ?? MAX_UNIT;
   }
 
   private hasContentAhead(): boolean {
@@ -193,19 +195,20 @@ class LinesLayout {
 
   private commit(line: LineContent, stack: LineStack, slot: LineSlot, baseLevel: number): void {
     const { flow } = this;
-    let blockOffset = slot.band.blockStart - flow.origin;
-    const pushedBy = slot.band.blockStart - flow.nextEdge;
+    let blockOffset: LayoutUnit = saturate(slot.band.blockStart - flow.origin);
+    const pushedBy = saturate(slot.band.blockStart - flow.nextEdge);
     const ruby = line.paragraph.hasAnnotations ? rubyLineOf(flow, line.paragraph, stack) : undefined;
     if (!stack.isEmpty) {
-      if (ruby) blockOffset += shiftForAnnotations(ruby, this.annotationRoom);
-      if (flow.breaker && !admitsLine(flow, flow.breaker, line, flow.origin + blockOffset, stack.blockSize))
+      if (ruby) blockOffset = saturate(blockOffset + shiftForAnnotations(ruby, this.annotationRoom));
+      if (flow.breaker && !admitsLine(flow, flow.breaker, line, saturate(flow.origin + blockOffset), stack.blockSize))
         return slot.dropFloatsFrom(0);
       if (ruby) this.annotationRoom = ruby.spareAtEnd;
       const baseline = flow.box.writingMode.hasFlippedLines ? stack.root.descent : stack.root.ascent;
-      blockOffset += alignMarker(flow, blockOffset, baseline);
-      flow.advanceTo(blockOffset + stack.blockSize + Math.max(0, 0 - this.annotationRoom));
-      flow.builder.firstBaseline ??= blockOffset + baseline;
-      if (flow.linesLeft > 0) flow.builder.lastBaseline = flow.builder.inlineBlockBaseline = blockOffset + baseline;
+      blockOffset = saturate(blockOffset + alignMarker(flow, blockOffset, baseline));
+      flow.advanceTo(saturate(blockOffset + stack.blockSize + Math.max(0, -this.annotationRoom)));
+      flow.builder.firstBaseline ??= saturate(blockOffset + baseline);
+      if (flow.linesLeft > 0)
+        flow.builder.lastBaseline = flow.builder.inlineBlockBaseline = saturate(blockOffset + baseline);
       flow.lineCount++;
       if (flow.linesLeft === 0) flow.clampedAt = flow.cursor;
       this.isFirstLine = false;
@@ -230,8 +233,8 @@ class LinesLayout {
     if (this.clear === 'none') return;
     const end = flow.floats.clearance(this.clear);
     if (flow.breaker && flow.floats.hasBroken && end > flow.breaker.end) return flow.breaker.endFlow(Appeal.PERFECT);
-    const clearance = end - flow.origin - flow.cursor;
-    flow.cursor += Math.max(0, clearance);
+    const clearance = saturate(end - flow.origin - flow.cursor);
+    flow.cursor = saturate(flow.cursor + Math.max(0, clearance));
     this.annotationRoom = clearance > 0 ? 0 : Math.max(this.annotationRoom, clearance);
     this.clear = 'none';
   }
@@ -246,25 +249,27 @@ class LinesLayout {
     const { flow } = this;
     const { paragraph } = line;
 
-    const room = Math.max(0, band.lineRight - band.lineLeft);
+    const room = Math.max(0, saturate(band.lineRight - band.lineLeft));
     const isRtl = baseLevel === 1;
     const owner = overflowOwnerOf(flow.box);
     const isCut =
       owner.style.textOverflow === 'ellipsis' &&
       owner.clipsOverflow &&
       line.inlineSize - line.hangingSize > room + TOLERANCE;
-    const ellipsis = isCut || (flow.linesLeft === 0 && !stack.isEmpty) ? truncateLine(line, room - indent) : undefined;
-    const lineLeft =
+    const ellipsis =
+      isCut || (flow.linesLeft === 0 && !stack.isEmpty) ? truncateLine(line, saturate(room - indent)) : undefined;
+    const lineLeft = saturate(
       band.lineLeft -
-      flow.input.lineLeft +
-      (flow.box.isAnnotation && alignAnnotation(line, room) ? 0 : alignLine(line, isRtl, room, indent));
+        flow.input.lineLeft +
+        (flow.box.isAnnotation && alignAnnotation(line, room) ? 0 : alignLine(line, isRtl, room, indent)),
+    );
 
     if (paragraph.baseLevelAt) reorder(stack.leaves);
     const builder = new LineBuilder(flow, paragraph, stack, { lineLeft, blockOffset, pushedBy, ruby });
     const fragment = builder.build(ellipsis, isRtl);
     flow.builder.addFragment(fragment, flow.builder.inlineOffsetOf(lineLeft, builder.position), blockOffset);
     if (!flow.box.isScrollContainer || stack.isEmpty) return;
-    const inlineSize = builder.position - (isRtl ? 0 : line.hangingSize);
+    const inlineSize = saturate(builder.position - (isRtl ? 0 : line.hangingSize));
     flow.builder.includeInflow(
       logicalRect(flow.builder.inlineOffsetOf(lineLeft, inlineSize), blockOffset, inlineSize, stack.blockSize),
     );

@@ -1,5 +1,5 @@
 // Chromium's geometry for bullets and disclosure triangles, which follows the font's ascent.
-import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { FontSelector } from '../../text/font-selector.js';
 import type { Box } from '../boxes/box.js';
 import type { SymbolFragment } from '../fragment.js';
@@ -23,8 +23,9 @@ function bulletOf(box: Box, fonts: FontSelector): { ascent: number; reach: numbe
 export function symbolAdvanceOf(box: Box, fonts: FontSelector): LayoutUnit {
   const { size } = bulletOf(box, fonts);
   const isInside = box.parent?.placement !== 'outside-marker';
-  if (isTriangle(box)) return fromPixels(size) + (isInside ? fromPixels(box.style.fontSize * TRIANGLE_GAP_EM) : 0);
-  return fromPixels(size + 2) + (isInside ? fromPixels(box.style.fontSize - 1) : 0);
+  if (isTriangle(box))
+    return saturate(fromPixels(size) + (isInside ? fromPixels(box.style.fontSize * TRIANGLE_GAP_EM) : 0));
+  return saturate(fromPixels(size + 2) + (isInside ? fromPixels(box.style.fontSize - 1) : 0));
 }
 
 /** From the line-left end of the symbol's advance, and from the line-over side of its font. */
@@ -33,8 +34,10 @@ export function placeSymbol(box: Box, fonts: FontSelector): LogicalOffset & { fr
   const side = fromPixels(size);
   const start = isTriangle(box) || box.parent?.placement !== 'outside-marker' ? 0 : fromPixels(1);
   return {
-    inlineOffset: box.writingMode.isRtl ? symbolAdvanceOf(box, fonts) - start - side : start,
-    blockOffset: isTriangle(box) ? fromPixels(ascent) - side : fromPixels(Math.floor((3 * (ascent - reach)) / 2)),
+    inlineOffset: box.writingMode.isRtl ? saturate(symbolAdvanceOf(box, fonts) - start - side) : start,
+    blockOffset: isTriangle(box)
+      ? saturate(fromPixels(ascent) - side)
+      : fromPixels(Math.floor((3 * (ascent - reach)) / 2)),
     fragment: { kind: 'symbol', symbol: box.symbol!, style: box.style, ...toPhysicalSize(side, side, box.writingMode) },
   };
 }
@@ -45,5 +48,5 @@ export function markerGapOf(marker: Box, inlineSize: LayoutUnit, fonts: FontSele
   if (content?.kind === 'replaced' && marker.style.content === 'normal') return fromPixels(MARKER_PADDING);
   if (content?.kind !== 'inline' || !content.symbol) return 0;
   const { reach, size } = bulletOf(content, fonts);
-  return fromPixels((isTriangle(content) ? size : reach) + MARKER_PADDING + 1) - inlineSize;
+  return saturate(fromPixels((isTriangle(content) ? size : reach) + MARKER_PADDING + 1) - inlineSize);
 }

@@ -1,5 +1,5 @@
 // Most blocks with text are labels and cells: one run in one font, on one line. They need no breaking or stacking.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { Floats } from '../block/floats.js';
 import { PhysicalConverter } from '../writing-modes/to-physical.js';
@@ -45,19 +45,21 @@ export function layoutPlainLine(flow: BlockFlow, paragraph: Paragraph): boolean 
   const text = PhysicalConverter.atOrigin(writingMode.lineRelative).place(
     new ShapedTextFragment(writingMode, style, font, inlineSize, paragraph.shaped),
     0,
-    ascent - ascentOf(font, hasCentralBaseline),
+    saturate(ascent - ascentOf(font, hasCentralBaseline)),
   );
-  const inlineOffset =
-    geometry.edges.insets.inlineStart + spaceAtLineLeft(style.textAlign, false, geometry.contentInline - inlineSize);
+  const inlineOffset = saturate(
+    geometry.edges.insets.inlineStart +
+      spaceAtLineLeft(style.textAlign, false, saturate(geometry.contentInline - inlineSize)),
+  );
   const blockOffset = flow.cursor;
   builder.addFragment(
     lineFragment(writingMode, style, font, inlineSize, blockSize, ascent, [text]),
     inlineOffset,
     blockOffset,
   );
-  const baseline = blockOffset + (writingMode.hasFlippedLines ? blockSize - ascent : ascent);
+  const baseline = saturate(blockOffset + (writingMode.hasFlippedLines ? blockSize - ascent : ascent));
   builder.firstBaseline = builder.lastBaseline = builder.inlineBlockBaseline = baseline;
-  flow.advanceTo(blockOffset + blockSize);
+  flow.advanceTo(saturate(blockOffset + blockSize));
   flow.lineCount++;
   return true;
 }

@@ -1,4 +1,4 @@
-import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { countOfGaps, gapsIn, justify } from './justification.js';
 import type { LineBreaker } from './line-breaker.js';
@@ -13,7 +13,7 @@ export function spreadOverColumn(
   pieces: readonly Piece[],
   spare: LayoutUnit,
   style: ComputedStyle,
-  longestInset = Infinity,
+  longestInset: LayoutUnit = MAX_UNIT,
 ): boolean {
   const content = pieces.filter(({ start, end, item }) => start < end && item.type !== 'forced-break');
   if (content.length === 0) return false;
@@ -22,15 +22,15 @@ export function spreadOverColumn(
   let inset = spare;
   if (gaps > 0) {
     inset = rubyAlign === 'space-between' ? 0 : Math.min(longestInset, saturate(spare / (gaps + 1)));
-    justify(paragraph, content, spare - inset);
+    justify(paragraph, content, saturate(spare - inset));
   }
   for (const piece of content) piece.isSpread = true;
   const before = rubyAlign === 'start' ? 0 : saturate(inset / 2);
   const [first, last] = [content[0], content[content.length - 1]];
-  first.insetBefore += before;
-  first.inlineSize += before;
-  last.insetAfter += inset - before;
-  last.inlineSize += inset - before;
+  first.insetBefore = saturate(first.insetBefore + before);
+  first.inlineSize = saturate(first.inlineSize + before);
+  last.insetAfter = saturate(last.insetAfter + inset - before);
+  last.inlineSize = saturate(last.inlineSize + inset - before);
   return true;
 }
 
@@ -49,7 +49,7 @@ export function alignRubyBases(paragraph: Paragraph, pieces: readonly Piece[], b
     const { excess } = breaker.rubySpacingAt(piece.item);
     if (open === undefined || excess < 0) return;
     if (spreadOverColumn(paragraph, pieces.slice(open, index), excess, piece.item.style))
-      pieces[open].inlineSize -= excess;
+      pieces[open].inlineSize = saturate(pieces[open].inlineSize - excess);
     else pieces[open].insetAfter = excess;
   });
 }
@@ -63,6 +63,6 @@ export function alignAnnotation({ paragraph, pieces, inlineSize }: LineContent, 
   return (
     followsRubyAlign &&
     room > inlineSize &&
-    spreadOverColumn(paragraph, pieces, room - inlineSize, style, fromPixels(2 * style.fontSize))
+    spreadOverColumn(paragraph, pieces, saturate(room - inlineSize), style, fromPixels(2 * style.fontSize))
   );
 }

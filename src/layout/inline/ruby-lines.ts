@@ -46,8 +46,8 @@ function emReachOf(paragraph: Paragraph, { style }: InlineItem, start: number, e
   const ascent = isCentral ? saturate(fontExtentOf(primary) / 2) : ascentOf(primary, false);
   const rounding = ascentOf(primary, isCentral) - ascent;
   return {
-    over: Math.min(reach.over, ascent) + rounding,
-    under: Math.min(reach.under, fontExtentOf(primary) - ascent) - rounding,
+    over: saturate(Math.min(reach.over, ascent) + rounding),
+    under: saturate(Math.min(reach.under, fontExtentOf(primary) - ascent) - rounding),
   };
 }
 
@@ -58,10 +58,10 @@ function reachOfLeaves(paragraph: Paragraph, leaves: readonly Leaf[]): Reach {
   for (const { piece, parent, atomic } of leaves) {
     if (atomic) {
       const { ascent, descent, baseline } = atomic.aligned;
-      extend(reach, ascent - baseline, descent + baseline);
+      extend(reach, saturate(ascent - baseline), saturate(descent + baseline));
     } else if (isText(piece.item)) {
       const { over, under } = emReachOf(paragraph, piece.item, piece.start, piece.end, parent.isCentral);
-      extend(reach, over - parent.baseline, under + parent.baseline);
+      extend(reach, saturate(over - parent.baseline), saturate(under + parent.baseline));
     }
   }
   return reach;
@@ -81,7 +81,7 @@ function reachOfMarks(
     const text = fromPixels(ceilToPixels(reachOfLeaves(paragraph, [leaf])[side]));
     reach = Math.max(
       reach,
-      Math.max(text, least(leaf)) + fromPixels(emphasisSizeOf(paragraph.fonts.stackOf(style).primary)),
+      saturate(Math.max(text, least(leaf)) + fromPixels(emphasisSizeOf(paragraph.fonts.stackOf(style).primary))),
     );
   }
   return reach;
@@ -89,7 +89,7 @@ function reachOfMarks(
 
 function reachOfAnnotation(annotation: Box, flow: BlockFlow): Reach {
   const paragraph = Paragraph.of(annotation, flow.context.fonts);
-  const reach = { over: 0, under: 0 };
+  const reach: Reach = { over: 0, under: 0 };
   for (const item of paragraph.items) {
     if (isText(item)) {
       const { over, under } = emReachOf(paragraph, item, item.start, item.end, flow.box.logical.hasCentralBaseline);
@@ -97,7 +97,7 @@ function reachOfAnnotation(annotation: Box, flow: BlockFlow): Reach {
     } else if (item.type === 'atomic' || item.type === 'ruby-close') {
       const result = flow.context.layout(item.type === 'atomic' ? item.box! : annotation, flow.childSpace);
       const ascent = ascentOfAtomic(result, flow.box.logical);
-      extend(reach, ascent, outerBlockSizeOf(result) - ascent);
+      extend(reach, ascent, saturate(outerBlockSizeOf(result) - ascent));
     }
   }
   return reach;
@@ -130,7 +130,7 @@ export function rubyLineOf(flow: BlockFlow, paragraph: Paragraph, { root, leaves
   const fontSize = fromPixels(paragraph.style.fontSize);
   if (content.over + content.under < fontSize) {
     const leading = Math.max(0, saturate((blockSize - fontSize) / 2));
-    content = { over: lineReach.over - leading, under: lineReach.under - leading };
+    content = { over: saturate(lineReach.over - leading), under: saturate(lineReach.under - leading) };
   }
 
   const baselines = new Map<Box, LayoutUnit>();
@@ -138,18 +138,18 @@ export function rubyLineOf(flow: BlockFlow, paragraph: Paragraph, { root, leaves
     const { levels, bases } = levelsOn(side, leaves);
 
     const base = reachOfLeaves(paragraph, bases);
-    let distance = (base.over + base.under > 0 ? base : lineReach)[side];
+    let distance: LayoutUnit = (base.over + base.under > 0 ? base : lineReach)[side];
     for (const level of levels) {
       const reach = level
         .map((box) => reachOfAnnotation(box, flow))
         .reduce((all, { over, under }) => extend(all, over, under));
-      distance += reach[other];
-      for (const annotation of level) baselines.set(annotation, side === 'over' ? 0 - distance : distance);
-      distance += reach[side];
+      distance = saturate(distance + reach[other]);
+      for (const annotation of level) baselines.set(annotation, side === 'over' ? saturate(-distance) : distance);
+      distance = saturate(distance + reach[side]);
     }
     const marks = reachOfMarks(side, paragraph, leaves, (leaf) => (bases.includes(leaf) ? distance : MIN_UNIT));
     const annotations = Math.max(levels.length > 0 ? distance : MIN_UNIT, marks);
-    const spare = lineReach[side] - Math.max(annotations, content[side]);
+    const spare = saturate(lineReach[side] - Math.max(annotations, content[side]));
     return annotations === MIN_UNIT ? Math.max(0, spare) : spare;
   };
   const [over, under] = [spareOn('over', 'under'), spareOn('under', 'over')];
@@ -160,6 +160,6 @@ export function rubyLineOf(flow: BlockFlow, paragraph: Paragraph, { root, leaves
 
 /** How far a line moves in the block axis, given what the line before it has left blank or has overflowed. */
 export function shiftForAnnotations({ spareAtStart }: RubyLine, spareBefore: LayoutUnit): LayoutUnit {
-  if (spareAtStart < 0) return Math.max(0, 0 - spareAtStart - Math.max(0, spareBefore));
-  return 0 - Math.min(spareAtStart, Math.max(0, 0 - spareBefore));
+  if (spareAtStart < 0) return Math.max(0, saturate(0 - spareAtStart - Math.max(0, spareBefore)));
+  return saturate(-Math.min(spareAtStart, Math.max(0, 0 - spareBefore)));
 }

@@ -1,12 +1,13 @@
 // https://www.w3.org/TR/CSS22/visudet.html#line-height
 import {
+  divide,
   fromPixels,
   fromPixelsRound,
   type LayoutUnit,
   MIN_UNIT,
+  ONE_PIXEL,
   saturate,
   toPixels,
-  UNITS_PER_PIXEL,
 } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { normalLineHeight } from '../../text/font-metrics.js';
@@ -34,7 +35,9 @@ export function fontExtentOf({ metrics: { ascent, descent } }: Font): LayoutUnit
 
 /** The leading is split over and under the font, and the half over it is rounded down to a pixel. */
 export function ascentWithLeading(font: Font, lineHeight: LayoutUnit, isCentral: boolean): LayoutUnit {
-  return ascentOf(font, isCentral) + fromPixels(Math.floor(toPixels(lineHeight - fontExtentOf(font)) / 2));
+  return saturate(
+    ascentOf(font, isCentral) + fromPixels(Math.floor(toPixels(saturate(lineHeight - fontExtentOf(font))) / 2)),
+  );
 }
 
 /** Not minus infinity, so that the fields stay small integers. */
@@ -75,7 +78,7 @@ export class AlignedBox {
 
   /** From the line's baseline, once every box is closed. */
   get baseline(): LayoutUnit {
-    return this.shift + (this.reference?.baseline ?? 0);
+    return saturate(this.shift + (this.reference?.baseline ?? 0));
   }
 
   include(ascent: LayoutUnit, descent: LayoutUnit): void {
@@ -86,7 +89,7 @@ export class AlignedBox {
   includeFont(font: Font = this.font, style: ComputedStyle = this.style): void {
     const lineHeight = lineHeightOf(style, font);
     const ascent = ascentWithLeading(font, lineHeight, this.isCentral);
-    this.include(ascent, lineHeight - ascent);
+    this.include(ascent, saturate(lineHeight - ascent));
   }
 
   /** Aligns it within its parent. All its children have been closed. */
@@ -102,7 +105,7 @@ export class AlignedBox {
       return;
     }
     this.shift = this.shiftWithin(parent);
-    if (!this.isEmpty) parent.include(this.ascent - this.shift, this.descent + this.shift);
+    if (!this.isEmpty) parent.include(saturate(this.ascent - this.shift), saturate(this.descent + this.shift));
   }
 
   private get isAlignedToLine(): boolean {
@@ -112,21 +115,22 @@ export class AlignedBox {
   private shiftWithin(parent: AlignedBox): LayoutUnit {
     const { verticalAlign } = this.style;
     if (verticalAlign === 'baseline') return 0;
-    if (typeof verticalAlign !== 'string') return 0 - toUnits(verticalAlign, lineHeightOf(this.style, this.font));
+    if (typeof verticalAlign !== 'string')
+      return saturate(-toUnits(verticalAlign, lineHeightOf(this.style, this.font)));
     const [ascent, descent] = this.isEmpty ? [0, 0] : [this.ascent, this.descent];
 
     const parentSize = fromPixelsRound(parent.style.fontSize);
     switch (verticalAlign) {
       case 'sub':
-        return saturate(parentSize / 5) + UNITS_PER_PIXEL;
+        return saturate(divide(parentSize, 5) + ONE_PIXEL);
       case 'super':
-        return -saturate(parentSize / 3) - UNITS_PER_PIXEL;
+        return saturate(-divide(parentSize, 3) - ONE_PIXEL);
       case 'text-top':
-        return ascent - ascentOf(parent.font, this.isCentral);
+        return saturate(ascent - ascentOf(parent.font, this.isCentral));
       case 'text-bottom':
-        return fontExtentOf(parent.font) - ascentOf(parent.font, this.isCentral) - descent;
+        return saturate(fontExtentOf(parent.font) - ascentOf(parent.font, this.isCentral) - descent);
       case 'middle':
-        return saturate((ascent - descent) / 2) - fromPixelsRound(parent.font.metrics.xHeight / 2);
+        return saturate(saturate((ascent - descent) / 2) - fromPixelsRound(parent.font.metrics.xHeight / 2));
       default:
         return saturate((ascent - descent) / 2);
     }
@@ -142,7 +146,9 @@ export class AlignedBox {
       const blockSize = child.ascent + child.descent;
       if (blockSize <= this.ascent + this.descent) continue;
       [this.ascent, this.descent] =
-        child.style.verticalAlign === 'top' ? [ascent, blockSize - ascent] : [blockSize - descent, descent];
+        child.style.verticalAlign === 'top'
+          ? [ascent, saturate(blockSize - ascent)]
+          : [saturate(blockSize - descent), descent];
     }
     for (const child of waiting) {
       child.shift = child.style.verticalAlign === 'top' ? child.ascent - this.ascent : this.descent - child.descent;

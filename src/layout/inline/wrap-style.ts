@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-text-4/#text-wrap-style
-import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { LineBreaker, type LineRoom, type Position, TOLERANCE } from './line-breaker.js';
 import { type LineContent, takeLine } from './line-content.js';
 import type { Paragraph } from './paragraph.js';
@@ -43,7 +43,7 @@ function lineAt(
   return takeLine(paragraph, new LineBreaker(paragraph, trial), start, indent);
 }
 
-const contentSizeOf = (line: LineContent): LayoutUnit => line.inlineSize - line.hangingSize;
+const contentSizeOf = (line: LineContent): LayoutUnit => saturate(line.inlineSize - line.hangingSize);
 
 function endsInLoneWord({ text }: Paragraph, last: LineContent, inlineSize: LayoutUnit): boolean {
   return contentSizeOf(last) < inlineSize / 3 && !text.slice(last.start.offset, last.end.offset).trim().includes(' ');

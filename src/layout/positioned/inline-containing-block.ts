@@ -1,5 +1,6 @@
 // https://drafts.csswg.org/css-position-3/#def-cb
 import { getOrMake } from '../../base/maps.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { ORIGIN, type Point } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import { type Placed, placedBounds } from '../fragment.js';
@@ -22,7 +23,7 @@ function hasBlockSize(line: Placed): boolean {
 
 function findSpans(lines: readonly Placed[]): LineSpans {
   const spans: LineSpans = new Map();
-  const visit = (placed: Placed, origin: Point, line: Placed): void => {
+  const visit = (placed: Placed, origin: Point<LayoutUnit>, line: Placed): void => {
     const { fragment } = placed;
     if (fragment.kind !== 'line' && !(fragment.kind === 'box' && fragment.box.kind === 'inline')) return;
     const bounds = placedBounds(placed as Placed<typeof fragment>, origin);
@@ -46,12 +47,12 @@ export function inlineContainingBlock(inline: Box, lines: readonly Placed[]): Lo
   if (!span) return logicalRect(0, 0, 0, 0);
   const { first, last } = span;
   const { border } = edgesOf(inline, undefined);
-  const inlineOffset = first.inlineOffset + border.inlineStart;
-  const blockOffset = first.blockOffset + border.blockStart;
+  const inlineOffset = saturate(first.inlineOffset + border.inlineStart);
+  const blockOffset = saturate(first.blockOffset + border.blockStart);
   return logicalRect(
     inlineOffset,
     blockOffset,
-    Math.max(0, inlineEndOf(last) - border.inlineEnd - inlineOffset),
-    Math.max(0, blockEndOf(last) - border.blockEnd - blockOffset),
+    Math.max(0, saturate(inlineEndOf(last) - border.inlineEnd - inlineOffset)),
+    Math.max(0, saturate(blockEndOf(last) - border.blockEnd - blockOffset)),
   );
 }

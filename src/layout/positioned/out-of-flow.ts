@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-position-3/#abspos-layout
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { divide, type LayoutUnit, multiply, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, LengthOrAuto } from '../../style/computed-style.js';
 import { anchorOf, type AxisSense, blockAxis, inlineAxis } from '../alignment.js';
 import type { LayoutContext } from '../context.js';
@@ -25,9 +25,9 @@ interface InsetArea {
 /** The insets that put a box's anchor on its static position, with all the room that this leaves it. */
 function staticInsets(containerSize: LayoutUnit, offset: LayoutUnit, anchor: number): [LayoutUnit, LayoutUnit] {
   if (anchor === 0) return [offset, 0];
-  if (anchor === 1) return [0, containerSize - offset];
+  if (anchor === 1) return [0, saturate(containerSize - offset)];
   const reach = Math.min(offset, containerSize - offset);
-  return [offset - reach, containerSize - offset - reach];
+  return [saturate(offset - reach), saturate(containerSize - offset - reach)];
 }
 
 /** https://drafts.csswg.org/css-position-3/#resolving-insets */
@@ -42,7 +42,7 @@ function insetArea(
   let start = resolveInset(insets[0], containerSize);
   let end = resolveInset(insets[1], containerSize);
   if (start !== undefined && end !== undefined) {
-    const size = Math.max(0, containerSize - start - end);
+    const size = Math.max(0, saturate(containerSize - start - end));
     const isNormal = keyword === 'auto' || keyword === 'normal';
     const stretch = keyword === 'stretch' ? 'stretch' : 'fit-content';
     const [auto, overflow] = isNormal ? (['weak-stretch', 'unsafe'] as const) : ([stretch, safety] as const);
@@ -51,10 +51,10 @@ function insetArea(
   const isStatic = start === undefined && end === undefined;
   const anchor = isStatic ? staticAnchor : Number(start === undefined);
   if (isStatic) [start, end] = staticInsets(containerSize, staticOffset, anchor);
-  const size = containerSize - (start ?? 0) - (end ?? 0);
+  const size = saturate(containerSize - (start ?? 0) - (end ?? 0));
   return {
     // An area of negative size shrinks to nothing at its stronger edge.
-    start: (start ?? 0) + saturate(Math.min(0, size) * anchor),
+    start: saturate((start ?? 0) + saturate(Math.min(0, size) * anchor)),
     size: Math.max(0, size),
     containerSize,
     anchor,
@@ -73,16 +73,16 @@ function offsetIn(
   isBlockAxis: boolean,
 ): LayoutUnit {
   const [isStartAuto, isEndAuto] = [marginStart === 'auto', marginEnd === 'auto'];
-  const free = area.size - outerSize;
+  const free = saturate(area.size - outerSize);
   if (area.hasBothInsets && (isStartAuto || isEndAuto)) {
-    if (!isStartAuto || !isEndAuto) return area.start + (isStartAuto ? free : 0);
-    return area.start + (free > 0 || isBlockAxis ? saturate(free / 2) : 0);
+    if (!isStartAuto || !isEndAuto) return saturate(area.start + (isStartAuto ? free : 0));
+    return saturate(area.start + (free > 0 || isBlockAxis ? divide(free, 2) : 0));
   }
-  const offset = area.start + saturate(free * area.anchor);
+  const offset = saturate(area.start + multiply(free, area.anchor));
   if (free >= 0 || area.overflow === 'unsafe') return offset;
   if (area.overflow === 'safe') return area.start;
   const end = Math.max(area.containerSize, area.start + area.size);
-  return Math.max(Math.min(offset, end - outerSize), Math.min(0, area.start));
+  return Math.max(Math.min(offset, saturate(end - outerSize)), Math.min(0, area.start));
 }
 
 /** The anchor of a static position along the axis that starts at this side. */
@@ -105,7 +105,7 @@ export function layoutOutOfFlow(
   const inline = insetArea(
     container.inlineSize,
     [inset.inlineStart, inset.inlineEnd],
-    position.inlineOffset - container.inlineOffset,
+    saturate(position.inlineOffset - container.inlineOffset),
     anchorFrom(mode.sides.inlineStart, candidate),
     box.style.justifySelf,
     inlineAxis(mode, box.writingMode),
@@ -113,7 +113,7 @@ export function layoutOutOfFlow(
   const block = insetArea(
     container.blockSize,
     [inset.blockStart, inset.blockEnd],
-    position.blockOffset - container.blockOffset,
+    saturate(position.blockOffset - container.blockOffset),
     anchorFrom(mode.sides.blockStart, candidate),
     box.style.alignSelf,
     blockAxis(mode, box.writingMode),
@@ -135,7 +135,7 @@ export function layoutOutOfFlow(
   const blockOffset = offsetIn(block, outerBlockSizeOf(result), margin.blockStart, margin.blockEnd, true);
   return {
     result,
-    inlineOffset: container.inlineOffset + inlineOffset + result.margin.inlineStart,
-    blockOffset: container.blockOffset + blockOffset + result.margin.blockStart,
+    inlineOffset: saturate(container.inlineOffset + inlineOffset + result.margin.inlineStart),
+    blockOffset: saturate(container.blockOffset + blockOffset + result.margin.blockStart),
   };
 }

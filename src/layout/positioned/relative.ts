@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { LengthOrAuto } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
 import { toUnits } from '../sizing/edges.js';
@@ -11,7 +11,7 @@ export function resolveInset(inset: LengthOrAuto, basis: LayoutUnit | undefined)
 }
 
 function shiftBy(start: LengthOrAuto, end: LengthOrAuto, basis: LayoutUnit | undefined): LayoutUnit {
-  return resolveInset(start, basis) ?? 0 - (resolveInset(end, basis) ?? 0);
+  return resolveInset(start, basis) ?? saturate(-(resolveInset(end, basis) ?? 0));
 }
 
 /** https://drafts.csswg.org/css-position-3/#relpos-insets. The other arguments describe the containing block. */

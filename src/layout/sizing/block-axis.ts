@@ -1,4 +1,4 @@
-import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { clampSize, type ConstraintSpace } from '../space.js';
 import type { FragmentGeometry } from './geometry.js';
@@ -45,7 +45,8 @@ export function geometryAt(sizer: Sizer, inlineSize: LayoutUnit | undefined): Fr
   }
 
   const blockSize = size === undefined || box.kind === 'table' ? size : clampSize(size, limits);
-  const contentBlock = blockSize === undefined || space.isBlockIndefinite ? undefined : blockSize - edges.blockInsets;
+  const contentBlock =
+    blockSize === undefined || space.isBlockIndefinite ? undefined : saturate(blockSize - edges.blockInsets);
   return {
     edges,
     blockSize,
@@ -56,7 +57,7 @@ export function geometryAt(sizer: Sizer, inlineSize: LayoutUnit | undefined): Fr
     growthLimit,
     shrinksToContent: awaitsContent && isContentKeyword(maxBlockSize),
     inlineSize: inlineSize ?? 0,
-    contentInline: Math.max(0, (inlineSize ?? 0) - edges.inlineInsets),
+    contentInline: Math.max(0, saturate((inlineSize ?? 0) - edges.inlineInsets)),
     isBlockFixed: space.fixedBlock !== undefined,
     cellBaseline: space.cellBaseline,
     isRestrictedCell: space.isRestrictedCell === true && box.isTableCell,

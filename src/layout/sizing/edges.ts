@@ -1,4 +1,4 @@
-import { fromPixels, type LayoutUnit, toPixels } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
 import { type Edges, NO_EDGES } from '../../geometry/rect.js';
 import { type LengthOrAuto, resolveLength } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
@@ -133,10 +133,10 @@ export function combineEdges(
 ): BoxEdges {
   const insets = logicalEdges(
     writingMode,
-    border.inlineStart + padding.inlineStart,
-    border.inlineEnd + padding.inlineEnd,
-    border.blockStart + padding.blockStart,
-    border.blockEnd + padding.blockEnd,
+    saturate(border.inlineStart + padding.inlineStart),
+    saturate(border.inlineEnd + padding.inlineEnd),
+    saturate(border.blockStart + padding.blockStart),
+    saturate(border.blockEnd + padding.blockEnd),
   );
   const physical = (edges: LogicalEdges): Edges<LayoutUnit> =>
     edges === NO_LOGICAL_EDGES ? NO_EDGES : toPhysicalEdges(edges, writingMode);

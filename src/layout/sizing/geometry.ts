@@ -38,11 +38,11 @@ export function intrinsicBlockSizeOf(box: Box, geometry: BlockGeometry, measured
   const { containIntrinsicBlockSize } = box.logical;
   const { blockInsets } = geometry.edges;
   if (box.style.contain.blockSize && box.takesSizeContainment) {
-    if (containIntrinsicBlockSize !== 'none') return blockInsets + fromPixels(containIntrinsicBlockSize);
+    if (containIntrinsicBlockSize !== 'none') return saturate(blockInsets + fromPixels(containIntrinsicBlockSize));
     // A grid's explicit tracks still count, and its algorithm leaves the items out.
-    if (box.kind !== 'grid') return blockInsets + (box.control?.blockSize ?? 0);
+    if (box.kind !== 'grid') return saturate(blockInsets + (box.control?.blockSize ?? 0));
   }
-  return box.control?.blockSize === undefined ? measured : blockInsets + box.control.blockSize;
+  return box.control?.blockSize === undefined ? measured : saturate(blockInsets + box.control.blockSize);
 }
 
 export function usedBlockSize(geometry: BlockGeometry, intrinsic: LayoutUnit): LayoutUnit {
@@ -53,7 +53,7 @@ export function usedBlockSize(geometry: BlockGeometry, intrinsic: LayoutUnit): L
 
 /** The most that the content box may take in the block axis, if there is such a limit. */
 export function blockLimitOf({ minBlock, maxBlock, edges }: BlockGeometry): LayoutUnit | undefined {
-  return maxBlock === MAX_UNIT ? undefined : Math.max(minBlock, maxBlock) - edges.blockInsets;
+  return maxBlock === MAX_UNIT ? undefined : saturate(Math.max(minBlock, maxBlock) - edges.blockInsets);
 }
 
 /** The space of a child that is sized by its own style, within the content box. */

@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/CSS22/visudet.html#inline-replaced-width, with the table of #min-max-widths.
-import { fromPixels, type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import { clampSize, type SizeRange } from '../space.js';
 import type { LogicalSize } from '../writing-modes/logical.js';
 import { toLogicalNaturalSize } from '../writing-modes/to-logical.js';
@@ -50,8 +50,8 @@ function naturalSize(sizer: Sizer): LogicalSize {
   const [defaultInline, defaultBlock] = toLogicalNaturalSize(DEFAULT_OBJECT_SIZE, writingMode);
   const inline = style.contain.inlineSize ? contained(logical.containIntrinsicInlineSize) : zoomed(ownInline);
   const block = style.contain.blockSize ? contained(logical.containIntrinsicBlockSize) : zoomed(ownBlock);
-  let inlineSize = fromPixels(inline ?? zoomed(defaultInline)!) + edges.inlineInsets;
-  const blockSize = fromPixels(block ?? zoomed(defaultBlock)!) + edges.blockInsets;
+  let inlineSize = saturate(fromPixels(inline ?? zoomed(defaultInline)!) + edges.inlineInsets);
+  const blockSize = saturate(fromPixels(block ?? zoomed(defaultBlock)!) + edges.blockInsets);
   if (!ratio) return { inlineSize, blockSize };
   if (inline === undefined && block !== undefined) return { inlineSize: ratio.inlineFor(blockSize), blockSize };
   // With nothing but a ratio, it fills the room. Where that is not known yet, a percentage asks for none.

@@ -87,7 +87,7 @@ export class Sizer extends LengthResolver {
   outerContribution(): SizeRange {
     const { min, max } = this.contribution();
     const margins = inlineSum(this.margin);
-    return { min: min + margins, max: max + margins };
+    return { min: saturate(min + margins), max: saturate(max + margins) };
   }
 
   /** The same without margins. */

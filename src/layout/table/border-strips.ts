@@ -1,5 +1,5 @@
 // Where collapsed borders are drawn. At a joint the strongest runs through, and the others stop short.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { CollapsedBorder, TableGrid } from '../fragment.js';
 import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
 import type { PhysicalConverter } from '../writing-modes/to-physical.js';
@@ -17,9 +17,9 @@ interface Ruling {
 
 /** How far a border reaches past the middle of a joint. */
 function reachInto(border: Border, ahead: Edge, oneSide: Edge, otherSide: Edge): LayoutUnit {
-  const half = Math.max(oneSide?.width ?? 0, otherSide?.width ?? 0) >> 1;
+  const half = saturate(Math.max(oneSide?.width ?? 0, otherSide?.width ?? 0) >> 1);
   const beats = (other: Edge): boolean => !other?.width || compareBorders(border, other) >= 0;
-  return beats(ahead) && beats(oneSide) && beats(otherSide) ? half : -half;
+  return beats(ahead) && beats(oneSide) && beats(otherSide) ? half : saturate(-half);
 }
 
 /** The piece of one line that runs along one track, between two lines of the crossing ruling. */
@@ -35,13 +35,15 @@ function stripOf(
   if (!border?.width) return undefined;
   const sign = Math.sign(crossing.offsetOf(track + 1) - crossing.offsetOf(track));
   const reach = (joint: number, ahead: number): LayoutUnit =>
-    sign * reachInto(border, borders![ahead], crossing.lines[joint]?.[line - 1], crossing.lines[joint]?.[line]);
-  const from = crossing.offsetOf(track) - reach(track, track - 1);
-  const to = crossing.offsetOf(track + 1) + reach(track + 1, track + 1);
-  const length = sign * (to - from);
+    saturate(
+      sign * reachInto(border, borders![ahead], crossing.lines[joint]?.[line - 1], crossing.lines[joint]?.[line]),
+    );
+  const from = saturate(crossing.offsetOf(track) - reach(track, track - 1));
+  const to = saturate(crossing.offsetOf(track + 1) + reach(track + 1, track + 1));
+  const length = saturate(sign * (to - from));
   if (!(length > 0)) return undefined;
   const start = Math.min(from, to);
-  const edge = ruling.offsetOf(line) - (border.width >> 1);
+  const edge = saturate(ruling.offsetOf(line) - (border.width >> 1));
   const area = ruling.isBetweenRows
     ? logicalRect(start, edge, length, border.width)
     : logicalRect(edge, start, border.width, length);

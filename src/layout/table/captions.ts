@@ -1,6 +1,5 @@
 // Captions lie before and after a table's grid, outside its border, and within its fragment.
-import { sumOf } from '../../base/sum.js';
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate, totalOf } from '../../geometry/layout-unit.js';
 import { alignedOffset, autoMarginAnchor } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
@@ -24,7 +23,7 @@ export function layoutCaption(
 }
 
 export function sizeOfCaptions(captions: readonly LayoutResult[]): LayoutUnit {
-  return sumOf(captions, outerBlockSizeOf);
+  return totalOf(captions, outerBlockSizeOf);
 }
 
 /** Returns where they end. */
@@ -36,8 +35,12 @@ export function placeCaptions(
 ): LayoutUnit {
   for (const caption of captions) {
     if (caption.fragment.style.captionSide !== side) continue;
-    builder.add(caption, captionInlineOffset(builder.geometry, caption), blockOffset + caption.margin.blockStart);
-    blockOffset += outerBlockSizeOf(caption);
+    builder.add(
+      caption,
+      captionInlineOffset(builder.geometry, caption),
+      saturate(blockOffset + caption.margin.blockStart),
+    );
+    blockOffset = saturate(blockOffset + outerBlockSizeOf(caption));
   }
   return blockOffset;
 }
@@ -45,5 +48,8 @@ export function placeCaptions(
 export function captionInlineOffset(geometry: FragmentGeometry, caption: LayoutResult): LayoutUnit {
   const { margin } = caption.fragment.box.logical.in(geometry.edges.writingMode);
   const anchor = autoMarginAnchor(margin.inlineStart, margin.inlineEnd) ?? 0;
-  return caption.margin.inlineStart + alignedOffset(geometry.inlineSize - outerInlineSizeOf(caption), anchor, true);
+  return saturate(
+    caption.margin.inlineStart +
+      alignedOffset(saturate(geometry.inlineSize - outerInlineSizeOf(caption)), anchor, true),
+  );
 }

@@ -1,5 +1,5 @@
 // A cell is laid out twice: for the block size of its content, then at that of its rows.
-import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { cutOffStyleOf } from '../cut-off.js';
@@ -38,7 +38,7 @@ export class CellLayout {
     const { blockSize } = box.logical.in(writingMode);
     if (typeof blockSize !== 'number') return 0;
     const isOfBorderBox = box.style.boxSizing === 'border-box' || this.context.mode === 'quirks';
-    return fromPixels(blockSize) + (isOfBorderBox ? 0 : blockSum(insetsIn(writingMode, edges)));
+    return saturate(fromPixels(blockSize) + (isOfBorderBox ? 0 : blockSum(insetsIn(writingMode, edges))));
   }
 
   endInsetOf({ edges }: LayoutResult): LayoutUnit {
@@ -49,7 +49,7 @@ export class CellLayout {
   alignedBaseline(result: LayoutResult): LayoutUnit | undefined {
     const { box } = result.fragment;
     if (!isBaselineAligned(box) || box.children.length === 0 || result.own) return undefined;
-    return result.firstBaseline ?? result.intrinsicBlockSize - this.endInsetOf(result);
+    return result.firstBaseline ?? saturate(result.intrinsicBlockSize - this.endInsetOf(result));
   }
 
   /** A cell that has lost a row, or all its columns, to `visibility: collapse` clips its content. */

@@ -1,6 +1,6 @@
 // Which border wins on each edge of the grid. https://www.w3.org/TR/CSS22/tables.html#border-conflict-resolution
 import { getOrMake } from '../../base/maps.js';
-import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { logicalEdges, turnedEdges } from '../sizing/edges.js';
 import type { LogicalEdges } from '../writing-modes/logical.js';
@@ -82,7 +82,7 @@ export class BorderGrid {
     const half = (line: Lines[number], { start, end }: Span): LayoutUnit => {
       let width = 0;
       if (line) for (let at = start; at < end; at++) width = Math.max(width, line[at]?.width ?? 0);
-      return width >> 1;
+      return saturate(width >> 1);
     };
     const halves = [
       half(this.columnLines[columns.start], rows),

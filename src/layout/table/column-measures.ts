@@ -38,7 +38,11 @@ export function measureColumns(table: TableStructure, spacing: LayoutUnit, conte
   for (const { cell, demand } of spanning) {
     const spanned = columns.slice(cell.column, cell.columnEnd).filter((column) => !column.isMerged);
     const gaps = spacing * (spanned.length - 1);
-    const inner = { ...demand, min: Math.max(0, demand.min - gaps), max: Math.max(0, demand.max - gaps) };
+    const inner: InlineDemand = {
+      ...demand,
+      min: Math.max(0, saturate(demand.min - gaps)),
+      max: Math.max(0, saturate(demand.max - gaps)),
+    };
     if (isFixed) spreadFixed(spanned, inner);
     else spreadAuto(spanned, inner);
   }
@@ -116,7 +120,7 @@ function spreadFixed(columns: Column[], cell: InlineDemand): void {
     }
     if (cell.percent !== undefined && !column.isConstrained) column.percent ??= cell.percent / columns.length;
   }
-  columns[columns.length - 1].max += cell.max - share * columns.length;
+  columns[columns.length - 1].max = saturate(columns[columns.length - 1].max + cell.max - share * columns.length);
 }
 
 function spreadAuto(columns: Column[], cell: InlineDemand): void {

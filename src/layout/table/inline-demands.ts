@@ -1,4 +1,4 @@
-import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, MaxSize, Size } from '../../style/computed-style.js';
 import type { LayoutContext } from '../context.js';
 import type { LogicalStyle } from '../writing-modes/to-logical.js';
@@ -22,7 +22,9 @@ export function borderBoxLength(
   insets: LayoutUnit,
 ): LayoutUnit | undefined {
   if (typeof length !== 'number') return undefined;
-  return style.boxSizing === 'border-box' ? Math.max(insets, fromPixels(length)) : fromPixels(length) + insets;
+  return style.boxSizing === 'border-box'
+    ? Math.max(insets, fromPixels(length))
+    : saturate(fromPixels(length) + insets);
 }
 
 export function percentSizeOf({ inlineSize, maxInlineSize }: LogicalStyle): number | undefined {
@@ -51,7 +53,7 @@ export function demandOf(
   const insets = sizer.isOrthogonal ? sizer.edges.blockInsets : sizer.edges.inlineInsets;
   const inlineSize = borderBoxLength(logical.inlineSize, style, insets);
   const lower = borderBoxLength(logical.minInlineSize, style, insets) ?? 0;
-  const upper = borderBoxLength(logical.maxInlineSize, style, insets) ?? Infinity;
+  const upper = borderBoxLength(logical.maxInlineSize, style, insets) ?? MAX_UNIT;
   const content =
     isFixed && inlineSize !== undefined
       ? undefined

@@ -1,5 +1,5 @@
 // The heights that rows need for their cells. https://drafts.csswg.org/css-tables-3/#row-layout
-import { fromPixels, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { Size } from '../../style/computed-style.js';
 import type { CellLayout } from './cell-layout.js';
 import { growSectionRows, growSpannedRows, type RowSize, type SectionSize, sizeOfRows } from './row-sizes.js';
@@ -66,12 +66,12 @@ function measureRow({ box, cells }: Row, layout: CellLayout, spanning: SpanningC
       row.size = Math.max(row.size, needed);
       constrain(row, cell.box.logical.in(box.writingMode).blockSize);
     }
-    row.fallbackDescent = Math.min(row.fallbackDescent ?? Infinity, layout.endInsetOf(result));
+    row.fallbackDescent = Math.min(row.fallbackDescent ?? MAX_UNIT, layout.endInsetOf(result));
     const baseline = layout.alignedBaseline(result);
     if (baseline === undefined) continue;
     row.ascent = Math.max(row.ascent ?? 0, baseline);
     if (!spansRows) descent = Math.max(descent, result.blockSize - baseline);
   }
-  row.size = Math.max(row.size, (row.ascent ?? 0) + descent);
+  row.size = Math.max(row.size, saturate((row.ascent ?? 0) + descent));
   return row;
 }

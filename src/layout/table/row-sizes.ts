@@ -1,7 +1,7 @@
 // Shares heights among rows. https://drafts.csswg.org/css-tables-3/#height-distribution leaves most of this open,
 // so the order of preference is Chromium's.
 import { sumOf } from '../../base/sum.js';
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate, totalOf } from '../../geometry/layout-unit.js';
 import { grow } from './shares.js';
 
 /** Of a row or a section. */
@@ -28,13 +28,13 @@ export interface SectionSize extends TrackSize {
 const sizeOf = ({ size }: TrackSize): LayoutUnit => size;
 
 export function sizeOfRows(rows: readonly TrackSize[], spacing: LayoutUnit): LayoutUnit {
-  return sumOf(rows, sizeOf) + spacing * Math.max(0, rows.length - 1);
+  return saturate(sumOf(rows, sizeOf) + spacing * Math.max(0, rows.length - 1));
 }
 
 /** With the spacing around those that have rows. */
 export function sizeOfSections(sections: readonly SectionSize[], spacing: LayoutUnit): LayoutUnit {
   const filled = sections.filter(({ rows }) => rows.length > 0).length;
-  return sumOf(sections, ({ size }) => size) + (filled && (filled + 1) * spacing);
+  return saturate(sumOf(sections, ({ size }) => size) + (filled && (filled + 1) * spacing));
 }
 
 /** The first of the groups that is not empty. */
@@ -45,15 +45,15 @@ function firstFilled<Item>(...groups: (readonly Item[])[]): readonly Item[] {
 /** Returns what is left of `excess`. */
 function growToPercentages(sizes: readonly TrackSize[], excess: LayoutUnit, basis: LayoutUnit): LayoutUnit {
   const lackOf = ({ percent, size }: TrackSize): LayoutUnit =>
-    Math.max(0, saturate(((percent ?? 0) * basis) / 100) - size);
-  const amount = Math.min(excess, sumOf(sizes, lackOf));
+    Math.max(0, saturate(Math.trunc(((percent ?? 0) * basis) / 100) - size));
+  const amount = Math.min(excess, totalOf(sizes, lackOf));
   grow(sizes.filter(lackOf), amount, lackOf);
-  return excess - amount;
+  return saturate(excess - amount);
 }
 
 /** Makes room for a cell that spans the rows. */
 export function growSpannedRows(rows: readonly RowSize[], blockSize: LayoutUnit, spacing: LayoutUnit): void {
-  const excess = blockSize - sizeOfRows(rows, spacing);
+  const excess = saturate(blockSize - sizeOfRows(rows, spacing));
   if (excess <= 0) return;
   const startingSpans = rows.filter((row, index) => index > 0 && row.startsRowSpan);
   if (startingSpans.length > 0) return grow(startingSpans, excess);
@@ -63,7 +63,7 @@ export function growSpannedRows(rows: readonly RowSize[], blockSize: LayoutUnit,
 }
 
 export function growSectionRows(rows: readonly RowSize[], blockSize: LayoutUnit, spacing: LayoutUnit): void {
-  let excess = blockSize - sizeOfRows(rows, spacing);
+  let excess = saturate(blockSize - sizeOfRows(rows, spacing));
   if (excess > 0) excess = growToPercentages(rows, excess, blockSize);
   if (excess <= 0) return;
   const free = rows.filter((row) => !row.isConstrained);
@@ -73,8 +73,8 @@ export function growSectionRows(rows: readonly RowSize[], blockSize: LayoutUnit,
 
 /** `height` is that of the table's content box. */
 export function growSections(sections: readonly SectionSize[], blockSize: LayoutUnit, spacing: LayoutUnit): void {
-  const room = blockSize - spacing * (sections.length + 1);
-  let excess = room - sumOf(sections, sizeOf);
+  const room = saturate(blockSize - spacing * (sections.length + 1));
+  let excess = saturate(room - sumOf(sections, sizeOf));
   if (excess <= 0) return;
   excess = growToPercentages(sections, excess, room);
   const bodies = sections.filter(({ isBody }) => isBody);

@@ -10,22 +10,22 @@ export function grow<Item extends { size: LayoutUnit }>(
   weightOf: (item: Item) => number = () => 1,
 ): void {
   const total = sumOf(items, weightOf);
-  let lineLeft = amount;
+  let remaining = amount;
   items.forEach((item, index) => {
     const share = total > 0 ? (amount * weightOf(item)) / total : amount / items.length;
-    const added = index === items.length - 1 ? lineLeft : saturate(share);
-    item.size += added;
-    lineLeft -= added;
+    const added = index === items.length - 1 ? remaining : saturate(share);
+    item.size = saturate(item.size + added);
+    remaining = saturate(remaining - added);
   });
 }
 
 /** Those that come later get what is left of 100%. */
 export function capPercentages(tracks: readonly { percent: number | undefined }[]): void {
-  let lineLeft = 100;
+  let remaining = 100;
   for (const track of tracks) {
     if (track.percent === undefined) continue;
-    track.percent = Math.min(track.percent, lineLeft);
-    lineLeft -= track.percent;
+    track.percent = Math.min(track.percent, remaining);
+    remaining -= track.percent;
   }
 }
 

@@ -1,5 +1,5 @@
 import { addTo } from '../../base/maps.js';
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { avoidsBreak } from '../breaking/break-rules.js';
 import type { BreakInput } from '../breaking/break-token.js';
@@ -42,7 +42,7 @@ class TablePart {
     private readonly builder: PartBuilder,
     private readonly earlier: TableProgress | undefined,
   ) {
-    this.rowsStart = builder.geometry.edges.insets.inlineStart + plan.sized.table.spacing.inlineSize;
+    this.rowsStart = saturate(builder.geometry.edges.insets.inlineStart + plan.sized.table.spacing.inlineSize);
   }
 
   run(): LayoutResult {
@@ -57,14 +57,14 @@ class TablePart {
       isInGrid && plan.origins[next].section !== plan.header?.section ? this.repeated(plan.header) : undefined;
     const footer = this.repeated(plan.footer);
 
-    const headerStart = (earlier ? breaker.startInset : 0) + spacing;
+    const headerStart = saturate((earlier ? breaker.startInset : 0) + spacing);
     const lead = earlier?.lane?.isRowBegun ? 0 : (plan.rows[next]?.lead ?? 0);
     const start = header
-      ? headerStart + header.result.blockSize + Math.max(0, spacing - lead)
+      ? saturate(headerStart + header.result.blockSize + Math.max(0, spacing - lead))
       : earlier
         ? breaker.startInset
         : 0;
-    if (header) breaker.reserve(start - breaker.startInset, 0);
+    if (header) breaker.reserve(saturate(start - breaker.startInset), 0);
     const lane = this.runLane(start, footer);
 
     const gridParts = lane?.rows.filter(({ index }) => index >= plan.gridRows.start && index < plan.gridRows.end) ?? [];
@@ -77,21 +77,23 @@ class TablePart {
     if (last)
       plan.sized.parts.addColumns(builder, this.rowsStart, [
         header ? headerStart : first.start,
-        rowsEnd + (repeatedFooter ? spacing + repeatedFooter.result.blockSize : 0),
+        saturate(rowsEnd + (repeatedFooter ? spacing + repeatedFooter.result.blockSize : 0)),
       ]);
     if (header) this.addRepeated(header, headerStart);
     if (lane) this.addRows(lane);
-    if (repeatedFooter) rowsEnd = this.addRepeated(repeatedFooter, rowsEnd + spacing);
+    if (repeatedFooter) rowsEnd = this.addRepeated(repeatedFooter, saturate(rowsEnd + spacing));
 
     breaker.isBroken = lane?.isBroken ?? false;
     breaker.hasOverflow = lane?.progress !== undefined;
     breaker.progress = { plan, lane: lane?.progress } satisfies TableProgress;
     const laneEnd = lane && next < plan.rows.length ? plan.end + lane.shift : insets.blockEnd;
-    const contentEnd = breaker.isBroken ? Math.max(rowsEnd, lane!.rows.at(-1)?.end ?? 0) : laneEnd - insets.blockEnd;
+    const contentEnd = breaker.isBroken
+      ? Math.max(rowsEnd, lane!.rows.at(-1)?.end ?? 0)
+      : saturate(laneEnd - insets.blockEnd);
     const size = builder.sizeFor({ origin: 0, contentEnd, sizeFor: (intrinsic) => intrinsic });
 
     const gridStart = beginsGrid
-      ? first.start - plan.rows[first.index].lead!
+      ? saturate(first.start - plan.rows[first.index].lead!)
       : last || next >= plan.rows.length
         ? 0
         : size.blockSize;
@@ -100,10 +102,10 @@ class TablePart {
       : last || next >= plan.rows.length
         ? size.blockSize
         : gridStart;
-    const bounds = logicalRect(0, gridStart, geometry.inlineSize, gridEnd - gridStart);
+    const bounds = logicalRect(0, gridStart, geometry.inlineSize, saturate(gridEnd - gridStart));
     const { table, columns } = plan.sized;
     builder.extras = (converter) => ({
-      table: gridOf(table, bounds, (line) => this.rowsStart + columns.offsetOf(line), this.runs, converter),
+      table: gridOf(table, bounds, (line) => saturate(this.rowsStart + columns.offsetOf(line)), this.runs, converter),
     });
     const hasEnd = endsGrid ? rowsEnd + plan.trailing <= size.blockSize : next >= plan.rows.length && size.isAtEnd;
     return builder.finishPart(size, 0, [beginsGrid || breaker.clonesEdges, hasEnd || breaker.clonesEdges]);
@@ -130,7 +132,7 @@ class TablePart {
     const footerStart = plan.origins.findIndex(({ section }) => section === footer?.section);
     const lane = new Lane(plan.rows, breaker, context, earlier?.lane, start);
     if (!footer) return lane.run();
-    const room = footer.result.blockSize + 2 * plan.sized.table.spacing.blockSize;
+    const room = saturate(footer.result.blockSize + 2 * plan.sized.table.spacing.blockSize);
     const { fragmentainer } = breaker;
     breaker.reserve(0, room);
     return lane.run((row) => {
@@ -141,8 +143,8 @@ class TablePart {
   /** Returns where it ends. */
   private addRepeated({ section, result, lines }: Repeatable, offset: LayoutUnit): LayoutUnit {
     this.builder.add(result, this.rowsStart, offset);
-    this.runs.push({ first: section.start, lines: lines.map((line) => offset + line) });
-    return offset + result.blockSize;
+    this.runs.push({ first: section.start, lines: lines.map((line) => saturate(offset + line)) });
+    return saturate(offset + result.blockSize);
   }
 
   private addRows(lane: Lane): void {
@@ -198,18 +200,23 @@ class TablePart {
     // At a break between two rows, the spacing stays with the first.
     const spacing =
       last.isLast && isOf(last.index + 1) ? Math.min(table.spacing.blockSize, builder.breaker.end - last.end) : 0;
-    const blockSize = last.end + Math.max(0, spacing) - first.start;
+    const blockSize = saturate(last.end + Math.max(0, spacing) - first.start);
     const sectionBuilder = parts.builderAcross(section.box, blockSize);
     for (const { index, start, end, isFirst, isLast } of rows) {
       const row = table.rows[plan.origins[index].row ?? -1];
       if (!row) continue;
-      const rowBuilder = parts.builderAcross(row.box, end - start);
+      const rowBuilder = parts.builderAcross(row.box, saturate(end - start));
       for (const { item, result } of partsByRow.get(row.box) ?? [])
         if (result) parts.addCell(rowBuilder, row.cells[item.order], result);
       sectionBuilder.add(
-        rowBuilder.finish(end - start, end - start, 0, sliceOf(builder.writingMode, isFirst, isLast)),
+        rowBuilder.finish(
+          saturate(end - start),
+          saturate(end - start),
+          0,
+          sliceOf(builder.writingMode, isFirst, isLast),
+        ),
         0,
-        start - first.start,
+        saturate(start - first.start),
       );
     }
     const slice = sliceOf(

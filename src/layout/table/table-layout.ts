@@ -37,20 +37,20 @@ function sizeTable(box: Box, given: FragmentGeometry, context: LayoutContext): S
   const table = measuredTableOf(box, context);
   const { spacing } = table;
   const { columns, uncollapsed } = sizeColumns(table, given.contentInline);
-  const geometry = withoutUnusedSize(box, given, table, uncollapsed.size - columns.size);
+  const geometry = withoutUnusedSize(box, given, table, saturate(uncollapsed.size - columns.size));
   const { blockInsets } = geometry.edges;
-  const rowInlineSize = Math.max(0, geometry.contentInline - 2 * spacing.inlineSize);
+  const rowInlineSize = Math.max(0, saturate(geometry.contentInline - 2 * spacing.inlineSize));
   const parts = new TableParts(table, columns, rowInlineSize, context);
   const captions = table.captions.map((caption) => layoutCaption(caption, geometry, context));
   const captionsSize = sizeOfCaptions(captions);
 
   const cells = new CellLayout(box, uncollapsed, given.contentInline, context);
   const sizes = table.sections.map((section) => measureSection(section, table, cells));
-  const intrinsic = captionsSize + blockInsets + sizeOfSections(sizes, spacing.blockSize);
+  const intrinsic = saturate(captionsSize + blockInsets + sizeOfSections(sizes, spacing.blockSize));
   // In quirks mode a table without sections ignores its own block size.
   const isEmptyQuirk = context.mode === 'quirks' && sizes.length === 0 && !geometry.isBlockFixed;
   const wanted = isEmptyQuirk ? 0 : wantedGridSize(box, geometry, captionsSize);
-  growSections(sizes, wanted - blockInsets, spacing.blockSize);
+  growSections(sizes, saturate(wanted - blockInsets), spacing.blockSize);
 
   return { table, geometry, columns, parts, captions, cells, sizes, wanted, intrinsic };
 }
@@ -67,35 +67,38 @@ export function layoutTable(
   const { insets } = geometry.edges;
   const builder = new FragmentBuilder(box, geometry, context);
   const gridStart = placeCaptions(builder, captions, 'top', 0);
-  const rowsStart = insets.inlineStart + spacing.inlineSize;
-  const { sections, rowLines, end } = parts.stackSections(sizes, cells, gridStart + insets.blockStart);
+  const rowsStart = saturate(insets.inlineStart + spacing.inlineSize);
+  const { sections, rowLines, end } = parts.stackSections(sizes, cells, saturate(gridStart + insets.blockStart));
   parts.addColumns(builder, rowsStart, rowLines);
   for (const { result, blockOffset } of sections) {
     builder.add(result, rowsStart, blockOffset);
-    if (result.firstBaseline !== undefined) builder.firstBaseline ??= blockOffset + result.firstBaseline;
-    if (result.lastBaseline !== undefined) builder.lastBaseline = blockOffset + result.lastBaseline;
+    if (result.firstBaseline !== undefined) builder.firstBaseline ??= saturate(blockOffset + result.firstBaseline);
+    if (result.lastBaseline !== undefined) builder.lastBaseline = saturate(blockOffset + result.lastBaseline);
   }
   // Collapsed rows take their share of the wanted size with them.
   const mayShrink = !geometry.isBlockFixed && table.rows.some((row) => row.box.style.visibility === 'collapse');
-  const gridSize = Math.max(end + insets.blockEnd - gridStart, mayShrink ? 0 : wanted);
+  const gridSize = Math.max(saturate(end + insets.blockEnd - gridStart), mayShrink ? 0 : wanted);
   const bounds = logicalRect(0, gridStart, geometry.inlineSize, gridSize);
   builder.extras = (converter) => ({
     table: gridOf(
       table,
       bounds,
-      (line) => rowsStart + columns.offsetOf(line),
+      (line) => saturate(rowsStart + columns.offsetOf(line)),
       [{ first: 0, lines: rowLines }],
       converter,
     ),
   });
-  const blockSize = placeCaptions(builder, captions, 'bottom', gridStart + gridSize);
+  const blockSize = placeCaptions(builder, captions, 'bottom', saturate(gridStart + gridSize));
   return builder.finish(saturate(blockSize), saturate(intrinsic));
 }
 
 /** Collapsed columns are sized like the others, and then taken out. */
 function sizeColumns(table: MeasuredTable, inlineSize: LayoutUnit): { columns: Tracks; uncollapsed: Tracks } {
   const sized = table.columns.filter(({ isMerged }) => !isMerged);
-  const sizes = (table.isFixed ? distributeFixed : distributeAuto)(sized, Math.max(0, inlineSize - table.inlineGaps));
+  const sizes = (table.isFixed ? distributeFixed : distributeAuto)(
+    sized,
+    Math.max(0, saturate(inlineSize - table.inlineGaps)),
+  );
   const [columns, uncollapsed] = [new Tracks(table.spacing.inlineSize), new Tracks(table.spacing.inlineSize)];
   let next = 0;
   for (const { isMerged, isCollapsed } of table.columns) {
@@ -122,12 +125,18 @@ function withoutUnusedSize(
   const unused = isBare && placement !== 'out-of-flow' && placement !== 'item' ? geometry.contentInline : collapsed;
   return unused === 0
     ? geometry
-    : { ...geometry, contentInline: geometry.contentInline - unused, inlineSize: geometry.inlineSize - unused };
+    : {
+        ...geometry,
+        contentInline: saturate(geometry.contentInline - unused),
+        inlineSize: saturate(geometry.inlineSize - unused),
+      };
 }
 
 /** The table's own block size and its limits are of the grid alone, while a size that the parent gives includes the captions. */
 function wantedGridSize({ logical }: Box, geometry: FragmentGeometry, captionsSize: LayoutUnit): LayoutUnit {
   if (geometry.blockSize === undefined) return geometry.minBlock;
-  const size = geometry.blockSize - (geometry.isBlockFixed || typeof logical.blockSize === 'string' ? captionsSize : 0);
+  const size = saturate(
+    geometry.blockSize - (geometry.isBlockFixed || typeof logical.blockSize === 'string' ? captionsSize : 0),
+  );
   return clampSize(size, { min: geometry.minBlock, max: geometry.maxBlock });
 }

@@ -1,7 +1,7 @@
 // https://drafts.csswg.org/css-tables-3/#computing-the-table-width
 import { checkLimit } from '../../base/limits.js';
 import { sumOf } from '../../base/sum.js';
-import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, multiply, saturate } from '../../geometry/layout-unit.js';
 import { ORIGIN } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
@@ -39,7 +39,7 @@ export function measuredTableOf(box: Box, context: LayoutContext): MeasuredTable
   const spacing = { inlineSize: fromPixels(Math.trunc(x)), blockSize: fromPixels(Math.trunc(y)) };
   const columns = measureColumns(structure, spacing.inlineSize, context);
   const spaced = sumOf(columns, ({ isMerged }) => (isMerged ? 0 : 1));
-  const inlineGaps = (Math.max(1, spaced) + 1) * spacing.inlineSize;
+  const inlineGaps = multiply(spacing.inlineSize, Math.max(1, spaced) + 1);
   // Without columns, the spacing counts towards the intrinsic width alone.
   const table = { ...structure, spacing: spaced > 0 ? spacing : NO_SPACING, borders, columns, inlineGaps };
   measuredTables.set(box, table);
@@ -49,14 +49,14 @@ export function measuredTableOf(box: Box, context: LayoutContext): MeasuredTable
 export function measureTable(box: Box, geometry: BlockGeometry, context: LayoutContext): MeasuredSizes {
   const { columns, captions, isFixed, inlineGaps } = measuredTableOf(box, context);
   const keepsLength = (column: Column): boolean => isFixed && column.isConstrained && column.percent === undefined;
-  let min = inlineGaps + sumOf(columns, (column) => (keepsLength(column) ? column.max : column.min));
+  let min = saturate(inlineGaps + sumOf(columns, (column) => (keepsLength(column) ? column.max : column.min)));
   for (const caption of captions) {
     const sizer = context.sizer(caption, measuringSpaceWithin(geometry));
-    min = Math.max(min, sizer.outerContribution().min - geometry.edges.inlineInsets);
+    min = Math.max(min, saturate(sizer.outerContribution().min - geometry.edges.inlineInsets));
   }
   if (isFixed && typeof box.logical.inlineSize === 'object') return { min, max: Math.max(min, UNBOUNDED_SIZE) };
-  const max = Math.max(min, inlineGaps + sumOf(columns, (column) => column.max));
-  return { min, max, maxWithPercentages: Math.max(max, inlineGaps + sizeForPercentages(columns)) };
+  const max = Math.max(min, saturate(inlineGaps + sumOf(columns, (column) => column.max)));
+  return { min, max, maxWithPercentages: Math.max(max, saturate(inlineGaps + sizeForPercentages(columns))) };
 }
 
 /** The least width at which every column has both its percentage and its max-content width. */

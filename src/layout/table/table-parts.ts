@@ -1,5 +1,5 @@
 // The fragments of a table's sections, rows and columns.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { add, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
@@ -30,7 +30,7 @@ export class TableParts {
   /** From the rows' line-left edge. A row or a column may have another direction than its table. */
   lineLeftOf(start: number, end: number): LayoutUnit {
     const offset = this.columns.offsetOf(start);
-    return this.table.writingMode.isRtl ? this.inlineSize - offset - this.columns.sizeOf(start, end) : offset;
+    return this.table.writingMode.isRtl ? saturate(this.inlineSize - offset - this.columns.sizeOf(start, end)) : offset;
   }
 
   /** Lays the sections out, one after the other from `start`. */
@@ -40,22 +40,23 @@ export class TableParts {
     let end = start;
     const sections = table.sections.map((section, index) => {
       const { result, rows } = this.layoutSection(section, sizes[index], cells);
-      const blockOffset = end + (section.end > section.start ? table.spacing.blockSize : 0);
-      for (let row = 0; row < section.end - section.start; row++) rowLines.push(blockOffset + rows.offsetOf(row));
-      end = blockOffset + result.blockSize;
+      const blockOffset = add(end, section.end > section.start ? table.spacing.blockSize : 0);
+      for (let row = 0; row < section.end - section.start; row++)
+        rowLines.push(saturate(blockOffset + rows.offsetOf(row)));
+      end = saturate(blockOffset + result.blockSize);
       return { result, blockOffset };
     });
     rowLines.push(end);
-    return { sections, rowLines, end: end + (table.rows.length > 0 ? table.spacing.blockSize : 0) };
+    return { sections, rowLines, end: saturate(end + (table.rows.length > 0 ? table.spacing.blockSize : 0)) };
   }
 
   addColumns(builder: FragmentBuilder, rowsStart: LayoutUnit, rowLines: readonly LayoutUnit[]): void {
-    const blockSize = rowLines[rowLines.length - 1] - rowLines[0];
+    const blockSize = saturate(rowLines[rowLines.length - 1] - rowLines[0]);
     for (const column of this.table.columnBoxes) {
       const { start } = this.spanOf(column);
       builder.addFragment(
         this.layoutColumn(column, blockSize).fragment,
-        rowsStart + this.columns.offsetOf(start),
+        saturate(rowsStart + this.columns.offsetOf(start)),
         rowLines[0],
       );
     }
@@ -104,7 +105,7 @@ export class TableParts {
         this.addCell(rowBuilder, row.cells[at], result),
       );
       builder.add(rowBuilder.finish(rowSize, rowSize), 0, blockOffset);
-      builder.lastBaseline = blockOffset + (ascent ?? Math.max(0, rowSize - (fallbackDescent ?? rowSize)));
+      builder.lastBaseline = saturate(blockOffset + (ascent ?? Math.max(0, rowSize - (fallbackDescent ?? rowSize))));
       builder.firstBaseline ??= builder.lastBaseline;
     });
     return { result: builder.finish(blockSize, blockSize), rows: tracks };
@@ -123,7 +124,8 @@ export class TableParts {
     const builder = this.builderOf(column.box, inlineSize, blockSize);
     for (const child of column.children) {
       const span = this.spanOf(child);
-      const lineLeft = span.end > span.start ? this.lineLeftOf(span.start, span.end) - this.lineLeftOf(start, end) : 0;
+      const lineLeft =
+        span.end > span.start ? saturate(this.lineLeftOf(span.start, span.end) - this.lineLeftOf(start, end)) : 0;
       const result = this.layoutColumn(child, blockSize);
       builder.addFragment(result.fragment, builder.inlineOffsetOf(lineLeft, result.inlineSize), 0);
     }

@@ -1,6 +1,12 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { strongerOf } from '../breaking/break-rules.js';
-import { holdsItsContent, isSizedByContent, plannedRow, type PlannedRow } from '../breaking/planned-rows.js';
+import {
+  holdsItsContent,
+  isSizedByContent,
+  type PlannedItem,
+  plannedRow,
+  type PlannedRow,
+} from '../breaking/planned-rows.js';
 import { type LayoutResult, outerBlockSizeOf } from '../space.js';
 import { captionInlineOffset } from './captions.js';
 import type { SectionSize } from './row-sizes.js';
@@ -50,10 +56,10 @@ class TablePlanner {
     for (const caption of captions) {
       if (caption.fragment.style.captionSide !== side) continue;
       const { margin, blockSize } = caption;
-      const blockOffset = this.offset + margin.blockStart;
+      const blockOffset = saturate(this.offset + margin.blockStart);
       const inlineOffset = captionInlineOffset(geometry, caption);
-      const result = { ...caption, margin: { ...margin, blockEnd: 0 } };
-      const item = {
+      const result: LayoutResult = { ...caption, margin: { ...margin, blockEnd: 0 } };
+      const item: PlannedItem = {
         result,
         inlineOffset,
         blockOffset,
@@ -66,7 +72,7 @@ class TablePlanner {
         { ...plannedRow(blockOffset, blockSize, this.gapBefore(blockOffset), [item]), margin: margin.blockStart },
         { isCaption: true },
       );
-      this.offset += outerBlockSizeOf(caption);
+      this.offset = saturate(this.offset + outerBlockSizeOf(caption));
     }
   }
 
@@ -75,7 +81,7 @@ class TablePlanner {
     const { table, parts, cells } = this.sized;
     const { style } = section.box;
     const spacing = section.end > section.start ? table.spacing.blockSize : 0;
-    const start = this.offset + spacing;
+    const start = saturate(this.offset + spacing);
     const tracks = parts.tracksOf(section, sizes);
     const first = this.rows.length;
     const last = first + section.end - section.start - 1;
@@ -83,8 +89,8 @@ class TablePlanner {
     for (let row = section.start; row < section.end; row++) {
       const index = row - section.start;
       const { box, cells: ownCells } = table.rows[row];
-      const blockOffset = start + tracks.offsetOf(index);
-      const items = parts.fitCells(section, row, tracks, sizes, cells).map((result, order) => {
+      const blockOffset = saturate(start + tracks.offsetOf(index));
+      const items = parts.fitCells(section, row, tracks, sizes, cells).map((result, order): PlannedItem => {
         const lastRow = first + ownCells[order].rowEnd - section.start - 1;
         return {
           result,
@@ -106,12 +112,12 @@ class TablePlanner {
             strongerOf,
           ),
           inside: strongerOf(box.style.breakInside, style.breakInside),
-          lead: isFirst ? (lead ?? 0) + spacing : 0,
+          lead: isFirst ? saturate((lead ?? 0) + spacing) : 0,
         },
         { section, row },
       );
     }
-    this.offset = start + (last < first ? sizes.size : tracks.size);
+    this.offset = saturate(start + (last < first ? sizes.size : tracks.size));
   }
 
   add(row: PlannedRow, origin: RowOrigin): void {
@@ -121,7 +127,7 @@ class TablePlanner {
 
   private gapBefore(blockOffset: LayoutUnit): LayoutUnit {
     const previous = this.rows.at(-1);
-    return blockOffset - (previous ? previous.blockOffset + previous.blockSize : 0);
+    return saturate(blockOffset - (previous ? previous.blockOffset + previous.blockSize : 0));
   }
 }
 
@@ -131,21 +137,21 @@ export function planOfTable(sized: SizedTable): TablePlan {
   const planner = new TablePlanner(sized);
   planner.addCaptions('top');
   const [gridStart, firstRow] = [planner.offset, planner.rows.length];
-  planner.offset += insets.blockStart;
+  planner.offset = saturate(planner.offset + insets.blockStart);
   table.sections.forEach((section, index) =>
     planner.addSection(section, sizes[index], index === 0 ? insets.blockStart : undefined),
   );
   if (table.sections.length === 0) {
-    const blockSize = Math.max(0, wanted - blockInsets);
+    const blockSize = Math.max(0, saturate(wanted - blockInsets));
     planner.add({ ...plannedRow(planner.offset, blockSize, 0, []), lead: insets.blockStart }, {});
-    planner.offset += blockSize;
+    planner.offset = saturate(planner.offset + blockSize);
   }
   const gridRows = { start: firstRow, end: planner.rows.length };
   const trailing = Math.max(
-    (table.rows.length > 0 ? table.spacing.blockSize : 0) + insets.blockEnd,
-    gridStart + wanted - planner.offset,
+    saturate((table.rows.length > 0 ? table.spacing.blockSize : 0) + insets.blockEnd),
+    saturate(gridStart + wanted - planner.offset),
   );
-  planner.offset += trailing;
+  planner.offset = saturate(planner.offset + trailing);
   planner.addCaptions('bottom');
 
   const repeatable = (index: number, display: string): Repeatable | undefined => {

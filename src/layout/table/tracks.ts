@@ -1,4 +1,4 @@
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 
 /** Where rows or columns lie along their axis. */
 export class Tracks {
@@ -12,7 +12,7 @@ export class Tracks {
   /** A track without a size is not shown, and takes no spacing either. */
   add(size: LayoutUnit | undefined): void {
     this.starts.push(size === undefined ? this.size : this.next);
-    if (size !== undefined) this.next += size + this.spacing;
+    if (size !== undefined) this.next = saturate(this.next + size + this.spacing);
     this.ends.push(this.size);
   }
 
@@ -22,10 +22,10 @@ export class Tracks {
   }
 
   sizeOf(start: number, end: number): LayoutUnit {
-    return end > start ? Math.max(0, this.ends[end - 1] - this.starts[start]) : 0;
+    return end > start ? Math.max(0, saturate(this.ends[end - 1] - this.starts[start])) : 0;
   }
 
   get size(): LayoutUnit {
-    return Math.max(0, this.next - this.spacing);
+    return Math.max(0, saturate(this.next - this.spacing));
   }
 }

@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-align-3/#baseline-rules
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { LayoutResult } from '../space.js';
 import type { LogicalStyle } from './to-logical.js';
 import { WritingMode } from './writing-mode.js';
@@ -12,7 +12,7 @@ export function synthesizedBaseline(
   container: LogicalStyle,
   mode = container.writingMode,
 ): LayoutUnit {
-  if (container.hasCentralBaseline) return size / 2;
+  if (container.hasCentralBaseline) return saturate(size / 2);
   return mode.hasFlippedLines ? 0 : size;
 }
 
@@ -48,5 +48,5 @@ export function itemBaseline(
   const real = mode === own.edges.writingMode ? (isFirst ? own.firstBaseline : own.lastBaseline) : undefined;
   const baseline = real ?? synthesizedBaseline(size, container, mode);
   const margin = axis === 'block' ? result.margin.blockStart : result.margin.inlineStart;
-  return margin + (container.writingMode.startsAt(mode.sides.blockStart) ? baseline : size - baseline);
+  return saturate(margin + (container.writingMode.startsAt(mode.sides.blockStart) ? baseline : size - baseline));
 }

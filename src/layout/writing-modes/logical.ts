@@ -1,5 +1,5 @@
 // Flow-relative geometry. https://drafts.csswg.org/css-writing-modes-4/#abstract-box
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { WritingMode } from './writing-mode.js';
 
 export interface LogicalOffset {
@@ -38,32 +38,40 @@ export function logicalRect(
 }
 
 export function inlineSum({ inlineStart, inlineEnd }: LogicalEdges): LayoutUnit {
-  return inlineStart + inlineEnd;
+  return saturate(inlineStart + inlineEnd);
 }
 
 export function blockSum({ blockStart, blockEnd }: LogicalEdges): LayoutUnit {
-  return blockStart + blockEnd;
+  return saturate(blockStart + blockEnd);
 }
 
 export function inlineEndOf({ inlineOffset, inlineSize }: LogicalRect): LayoutUnit {
-  return inlineOffset + inlineSize;
+  return saturate(inlineOffset + inlineSize);
 }
 
 export function blockEndOf({ blockOffset, blockSize }: LogicalRect): LayoutUnit {
-  return blockOffset + blockSize;
+  return saturate(blockOffset + blockSize);
 }
 
 export function addOffsets(a: LogicalOffset, b: LogicalOffset): LogicalOffset {
   if (b === NO_OFFSET) return a;
-  return { inlineOffset: a.inlineOffset + b.inlineOffset, blockOffset: a.blockOffset + b.blockOffset };
+  return {
+    inlineOffset: saturate(a.inlineOffset + b.inlineOffset),
+    blockOffset: saturate(a.blockOffset + b.blockOffset),
+  };
 }
 
 /** The smallest rect around both, even where one is empty. */
 export function spanningRect(a: LogicalRect, b: LogicalRect): LogicalRect {
   const inlineOffset = Math.min(a.inlineOffset, b.inlineOffset);
   const blockOffset = Math.min(a.blockOffset, b.blockOffset);
-  const inlineSize = Math.max(inlineEndOf(a), inlineEndOf(b)) - inlineOffset;
-  return logicalRect(inlineOffset, blockOffset, inlineSize, Math.max(blockEndOf(a), blockEndOf(b)) - blockOffset);
+  const inlineSize = saturate(Math.max(inlineEndOf(a), inlineEndOf(b)) - inlineOffset);
+  return logicalRect(
+    inlineOffset,
+    blockOffset,
+    inlineSize,
+    saturate(Math.max(blockEndOf(a), blockEndOf(b)) - blockOffset),
+  );
 }
 
 /** An offset in `mode` as one in `mode.lineRelative`, and the other way round. */
@@ -71,7 +79,7 @@ export function alongLine(offset: LogicalOffset, { isRtl, hasFlippedLines }: Wri
   if (offset === NO_OFFSET) return offset;
   const { inlineOffset, blockOffset } = offset;
   return {
-    inlineOffset: isRtl ? 0 - inlineOffset : inlineOffset,
-    blockOffset: hasFlippedLines ? 0 - blockOffset : blockOffset,
+    inlineOffset: isRtl ? saturate(-inlineOffset) : inlineOffset,
+    blockOffset: hasFlippedLines ? saturate(-blockOffset) : blockOffset,
   };
 }

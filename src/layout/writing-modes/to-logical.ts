@@ -1,6 +1,6 @@
 // The way into layout: all that is physical in a style or a picture is turned here, and nowhere else.
 import type { NaturalSize } from '../../base/resources.js';
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Edges, Point, Rect } from '../../geometry/rect.js';
 import type {
   BorderStyle,
@@ -29,10 +29,10 @@ export function toLogicalEdges<Value>(edges: Edges<Value>, { sides }: WritingMod
 
 /** From the same origin: an axis that runs backward gets negative offsets. */
 export function toLogicalRect({ x, y, width, height }: Rect<LayoutUnit>, mode: WritingMode): LogicalRect {
-  if (!mode.isVertical) return logicalRect(mode.hasFlippedInlines ? 0 - x - width : x, y, width, height);
+  if (!mode.isVertical) return logicalRect(mode.hasFlippedInlines ? saturate(0 - x - width) : x, y, width, height);
   return logicalRect(
-    mode.hasFlippedInlines ? 0 - y - height : y,
-    mode.hasFlippedBlocks ? 0 - x - width : x,
+    mode.hasFlippedInlines ? saturate(0 - y - height) : y,
+    mode.hasFlippedBlocks ? saturate(0 - x - width) : x,
     height,
     width,
   );

@@ -1,5 +1,5 @@
 // The way out of layout: logical geometry becomes physical here, and nowhere else.
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { type Edges, NO_EDGES, type Point, type Rect, type Size } from '../../geometry/rect.js';
 import type { Fragment, Placed } from '../fragment.js';
 import type { LogicalEdges, LogicalRect } from './logical.js';
@@ -75,14 +75,14 @@ export class PhysicalConverter {
 
   private x(inlineOffset: LayoutUnit, blockOffset: LayoutUnit, { width }: Size<LayoutUnit>): LayoutUnit {
     const { mode } = this;
-    if (mode.isVertical) return mode.hasFlippedBlocks ? this.blockSize - blockOffset - width : blockOffset;
-    return mode.hasFlippedInlines ? this.inlineSize - inlineOffset - width : inlineOffset;
+    if (mode.isVertical) return mode.hasFlippedBlocks ? saturate(this.blockSize - blockOffset - width) : blockOffset;
+    return mode.hasFlippedInlines ? saturate(this.inlineSize - inlineOffset - width) : inlineOffset;
   }
 
   private y(inlineOffset: LayoutUnit, blockOffset: LayoutUnit, { height }: Size<LayoutUnit>): LayoutUnit {
     const { mode } = this;
     if (!mode.isVertical) return blockOffset;
-    return mode.hasFlippedInlines ? this.inlineSize - inlineOffset - height : inlineOffset;
+    return mode.hasFlippedInlines ? saturate(this.inlineSize - inlineOffset - height) : inlineOffset;
   }
 }
 
@@ -95,7 +95,9 @@ export function movedInBlock<Item extends Point<LayoutUnit>>(
 ): readonly Item[] {
   const by = mode.hasFlippedBlocks ? growth - shift : shift;
   if (by === 0 || items.length === 0) return items;
-  return items.map((item) => (mode.isVertical ? { ...item, x: item.x + by } : { ...item, y: item.y + by }));
+  return items.map((item) =>
+    mode.isVertical ? { ...item, x: saturate(item.x + by) } : { ...item, y: saturate(item.y + by) },
+  );
 }
 
 /** Where things that were placed `atOrigin` lie once their box has its size. */
@@ -107,5 +109,5 @@ export function placedWithin(
 ): Placed[] {
   if (!mode.hasFlippedBlocks && !mode.hasFlippedInlines) return items;
   const origin = new PhysicalConverter(mode, inlineSize, blockSize).point(0, 0);
-  return items.map(({ x, y, fragment }) => ({ x: x + origin.x, y: y + origin.y, fragment }));
+  return items.map(({ x, y, fragment }) => ({ x: saturate(x + origin.x), y: saturate(y + origin.y), fragment }));
 }

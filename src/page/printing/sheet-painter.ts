@@ -1,4 +1,4 @@
-import { fromPixels, type LayoutUnit, roundToPixels, toPixels } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, roundToPixels, saturate, toPixels } from '../../geometry/layout-unit.js';
 import { compose, invert, scaling, transformRect, translation } from '../../geometry/matrix.js';
 import { containsRect, inflateRect, insetRect, ORIGIN, type Point, type Rect } from '../../geometry/rect.js';
 import { roundOut, toPixelRect } from '../../geometry/snapping.js';
@@ -66,7 +66,7 @@ export class SheetPainter {
       for (
         let [next, distance] = [index + 1, blockSize];
         next < pages.length;
-        distance += pages[next++].result.blockSize
+        distance = saturate(distance + pages[next++].result.blockSize)
       ) {
         if (distance >= reach && (fragment.children.length === 0 || pages[next].result.fragment.children.length > 0))
           break;
@@ -152,7 +152,12 @@ export class SheetPainter {
     const mode = fragment.box.writingMode;
     const gather = <Kind extends Fragment>(listOf: (root: BoxFragment) => readonly Placed<Kind>[]): Placed<Kind>[] =>
       this.overflows[index].flatMap(({ page, distance }) =>
-        movedInBlock(listOf(page.result.fragment), 0 - distance, result.blockSize - page.result.blockSize, mode),
+        movedInBlock(
+          listOf(page.result.fragment),
+          saturate(-distance),
+          saturate(result.blockSize - page.result.blockSize),
+          mode,
+        ),
       );
     return {
       ...fragment,

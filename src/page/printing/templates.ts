@@ -1,6 +1,6 @@
 import type { DomDocument } from '../../dom/node.js';
 import { parseHtml } from '../../dom/parse-html.js';
-import { type LayoutUnit, roundToPixels, toPixels } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, roundToPixels, saturate, toPixels } from '../../geometry/layout-unit.js';
 import { translation } from '../../geometry/matrix.js';
 import { ORIGIN } from '../../geometry/rect.js';
 import { snapRect } from '../../geometry/snapping.js';
@@ -51,7 +51,7 @@ export class Templates {
           message: `The ${name} is taller than the page's margin, and is cut off; give a larger margin`,
         });
       const { items } = paintPage(view.layers, { area });
-      return transform(translation(0, name === 'header' ? 0 : roundToPixels(size.height - height)), [
+      return transform(translation(0, name === 'header' ? 0 : roundToPixels(saturate(size.height - height))), [
         clip(area, items),
       ]);
     });

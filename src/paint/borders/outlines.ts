@@ -1,4 +1,5 @@
 // https://www.w3.org/TR/css-ui-4/#outline-props
+import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import {
   inflateRect,
   intersection,
@@ -83,7 +84,7 @@ function outlinedShape({ fragment, x, y }: PaintedBox): RoundedRect {
   return isInline(fragment) ? { ...snapRect(translateRect(inlineBounds(fragment), x, y)), radii: own.radii } : own;
 }
 
-function inlineBounds(fragment: BoxFragment): Rect {
+function inlineBounds(fragment: BoxFragment): Rect<LayoutUnit> {
   const own = layoutBox(fragment, 0, 0, 'border-box');
   if (!isInline(fragment)) return own;
   return fragment.children.reduce(

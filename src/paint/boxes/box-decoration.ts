@@ -1,7 +1,8 @@
 // A box's shadows, background and border, in that order.
+import { fromPixels, saturate } from '../../geometry/layout-unit.js';
 import { type Edges, inflateRect, NO_EDGES, ORIGIN, outsetRect, translateRect, union } from '../../geometry/rect.js';
 import { innerEdgeOf, type RoundedRect } from '../../geometry/rounded-rect.js';
-import { snapRect } from '../../geometry/snapping.js';
+import { snapRect, toPixelRect, toUnitRect } from '../../geometry/snapping.js';
 import { roundedBox, scaleEdges, toPixelEdges } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
 import type { BoxFragment, LineFragment } from '../../layout/fragment.js';
@@ -68,11 +69,11 @@ export function paintFirstLineBackground(context: PaintContext, line: Located<Li
   const block = line.parent;
   if (!block?.isBox() || style === block.fragment.style || !hasBackground(style)) return NONE;
   const { inlineSize, blockSize } = toLogicalRect({ ...line.fragment, ...ORIGIN }, writingMode);
-  const lineOver = baseline - ascentOf(font, block.fragment.box.logical.hasCentralBaseline);
+  const lineOver = saturate(baseline - ascentOf(font, block.fragment.box.logical.hasCentralBaseline));
   const converter = new PhysicalConverter(writingMode.lineRelative, inlineSize, blockSize);
   const { x, y, width, height } = converter.rect(logicalRect(0, lineOver, inlineSize, fontExtentOf(font)));
   const fragment = { ...block.fragment, style, width, height, border: NO_EDGES, padding: NO_EDGES };
-  const box = { fragment, x: line.paintX + x, y: line.paintY + y };
+  const box = { fragment, x: saturate(line.paintX + x), y: saturate(line.paintY + y) };
   return paintBackground(context, {
     style,
     at: block,
@@ -125,8 +126,10 @@ function aroundLegend({ fragment, paintX, paintY }: Located<BoxFragment>, border
   const gap = snapRect(translateRect(legend, paintX, paintY));
   const box = roundedBox(fragment, paintX, paintY, 'border-box');
   const { writingMode, borderWidth } = fragment.box.logical;
-  const [around, within] = [toLogicalRect(box, writingMode), toLogicalRect(gap, writingMode)];
-  const blockSize = Math.max(blockEndOf(within) - around.blockOffset, borderWidth.blockStart);
-  const inner = PhysicalConverter.atOrigin(writingMode).rect({ ...within, blockOffset: around.blockOffset, blockSize });
+  const [around, within] = [box, gap].map((rect) => toLogicalRect(toUnitRect(rect), writingMode));
+  const blockSize = Math.max(saturate(blockEndOf(within) - around.blockOffset), fromPixels(borderWidth.blockStart));
+  const inner = toPixelRect(
+    PhysicalConverter.atOrigin(writingMode).rect({ ...within, blockOffset: around.blockOffset, blockSize }),
+  );
   return [clip({ outer: inflateRect(union(box, inner), 1), inner }, border)];
 }

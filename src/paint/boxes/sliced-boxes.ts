@@ -1,3 +1,4 @@
+import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Edges } from '../../geometry/rect.js';
 import { fragmentsOf } from '../../layers/fragment-queries.js';
 import type { Located } from '../../layers/located.js';
@@ -31,11 +32,11 @@ export function unbrokenBox(at: Located<BoxFragment>): PaintedBox {
     if (part === fragment) before = total;
     total += part[length];
   }
-  const widest = (edge: 'border' | 'padding'): Edges =>
+  const widest = (edge: 'border' | 'padding'): Edges<LayoutUnit> =>
     mapSides((side) => Math.max(parts[0][edge][side], parts.at(-1)![edge][side]));
   return {
     fragment: { ...fragment, [length]: total, border: widest('border'), padding: widest('padding'), slice: undefined },
-    x: paintX - (length === 'width' ? before : 0),
-    y: paintY - (length === 'height' ? before : 0),
+    x: saturate(paintX - (length === 'width' ? before : 0)),
+    y: saturate(paintY - (length === 'height' ? before : 0)),
   };
 }

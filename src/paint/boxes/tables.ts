@@ -1,4 +1,5 @@
 // https://www.w3.org/TR/CSS22/tables.html#table-layers
+import { saturate } from '../../geometry/layout-unit.js';
 import { roundedBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
 import type { BoxFragment } from '../../layout/fragment.js';
@@ -28,7 +29,7 @@ export function isHiddenEmptyCell(at: Located<BoxFragment>): boolean {
 function cellsIn({ fragment, x, y }: PaintedBox): PaintedBox[] {
   return fragment.children.flatMap((placed) => {
     if (placed.fragment.kind !== 'box') return [];
-    const child = { fragment: placed.fragment, x: x + placed.x, y: y + placed.y };
+    const child = { fragment: placed.fragment, x: saturate(x + placed.x), y: saturate(y + placed.y) };
     if (fragment.box.kind === 'table-row') return child;
     return child.fragment.box.kind === 'table-section' || child.fragment.box.kind === 'table-row' ? cellsIn(child) : [];
   });

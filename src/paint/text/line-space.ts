@@ -1,4 +1,4 @@
-import { roundToPixels, toPixels } from '../../geometry/layout-unit.js';
+import { roundToPixels, saturate, toPixels } from '../../geometry/layout-unit.js';
 import { type Matrix, transformPoint } from '../../geometry/matrix.js';
 import type { Point } from '../../geometry/rect.js';
 import type { Located } from '../../layers/located.js';
@@ -25,7 +25,7 @@ export function overSideOf(at: Located, mode: WritingMode): number {
   let line = at;
   while (line.fragment.kind !== 'line' && line.parent) line = line.parent;
   const { blockOffset } = lineBoundsOf(line, mode);
-  return roundToPixels(blockOffset) + toPixels(lineBoundsOf(at, mode).blockOffset - blockOffset);
+  return roundToPixels(blockOffset) + toPixels(saturate(lineBoundsOf(at, mode).blockOffset - blockOffset));
 }
 
 export function ontoPage(items: DisplayItem[], mode: WritingMode): DisplayItem[] {

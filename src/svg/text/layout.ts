@@ -37,7 +37,7 @@ class Setter {
   private readonly drops = new Map<TextSpan, number>();
   private readonly isVertical: boolean;
   /** The end of the last path, which is where what follows it counts from. */
-  private origin = ORIGIN;
+  private origin: Point = ORIGIN;
   private last: { readonly cluster: Cluster; readonly piece: TextPiece } | undefined;
 
   constructor(

@@ -1,4 +1,4 @@
-import { fromPixels, fromPixelsCeil } from '../../../geometry/layout-unit.js';
+import { fromPixels, fromPixelsCeil, saturate } from '../../../geometry/layout-unit.js';
 import { anonymousStyle } from '../../../style/index.js';
 import type { Box } from '../box.js';
 import { type ControlBuilder, ONE_LINE, textPart } from './control-builder.js';
@@ -25,7 +25,7 @@ export function dateField(control: ControlBuilder, type: keyof typeof FORMATS): 
   const [icon, gap] = type === 'time' ? [fontSize * 1.05 + 6 * zoom, 8 * zoom] : [fontSize + 4 * zoom, 16 * zoom];
   const beforePeriod = widest.endsWith('AM') ? -0.3 * fontSize : 0;
   const inlineSize = fromPixelsCeil(control.widthOf(widest) + 2 * parts * zoom + beforePeriod + icon + gap);
-  const blockSize = Math.max(fromPixels(icon), control.lineHeight + control.units(2));
+  const blockSize = Math.max(fromPixels(icon), saturate(control.lineHeight + control.units(2)));
   const shown = textPart(
     anonymousStyle(style, { ...ONE_LINE, paddingLeft: zoom }),
     singleLineValueOf(element) || empty,

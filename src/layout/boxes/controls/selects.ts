@@ -1,6 +1,6 @@
 import { isListBox, selectedOptionsOf } from '../../../dom/form-state.js';
 import type { DomElement } from '../../../dom/node.js';
-import { fromPixels } from '../../../geometry/layout-unit.js';
+import { fromPixels, saturate } from '../../../geometry/layout-unit.js';
 import { anonymousStyle } from '../../../style/index.js';
 import { toPhysicalEdges } from '../../writing-modes/to-physical.js';
 import { WritingMode } from '../../writing-modes/writing-mode.js';
@@ -53,7 +53,7 @@ function menuList(control: ControlBuilder): Box {
 
 function listBox(control: ControlBuilder, options: BoxChild[]): Box {
   const lineHeight = Math.max(fromPixels(control.style.fontSize * LEAST_ROW_HEIGHT_EM), control.lineHeight);
-  const blockSize = control.countAttribute('size', DEFAULT_ROWS) * (lineHeight + control.units(1));
+  const blockSize = saturate(control.countAttribute('size', DEFAULT_ROWS) * (lineHeight + control.units(1)));
   return control.finish('list-box', { blockSize, baseline: 'margin-edge', isCompressible: true }, options);
 }
 

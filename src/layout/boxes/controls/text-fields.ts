@@ -1,6 +1,6 @@
 import { inputTypeOf, showsPlaceholder, valueOf } from '../../../dom/form-state.js';
 import type { DomElement } from '../../../dom/node.js';
-import { fromPixels, type LayoutUnit } from '../../../geometry/layout-unit.js';
+import { add, fromPixels, type LayoutUnit, multiply, saturate } from '../../../geometry/layout-unit.js';
 import { anonymousStyle, type StyleOverrides, withOverrides } from '../../../style/index.js';
 import { normalLineHeight } from '../../../text/font-metrics.js';
 import { LogicalStyle } from '../../writing-modes/to-logical.js';
@@ -45,7 +45,9 @@ function fieldWidthOf(control: ControlBuilder): LayoutUnit {
   const widthFor = (columns: number): LayoutUnit => fromPixels(Math.ceil(columns * column + roomForWidest));
   if (inputTypeOf(control.element) !== 'number') return widthFor(control.countAttribute('size', DEFAULT_COLUMNS));
   const digits = digitsOf(control.element);
-  return digits === undefined ? widthFor(DEFAULT_COLUMNS) : widthFor(digits) + control.units(SPIN_BUTTON_WIDTH);
+  return digits === undefined
+    ? widthFor(DEFAULT_COLUMNS)
+    : saturate(widthFor(digits) + control.units(SPIN_BUTTON_WIDTH));
 }
 
 export function textField(control: ControlBuilder): Box {
@@ -63,9 +65,11 @@ export function textField(control: ControlBuilder): Box {
 export function textArea(control: ControlBuilder): Box {
   const { box, element, style } = control;
   const textWidth = fromPixels(Math.ceil(control.countAttribute('cols', DEFAULT_COLUMNS) * columnWidthOf(control)));
-  const inlineSize =
-    textWidth + (LogicalStyle.of(style).overflowBlock === 'hidden' ? 0 : control.units(SCROLLBAR_WIDTH));
-  const blockSize = control.countAttribute('rows', DEFAULT_ROWS) * control.lineHeight;
+  const inlineSize = add(
+    textWidth,
+    LogicalStyle.of(style).overflowBlock === 'hidden' ? 0 : control.units(SCROLLBAR_WIDTH),
+  );
+  const blockSize = multiply(control.lineHeight, control.countAttribute('rows', DEFAULT_ROWS));
   const size = style.fieldSizing === 'content' ? {} : { inlineSize, blockSize };
   box.clipsOverflow = box.isScrollContainer = true;
   return control.finish('text-field', { ...size, baseline: 'margin-edge', isCompressible: true }, [
