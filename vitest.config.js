@@ -6,7 +6,7 @@ export default defineConfig({
     // node-canvas is unsafe across threads. Files share a process so that the engine loads once.
     pool: 'forks',
     isolate: false,
-    server: { deps: { external: [/dist\/pdfjs\//] } },
+    server: { deps: { external: [/dist\/(pdfjs|carried)\//] } },
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

@@ -2,7 +2,9 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { buildPdfjs, PDFJS_FOLDER } from './pdfjs/build.mjs';
+import { buildCarried } from './build-carried.mjs';
+import { harfbuzzPlugin } from './harfbuzz-plugin.mjs';
+import { buildPdfjs } from './pdfjs/build.mjs';
 
 const ENTRIES = {
   index: 'render/index.ts',
@@ -28,16 +30,14 @@ function removeOldScripts() {
   }
 }
 
-/**
- * `dependencies` stay outside, and what else the source imports goes in: parse5, linebreak and bidi-js.
- * Every page needs them at once, and the HTML parser relies on the internals of this very parse5.
- */
+/** `dependencies` stay outside, and what else the source imports goes in. */
 function buildForNode() {
   return build({
     ...SHARED_OPTIONS,
     entryPoints: { ...ENTRIES, ...processEntries() },
     splitting: true,
-    external: ['#pdfjs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
+    plugins: [harfbuzzPlugin],
+    external: ['#carried', '#pdfjs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 160,
@@ -46,20 +46,9 @@ function buildForNode() {
   });
 }
 
-/** Single files without chunks, so that a browser can load them as they are. */
-function buildForBrowsers() {
-  return build({
-    ...SHARED_OPTIONS,
-    entryPoints: [
-      { in: 'src/navigation/index.ts', out: 'navigation' },
-      { in: 'apps/server/playground/client/main.ts', out: 'playground' },
-      { in: 'apps/server/playground/client/page.html', out: 'playground' },
-    ],
-    loader: { '.html': 'copy' },
-    minify: true,
-    lineLimit: 500,
-    target: 'es2019',
-  });
+/** One file without chunks, so that a browser can load it as it is. */
+function buildForBrowsers(entryPoints, options) {
+  return build({ ...SHARED_OPTIONS, entryPoints, minify: true, lineLimit: 500, target: 'es2019', ...options });
 }
 
 /** The hooks use the one copy of the adapter, and the app's own React. */
@@ -76,26 +65,36 @@ function buildForReact() {
   });
 }
 
-/** What the audit of a running app evaluates in it. */
-function buildProbe() {
-  const entryPoints = { 'app-probe': 'src/navigation/running-app/probe.ts' };
-  return build({ ...SHARED_OPTIONS, entryPoints, format: 'iife', globalName: 'QuoinProbe', target: 'es2022' });
-}
-
-function licenseOf(folder) {
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  if (!file) throw new Error(`${folder} is bundled, and has no licence file to ship with it`);
-  return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(path.join(folder, file), 'utf8')}`;
-}
-
-/** Of every package that any of the builds took in. */
-function writeLicenses(builds) {
-  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...folders, PDFJS_FOLDER].map(licenseOf).join('\n\n'));
+/** Of every package that any of the paths is in, and those that are among the paths. */
+function writeLicenses(paths) {
+  const isLicense = (file) => /^licen[cs]e/i.test(path.basename(file));
+  const folders = new Set(paths.flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const ofPackages = [...folders].flatMap((folder) => {
+    const files = readdirSync(folder).filter(isLicense);
+    if (files.length === 0) throw new Error(`${folder} is bundled, and has no licence file to ship with it`);
+    return files.map((file) => `${folder}/${file}`);
+  });
+  const texts = [...ofPackages, ...paths.filter(isLicense)].map(
+    (file) => `${file.split('node_modules/').at(-1)}\n\n${readFileSync(file, 'utf8')}`,
+  );
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', texts.join('\n\n'));
 }
 
 removeOldScripts();
 await buildPdfjs();
-writeLicenses([await buildForNode(), await buildForBrowsers(), await buildForReact(), await buildProbe()]);
+const builds = await Promise.all([
+  buildForBrowsers(['apps/server/playground/client/main.ts'], { write: false }),
+  buildForBrowsers(['src/navigation/running-app/probe.ts'], {
+    write: false,
+    format: 'iife',
+    globalName: 'QuoinProbe',
+    target: 'es2022',
+  }),
+  buildForBrowsers({ navigation: 'src/navigation/index.ts' }),
+  buildForReact(),
+  buildForNode(),
+]);
+const [playground, probe] = builds.map(({ outputFiles }) => outputFiles?.[0].contents);
+const carried = buildCarried({ 'playground.js': playground, 'app-probe.js': probe });
+writeLicenses([...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...carried]);
 chmodSync('dist/cli.js', 0o755);

@@ -8,7 +8,7 @@ function isInstalled(name) {
   return stdout === 'installed';
 }
 
-export const hasApt = () => existsSync('/usr/bin/apt-get');
+const hasApt = () => existsSync('/usr/bin/apt-get');
 
 /** What to put before a command to run it as root without a prompt, or undefined where we may not. */
 function rootPrefix() {

@@ -3,6 +3,7 @@ import { DEFAULT_QUALITY } from '../../render/images/encode.js';
 import type { Pyramid, TileFormat } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { intersection, isEmpty, type Rect, type Size } from '../../src/geometry/rect.js';
+import { loadSharp } from '../../render/base/native.js';
 
 /** The parts of an image request's path. */
 export interface IiifRequest {
@@ -101,7 +102,7 @@ export async function iiifImage(pyramid: Pyramid, request: IiifRequest): Promise
   const isGray = quality === 'gray' || quality === 'bitonal';
   if (!mirror && degrees === '0' && !isGray) return { data: await pyramid.toBuffer(format, part), format };
 
-  const { default: sharp } = await import('sharp');
+  const sharp = await loadSharp();
   const image = sharp(await pyramid.toBuffer('png', part))
     .flop(mirror === '!')
     .rotate(Number(degrees) % 360)

@@ -1,5 +1,5 @@
 // Audits an app that runs in a Playwright page.
-import { readFile } from 'node:fs/promises';
+import { carriedFile } from '../../render/base/carried.js';
 import { type ErrorCode, QuoinError } from '../../src/base/errors.js';
 import type { Key } from '../../src/navigation/keys.js';
 import type { ProbeOptions } from '../../src/navigation/running-app/findings.js';
@@ -10,14 +10,14 @@ import type { PlaywrightPage } from './playwright-page.js';
 type Method = 'audit' | 'play';
 type Answer<Name extends Method> = Awaited<ReturnType<Probe[Name]>>;
 
-/** The build puts the probe beside this module. It goes in as an expression, which no content security policy stops. */
+/** The probe goes in as an expression, which no content security policy stops. */
 async function ask<Name extends Method>(
   page: PlaywrightPage,
   options: ProbeOptions,
   method: Name,
   ...input: Parameters<Probe[Name]>
 ): Promise<Answer<Name>> {
-  const script = await readFile(new URL('app-probe.js', import.meta.url), 'utf8');
+  const script = carriedFile('app-probe.js').toString();
   // After a real key, focus that a script moves matches `:focus-visible`.
   await page.keyboard.press('Shift');
   const { answer, code, message } = (await page.evaluate(`(async () => {

@@ -1,4 +1,5 @@
 // Where a bitmap glyph lies. The HarfBuzz build that we use gives its PNG, from the largest strike, but not its place.
+import { QuoinError } from '../../src/base/errors.js';
 import { getOrMake } from '../../src/base/maps.js';
 import { scaleRect } from '../../src/geometry/rect.js';
 import { type DisplayItem, fill } from '../../src/paint/display-list.js';
@@ -87,7 +88,8 @@ export function bitmapGlyph({ typeface: { harfbuzz, sfnt }, size }: Font, glyph:
     const { width, height } = bitmap;
     const tile = scaleRect({ x: place.left, y: -place.top, width, height }, size / place.pixelsPerEm);
     return fill(tile, stretchedOver({ kind: 'picture', picture: rasterPicture('', bitmap) }, tile, tile));
-  } catch {
+  } catch (error) {
+    if (error instanceof QuoinError) throw error;
     return undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Size } from '../../src/geometry/rect.js';
 import { checkArgument, checkWhole } from '../base/check-argument.js';
+import { loadSharp } from '../base/native.js';
 
 export type PixelFormat = 'png' | 'jpeg' | 'webp' | 'raw';
 export type LossyFormat = 'jpeg' | 'webp';
@@ -41,7 +42,7 @@ export async function encodePixels(
   { format, quality, opaque, size }: Encoding,
 ): Promise<Buffer> {
   if (format === 'raw') return Buffer.from(rgba.buffer, rgba.byteOffset, rgba.byteLength);
-  const { default: sharp } = await import('sharp');
+  const sharp = await loadSharp();
   const image = sharp(rgba, { raw: { width, height, channels: 4 }, limitInputPixels: false });
   if (size) image.resize(size.width, size.height, { fit: 'fill' });
   if (opaque) image.removeAlpha();

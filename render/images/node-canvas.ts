@@ -1,16 +1,10 @@
-// The way between our bitmaps and node-canvas, which is loaded when first needed.
-import { createRequire } from 'node:module';
+// The way between our bitmaps and node-canvas.
 import type * as NodeCanvas from 'canvas';
+import { nodeCanvas } from '../base/native.js';
 import { type Bitmap, createBitmap } from './bitmap.js';
 
 /** Cairo's limit. */
 export const LARGEST_CANVAS_SIDE = 32_767;
-
-let loaded: typeof NodeCanvas | undefined;
-
-export function nodeCanvas(): typeof NodeCanvas {
-  return (loaded ??= createRequire(import.meta.url)('canvas') as typeof NodeCanvas);
-}
 
 /** Frees the canvas's memory at once: the garbage collector would take its time. */
 export function withCanvas<Result>(width: number, height: number, use: (canvas: NodeCanvas.Canvas) => Result): Result {

@@ -1,5 +1,6 @@
-import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
+import type { Metadata, Sharp, SharpOptions } from 'sharp';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
+import { loadSharp } from '../base/native.js';
 import type { TiffPage } from './tiff.js';
 
 /** Of libvips' messages, those that mean that pixels are lost. */
@@ -44,6 +45,7 @@ export class SharpImage {
   }
 
   static async of(content: string | Uint8Array, options: SharpOptions, tiffPage?: TiffPage): Promise<SharpImage> {
+    const sharp = await loadSharp();
     const open = (failOn: SharpOptions['failOn']): Sharp =>
       sharp(content, { ...options, limitInputPixels: false, page: tiffPage?.index, failOn });
     return new SharpImage(open, await open('error').metadata(), tiffPage);

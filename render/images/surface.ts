@@ -1,6 +1,6 @@
 import type { CanvasRenderingContext2D } from 'canvas';
 import { intersection, type Rect } from '../../src/geometry/rect.js';
-import { nodeCanvas } from './node-canvas.js';
+import { nodeCanvas } from '../base/native.js';
 
 /** A canvas that stands for the whole pixels `area` of some larger picture. */
 export class Surface {

@@ -47,6 +47,7 @@ export class PageDrawing {
       this.recorded = { scale, snapshot };
       return snapshot;
     } catch (cause) {
+      if (cause instanceof QuoinError && cause.code === 'MISSING_BINARY') throw cause;
       throw new QuoinError('RENDER_FAILED', `Cannot draw page ${this.number}: ${messageOf(cause)}`, { cause });
     }
   }

@@ -3,9 +3,9 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
-import type { BundledFamily, FontSupply } from '../../src/text/font-library.js';
+import type { FontSupply } from '../../src/text/font-library.js';
 import { FontSource } from '../../src/text/font-source.js';
-import { BUNDLED_FACES, bundledFontFile } from './bundled-fonts.js';
+import { bundledFaces } from './bundled-fonts.js';
 import { readInput } from './read-input.js';
 import { unpackFont } from './unpack-font.js';
 
@@ -27,18 +27,6 @@ function lazyFaces(file: string): FontSource[] {
     }
   };
   return FontSource.allIn(file, read, () => readFileSync(file));
-}
-
-const bundledFaces = new Map<BundledFamily, FontSource[]>();
-
-function bundled(family: BundledFamily): readonly FontSource[] {
-  if (!bundledFaces.has(family)) {
-    bundledFaces.set(
-      family,
-      BUNDLED_FACES.flatMap((face) => lazyFaces(bundledFontFile(family, face))),
-    );
-  }
-  return bundledFaces.get(family)!;
 }
 
 function systemFolders(): string[] {
@@ -94,5 +82,5 @@ export async function loadFontSupply(
 ): Promise<FontSupply> {
   if (!Array.isArray(fonts)) throw new QuoinError('INVALID_ARGUMENT', 'fonts must be a list of paths or bytes');
   const given = await Promise.all(fonts.map((font, index) => givenFaces(font, index, limits)));
-  return { given: given.flat(), bundled, system: usesSystem ? system : () => [] };
+  return { given: given.flat(), bundled: bundledFaces, system: usesSystem ? system : () => [] };
 }

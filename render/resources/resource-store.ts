@@ -126,10 +126,10 @@ export class ResourceStore implements Resources {
     return undefined;
   }
 
-  /** A resource that is missing, refused or damaged is a warning. A limit or an abort ends the job. */
+  /** A resource that is missing, refused or damaged is a warning. A limit, an abort or a broken install ends the job. */
   private report(kind: string, url: string, error: unknown): void {
     const code = error instanceof QuoinError ? error.code : undefined;
-    if (code === 'LIMIT_EXCEEDED' || code === 'ABORTED') throw error;
+    if (code === 'LIMIT_EXCEEDED' || code === 'ABORTED' || code === 'MISSING_BINARY') throw error;
     this.warn({
       code: code === 'ACCESS_DENIED' ? 'RESOURCE_REFUSED' : 'RESOURCE_FAILED',
       message: `Skipped the ${kind} ${shorten(url)}: ${messageOf(error)}`,

@@ -104,7 +104,7 @@ export class PyramidWriter {
   async complete(folder: PyramidFolder, options: WriteOptions): Promise<void> {
     if (folder.isFinished) return;
     await this.folderCutter(folder, options, this.plan.grid.tileCount).cutAll();
-    if (options.viewer) folder.write(folder.places.viewer, await viewerPage(this.plan, folder.name));
+    if (options.viewer) folder.write(folder.places.viewer, viewerPage(this.plan, folder.name));
     folder.finish(this.descriptor(folder.name));
   }
 
@@ -118,7 +118,7 @@ export class PyramidWriter {
     } finally {
       remove(scratch);
     }
-    if (options.viewer) await sink({ path: places.viewer, data: Buffer.from(await viewerPage(this.plan, name)) });
+    if (options.viewer) await sink({ path: places.viewer, data: Buffer.from(viewerPage(this.plan, name)) });
     await sink({ path: places.descriptor, data: Buffer.from(this.descriptor(name)) });
   }
 

@@ -1,17 +1,12 @@
-// Builds dist/pdfjs: the parts of pdf.js that we use as one private module, and its data files.
-import { cpSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Builds dist/pdfjs: the parts of pdf.js that we use  as one private module.
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { patched, PATCHES } from './patches.mjs';
 
-export const PDFJS_FOLDER = path.dirname(createRequire(import.meta.url).resolve('pdfjs-dist/package.json'));
 const OUTPUT = 'dist/pdfjs/pdfjs.js';
 const RUNTIME = './scripts/pdfjs/runtime.mjs';
-/** Each folder has its own licences. */
-const DATA = ['cmaps', 'standard_fonts', 'wasm'];
-/** Scripts never run, ICC profiles need a browser's requests, and Node always has WebAssembly. */
-const UNUSED_DATA = /quickjs|qcms|nowasm/i;
+const READ_DATA = './scripts/pdfjs/read-data.mjs';
 
 const patching = {
   name: 'patch pdf.js',
@@ -31,12 +26,8 @@ function isCurrent() {
 export async function buildPdfjs() {
   if (isCurrent()) return;
   rmSync(path.dirname(OUTPUT), { recursive: true, force: true });
-  for (const folder of DATA) {
-    const filter = (file) => !UNUSED_DATA.test(path.basename(file));
-    cpSync(path.join(PDFJS_FOLDER, folder), path.join(path.dirname(OUTPUT), folder), { recursive: true, filter });
-  }
   const halves = Object.keys(PATCHES).map((file) => `export * from 'pdfjs-dist/build/${file}';`);
-  const contents = `${halves.join('')} export { host, lendClasses, readData } from '${RUNTIME}';`;
+  const contents = `${halves.join('')} export { host, lendClasses } from '${RUNTIME}'; export * from '${READ_DATA}';`;
   await build({
     stdin: { contents, resolveDir: '.' },
     outfile: OUTPUT,
@@ -44,8 +35,9 @@ export async function buildPdfjs() {
     format: 'esm',
     platform: 'node',
     target: 'node20',
-    inject: [RUNTIME],
+    inject: [RUNTIME, READ_DATA],
     plugins: [patching],
+    external: ['#carried'],
     banner: { js: '// pdf.js, under the Apache License 2.0, changed for Quoin. See ../THIRD-PARTY-LICENSES.txt.' },
     minify: true,
     lineLimit: 160,

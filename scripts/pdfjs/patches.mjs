@@ -1,5 +1,5 @@
-// Changes to pdf.js's source on its way into the bundle. Each must match exactly once, so that a new release of pdf.js
-// fails the build, and not a user's page.
+// Changes to pdf.js's source on its way into the bundle.
+import { replaceOnce } from '../replace-once.mjs';
 import { newMethods } from './runtime.mjs';
 
 const ITERATOR_POLYFILL = [/^if \(typeof Iterator\.prototype\.join [^]*?^}/m, ''];
@@ -51,12 +51,6 @@ export const PATCHES = {
     ],
   },
 };
-
-function replaceOnce(source, [pattern, replacement]) {
-  const count = source.split(pattern).length - 1;
-  if (count !== 1) throw new Error(`A patch of pdf.js matches ${count} times, not once: ${pattern}`);
-  return source.replace(pattern, replacement);
-}
 
 /** Where the chain of names, calls and indices that ends at `end` starts. */
 function startOfOperand(source, end) {

@@ -1,13 +1,7 @@
 // What pdf.js expects of its surroundings. The build binds these names within the bundle, so the process gains no global.
-import { readFile } from 'node:fs/promises';
 
 /** Filled in by render/pdf/pdfjs/load.ts. */
 export const host = {};
-
-/** Reads one of the files beside the bundle. */
-export async function readData(file) {
-  return new Uint8Array(await readFile(new URL(file, import.meta.url)));
-}
 
 let Path2D, DOMMatrix;
 export function lendClasses(classes) {

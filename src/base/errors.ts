@@ -11,6 +11,7 @@ export type ErrorCode =
   | 'OUTPUT_EXISTS'
   | 'IO_ERROR'
   | 'RENDER_FAILED'
+  | 'MISSING_BINARY'
   | 'ABORTED'
   | 'TIMEOUT'
   | 'CLOSED';

@@ -13,7 +13,7 @@ const DATA_FOLDERS = { cMapUrl: 'cmaps', standardFontDataUrl: 'standard_fonts', 
 
 class BinaryDataFactory {
   fetch({ kind, filename }: { kind: keyof typeof DATA_FOLDERS; filename: string }): Promise<Uint8Array> {
-    return readData(`${DATA_FOLDERS[kind]}/${encodeURIComponent(filename)}`);
+    return readData(`${DATA_FOLDERS[kind]}/${filename}`);
   }
 }
 

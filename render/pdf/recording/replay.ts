@@ -1,4 +1,3 @@
-import { DOMMatrix } from 'canvas';
 import { LruCache } from '../../../src/base/lru-cache.js';
 import {
   compose,
@@ -14,6 +13,7 @@ import {
 import { bottomOf, intersection, isEmpty, type Rect, rightOf, type Size } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import { rgbaLength } from '../../images/bitmap.js';
+import { nodeCanvas } from '../../base/native.js';
 import { Surface } from '../../images/surface.js';
 import { applyClip, applyStyle, drawOutline, drawPackedImage, isPattern, onto } from './draw-item.js';
 import { applyFilter } from './filters.js';
@@ -160,7 +160,7 @@ class Player {
     const nearest = transformPoint(toCells, layer.area);
     const { a, b, c, d, e, f } = onto(layer, fromCell(Math.floor(nearest.x), Math.floor(nearest.y)));
     const pattern = layer.context.createPattern(this.drawnCell(cell).context.canvas, 'repeat');
-    pattern.setTransform(new DOMMatrix([a, b, c, d, e, f]));
+    pattern.setTransform(new (nodeCanvas().DOMMatrix)([a, b, c, d, e, f]));
     layer.context.fillStyle = pattern;
     layer.context.fillRect(0, 0, layer.area.width, layer.area.height);
   }

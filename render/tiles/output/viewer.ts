@@ -1,5 +1,4 @@
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+import { carriedFile } from '../../base/carried.js';
 import { escapeHtml } from '../../../src/base/escape.js';
 import type { Plan } from '../cutter.js';
 import { extensionOf, placesOf } from '../layouts.js';
@@ -28,11 +27,9 @@ function tileSourceScript({ grid, layout, settings }: Plan, name: string): strin
 }
 
 /** One file that shows the pyramid beside it, with no server and no network. */
-export async function viewerPage(plan: Plan, name: string): Promise<string> {
-  const script = createRequire(import.meta.url)
-    .resolve('openseadragon')
-    .replace(/\.js$/, '.min.js');
-  const library = (await readFile(script, 'utf8'))
+export function viewerPage(plan: Plan, name: string): string {
+  const library = carriedFile('openseadragon.js')
+    .toString()
     .replace(/\/\/# sourceMappingURL.*/, '')
     .replace(/<\/(?=script)/gi, '<\\/');
   const { width, height } = plan.grid.size;

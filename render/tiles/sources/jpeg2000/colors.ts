@@ -1,6 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import type { Size } from '../../../../src/geometry/rect.js';
 import { crc32 } from '../../../base/crc32.js';
+import { loadSharp } from '../../../base/native.js';
 
 /** A PNG's signature and IHDR. */
 const PNG_HEAD_BYTES = 33;
@@ -33,7 +34,7 @@ export async function toSrgb(
   channels: 3 | 4,
   profile: Buffer,
 ): Promise<Uint8Array> {
-  const { default: sharp } = await import('sharp');
+  const sharp = await loadSharp();
   const isGray = profile.toString('latin1', 16, 20) === 'GRAY';
   const image = sharp(pixels, { raw: { width, height, channels } }).toColourspace(isGray ? 'b-w' : 'srgb');
   const png = await image.png({ compressionLevel: 0 }).toBuffer();
