@@ -91,7 +91,7 @@ export class Renderer {
 
   async encodePdf(drawings: Drawings, { checkpoint, into }: EncodeOptions = {}): Promise<Buffer> {
     if (into) throw new QuoinError('INVALID_ARGUMENT', 'into takes raw pixels, not pdf');
-    const { PdfWriter } = await import('./vector/pdf.js');
+    const { PdfWriter } = await import('./vector/pdf/writer.js');
     const writer = new PdfWriter(drawings, this.rasterizer);
     for (let index = 0; index < drawings.count; index++) {
       const drawing = await drawings.at(index);

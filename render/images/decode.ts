@@ -65,10 +65,11 @@ function decodeAs(
 ): DecodedPicture | Promise<DecodedPicture> {
   const header = readHeader(format, bytes);
   if (header) checkLimit(limits, 'decodedPixels', header.width * header.height);
+  const jpeg = format === 'jpeg' ? bytes : undefined;
   if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
-    return rasterPicture(url, decodeWithCanvas(bytes), header.isPlainJpeg ? bytes : undefined);
+    return rasterPicture(url, decodeWithCanvas(bytes), jpeg);
   }
-  return decodeWithSharp(format, bytes, limits).then((bitmap) => rasterPicture(url, bitmap));
+  return decodeWithSharp(format, bytes, limits).then((bitmap) => rasterPicture(url, bitmap, jpeg));
 }
 
 function decodingError(cause: unknown, format: PictureFormat): QuoinError {

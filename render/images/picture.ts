@@ -7,7 +7,7 @@ export interface RasterPicture extends Picture {
   readonly kind: 'raster';
   /** The picture, then each half of the one before. The smaller ones are added as they are needed. */
   readonly levels: Bitmap[];
-  /** The file, if it is a JPEG that vector output can carry as it is. */
+  /** The file, if it is a JPEG, which vector output may carry as it is. */
   readonly jpeg?: Uint8Array | undefined;
 }
 

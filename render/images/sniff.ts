@@ -1,4 +1,6 @@
 // https://mimesniff.spec.whatwg.org/#matching-an-image-type-pattern
+import { frameOf, isProfile, segmentsOf } from './jpeg.js';
+
 export type PictureFormat = 'png' | 'jpeg' | 'gif' | 'bmp' | 'webp' | 'avif' | 'tiff' | 'svg' | 'pdf';
 
 export interface Header {
@@ -6,8 +8,6 @@ export interface Header {
   readonly height: number;
   /** Whether the file has a colour profile, CMYK or a PNG's EXIF data, which node-canvas would ignore. */
   readonly needsSharp: boolean;
-  /** A JPEG in three channels, with no EXIF data that could turn it: any viewer shows it as we do. */
-  readonly isPlainJpeg?: boolean;
 }
 
 const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
@@ -55,22 +55,8 @@ function readPngHeader(file: Buffer): Header {
   return { width: file.readUInt32BE(16), height: file.readUInt32BE(20), needsSharp };
 }
 
-const NOT_FRAME_MARKERS = [0xc4, 0xc8, 0xcc];
-
 function readJpegHeader(file: Buffer): Header {
-  let [hasProfile, hasExif] = [false, false];
-  for (let at = 2; ; at += 2 + file.readUInt16BE(at + 2)) {
-    while (file.readUInt8(at) !== 0xff || file.readUInt8(at + 1) === 0xff) at++;
-    const marker = file[at + 1];
-    hasExif ||= marker === 0xe1;
-    hasProfile ||= marker === 0xe2 && file.toString('latin1', at + 4, at + 7) === 'ICC';
-    if (marker >> 4 !== 0xc || NOT_FRAME_MARKERS.includes(marker)) continue;
-    const needsSharp = hasProfile || file[at + 9] === 4;
-    return {
-      width: file.readUInt16BE(at + 7),
-      height: file.readUInt16BE(at + 5),
-      needsSharp,
-      isPlainJpeg: !hasExif && file[at + 9] === 3,
-    };
-  }
+  const segments = segmentsOf(file);
+  const { width, height, channels } = frameOf(segments);
+  return { width, height, needsSharp: channels === 4 || segments.some(isProfile) };
 }

@@ -62,7 +62,7 @@ export class FontSource {
   /** Later settings of an axis win; axes that the font lacks are ignored. */
   typeface(settings: readonly FontSetting[]): Typeface {
     const variations = settings.filter(({ tag }) => this.axes.has(tag));
-    const key = variations.map(({ tag, value }) => tag + value).join();
+    const key = variations.map(({ tag, value }) => `_${value}${tag}`).join('');
     let typeface = this.instances.get(key);
     if (typeface) return typeface;
 
@@ -72,6 +72,7 @@ export class FontSource {
     typeface = {
       id: nextId++,
       unitsPerEm: face.upem,
+      instance: key,
       harfbuzz: font,
       sfnt: this.sfnt,
       hasColorGlyphs: this.description.hasColorGlyphs,

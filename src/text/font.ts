@@ -6,6 +6,8 @@ export interface Typeface {
   /** Unique in the process: a key for caches of glyphs. */
   readonly id: number;
   readonly unitsPerEm: number;
+  /** The axes that are set, as in `_700wght_14opsz`. Empty for a static font. */
+  readonly instance: string;
   /** @internal Gives outlines, colour layers and bitmaps in font units, with y pointing up. */
   readonly harfbuzz: HarfBuzzFont;
   /** @internal For tables: one that is asked of HarfBuzz keeps the whole font in its memory for good. */

@@ -23,11 +23,13 @@ export interface FaceDescription extends FaceTraits {
 const SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true'];
 const COLOR_TABLES = ['COLR', 'CBDT', 'sbix'];
 const STRETCH_BY_WIDTH_CLASS = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
-const NAME = { family: 1, full: 4, postScript: 6, typographicFamily: 16 };
+const NAME = { family: 1, full: 4, postScript: 6, typographicFamily: 16, instancePrefix: 25 };
 const MACINTOSH_PLATFORM = 1;
 const WINDOWS_PLATFORM = 3;
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+
+const inLowerCase = (names: string[]): string[] => [...new Set(names.map((name) => name.toLowerCase()))];
 
 export function tagAt(bytes: Uint8Array, offset: number): string {
   return String.fromCharCode(...bytes.subarray(offset, offset + 4));
@@ -78,13 +80,19 @@ export class SfntFace {
     const stretch = STRETCH_BY_WIDTH_CLASS[os2?.getUint16(6) ?? 0] ?? 100;
     const axes = this.axes();
     return {
-      families: this.names(NAME.typographicFamily, NAME.family),
-      uniqueNames: this.names(NAME.full, NAME.postScript),
+      families: inLowerCase(this.names(NAME.typographicFamily, NAME.family)),
+      uniqueNames: inLowerCase(this.names(NAME.full, NAME.postScript)),
       weight: axes.get('wght') ?? [weight, weight],
       stretch: axes.get('wdth') ?? [stretch, stretch],
       italic: (macStyle & 2) !== 0 || ((os2?.getUint16(62) ?? 0) & 0x201) !== 0,
       hasColorGlyphs: COLOR_TABLES.some((tag) => this.tables.has(tag)),
     };
+  }
+
+  /** Empty if it has none. An instance of a variable font is not named after the default one's style. */
+  postScriptName(isInstance: boolean): string {
+    const [own = this.names(NAME.full, NAME.family)[0] ?? ''] = this.names(NAME.postScript);
+    return isInstance ? (this.names(NAME.instancePrefix)[0] ?? own.split('-')[0]) : own;
   }
 
   axes(): Map<string, NumberRange> {
@@ -131,7 +139,7 @@ export class SfntFace {
       for (let at = start; at < start + field(4); at += step) {
         name += String.fromCharCode(step === 1 ? table.getUint8(at) : table.getUint16(at));
       }
-      names.add(name.toLowerCase());
+      names.add(name);
     }
     return [...names];
   }

@@ -5,6 +5,7 @@ const MOST_DIGITS = 15;
 
 /** Short, and never with an exponent. */
 export function decimal(value: number, digits = 3): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e9) return String(value);
   const fixed = (Math.max(-1e9, Math.min(1e9, value)) || 0).toFixed(digits);
   return Math.abs(value) < 1e-6 && +fixed !== 0 ? fixed : String(+fixed);
 }

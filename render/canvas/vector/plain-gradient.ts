@@ -13,7 +13,7 @@ export interface PlainGradient {
 const PIECES_PER_FADE = 8;
 
 /** Extra stops wherever both colour and alpha change, so that mixing without premultiplying looks the same. */
-function withFadesSplit(stops: readonly ColorStop[]): ColorStop[] {
+export function withFadesSplit(stops: readonly ColorStop[]): ColorStop[] {
   return stops.flatMap((to, i) => {
     const from = stops[i - 1];
     if (!from || from.color.a === to.color.a) return to;

@@ -21,6 +21,7 @@ import {
 } from '../../../src/paint/display-list.js';
 import { glyphFigures, glyphOutline, glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { type Bitmap, straightPixels } from '../../images/bitmap.js';
+import { isPlainJpeg } from '../../images/jpeg.js';
 import { PngEncoder } from '../../images/png.js';
 import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
@@ -181,7 +182,8 @@ class SvgWriter {
     const { picture, matrix } = single;
     if (picture.kind !== 'raster') return undefined;
     const { levels, jpeg } = picture;
-    const url = (): string | Promise<string> => (jpeg ? dataUrl('jpeg', jpeg) : this.pngUrl(levels[0]));
+    const url = (): string | Promise<string> =>
+      jpeg && isPlainJpeg(jpeg) ? dataUrl('jpeg', jpeg) : this.pngUrl(levels[0]);
     return this.clipped(shape, this.image(levels, url, levels[0], matrix));
   }
 

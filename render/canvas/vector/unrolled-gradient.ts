@@ -17,8 +17,9 @@ export function unrolledGradient(gradient: Gradient, area: Rect): Gradient | und
   const offsets = cornersOf(area)
     .map((corner) => transformPoint(inverse, corner))
     .map(({ x, y }) => offsetAt(x, y));
-  const start = geometry.kind === 'radial' ? 0 : Math.min(...offsets);
-  const [from, to] = [Math.floor((start - first) / span), Math.ceil((Math.max(...offsets) - first) / span)];
+  const start = geometry.kind === 'linear' ? Math.min(...offsets) : 0;
+  const end = geometry.kind === 'conic' ? 1 : Math.max(...offsets);
+  const [from, to] = [Math.floor((start - first) / span), Math.ceil((end - first) / span)];
   if (!((to - from) * stops.length <= MOST_STOPS)) return undefined;
   const mirrored = stops.toReversed().map(({ offset, color }) => ({ offset: 2 * first + span - offset, color }));
   const unrolled: ColorStop[] = [];

@@ -11,7 +11,7 @@ import {
 import type { Font, Typeface } from '../../text/font.js';
 import { type DisplayItem, fill, type GlyphsItem, transform } from '../display-list.js';
 
-const SYNTHETIC_SLANT = 1 / 4;
+export const SYNTHETIC_SLANT = 1 / 4;
 /** Per typeface. It covers a page of any one script. */
 const MOST_KEPT_OUTLINES = 2048;
 
@@ -74,7 +74,7 @@ export function fontMatrix(font: Font): Matrix {
 }
 
 /** What Skia adds to a stem: 1/24 of the size up to 9 px, falling to 1/32 from 36 px. */
-function syntheticBoldWidth(size: number): number {
+export function syntheticBoldWidth(size: number): number {
   const share = Math.max(0, Math.min(1, (size - 9) / (36 - 9)));
   return size * (1 / 24 + share * (1 / 32 - 1 / 24));
 }
