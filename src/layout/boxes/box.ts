@@ -129,7 +129,7 @@ export class Box {
   isFlowRoot = false;
   /** Whether any float below takes part in the same formatting context as this box's children. */
   hasFloats = false;
-  /** The same for ruby annotations, which may reach into the margins before their block. */
+  /** The same for ruby annotations and emphasis marks, which may reach into the margins before their block. */
   hasAnnotations = false;
   /** A multi-column container. Its one child is an anonymous block, which has a fragment for each column. */
   hasColumns = false;
