@@ -4,6 +4,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { buildCarried } from './build-carried.mjs';
 import { harfbuzzPlugin } from './harfbuzz-plugin.mjs';
+import { hyphenopolyPlugin } from './hyphenopoly-plugin.mjs';
 import { buildPdfjs } from './pdfjs/build.mjs';
 
 const ENTRIES = {
@@ -36,7 +37,7 @@ function buildForNode() {
     ...SHARED_OPTIONS,
     entryPoints: { ...ENTRIES, ...processEntries() },
     splitting: true,
-    plugins: [harfbuzzPlugin],
+    plugins: [harfbuzzPlugin, hyphenopolyPlugin],
     external: ['#carried', '#pdfjs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
     minifySyntax: true,
     minifyWhitespace: true,

@@ -12,6 +12,7 @@ const fonts = FAMILIES.flatMap((family) =>
 export const CARRIED_FILES = {
   ...Object.fromEntries(fonts),
   'harfbuzz.wasm': 'node_modules/harfbuzzjs/dist/harfbuzz.wasm',
+  'hyphenation/': { folder: 'node_modules/hyphenopoly/patterns', without: /en-test|de-x-syllable/ },
   'openseadragon.js': 'node_modules/openseadragon/build/openseadragon/openseadragon.min.js',
   'pdfjs/cmaps/': 'node_modules/pdfjs-dist/cmaps',
   'pdfjs/standard_fonts/': 'node_modules/pdfjs-dist/standard_fonts',

@@ -2,12 +2,13 @@ import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import type { LruCache } from '../../src/base/lru-cache.js';
 import { getOrMake } from '../../src/base/maps.js';
-import type { Picture, Resources, TextResource } from '../../src/base/resources.js';
+import type { Hyphenator, Picture, Resources, TextResource } from '../../src/base/resources.js';
 import type { Warn } from '../../src/base/warnings.js';
 import { decodePicture, type PictureCache } from '../images/decode.js';
 import type { ImageCache } from '../pdf/image-cache.js';
 import { contentKey } from './content-key.js';
 import { decodeCss, type DecodedText, decodeHtml } from './decode-text.js';
+import { hyphenatorFor } from './hyphenation-patterns.js';
 import type { Loaded, Loader } from './loader.js';
 import { unpackFont } from './unpack-font.js';
 
@@ -31,6 +32,7 @@ export class ResourceStore implements Resources {
   private readonly known = new Map<string, Map<string, unknown>>();
   /** By kind and URL. */
   private readonly pending = new Map<string, Promise<void>>();
+  private readonly hyphenators = new Map<string, Hyphenator | undefined>();
   private failure: unknown;
 
   constructor(
@@ -72,6 +74,16 @@ export class ResourceStore implements Resources {
 
   awaitsFont(url: string): boolean {
     return this.pending.has(`font ${url}`);
+  }
+
+  hyphenator(language: string): Hyphenator | undefined {
+    if (!this.hyphenators.has(language)) {
+      const found = hyphenatorFor(language);
+      const message = `hyphens: auto has no effect, as there are no patterns for the language "${shorten(language)}"`;
+      if (!found) this.warn({ code: 'UNSUPPORTED_CSS', message });
+      this.hyphenators.set(language, found);
+    }
+    return this.hyphenators.get(language);
   }
 
   get isWaiting(): boolean {

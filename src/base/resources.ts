@@ -24,6 +24,9 @@ export interface TextResource {
  * with `undefined` where the thing failed (which has been warned of) or is still on its way
  * (and then the page is told when it arrives, and asks again).
  */
+/** The offsets within a word at which it may be hyphenated. */
+export type Hyphenator = (word: string) => number[];
+
 export interface Resources {
   /** `fallbackEncoding` is that of whatever refers to the sheet. */
   styleSheet(url: string, fallbackEncoding: string): (TextResource & { readonly encoding: string }) | undefined;
@@ -33,4 +36,6 @@ export interface Resources {
   font(url: string): Uint8Array | undefined;
   /** Whether a font that is not there is still on its way. */
   awaitsFont?(url: string): boolean;
+  /** For a language tag in lower case. */
+  hyphenator?(language: string): Hyphenator | undefined;
 }

@@ -254,7 +254,13 @@ export class DocumentView implements Scene {
   private currentFonts(): FontSelector {
     const { fontFaces } = this.styles;
     if (this.fonts?.rules !== fontFaces)
-      this.fonts = new FontSelector(this.host.fonts, fontFaces, this.resources, this.warn);
+      this.fonts = new FontSelector(
+        this.host.fonts,
+        fontFaces,
+        this.resources,
+        this.warn,
+        this.media.paper !== undefined,
+      );
     return this.fonts;
   }
 

@@ -1,5 +1,6 @@
 // https://www.unicode.org/reports/tr14/, with Chromium's simpler rules between ASCII characters.
 import { LineBreaker } from 'linebreak';
+import type { Hyphenator } from '../base/resources.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { graphemeEnds } from './graphemes.js';
 
@@ -20,6 +21,7 @@ const STICKS_TO_HYPHEN = asciiSet('!$),./:;?]}');
 const STICKS_TO_QUESTION_MARK = asciiSet('!"\'),./:;?]}');
 const STICKS_UNDER_BREAK_ALL = /[\p{Pe}\p{Pf}!"',.:;?/\u00A0\u2060\uFEFF、。，．]/u;
 const HOLDS_UNDER_BREAK_ALL = /[\p{Ps}\p{Pi}"'\u00A0\u2060\uFEFF]/u;
+const IN_WORD = /[\p{L}\p{M}\u00AD]/u;
 const LETTER = /[\p{L}\p{N}]/u;
 /** Thai, Lao, Myanmar and Khmer put no spaces between words, so a dictionary finds them. */
 const DICTIONARY_RUN = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF]{2,1024}/g;
@@ -45,6 +47,8 @@ export class BreakOpportunities {
   private unicodeBreaks: Set<number> | undefined;
   private graphemeBoundaries: Set<number> | undefined;
 
+  private lastWord = { start: 0, end: 0, hyphenator: undefined as Hyphenator | undefined, points: [] as number[] };
+
   constructor(private readonly text: string) {}
 
   /** Whether a line may end just before `offset`. */
@@ -67,6 +71,19 @@ export class BreakOpportunities {
     if (rules.wordBreak === 'keep-all' && LETTER.test(text[offset - 1]) && LETTER.test(text[offset])) return false;
     if (rules.lineBreak !== 'strict' && CONDITIONAL_STARTER.test(text[offset])) return LETTER.test(text[offset - 1]);
     return (this.unicodeBreaks ??= this.findUnicodeBreaks()).has(offset);
+  }
+
+  /** Whether `hyphenator` parts a word at `offset`. A word with a soft hyphen is parted only there. */
+  hyphenates(offset: number, hyphenator: Hyphenator): boolean {
+    const { text, lastWord } = this;
+    if (offset < lastWord.start || offset >= lastWord.end || hyphenator !== lastWord.hyphenator) {
+      let [start, end] = [offset, offset];
+      while (start > 0 && IN_WORD.test(text[start - 1])) start--;
+      while (end < text.length && IN_WORD.test(text[end])) end++;
+      const word = text.slice(start, end);
+      this.lastWord = { start, end, hyphenator, points: word.includes('\u00AD') ? [] : hyphenator(word) };
+    }
+    return this.lastWord.points.includes(offset - this.lastWord.start);
   }
 
   isGraphemeBoundary(offset: number): boolean {

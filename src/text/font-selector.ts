@@ -1,5 +1,5 @@
 import { messageOf } from '../base/errors.js';
-import type { Resources } from '../base/resources.js';
+import type { Hyphenator, Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import type { FontFaceRule, FontUnits } from '../style/environment.js';
@@ -27,14 +27,21 @@ export class FontSelector {
   constructor(
     private readonly library: FontLibrary,
     readonly rules: readonly FontFaceRule[],
-    private readonly resources: Pick<Resources, 'font' | 'awaitsFont'>,
+    private readonly resources: Pick<Resources, 'font' | 'awaitsFont' | 'hyphenator'>,
     private readonly warn: Warn,
+    /** On paper. On a screen only a word that fits on no line is hyphenated, so that boxes stay those of headless Chromium, which has no dictionaries. */
+    readonly hyphenatesFreely = false,
   ) {}
 
   stackOf(style: ComputedStyle): FontStack {
     let stack = this.byStyle.get(style);
     if (!stack) this.byStyle.set(style, (stack = this.stackFor(fontRequestOf(style))));
     return stack;
+  }
+
+  /** Text in an unknown language is not hyphenated. https://drafts.csswg.org/css-text-3/#valdef-hyphens-auto */
+  hyphenatorOf({ hyphens, language }: ComputedStyle): Hyphenator | undefined {
+    return hyphens === 'auto' && language ? this.resources.hyphenator?.(language) : undefined;
   }
 
   unitsOf(style: ComputedStyle): FontUnits {

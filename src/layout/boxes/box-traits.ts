@@ -142,7 +142,7 @@ function takesParentBlockSize(box: Box): boolean {
 
 export function setChildren(box: Box, children: readonly BoxChild[]): Box {
   box.children = trimmed(children);
-box.hasAnnotations ||= Boolean(box.style.textEmphasisStyle);
+  box.hasAnnotations ||= Boolean(box.style.textEmphasisStyle);
   for (const child of children) {
     if (child.kind === 'break') child.box.parent = box;
     if (!isBox(child)) continue;

@@ -12,7 +12,6 @@ import type { Paragraph } from './paragraph.js';
 import { type RubyColumn, type RubySpacing, rubySpacingOf } from './ruby-columns.js';
 import { collapsesSpaces } from './white-space.js';
 
-export const SOFT_HYPHEN = 0xad;
 /** Widths are rounded up, so text that was measured to fit may be this much over. */
 export const TOLERANCE: LayoutUnit = saturate(1);
 
@@ -42,6 +41,17 @@ export interface LineRoom {
 const isOfEmptyBox = ({ type, box }: InlineItem): boolean =>
   (type === 'open' || type === 'close') && box!.children.length === 0;
 const wraps = (item: InlineItem): boolean => item.style.textWrapMode === 'wrap';
+
+/** Why a line is broken where it would not otherwise be. Each allows more than the one before. */
+const Need = {
+  NONE: 0,
+  /** A word fits on no line. */
+  LONG_WORD: 1,
+  /** Nor can it be hyphenated, so `overflow-wrap` applies. */
+  EMERGENCY: 2,
+} as const;
+type Need = (typeof Need)[keyof typeof Need];
+const NEEDS = Object.values(Need);
 
 export class LineBreaker {
   private rubySpacings: Map<RubyColumn, RubySpacing> | undefined = undefined;
@@ -135,7 +145,7 @@ export class LineBreaker {
         searchFrom = Math.max(from, fit + 1);
       }
       for (let offset = searchFrom; isOverflowing && offset < item.end; offset++) {
-        if (offset > contentStart! && this.canBreak(index, offset, true))
+        if (offset > contentStart! && this.canBreak(index, offset, Need.EMERGENCY))
           return this.takeTrailing(this.positionAt(index, offset));
       }
       used = saturate(used + inlineSize);
@@ -175,15 +185,20 @@ export class LineBreaker {
         while (at < items.length && items[at].end <= offset) at++;
       } while (isBreakableSpace(text.charCodeAt(offset)) && (at === index || wraps(items[at])));
       if (at === items.length || text[offset] === '\n') return undefined;
-      if (this.canBreak(at, offset, false)) return this.positionAt(at, offset);
+      if (this.canBreak(at, offset, Need.NONE)) return this.positionAt(at, offset);
     }
-    for (const isEmergency of [false, true]) {
+    for (const need of NEEDS) {
+      if (need === Need.LONG_WORD && item.style.hyphens !== 'auto') continue;
       let at = index;
       while (at < items.length - 1 && items[at].end <= fit) at++;
       for (let offset = Math.min(fit, text.length - 1); offset > contentStart; offset--) {
         while (items[at].start > offset || items[at].start === items[at].end) at--;
-        if (text[offset] === '\n' || !this.canBreak(at, offset, isEmergency)) continue;
-        if (isEmergency || at !== index || this.hyphenFits(item, Math.max(item.start, start.offset), offset, used))
+        if (text[offset] === '\n' || !this.canBreak(at, offset, need)) continue;
+        if (
+          need === Need.EMERGENCY ||
+          at !== index ||
+          this.hyphenFits(item, Math.max(item.start, start.offset), offset, used)
+        )
           return this.positionAt(at, offset);
       }
     }
@@ -192,16 +207,17 @@ export class LineBreaker {
 
   private hyphenFits(item: InlineItem, from: number, offset: number, used: LayoutUnit): boolean {
     const { paragraph, room } = this;
-    if (paragraph.text.charCodeAt(offset - 1) !== SOFT_HYPHEN) return true;
+    if (!paragraph.hyphenatesAt(offset, item.style)) return true;
     return (
       used + paragraph.sizeOf(from, offset) + hyphenOf(item.style, paragraph.fonts).inlineSize <=
       room.inlineSize + TOLERANCE
     );
   }
 
-  /** Before the character at `offset`, which is in the item at `index`. An emergency allows `overflow-wrap`. */
-  private canBreak(index: number, offset: number, isEmergency: boolean): boolean {
-    const { items, breaks, text } = this.paragraph;
+  /** Before the character at `offset`, which is in the item at `index`.  */
+  private canBreak(index: number, offset: number, need: Need): boolean {
+    const { items, breaks, text, fonts } = this.paragraph;
+    const isEmergency = need === Need.EMERGENCY;
     let before = items[index];
     let mayWrap = wraps(before);
     if (offset === before.start) {
@@ -226,6 +242,9 @@ export class LineBreaker {
     )
       return true;
     if (breaks.allows(offset, isBeforeSpace ? items[index].style : before.style)) return true;
+    const mayHyphenate = fonts.hyphenatesFreely || (need !== Need.NONE && !this.isMinContent);
+    if (mayHyphenate && before.style.hyphens === 'auto' && this.paragraph.hyphenatesAt(offset, before.style))
+      return true;
     const { overflowWrap, wordBreak, whiteSpaceCollapse } = before.style;
     const breaksWords =
       overflowWrap === 'anywhere' ||

@@ -4,7 +4,7 @@ import { fromPixelsCeil, type LayoutUnit, saturate } from '../../geometry/layout
 import { isBreakableSpace } from '../../text/break-opportunities.js';
 import { type AddedText, hyphenOf } from './item-sizes.js';
 import type { InlineItem } from './items.js';
-import { type LineBreaker, type Position, SOFT_HYPHEN } from './line-breaker.js';
+import type { LineBreaker, Position } from './line-breaker.js';
 import type { Paragraph } from './paragraph.js';
 import { alignRubyBases } from './ruby-alignment.js';
 import { collapsesSpaces } from './white-space.js';
@@ -102,7 +102,7 @@ function finishEnd(paragraph: Paragraph, pieces: Piece[], isLast: boolean): void
     const { type, style } = piece.item;
     if (piece.start === piece.end || type === 'forced-break') continue;
     if (type !== 'text' && type !== 'tab') return;
-    if (!isLast && text.charCodeAt(piece.end - 1) === SOFT_HYPHEN) {
+    if (!isLast && paragraph.hyphenatesAt(piece.end, style)) {
       const added = hyphenOf(style, paragraph.fonts);
       pieces.splice(index + 1, 0, { ...pieceOf(piece.item, piece.end, piece.end, added.inlineSize), added });
     }

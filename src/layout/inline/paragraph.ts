@@ -11,6 +11,8 @@ import { collectItems, type InlineItem } from './items.js';
 import type { Position } from './line-breaker.js';
 import { type RubyColumn, rubyColumnsOf } from './ruby-columns.js';
 
+const SOFT_HYPHEN = 0xad;
+
 /** The inline content of a block, shaped and ready to be broken into lines of any width. */
 export class Paragraph {
   readonly style: ComputedStyle;
@@ -62,6 +64,13 @@ export class Paragraph {
     const { style } = this.items[index];
     const whole = this.fonts.stackOf(style).shape(this.text[offset], false).width + style.letterSpacing;
     return Math.max(0, fromPixelsRound(whole - this.shaped.width(offset, offset + 1)));
+  }
+
+  /** Whether a line that ends at `offset`, in text of this style, parts a word there and shows a hyphen. */
+  hyphenatesAt(offset: number, style: ComputedStyle): boolean {
+    if (this.text.charCodeAt(offset - 1) === SOFT_HYPHEN) return style.hyphens !== 'none';
+    const hyphenator = this.fonts.hyphenatorOf(style);
+    return hyphenator !== undefined && !this.breaks.allows(offset, style) && this.breaks.hyphenates(offset, hyphenator);
   }
 
   /** Whether a break before this character would part a ruby base. */
