@@ -9,8 +9,13 @@ const fonts = FAMILIES.flatMap((family) =>
   ]),
 );
 
+const tailwind = ['index', 'preflight', 'theme', 'utilities'].map((sheet) => [
+  `tailwind/${sheet}.css`,
+  `node_modules/tailwindcss/${sheet}.css`,
+]);
+
 export const CARRIED_FILES = {
-  ...Object.fromEntries(fonts),
+  ...Object.fromEntries([...fonts, ...tailwind]),
   'harfbuzz.wasm': 'node_modules/harfbuzzjs/dist/harfbuzz.wasm',
   'hyphenation/': { folder: 'node_modules/hyphenopoly/patterns', without: /en-test|de-x-syllable/ },
   'openseadragon.js': 'node_modules/openseadragon/build/openseadragon/openseadragon.min.js',

@@ -15,6 +15,7 @@ export interface PageFlags extends PaperOptions {
   readonly allowHost?: string[];
   readonly colorScheme?: 'light' | 'dark';
   readonly media?: 'screen' | 'print';
+  readonly tailwind?: boolean;
   readonly limit?: Partial<Limits>;
   readonly timeout?: number;
   readonly quiet?: boolean;
@@ -44,6 +45,7 @@ export function addPageFlags(command: Command, paper?: string): Command {
     .option('--height <px>', "of the viewport (default: 600, and a picture has the content's height)", parsePositive)
     .option('--scale <factor>', 'device pixels per CSS pixel (default: 1)', parsePositive)
     .option('--root <folder>', "what the page may read (default: the page's folder)")
+    .option('--tailwind', "compile Tailwind for the page's classes")
     .addOption(new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']))
     .addOption(new Option('--media <type>', 'the media type').choices(['screen', 'print']));
   return addEngineFlags(addPaperFlags(command, paper))
@@ -60,7 +62,7 @@ export function networkOf({ allowHost }: PageFlags): NetworkOptions | undefined 
 }
 
 export function openOptionsOf(flags: PageFlags): OpenOptions {
-  const { width, height, scale, root, colorScheme, media, timeout } = flags;
+  const { width, height, scale, root, colorScheme, media, tailwind, timeout } = flags;
   return {
     width,
     height,
@@ -68,6 +70,7 @@ export function openOptionsOf(flags: PageFlags): OpenOptions {
     root,
     colorScheme,
     media,
+    tailwind,
     timeout,
     network: networkOf(flags),
     ...paperOptionsOf(flags),

@@ -35,6 +35,11 @@ export const PAGE_FIELDS = {
   scale: Type.Optional(positive('Device pixels per CSS pixel. Default: 1.')),
   colorScheme: Type.Optional(Type.Enum(['light', 'dark'])),
   media: Type.Optional(Type.Enum(['screen', 'print'])),
+  tailwind: Type.Optional(
+    Type.Union([Type.Boolean(), Type.String()], {
+      description: "Compile Tailwind for the page's classes. Text is its input sheet.",
+    }),
+  ),
   ...PAPER_FIELDS,
   timeout: Type.Optional(positive('In milliseconds.')),
   limits: Type.Optional(

@@ -2,7 +2,9 @@ import { withCheckpoint } from '../../src/base/checkpoint.js';
 import type { Limits } from '../../src/base/limits.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
-import { WarningList } from '../../src/base/warnings.js';
+import { type Warn, WarningList } from '../../src/base/warnings.js';
+import type { Props } from '../../src/dom/jsx-props.js';
+import type { DomElement } from '../../src/dom/node.js';
 import { DocumentView } from '../../src/page/document-view.js';
 import { Page, type PageHost } from '../../src/page/page.js';
 import type { PaperOptions } from '../../src/page/paper.js';
@@ -16,7 +18,14 @@ import { Renderer } from '../canvas/index.js';
 import type { ImageCache } from '../pdf/image-cache.js';
 import { createLoader, type CustomLoader, type NetworkOptions } from '../resources/loader.js';
 import { type ResourceCaches, ResourceStore } from '../resources/resource-store.js';
-import { type PageSource, readSource } from './page-source.js';
+import { TailwindSheets } from '../tailwind/sheets.js';
+import { type PageSource, type ReadSource, readSource } from './page-source.js';
+
+/** @internal Changes a template that was written for another renderer. */
+export interface Dialect {
+  onElement(element: DomElement, props: Props): void;
+  beforeLayout(view: DocumentView): void;
+}
 
 export interface OpenOptions extends ViewportOptions, PaperOptions, StopOptions {
   /** The folder that the page may read files from. Default: a file's own folder; otherwise none. */
@@ -28,6 +37,10 @@ export interface OpenOptions extends ViewportOptions, PaperOptions, StopOptions 
   readonly loader?: CustomLoader;
   /** Over the engine's. */
   readonly limits?: Partial<Limits>;
+  /** Compiles Tailwind for the page's classes. Text is its input sheet, such as a `@theme`. */
+  readonly tailwind?: boolean | string;
+  /** @internal */
+  readonly dialect?: Dialect;
 }
 
 /** Lays out drawings and frames too, so that what they need is asked for. */
@@ -45,6 +58,7 @@ export class PageOpener {
   private readonly sheetCache: SheetCache;
   readonly renderer: Renderer;
   private readonly caches: ResourceCaches;
+  private readonly tailwind: TailwindSheets;
 
   constructor(
     supply: FontSupply,
@@ -54,6 +68,7 @@ export class PageOpener {
   ) {
     this.fonts = new FontLibrary(supply, budgets.shapedWords);
     this.sheetCache = new LruCache(budgets.styleSheets);
+    this.tailwind = new TailwindSheets(budgets.tailwindSheets);
     this.renderer = new Renderer(budgets);
     this.caches = { pictures: this.renderer.pictures, pdfImages, webFonts: new LruCache(budgets.webFonts) };
   }
@@ -65,7 +80,7 @@ export class PageOpener {
     const warnings = new WarningList();
     deadline.check();
     const { document, root } = await deadline.race(
-      withCheckpoint(deadline.check, () => readSource(source, options, limits, warnings.add)),
+      withCheckpoint(deadline.check, () => this.read(source, options, limits, warnings.add)),
     );
     const closing = new AbortController();
     const loader = createLoader({
@@ -109,12 +124,26 @@ export class PageOpener {
       },
     };
     try {
+      withCheckpoint(deadline.check, () => options.dialect?.beforeLayout(view));
       await whenLoaded(() => layOutAll(view), resources, deadline);
     } catch (error) {
       host.close();
       throw error;
     }
     return new Page(view, host);
+  }
+
+  private async read(source: PageSource, options: OpenOptions, limits: Limits, warn: Warn): Promise<ReadSource> {
+    const { root, baseUrl, tailwind, dialect } = options;
+    const twProps = new Map<DomElement, string>();
+    const onElement = (element: DomElement, props: Props): void => {
+      if (props.tw) twProps.set(element, String(props.tw));
+      dialect?.onElement(element, props);
+    };
+    const read = await readSource(source, { root, baseUrl, onElement }, limits, warn);
+    if (tailwind) await this.tailwind.addForClasses(read.document, tailwind);
+    else if (twProps.size > 0) await this.tailwind.addForTw(read.document, twProps, warn);
+    return read;
   }
 }
 

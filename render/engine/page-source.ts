@@ -3,13 +3,14 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { QuoinError } from '../../src/base/errors.js';
 import { checkLimit, type Limits } from '../../src/base/limits.js';
 import type { Warn } from '../../src/base/warnings.js';
-import { type JsxElement, jsxToDocument } from '../../src/dom/jsx.js';
+import { type JsxElement, type JsxOptions, jsxToDocument } from '../../src/dom/jsx.js';
 import type { DomDocument } from '../../src/dom/node.js';
 import { parseHtml } from '../../src/dom/parse-html.js';
 import { sniffFormat } from '../images/sniff.js';
 import { readSvg } from '../images/svg-file.js';
 import { decodeHtml } from '../resources/decode-text.js';
 import { readInput } from '../resources/read-input.js';
+import { findReact } from './react-internals.js';
 
 /** `html` as bytes is decoded as a file would be. */
 export type PageSource =
@@ -43,11 +44,11 @@ function parseBytes(name: string, bytes: Uint8Array, url: string | undefined, li
 
 export async function readSource(
   source: PageSource,
-  options: { root?: string; baseUrl?: string },
+  options: { root?: string; baseUrl?: string } & Pick<JsxOptions, 'onElement'>,
   limits: Limits,
   warn: Warn,
 ): Promise<ReadSource> {
-  const { root, baseUrl } = options;
+  const { root, baseUrl, onElement } = options;
   const given = typeof source === 'object' && source ? source : {};
   if ('file' in given && (typeof given.file === 'string' || given.file instanceof URL)) {
     const file = path.resolve(given.file instanceof URL ? fileURLToPath(given.file) : given.file);
@@ -61,7 +62,8 @@ export async function readSource(
     return { document, root: root ?? path.dirname(file) };
   }
   const url = baseUrl ?? (root === undefined ? undefined : pathToFileURL(path.resolve(root) + path.sep).href);
-  if ('jsx' in given && given.jsx) return { document: await jsxToDocument(given.jsx, { url, limits, warn }), root };
+  if ('jsx' in given && given.jsx)
+    return { document: await jsxToDocument(given.jsx, { url, limits, findReact, onElement }), root };
   if ('html' in given && typeof given.html === 'string')
     return { document: parseHtml(given.html, { url, limits }), root };
   if ('html' in given && given.html instanceof Uint8Array)

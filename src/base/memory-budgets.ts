@@ -9,6 +9,7 @@ export interface MemoryBudgets {
   readonly glyphBitmaps: number;
   readonly shapedWords: number;
   readonly styleSheets: number;
+  readonly tailwindSheets: number;
   readonly webFonts: number;
 }
 
@@ -24,6 +25,7 @@ export function memoryBudgets(deviceMemory: number): MemoryBudgets {
     glyphBitmaps: share(512, 2, 16),
     shapedWords: share(512, 2, 8),
     styleSheets: share(256, 4, 32),
+    tailwindSheets: share(1024, 1, 4),
     webFonts: share(128, 8, 64),
   };
 }

@@ -1,14 +1,18 @@
 // What React's and Preact's components look like, as neither library is here to ask.
 import { messageOf, QuoinError } from '../base/errors.js';
+import { callUntilDone, type Surroundings } from './jsx-hooks.js';
 import type { Props } from './jsx-props.js';
 
-/** What `memo`, `forwardRef` and `createContext` make. */
+/** What `memo`, `forwardRef`, `lazy` and `createContext` make. */
 interface Wrapper {
   readonly $$typeof?: symbol;
   readonly type?: unknown;
   readonly render?: unknown;
   readonly _context?: Wrapper;
   readonly _currentValue?: unknown;
+  readonly _payload?: unknown;
+  /** Suspends until it can give the component. */
+  readonly _init?: (payload: unknown) => unknown;
 }
 
 /** Preact's providers and consumers are functions. Its context keeps the default value under `__`. */
@@ -47,6 +51,10 @@ export function componentOf(type: unknown): Component {
   const tag = wrapper.$$typeof?.description;
   if (tag === 'react.memo' || tag === 'react.forward_ref')
     return { kind: 'wrapper', inner: wrapper.type ?? wrapper.render };
+  if (tag === 'react.lazy') {
+    const Lazy = (props: Props): unknown => ({ type: wrapper._init!(wrapper._payload), props });
+    return { kind: 'function', render: Lazy as unknown as ComponentFunction };
+  }
   if (tag === 'react.provider' || tag === 'react.context' || tag === 'react.consumer') {
     const context = wrapper._context ?? wrapper;
     return { kind: 'context', context, initial: context._currentValue };
@@ -63,23 +71,22 @@ function withDefaults(props: Props, defaults: Props | undefined): Props {
 }
 
 function fail({ name }: ComponentFunction, cause: unknown): never {
-  const hint = /\buse[A-Z]|hook|__H/.test(messageOf(cause)) ? ' (hooks are not supported)' : '';
+  const isOfHook = /\buse[A-Z]|hook|__H|reading 'use'/.test(messageOf(cause));
+  const hint = isOfHook
+    ? " (hooks are not supported, but for React 19's use, useContext, useMemo and useCallback)"
+    : '';
   throw new QuoinError('INVALID_INPUT', `The component ${name || 'without a name'} threw: ${messageOf(cause)}${hint}`, {
     cause,
   });
 }
 
 /** What a function or a class renders, which may be a promise. */
-export function callComponent(component: ComponentFunction, written: Props): unknown {
+export function callComponent(component: ComponentFunction, written: Props, surroundings: Surroundings): unknown {
   const props = withDefaults(written, component.defaultProps);
-  try {
-    if (component.prototype?.render) {
-      const instance = new component(props);
-      return Object.assign(instance, { props }).render(props, instance.state);
-    }
-    const result = component.call({ props }, props, null);
-    return result instanceof Promise ? result.catch((error) => fail(component, error)) : result;
-  } catch (error) {
-    return fail(component, error);
-  }
+  const call = (): unknown => {
+    if (!component.prototype?.render) return component.call({ props }, props, null);
+    const instance = new component(props);
+    return Object.assign(instance, { props }).render(props, instance.state);
+  };
+  return callUntilDone(call, surroundings, (cause) => fail(component, cause));
 }

@@ -1,9 +1,9 @@
 import { QuoinError } from '../base/errors.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
-import type { Warn } from '../base/warnings.js';
+
 import { callComponent, componentOf } from './jsx-components.js';
+import { isThenable, type ReactInternals } from './jsx-hooks.js';
 import { attributesOf, type Props } from './jsx-props.js';
-import { checkSheetForTw } from './jsx-tw.js';
 import {
   DomDocument,
   DomElement,
@@ -25,7 +25,10 @@ export interface JsxOptions {
   readonly url?: string;
   readonly baseUrl?: string;
   readonly limits?: Limits;
-  readonly warn?: Warn;
+  /** Asked when a component is called. Without React, its hooks fail. */
+  readonly findReact?: () => ReactInternals | undefined;
+  /** Told of each element, once it has its attributes. */
+  readonly onElement?: (element: DomElement, props: Props) => void;
 }
 
 interface Place {
@@ -52,13 +55,14 @@ function namespaceOf(tag: string, { namespace, localName }: DomElement): string 
 
 class TreeBuilder {
   readonly waiting: Promise<void>[] = [];
-  firstWithTw: DomElement | undefined;
+
   private readonly contents = new Map<DomElement, Slot[]>();
   private readonly selections = new Map<DomElement, readonly string[]>();
 
   constructor(
     private readonly document: DomDocument,
     private readonly limits: Limits,
+    private readonly options: JsxOptions,
   ) {}
 
   fill(parent: DomElement, children: unknown, depth: number, contexts: Place['contexts']): void {
@@ -94,7 +98,7 @@ class TreeBuilder {
     checkLimit(this.limits, 'nestingDepth', inner.indirections);
     if (isJsxElement(value)) this.addComponent(value.type, propsOf(value), inner);
     else if (Symbol.iterator in value) for (const item of value as Iterable<unknown>) this.add(item, inner);
-    else if (value instanceof Promise) this.addLater(value, inner);
+    else if (isThenable(value)) this.addLater(Promise.resolve(value), inner);
     else
       throw new QuoinError(
         'INVALID_INPUT',
@@ -116,8 +120,10 @@ class TreeBuilder {
     switch (component.kind) {
       case 'fragment':
         return this.add(props.children, place);
-      case 'function':
-        return this.add(callComponent(component.render, props), place);
+      case 'function': {
+        const surroundings = { contexts: place.contexts, react: this.options.findReact?.() };
+        return this.add(callComponent(component.render, props, surroundings), place);
+      }
       case 'wrapper':
         return this.add({ type: component.inner, props }, place);
       case 'context':
@@ -142,7 +148,7 @@ class TreeBuilder {
     );
     element.id = element.getAttribute('id') ?? '';
     list.push(element);
-    if (props.tw) this.firstWithTw ??= element;
+    this.options.onElement?.(element, props);
     if (holdsValue && tag === 'select') this.selections.set(element, [value].flat().map(String));
     this.fill(element, holdsValue && tag === 'textarea' ? value : props.children, depth + 1, contexts);
     const html = (props.dangerouslySetInnerHTML as { __html?: unknown } | undefined)?.__html;
@@ -173,21 +179,18 @@ function completeDocument(document: DomDocument, top: readonly DomNode[]): void 
 }
 
 /** Builds a standards-mode document. Gives a promise only if a component did. */
-export function jsxToDocument(
-  element: unknown,
-  { url, baseUrl, limits = DEFAULT_LIMITS, warn }: JsxOptions = {},
-): DomDocument | Promise<DomDocument> {
+export function jsxToDocument(element: unknown, options: JsxOptions = {}): DomDocument | Promise<DomDocument> {
+  const { url, baseUrl, limits = DEFAULT_LIMITS } = options;
   const document = new DomDocument(url);
   document.baseUrl = baseUrl ?? document.url;
   document.doctype = { name: 'html', publicId: '', systemId: '' };
   const top = document.createElement('body');
-  const builder = new TreeBuilder(document, limits);
+  const builder = new TreeBuilder(document, limits, options);
   builder.fill(top, element, 0, new Map());
   const finish = (): DomDocument | Promise<DomDocument> => {
     if (builder.waiting.length > 0) return Promise.all(builder.waiting.splice(0)).then(finish);
     builder.finish();
     completeDocument(document, top.children);
-    if (warn && builder.firstWithTw) checkSheetForTw(builder.firstWithTw, document.descendants(), warn);
     return document;
   };
   return finish();

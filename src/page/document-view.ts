@@ -165,6 +165,12 @@ export class DocumentView implements Scene {
     return this.styles.stylesOf(element)?.style;
   }
 
+  /** The styles without any layout, for changing a document before it is laid out. */
+  cascade(): Pick<StyleResolver, 'stylesOf' | 'fontFaces'> {
+    withinStack(() => this.restyle());
+    return this.styles;
+  }
+
   /** In line order; none where the element has no box. */
   fragmentsOf(element: DomElement): Located<BoxFragment>[] {
     void this.root;

@@ -205,6 +205,8 @@ interface TextFields {
   hyphens: 'none' | 'manual' | 'auto';
   /** Null for `auto`. */
   hyphenateCharacter: string | null;
+  /** In place of the ellipsis. Only `quoin/og` sets it. */
+  blockEllipsis: string | null;
   /** A length, or a multiple of the width of a space. */
   tabSize: number | V.Multiple;
   unicodeBidi: 'normal' | 'embed' | 'isolate' | 'bidi-override' | 'isolate-override' | 'plaintext';

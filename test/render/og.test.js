@@ -38,23 +38,31 @@ test('tw names classes of the given sheet', async () => {
   expect((await draw(h('div', { tw: 'size-full', className: 'bg-blue' }), { css })).at(99, 59)).toEqual(BLUE);
 });
 
-const Styled = () => h('p', { tw: 'p-4' });
-
-test.each([
-  ['no sheet', h(Styled), {}, ['p.p-4']],
-  ['a sheet without classes', h(Styled), { css: 'p{margin:0.5em}' }, ['p.p-4']],
-  ['a sheet in css', h(Styled), { css: '.p-4{padding:1rem}' }, []],
-  ['a sheet in the template', h('div', {}, h(Styled), h('style', {}, '.p-4{padding:1rem}')), {}, []],
-])('tw with %s warns only if it can do nothing', async (_, element, options, expected) => {
-  const warnings = [];
-  await draw(element, { ...options, onWarning: (warning) => warnings.push(warning) });
-  expect(warnings.map((warning) => warning.element)).toEqual(expected);
+test('tw needs no sheet, leaves className alone, and keeps nothing from the template before', async () => {
+  const classes = 'size-full bg-[blue]';
+  expect((await draw(h('div', { tw: classes }))).at(99, 59)).toEqual(BLUE);
+  expect((await draw(h('div', { tw: 'flex', className: classes }))).at(99, 59)).toEqual(CLEAR);
 });
 
-test('without onWarning, the process is warned of such a tw, once', async () => {
+test('what Satori refuses is laid out as in a browser', async () => {
+  const blocks = await draw(h('div', {}, dot(), dot({ background: 'blue' })));
+  expect([blocks.at(5, 5), blocks.at(5, 15)]).toEqual([RED, BLUE]);
+  const grid = await draw(h('div', { style: { display: 'grid', gap: 10, gridAutoFlow: 'column' } }, dot(), dot()));
+  expect([grid.at(15, 5), grid.at(25, 5)]).toEqual([CLEAR, RED]);
+});
+
+test('without onWarning, the process hears once of what is missing, and what to do', async () => {
   const emitWarning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
-  await Promise.all([draw(h(Styled)), draw(h(Styled))]);
-  expect(emitWarning.mock.calls.map(([message]) => message)).toEqual([expect.stringContaining('css option')]);
+  // No font has this code point yet, which Unicode has set aside for emoji.
+  const template = (file) => h('p', { tw: 'flex no-such' }, h('img', { src: `http://localhost/${file}` }), '\u{1FAFF}');
+  await draw(template('a.png'), { onWarning() {} });
+  expect(emitWarning).not.toHaveBeenCalled();
+  await Promise.all([draw(template('a.png')), draw(template('b.png'))]);
+  expect(emitWarning.mock.calls.map(([message]) => message).sort()).toEqual([
+    expect.stringMatching(/U\+1FAFF: pass an emoji font/),
+    expect.stringContaining('add localhost to network.hosts'),
+    'Tailwind has no class no-such',
+  ]);
   emitWarning.mockRestore();
 });
 

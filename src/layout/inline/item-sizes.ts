@@ -54,5 +54,6 @@ export function hyphenOf(style: ComputedStyle, fonts: FontSelector): AddedText {
 }
 
 export function ellipsisOf(style: ComputedStyle, fonts: FontSelector): AddedText {
-  return shapeAlone(fonts.stackOf(style).primary.advanceOf('…') === undefined ? '...' : '…', style, fonts);
+  const hasEllipsis = fonts.stackOf(style).primary.advanceOf('…') !== undefined;
+  return shapeAlone(style.blockEllipsis ?? (hasEllipsis ? '…' : '...'), style, fonts);
 }

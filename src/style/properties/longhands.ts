@@ -293,6 +293,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   overflowWrap: inherited(layout('normal', oneOf('normal break-word anywhere'))),
   lineBreak: inherited(layout('auto', oneOf('auto loose normal strict anywhere'))),
   hyphens: inherited(layout('manual', oneOf('none manual auto'))),
+  blockEllipsis: inherited(layout('auto', orNull(string, 'auto'))),
   hyphenateCharacter: inherited(layout('auto', orNull(string, 'auto'))),
   tabSize: inherited(layout('8', either(multiple, nonNegativeLength))),
   unicodeBidi: boxes(

@@ -12,6 +12,7 @@ export interface Property extends Row<unknown> {
 }
 
 const SPECIAL_NAMES: Partial<Record<LonghandField, string>> = {
+  blockEllipsis: '-quoin-block-ellipsis',
   language: '-webkit-locale',
   lineClamp: '-webkit-line-clamp',
 };
