@@ -21,6 +21,7 @@ export type { InlineStyle } from '../src/page/live/inline-style.js';
 export type { Pointer, PointerReport } from '../src/page/live/pointer.js';
 export type { ImageFormat, ImageOptions, Page } from '../src/page/page.js';
 export type { PaperOptions } from '../src/page/paper.js';
+export type { Attachment, PdfOutputOptions } from '../src/page/pdf/options.js';
 export type { ViewportOptions } from '../src/page/viewport.js';
 export { createEngine, type Engine, type EngineOptions, type RenderOptions } from './engine/engine.js';
 export type { OpenOptions } from './engine/open-page.js';

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 
@@ -37,4 +39,18 @@ export function ensureSystemPackages(names) {
   aptGet(prefix, 'update');
   if (!aptGet(prefix, 'install', '-y', '--no-install-recommends', ...missing))
     throw new Error(`apt-get failed. ${advice}`);
+}
+
+/** Installs a program from conda-forge unless it is at hand, and gives the environment in which its name finds it. */
+export function ensureCondaProgram(name) {
+  if (succeeds('which', name)) return process.env;
+  const prefix = path.join(process.env.XDG_CACHE_HOME ?? path.join(homedir(), '.cache'), 'quoin', name);
+  if (!existsSync(path.join(prefix, 'bin', name))) {
+    console.error(`Installing ${name}…`);
+    const args = ['create', '-q', '-y', '-p', prefix, '-c', 'conda-forge', name];
+    if (spawnSync('micromamba', args, { stdio: ['ignore', 'ignore', 'inherit'] }).status !== 0)
+      throw new Error(`Could not install ${name} with micromamba. Put either of the two on the PATH.`);
+  }
+  // A Java program must run on the Java that came with it.
+  return { ...process.env, JAVA_HOME: undefined, PATH: path.join(prefix, 'bin') + path.delimiter + process.env.PATH };
 }

@@ -7,10 +7,12 @@ import type { ImageFormat } from '../../render/index.js';
 import { extensionOf } from '../../render/tiles/layouts.js';
 import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { RenderJob } from '../jobs/page-jobs.js';
+import type { JobAttachment } from '../jobs/pdf-options.js';
 import { BatchLine, describeViolations, withoutNulls } from '../jobs/schemas.js';
 import { jobsIn, type ListedJob } from './job-list.js';
 import { openOptionsOf } from './page-flags.js';
 import { sourceOf } from './page-input.js';
+import { attachmentFrom, pdfOptionsOf } from './pdf-flags.js';
 import { formatOf, isJobList, type RenderFlags } from './render-flags.js';
 
 interface Task {
@@ -33,7 +35,19 @@ function refuse(message: string): never {
 
 function optionsOf(flags: RenderFlags): RenderJob['options'] {
   const { fullPage, clip, selector, background, quality, compression, page, pages, date } = flags;
-  return { ...openOptionsOf(flags), fullPage, clip, selector, background, quality, compression, page, pages, date };
+  return {
+    ...openOptionsOf(flags),
+    ...pdfOptionsOf(flags),
+    fullPage,
+    clip,
+    selector,
+    background,
+    quality,
+    compression,
+    page,
+    pages,
+    date,
+  };
 }
 
 function renamed(file: string, format: ImageFormat = 'png'): string {
@@ -58,8 +72,17 @@ function parseLine({ text, unit, isDecoded, isCutShort }: ListedJob): BatchLine 
   return lineValidator.Check(value) ? value : refuse(describeViolations(lineValidator.Errors(value), 'A job'));
 }
 
+function attachmentOf(
+  { file, ...given }: NonNullable<BatchLine['attachments']>[number],
+  folder: string,
+): JobAttachment {
+  if (file === undefined) return { ...given, name: given.name ?? refuse('An attachment needs a "name" or a "file"') };
+  if (given.data !== undefined || given.base64 !== undefined) refuse(`The attachment ${file} has both a file and data`);
+  return attachmentFrom(path.resolve(folder, file), given);
+}
+
 function lineTask(line: ListedJob, folder: string, flags: RenderFlags): Task {
-  const { html, file, output, root, ...own } = parseLine(line);
+  const { html, file, output, root, attachments, ...own } = parseLine(line);
   if ((html === undefined) === (file === undefined)) refuse('A job needs either "html" or "file"');
   const asked = own.format ?? flags.format;
   const name =
@@ -67,6 +90,7 @@ function lineTask(line: ListedJob, folder: string, flags: RenderFlags): Task {
   const options = {
     ...optionsOf(flags),
     ...own,
+    attachments: attachments?.map((each) => attachmentOf(each, folder)) ?? flags.attach,
     root: root === undefined ? flags.root : path.resolve(folder, root),
     format: asked ?? formatOf(name, flags),
   };

@@ -1,12 +1,14 @@
 // What the single and the batch form of `quoin render` and `quoin print` share.
 import path from 'node:path';
-import type { ImageFormat, ImageOptions } from '../../render/index.js';
+import type { ImageFormat, ImageOptions, PdfOutputOptions } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { IMAGE_FORMATS } from '../../src/base/image-formats.js';
 import type { PageFlags } from './page-flags.js';
+import type { PdfFlags } from './pdf-flags.js';
 import type { PoolFlags, QueueFlags } from './service-flags.js';
 
-export interface RenderFlags extends PageFlags, ImageOptions, PoolFlags, QueueFlags {
+export interface RenderFlags
+  extends PageFlags, Omit<ImageOptions, keyof PdfOutputOptions>, PdfFlags, PoolFlags, QueueFlags {
   readonly output?: string;
   readonly format?: ImageFormat;
   readonly ndjson?: boolean;

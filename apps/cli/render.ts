@@ -3,10 +3,12 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { QuoinError } from '../../src/base/errors.js';
 import { IMAGE_FORMATS } from '../../src/base/image-formats.js';
 import type { Rect } from '../../src/geometry/rect.js';
+import { attachmentsOf } from '../jobs/pdf-options.js';
 import { parseCount, parsePositive } from './flag-values.js';
 import { writeOutput } from './output.js';
 import { addPageFlags } from './page-flags.js';
 import { withPage } from './page-input.js';
+import { addPdfFlags, pdfOptionsOf } from './pdf-flags.js';
 import { endsInSlash, formatOf, isJobList, type RenderFlags } from './render-flags.js';
 import { addPoolFlags, addQueueFlags, queueOf } from './service-flags.js';
 
@@ -34,7 +36,8 @@ async function runRender(inputs: string[], flags: RenderFlags): Promise<void> {
     return (await import('./render-batch.js')).renderBatch(inputs, flags, queue);
   if (queue) return (await import('./render-batch.js')).renderOneByQueue(inputs[0], output, flags, queue);
   const format = formatOf(output, flags);
-  await withPage(inputs[0], flags, async (page) => writeOutput(output, await page.toBuffer(format, flags)));
+  const options = { ...flags, attachments: attachmentsOf(pdfOptionsOf(flags)) };
+  await withPage(inputs[0], flags, async (page) => writeOutput(output, await page.toBuffer(format, options)));
 }
 
 const RENDER_EXAMPLES = `
@@ -48,6 +51,7 @@ Examples:
   quoin print invoice.html -o invoice.pdf --paper Letter --margin 0.5in
   quoin print report.html -o report.pdf --footer 'Page <span class=pageNumber></span>'
   quoin print report.html -o cover.png --page 1
+  quoin print invoice.html -o invoice.pdf --pdfa 3b --attach 'factur-x.xml;relationship=Alternative' --xmp fx.xmp
   quoin print statements/*.html -o printed`;
 
 function addDrawingFlags(command: Command, paper?: string): Command {
@@ -65,7 +69,7 @@ function addDrawingFlags(command: Command, paper?: string): Command {
     .option('--background <color>', 'what lies under the page, such as transparent')
     .option('--quality <1-100>', 'of JPEG and WebP', parsePositive)
     .option('--compression <1-9>', 'of PNG: 1 is fastest, 9 smallest', parsePositive);
-  return addQueueFlags(addPoolFlags(addPageFlags(command, paper)));
+  return addQueueFlags(addPoolFlags(addPageFlags(addPdfFlags(command), paper)));
 }
 
 export function registerRender(program: Command): void {

@@ -2,16 +2,18 @@ import { Deadline } from '../../render/base/deadline.js';
 import type { Engine, ImageFormat, ImageOptions, OpenOptions, Page, Warning } from '../../render/index.js';
 import { boxesOf, type BoxSummary } from '../reports/boxes.js';
 import { layersOf, type LayerSummary } from '../reports/layers.js';
+import { attachmentsOf, type PdfJobOptions } from './pdf-options.js';
 
 export interface PageJob<Options = unknown> {
   readonly source: { readonly html: string | Uint8Array } | { readonly file: string };
   readonly options: Omit<OpenOptions, 'loader' | 'signal'> & Options;
 }
 
-export type PictureOptions = Omit<ImageOptions, 'into' | 'signal' | 'date'> & {
-  readonly format?: ImageFormat;
-  readonly date?: string;
-};
+export type PictureOptions = Omit<ImageOptions, 'into' | 'signal' | 'date' | keyof PdfJobOptions> &
+  PdfJobOptions & {
+    readonly format?: ImageFormat;
+    readonly date?: string;
+  };
 export type RenderJob = PageJob<PictureOptions>;
 
 export interface Picture {
@@ -36,7 +38,10 @@ async function withPage<Result>(
 }
 
 export async function pictureOf(page: Page, options: PictureOptions): Promise<Picture> {
-  return { data: await page.toBuffer(options.format, options), ...page.imageSize(options) };
+  return {
+    data: await page.toBuffer(options.format, { ...options, attachments: attachmentsOf(options) }),
+    ...page.imageSize(options),
+  };
 }
 
 export function render(engine: Engine, job: RenderJob): Promise<WithWarnings<Picture>> {

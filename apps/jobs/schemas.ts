@@ -2,6 +2,7 @@
 import Type, { type Static, type TObject, type TProperties } from 'typebox';
 import { IMAGE_FORMATS } from '../../src/base/image-formats.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { PDFA_LEVELS, RELATIONSHIPS } from '../../src/page/pdf/options.js';
 
 /** An object with no other fields, so that a misspelt option is an error. */
 export function closed<Fields extends TProperties>(fields: Fields, description?: string): TObject<Fields> {
@@ -49,6 +50,28 @@ export const PAGE_FIELDS = {
   ),
 };
 
+const ATTACHMENT_FIELDS = {
+  name: Type.String(),
+  data: Type.Optional(Type.String({ description: 'Text, which is stored as UTF-8.' })),
+  base64: Type.Optional(Type.String({ description: 'Any bytes, in place of data.' })),
+  mimeType: Type.Optional(Type.String()),
+  relationship: Type.Optional(Type.Enum([...RELATIONSHIPS])),
+  description: Type.Optional(Type.String()),
+};
+
+export const PDF_FIELDS = {
+  title: Type.Optional(Type.String({ description: 'Of a PDF. Default: from <title>.' })),
+  author: Type.Optional(Type.String({ description: 'Of a PDF. Default: from <meta>.' })),
+  subject: Type.Optional(Type.String()),
+  keywords: Type.Optional(Type.Union([Type.String(), Type.Array(Type.String())])),
+  outline: Type.Optional(Type.Boolean({ description: 'Bookmarks from the headings. Default: true.' })),
+  tagged: Type.Optional(Type.Boolean({ description: 'Adds the structure that screen readers need.' })),
+  pdfa: Type.Optional(Type.Enum([...PDFA_LEVELS], { description: 'Writes PDF/A, or fails with the reason.' })),
+  pdfua: Type.Optional(Type.Boolean({ description: 'Writes PDF/UA-1, or fails with the reason.' })),
+  attachments: Type.Optional(Type.Array(closed(ATTACHMENT_FIELDS))),
+  xmp: Type.Optional(Type.String({ description: 'More metadata, as rdf:Description elements.' })),
+};
+
 export const IMAGE_FIELDS = {
   format: Type.Optional(Type.Enum([...IMAGE_FORMATS], { description: 'Default: png.' })),
   fullPage: Type.Optional(Type.Boolean({ description: 'All that can be scrolled to.' })),
@@ -70,12 +93,23 @@ export const BatchLine = closed({
   root: Type.Optional(Type.String()),
   ...PAGE_FIELDS,
   ...IMAGE_FIELDS,
+  ...PDF_FIELDS,
+  attachments: Type.Optional(
+    Type.Array(
+      closed({
+        ...ATTACHMENT_FIELDS,
+        name: Type.Optional(Type.String()),
+        file: Type.Optional(Type.String({ minLength: 1 })),
+      }),
+    ),
+  ),
 });
 export type BatchLine = Static<typeof BatchLine>;
 
 /** `null` for an option means its default: many languages write it for a field that was not set. */
 export function withoutNulls(value: unknown, depth = 2): unknown {
-  if (depth === 0 || typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  if (depth === 0 || typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => withoutNulls(item, depth));
   const given = Object.entries(value).filter(([, field]) => field !== null);
   return Object.fromEntries(given.map(([name, field]) => [name, withoutNulls(field, depth - 1)]));
 }

@@ -1,5 +1,5 @@
 import Type from 'typebox';
-import { closed, IMAGE_FIELDS, PAGE_FIELDS, RECT_FIELDS } from '../jobs/schemas.js';
+import { closed, IMAGE_FIELDS, PAGE_FIELDS, PDF_FIELDS, RECT_FIELDS } from '../jobs/schemas.js';
 import { answering, bytesAnswer, Warnings } from './answer-schemas.js';
 
 const PAGE = { html: Type.String(), ...PAGE_FIELDS };
@@ -35,7 +35,7 @@ export const Layer = Type.Object({
 export const RENDER = {
   operationId: 'render',
   summary: 'Draw a page',
-  body: closed({ ...PAGE, ...IMAGE_FIELDS }),
+  body: closed({ ...PAGE, ...IMAGE_FIELDS, ...PDF_FIELDS }),
   response: answering(bytesAnswer('The picture. Its size is in Quoin-Width and Quoin-Height.')),
 };
 

@@ -2,7 +2,15 @@
 import Type, { type Static } from 'typebox';
 import { Compile } from 'typebox/compile';
 import { type ErrorCode, QuoinError } from '../../src/base/errors.js';
-import { closed, describeViolations, IMAGE_FIELDS, PAGE_FIELDS, PAPER_FIELDS, RECT_FIELDS } from '../jobs/schemas.js';
+import {
+  closed,
+  describeViolations,
+  IMAGE_FIELDS,
+  PAGE_FIELDS,
+  PDF_FIELDS,
+  PAPER_FIELDS,
+  RECT_FIELDS,
+} from '../jobs/schemas.js';
 
 export const JOB_VERSION = 1;
 
@@ -18,6 +26,7 @@ const Render = closed({
   options: closed({
     ...PAGE_FIELDS,
     ...IMAGE_FIELDS,
+    ...PDF_FIELDS,
     root: text,
     baseUrl: text,
     network: Type.Optional(closed({ hosts: Type.Array(Type.String()) })),

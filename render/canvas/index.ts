@@ -5,6 +5,7 @@ import { IMAGE_FORMATS, type ImageFormat } from '../../src/base/image-formats.js
 import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
 import { isEmpty } from '../../src/geometry/rect.js';
+import type { PdfOutputOptions } from '../../src/page/pdf/options.js';
 import type { DisplayList, Drawing, Drawings } from '../../src/paint/display-list.js';
 import { checkWhole } from '../base/check-argument.js';
 import { rgbaLength } from '../images/bitmap.js';
@@ -89,10 +90,11 @@ export class Renderer {
     }
   }
 
-  async encodePdf(drawings: Drawings, { checkpoint, into }: EncodeOptions = {}): Promise<Buffer> {
+  async encodePdf(drawings: Drawings, options: EncodeOptions & PdfOutputOptions = {}): Promise<Buffer> {
+    const { checkpoint, into } = options;
     if (into) throw new QuoinError('INVALID_ARGUMENT', 'into takes raw pixels, not pdf');
     const { PdfWriter } = await import('./vector/pdf/writer.js');
-    const writer = new PdfWriter(drawings, this.rasterizer);
+    const writer = new PdfWriter(drawings, this.rasterizer, options);
     for (let index = 0; index < drawings.count; index++) {
       const drawing = await drawings.at(index);
       checkHasArea(drawing);

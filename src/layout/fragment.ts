@@ -105,6 +105,8 @@ export interface TextFragment {
   readonly font: Font;
   readonly width: LayoutUnit;
   readonly height: LayoutUnit;
+  /** Whether white space follows it in its paragraph. */
+  readonly isBeforeSpace?: boolean;
   /** Gathered on each call, so that text that is never drawn costs nothing. */
   glyphRuns(): GlyphRun[];
   /** The same glyphs in another paint. */

@@ -27,12 +27,14 @@ import {
   type PageMove,
 } from './navigation/navigate.js';
 import { auditPage, type PageAuditOptions } from './navigation/page-audit.js';
+import { checkPdfOptions, type PdfOutputOptions } from './pdf/options.js';
+import { isTagged, needsSources, partsOf } from './pdf/parts.js';
 import { chosenPages, type PageChoice, Printer } from './printing/printer.js';
 import { contentHeightOf, mediaOf, type ViewportOptions } from './viewport.js';
 
 export type { ImageFormat };
 
-export interface ImageOptions extends CaptureOptions, PageChoice {
+export interface ImageOptions extends CaptureOptions, PageChoice, PdfOutputOptions {
   /** A CSS colour that lies under the page, such as `transparent`. Default: white, or black-ish in a dark scheme. */
   readonly background?: string;
   /** Of JPEG and WebP, from 1 to 100. Default: 80. */
@@ -204,16 +206,18 @@ export class Page {
   async toBuffer(format: ImageFormat = 'png', options: ImageOptions = {}): Promise<Buffer> {
     const background = backgroundOf(options.background);
     const indexes = chosenPages(options, format, this.pageCount);
+    const withSources = format === 'pdf' && needsSources(options);
     const paint = (index: number): Drawing => {
       if (!this.isOnPaper(options))
-        return withinStack(() => paintPage(this.view.layers, { area: this.areaOf(options), background }));
+        return withinStack(() => paintPage(this.view.layers, { area: this.areaOf(options), background, withSources }));
       const { width, height } = this.printer.areaOf(index, options);
       if (format !== 'pdf') checkLimit(this.view.limits, 'outputPixels', width * height);
-      return this.printer.paint(index, background, options);
+      return this.printer.paint(index, background, options, withSources);
     };
     if (format !== 'pdf')
       return this.host.encode(await this.host.whenLoaded(() => paint(indexes[0]), options), format, options);
 
+    checkPdfOptions(options);
     if (!this.view.paged && this.view.asksForPages)
       this.view.warn({
         code: 'PRINT',
@@ -227,7 +231,12 @@ export class Page {
       return indexes.includes(index) ? { index: indexes.indexOf(index), point } : undefined;
     };
     const at = (index: number): Promise<Drawing> => this.host.whenLoaded(() => paint(indexes[index]), options);
-    return this.host.encodePdf({ count: indexes.length, at, locate }, options);
+    const encode = (): Promise<Buffer> =>
+      this.host.encodePdf({ ...partsOf(this.view, options), count: indexes.length, at, locate }, options);
+    const { root } = this.view;
+    const pdf = await encode();
+    // A picture that arrived on the way has laid the document out again, and its tags no longer knew its fragments.
+    return isTagged(options) && this.view.root !== root ? encode() : pdf;
   }
 
   /** The size in pixels that `toBuffer` gives with these options, which raw pixels do not tell. */

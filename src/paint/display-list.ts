@@ -1,6 +1,7 @@
 // What painting gives: a tree of plain data in device pixels, which any back end can replay for any area.
 import type { Limits } from '../base/limits.js';
 import type { Picture } from '../base/resources.js';
+import type { DomElement } from '../dom/node.js';
 import { isTranslation, type Matrix, transformRect } from '../geometry/matrix.js';
 import {
   containsRect,
@@ -15,7 +16,9 @@ import {
 } from '../geometry/rect.js';
 import type { RoundedRect } from '../geometry/rounded-rect.js';
 import { boundsOf, type Shape } from '../geometry/shape.js';
+import type { Drawn } from '../layers/located.js';
 import type { GlyphRun } from '../text/font.js';
+import type { DocumentParts } from './document-parts.js';
 import type { Primitive } from './filter-graph.js';
 
 /** sRGB from 0 to 255, with alpha from 0 to 1, not premultiplied. */
@@ -186,6 +189,16 @@ export interface LinkItem extends Bounded {
   readonly kind: 'link';
   /** A URL, or a place in the viewport. It is worked out only for formats that have links. */
   readonly resolve: () => string | Point | undefined;
+  readonly element: DomElement;
+}
+
+/** Draws its items, and says what they show. A list has these only where it is painted `withSources`. */
+export interface SourceItem extends Bounded {
+  readonly kind: 'source';
+  readonly fragment: Drawn;
+  /** The nearest one. */
+  readonly element: DomElement | undefined;
+  readonly items: DisplayList;
 }
 
 /**
@@ -199,7 +212,16 @@ export interface ScrolledItem extends Bounded {
 }
 
 export type DisplayItem =
-  FillItem | GlyphsItem | ClipItem | TransformItem | GroupItem | FilterItem | BackdropItem | LinkItem | ScrolledItem;
+  | FillItem
+  | GlyphsItem
+  | ClipItem
+  | TransformItem
+  | GroupItem
+  | FilterItem
+  | BackdropItem
+  | LinkItem
+  | SourceItem
+  | ScrolledItem;
 export type DisplayList = readonly DisplayItem[];
 
 /** The exact edges of a printed page, in the drawing's device pixels. */
@@ -210,7 +232,7 @@ export interface Sheet {
 }
 
 /** The pages of a document. Each is painted when it is asked for, so that only one need be in memory. */
-export interface Drawings {
+export interface Drawings extends DocumentParts {
   readonly count: number;
   /** From 0. */
   at(index: number): Promise<Drawing>;

@@ -14,11 +14,11 @@ const FOLLOWED_SCHEMES = /^(https?|mailto|tel|sms|ftp):/;
 export function linkOf(at: Located<BoxFragment>): LinkItem | undefined {
   const { element, pseudo } = at.fragment.box;
   const href = element?.isHtml('a') && !pseudo ? element.getAttribute('href')?.trim() : undefined;
-  return href ? linkTo(at.scene, href, at.rect) : undefined;
+  return href ? linkTo(at.scene, element!, href, at.rect) : undefined;
 }
 
-export function linkTo(scene: Scene, href: string, bounds: Rect): LinkItem {
-  return { kind: 'link', bounds, resolve: () => targetOf(scene, href) };
+export function linkTo(scene: Scene, element: DomElement, href: string, bounds: Rect): LinkItem {
+  return { kind: 'link', bounds, element, resolve: () => targetOf(scene, href) };
 }
 
 function targetOf(scene: Scene, href: string): string | Point | undefined {

@@ -24,6 +24,7 @@ import { paintReplaced } from './images/replaced.js';
 import { linkOf } from './links.js';
 import { ListBuilder } from './list-builder.js';
 import { ScrollLayers } from './scroll-layers.js';
+import { withSource } from './sources.js';
 import { paintSymbol } from './text/symbols.js';
 import { paintText } from './text/text.js';
 
@@ -32,12 +33,14 @@ export interface PaintOptions {
   readonly area: Rect;
   /** Lies under the page. Default: white, or nearly black in a dark colour scheme. */
   readonly background?: Rgba | undefined;
+  /** Wraps what each fragment draws in a `SourceItem`. */
+  readonly withSources?: boolean | undefined;
 }
 
-export function paintPage(tree: LayerTree, { area, background }: PaintOptions): Drawing {
+export function paintPage(tree: LayerTree, { area, background, withSources }: PaintOptions): Drawing {
   const { scene } = tree;
   checkLimit(scene.limits, 'outputPixels', area.width * area.height);
-  const items = new Painter(tree, area).paint();
+  const items = new Painter(tree, area, withSources).paint();
   return { items, area, background: background ?? canvasColor(scene), scale: scene.scale };
 }
 
@@ -57,6 +60,7 @@ class Painter implements PaintContext {
   constructor(
     private readonly tree: LayerTree,
     private readonly area: Rect,
+    private readonly withSources = false,
   ) {
     this.scene = tree.scene;
     this.cull = new CullArea(area);
@@ -78,7 +82,7 @@ class Painter implements PaintContext {
 
   paintFrame(frame: Scene, area: Rect): DisplayList {
     this.markVolatile();
-    const items = this.paintScene(frame, area);
+    const items = new Painter(buildLayers(frame), area, this.withSources).paint();
     // A frame is see-through unless its colour scheme differs from that around it.
     return canvasColor(frame) === canvasColor(this.scene) ? items : [fill(area, canvasColor(frame)), ...items];
   }
@@ -136,7 +140,8 @@ class Painter implements PaintContext {
       if (step.at.fragment.style.visibility !== 'visible' && !isDrawing) continue;
       checkpoint();
       this.currentSpace = step.at.space;
-      list.add(step.kind === 'column-rules' ? step.at.contentSpace : step.at.space, this.itemsOf(step));
+      const items = this.withSources ? withSource(step, this.itemsOf(step)) : this.itemsOf(step);
+      list.add(step.kind === 'column-rules' ? step.at.contentSpace : step.at.space, items);
     }
   }
 

@@ -80,6 +80,8 @@ export class Rasterizer {
         return drawFilterItem(item, area, state, this.draw);
       case 'backdrop':
         return this.groups.filterBackdrop(item, area, state);
+      case 'source':
+        return this.replay(item.items, state);
       case 'scrolled':
         if (!isWholeTranslation(state.matrix)) return this.replay(item.items, state);
         return this.scrollTiles.draw(item, area, state);

@@ -111,6 +111,7 @@ class SvgWriter {
       case 'backdrop':
         return this.patch(item, toPage);
       case 'scrolled':
+      case 'source':
         return this.list(item.items, toPage);
       case 'link': {
         const target = item.resolve();

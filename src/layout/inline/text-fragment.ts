@@ -37,6 +37,10 @@ export class ShapedTextFragment implements TextFragment {
     this.height = heightOf(inlineSize, fontExtentOf(font), writingMode);
   }
 
+  get isBeforeSpace(): boolean {
+    return this.range !== undefined && /^\S\s$/.test(this.shaped.text.slice(this.range.end - 1, this.range.end + 1));
+  }
+
   withStyle(style: ComputedStyle): TextFragment {
     return new ShapedTextFragment(this.writingMode, style, this.font, this.inlineSize, this.shaped, this.range);
   }

@@ -18,7 +18,7 @@ export interface PageChoice {
   readonly page?: number;
   /** For a PDF, as in `1-3,7`. Default: all. */
   readonly pages?: string | number;
-  /** What a header or a footer shows as its `date`. Default: today. */
+  /** The date of a PDF, which has none by default; and the `date` of a header or a footer, by default today. */
   readonly date?: Date | string;
 }
 
@@ -43,12 +43,20 @@ export class Printer {
     return clip ? clippedArea(this.view, clip, sheet) : sheet;
   }
 
-  paint(index: number, background: Rgba | undefined, options: PageChoice & CaptureOptions): Drawing {
+  paint(
+    index: number,
+    background: Rgba | undefined,
+    options: PageChoice & CaptureOptions,
+    withSources = false,
+  ): Drawing {
     const { date = new Date() } = options;
     this.templates.date = new Date(date);
     if (Number.isNaN(this.templates.date.getTime()))
       throw new QuoinError('INVALID_ARGUMENT', `date must be a date, not "${String(date)}"`);
-    return { ...withinStack(() => this.painter.paint(index, background)), area: this.areaOf(index, options) };
+    return {
+      ...withinStack(() => this.painter.paint(index, background, withSources)),
+      area: this.areaOf(index, options),
+    };
   }
 }
 

@@ -103,7 +103,7 @@ export class SheetPainter {
     return { index, point: { x: x / paged.shrink, y: (y - toPixels(tops[index])) / paged.shrink } };
   }
 
-  paint(index: number, background: Rgba | undefined): Drawing {
+  paint(index: number, background: Rgba | undefined, withSources: boolean): Drawing {
     const { view, paged } = this;
     const page = paged.pages[index];
     const sheet = this.sheetOf(index);
@@ -111,7 +111,7 @@ export class SheetPainter {
     const { under, over } = paged.furnitureOf(index, fromPixels(-sheet.bleed.x));
     const items = [
       ...this.itemsOf(under, area),
-      ...this.paintContent(index),
+      ...this.paintContent(index, withSources),
       ...this.itemsOf(over, area),
       ...this.templates.paint(page.box, paged.facts.counters[index]),
       ...paintPrinterMarks(sheet, page.box.pageStyle.marks, view.scale),
@@ -119,18 +119,18 @@ export class SheetPainter {
     return { items, area, background: background ?? WHITE, scale: view.scale, sheet };
   }
 
-  private itemsOf(root: BoxFragment, area: Rect): DisplayList {
-    return paintPage(buildLayers(sceneWith(this.view, root)), { area }).items;
+  private itemsOf(root: BoxFragment, area: Rect, withSources = false): DisplayList {
+    return paintPage(buildLayers(sceneWith(this.view, root)), { area, withSources }).items;
   }
 
-  private paintContent(index: number): DisplayList {
+  private paintContent(index: number, withSources: boolean): DisplayList {
     const { shrink, pages } = this.paged;
     const { area, size, margin } = pages[index].box;
     const root = this.contentOf(index);
     const corner = { x: roundToPixels(area.x), y: roundToPixels(area.y) };
     const place = compose(translation(corner.x, corner.y), scaling(1 / shrink, 1 / shrink));
     const shown = roundOut(toPixelRect({ ...root, ...ORIGIN }));
-    const content = clip(shown, this.itemsOf(root, shown));
+    const content = clip(shown, this.itemsOf(root, shown, withSources));
     const borderBox = insetRect({ ...ORIGIN, ...size }, margin);
     if (containsRect(area, borderBox)) return [transform(place, [content])];
     // The root's background also covers the page's padding and border.

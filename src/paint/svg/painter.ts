@@ -97,7 +97,7 @@ export class SvgPainter implements SvgContext {
     } else if (opacity < 1) items = [faded(items, opacity)];
     else if (isolation === 'isolate' || (clipPath && this.blends)) items = [group({}, items)];
     const href = element.localName === 'a' ? hrefOf(element) : undefined;
-    return href ? [...items, linkTo(space.scope.scene, href, target.box)] : items;
+    return href ? [...items, linkTo(space.scope.scene, element, href, target.box)] : items;
   }
 
   countElements(count: number): void {

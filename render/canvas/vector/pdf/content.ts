@@ -2,8 +2,10 @@
 import type { Point } from '../../../../src/geometry/rect.js';
 import { MITER_LIMIT, type Stroke } from '../../../../src/geometry/shape.js';
 import type { Rgba } from '../../../../src/paint/display-list.js';
+import type { Slot } from '../../../../src/paint/document-parts.js';
 import { decimal, digitsFor, numbers } from '../decimals.js';
 import { numberOf, type Reference } from './file.js';
+import type { Mark } from './structure.js';
 
 export type ResourceKind = 'XObject' | 'ExtGState' | 'Shading' | 'Pattern' | 'Font';
 
@@ -27,7 +29,9 @@ export const rgbText = ({ r, g, b }: Rgba): string => numbers([r / 255, g / 255,
 const isSameRgb = (a: Rgba, b: Rgba | undefined): boolean => a.r === b?.r && a.g === b.g && a.b === b.b;
 
 export class Content {
+  readonly marks: Mark[] = [];
   private text = '';
+  private openMark: Slot | 'artifact' | undefined;
   private state: State = { alpha: 1 };
   private readonly saved: State[] = [];
   private readonly used = new Map<ResourceKind, Set<Reference>>();
@@ -73,6 +77,20 @@ export class Content {
   /** For operators that may. */
   writeInText(operators: string): void {
     this.text += operators;
+  }
+
+  /** What follows is this piece of the structure, or else an artifact. It joins an open mark of the same slot. */
+  beginMark(mark?: Mark): void {
+    const wanted = mark?.slot ?? 'artifact';
+    if (wanted === this.openMark) return;
+    this.endMark();
+    this.write(mark ? `/Span<</MCID ${this.marks.push(mark) - 1}>>BDC` : '/Artifact BMC');
+    this.openMark = wanted;
+  }
+
+  endMark(): void {
+    if (this.openMark) this.write('EMC');
+    this.openMark = undefined;
   }
 
   save(): void {

@@ -1,8 +1,9 @@
 // Walks the display list of one page, and writes its content.
 import { checkpoint } from '../../../../src/base/checkpoint.js';
 import { getOrMake } from '../../../../src/base/maps.js';
-import { compose, IDENTITY, transformRect, translation } from '../../../../src/geometry/matrix.js';
-import { intersection, intersects, isEmpty, type Rect } from '../../../../src/geometry/rect.js';
+import type { DomElement } from '../../../../src/dom/node.js';
+import { compose, IDENTITY, type Matrix, transformRect, translation } from '../../../../src/geometry/matrix.js';
+import { intersection, intersects, isEmpty, type Point, type Rect } from '../../../../src/geometry/rect.js';
 import { boundsOf } from '../../../../src/geometry/shape.js';
 import {
   type ClipItem,
@@ -13,19 +14,21 @@ import {
   type FillItem,
   type GlyphsItem,
   type GroupItem,
-  type LinkItem,
+  type SourceItem,
   type TransformItem,
 } from '../../../../src/paint/display-list.js';
 import { glyphsAsFills } from '../../../../src/paint/text/glyph-outlines.js';
 import { colorGlyph } from '../../color-glyphs.js';
 import type { Rasterizer } from '../../raster/rasterizer.js';
 import { Fallback, hasOperator } from '../fallback.js';
+import type { Conformance } from './conformance.js';
 import type { Content } from './content.js';
-import type { Reference } from './file.js';
+import type { PdfFile, Reference } from './file.js';
 import { drawImage, type FillContext, paintFill, type Placement } from './fills.js';
 import { showText } from './fonts/show-text.js';
 import { clipTo, isStroke, paintShape, transformBy } from './paths.js';
-import { type PdfResources, TRANSPARENCY_GROUP } from './resources.js';
+import { formEntries, type PdfResources, TRANSPARENCY_GROUP } from './resources.js';
+import type { Mark, PdfStructure } from './structure.js';
 
 /** PDF/A lets states be saved 28 deep. What lies deeper goes on in a form. */
 const DEEPEST_SAVE = 24;
@@ -33,32 +36,52 @@ const DEEPEST_SAVE = 24;
 interface Place extends Placement {
   /** Within something that has been drawn as pixels, only its text and links are wanted. */
   readonly textOnly?: boolean;
+  /** In a tagged file, all that is drawn lies within exactly one mark. None is open here yet. */
+  readonly needsMarks?: boolean;
+  readonly element?: DomElement | undefined;
 }
 
 export interface PlacedLink {
   /** On the page, in device pixels. */
   readonly bounds: Rect;
-  readonly item: LinkItem;
+  readonly target: string | Point;
+  readonly element: DomElement;
+}
+
+/** What the pages of a file share. */
+interface Shared {
+  readonly file: PdfFile;
+  readonly resources: PdfResources;
+  readonly structure: PdfStructure | undefined;
+  readonly conformance: Conformance;
+  readonly rasterizer: Rasterizer;
 }
 
 const never = (): boolean => false;
+const shownPartOf = ({ bounds }: DisplayItem, { toPage, visible }: Place): Rect =>
+  intersection(transformRect(toPage, bounds), visible);
+const holdsSource = (item: DisplayItem): boolean =>
+  item.kind === 'source' || ('items' in item && item.items.some(holdsSource));
 
 export class PageWriter implements FillContext {
   readonly links: PlacedLink[] = [];
+  readonly resources: PdfResources;
   private readonly fallback: Fallback;
   private readonly colorGlyphs = new Map<string, Reference | undefined>();
 
   constructor(
     private readonly drawing: Drawing,
-    rasterizer: Rasterizer,
-    readonly resources: PdfResources,
+    private readonly page: { readonly reference: Reference; readonly index: number; readonly toPoints: Matrix },
+    private readonly shared: Shared,
   ) {
-    this.fallback = new Fallback(drawing, rasterizer);
+    this.resources = shared.resources;
+    this.fallback = new Fallback(drawing, shared.rasterizer);
   }
 
   write(content: Content): void {
     const { area, background, items } = this.drawing;
-    this.list(content, [fill(area, background), ...items], { toPage: IDENTITY, visible: area });
+    const needsMarks = this.shared.structure !== undefined;
+    this.list(content, [fill(area, background), ...items], { toPage: IDENTITY, visible: area, needsMarks });
   }
 
   contentOf(items: DisplayList, place: Place): Content {
@@ -67,17 +90,34 @@ export class PageWriter implements FillContext {
     return content;
   }
 
-  patch(content: Content, item: DisplayItem, { toPage, visible, textOnly }: Place): void {
+  patch(content: Content, item: DisplayItem, { toPage, visible, textOnly, needsMarks }: Place): void {
     const patch = textOnly ? undefined : this.fallback.patchFor(item, toPage, visible);
-    if (patch) isolated(content, () => drawImage(content, this.resources.images.imageOf(patch.bitmap), patch.matrix));
+    if (!patch) return;
+    if (needsMarks) content.beginMark();
+    isolated(content, () => drawImage(content, this.resources.images.imageOf(patch.bitmap), patch.matrix));
+    if (needsMarks) content.endMark();
   }
 
   private list(content: Content, items: DisplayList, place: Place): void {
     for (const item of items) {
       checkpoint();
       if (isEmpty(item.bounds) || !intersects(transformRect(place.toPage, item.bounds), place.visible)) continue;
-      this.item(content, item, place);
+      if (place.needsMarks) this.marked(content, item, place);
+      else this.item(content, item, place);
     }
+    if (place.needsMarks) content.endMark();
+  }
+
+  private marked(content: Content, item: DisplayItem, place: Place): void {
+    const isContainer = item.kind !== 'source' && holdsSource(item);
+    if (isContainer) content.endMark();
+    else content.beginMark(item.kind === 'source' ? this.markOf(item, place) : undefined);
+    this.item(content, item, { ...place, needsMarks: isContainer });
+  }
+
+  private markOf(item: SourceItem, place: Place): Mark | undefined {
+    const slot = this.shared.structure!.source.slotOf(item.fragment, this.page.index);
+    return slot && { slot, bounds: transformRect(this.page.toPoints, shownPartOf(item, place)) };
   }
 
   private item(content: Content, item: DisplayItem, place: Place): void {
@@ -98,8 +138,12 @@ export class PageWriter implements FillContext {
         return this.patch(content, item, place);
       case 'scrolled':
         return this.list(content, item.items, place);
-      case 'link':
-        this.links.push({ item, bounds: intersection(transformRect(place.toPage, item.bounds), place.visible) });
+      case 'source':
+        return this.list(content, item.items, { ...place, element: item.element });
+      case 'link': {
+        const target = item.resolve();
+        if (target) this.links.push({ target, element: item.element, bounds: shownPartOf(item, place) });
+      }
     }
   }
 
@@ -121,7 +165,13 @@ export class PageWriter implements FillContext {
   }
 
   private formOf(items: DisplayList, bounds: Rect, place: Place, entries = TRANSPARENCY_GROUP): Reference {
-    return this.resources.form(this.contentOf(items, place), bounds, entries);
+    const content = this.contentOf(items, place);
+    if (content.marks.length === 0) return this.resources.form(content, bounds, entries);
+    // A form with marks belongs to one place in the structure, and is not shared.
+    const { file, structure } = this.shared;
+    const reference = file.reserve();
+    const parents = structure!.addMarks(content.marks, this.page.reference, reference);
+    return file.addStream(formEntries(content, bounds) + entries + parents, content.finish(), reference);
   }
 
   private fill(content: Content, item: FillItem, place: Place): void {
@@ -137,6 +187,7 @@ export class PageWriter implements FillContext {
   private glyphs(content: Content, item: GlyphsItem, place: Place): void {
     const { run, origin, color, isEcho } = item;
     if (isEcho) return place.textOnly ? undefined : this.list(content, glyphsAsFills(item, colorGlyph), place);
+    this.shared.conformance.checkGlyphs(run, place.element);
     const isVisible = !place.textOnly && color.a > 0;
     if (!run.font.typeface.hasColorGlyphs) return showText(content, this.resources.fonts, item, isVisible, never);
     const forms = new Map(run.glyphs.map((glyph) => [glyph, this.colorGlyph(item, glyph, place)]));
@@ -177,7 +228,7 @@ export class PageWriter implements FillContext {
         return this.list(content, item.items, { ...place, textOnly: true });
       }
       const by = item.masksByLuminance ? 'Luminosity' : 'Alpha';
-      if (mask) content.setState(`/SMask<</S/${by}/G ${this.formOf(mask, bounds, place)}>>`);
+      if (mask) content.setState(`/SMask<</S/${by}/G ${this.formOf(mask, bounds, { ...place, needsMarks: false })}>>`);
       content.setAlpha(opacity);
       content.draw(this.formOf(item.items, bounds, place));
     });

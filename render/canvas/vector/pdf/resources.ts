@@ -12,6 +12,9 @@ import { edgesText } from './paths.js';
 
 export const TRANSPARENCY_GROUP = '/Group<</S/Transparency/I true/CS/DeviceRGB>>';
 
+export const formEntries = (content: Content, bounds: Rect): string =>
+  `/Type/XObject/Subtype/Form/BBox[${edgesText(bounds)}]${content.resources}`;
+
 export class PdfResources {
   readonly fonts: PdfFonts;
   readonly images: PdfImages;
@@ -43,10 +46,7 @@ export class PdfResources {
   }
 
   form(content: Content, bounds: Rect, entries = TRANSPARENCY_GROUP): Reference {
-    return this.stream(
-      `/Type/XObject/Subtype/Form/BBox[${edgesText(bounds)}]${entries}${content.resources}`,
-      content.finish(),
-    );
+    return this.stream(formEntries(content, bounds) + entries, content.finish());
   }
 
   /** `matrix` leads to the space of the form that it is used in. */
