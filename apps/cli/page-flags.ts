@@ -16,6 +16,8 @@ export interface PageFlags extends PaperOptions {
   readonly colorScheme?: 'light' | 'dark';
   readonly media?: 'screen' | 'print';
   readonly tailwind?: boolean;
+  readonly time?: number;
+  readonly strict?: boolean;
   readonly limit?: Partial<Limits>;
   readonly timeout?: number;
   readonly quiet?: boolean;
@@ -25,6 +27,11 @@ function parseLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits
   const [, name, value] = /^(\w+)=(\d+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Give a name and a number, as in elements=1000000.');
   return { ...earlier, [name]: Number(value) };
+}
+
+function parseMoment(text: string): number {
+  if (!/^\d+(?:\.\d+)?$/.test(text)) throw new InvalidArgumentError('Give a number of milliseconds, from 0.');
+  return Number(text);
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -47,7 +54,9 @@ export function addPageFlags(command: Command, paper?: string): Command {
     .option('--root <folder>', "what the page may read (default: the page's folder)")
     .option('--tailwind', "compile Tailwind for the page's classes")
     .addOption(new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']))
-    .addOption(new Option('--media <type>', 'the media type').choices(['screen', 'print']));
+    .addOption(new Option('--media <type>', 'the media type').choices(['screen', 'print']))
+    .option('--time <ms>', 'show animations as they stand at this moment (default: their end)', parseMoment)
+    .option('--strict', 'fail on any warning');
   return addEngineFlags(addPaperFlags(command, paper))
     .option('--timeout <ms>', 'stop a page that takes longer', parsePositive)
     .option('-q, --quiet', 'print no warnings');
@@ -62,7 +71,7 @@ export function networkOf({ allowHost }: PageFlags): NetworkOptions | undefined 
 }
 
 export function openOptionsOf(flags: PageFlags): OpenOptions {
-  const { width, height, scale, root, colorScheme, media, tailwind, timeout } = flags;
+  const { width, height, scale, root, colorScheme, media, tailwind, time, strict, timeout } = flags;
   return {
     width,
     height,
@@ -71,6 +80,8 @@ export function openOptionsOf(flags: PageFlags): OpenOptions {
     colorScheme,
     media,
     tailwind,
+    time,
+    strict,
     timeout,
     network: networkOf(flags),
     ...paperOptionsOf(flags),

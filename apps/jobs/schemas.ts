@@ -42,6 +42,10 @@ export const PAGE_FIELDS = {
     }),
   ),
   ...PAPER_FIELDS,
+  time: Type.Optional(
+    Type.Number({ minimum: 0, description: 'The moment of animations, in milliseconds. Default: their end.' }),
+  ),
+  strict: Type.Optional(Type.Boolean({ description: 'Fail on any warning.' })),
   timeout: Type.Optional(positive('In milliseconds.')),
   limits: Type.Optional(
     closed(

@@ -6,6 +6,7 @@ import { type Warn, WarningList } from '../../src/base/warnings.js';
 import type { Props } from '../../src/dom/jsx-props.js';
 import type { DomElement } from '../../src/dom/node.js';
 import { DocumentView } from '../../src/page/document-view.js';
+import { warnIfLeftToScripts } from '../../src/page/left-to-scripts.js';
 import { Page, type PageHost } from '../../src/page/page.js';
 import type { PaperOptions } from '../../src/page/paper.js';
 import { layOutDrawings } from '../../src/page/svg-fragments.js';
@@ -41,6 +42,8 @@ export interface OpenOptions extends ViewportOptions, PaperOptions, StopOptions 
   readonly tailwind?: boolean | string;
   /** @internal */
   readonly dialect?: Dialect;
+  /** Opening and drawing fail with `STRICT` once the page has any warning. */
+  readonly strict?: boolean;
 }
 
 /** Lays out drawings and frames too, so that what they need is asked for. */
@@ -106,8 +109,13 @@ export class PageOpener {
     resources.onArrival = () => {
       for (const each of [...pictureViews.values(), view]) each.noteArrival();
     };
+    const checked = async <Value>(work: Promise<Value>): Promise<Value> => {
+      const value = await work;
+      if (options.strict) warnings.failIfAny();
+      return value;
+    };
     const host: PageHost = {
-      whenLoaded: (step, stop) => whenLoaded(step, resources, new Deadline(stop)),
+      whenLoaded: (step, stop) => checked(whenLoaded(step, resources, new Deadline(stop))),
       encode: (drawing, format, encoding) =>
         this.renderer.encode(drawing, format, { ...encoding, checkpoint: new Deadline(encoding).check }),
       encodePdf: (drawings, encoding) =>
@@ -125,7 +133,8 @@ export class PageOpener {
     };
     try {
       withCheckpoint(deadline.check, () => options.dialect?.beforeLayout(view));
-      await whenLoaded(() => layOutAll(view), resources, deadline);
+      warnIfLeftToScripts(document, warnings.add);
+      await checked(whenLoaded(() => layOutAll(view), resources, deadline));
     } catch (error) {
       host.close();
       throw error;

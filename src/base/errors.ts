@@ -12,6 +12,7 @@ export type ErrorCode =
   | 'IO_ERROR'
   | 'RENDER_FAILED'
   | 'MISSING_BINARY'
+  | 'STRICT'
   | 'ABORTED'
   | 'TIMEOUT'
   | 'CLOSED';

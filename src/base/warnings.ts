@@ -1,3 +1,5 @@
+import { QuoinError } from './errors.js';
+
 export type WarningCode =
   | 'UNSUPPORTED_CSS'
   | 'UNSUPPORTED_ELEMENT'
@@ -28,6 +30,13 @@ export class WarningList {
   readonly add: Warn = (warning) => {
     if (!this.byMessage.has(warning.message)) this.byMessage.set(warning.message, warning);
   };
+
+  /** What `strict` does. */
+  failIfAny(): void {
+    if (this.byMessage.size === 0) return;
+    const lines = this.toArray().map(({ message, element }) => (element ? `${message} (${element})` : message));
+    throw new QuoinError('STRICT', `Warnings are failures under strict: ${lines.join('; ')}`);
+  }
 
   toArray(): Warning[] {
     return [...this.byMessage.values()];

@@ -12,7 +12,7 @@ export function ownLanguageOf(element: DomElement): string | undefined {
 
 /** Empty if unknown. */
 export function languageOf(element: DomElement): string {
-  for (let owner: DomElement | null = element; owner; owner = owner.parentElement) {
+  for (let owner: DomElement | null = element; owner; owner = owner.parentElement ?? owner.host) {
     const language = ownLanguageOf(owner);
     if (language !== undefined) return language;
   }
@@ -29,7 +29,7 @@ export function ownDirectionOf(element: DomElement): 'ltr' | 'rtl' | null {
 
 /** https://html.spec.whatwg.org/multipage/dom.html#the-directionality */
 export function directionOf(element: DomElement): 'ltr' | 'rtl' {
-  for (let owner: DomElement | null = element; owner; owner = owner.parentElement) {
+  for (let owner: DomElement | null = element; owner; owner = owner.parentElement ?? owner.host) {
     const direction = ownDirectionOf(owner);
     if (direction) return direction;
   }

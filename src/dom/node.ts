@@ -126,6 +126,7 @@ export class DomDocument extends Container {
   observer: ((mutation: Mutation) => void) | null = null;
   /** The same changes, kept for whoever styles the document. Null until someone does. */
   unstyledMutations: Mutation[] | null = null;
+  hasShadowTrees = false;
   /** Grows with every change, so that what is derived from the tree can tell that it is stale. */
   version = 0;
 
@@ -185,6 +186,9 @@ export class DomElement extends Container {
   position: SourcePosition | null = null;
   /** What a `<template>` holds, which is no part of the tree. */
   templateContent: DomElement | null = null;
+  /** A shadow root is an element without a parent, which has a host instead. */
+  shadowRoot: DomElement | null = null;
+  host: DomElement | null = null;
   /** A slot for each later stage's record of this element, which is faster to reach than a map's entry. */
   styleData: unknown = null;
   layoutData: unknown = null;

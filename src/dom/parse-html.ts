@@ -1,6 +1,7 @@
 import { parseFragment as parse5Fragment, Parser, Token, Tokenizer } from 'parse5';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
-import { DomDocument, DomElement, type DomNode } from './node.js';
+import { DomDocument, type DomElement, type DomNode } from './node.js';
+import { attachShadowRoots } from './shadow-trees.js';
 import { createAdapter, type Nodes } from './tree-adapter.js';
 
 export interface ParseOptions {
@@ -37,6 +38,7 @@ export function parseHtml(text: string, options: ParseOptions = {}): DomDocument
   if (options.srcdoc) document.mode = 'no-quirks';
   document.baseUrl = options.baseUrl ?? document.url;
   if (/<base\s/i.test(markup)) applyBaseElement(document);
+  if (/shadowrootmode/i.test(markup)) attachShadowRoots(document);
   document.sourceText = text;
   return document;
 }

@@ -129,3 +129,7 @@ export function addEdges<Unit extends number>(a: Edges<Unit>, b: Edges<Unit>): E
 export function mapEdges<From, To>({ top, right, bottom, left }: Edges<From>, convert: (value: From) => To): Edges<To> {
   return { top: convert(top), right: convert(right), bottom: convert(bottom), left: convert(left) };
 }
+
+/** Farther than any layout reaches, and still exact in sums. */
+export const FAR = 2 ** 30;
+export const EVERYWHERE: Rect = rectFromEdges(-FAR, -FAR, FAR, FAR);

@@ -1,15 +1,13 @@
 // The shapes that a box cuts its contents, or itself, to.
 import { fromPixels, type LayoutUnit } from '../geometry/layout-unit.js';
-import { compose, scaling, translation } from '../geometry/matrix.js';
-import { parsePathData } from '../geometry/path-data.js';
-import { bottomOf, insetRect, type Point, type Rect, rectFromEdges, rightOf } from '../geometry/rect.js';
-import { ellipseIn, inflateRoundedRect, type RoundedRect, roundRect } from '../geometry/rounded-rect.js';
-import { polygon, type Shape, transformPath } from '../geometry/shape.js';
+import { bottomOf, FAR, type Rect, rectFromEdges, rightOf } from '../geometry/rect.js';
+import { inflateRoundedRect, type RoundedRect } from '../geometry/rounded-rect.js';
+import type { Shape } from '../geometry/shape.js';
 import { snapRect } from '../geometry/snapping.js';
+import { basicShape } from '../layout/basic-shapes.js';
+import { exactBox, roundedBox } from '../layout/box-edges.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment } from '../layout/fragment.js';
-import { type BasicShape, type LengthPair, resolveLength, type ShapeRadius } from '../style/computed-style.js';
-import { exactBox, FAR, resolveRadius, roundedBox } from './box-geometry.js';
 
 export function clippedAxes({ clipsOverflow, style }: BoxFragment): { x: boolean; y: boolean } {
   const both =
@@ -51,38 +49,4 @@ export function clipPathShape(fragment: BoxFragment, x: LayoutUnit, y: LayoutUni
   if (clipPath?.type !== 'shape') return undefined;
   if (!clipPath.shape) return roundedBox(fragment, x, y, clipPath.box);
   return basicShape(clipPath.shape, exactBox(fragment, x, y, clipPath.box), effectiveZoom);
-}
-
-/** https://www.w3.org/TR/css-shapes-1/#basic-shape-functions */
-export function basicShape(shape: BasicShape, box: Rect, zoom: number): Shape {
-  const pointAt = ({ x, y }: LengthPair): Point => ({
-    x: box.x + resolveLength(x, box.width),
-    y: box.y + resolveLength(y, box.height),
-  });
-  if (shape.type === 'polygon')
-    return { path: polygon(shape.points.map(pointAt)), evenOdd: shape.fillRule === 'evenodd' };
-  if (shape.type === 'path') {
-    const path = transformPath(parsePathData(shape.data), compose(translation(box.x, box.y), scaling(zoom)));
-    return { path, evenOdd: shape.fillRule === 'evenodd' };
-  }
-  if (shape.type === 'inset') {
-    const [top, right, bottom, left] = shape.insets.map((inset, side) =>
-      resolveLength(inset, side % 2 ? box.width : box.height),
-    );
-    const [a, b, c, d] = shape.radii.map((radius) => resolveRadius(radius, box));
-    return roundRect(insetRect(box, { top, right, bottom, left }), [a, b, c, d]);
-  }
-  const center = pointAt(shape.center);
-  const across = [center.x - box.x, rightOf(box) - center.x].map(Math.abs);
-  const down = [center.y - box.y, bottomOf(box) - center.y].map(Math.abs);
-  const resolve = (radius: ShapeRadius, sides: number[], basis: number): number => {
-    if (radius === 'closest-side') return Math.min(...sides);
-    return radius === 'farthest-side' ? Math.max(...sides) : resolveLength(radius, basis);
-  };
-  const isCircle = shape.type === 'circle';
-  const rx = isCircle
-    ? resolve(shape.radius, [...across, ...down], Math.hypot(box.width, box.height) / Math.SQRT2)
-    : resolve(shape.radiusX, across, box.width);
-  const ry = isCircle ? rx : resolve(shape.radiusY, down, box.height);
-  return ellipseIn(rectFromEdges(center.x - rx, center.y - ry, center.x + rx, center.y + ry));
 }

@@ -1,7 +1,6 @@
 // Which layers a browser would give a backing store of their own, why, and at what cost.
-import { EMPTY_RECT, intersects, type Rect, union } from '../geometry/rect.js';
+import { EMPTY_RECT, EVERYWHERE, intersects, type Rect, union } from '../geometry/rect.js';
 import { enclosingRect, roundOut } from '../geometry/snapping.js';
-import { EVERYWHERE } from './box-geometry.js';
 import type { Layer, LayerTree } from './layer-tree.js';
 import { stepsOf } from './paint-order.js';
 import { isSafeToPromote } from './promotion.js';

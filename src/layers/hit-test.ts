@@ -1,16 +1,17 @@
 // https://drafts.csswg.org/cssom-view/#dom-document-elementsfrompoint
 import type { DomElement } from '../dom/node.js';
+import { retargeted } from '../dom/shadow-trees.js';
 import { invert, transformPoint } from '../geometry/matrix.js';
 import { bottomOf, containsPoint, type Point, rightOf } from '../geometry/rect.js';
 import { isWithinCorners, roundedRectContains } from '../geometry/rounded-rect.js';
 import { shapeContains } from '../geometry/shape.js';
 import { toPixelRect } from '../geometry/snapping.js';
+import { roundedBox } from '../layout/box-edges.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { BoxFragment, LineFragment } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
-import { roundedBox } from './box-geometry.js';
 import { clipPathShape } from './clips.js';
-import type { Layer, LayerTree } from './layer-tree.js';
+import { isHidden, type Layer, type LayerTree } from './layer-tree.js';
 import type { Located } from './located.js';
 import { ownerOf, type Step, stepsOf } from './paint-order.js';
 import { CullArea, type Space } from './space.js';
@@ -19,7 +20,7 @@ import { hidesItsBack } from './transforms.js';
 /** Topmost first. The point is in device pixels of the viewport. */
 export function elementsFromPoint(tree: LayerTree, point: Point): DomElement[] {
   if (!containsPoint(tree.root.parts[0].rect, point)) return [];
-  const found = new Set(elementsWithin(tree, point));
+  const found = new Set(elementsWithin(tree, point).map(retargeted));
   const { documentElement } = tree.scene.document;
   if (documentElement) found.add(documentElement);
   return [...found];
@@ -39,7 +40,7 @@ export function elementsWithin({ root }: LayerTree, point: Point): DomElement[] 
     }
   };
   const testLayer = (layer: Layer): void => {
-    if (!admits(layer, point)) return;
+    if (isHidden(layer) || !admits(layer, point)) return;
     const { own, flow } = stepsOf(layer, cull);
     layer.above.toReversed().forEach(testLayer);
     testSteps(flow);

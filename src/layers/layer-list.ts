@@ -1,9 +1,8 @@
 // The layers of a page as people ask about them: what each is, why, and what it would cost.
 import { addTo } from '../base/maps.js';
 import { transformRect } from '../geometry/matrix.js';
-import { EMPTY_RECT, isEmpty, type Rect, union } from '../geometry/rect.js';
+import { EMPTY_RECT, EVERYWHERE, isEmpty, type Rect, union } from '../geometry/rect.js';
 import { type Box, isBox } from '../layout/boxes/box.js';
-import { EVERYWHERE } from './box-geometry.js';
 import { backingBytes, type CompositingReason, decideCompositing } from './compositing.js';
 import { fragmentsOf } from './fragment-queries.js';
 import type { Layer, LayerTree } from './layer-tree.js';
@@ -11,7 +10,7 @@ import type { Located } from './located.js';
 import { stepsOf } from './paint-order.js';
 import { CullArea } from './space.js';
 import { type StackingReason, stackingReasons, takesZIndex } from './stacking.js';
-import { type ZIndexNote, zIndexNote } from './z-index-notes.js';
+import { zIndexNote, type ZIndexNote } from './z-index-notes.js';
 
 export interface LayerRecord {
   readonly box: Box;

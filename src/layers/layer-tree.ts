@@ -131,3 +131,8 @@ export function stackedInlineAround(float: Box): Box | undefined {
   }
   return undefined;
 }
+
+/** By `position-visibility`, its own or an ancestor's. */
+export function isHidden({ parts, parent }: Layer): boolean {
+  return parts[0].fragment.isHidden === true || (parent !== undefined && !parent.isContext && isHidden(parent));
+}

@@ -1,11 +1,10 @@
 import { addTo } from '../base/maps.js';
 import { type LayoutUnit, roundToPixels, saturate, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { isTranslation } from '../geometry/matrix.js';
-import { ORIGIN, type Point, type Rect } from '../geometry/rect.js';
+import { FAR, ORIGIN, type Point, type Rect } from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
 import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
-import { FAR } from './box-geometry.js';
 import { hasLegacyClip, legacyClip, overflowClip } from './clips.js';
 import type { Scene } from './scene.js';
 import { Space } from './space.js';

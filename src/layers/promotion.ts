@@ -1,9 +1,8 @@
 // A scroller can have a layer of its own only if it paints its contents as one unit. Making it a stacking context
 // gathers them at the scroller's place among the z-index 0 layers: that is safe if nothing then changes sides.
 import { addTo, getOrMake } from '../base/maps.js';
-import { intersects, type Rect } from '../geometry/rect.js';
+import { EVERYWHERE, intersects, type Rect } from '../geometry/rect.js';
 import type { Box } from '../layout/boxes/box.js';
-import { EVERYWHERE } from './box-geometry.js';
 import type { Layer, LayerTree } from './layer-tree.js';
 import type { Located } from './located.js';
 import { ownerOf, type Step, stepsOf } from './paint-order.js';

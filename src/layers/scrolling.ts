@@ -14,8 +14,8 @@ import {
   translateRect,
 } from '../geometry/rect.js';
 import { saturateRect, snapSize, toPixelRect } from '../geometry/snapping.js';
+import { layoutBox } from '../layout/box-edges.js';
 import type { BoxFragment, LineFragment, Placed } from '../layout/fragment.js';
-import { layoutBox } from './box-geometry.js';
 import { clippedAxes } from './clips.js';
 import { isTransformed, transformOf } from './transforms.js';
 

@@ -10,9 +10,9 @@ import {
   translateRect,
 } from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
+import { exactBox, layoutBox, toPixelEdges } from '../layout/box-edges.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { type LengthOrAuto, resolveLength } from '../style/computed-style.js';
-import { exactBox, layoutBox, toPixelEdges } from './box-geometry.js';
 import type { Located } from './located.js';
 import { scrollableOverflow } from './scrolling.js';
 

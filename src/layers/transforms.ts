@@ -1,15 +1,12 @@
 // https://drafts.csswg.org/css-transforms-2/#ctm
+import { compose3d, IDENTITY_3D, identityWith, type Matrix3d, rotation3d } from '../geometry/matrix-3d.js';
 import { compose, type Matrix, translation } from '../geometry/matrix.js';
+import { mixMatrices } from '../geometry/mix-matrices.js';
 import type { Rect } from '../geometry/rect.js';
+import { exactBox } from '../layout/box-edges.js';
 import type { BoxFragment } from '../layout/fragment.js';
-import { type ComputedStyle, resolveLength, type Rotation, type TransformFunction } from '../style/computed-style.js';
-import { exactBox } from './box-geometry.js';
+import { type ComputedStyle, resolveLength, type TransformFunction } from '../style/computed-style.js';
 
-/** Column by column, as in `matrix3d()`. */
-type Matrix3d = readonly number[];
-
-const IDENTITY_3D: Matrix3d = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-const identityWith = (entries: Record<number, number>): Matrix3d => Object.assign([...IDENTITY_3D], entries);
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 export function hasTransform(style: ComputedStyle): boolean {
@@ -24,35 +21,6 @@ export function isTransformed({ box, style }: BoxFragment): boolean {
   return hasTransform(style) && box.kind !== 'inline' && !box.kind.startsWith('table-column');
 }
 
-function multiply(outer: Matrix3d, inner: Matrix3d): Matrix3d {
-  return outer.map((_, i) => {
-    const [row, column] = [i % 4, i - (i % 4)];
-    return (
-      outer[row] * inner[column] +
-      outer[row + 4] * inner[column + 1] +
-      outer[row + 8] * inner[column + 2] +
-      outer[row + 12] * inner[column + 3]
-    );
-  });
-}
-
-function rotate3d({ angle, ...axis }: Rotation): Matrix3d {
-  const length = Math.hypot(axis.x, axis.y, axis.z);
-  if (length === 0) return IDENTITY_3D;
-  const [x, y, z] = [axis.x / length, axis.y / length, axis.z / length];
-  // Quarter turns are exact, so that their edges stay on the pixel grid.
-  const exact = angle % 90 === 0 ? Math.round : Number;
-  const [sin, cos] = [exact(Math.sin(radians(angle))), exact(Math.cos(radians(angle)))];
-  const t = 1 - cos;
-  // prettier-ignore
-  return [
-    cos + x * x * t, x * y * t + z * sin, x * z * t - y * sin, 0,
-    x * y * t - z * sin, cos + y * y * t, y * z * t + x * sin, 0,
-    x * z * t + y * sin, y * z * t - x * sin, cos + z * z * t, 0,
-    0, 0, 0, 1,
-  ];
-}
-
 function matrixOf(step: TransformFunction, reference: Rect): Matrix3d {
   switch (step.type) {
     case 'translate':
@@ -64,11 +32,16 @@ function matrixOf(step: TransformFunction, reference: Rect): Matrix3d {
     case 'scale':
       return identityWith({ 0: step.x, 5: step.y, 10: step.z });
     case 'rotate':
-      return rotate3d(step);
+      return rotation3d([step.x, step.y, step.z], step.angle);
     case 'skew':
       return identityWith({ 1: Math.tan(radians(step.y)), 4: Math.tan(radians(step.x)) });
     case 'perspective':
       return step.distance === 'none' ? IDENTITY_3D : identityWith({ 11: -1 / Math.max(1, step.distance) });
+    case 'mix': {
+      const productOf = (steps: readonly TransformFunction[]): Matrix3d =>
+        steps.map((each) => matrixOf(each, reference)).reduce(compose3d, IDENTITY_3D);
+      return mixMatrices(productOf(step.from), productOf(step.to), step.progress);
+    }
     case 'matrix': {
       const [a, b, c, d, e, f] = step.values;
       return step.values.length === 16 ? step.values : identityWith({ 0: a, 1: b, 4: c, 5: d, 12: e, 13: f });
@@ -83,7 +56,7 @@ function matrixAboutOrigin(style: ComputedStyle, reference: Rect): Matrix3d {
   if (style.scale) steps.push({ type: 'scale', is3d: false, ...style.scale });
   const { z } = style.transformOrigin;
   const matrices = [...steps, ...style.transform].map((step) => matrixOf(step, reference));
-  return [...matrices, identityWith({ 14: -z })].reduce(multiply, identityWith({ 14: z }));
+  return [...matrices, identityWith({ 14: -z })].reduce(compose3d, identityWith({ 14: z }));
 }
 
 /** The style's transform for a reference box, flattened. Perspective counts only as it does at the transform origin. */

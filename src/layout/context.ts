@@ -4,6 +4,7 @@ import type { DocumentMode } from '../dom/node.js';
 import { fromPixels, type LayoutUnit } from '../geometry/layout-unit.js';
 import type { Size } from '../geometry/rect.js';
 import type { FontSelector } from '../text/font-selector.js';
+import type { ShapeImages } from './block/float-shapes.js';
 import type { FlowInput } from './block/flow-state.js';
 import type { Box, BoxKind } from './boxes/box.js';
 import type { BreakInput } from './breaking/break-token.js';
@@ -62,6 +63,7 @@ export class LayoutContext {
   runs = 0;
   /** The initial containing block. */
   viewport: Size<LayoutUnit> = { width: 0, height: 0 };
+  shapeImages: ShapeImages | undefined;
   private hasOrthogonalFlows = false;
   private readonly recentGeometries = new Array<FragmentGeometry | undefined>(RECENT_GEOMETRIES);
   private depth = 0;

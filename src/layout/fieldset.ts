@@ -17,6 +17,9 @@ import {
 import { type LayoutResult, outerInlineSizeOf } from './space.js';
 import { logicalRect } from './writing-modes/logical.js';
 
+/** Chromium places a legend by its own `text-align`. */
+const LEGEND_SIDES = ['left', 'center', 'right'] as const;
+
 /** Returns where the block-start border, with the legend in it, ends. */
 function placeLegend(builder: FragmentBuilder, legend: LayoutResult): LayoutUnit {
   const { geometry, box } = builder;
@@ -25,7 +28,10 @@ function placeLegend(builder: FragmentBuilder, legend: LayoutResult): LayoutUnit
   const { margin } = logical.in(box.writingMode);
   const anchor =
     autoMarginAnchor(margin.inlineStart, margin.inlineEnd) ??
-    anchorOf(style.justifySelf.keyword, inlineAxis(box.writingMode, writingMode));
+    anchorOf(
+      LEGEND_SIDES.find((side) => side === style.textAlign) ?? style.justifySelf.keyword,
+      inlineAxis(box.writingMode, writingMode),
+    );
   const free = saturate(geometry.contentInline - outerInlineSizeOf(legend));
   const inlineOffset = saturate(insets.inlineStart + legend.margin.inlineStart + alignedOffset(free, anchor, true));
   const blockOffset = Math.max(0, saturate((border.blockStart - legend.blockSize) / 2));

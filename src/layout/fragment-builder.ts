@@ -5,6 +5,7 @@ import type { Box } from './boxes/box.js';
 import type { LayoutContext } from './context.js';
 import type { BoxFragment, Fragment, Placed, Slice, TableGrid } from './fragment.js';
 import { appended, NOTHING, trimmed } from './lean-lists.js';
+import { isAnchored, layoutAnchored } from './positioned/anchor-positioning.js';
 import { inlineContainingBlock } from './positioned/inline-containing-block.js';
 import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
@@ -255,7 +256,9 @@ export class FragmentBuilder {
   }
 
   protected placeContained(candidate: OutOfFlowBox, area: LogicalRect, mode: WritingMode): void {
-    const { result, inlineOffset, blockOffset } = layoutOutOfFlow(candidate, area, mode, this.context);
+    const { result, inlineOffset, blockOffset } = isAnchored(candidate.box)
+      ? layoutAnchored(candidate, area, mode, this.context, [...this.children, ...this.hoisted])
+      : layoutOutOfFlow(candidate, area, mode, this.context);
     this.hoist(result, PhysicalConverter.atOrigin(mode).place(result.fragment, inlineOffset, blockOffset));
     this.dependsOnBlockSize = true;
   }

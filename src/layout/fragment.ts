@@ -56,6 +56,8 @@ export interface BoxFragment {
   readonly areas: ReadonlyMap<Box, Rect<LayoutUnit>> | undefined;
   /** In a multi-column container, where the rules between its columns are drawn. */
   readonly rules: readonly Rect<LayoutUnit>[] | undefined;
+  /** By `position-visibility`, with all that is in it. */
+  readonly isHidden?: boolean;
 }
 
 /** Which of its box's edges a fragment has. */

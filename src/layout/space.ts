@@ -4,6 +4,7 @@ import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
 import type { BreakOutput } from './breaking/break-token.js';
 import type { BoxFragment } from './fragment.js';
+import type { Subgrid } from './grid/subgrid.js';
 import type { BoxEdges } from './sizing/edges.js';
 import type { FragmentGeometry } from './sizing/geometry.js';
 import { blockSum, inlineSum, type LogicalEdges, type LogicalOffset } from './writing-modes/logical.js';
@@ -33,6 +34,8 @@ export interface ConstraintSpace {
   readonly cellBaseline?: LayoutUnit;
   /** A cell's halves of the collapsed borders, in its own writing mode. */
   readonly collapsedBorder?: LogicalEdges;
+  /** What a subgrid takes over, along its own axes. */
+  readonly subgrid?: Subgrid | undefined;
   readonly isInFlexContainer?: boolean;
   /** The child is a cell, or directly in one, whose block size or whose table's is given. */
   readonly isRestrictedCell?: boolean;

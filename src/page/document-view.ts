@@ -1,10 +1,10 @@
 import { type Limits, withinStack } from '../base/limits.js';
 import type { Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
-import type { DomDocument, DomElement, Mutation } from '../dom/node.js';
+import type { DomDocument, DomElement, DomNode, Mutation } from '../dom/node.js';
+import { changesSlots } from '../dom/shadow-trees.js';
 import { fromPixelsRound, type LayoutUnit, toPixels } from '../geometry/layout-unit.js';
 import { ORIGIN, type Point, type Size } from '../geometry/rect.js';
-import { layoutBox } from '../layers/box-geometry.js';
 import {
   buildLayers,
   firstFragmentOf,
@@ -14,6 +14,7 @@ import {
   type Scene,
   scrollRange,
 } from '../layers/index.js';
+import { layoutBox } from '../layout/box-edges.js';
 import { BoxTree } from '../layout/boxes/box-tree.js';
 import { NUMBERING_ATTRIBUTES } from '../layout/boxes/counters.js';
 import type { LayoutContext } from '../layout/context.js';
@@ -240,10 +241,19 @@ export class DocumentView implements Scene {
     if (element?.type === 'element' && mutation.type !== 'state') this.stages?.boxes.invalidate(element);
     for (const node of mutation.type === 'children' ? mutation.added : [])
       if (node.type === 'element') this.stages?.boxes.forget(node);
+    if (mutation.type === 'children') this.forgetScrolling(mutation.removed);
+    if (changesSlots(mutation)) this.stages = undefined;
     if (mutation.type === 'attribute' && mutation.name.startsWith('src')) this.frames.delete(mutation.target);
     this.countersMayDiffer ||=
       mutation.type === 'children' || (mutation.type === 'attribute' && NUMBERING_ATTRIBUTES.includes(mutation.name));
     this.invalidate();
+  }
+
+  /** An element that leaves the document comes back unscrolled. */
+  private forgetScrolling(removed: readonly DomNode[]): void {
+    for (const scroller of this.scrollOffsets.keys())
+      if (scroller && removed.some((node) => node.type === 'element' && node.contains(scroller)))
+        this.scrollOffsets.delete(scroller);
   }
 
   private invalidate(): void {
@@ -323,7 +333,7 @@ export class DocumentView implements Scene {
     const { document, styles, resources, media, limits } = this;
     const fonts = this.currentFonts();
     if (this.stages?.fonts === fonts && (this.stages.paged || this.stages.context.holdsIn(size))) return this.stages;
-    const sources = { document, styles, fonts, resources, media };
+    const sources = { document, styles, fonts, resources, media, warn: this.warn };
     const context = createLayoutContext(fonts, limits, document.mode);
     const paged = media.paper && new PagedDocument({ ...sources, paper: media.paper, context });
     return (this.stages = { fonts, context, paged, boxes: paged?.boxes ?? new BoxTree(sources) });

@@ -13,9 +13,9 @@ import {
   union,
 } from '../geometry/rect.js';
 import { snapRect } from '../geometry/snapping.js';
-import { layoutBox } from '../layers/box-geometry.js';
 import { scrollableOverflow } from '../layers/index.js';
 import type { Drawn, Located } from '../layers/located.js';
+import { layoutBox } from '../layout/box-edges.js';
 import { type Box, isBox } from '../layout/boxes/box.js';
 import type { BoxFragment, Placed } from '../layout/fragment.js';
 import { resolveColor } from '../style/index.js';

@@ -21,6 +21,8 @@ export interface ViewportOptions {
   readonly colorScheme?: 'light' | 'dark';
   /** Default: `screen`. */
   readonly media?: 'screen' | 'print';
+  /** Animations are shown as they stand after this many milliseconds. Default: at their end, or if endless their start. */
+  readonly time?: number;
 }
 
 const DEFAULT_MEDIA: MediaEnvironment = {
@@ -36,6 +38,14 @@ function positive(name: string, value: number): number {
   throw new QuoinError(
     'INVALID_ARGUMENT',
     `${name} must be a number above 0, not ${typeof value === 'string' ? `"${value}"` : value}`,
+  );
+}
+
+function moment(time: number | undefined): number | undefined {
+  if (time === undefined || (Number.isFinite(time) && time >= 0)) return time;
+  throw new QuoinError(
+    'INVALID_ARGUMENT',
+    `time must be a number of milliseconds from 0, not ${typeof time === 'string' ? `"${time}"` : time}`,
   );
 }
 
@@ -63,6 +73,7 @@ export function mediaOf(options: ViewportOptions, base: MediaEnvironment = DEFAU
     scale: positive('scale', options.scale ?? base.scale),
     colorScheme: oneOf('colorScheme', options.colorScheme ?? base.colorScheme, 'light', 'dark'),
     mediaType: oneOf('media', options.media ?? base.mediaType, 'screen', 'print'),
+    time: moment(options.time ?? base.time),
     fitsContent: base.fitsContent && options.height === undefined,
   };
   return base.paper ? { ...base, ...media, viewport: base.viewport } : media;

@@ -5,7 +5,7 @@ import { getOrMake } from '../base/maps.js';
 import type { Picture } from '../base/resources.js';
 import { isEmpty, type Rect, type Size } from '../geometry/rect.js';
 import { roundOut } from '../geometry/snapping.js';
-import { buildLayers, type Layer, type LayerTree } from '../layers/layer-tree.js';
+import { buildLayers, isHidden, type Layer, type LayerTree } from '../layers/layer-tree.js';
 import { type Step, stepsOf } from '../layers/paint-order.js';
 import type { Scene, SvgHost } from '../layers/scene.js';
 import { CullArea, type Space } from '../layers/space.js';
@@ -108,6 +108,7 @@ class Painter implements PaintContext {
   }
 
   private paintLayer(layer: Layer, list: ListBuilder): void {
+    if (isHidden(layer)) return;
     if (!layer.isContext) return this.paintContents(layer, list);
     const [at] = layer.parts;
     if (layer.box.style.opacity === 0 || hidesItsBack(at.fragment)) return;

@@ -34,6 +34,14 @@ type BoxFields = Record<`margin${Side}` | Lowercase<Side> | `scrollPadding${Side
   Record<`border${Side}Color`, V.StyleColor> &
   Record<`border${Corner}Radius`, V.LengthPair>;
 
+/** Layout finds the anchors, and then has the style computed once more. */
+interface Anchoring {
+  /** Equal for two that give equal styles. */
+  readonly source: string;
+  /** Undefined where `rule` names no `@position-try` rule. */
+  restyle(resolve: V.AnchorResolver, rule: string | undefined): ComputedStyle | undefined;
+}
+
 interface LayoutFields {
   /** After blockification. A `-webkit-box` stays one, even where it clamps lines. */
   display: Display;
@@ -42,6 +50,19 @@ interface LayoutFields {
   position: 'static' | 'relative' | 'absolute' | 'fixed' | 'sticky' | `running ${string}`;
   float: 'none' | 'left' | 'right' | 'footnote';
   clear: 'none' | 'left' | 'right' | 'both';
+  shapeOutside: Extract<V.ClipPath, { type: 'shape' }> | V.Image | null;
+  shapeMargin: V.LengthPercentage;
+  shapeImageThreshold: number;
+  anchorName: readonly string[];
+  anchorScope: 'all' | readonly string[];
+  /** Null where there is no default anchor. */
+  positionAnchor: string | null;
+  positionArea: V.PositionArea | null;
+  positionTryFallbacks: readonly V.TryOption[];
+  positionTryOrder: 'normal' | 'most-width' | 'most-height' | 'most-block-size' | 'most-inline-size';
+  positionVisibility: readonly ('anchors-visible' | 'no-overflow')[];
+  /** Of an out-of-flow box with anchor functions or fallbacks. */
+  anchoring: Anchoring | null;
   boxSizing: 'content-box' | 'border-box';
   width: V.Size;
   height: V.Size;
@@ -64,8 +85,7 @@ interface LayoutFields {
   contentVisibility: 'visible' | 'auto' | 'hidden';
   objectFit: 'fill' | 'contain' | 'cover' | 'none' | 'scale-down';
   objectPosition: V.LengthPair;
-  /** Every keyword but `none` computes to `auto`. */
-  appearance: 'none' | 'auto';
+  /** Every other keyword computes to `auto`. */ appearance: 'none' | 'auto' | 'base-select';
   /** The page's own rules set a background or border, which takes the native look from a control. */
   hasAuthorBackground: boolean;
   hasAuthorBorder: boolean;
@@ -350,7 +370,21 @@ interface SvgFields {
   d: 'auto' | 'none' | { readonly data: string };
 }
 
-export type StyleFields = BoxFields & LayoutFields & TextFields & PaintFields & SvgFields;
+/** The cascade has applied these already. Times are in seconds, and a shorter list repeats to match the names. */
+interface AnimationFields {
+  animationName: readonly (string | null)[];
+  animationDuration: readonly number[];
+  animationDelay: readonly number[];
+  animationTimingFunction: readonly V.Easing[];
+  animationIterationCount: readonly number[];
+  animationDirection: readonly ('normal' | 'reverse' | 'alternate' | 'alternate-reverse')[];
+  animationFillMode: readonly ('none' | 'forwards' | 'backwards' | 'both')[];
+  animationPlayState: readonly ('running' | 'paused')[];
+  animationComposition: readonly ('replace' | 'add' | 'accumulate')[];
+  animationTimeline: readonly ('auto' | 'other')[];
+}
+
+export type StyleFields = AnimationFields & BoxFields & LayoutFields & TextFields & PaintFields & SvgFields;
 
 /**
  * The computed value of every supported longhand, by physical side. Lengths are in device pixels.

@@ -23,6 +23,8 @@ export interface MediaEnvironment {
   readonly mediaType: 'screen' | 'print';
   /** No height was asked for: a picture of the page is as high as its content. */
   readonly fitsContent?: boolean;
+  /** In milliseconds. Without it, an animation that ends is at its end, and an endless one at its start. */
+  readonly time?: number | undefined;
   /** Undefined unless the document is broken into pages. */
   readonly paper?: Paper;
   /** Of the first page, for viewport units. Default: the viewport. */
@@ -63,12 +65,13 @@ export interface ElementStyles {
   readonly firstLetter: ComputedStyle | undefined;
   readonly firstLine: ComputedStyle | undefined;
   readonly placeholder: ComputedStyle | undefined;
-  readonly fileSelectorButton: ComputedStyle | undefined;
-  readonly sliderThumb: ComputedStyle | undefined;
+
   readonly detailsContent: ComputedStyle | undefined;
   /** Present on every footnote. */
   readonly footnoteCall: ComputedStyle | undefined;
   readonly footnoteMarker: ComputedStyle | undefined;
+  /** The inner boxes of a form control, by the names of their pseudo-elements. */
+  readonly parts: ReadonlyMap<string, ComputedStyle> | undefined;
 }
 
 /** What a change does to an element's boxes: they keep their layout, need another, or come out differently. */

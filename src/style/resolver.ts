@@ -2,6 +2,7 @@ import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit } from '../base/limits.js';
 import { getOrMake } from '../base/maps.js';
 import type { DomDocument, DomElement } from '../dom/node.js';
+import { flatChildrenOf } from '../dom/shadow-trees.js';
 import { AncestorFilter } from './cascade/ancestor-filter.js';
 import { sameValue, StyleComparer } from './cascade/difference.js';
 import { forgetStyles, markStale, recordOf, Stale } from './cascade/element-styles.js';
@@ -216,7 +217,7 @@ export class StyleResolver {
     const { style } = record.styles;
     const { slots } = record.match.shape;
     pass.ancestors.enter(slots);
-    for (const child of element.children) {
+    for (const child of flatChildrenOf(element)) {
       if (child.type !== 'element') continue;
       if (style.display === 'none') forgetStyles(child);
       else this.restyle(child, style, below, depth + 1, isNew, pass);

@@ -158,6 +158,13 @@ export type TransformFunction = { readonly is3d: boolean } & (
   | { readonly type: 'perspective'; readonly distance: number | 'none' }
   /** 6 values as in `matrix()`, or 16 as in `matrix3d()`. */
   | { readonly type: 'matrix'; readonly values: readonly number[] }
+  /** On the way between two lists that do not match, whose matrices may depend on the size of the box. */
+  | {
+      readonly type: 'mix';
+      readonly from: readonly TransformFunction[];
+      readonly to: readonly TransformFunction[];
+      readonly progress: number;
+    }
 );
 
 export type AmountFilter = 'brightness' | 'contrast' | 'grayscale' | 'invert' | 'opacity' | 'saturate' | 'sepia';
@@ -217,8 +224,10 @@ export interface TrackRepeat {
   readonly count: number | 'auto-fill' | 'auto-fit';
   readonly items: readonly (TrackSize | LineNames)[];
 }
-/** Empty for `none`. */
-export type TrackList = readonly (TrackSize | LineNames | TrackRepeat)[];
+/** Empty for `none`. After `subgrid`, each list of names is that of one line. */
+export type TrackList = readonly (TrackSize | LineNames | TrackRepeat | { readonly type: 'subgrid' })[];
+
+export const isSubgridded = (tracks: TrackList): boolean => tracks[0]?.type === 'subgrid';
 
 /** Lines count from 0, and the ends are exclusive. */
 export interface GridArea {
@@ -242,6 +251,8 @@ export interface Alignment<Keyword> {
   readonly keyword: Keyword;
   readonly overflow: 'default' | 'safe' | 'unsafe';
   readonly legacy: boolean;
+  /** `anchor-center` is `center` with this set. */
+  readonly isOnAnchor?: boolean;
 }
 type SharedAlignment = 'normal' | 'stretch' | 'baseline' | 'last baseline' | 'center' | 'start' | 'end';
 type EdgeAlignment = 'flex-start' | 'flex-end' | 'left' | 'right';
@@ -305,4 +316,29 @@ export interface Containment {
   readonly layout: boolean;
   readonly style: boolean;
   readonly paint: boolean;
+}
+
+export type Easing =
+  | { readonly type: 'bezier'; readonly points: readonly number[] }
+  | { readonly type: 'steps'; readonly count: number; readonly jumpsAtStart: boolean; readonly jumpsAtEnd: boolean }
+  | { readonly type: 'linear'; readonly stops: readonly (readonly [input: number, output: number])[] };
+
+/** A call of `anchor()` or `anchor-size()`. */
+export interface AnchorQuery {
+  readonly kind: 'anchor' | 'anchor-size';
+  readonly name: string | undefined;
+  /** A keyword, or for `anchor()` a percentage. Undefined for the size along the property's own axis. */
+  readonly side: string | number | undefined;
+}
+
+/** `field` is that of the property which the query is in. Undefined where there is no such anchor. */
+export type AnchorResolver = (query: AnchorQuery, field: string) => number | undefined;
+
+/** One or two keywords, as written. */
+export type PositionArea = readonly string[];
+
+export interface TryOption {
+  readonly rule?: string | undefined;
+  readonly tactics?: readonly ('flip-block' | 'flip-inline' | 'flip-start' | 'flip-x' | 'flip-y')[] | undefined;
+  readonly area?: PositionArea;
 }

@@ -1,7 +1,7 @@
 import { scaling } from '../geometry/matrix.js';
 import { type Rect, scaleRect } from '../geometry/rect.js';
 import { type Shape, toFigure, transformPath } from '../geometry/shape.js';
-import { basicShape } from '../layers/clips.js';
+import { basicShape } from '../layout/basic-shapes.js';
 import type { Styled } from './nodes.js';
 import { referenceBox } from './transforms.js';
 

@@ -47,6 +47,7 @@ const NOT_DEFINED = 0;
 const CONTEXT_LENGTH = 8;
 const IS_ASCII = /^[ -~]*$/;
 const OTHER_SCRIPT = /^[^\p{Script=Latin}\p{Script=Common}\p{Script=Inherited}]/u;
+const IS_LATIN_OR_SIGNS = /^[ -\u024f\u2010-\u2027]*$/;
 const LATIN = /^\p{Script=Latin}/u;
 const EMOJI_REQUESTED = /\uFE0F/;
 const EMOJI_BY_DEFAULT = /^\p{Emoji_Presentation}(?!\uFE0E)/u;
@@ -69,7 +70,7 @@ function shapeIntoBuffer(
   buffer.addText(context, start - contextStart, end - start);
   buffer.setDirection(direction);
   if (language) buffer.setLanguage(language);
-  if (IS_ASCII.test(text.slice(start, end))) buffer.setScript('Latn');
+  if (IS_LATIN_OR_SIGNS.test(text.slice(start, end))) buffer.setScript('Latn');
   buffer.guessSegmentProperties();
   const [halfWidth, proportional] = direction === harfbuzz.Direction.TTB ? ['vhal', 'vpal'] : ['halt', 'palt'];
   const halved = halvedPunctuation(context, language).map((at) => new harfbuzz.Feature(halfWidth, 1, at, at + 1));

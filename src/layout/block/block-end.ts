@@ -1,5 +1,7 @@
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { type Box, isBox } from '../boxes/box.js';
 import type { PartBuilder } from '../breaking/part-builder.js';
+import { fontExtentOf } from '../inline/vertical-align.js';
 import { intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
 import { logicalRect } from '../writing-modes/logical.js';
@@ -23,7 +25,7 @@ function closeContent(flow: BlockFlow): LayoutUnit {
     end = Math.max(saturate(flow.cursor + Math.min(margins, room)), margins < 0 ? flow.contentStart : end);
     flow.strut = MarginStrut.EMPTY;
   }
-  if (!box.isFlowRoot) return end;
+  if (!box.isFlowRoot) return flow.clampedAt ?? end;
   return flow.clampedAt ?? Math.max(end, saturate(flow.floats.clearance('both') - (flow.floats.hasBroken ? 1 : 0)));
 }
 
@@ -31,7 +33,8 @@ export function finishBlock(flow: BlockFlow): LayoutResult {
   const { box, geometry, builder } = flow;
   const { insets } = geometry.edges;
   const contentEnd = closeContent(flow);
-  const measured = saturate(contentEnd + insets.blockEnd);
+  const rows = box.control?.visibleRows;
+  const measured = saturate((rows ? insets.blockStart + rows * rowSizeOf(flow) : contentEnd) + insets.blockEnd);
   const intrinsic = intrinsicBlockSizeOf(box, geometry, measured);
   let blockSize = usedBlockSize(geometry, intrinsic);
   // In quirks mode the body fills the viewport together with the margins that collapse with its own.
@@ -51,6 +54,21 @@ export function finishBlock(flow: BlockFlow): LayoutResult {
     : 0;
   if (shift !== 0) builder.dependsOnBlockSize = true;
   return builder.finish(blockSize, intrinsic, shift);
+}
+
+/** That of the tallest option or group label in a list box. */
+function rowSizeOf({ box, context, childSpace }: BlockFlow): LayoutUnit {
+  const rowsIn = (parent: Box): Box[] =>
+    parent.children
+      .filter(isBox)
+      .flatMap((child) => (child.element?.isHtml('optgroup') && !child.pseudo ? rowsIn(child) : child));
+  const sizes = rowsIn(box).map((row) => context.layout(row, { ...childSpace, autoInline: 'stretch' }).blockSize);
+  return saturate(
+    sizes.reduce(
+      (a, b) => Math.max(a, b),
+      sizes.length > 0 ? 0 : fontExtentOf(context.fonts.stackOf(box.style).primary) + fromPixels(1),
+    ),
+  );
 }
 
 function shrinkByCollapsedMargins(flow: BlockFlow, blockSize: LayoutUnit, intrinsic: LayoutUnit): LayoutUnit {

@@ -148,6 +148,10 @@ export class BlockFlow {
     return this.floats.band(blockStart, blockSize, this.lineLeft, this.lineRight);
   }
 
+  lineBandAt(blockStart: LayoutUnit, blockSize: LayoutUnit): Band {
+    return this.floats.band(blockStart, blockSize, this.lineLeft, this.lineRight, true);
+  }
+
   /** The inline offset within this block of something whose line-left edge is here in the formatting context. */
   inlineOffsetOf(lineLeft: LayoutUnit, inlineSize: LayoutUnit): LayoutUnit {
     return this.builder.inlineOffsetOf(saturate(lineLeft - this.input.lineLeft), inlineSize);

@@ -5,6 +5,7 @@ import { continuesInFlow, tokenBefore } from '../breaking/break-token.js';
 import type { Breaker } from '../breaking/breaker.js';
 import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf, type PlacedResult } from '../space.js';
 import type { BlockFlow } from './block-flow.js';
+import { FloatShape } from './float-shapes.js';
 import type { FloatArea } from './floats.js';
 import { SIDE_BITS } from './flow-state.js';
 
@@ -29,6 +30,8 @@ export function placeFloat(flow: BlockFlow, box: Box, blockStart: LayoutUnit): P
   const isPushed = breaker !== undefined && isPushedOn(flow, breaker, result, area.blockStart, borderStart);
   if (breaker) area = areaOfPart(breaker, area, result, borderStart, isPushed);
 
+  if (box.style.shapeOutside && !breaker?.tokenOf(box))
+    area = { ...area, shape: FloatShape.of(whole, flow.geometry, flow.context.shapeImages) };
   flow.floats = flow.floats.with(area);
   if (flow.blockStart === undefined) flow.adjoiningSides |= SIDE_BITS[area.side];
   const inlineOffset = flow.inlineOffsetOf(saturate(lineLeft + margin.lineLeft), whole.inlineSize);

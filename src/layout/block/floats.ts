@@ -1,8 +1,12 @@
 // https://www.w3.org/TR/CSS22/visuren.html#float-position, in the coordinates of the formatting context's root.
-import { type LayoutUnit, MAX_UNIT, MIN_UNIT, saturate } from '../../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, MAX_UNIT, MIN_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
+import type { FloatShape } from './float-shapes.js';
 
 export type Clear = ComputedStyle['clear'];
+
+/** How many places a line tries beside the shape of a very long float. */
+const MOST_TRIES = 4096;
 
 /** A float's margin box. */
 export interface FloatArea {
@@ -13,6 +17,7 @@ export interface FloatArea {
   readonly blockEnd: LayoutUnit;
   /** The float goes on, or only begins, in the next fragmentainer. The area then ends just past this one. */
   readonly isBroken?: boolean;
+  readonly shape?: FloatShape | undefined;
 }
 
 /** The room that floats leave over a stretch of the block axis. */
@@ -42,6 +47,7 @@ export class Floats {
   with(area: FloatArea): Floats {
     // A float that the new one covers in both axes has no effect on what follows.
     const isHidden = (other: FloatArea): boolean =>
+      !area.shape &&
       other.side === area.side &&
       other.blockEnd <= area.blockEnd &&
       (area.side === 'left' ? other.lineRight <= area.lineRight : other.lineLeft >= area.lineLeft);
@@ -58,17 +64,40 @@ export class Floats {
     return clear === 'both' ? Math.max(this.leftEnd, this.rightEnd) : clear === 'left' ? this.leftEnd : this.rightEnd;
   }
 
-  /** What is left of the span from `lineLeft` to `lineRight`. */
-  band(blockStart: LayoutUnit, blockSize: LayoutUnit, lineLeft: LayoutUnit, lineRight: LayoutUnit): Band {
+  /** What is left of the span from `lineLeft` to `lineRight`. Only lines follow the shapes of floats. */
+  band(
+    blockStart: LayoutUnit,
+    blockSize: LayoutUnit,
+    lineLeft: LayoutUnit,
+    lineRight: LayoutUnit,
+    isForLine = false,
+  ): Band {
     const band = { blockStart, lineLeft, lineRight, nextBlockStart: undefined as LayoutUnit | undefined };
     if (blockStart >= this.clearance('both')) return band;
     const blockEnd = blockStart + Math.max(blockSize, 1);
     const narrowBy = (area: FloatArea): void => {
       if (area.blockStart >= blockEnd || area.blockEnd <= blockStart) return;
       if (area.side === 'left' ? area.lineRight <= lineLeft : area.lineLeft >= lineRight) return;
-      if (area.side === 'left') band.lineLeft = Math.max(band.lineLeft, area.lineRight);
-      else band.lineRight = Math.min(band.lineRight, area.lineLeft);
-      band.nextBlockStart = Math.min(band.nextBlockStart ?? MAX_UNIT, area.blockEnd);
+      const shape = isForLine ? area.shape : undefined;
+      const whole = area.lineRight - area.lineLeft;
+      const reach = shape
+        ? shape.reachBetween(
+            Math.max(0, saturate(blockStart - area.blockStart)),
+            saturate(Math.min(blockEnd, area.blockEnd) - area.blockStart),
+          )
+        : whole;
+      if (reach === undefined) return;
+      if (area.side === 'left')
+        band.lineLeft = Math.max(band.lineLeft, saturate(area.lineLeft + Math.min(reach, whole)));
+      else band.lineRight = Math.min(band.lineRight, saturate(area.lineRight - Math.min(reach, whole)));
+      // Beside a shape, each next pixel may have more room.
+      const next = shape
+        ? Math.min(
+            area.blockEnd,
+            saturate(blockStart + Math.max(fromPixels(1), saturate((area.blockEnd - area.blockStart) / MOST_TRIES))),
+          )
+        : area.blockEnd;
+      band.nextBlockStart = Math.min(band.nextBlockStart ?? MAX_UNIT, next);
     };
     this.visitReaching(blockStart, narrowBy);
     return band;

@@ -1,5 +1,6 @@
 // What a box's style and children make of it.
 import type { ComputedStyle, Display } from '../../style/computed-style.js';
+import { isSubgridded } from '../../style/values.js';
 import { trimmed } from '../lean-lists.js';
 import { type Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 
@@ -123,11 +124,13 @@ export function setTraits(box: Box, overflowMoved = false): Box {
     style.overflowX !== 'clip';
   box.containsFixed = containsFixed(box);
   box.containsAbsolute = box.containsFixed || style.position !== 'static' || style.willChange.includes('position');
+  box.hasAnchors = style.anchorName.length > 0;
   box.mayForceBreak = isForcing(style.breakBefore) || isForcing(style.breakAfter);
   box.isFlowRoot = kind === 'block' && isFlowRoot(box);
   box.inlineFollowsBlock =
     kind === 'replaced' ||
     style.aspectRatio.ratio !== null ||
+    (kind === 'grid' && [style.gridTemplateColumns, style.gridTemplateRows].some(isSubgridded)) ||
     (kind === 'flex' && style.flexWrap !== 'nowrap' && style.flexDirection.startsWith('column'));
   return box;
 }
@@ -153,6 +156,7 @@ export function setChildren(box: Box, children: readonly BoxChild[]): Box {
       child.writingMode.isOrthogonalTo(box.writingMode) || (child.inlineFollowsBlock && takesParentBlockSize(child));
     box.mayForceBreak ||= child.mayForceBreak;
     box.hasAnnotations ||= child.isAnnotation || (child.hasAnnotations && !child.isFlowRoot);
+    box.hasAnchors ||= child.hasAnchors;
     box.hasFloats ||= child.placement === 'float' || (child.hasFloats && !child.isFlowRoot);
   }
   return box;

@@ -1,6 +1,8 @@
 // https://drafts.csswg.org/css-display-3/#intro
 import { checkpoint } from '../../base/checkpoint.js';
+import { inputTypeOf } from '../../dom/form-state.js';
 import { type DomElement, type DomNode, SVG_NAMESPACE } from '../../dom/node.js';
+import { flatChildrenOf, flatElementsIn, flatParentOf, shadowIncludingDescendantsOf } from '../../dom/shadow-trees.js';
 import { type ComputedStyle, type ElementStyles, type MediaEnvironment, withOverrides } from '../../style/index.js';
 import { handDownLayouts } from '../reuse/hand-down.js';
 import type { Replacement } from '../reuse/successors.js';
@@ -18,6 +20,7 @@ import { contentOf, type LazyTexts, markerBox } from './generated-content.js';
 import { isImage, replacedContentOf } from './replaced-elements.js';
 import type { BoxSources } from './sources.js';
 import { tableAttributesOf } from './table-attributes.js';
+import { warnIfUndrawn } from './undrawn-elements.js';
 import { inWritingMode, viewportOf } from './viewport-box.js';
 
 /** What an element gave when it was last built. It is kept in `layoutData`. */
@@ -64,7 +67,7 @@ export class BoxTree {
   }
 
   invalidate(element: DomElement): void {
-    for (let stale: DomElement | null = element; stale; stale = stale.parentElement) {
+    for (let stale: DomElement | null = element; stale; stale = flatParentOf(stale)) {
       const built = this.builtOf(stale);
       if (built) built.isStale = true;
     }
@@ -73,13 +76,13 @@ export class BoxTree {
   /** Pictures are chosen by the media, and in quirks mode the root and body fill it. Styles report for themselves. */
   setMedia(media: MediaEnvironment): void {
     const { document } = (this.sources = { ...this.sources, media });
-    for (const element of document.descendants())
+    for (const element of shadowIncludingDescendantsOf(document))
       if (isImage(element) || !element.parentElement || element === document.body) this.invalidate(element);
   }
 
   /** For a subtree whose styles are computed afresh, and so are not reported as changed one by one. */
   forget(top: DomElement): void {
-    for (const element of [top, ...top.descendants()]) element.layoutData = null;
+    for (const element of [top, ...shadowIncludingDescendantsOf(top)]) element.layoutData = null;
   }
 
   /** `countersMayDiffer` says that elements or their counter properties have changed since the last time. */
@@ -165,7 +168,7 @@ export class BoxTree {
     const isLoneSvgPart = element.namespace === SVG_NAMESPACE && element.localName !== 'svg';
     const isNewlyHidden = display === 'none' && known?.output?.length !== 0;
     if (known && (isNewlyHidden || !giveSameTraits(known.style, styles?.style)))
-      for (const child of element.elementChildren) this.forget(child);
+      for (const child of flatElementsIn(element)) this.forget(child);
     let box: Box | undefined;
     let output: BoxChild[];
     if (display === 'contents') output = this.contentsOf(element, styles!, isItem);
@@ -192,6 +195,7 @@ export class BoxTree {
     const { sources } = this;
     const { style } = styles;
     const replaced = replacedContentOf(element, style, sources);
+    warnIfUndrawn(element, replaced, sources.warn);
     const isAtomic = replaced !== undefined || isImage(element) || isControl(element) || element.isHtml('fieldset');
     // A replaced element or control with the display of a table part is laid out as if it were inline.
     const placement = placementOf(
@@ -214,14 +218,16 @@ export class BoxTree {
     return this.fillElement(box, element, styles);
   }
 
-  /** Whatever its `display`, a control is a block inside. Only a `<button>` can be a flex or grid container. */
+  /** Whatever its `display`, a control is a block inside. Only a button can choose to be a flex or grid container. */
   private buildControl(element: DomElement, styles: ElementStyles, placement: Placement): Box {
     const { style } = styles;
-    const kind = element.isHtml('button') && holdsItems(kindOf(style)) ? kindOf(style) : 'block';
+    const mayHoldItems = element.isHtml('button') || style.appearance === 'base-select';
+    const ownKind = mayHoldItems && holdsItems(kindOf(style)) ? kindOf(style) : 'block';
+    const kind = inputTypeOf(element) === 'range' ? 'flex' : ownKind;
     const keepsDisplay = kind === kindOf(style) && !style.display.startsWith('table-');
     const own = keepsDisplay ? style : withOverrides(style, placement === 'inline' ? INLINE_BLOCK : BLOCK);
     const control = new ControlBuilder(setTraits(new Box(kind, own, placement, element)), styles, this.sources.fonts);
-    return fillControl(control, () => this.contentsOf(element, styles, holdsItems(kind)));
+    return fillControl(control, (inner) => this.contentsOf(element, styles, holdsItems(kind), inner));
   }
 
   private fillElement(box: Box, element: DomElement, styles: ElementStyles): Box {
@@ -240,16 +246,23 @@ export class BoxTree {
     return box;
   }
 
-  private contentsOf(element: DomElement, styles: ElementStyles, areItems: boolean): BoxChild[] {
+  /** `inner` takes the place of the element's own children. */
+  private contentsOf(
+    element: DomElement,
+    styles: ElementStyles,
+    areItems: boolean,
+    inner?: readonly BoxChild[],
+  ): BoxChild[] {
     const { style, before, after, detailsContent } = styles;
     const children: BoxChild[] = [];
     const { isWithinCellOrItem } = this;
     this.isWithinCellOrItem ||= holdsCellsOrItems(style);
     if (styles.footnoteMarker) this.addPseudo(children, element, 'footnote-marker', styles.footnoteMarker, areItems);
     if (before) this.addPseudo(children, element, 'before', before, areItems);
-    if (detailsContent && element.isHtml('details'))
+    if (inner) children.push(...inner);
+    else if (detailsContent && element.isHtml('details'))
       this.addDetails(children, element, style, detailsContent, areItems);
-    else this.addNodes(children, element.children, style, areItems);
+    else this.addNodes(children, flatChildrenOf(element), style, areItems);
     if (after) this.addPseudo(children, element, 'after', after, areItems);
     this.isWithinCellOrItem = isWithinCellOrItem;
     return children;

@@ -55,11 +55,14 @@ export interface Widget {
     | 'checkbox'
     | 'radio'
     | 'range'
+    | 'range-thumb'
     | 'progress'
     | 'meter';
   readonly disabled: boolean;
   readonly checked: boolean;
   readonly indeterminate: boolean;
+  /** Of a meter: by how many regions its value lies from the optimum. */
+  readonly region?: number;
   /** How full a range, progress bar or meter is, from 0 to 1. */
   readonly fraction: number;
 }
@@ -68,6 +71,8 @@ export interface Widget {
 export interface Control {
   readonly inlineSize?: LayoutUnit;
   readonly blockSize?: LayoutUnit;
+  /** A list box is as high as this many of its tallest option. */
+  readonly visibleRows?: number;
   /** With a percentage for its inline size, it asks for no room of its own. */
   readonly isCompressible?: boolean;
   /** A safe centring keeps overflowing content at the block start. */
@@ -131,6 +136,8 @@ export class Box {
   hasFloats = false;
   /** The same for ruby annotations and emphasis marks, which may reach into the margins before their block. */
   hasAnnotations = false;
+  /** Whether it or anything in it has an anchor name. */
+  hasAnchors = false;
   /** A multi-column container. Its one child is an anonymous block, which has a fragment for each column. */
   hasColumns = false;
   spansColumns = false;
@@ -169,6 +176,18 @@ export class Box {
   ) {
     this.logical = LogicalStyle.of(style);
     this.writingMode = this.logical.writingMode;
+  }
+
+  /** A stand-in with other sizing properties. Only its geometry is of use: its children are still the box's own. */
+  restyled(style: ComputedStyle): Box {
+    const fresh = {
+      style,
+      logical: LogicalStyle.of(style),
+      fixedEdges: undefined,
+      layouts: undefined,
+      measures: undefined,
+    };
+    return Object.assign(new Box(this.kind, style, this.placement, this.element), this, fresh);
   }
 
   get isTableCell(): boolean {

@@ -2,6 +2,7 @@
 // https://drafts.csswg.org/css-lists-3/#auto-numbering
 import { getOrMake } from '../../base/maps.js';
 import type { DomElement, DomParent } from '../../dom/node.js';
+import { flatElementsIn, flatParentOf } from '../../dom/shadow-trees.js';
 import {
   type ComputedStyle,
   type ContentItem,
@@ -62,7 +63,7 @@ class CounterWalk {
     const styles = this.styles.stylesOf(element);
     if (!styles || styles.style.display === 'none') return;
     const { style, marker, before, after } = styles;
-    if (style.display !== 'contents') this.apply(style, element.parent!, element);
+    if (style.display !== 'contents') this.apply(style, flatParentOf(element) ?? element.ownerDocument, element);
     const [outerQuoteDepth, outerBoundary] = [this.quoteDepth, this.boundary];
     if (style.contain.style) this.boundary = element;
     if (styles.footnoteCall) this.visitFootnote(element, styles.footnoteCall, styles.footnoteMarker!);
@@ -74,7 +75,7 @@ class CounterWalk {
         ? undefined
         : style.stringSet.map(({ items }) => items.map((item) => this.lazyTextOf(item, style, element)));
     if (before) this.visitPseudo(element, 'before', before);
-    for (const child of element.elementChildren) this.visit(child);
+    for (const child of flatElementsIn(element)) this.visit(child);
     if (after) this.visitPseudo(element, 'after', after);
     if (strings)
       this.texts.set(element, {
@@ -156,7 +157,7 @@ class CounterWalk {
   private countItems(parent: DomElement): number {
     const countOf = (child: DomElement): number =>
       Number(this.styles.stylesOf(child)?.marker !== undefined) + (isList(child) ? 0 : this.countItems(child));
-    return parent.elementChildren.reduce((sum, child) => sum + countOf(child), 0);
+    return flatElementsIn(parent).reduce((sum, child) => sum + countOf(child), 0);
   }
 
   private stackOf(name: string): Counter[] {

@@ -69,9 +69,13 @@ function defaultMarkerContent(
   if (listStyleType === 'none') return [];
   const symbol = SYMBOLS.find((name) => name === listStyleType);
   if (!symbol) return [{ kind: 'text', text: texts()[0], style }];
-  const box = new Box('inline', anonymousStyle(style, INLINE), 'inline', undefined);
+  return [symbolBox(style, symbol)];
+}
+
+export function symbolBox(parent: ComputedStyle, symbol: Box['symbol']): Box {
+  const box = new Box('inline', anonymousStyle(parent, INLINE), 'inline', undefined);
   box.symbol = symbol;
-  return [box];
+  return box;
 }
 
 /** https://drafts.csswg.org/css-lists-3/#content-property */

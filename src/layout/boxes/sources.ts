@@ -1,4 +1,5 @@
 import type { Resources } from '../../base/resources.js';
+import type { Warn } from '../../base/warnings.js';
 import type { DomDocument } from '../../dom/node.js';
 import type { MediaEnvironment, StyleResolver } from '../../style/index.js';
 import type { FontSelector } from '../../text/font-selector.js';
@@ -10,6 +11,7 @@ export interface BoxSources {
   readonly fonts: FontSelector;
   readonly resources: Pick<Resources, 'picture'>;
   readonly media: MediaEnvironment;
+  readonly warn?: Warn;
   /** Undefined unless the document is on pages. */
   readonly pages?: PageValues;
 }

@@ -4,6 +4,7 @@ import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
 import type { Slice } from '../fragment.js';
 import { NOTHING } from '../lean-lists.js';
+import { isAnchored } from '../positioned/anchor-positioning.js';
 import { layoutOutOfFlow } from '../positioned/out-of-flow.js';
 import type { FragmentGeometry } from '../sizing/geometry.js';
 import type { LayoutResult, OutOfFlowBox } from '../space.js';
@@ -80,6 +81,7 @@ export class PartBuilder extends FragmentBuilder {
   protected override placeContained(candidate: OutOfFlowBox, area: LogicalRect, mode: WritingMode): void {
     const { breaker } = this;
     const { input } = breaker;
+    if (this.isWhole && isAnchored(candidate.box)) return super.placeContained(candidate, area, mode);
     if (this.isWhole && input.fragmentainer.kind === 'page' && !candidate.box.mayForceBreak) {
       const { result, blockOffset } = layoutOutOfFlow(candidate, area, mode, this.context);
       const start = this.origin + blockOffset;

@@ -4,6 +4,7 @@ import { ORIGIN } from '../../geometry/rect.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { Placed } from '../fragment.js';
+import { isAnchored, layoutAnchored } from '../positioned/anchor-positioning.js';
 import { layoutOutOfFlow } from '../positioned/out-of-flow.js';
 import { relativeOffset } from '../positioned/relative.js';
 import { edgesOf } from '../sizing/edges.js';
@@ -82,7 +83,10 @@ class OutOfFlowPlacer {
   place({ pending, index: home }: Waiting): Waiting[] {
     const { context, run } = this;
     const { candidate, mode } = pending;
-    const whole = layoutOutOfFlow(candidate, this.areaOf(pending, home), mode, context);
+    const area = this.areaOf(pending, home);
+    const whole = isAnchored(candidate.box)
+      ? layoutAnchored(candidate, area, mode, context, this.joinedContentOf(pending, home))
+      : layoutOutOfFlow(candidate, area, mode, context);
     const start = this.startOf(home) + pending.offset + whole.blockOffset;
     const isClipped = this.isClipped(pending.container);
     const mayEnter = (index: number): boolean =>
@@ -123,6 +127,24 @@ class OutOfFlowPlacer {
 
   private pathTo(box: Box, index: number): Placed[] | undefined {
     return pathToFragment(this.run.filled[index].result.fragment, box);
+  }
+
+  /** What the container holds, as if its fragments were joined end to end. */
+  private joinedContentOf({ container, offset, consumed }: PendingOutOfFlow, home: number): Placed[] {
+    const mode = container.writingMode;
+    return this.run.filled.flatMap(({ result }, index) => {
+      const path = this.pathTo(container, index);
+      const fragment = path && (path.at(-1)?.fragment ?? result.fragment);
+      if (fragment?.kind !== 'box') return [];
+      const start =
+        index === home ? 0 : Math.max(saturate(this.startOf(index) - this.startOf(home) - offset), saturate(-consumed));
+      return movedInBlock(
+        [...fragment.children, ...fragment.hoisted],
+        start,
+        saturate(-logicalBoundsOf({ ...ORIGIN, fragment }, mode).blockSize),
+        mode,
+      );
+    });
   }
 
   private isClipped(container: Box): boolean {

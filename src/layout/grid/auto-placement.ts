@@ -3,10 +3,11 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Box } from '../boxes/box.js';
-import type { Axis, Span } from './axis.js';
+import { type Axis, type Span, templateOf } from './axis.js';
 import type { ExplicitGrid } from './explicit-grid.js';
 import { resolveSpan } from './line-placement.js';
 import { Occupancy } from './occupancy.js';
+import { ownLineNames, subgriddedAxisOf } from './subgrid.js';
 
 /** One axis of the implicit grid, whose first line is 0. */
 export interface AxisPlacement {
@@ -16,6 +17,17 @@ export interface AxisPlacement {
   readonly trackCount: number;
   /** Of each item. */
   readonly spans: readonly Span[];
+}
+
+/** A subgrid that says nothing of its span has a track between each two of its lists of names. */
+function spanOf(box: Box, axis: Axis, explicit: ExplicitGrid, limits: Limits): Span | number {
+  const own = subgriddedAxisOf(box, box.parent!, axis);
+  return resolveSpan(
+    box.style,
+    axis,
+    explicit,
+    own && Math.max(1, ownLineNames(templateOf(box.style, own), limits).length - 1),
+  );
 }
 
 class PendingAxis {
@@ -30,7 +42,7 @@ class PendingAxis {
     readonly explicit: ExplicitGrid,
     private readonly limits: Limits,
   ) {
-    this.spans = boxes.map((box) => resolveSpan(box.style, axis, explicit));
+    this.spans = boxes.map((box) => this.clamped(spanOf(box, axis, explicit, limits)));
     for (const span of this.spans)
       if (typeof span === 'object') this.leadingTracks = Math.max(this.leadingTracks, -span.start);
     this.trackCount = this.leadingTracks + explicit.trackCount;
@@ -46,6 +58,28 @@ class PendingAxis {
   settle(item: number, start: number, size: number): Span {
     this.reach(start + size);
     return (this.spans[item] = { start, end: start + size });
+  }
+
+  /** A subgrid has no implicit tracks. */
+  clamped<Place extends Span | number>(span: Place): Place {
+    const count = this.explicit.inherited?.count;
+    if (count === undefined) return span;
+    if (typeof span === 'number') return Math.min(span, count) as Place;
+    return {
+      start: Math.max(0, Math.min(span.start, count - 1)),
+      end: Math.max(1, Math.min(span.end, count)),
+    } as Place;
+  }
+
+  finish(): AxisPlacement {
+    const { explicit, leadingTracks, trackCount, spans } = this;
+    if (!explicit.inherited) return this as AxisPlacement;
+    return {
+      explicit,
+      leadingTracks,
+      trackCount: Math.min(trackCount, explicit.trackCount),
+      spans: (spans as Span[]).map((span) => this.clamped(span)),
+    };
   }
 
   private reach(line: number): void {
@@ -68,7 +102,7 @@ export function placeItems(
   placeDefiniteItems(major, minor, occupancy);
   placeLockedItems(major, minor, occupancy, isDense);
   placeRemainingItems(major, minor, occupancy, isDense);
-  return { columns: columns as AxisPlacement, rows: rows as AxisPlacement };
+  return { columns: columns.finish(), rows: rows.finish() };
 }
 
 function placeDefiniteItems(major: PendingAxis, minor: PendingAxis, occupancy: Occupancy): void {

@@ -1,6 +1,7 @@
 // What the columns and the rows are described in alike.
 import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
+import type { TrackList } from '../../style/values.js';
 import type { BlockGeometry } from '../sizing/geometry.js';
 
 export type Axis = 'columns' | 'rows';
@@ -33,4 +34,14 @@ export function blockRoomOf({ contentBlock, minBlock, maxBlock, edges }: BlockGe
 
 export function gapOf(style: ComputedStyle, axis: Axis): ComputedStyle['rowGap'] {
   return axis === 'columns' ? style.columnGap : style.rowGap;
+}
+
+export interface NamedSpan extends Span {
+  readonly name: string;
+}
+
+export const otherAxis = (axis: Axis): Axis => (axis === 'columns' ? 'rows' : 'columns');
+
+export function templateOf(style: ComputedStyle, axis: Axis): TrackList {
+  return axis === 'columns' ? style.gridTemplateColumns : style.gridTemplateRows;
 }

@@ -4,7 +4,7 @@ import type { Size } from '../../style/computed-style.js';
 import { hasScrollableOverflow, type Sizer } from '../sizing/sizer.js';
 import type { SizeRange } from '../space.js';
 import type { GridAxis } from './grid-axis.js';
-import type { GridItem } from './grid-item.js';
+import type { Participant } from './participants.js';
 import { type Contributor, isFlexible, type Track } from './track.js';
 
 abstract class Contribution implements Contributor {
@@ -81,7 +81,17 @@ class BlockContribution extends Contribution {
 }
 
 /** By the item's own axis that runs along these tracks. */
-export function contributionOf(axis: GridAxis, item: GridItem, sizer: Sizer, shim: LayoutUnit): Contributor {
-  const Kind = (axis.axis === 'columns') === sizer.isOrthogonal ? BlockContribution : InlineContribution;
-  return new Kind(axis.tracksOf(item[axis.axis]), axis.gap, sizer, shim);
+export function contributionOf(
+  tracks: GridAxis,
+  { grid, axis, item, span, extra, isEdge }: Participant,
+  shim: LayoutUnit,
+): Contributor {
+  const outside = saturate(shim + extra[0] + extra[1]);
+  if (isEdge) {
+    const size = (): LayoutUnit => Math.max(0, outside);
+    return { tracks: tracks.tracksOf(span), minimum: size, minContent: size, maxContent: size };
+  }
+  const sizer = grid.context.sizer(item.box, grid.measuringSpaceOf(item, axis));
+  const Kind = (axis === 'columns') === sizer.isOrthogonal ? BlockContribution : InlineContribution;
+  return new Kind(tracks.tracksOf(span), tracks.gap, sizer, outside);
 }

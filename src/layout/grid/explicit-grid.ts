@@ -2,13 +2,17 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { type LayoutUnit, MAX_UNIT, multiply, ONE_PIXEL, saturate, totalOf } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, LengthPercentage, TrackList, TrackRepeat, TrackSize } from '../../style/computed-style.js';
+import { isSubgridded } from '../../style/values.js';
 import { resolveGap } from '../content-distribution.js';
 import { toUnits } from '../sizing/edges.js';
-import { type Axis, gapOf, type Room, type Span } from './axis.js';
+import { type Axis, gapOf, type NamedSpan, type Room, type Span, templateOf } from './axis.js';
+import { type InheritedTracks, ownLineNames } from './subgrid.js';
 
 function isLength(breadth: TrackSize['max']): breadth is LengthPercentage {
   return typeof breadth === 'number' || (typeof breadth === 'object' && 'percent' in breadth);
 }
+
+const AUTO_TRACKS: readonly TrackSize[] = [{ type: 'track', min: 'auto', max: 'auto', fitContent: null }];
 
 /** One axis of the explicit grid, with every `repeat()` written out. */
 export class ExplicitGrid {
@@ -20,21 +24,50 @@ export class ExplicitGrid {
   private readonly autoSizes: readonly TrackSize[];
   private names: Map<string, number[]> | undefined = undefined;
 
-  constructor(style: ComputedStyle, axis: Axis, room: Room, limits: Limits) {
+  readonly areas: readonly NamedSpan[];
+  /** Without those that the areas imply. */
+  readonly writtenNames: InheritedTracks['names'];
+
+  constructor(
+    style: ComputedStyle,
+    axis: Axis,
+    room: Room,
+    limits: Limits,
+    readonly inherited: InheritedTracks | undefined,
+  ) {
     const isColumns = axis === 'columns';
-    const template = isColumns ? style.gridTemplateColumns : style.gridTemplateRows;
-    this.autoSizes = isColumns ? style.gridAutoColumns : style.gridAutoRows;
-    for (const item of template) {
-      if (item.type !== 'repeat') this.append(item);
-      else if (typeof item.count === 'number') this.appendRepeated(item, item.count, limits);
-      else this.appendRepeated(item, autoRepetitions(template, item, gapOf(style, axis), room), limits);
+    const template = templateOf(style, axis);
+    this.autoSizes = inherited ? AUTO_TRACKS : isColumns ? style.gridAutoColumns : style.gridAutoRows;
+    for (const item of isSubgridded(template) ? [] : template) {
+      if (item.type === 'track' || item.type === 'names') this.append(item);
+      else if (item.type === 'repeat')
+        this.appendRepeated(
+          item,
+          typeof item.count === 'number' ? item.count : autoRepetitions(template, item, gapOf(style, axis), room),
+          limits,
+        );
     }
-    const areas = style.gridTemplateAreas;
-    for (const area of areas?.areas ?? []) {
-      this.addName(`${area.name}-start`, isColumns ? area.columnStart : area.rowStart);
-      this.addName(`${area.name}-end`, isColumns ? area.columnEnd : area.rowEnd);
+    const trackCount = (this.trackCount =
+      inherited?.count ?? Math.max(this.sizes.length, style.gridTemplateAreas?.[axis] ?? 0));
+    const ownAreas = (style.gridTemplateAreas?.areas ?? []).map((area) => ({
+      name: area.name,
+      start: Math.min(isColumns ? area.columnStart : area.rowStart, trackCount),
+      end: Math.min(isColumns ? area.columnEnd : area.rowEnd, trackCount),
+    }));
+    this.areas = [...ownAreas, ...(inherited?.areas ?? [])];
+    if (inherited) {
+      for (const [name, line] of inherited.names) this.addName(name, line);
+      ownLineNames(template, limits, trackCount + 1)
+        .slice(0, trackCount + 1)
+        .forEach((names, line) => names.forEach((name) => this.addName(name, line)));
     }
-    this.trackCount = Math.max(this.sizes.length, areas?.[axis] ?? 0);
+    this.writtenNames = this.names
+      ? [...this.names].flatMap(([name, lines]) => lines.map((line) => [name, line] as const))
+      : [];
+    for (const { name, start, end } of this.areas) {
+      this.addName(`${name}-start`, start);
+      this.addName(`${name}-end`, end);
+    }
   }
 
   /** In rising order. */

@@ -5,6 +5,7 @@ import { resolveGap, spaceBefore } from '../content-distribution.js';
 import { WritingMode } from '../writing-modes/writing-mode.js';
 import type { AxisPlacement } from './auto-placement.js';
 import { type Axis, gapOf, type Span } from './axis.js';
+import type { InheritedTracks } from './subgrid.js';
 import { sizeTracks } from './track-sizing.js';
 import { type Contributor, isFlexible, totalBaseSize, Track } from './track.js';
 
@@ -18,7 +19,7 @@ export class GridAxis {
   /** For each line of the implicit grid, how many tracks remain before it. */
   private readonly tracksBefore = [0];
   private readonly alignment: ComputedStyle['alignContent'];
-  private isSized = false;
+  isSized = false;
   /** Where the tracks start, even if there are none. */
   private origin: LayoutUnit = 0;
 
@@ -26,6 +27,8 @@ export class GridAxis {
     readonly axis: Axis,
     readonly placement: AxisPlacement,
     private readonly style: ComputedStyle,
+    /** The margin, border and padding at each end, which a subgrid takes from its first and last tracks. */
+    readonly edges: readonly [start: LayoutUnit, end: LayoutUnit],
   ) {
     const { explicit, leadingTracks, trackCount, spans } = placement;
     const { autoFit } = explicit;
@@ -44,7 +47,17 @@ export class GridAxis {
     this.alignment = axis === 'columns' ? style.justifyContent : style.alignContent;
   }
 
+  get inherited(): InheritedTracks | undefined {
+    return this.placement.explicit.inherited;
+  }
+
+  /** What a subgrid's own gap takes from the tracks on each side of it. */
+  get gapExcess(): LayoutUnit {
+    return this.inherited ? saturate((this.gap - this.inherited.gap) / 2) : 0;
+  }
+
   get totalSize(): LayoutUnit {
+    if (this.inherited?.extents) return this.endOf(this.tracks.length);
     return saturate(totalBaseSize(this.tracks, this.gap));
   }
 
@@ -60,13 +73,23 @@ export class GridAxis {
 
   /** Starts over with the tracks unsized. `basis` is the content box's size. */
   reset(basis: LayoutUnit | undefined): void {
-    this.gap = resolveGap(gapOf(this.style, this.axis), basis);
+    const { inherited } = this;
+    const gap = gapOf(this.style, this.axis);
+    this.gap = inherited && gap === 'normal' ? inherited.gap : resolveGap(gap, basis);
     this.tracks = this.sizes.map((size) => new Track(size, basis));
-    this.isSized = false;
+    this.isSized = inherited?.extents !== undefined;
+    inherited?.extents?.forEach(({ start, end }, index, { length }) => {
+      const track = this.tracks[index];
+      track.offset = index === 0 ? 0 : saturate(start + this.gapExcess - this.edges[0]);
+      track.baseSize = saturate(
+        end - (index === length - 1 ? this.edges[1] : this.gapExcess) - this.edges[0] - track.offset,
+      );
+    });
   }
 
   /** Sizes and aligns the tracks. In infinite room, `auto` tracks stretch to fill `least`. */
   size(items: readonly Contributor[], available: LayoutUnit, least: LayoutUnit): void {
+    if (this.inherited?.extents) return;
     const { keyword } = this.alignment;
     const room = available === MAX_UNIT ? least : available;
     const stretchTo = keyword === 'normal' || keyword === 'stretch' ? room : 0;
@@ -77,6 +100,7 @@ export class GridAxis {
 
   /** https://drafts.csswg.org/css-grid-1/#grid-align */
   align(containerSize: LayoutUnit): void {
+    if (this.inherited?.extents) return;
     const { style, tracks, gap } = this;
     const { keyword, overflow } = this.alignment;
     const sense = (this.axis === 'columns' ? inlineAxis : blockAxis)(WritingMode.of(style));
@@ -97,6 +121,7 @@ export class GridAxis {
 
   /** Whether an item in these tracks has a say in their sizes. */
   isContentSized({ start, end }: Span): boolean {
+    if (this.inherited?.extents) return false;
     for (let index = start; index < end; index++) {
       const track = this.tracks[index];
       if (track.hasIntrinsicMin || track.hasIntrinsicMax || isFlexible(track)) return true;
@@ -106,7 +131,7 @@ export class GridAxis {
 
   /** Before the tracks are sized, only fixed ones give an area a size. */
   areaSize(span: Span): LayoutUnit | undefined {
-    if (this.isSized) return saturate(this.endOf(span.end) - this.tracks[span.start].offset);
+    if (this.isSized) return Math.max(0, saturate(this.endOf(span.end) - this.tracks[span.start].offset));
     const tracks = this.tracksOf(span);
     const isFixed = tracks.every((track) => !track.hasIntrinsicMin && track.baseSize === track.growthLimit);
     return isFixed ? saturate(totalBaseSize(tracks, this.gap)) : undefined;

@@ -7,6 +7,7 @@ import type { Box } from '../boxes/box.js';
 import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
 import { hasFirstBaselineAtStart } from '../writing-modes/baselines.js';
 import type { Axis, Span } from './axis.js';
+import { subgriddedAxisOf } from './subgrid.js';
 
 export interface SelfAlignment {
   readonly keyword: ItemAlignment;
@@ -36,19 +37,30 @@ function byAutoMargins(start: LengthOrAuto, end: LengthOrAuto): SelfAlignment | 
   return anchor === undefined ? undefined : { keyword: 'start', anchor, isSafe: true };
 }
 
+const STRETCHED: SelfAlignment = { keyword: 'stretch', anchor: 0, isSafe: false };
+
 export class GridItem {
   readonly justify: SelfAlignment;
   readonly align: SelfAlignment;
+  /** For each of the container's axes in which the item is a subgrid, its own axis that runs along it. */
+  readonly subgridded: Partial<Record<Axis, Axis | undefined>> | undefined;
 
   constructor(
     readonly box: Box,
+    readonly index: number,
     readonly columns: Span,
     readonly rows: Span,
     private readonly container: Box,
   ) {
     const { margin } = box.logical.in(container.writingMode);
-    this.justify = byAutoMargins(margin.inlineStart, margin.inlineEnd) ?? selfAlignmentOf(box, container, 'columns');
-    this.align = byAutoMargins(margin.blockStart, margin.blockEnd) ?? selfAlignmentOf(box, container, 'rows');
+    const [inColumns, inRows] = [subgriddedAxisOf(box, container, 'columns'), subgriddedAxisOf(box, container, 'rows')];
+    this.subgridded = inColumns || inRows ? { columns: inColumns, rows: inRows } : undefined;
+    this.justify = inColumns
+      ? STRETCHED
+      : (byAutoMargins(margin.inlineStart, margin.inlineEnd) ?? selfAlignmentOf(box, container, 'columns'));
+    this.align = inRows
+      ? STRETCHED
+      : (byAutoMargins(margin.blockStart, margin.blockEnd) ?? selfAlignmentOf(box, container, 'rows'));
   }
 
   get isOrthogonal(): boolean {

@@ -19,7 +19,7 @@ function sizeGrid(box: Box, geometry: FragmentGeometry, context: LayoutContext):
   const { contentInline, contentBlock, edges } = geometry;
   const inlineRoom = { size: contentInline, min: contentInline, max: contentInline };
   const sizedGrid = (children: readonly Box[], size: LayoutUnit | undefined): Grid => {
-    const grid = new Grid(box, children, inlineRoom, { ...blockRoomOf(geometry), size }, context);
+    const grid = new Grid(box, children, inlineRoom, { ...blockRoomOf(geometry), size }, geometry, context);
     grid.sizeColumns(contentInline);
     grid.sizeRows(size);
     return grid;

@@ -17,6 +17,7 @@ export function measureGrid(box: Box, geometry: BlockGeometry, context: LayoutCo
     box.style.contain.inlineSize ? [] : inFlowChildrenOf(box),
     room,
     blockRoomOf(geometry),
+    geometry,
     context,
   );
   const inlineSizeIn = (available: LayoutUnit): LayoutUnit => {

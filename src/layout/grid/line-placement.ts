@@ -14,7 +14,7 @@ function isDefinite(line: GridLine): line is Line & { span: false } {
 }
 
 /** The item's lines, or only how many tracks it spans where it is placed automatically. */
-export function resolveSpan(style: ComputedStyle, axis: Axis, grid: ExplicitGrid): Span | number {
+export function resolveSpan(style: ComputedStyle, axis: Axis, grid: ExplicitGrid, autoSpan = 1): Span | number {
   const [first, second] = linesOf(style, axis);
   const start = isDefinite(first) ? resolveLine(first, 'start', grid) : undefined;
   const end = isDefinite(second) ? resolveLine(second, 'end', grid) : undefined;
@@ -23,7 +23,8 @@ export function resolveSpan(style: ComputedStyle, axis: Axis, grid: ExplicitGrid
   if (start !== undefined) return { start, end: second === 'auto' ? start + 1 : countLines(grid, start, second, 1) };
   if (end !== undefined) return { start: first === 'auto' ? end - 1 : countLines(grid, end, first, -1), end };
   const span = first === 'auto' ? second : first;
-  return span === 'auto' || span.name !== null ? 1 : span.index;
+  if (span === 'auto') return autoSpan;
+  return span.name !== null ? 1 : span.index;
 }
 
 function resolveLine(line: Line, side: 'start' | 'end', grid: ExplicitGrid): number {

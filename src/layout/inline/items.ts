@@ -46,9 +46,8 @@ const ANY_IDEOGRAPH = '水';
 
 class ItemCollector {
   readonly items: InlineItem[] = [];
-  text = '';
-  /** For `capitalize`. Reading the end of `text` would flatten it each time. */
-  private lastText = '';
+  private readonly parts: string[] = [];
+  private length = 0;
   private isAfterCollapsibleSpace = true;
   private wasSpaceWrapping = true;
 
@@ -65,13 +64,31 @@ class ItemCollector {
     for (const child of base) this.addChild(child, parent);
   }
 
+  finish(): InlineItems {
+    this.removeTrailingSpace();
+    return { text: this.parts.join(''), items: this.items.slice() };
+  }
+
+  /** It goes before shaping, so that nothing is kerned against it. */
+  private removeTrailingSpace(): void {
+    const { items, parts } = this;
+    if (!this.isAfterCollapsibleSpace || !parts.at(-1)?.endsWith(' ')) return;
+    const index = items.findLastIndex(({ start, end }) => start < end);
+    const end = --this.length;
+    const rest = parts.pop()!.slice(0, -1);
+    if (rest) parts.push(rest);
+    for (let at = index; at < items.length; at++)
+      items[at] = { ...items[at], start: Math.min(items[at].start, end), end };
+    if (!rest) items.splice(index, 1);
+  }
+
   /** The base stays in the paragraph, between two marks. The second one brings the annotation. */
   private addRubyColumn(base: readonly BoxChild[], annotation: Box, parent: Box): void {
     const style = this.styleOf(parent);
-    const { length } = this.text;
+    const { length } = this;
     this.add('ruby-open', '', style, undefined);
     for (const child of base) this.addChild(child, parent);
-    this.add('ruby-close', this.text.length === length ? OBJECT_REPLACEMENT : '', style, annotation);
+    this.add('ruby-close', this.length === length ? OBJECT_REPLACEMENT : '', style, annotation);
     this.isAfterCollapsibleSpace = false;
   }
 
@@ -104,7 +121,7 @@ class ItemCollector {
   private addText(source: string, style: ComputedStyle): void {
     let text = collapseWhiteSpace(source, style);
     if (style.textTransform !== 'none' || style.webkitTextSecurity !== 'none')
-      text = transformText(text, style, this.lastText.slice(-2));
+      text = transformText(text, style, this.parts.at(-1)?.slice(-2) ?? '');
     if (style.whiteSpaceCollapse === 'collapse') return this.addRun(text, style);
     for (const part of text.split(/([\n\t])/)) {
       if (part === '\n') this.addForcedBreak(style, undefined);
@@ -145,9 +162,10 @@ class ItemCollector {
   }
 
   private add(type: ItemType, text: string, style: ComputedStyle, box: Box | undefined): void {
-    const start = this.text.length;
-    this.text += text;
-    if (text) this.lastText = text;
+    if (text === '\n') this.removeTrailingSpace();
+    const start = this.length;
+    this.length += text.length;
+    if (text) this.parts.push(text);
     this.items.push({ type, start, end: start + text.length, style, box, level: 0 });
   }
 }
@@ -155,5 +173,5 @@ class ItemCollector {
 export function collectItems(block: Box, isFirstLine: boolean): InlineItems {
   const collector = new ItemCollector(isFirstLine);
   collector.addChildren(block);
-  return { text: collector.text, items: collector.items.slice() };
+  return collector.finish();
 }

@@ -147,7 +147,7 @@ export class LineBuilder {
     aligned.isBegun = true;
     const inlineOffset = saturate(this.position + (hasLineLeftEdge ? margin.lineLeft : 0));
     this.position = saturate(inlineOffset + (hasLineLeftEdge ? insets.lineLeft : 0));
-    const blockOffset = this.stack.isEmpty ? 0 : saturate(this.overSideOf(aligned) - insets.lineOver);
+    const blockOffset = this.stack.isEmpty ? aligned.baseline : saturate(this.overSideOf(aligned) - insets.lineOver);
     const parent = this.current;
     const relative = this.relativeOffsetOf(box);
     const totalRelative = addOffsets(parent.totalRelative, relative);

@@ -31,7 +31,7 @@ export class LineSlot implements LineRoom {
     private readonly sizeLimit: LayoutUnit,
   ) {
     this.percentInline = flow.geometry.contentInline;
-    this.band = flow.bandAt(blockStart, blockSize);
+    this.band = flow.lineBandAt(blockStart, blockSize);
   }
 
   get inlineSize(): LayoutUnit {
@@ -58,13 +58,13 @@ export class LineSlot implements LineRoom {
     if (this.hasWaitingFloat) return;
     const floatsBefore = flow.floats;
     this.floats.push({ index, placed: placeFloat(flow, box, band.blockStart), floatsBefore });
-    this.band = flow.bandAt(band.blockStart, this.blockSize);
+    this.band = flow.lineBandAt(band.blockStart, this.blockSize);
   }
 
   /** Takes back the floats from this item on, which the line turns out not to hold. */
   dropFloatsFrom(index: number): void {
     if (this.floats.length === 0) return;
     while ((this.floats.at(-1)?.index ?? -1) >= index) this.flow.floats = this.floats.pop()!.floatsBefore;
-    this.band = this.flow.bandAt(this.band.blockStart, this.blockSize);
+    this.band = this.flow.lineBandAt(this.band.blockStart, this.blockSize);
   }
 }

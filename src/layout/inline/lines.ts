@@ -126,7 +126,7 @@ class LinesLayout {
       slot.dropFloatsFrom(line.end.index);
       const stack = stackLine(line, this.open, flow, baseLevel);
       const { band } = slot;
-      const whole = stack.blockSize > blockSize ? flow.bandAt(blockStart, stack.blockSize) : band;
+      const whole = stack.blockSize > blockSize ? flow.lineBandAt(blockStart, stack.blockSize) : band;
       const overflows =
         line.inlineSize - line.hangingSize > band.lineRight - band.lineLeft + TOLERANCE && !stack.isEmpty;
       if (whole.lineLeft > band.lineLeft || whole.lineRight < band.lineRight) blockSize = stack.blockSize;

@@ -22,7 +22,7 @@ function bulletOf(box: Box, fonts: FontSelector): { ascent: number; reach: numbe
 /** What the symbol takes of a line. Inside the item, that includes the gap after it. */
 export function symbolAdvanceOf(box: Box, fonts: FontSelector): LayoutUnit {
   const { size } = bulletOf(box, fonts);
-  const isInside = box.parent?.placement !== 'outside-marker';
+  const isInside = box.parent?.pseudo === 'marker' && box.parent.placement !== 'outside-marker';
   if (isTriangle(box))
     return saturate(fromPixels(size) + (isInside ? fromPixels(box.style.fontSize * TRIANGLE_GAP_EM) : 0));
   return saturate(fromPixels(size + 2) + (isInside ? fromPixels(box.style.fontSize - 1) : 0));

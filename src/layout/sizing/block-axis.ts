@@ -56,6 +56,7 @@ export function geometryAt(sizer: Sizer, inlineSize: LayoutUnit | undefined): Fr
     maxBlock: limits.max,
     growthLimit,
     shrinksToContent: awaitsContent && isContentKeyword(maxBlockSize),
+    subgrid: space.subgrid,
     inlineSize: inlineSize ?? 0,
     contentInline: Math.max(0, saturate((inlineSize ?? 0) - edges.inlineInsets)),
     isBlockFixed: space.fixedBlock !== undefined,

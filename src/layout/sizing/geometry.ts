@@ -1,5 +1,7 @@
 import { fromPixels, type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
+import { sameValue } from '../../style/cascade/difference.js';
 import type { Box } from '../boxes/box.js';
+import type { Subgrid } from '../grid/subgrid.js';
 import type { ConstraintSpace } from '../space.js';
 import { areEqualEdges, type BoxEdges } from './edges.js';
 
@@ -18,6 +20,7 @@ export interface BlockGeometry {
   readonly growthLimit: LayoutUnit;
   /** The upper limit is the content's size, as with `max-height: fit-content`. */
   readonly shrinksToContent: boolean;
+  readonly subgrid: Subgrid | undefined;
 }
 
 /**
@@ -105,7 +108,8 @@ export function agreeInBlock(a: BlockGeometry, b: BlockGeometry): boolean {
     a.minBlock === b.minBlock &&
     a.maxBlock === b.maxBlock &&
     a.growthLimit === b.growthLimit &&
-    a.shrinksToContent === b.shrinksToContent
+    a.shrinksToContent === b.shrinksToContent &&
+    sameValue(a.subgrid, b.subgrid)
   );
 }
 

@@ -1,9 +1,11 @@
 // The way out of layout: logical geometry becomes physical here, and nowhere else.
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { type Edges, NO_EDGES, type Point, type Rect, type Size } from '../../geometry/rect.js';
+import type { ComputedStyle, StyleOverrides } from '../../style/computed-style.js';
+import type { LengthPercentage } from '../../style/values.js';
 import type { Fragment, Placed } from '../fragment.js';
 import type { LogicalEdges, LogicalRect } from './logical.js';
-import type { WritingMode } from './writing-mode.js';
+import { WritingMode } from './writing-mode.js';
 
 type FlowSides<Value> = Pick<LogicalEdges<Value>, 'inlineStart' | 'inlineEnd' | 'blockStart' | 'blockEnd'>;
 
@@ -110,4 +112,9 @@ export function placedWithin(
   if (!mode.hasFlippedBlocks && !mode.hasFlippedInlines) return items;
   const origin = new PhysicalConverter(mode, inlineSize, blockSize).point(0, 0);
   return items.map(({ x, y, fragment }) => ({ x: saturate(x + origin.x), y: saturate(y + origin.y), fragment }));
+}
+
+/** For a box that layout makes up itself. */
+export function inlineSizeOverride(style: ComputedStyle, size: LengthPercentage): StyleOverrides {
+  return WritingMode.of(style).isVertical ? { height: size } : { width: size };
 }

@@ -6,7 +6,7 @@ import type { LogicalEdges } from './logical.js';
 export type PhysicalSide = keyof Edges;
 type Name = ComputedStyle['writingMode'];
 
-const OPPOSITE = { top: 'bottom', right: 'left', bottom: 'top', left: 'right' } as const;
+export const OPPOSITE = { top: 'bottom', right: 'left', bottom: 'top', left: 'right' } as const;
 const SIDES: Record<Name, readonly [blockStart: PhysicalSide, lineLeft: PhysicalSide, lineOver: PhysicalSide]> = {
   'horizontal-tb': ['top', 'left', 'top'],
   'vertical-rl': ['right', 'top', 'right'],

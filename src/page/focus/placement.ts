@@ -12,8 +12,8 @@ import {
   union,
 } from '../../geometry/rect.js';
 import { toPixelRect } from '../../geometry/snapping.js';
-import { layoutBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/index.js';
+import { layoutBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import type { DocumentView } from '../document-view.js';
 import { topViewOf } from './focus-state.js';

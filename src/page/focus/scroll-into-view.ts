@@ -1,8 +1,8 @@
 import { invert, transformRect } from '../../geometry/matrix.js';
 import { insetRect, intersection, isEmpty, outsetRect, type Rect, translateRect } from '../../geometry/rect.js';
 import { toPixelRect } from '../../geometry/snapping.js';
-import { layoutBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/index.js';
+import { layoutBox } from '../../layout/box-edges.js';
 import { type LengthOrAuto, resolveLength } from '../../style/computed-style.js';
 import { around, toOwner, viewportOf } from './placement.js';
 import { scrollBy, type Scrolled, type Scroller } from './scrollers.js';

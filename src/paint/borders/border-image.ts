@@ -2,7 +2,7 @@
 import { fromPixels } from '../../geometry/layout-unit.js';
 import { isEmpty, outsetRect, type Rect, scaleRect, type Size } from '../../geometry/rect.js';
 import { snapRect } from '../../geometry/snapping.js';
-import { layoutBox, toPixelEdges } from '../../layers/box-geometry.js';
+import { layoutBox, toPixelEdges } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { type ComputedStyle, resolveLength } from '../../style/computed-style.js';
 import type { PaintContext, PaintedBox } from '../context.js';

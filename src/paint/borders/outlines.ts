@@ -18,9 +18,9 @@ import {
   roundRect,
 } from '../../geometry/rounded-rect.js';
 import { snapRect } from '../../geometry/snapping.js';
-import { layoutBox, roundedBox } from '../../layers/box-geometry.js';
 import { fragmentsOf } from '../../layers/fragment-queries.js';
 import type { Located } from '../../layers/located.js';
+import { layoutBox, roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { resolveColor } from '../../style/computed-style.js';
 import { decoratedBox, type PaintedBox } from '../context.js';

@@ -1,4 +1,4 @@
-import { roundedBox } from '../../layers/box-geometry.js';
+import { roundedBox } from '../../layout/box-edges.js';
 import type { PaintedBox } from '../context.js';
 import { BLACK, type DisplayItem, fill, type Rgba, WHITE } from '../display-list.js';
 

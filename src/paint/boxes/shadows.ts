@@ -13,8 +13,8 @@ import {
 } from '../../geometry/rect.js';
 import { inflateRoundedRect, mapRadii, type RoundedRect, roundRect } from '../../geometry/rounded-rect.js';
 import { roundOut } from '../../geometry/snapping.js';
-import { roundedBox } from '../../layers/box-geometry.js';
 import type { Scene } from '../../layers/scene.js';
+import { roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { resolveColor, type Shadow } from '../../style/computed-style.js';
 import { mapSides } from '../borders/border-sides.js';
@@ -85,9 +85,7 @@ export function paintOuterShadows(scene: Scene, { fragment, x, y }: PaintedBox):
   const outer = rectFromEdges(upTo('left').x, upTo('top').y, rightOf(upTo('right')), bottomOf(upTo('bottom')));
   // Under an opaque background the shadow runs a pixel on, or the page would show between two soft edges.
   const isCovered =
-    box.radii &&
-    resolveColor(style.backgroundColor, style.color).a === 1 &&
-    style.backgroundClip.at(-1) === 'border-box';
+    resolveColor(style.backgroundColor, style.color).a === 1 && style.backgroundClip.at(-1) === 'border-box';
   return [clip({ outer, inner: isCovered ? inflateRoundedRect(box, -1) : box }, shadows)];
 }
 

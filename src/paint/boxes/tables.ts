@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/CSS22/tables.html#table-layers
 import { saturate } from '../../geometry/layout-unit.js';
-import { roundedBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
+import { roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { inlineEndOf, type LogicalRect } from '../../layout/writing-modes/logical.js';
 import { toLogicalRect } from '../../layout/writing-modes/to-logical.js';

@@ -1,10 +1,9 @@
 // The look of form controls, after Chromium's.
-import type { DomElement } from '../../dom/node.js';
 import { inflateRect, type Point, type Rect } from '../../geometry/rect.js';
 import { ellipseIn, inflateRoundedRect, type RoundedRect, roundEvenly } from '../../geometry/rounded-rect.js';
 import { polyline } from '../../geometry/shape.js';
 import { snapRect } from '../../geometry/snapping.js';
-import { layoutBox, roundedBox } from '../../layers/box-geometry.js';
+import { layoutBox, roundedBox } from '../../layout/box-edges.js';
 import type { Widget } from '../../layout/boxes/box.js';
 import { type ComputedStyle, resolveColor } from '../../style/computed-style.js';
 import { luminance } from '../borders/shading.js';
@@ -100,6 +99,8 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
       return radio(look);
     case 'range':
       return slider({ ...look, rect: roundedBox(fragment, x, y, 'content-box') });
+    case 'range-thumb':
+      return [fill(ellipseIn(inflateRect(rect, -0.5)), look.colors.accent)];
     case 'progress':
       return bar(
         look,
@@ -108,28 +109,8 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
         look.colors.accent,
       );
     case 'meter':
-      return bar(
-        look,
-        rect.height / 2,
-        widget.fraction * rect.width,
-        meterColor(fragment.box.element!, widget.fraction),
-        grey(203),
-      );
+      return bar(look, rect.height / 2, widget.fraction * rect.width, METER_COLORS[widget.region ?? 0], grey(203));
   }
-}
-
-/** https://html.spec.whatwg.org/multipage/form-elements.html#the-meter-element */
-function meterColor(meter: DomElement, fraction: number): Rgba {
-  const read = (name: string, fallback: number): number => {
-    const value = Number.parseFloat(meter.getAttribute(name) ?? '');
-    return Number.isFinite(value) ? value : fallback;
-  };
-  const [min, max] = [read('min', 0), read('max', 1)];
-  const [low, high, optimum] = [read('low', min), read('high', max), read('optimum', (min + max) / 2)];
-  const value = min + fraction * (max - min);
-  if (optimum < low) return METER_COLORS[Number(value > low) + Number(value > high)];
-  if (optimum > high) return METER_COLORS[Number(value < high) + Number(value < low)];
-  return METER_COLORS[Number(value < low || value > high)];
 }
 
 function rim(outer: RoundedRect, color: Rgba, zoom: number): DisplayItem {
@@ -192,11 +173,12 @@ function bar(
 }
 
 function slider(look: Look): DisplayItem[] {
-  const { rect, widget, style, colors, zoom } = look;
+  const { rect, widget, colors, zoom } = look;
   const size = THUMB_SIZE * zoom;
-  const along = widget.fraction * (rect.width - size);
-  const x = Math.floor(style.direction === 'rtl' ? rect.x + rect.width - size - along : rect.x + along);
-  const thumb = ellipseIn(inflateRect({ x, y: rect.y + (rect.height - size) / 2, width: size, height: size }, -0.5));
-  const track = bar({ ...look, rect: inflateRect(rect, -1) }, TRACK_HEIGHT * zoom, along + size / 2, colors.accent);
-  return [...track, fill(thumb, colors.accent)];
+  return bar(
+    { ...look, rect: inflateRect(rect, -1) },
+    TRACK_HEIGHT * zoom,
+    widget.fraction * (rect.width - size) + size / 2,
+    colors.accent,
+  );
 }

@@ -1,11 +1,11 @@
 // What a stacking context does to its contents as a whole. https://www.w3.org/TR/compositing-1/#compositingandblendingorder
 import { compose, IDENTITY, invert, type Matrix } from '../../geometry/matrix.js';
 import { union } from '../../geometry/rect.js';
-import { roundedBox } from '../../layers/box-geometry.js';
 import { clipPathShape, hasLegacyClip, legacyClip } from '../../layers/clips.js';
 import type { Layer } from '../../layers/layer-tree.js';
 import type { Located } from '../../layers/located.js';
 import type { Space } from '../../layers/space.js';
+import { roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import type { BlendMode } from '../../style/computed-style.js';
 import type { PaintContext } from '../context.js';

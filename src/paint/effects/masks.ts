@@ -1,8 +1,8 @@
 // https://www.w3.org/TR/css-masking-1/#positioned-masks
 import type { Rect } from '../../geometry/rect.js';
 import { roundOut } from '../../geometry/snapping.js';
-import { roundedBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
+import { roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { decoratedBox, type PaintContext } from '../context.js';
 import { type Blend, type DisplayItem, type DisplayList, fill, group, TRANSPARENT } from '../display-list.js';

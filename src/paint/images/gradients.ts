@@ -1,4 +1,4 @@
-// https://www.w3.org/TR/css-images-4/#gradients
+import { fillPositions } from '../../base/fill-positions.js';
 import { compose, IDENTITY, type Matrix, rotation, scaling, translation } from '../../geometry/matrix.js';
 import { ORIGIN, type Point, type Size } from '../../geometry/rect.js';
 import {
@@ -10,11 +10,14 @@ import {
   resolveColor,
   resolveLength,
 } from '../../style/computed-style.js';
+import { fromColor, mix, toColor } from '../../style/grammar/color-spaces.js';
 import { interpolateColors } from '../../style/index.js';
 import type { ColorStop, Gradient, GradientGeometry } from '../display-list.js';
 
-/** Straight sRGB pieces that stand for one curved stretch between two stops. */
-const PIECES = 24;
+// https://www.w3.org/TR/css-images-4/#gradients
+
+/** A curved stretch between two stops is halved this often at least and at most, into straight sRGB pieces. */
+const [LEAST_HALVINGS, MOST_HALVINGS] = [2, 8];
 /** In pixels: what stands for a radius of zero, which has no direction to divide by. */
 const SMALLEST_RADIUS = 1e-3;
 
@@ -77,57 +80,58 @@ function radiiOf({ size, shape }: RadialGradient, center: Point, box: Size): Poi
   return { x: radius, y: radius };
 }
 
-/** Of a stop without a position. NaN between the ends, where it follows from its neighbours. */
-function impliedOffset(index: number, count: number): number {
-  if (index === 0) return 0;
-  return index === count - 1 ? 1 : NaN;
-}
-
-/** https://www.w3.org/TR/css-images-4/#color-stop-fixup */
-function stopOffsets({ stops }: StyleGradient, length: number): number[] {
-  let highest = -Infinity;
-  const offsets = stops.map(({ position }, i) => {
-    const given = position === null ? impliedOffset(i, stops.length) : resolveLength(position, length) / length;
-    return Number.isNaN(given) ? NaN : (highest = Math.max(highest, given));
-  });
-  for (let known = 0, i = 1; i < offsets.length; i++) {
-    if (Number.isNaN(offsets[i])) continue;
-    for (let k = known + 1; k < i; k++)
-      offsets[k] = offsets[known] + ((offsets[i] - offsets[known]) * (k - known)) / (i - known);
-    known = i;
-  }
-  return offsets;
-}
-
 function colorStops(gradient: StyleGradient, length: number, current: Color): ColorStop[] {
-  const offsets = stopOffsets(gradient, length);
+  // https://www.w3.org/TR/css-images-4/#color-stop-fixup
+  const offsets = fillPositions(
+    gradient.stops.map(({ position }) => (position === null ? NaN : resolveLength(position, length) / length)),
+  );
   const stops: ColorStop[] = [];
   gradient.stops.forEach(({ color }, i) => {
     if (color === null) return;
     const stop = { offset: offsets[i], color: resolveColor(color, current) };
     const hint = gradient.stops[i - 1]?.color === null ? offsets[i - 1] : undefined;
-    const isCurved = hint !== undefined || gradient.interpolation.space !== 'srgb';
-    if (i > 0 && isCurved) stops.push(...stopsBetween(stops[stops.length - 1], stop, hint, gradient.interpolation));
-    stops.push(stop);
+    for (const next of hint === undefined
+      ? [stop]
+      : [...stopsForHint(stops[stops.length - 1], stop, hint, gradient.interpolation), stop]) {
+      if (i > 0 && gradient.interpolation.space !== 'srgb')
+        stops.push(...stopsAlongCurve(stops[stops.length - 1], next, gradient.interpolation));
+      stops.push(next);
+    }
   });
   return stops;
 }
 
-function stopsBetween(
-  from: ColorStop,
-  to: ColorStop,
-  hint: number | undefined,
-  interpolation: ColorInterpolation,
-): ColorStop[] {
+/** Chromium follows the curve of a hint with nine stops, seven of them on its longer side. */
+function stopsForHint(from: ColorStop, to: ColorStop, hint: number, method: ColorInterpolation): ColorStop[] {
   const span = to.offset - from.offset;
-  if (!(span > 0)) return [];
-  const middle = hint === undefined ? 0.5 : (hint - from.offset) / span;
+  const middle = (hint - from.offset) / span;
+  if (!(span > 0) || middle === 0.5) return [];
   if (middle <= 0) return [{ offset: from.offset, color: to.color }];
   if (middle >= 1) return [{ offset: to.offset, color: from.color }];
-  return Array.from({ length: PIECES - 1 }, (_, i) => {
-    // Closer together near the ends, where a channel that leaves zero rises steeply.
-    const progress = (1 - Math.cos((Math.PI * (i + 1)) / PIECES)) / 2;
-    const offset = from.offset + span * progress ** (Math.log(middle) / Math.log(0.5));
-    return { offset, color: interpolateColors(from.color, to.color, progress, interpolation) };
-  });
+  const near = Math.min(middle, 1 - middle);
+  const shares = [near / 3, (near * 2) / 3, ...Array.from({ length: 7 }, (_, i) => near + ((1 - near) * i) / 13)];
+  return (middle < 0.5 ? shares : shares.map((share) => 1 - share).reverse()).map((share) => ({
+    offset: from.offset + span * share,
+    color: toColor(
+      mix(fromColor(from.color), fromColor(to.color), share ** (Math.log(0.5) / Math.log(middle)), method),
+      true,
+    ),
+  }));
+}
+
+function stopsAlongCurve(from: ColorStop, to: ColorStop, method: ColorInterpolation): ColorStop[] {
+  const between = (start: number, first: Color, end: number, last: Color, halvings: number): ColorStop[] => {
+    const middle = (start + end) / 2;
+    const color = interpolateColors(from.color, to.color, middle, method);
+    const isStraight = (['r', 'g', 'b'] as const).every(
+      (channel) => Math.abs((first[channel] + last[channel]) / 2 - color[channel]) <= 1,
+    );
+    if (halvings >= (isStraight ? LEAST_HALVINGS : MOST_HALVINGS)) return [];
+    return [
+      ...between(start, first, middle, color, halvings + 1),
+      { offset: from.offset + (to.offset - from.offset) * middle, color },
+      ...between(middle, color, end, last, halvings + 1),
+    ];
+  };
+  return to.offset > from.offset ? between(0, from.color, 1, to.color, 0) : [];
 }

@@ -2,10 +2,10 @@
 import { getOrMake } from '../../base/maps.js';
 import { viewOf } from '../../dom/svg-attributes.js';
 import { compose, IDENTITY, invert, type Matrix, scaling, translation } from '../../geometry/matrix.js';
-import { bottomOf, type Rect, rectFromEdges, rightOf } from '../../geometry/rect.js';
+import { bottomOf, FAR, type Rect, rectFromEdges, rightOf } from '../../geometry/rect.js';
 import { inflateRoundedRect, type RoundedRect } from '../../geometry/rounded-rect.js';
-import { FAR, roundedBox } from '../../layers/box-geometry.js';
 import type { Located } from '../../layers/located.js';
+import { roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { type ComputedStyle, resolveColor } from '../../style/computed-style.js';
 import { type SvgRoot, svgRootOf } from '../../svg/root.js';

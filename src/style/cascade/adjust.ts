@@ -1,3 +1,4 @@
+import { inputTypeOf } from '../../dom/form-state.js';
 import { type DomElement, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
 import { type Display, type Overflow, percentage, type StyleOverrides } from '../computed-style.js';
 import { dropUnstyledLines, type Style } from './style-object.js';
@@ -46,6 +47,14 @@ const FILLS_VIEWPORT: StyleOverrides = {
   maxHeight: 'none',
 };
 
+/** A native checkbox or radio button takes none from the page. */
+const NO_INSETS: StyleOverrides = Object.fromEntries(
+  ['Top', 'Right', 'Bottom', 'Left'].flatMap((side) => [
+    [`padding${side}`, 0],
+    [`border${side}Width`, 0],
+  ]),
+);
+
 const isTablePart = (display: Display): boolean => display.startsWith('table-');
 const blockFormOf = (display: Display): Display => (isTablePart(display) ? 'block' : (BLOCK_FORMS[display] ?? display));
 const scrolls = (overflow: Overflow): boolean => overflow !== 'visible' && overflow !== 'clip';
@@ -81,6 +90,7 @@ function adjustForElement(style: Style, element: DomElement): void {
     if (display === 'inline' || display === 'inline-table' || isTablePart(display)) style.display = 'inline-block';
     else if (display === 'list-item' || display === 'table') style.display = 'block';
   }
+  if (style.appearance !== 'none' && /^(?:checkbox|radio)$/.test(inputTypeOf(element))) Object.assign(style, NO_INSETS);
   if (localName === 'legend') style.display = blockFormOf(style.display);
   if (localName === 'textarea') {
     if (style.overflowX === 'visible') style.overflowX = 'auto';

@@ -3,13 +3,19 @@ import { type Flow, LEFT_TO_RIGHT } from '../properties/logical.js';
 import { PHYSICAL_PROPERTIES, type Property } from '../properties/registry.js';
 
 /** Below and above all the layers of author sheets. */
-export const USER_AGENT_LAYER = -2;
-export const HINT_LAYER = -1;
-export const INLINE_LAYER = 2 ** 30;
+export const USER_AGENT_LAYER = -(2 ** 50);
+export const HINT_LAYER = -(2 ** 49);
+export const INLINE_LAYER = 2 ** 29;
+const ANIMATION_LAYER = INLINE_LAYER + 1;
+
+/** Added to the layers of a shadow tree, which all lie below those of the tree around it. */
+export const layerOffsetAt = (treeDepth: number): number => 0 - treeDepth * 2 * INLINE_LAYER;
 
 export interface MatchedBlock {
   readonly block: ParsedBlock;
   readonly layer: number;
+  /** Of a `style` attribute. */
+  readonly isInline?: boolean;
 }
 
 export interface Winner {
@@ -59,10 +65,10 @@ export class Cascade {
   private otherFlows: Map<string, Winners> | undefined;
 
   /** `blocks` are in the order of their normal declarations, weakest first. */
-  constructor(blocks: readonly MatchedBlock[]) {
+  constructor(private readonly blocks: readonly MatchedBlock[]) {
     const strongestFirst = blocks.toReversed();
     // `!important` turns the order of layers round, but a `style` attribute still beats the author's sheets.
-    const importantRank = ({ layer }: MatchedBlock): number => (layer === INLINE_LAYER ? HINT_LAYER : layer);
+    const importantRank = ({ layer, isInline }: MatchedBlock): number => (isInline ? layer - INLINE_LAYER - 1 : layer);
     const important = strongestFirst.filter(
       ({ block }) => block.important.longhands.length + block.important.custom.length > 0,
     );
@@ -73,6 +79,22 @@ export class Cascade {
       ? this.chooseCustom()
       : NO_CUSTOM;
     this.leftToRight = this.choose(LEFT_TO_RIGHT);
+  }
+
+  /** With declarations that beat all others but the important ones, as those of an animation do. */
+  overlaidWith(normal: Declarations): Cascade {
+    const block = { normal, important: { longhands: [], custom: [] }, problems: [] };
+    return new Cascade([...this.blocks, { block, layer: ANIMATION_LAYER }]);
+  }
+
+  /** With more of the user agent's declarations, which beat its others. */
+  withDefaults(block: ParsedBlock): Cascade {
+    return new Cascade(
+      this.blocks.toSpliced(this.blocks.findLastIndex(({ layer }) => layer === USER_AGENT_LAYER) + 1, 0, {
+        block,
+        layer: USER_AGENT_LAYER,
+      }),
+    );
   }
 
   winnersIn(flow: Flow = LEFT_TO_RIGHT): Winners {

@@ -1,10 +1,15 @@
 import type { Limits } from '../../base/limits.js';
 import { type DomElement, HTML_NAMESPACE } from '../../dom/node.js';
+import { flatParentOf } from '../../dom/shadow-trees.js';
 import type { FontUnits, MediaEnvironment, StyleEnvironment } from '../environment.js';
+import { anchorQuery } from '../grammar/anchor.js';
 import { expand, type Longhand, type PendingValue } from '../properties/declarations.js';
 import { PHYSICAL_PROPERTIES, type Property, propertyNamed } from '../properties/registry.js';
 import type { RegisteredProperty } from '../sheets/registered-property.js';
+import { serialize } from '../syntax/serialize.js';
 import { type InheritedValues, parseAll, viewportUnit } from '../syntax/token-stream.js';
+import type { Token } from '../syntax/token.js';
+import type { AnchorQuery, AnchorResolver } from '../values.js';
 import { adjustStyle, keepInFlow } from './adjust.js';
 import type { Cascade, Winner } from './cascade.js';
 import { settleFontSize, specifyFontSize } from './font-size.js';
@@ -37,6 +42,9 @@ export class StyleBuilder implements SubstitutionContext {
   quirky = false;
   /** False once the style has read an attribute or a container's size. */
   isShareable = true;
+  /** The declarations that have anchor functions in them. */
+  anchorSource = '';
+  private usesAnchors = false;
   readonly limits: Limits;
   readonly registered: PageContext['registered'];
   private readonly isPseudo: boolean;
@@ -53,6 +61,7 @@ export class StyleBuilder implements SubstitutionContext {
     private readonly parent: Readonly<Style>,
     private readonly element: DomElement,
     target: 'element' | 'pseudo-element',
+    private readonly resolveAnchor?: AnchorResolver,
   ) {
     this.isPseudo = target === 'pseudo-element';
     this.style = inheritFrom(parent);
@@ -93,7 +102,7 @@ export class StyleBuilder implements SubstitutionContext {
     if (unit === 'rem') return (page.rootStyle ?? local).specifiedFontSize * style.effectiveZoom;
     if (unit.startsWith('cq')) {
       this.isShareable = false;
-      return page.containerUnit(unit, this.isPseudo ? this.element : this.element.parentElement);
+      return page.containerUnit(unit, this.isPseudo ? this.element : flatParentOf(this.element));
     }
     const ofViewport = viewportUnit(unit, page.media.pageArea ?? page.media.viewport);
     page.usesViewportUnits ||= ofViewport !== undefined;
@@ -108,6 +117,18 @@ export class StyleBuilder implements SubstitutionContext {
 
   inherited(): InheritedValues {
     return this.parent;
+  }
+
+  anchor(kind: AnchorQuery['kind'], tokens: readonly Token[]): number | null | undefined {
+    const query = parseAll(tokens, anchorQuery(kind), this);
+    this.usesAnchors = true;
+    return query && (this.resolveAnchor?.(query, PHYSICAL_PROPERTIES[this.current]?.field) ?? null);
+  }
+
+  siblingPlace(): readonly [number, number] {
+    this.isShareable = false;
+    const count = this.element.parent?.elementChildren.length ?? 1;
+    return [this.element.elementIndex + 1, count];
   }
 
   attribute(name: string): string | null {
@@ -156,6 +177,8 @@ export class StyleBuilder implements SubstitutionContext {
       return;
     }
     const value = this.valueOf(longhand);
+    if (this.usesAnchors) this.anchorSource += `${field}:${serialize(longhand.tokens)};`;
+    this.usesAnchors = false;
     if (value === undefined) return;
     const [token] = longhand.tokens;
     if (property.index === FONT_SIZE) return specifyFontSize(style, this.parent, value as number, token);
@@ -186,7 +209,8 @@ export class StyleBuilder implements SubstitutionContext {
 
   private valueOf(longhand: Longhand): unknown {
     const isConstant = longhand.constant !== undefined;
-    if (isConstant && longhand.constantZoom === this.zoom) return longhand.constant;
+    if (isConstant && (longhand.constantZoom === this.zoom || Number.isNaN(longhand.constantZoom)))
+      return longhand.constant;
     this.baseUrl = longhand.source.baseUrl;
     this.quirky = longhand.quirky;
     const value = parseAll(longhand.tokens, longhand.property.grammar, this);

@@ -1,4 +1,5 @@
 import type { DomElement } from '../../dom/node.js';
+import { flatParentOf } from '../../dom/shadow-trees.js';
 import type { MediaEnvironment, StyleEnvironment } from '../environment.js';
 import { evaluateCondition, type Verdict } from '../sheets/conditions.js';
 import { evaluateFeature, QueryContext, sizeFeatures } from '../sheets/features.js';
@@ -23,7 +24,7 @@ function nearest(
   from: DomElement | null,
   accepts: (style: Readonly<Style>) => boolean,
 ): [DomElement, Readonly<Style>] | [] {
-  for (let element = from; element; element = element.parentElement) {
+  for (let element = from; element; element = flatParentOf(element)) {
     const style = recordOf(element)?.styles.style;
     if (style && accepts(style)) return [element, style];
   }

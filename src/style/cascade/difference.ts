@@ -31,7 +31,7 @@ const each = (invalidates: Difference, ...fields: (keyof Style)[]): Compared[] =
 const COMPARED: readonly Compared[] = [
   ...PHYSICAL_PROPERTIES,
   ...each('layout', 'originalDisplayIsInline', 'hasQuirkyMarginTop', 'hasQuirkyMarginBottom'),
-  ...each('layout', 'flexWrapBalance', 'effectiveZoom'),
+  ...each('layout', 'flexWrapBalance', 'anchoring', 'effectiveZoom'),
   ...each('paint', 'hasAuthorBackground', 'hasAuthorBorder'),
   ...each('inherited', 'specifiedFontSize', 'fontSizeOrigin', 'blockifiesChildren', 'inlinifiesChildren', 'lineWidths'),
 ];
@@ -57,8 +57,10 @@ export class StyleComparer {
     if (before === after) return 'none';
     const known = this.known.get(before);
     if (known?.after === after) return known.difference;
-    const names = Object.keys(before) as (keyof Styles)[];
-    const difference = names.map((name) => styleDifference(before[name], after[name])).reduce(worse);
+    const names = (Object.keys(before) as (keyof Styles)[]).filter((name) => name !== 'parts');
+    let difference = names.map((name) => styleDifference(before[name], after[name])).reduce(worse);
+    for (const name of [...(before.parts?.keys() ?? []), ...(after.parts?.keys() ?? [])])
+      difference = worse(difference, styleDifference(before.parts?.get(name), after.parts?.get(name)));
     this.known.set(before, { after, difference });
     return difference;
   }

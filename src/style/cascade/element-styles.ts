@@ -1,10 +1,15 @@
 import type { DomElement } from '../../dom/node.js';
+import { flatParentOf } from '../../dom/shadow-trees.js';
 import type { ElementStyles } from '../environment.js';
 import type { Match } from './rule-tree.js';
 import type { Style } from './style-object.js';
 
 export type Styles = {
-  readonly [Name in keyof ElementStyles]: Name extends 'style' ? Readonly<Style> : Readonly<Style> | undefined;
+  readonly [Name in keyof ElementStyles]: Name extends 'style'
+    ? Readonly<Style>
+    : Name extends 'parts'
+      ? ReadonlyMap<string, Readonly<Style>> | undefined
+      : Readonly<Style> | undefined;
 };
 
 /** Bits of `StyleRecord.stale`. */
@@ -23,12 +28,13 @@ export function forgetStyles(element: DomElement): void {
   if (!element.styleData) return;
   element.styleData = null;
   for (const child of element.elementChildren) forgetStyles(child);
+  for (const child of element.shadowRoot?.elementChildren ?? []) forgetStyles(child);
 }
 
 export function markStale(element: DomElement, bits: number): void {
   const record = recordOf(element);
   if (record) record.stale |= bits;
-  for (let ancestor = element.parentElement; ancestor; ancestor = ancestor.parentElement) {
+  for (let ancestor = flatParentOf(element); ancestor; ancestor = flatParentOf(ancestor)) {
     const above = recordOf(ancestor);
     if (above) above.stale |= Stale.somethingBelow;
   }

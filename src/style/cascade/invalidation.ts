@@ -1,4 +1,5 @@
 import { type DomElement, type DomNode, type Mutation, splitOnWhitespace } from '../../dom/node.js';
+import { changesSlots } from '../../dom/shadow-trees.js';
 import { Reach } from '../selectors/selector.js';
 import { affectsSheets, type PageSheets } from '../sheets/page-sheets.js';
 import { forgetStyles, markStale, Stale } from './element-styles.js';
@@ -23,6 +24,12 @@ export function changesSheets(mutation: Mutation): boolean {
 
 /** Marks the elements whose styles a change may have affected. */
 export function invalidate(mutation: Mutation, sheets: PageSheets): void {
+  const { hasShadowTrees, documentElement } = mutation.target.ownerDocument;
+  // Rules reach across the edges of shadow trees in ways that the dependencies of a sheet do not follow.
+  if (hasShadowTrees && documentElement) {
+    if (changesSlots(mutation)) forgetStyles(documentElement);
+    else markStale(documentElement, Stale.subtree);
+  }
   switch (mutation.type) {
     case 'state':
       return spread(mutation.target, sheets.reachOf(':state'));
@@ -63,7 +70,7 @@ function invalidateStructure(parent: DomElement, moved: readonly DomElement[], s
   // The chosen `<source>` sizes the image.
   markStale(parent, parent.localName === 'picture' ? Stale.children : Stale.somethingBelow);
   spread(parent, sheets.reachOf(':has'));
-  const reach = sheets.reachOf(':position');
+  const reach = sheets.reachOf(':position') | (sheets.countsSiblings ? Reach.self : 0);
   if (reach) markStale(parent, reach & Reach.descendants ? Stale.subtree : Stale.children);
 }
 

@@ -1,15 +1,20 @@
 import type { Limits } from '../../base/limits.js';
 import { addTo } from '../../base/maps.js';
 import type { DomElement } from '../../dom/node.js';
+import { depthOfTree, shadowRootAround } from '../../dom/shadow-trees.js';
 import type { Hint } from '../html/presentational-hints.js';
 import { DeclarationBlock, parseBlock, type ParsedBlock, type Source } from '../properties/declarations.js';
-import { Cascade, HINT_LAYER, INLINE_LAYER, type MatchedBlock, USER_AGENT_LAYER } from './cascade.js';
+import { Cascade, HINT_LAYER, INLINE_LAYER, layerOffsetAt, type MatchedBlock, USER_AGENT_LAYER } from './cascade.js';
 import type { ProblemReporter } from './problems.js';
 import { forPseudoElement } from './pseudo-elements.js';
 import type { Candidate, Match } from './rule-tree.js';
 
 const byPriority = (a: Candidate, b: Candidate): number =>
-  a.layer - b.layer || a.selector.specificity - b.selector.specificity || a.useOrder - b.useOrder || a.order - b.order;
+  a.layer - b.layer ||
+  a.selector.specificity - b.selector.specificity ||
+  b.proximity - a.proximity ||
+  a.useOrder - b.useOrder ||
+  a.order - b.order;
 
 const setsContent = ({ block }: MatchedBlock): boolean =>
   block.normal.longhands.some(({ property }) => property.field === 'content') ||
@@ -37,23 +42,26 @@ function stepsOf(match: Match): Matched {
   return matched;
 }
 
-/** Warns of what the rule asks for in vain. Undefined if that is all of it. */
+const UNDRAWN_PSEUDO_ELEMENT = /^(?:scroll-(?:marker|button)|column)/;
+
+/** Warns of what the rule asks for in vain. */
 function blockOf(
-  { rule, use, placement }: Candidate,
+  { rule, use, selector: { pseudoElement } }: Candidate,
   element: DomElement,
   problems: ProblemReporter,
-): ParsedBlock | undefined {
+): ParsedBlock {
   const { text } = rule.block.source;
-  if (placement.unsupported) {
-    const { name, offset } = placement.unsupported;
+  if (
+    pseudoElement &&
+    UNDRAWN_PSEUDO_ELEMENT.test(pseudoElement) &&
+    setsContent({ block: rule.block.parsed, layer: 0 })
+  )
     problems.report(
-      { message: `The rule "@${name}" is not supported, and was skipped`, offset },
+      { message: `"::${pseudoElement}" is not supported, and is not drawn`, offset: rule.block.start },
       element,
       text,
       use.owner,
     );
-    return undefined;
-  }
   const block = rule.block.parsed;
   for (const problem of block.problems) problems.report(problem, element, text, use.owner);
   return block;
@@ -78,7 +86,7 @@ export function cascadesOf(
   const blocksByTarget = new Map([[OWN, own]]);
   for (const rule of rules) {
     const block = blockOf(rule, element, problems);
-    if (!block) continue;
+
     const target = rule.selector.pseudoElement ?? OWN;
     addTo(blocksByTarget, target, { block, layer: rule.layer });
   }
@@ -89,7 +97,9 @@ export function cascadesOf(
   if (inlineStyle) {
     const block = new DeclarationBlock(sourceOf(inlineStyle)).parsed;
     for (const problem of block.problems) problems.report(problem, element, inlineStyle, element);
-    own.push({ block, layer: INLINE_LAYER });
+    const layer =
+      INLINE_LAYER + (element.ownerDocument.hasShadowTrees ? layerOffsetAt(depthOfTree(shadowRootAround(element))) : 0);
+    own.splice(own.findLastIndex((other) => other.layer < layer) + 1, 0, { block, layer, isInline: true });
   }
 
   const cascades = new Map<string, Cascade>();

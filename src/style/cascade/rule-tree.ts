@@ -1,11 +1,14 @@
+import { getOrMake } from '../../base/maps.js';
 import type { DomElement } from '../../dom/node.js';
+import { depthOfTree } from '../../dom/shadow-trees.js';
+import { CONTROL_PARTS } from '../html/control-parts.js';
 import { type Hint, mayHaveHints } from '../html/presentational-hints.js';
 import { matchesNames } from '../selectors/match.js';
 import { subjectOf } from '../selectors/selector.js';
-import type { PageSheets, Placement, SheetUse } from '../sheets/page-sheets.js';
+import type { Placement, SheetUse } from '../sheets/page-sheets.js';
 import type { IndexedSelector } from '../sheets/style-sheet.js';
 import { ancestorSlotOf, slotOf } from './ancestor-filter.js';
-import { type Cascade, USER_AGENT_LAYER } from './cascade.js';
+import { type Cascade, layerOffsetAt, USER_AGENT_LAYER } from './cascade.js';
 import type { Styles } from './element-styles.js';
 import type { Style } from './style-object.js';
 
@@ -20,6 +23,15 @@ export interface Candidate extends IndexedSelector {
   readonly placement: Placement;
   readonly layer: number;
   readonly ancestorSlot: number;
+  /** The generations up to the root of its `@scope`. */
+  readonly proximity: number;
+}
+
+const UNSCOPED = 2 ** 30;
+const scopedVariants = new WeakMap<Candidate, Candidate[]>();
+
+export function atProximity(candidate: Candidate, proximity: number): Candidate {
+  return (getOrMake(scopedVariants, candidate, () => [])[proximity] ??= { ...candidate, proximity });
 }
 
 /** The only elements that have these pseudo-elements. Null stands for all. */
@@ -32,12 +44,13 @@ const PSEUDO_ELEMENT_HOSTS = new Map<string, readonly string[] | null>([
     'after::marker',
     'first-letter',
     'first-line',
+    'scroll-marker',
+    'scroll-button',
     'footnote-call',
     'footnote-marker',
   ].map((name) => [name, null] as const),
   ['placeholder', ['input', 'textarea']],
-  ['file-selector-button', ['input']],
-  ['-webkit-slider-thumb', ['input']],
+  ...[...CONTROL_PARTS].map(([name, { host }]) => [name, [host]] as const),
   ['details-content', ['details']],
 ]);
 
@@ -82,7 +95,10 @@ export class Shape {
       const hosts = selector.pseudoElement ? PSEUDO_ELEMENT_HOSTS.get(selector.pseudoElement) : null;
       if ((hosts !== null && !hosts?.includes(element.localName)) || !matchesNames(element, subject)) continue;
       const isCertain =
-        selector.compounds.length === 1 && subject.tests.length === 0 && placement.containers.length === 0;
+        selector.compounds.length === 1 &&
+        subject.tests.length === 0 &&
+        placement.containers.length === 0 &&
+        !placement.scope;
       (isCertain ? this.certain : this.possible).push(candidate);
     }
   }
@@ -103,7 +119,10 @@ export class RuleTree {
   private readonly root = new ShapeNode();
   private readonly candidatesByKey = new Map<string, readonly Candidate[]>();
 
-  constructor(private readonly sheets: PageSheets) {}
+  constructor(
+    private readonly uses: readonly SheetUse[],
+    private readonly shadowRoot: DomElement | null,
+  ) {}
 
   shapeOf(element: DomElement): Shape {
     let node = this.root.with(element.namespace).with(element.localName);
@@ -128,17 +147,28 @@ export class RuleTree {
     return new Shape(element, candidates);
   }
 
-  private candidatesFor(key: string): readonly Candidate[] {
+  candidatesFor(key: string): readonly Candidate[] {
     const known = this.candidatesByKey.get(key);
     if (known) return known;
     const found: Candidate[] = [];
     const lowerKey = key.toLowerCase();
-    this.sheets.uses.forEach((use, useOrder) => {
+    this.uses.forEach((use, useOrder) => {
       for (const { selector, rule, order } of use.sheet.index.get(lowerKey) ?? []) {
         const placement = use.placementOf(rule.group);
         if (!placement) continue;
-        const layer = use.owner === null ? USER_AGENT_LAYER : placement.layer.rank;
-        found.push({ selector, rule, order, use, useOrder, placement, layer, ancestorSlot: ancestorSlotOf(selector) });
+        const layer =
+          use.owner === null ? USER_AGENT_LAYER : placement.layer.rank + layerOffsetAt(depthOfTree(this.shadowRoot));
+        found.push({
+          selector,
+          rule,
+          order,
+          use,
+          useOrder,
+          placement,
+          layer,
+          ancestorSlot: ancestorSlotOf(selector),
+          proximity: UNSCOPED,
+        });
       }
     });
     this.candidatesByKey.set(key, found);

@@ -36,6 +36,7 @@ const EXTRAS: Pick<Style, DerivedField | keyof PrivateFields> = {
   hasQuirkyMarginTop: false,
   hasQuirkyMarginBottom: false,
   flexWrapBalance: false,
+  anchoring: null,
 };
 
 const FIELDS = [

@@ -1,5 +1,6 @@
-import type { Grammar } from '../syntax/token-stream.js';
 import type * as V from '../values.js';
+import type { Grammar } from '../syntax/token-stream.js';
+import { isWord } from '../syntax/token.js';
 import { after, anyOrder, either, map, named, oneOf } from './combinators.js';
 
 const baseline = either(
@@ -17,7 +18,9 @@ function alignment<Plain, Position>(
   return (stream) => {
     const overflow = safety(stream);
     const keyword = overflow ? position(stream) : (stream.attempt(plain) ?? position(stream));
-    return keyword ? { keyword, overflow: overflow ?? 'default', legacy: false } : undefined;
+    if (!keyword) return undefined;
+    const value = { keyword, overflow: overflow ?? 'default', legacy: false } as const;
+    return isWord(stream.tokens[stream.index - 1], 'anchor-center') ? { ...value, isOnAnchor: true } : value;
   };
 }
 

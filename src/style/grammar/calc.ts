@@ -111,12 +111,30 @@ export function quantityOf(token: Token, scope: CalcScope): Quantity | undefined
     case 'ident':
       return constant(scope.constants, token.name);
     case 'function':
+      if (token.name === 'anchor' || token.name === 'anchor-size')
+        return anchorQuantity(token.name, token.children, scope);
+      if (token.name === 'sibling-index' || token.name === 'sibling-count')
+        return { dimension: 'number', value: scope.context.siblingPlace()[token.name === 'sibling-index' ? 0 : 1] };
       return token.name === 'calc' || token.name === '-webkit-calc'
         ? sum(token.children, scope)
         : applyFunction(token, scope);
     default:
       return undefined;
   }
+}
+
+function anchorQuantity(
+  kind: 'anchor' | 'anchor-size',
+  tokens: readonly Token[],
+  scope: CalcScope,
+): Quantity | undefined {
+  const parts = splitTokens(tokens, ',');
+  const [query, fallback] =
+    parts.length === 1 && kind === 'anchor-size' && tokens[0]?.type !== 'ident' ? [[], tokens] : parts;
+  const value = scope.context.anchor(kind, query);
+  if (value !== null) return value === undefined ? undefined : { dimension: 'length', value };
+  const quantity = fallback?.length === 1 ? quantityOf(fallback[0], scope) : undefined;
+  return quantity?.dimension === 'number' && quantity.value === 0 ? { dimension: 'length', value: 0 } : quantity;
 }
 
 function constant(table: CalcScope['constants'], name: string): Quantity | undefined {

@@ -1,5 +1,5 @@
-import type { Grammar } from '../syntax/token-stream.js';
 import type * as V from '../values.js';
+import type { Grammar } from '../syntax/token-stream.js';
 import {
   after,
   anyOrder,
@@ -15,6 +15,7 @@ import {
   sides,
   string,
 } from './combinators.js';
+import { image } from './image.js';
 import {
   addLengths,
   fromFarEdge,
@@ -61,7 +62,7 @@ const leadingFillRule = followedBy(fillRule, ',');
 const points = commaSeparated(map(repeated(lengthPercentage, 2), ([x, y]) => (y === undefined ? undefined : { x, y })));
 
 /** https://www.w3.org/TR/css-shapes-1/#supported-basic-shapes */
-const basicShape = call<V.BasicShape>({
+export const basicShape = call<V.BasicShape>({
   inset: inset(sides(lengthPercentage)),
   rect: inset(
     map(repeated(lengthOrAuto, 4), (edges) => {
@@ -96,7 +97,7 @@ const basicShape = call<V.BasicShape>({
   },
 });
 
-const geometryBox = oneOf('border-box padding-box content-box margin-box fill-box stroke-box view-box');
+export const geometryBox = oneOf('border-box padding-box content-box margin-box fill-box stroke-box view-box');
 export const clipPath = orNull<V.ClipPath>(
   either(
     urlReference,
@@ -105,5 +106,15 @@ export const clipPath = orNull<V.ClipPath>(
       shape,
       box,
     })),
+  ),
+);
+
+export const shapeOutside = orNull(
+  either(
+    image,
+    map(
+      anyOrder({ shape: basicShape, box: oneOf('margin-box border-box padding-box content-box') }),
+      ({ shape = null, box = 'margin-box' }) => ({ type: 'shape', shape, box }),
+    ),
   ),
 );

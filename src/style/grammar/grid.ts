@@ -1,6 +1,6 @@
+import type * as V from '../values.js';
 import { addTo } from '../../base/maps.js';
 import type { Grammar } from '../syntax/token-stream.js';
-import type * as V from '../values.js';
 import {
   after,
   anyOrder,
@@ -65,10 +65,23 @@ const isFixed = (size: V.TrackSize['max']): boolean =>
 
 function hasFixedSizes(item: V.TrackList[number]): boolean {
   if (item.type === 'repeat') return item.items.every(hasFixedSizes);
-  return item.type === 'names' || isFixed(item.min) || isFixed(item.max);
+  return item.type !== 'track' || isFixed(item.min) || isFixed(item.max);
 }
 
-export const trackList: Grammar<V.TrackList> = listOrNone(
+const repeatedNames = call<V.TrackRepeat>({
+  repeat: map(either(integerFrom(1), oneOf('auto-fill')), (count, stream) =>
+    map(after(',', repeated(lineNames)), (items) => ({ type: 'repeat', count, items }))(stream),
+  ),
+});
+
+const subgrid: Grammar<V.TrackList> = after('subgrid', (stream) => {
+  const items = repeated(either(lineNames, repeatedNames))(stream) ?? [];
+  return items.filter((item) => item.type === 'repeat' && item.count === 'auto-fill').length > 1
+    ? undefined
+    : [{ type: 'subgrid' }, ...items];
+});
+
+const ownTracks: Grammar<V.TrackList> = listOrNone(
   map(repeated(either(trackSize, lineNames, repeat)), (items) => {
     const automatic = items.filter((item) => item.type === 'repeat' && typeof item.count === 'string').length;
     return isWellFormed(items) && (automatic === 0 || (automatic === 1 && items.every(hasFixedSizes)))
@@ -76,6 +89,8 @@ export const trackList: Grammar<V.TrackList> = listOrNone(
       : undefined;
   }),
 );
+
+export const trackList = either(subgrid, ownTracks);
 
 type Cell = readonly [row: number, column: number];
 

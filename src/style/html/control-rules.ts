@@ -40,8 +40,8 @@ input[type='file'] { color: inherit; align-items: baseline; text-overflow: ellip
 ${inputs('checkbox radio')} { box-sizing: border-box }
 input[type='checkbox'] { margin: 3px 3px 3px 4px }
 input[type='radio'] { margin: 3px 3px 0 5px }
-input[type='range']::-webkit-slider-thumb { appearance: auto; box-sizing: border-box; display: block }
-input[type='range'] { margin: 2px; color: light-dark(#101010, #fff); background-color: field }
+
+input[type='range'] { margin: 2px; color: light-dark(#9d968e, #fff); background-color: field }
 input[type='color'] { box-sizing: border-box; width: 50px; height: 27px; border: 1px solid buttonborder; background-color: buttonface; color: buttontext }
 
 select {

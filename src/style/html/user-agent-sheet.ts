@@ -1,6 +1,7 @@
 import { type DocumentMode, HTML_NAMESPACE, MATHML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
 import { plainSource } from '../properties/declarations.js';
 import { StyleSheet } from '../sheets/style-sheet.js';
+import { PART_RULES } from './control-parts.js';
 import { CONTROL_RULES } from './control-rules.js';
 
 const NAMESPACES = `@namespace "${HTML_NAMESPACE}"; @namespace svg "${SVG_NAMESPACE}"; @namespace math "${MATHML_NAMESPACE}";`;
@@ -129,6 +130,6 @@ let standard: StyleSheet | undefined;
 let quirks: StyleSheet | undefined;
 
 export function userAgentSheets(mode: DocumentMode): StyleSheet[] {
-  standard ??= new StyleSheet(plainSource(NAMESPACES + RULES + CONTROL_RULES));
+  standard ??= new StyleSheet(plainSource(NAMESPACES + RULES + CONTROL_RULES + PART_RULES));
   return mode === 'quirks' ? [standard, (quirks ??= new StyleSheet(plainSource(NAMESPACES + QUIRKS)))] : [standard];
 }

@@ -9,7 +9,13 @@ import { tokenize } from '../syntax/tokenizer.js';
 import { canonicalName } from './aliases.js';
 import { PROPERTIES, type Property, propertyNamed } from './registry.js';
 import { SHORTHANDS } from './shorthands/index.js';
-import { deservesWarning, isIrrelevant, skippedValueMessage, unknownPropertyMessage } from './unsupported.js';
+import {
+  deservesWarning,
+  isIrrelevant,
+  noEffectMessage,
+  skippedValueMessage,
+  unknownPropertyMessage,
+} from './unsupported.js';
 
 /** Where declarations were written. */
 export interface Source {
@@ -43,7 +49,7 @@ export interface PendingValue {
 
 /** One longhand's specified value: a CSS-wide keyword, a pending value, or tokens that are known to be valid. */
 export class Longhand {
-  /** The computed value, at `constantZoom`, if it depends on nothing else. */
+  /** The computed value, at `constantZoom`, if it depends on nothing else. With NaN there, it holds at any zoom. */
   constant: unknown = undefined;
   constantZoom = 1;
 
@@ -184,7 +190,11 @@ export function parseBlock(declarations: readonly RawDeclaration[], source: Sour
       if (isIrrelevant(name) || !deservesWarning(name, value)) continue;
       const message = longhandsOf(standardName) ? skippedValueMessage(name, value) : unknownPropertyMessage(name);
       problems.set(name, { message, offset });
-    } else problems.delete(name);
+    } else {
+      const message = noEffectMessage(standardName, value);
+      if (message) problems.set(name, { message, offset });
+      else problems.delete(name);
+    }
   }
   return { normal, important, problems: [...problems.values()] };
 }
@@ -195,9 +205,13 @@ export class DeclarationBlock {
 
   constructor(
     readonly source: Source,
-    private readonly start = 0,
+    readonly start = 0,
     private readonly end = source.text.length,
   ) {}
+
+  get text(): string {
+    return this.source.text.slice(this.start, this.end);
+  }
 
   get parsed(): ParsedBlock {
     return (this.cache ??= parseBlock(splitDeclarations(this.source, this.start, this.end), this.source));

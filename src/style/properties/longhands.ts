@@ -1,3 +1,5 @@
+import * as anchor from '../grammar/anchor.js';
+import * as animation from '../grammar/animation.js';
 import * as alignment from '../grammar/alignment.js';
 import * as box from '../grammar/box.js';
 import * as clip from '../grammar/clip.js';
@@ -107,6 +109,7 @@ export type DerivedField =
   | 'hasQuirkyMarginTop'
   | 'hasQuirkyMarginBottom'
   | 'flexWrapBalance'
+  | 'anchoring'
   | 'effectiveZoom';
 export type LonghandField = Exclude<keyof StyleFields, DerivedField>;
 
@@ -152,6 +155,16 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   position: boxes('static', either(oneOf('static relative absolute fixed sticky'), generated.runningPosition)),
   float: boxes('none', either(oneOf('none left right footnote'), logicalSide)),
   clear: layout('none', either(oneOf('none left right both'), logicalSide)),
+  shapeOutside: layout('none', clip.shapeOutside),
+  shapeMargin: layout('0', nonNegativeLengthPercentage),
+  shapeImageThreshold: layout('0', alpha),
+  anchorName: layout('none', anchor.anchorNames),
+  anchorScope: layout('none', either(oneOf('all'), anchor.anchorNames)),
+  positionAnchor: layout('auto', anchor.positionAnchor),
+  positionArea: layout('none', orNull(anchor.positionArea)),
+  positionTryFallbacks: layout('none', anchor.tryOptions),
+  positionTryOrder: layout('normal', oneOf('normal most-width most-height most-block-size most-inline-size')),
+  positionVisibility: layout('anchors-visible', anchor.positionVisibility),
   boxSizing: layout('content-box', oneOf('content-box border-box')),
   width: size,
   height: size,
@@ -187,7 +200,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   contentVisibility: boxes('visible', oneOf('visible auto hidden')),
   objectFit: paint('fill', oneOf('fill contain cover none scale-down')),
   objectPosition: paint('center', position),
-  appearance: boxes('none', anyKeywordAsAuto),
+  appearance: boxes('none', either(oneOf('base-select'), anyKeywordAsAuto)),
   fieldSizing: layout('fixed', oneOf('fixed content')),
   resize: paint('none', oneOf('none both horizontal vertical block inline')),
   boxDecorationBreak: layout('slice', oneOf('slice clone')),
@@ -395,6 +408,17 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   backfaceVisibility: paint('visible', oneOf('visible hidden')),
   clip: paint('auto', clip.clipRect),
   clipPath: paint('none', clip.clipPath),
+
+  animationName: layers('none', animation.animationName),
+  animationDuration: layers('0s', animation.duration),
+  animationDelay: layers('0s', animation.delay),
+  animationTimingFunction: layers('ease', animation.easing),
+  animationIterationCount: layers('1', animation.iterationCount),
+  animationDirection: layers('normal', animation.animationDirection),
+  animationFillMode: layers('none', animation.fillMode),
+  animationPlayState: layers('running', animation.playState),
+  animationComposition: layers('replace', oneOf('replace add accumulate')),
+  animationTimeline: layers('auto', animation.timeline),
 
   fill: inherited(paint('black', svg.svgPaint)),
   stroke: inherited(paint('none', svg.svgPaint)),

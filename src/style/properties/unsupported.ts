@@ -1,7 +1,7 @@
 /** Properties that mean nothing in a still picture of one page. They are valid, and skipped without a word. */
 const IRRELEVANT = new RegExp(
   `^(?:-webkit-)?(?:${[
-    'animation.*|transition.*|view-transition.*|(?:view|scroll)-timeline.*|timeline-scope|interpolate-size',
+    'animation-range.*|transition.*|view-transition.*|(?:view|scroll)-timeline.*|timeline-scope|interpolate-size',
     'caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
     'scroll-behavior|scroll-snap.*|overscroll-behavior.*|overflow-anchor|scrollbar-(?:color|width)',
     'text-size-adjust|font-smoothing|color-rendering|enable-background|overlay|reading-(?:flow|order)',
@@ -29,3 +29,21 @@ export const unknownPropertyMessage = (name: string): string =>
   `The property "${name}" is not supported, and was skipped`;
 export const skippedValueMessage = (name: string, value: string): string =>
   `${quoted(name, value)} is not supported, and was skipped`;
+
+/** Values that are valid, and that change what Chromium draws but not what is drawn here. */
+const WITHOUT_EFFECT = new Map([
+  ['animation-timeline', /^(?!(?:auto|none|initial|inherit|unset)$)/i],
+  ['font-variant-emoji', /^(?:text|emoji)$/i],
+  ['image-orientation', /^none$/i],
+  ['text-rendering', /^optimizespeed$/i],
+  ['word-break', /^auto-phrase$/i],
+]);
+
+/** Beside `var()`, a value is not checked until an element uses it. These would then fail without a word. */
+const UNKNOWN_FUNCTION = /(?<![\w-])(?:if|random|progress|calc-size|cross-fade|paint|--[\w-]+)\(/i;
+
+/** Undefined for a valid declaration that does what it says. */
+export function noEffectMessage(name: string, value: string): string | undefined {
+  if (UNKNOWN_FUNCTION.test(value) && !/["']|url\(/.test(value)) return skippedValueMessage(name, value);
+  return WITHOUT_EFFECT.get(name)?.test(value) ? `${quoted(name, value)} has no effect` : undefined;
+}

@@ -1,10 +1,14 @@
+import type { Scope } from './scopes.js';
 import { Reach, type Selector } from './selector.js';
 
 /**
  * How far each kind of change reaches through some selectors. The keys are `.class`, `#id` and `[attribute` in lower
  * case, the kinds that pseudo-classes read, and `:has` for any change to the tree.
  */
-export function dependenciesOf(lists: Iterable<readonly Selector[]>): ReadonlyMap<string, number> {
+export function dependenciesOf(
+  lists: Iterable<readonly Selector[]>,
+  scopes: readonly Scope[],
+): ReadonlyMap<string, number> {
   const reaches = new Map<string, number>();
   const visited = new Map<readonly Selector[], number>();
   const note = (key: string, reach: number): unknown => reaches.set(key, (reaches.get(key) ?? 0) | reach);
@@ -29,5 +33,6 @@ export function dependenciesOf(lists: Iterable<readonly Selector[]>): ReadonlyMa
   }
 
   for (const selectors of lists) visit(selectors, Reach.self);
+  for (const { roots = [], limits } of scopes) visit([...roots, ...limits], Reach.self | Reach.descendants);
   return reaches;
 }

@@ -30,8 +30,8 @@ export function matchesNames(element: DomElement, compound: Compound): boolean {
   return true;
 }
 
-function matchesCompound(element: DomElement, compound: Compound): boolean {
-  if (!matchesNames(element, compound)) return false;
+export function matchesCompound(element: DomElement, compound: Compound): boolean {
+  if (!matchesNames(element, compound) || (element.host && !compound.matchesHost)) return false;
   for (const test of compound.tests) if (!test(element)) return false;
   return true;
 }
@@ -62,7 +62,8 @@ export function matchesSelector(element: DomElement, { compounds }: Selector): b
 }
 
 export function matchesAny(element: DomElement, selectors: readonly Selector[]): boolean {
-  for (const selector of selectors) if (!selector.pseudoElement && matchesSelector(element, selector)) return true;
+  for (const selector of selectors)
+    if (!selector.pseudoElement && !selector.crossing && matchesSelector(element, selector)) return true;
   return false;
 }
 

@@ -1,19 +1,23 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
+import type { DomElement } from '../../dom/node.js';
+import { flatParentOf } from '../../dom/shadow-trees.js';
 import { isDelimiter, isWord, splitTokens, type Token } from '../syntax/token.js';
 import { tokenize } from '../syntax/tokenizer.js';
 import { parseAttributeSelector } from './attribute.js';
-import { matchesAny, memoize, relativeTest } from './match.js';
+import { matchesAny, matchesCompound, memoize, relativeTest } from './match.js';
 import { nthTest } from './nth.js';
 import { directionTest, languageTest, NEVER_MATCHING, PSEUDO_CLASSES } from './pseudo-classes.js';
 import {
   type Combinator,
   type Compound,
+  type Crossing,
   type ElementTest,
   highestSpecificity,
   type NestedSelectors,
   Reach,
   type Selector,
   SPECIFICITY,
+  subjectOf,
 } from './selector.js';
 
 export interface SelectorScope {
@@ -24,12 +28,14 @@ export interface SelectorScope {
   readonly parent?: readonly Selector[];
   /** What `:scope` stands for, if not the root. */
   readonly isScope?: ElementTest;
+  /** Selectors are relative to the root of an `@scope` rule. */
+  readonly isWithinScopeRule?: boolean;
   readonly insideHas?: boolean;
 }
 
 const LEGACY_PSEUDO_ELEMENT = /^(?:before|after|first-line|first-letter)$/;
 const PSEUDO_ELEMENT =
-  /^(?:before|after|first-line|first-letter|marker|placeholder|backdrop|file-selector-button|details-content|footnote-(?:call|marker)|selection|cue|part|slotted|highlight|target-text|search-text|spelling-error|grammar-error|view-transition.*|scroll-(?:marker.*|button)|column|picker(?:-icon)?|checkmark|-webkit-.+)$/;
+  /^(?:before|after|first-line|first-letter|marker|placeholder|backdrop|file-selector-button|details-content|footnote-(?:call|marker)|selection|cue|highlight|target-text|search-text|spelling-error|grammar-error|view-transition.*|scroll-(?:marker.*|button)|column|picker(?:-icon)?|checkmark|-webkit-.+)$/;
 const PSEUDO_ELEMENT_ALIASES = new Map([
   ['-webkit-input-placeholder', 'placeholder'],
   ['-webkit-file-upload-button', 'file-selector-button'],
@@ -55,6 +61,7 @@ const emptyCompound = (combinator: Combinator | null): Compound => ({
   reads: [],
   nested: [],
   combinator,
+  matchesHost: undefined,
 });
 
 /** https://www.w3.org/TR/selectors-4/#grammar */
@@ -62,6 +69,7 @@ class SelectorParser {
   private at = 0;
   private specificity = 0;
   private pseudoElement: string | null = null;
+  private crossing: Crossing | undefined;
   private compound = emptyCompound(null);
 
   constructor(
@@ -73,12 +81,13 @@ class SelectorParser {
     const compounds: Compound[] = [];
     do {
       const combinator = this.takeCombinator();
-      if (this.pseudoElement || (combinator && compounds.length === 0 && kind !== 'relative')) return undefined;
+      if (this.pseudoElement || this.crossing || (combinator && compounds.length === 0 && kind !== 'relative'))
+        return undefined;
       this.compound = emptyCompound(combinator ?? (compounds.length > 0 ? ' ' : null));
-      if (!this.takeCompound()) return undefined;
       checkLimit(this.scope.limits, 'nestingDepth', compounds.push(this.compound));
+      if (!this.takeCompound()) return undefined;
     } while (this.at < this.tokens.length);
-    return { compounds, specificity: this.specificity, pseudoElement: this.pseudoElement };
+    return { compounds, specificity: this.specificity, pseudoElement: this.pseudoElement, crossing: this.crossing };
   }
 
   private takeCombinator(): Combinator | undefined {
@@ -100,7 +109,9 @@ class SelectorParser {
       const token = this.tokens[this.at];
       if ((token.afterSpace && this.at > start) || combinatorOf(token)) break;
       this.at++;
-      const isValid = isDelimiter(token, ':') ? this.takePseudo() : !this.pseudoElement && this.takeSubclass(token);
+      const isValid = isDelimiter(token, ':')
+        ? this.takePseudo()
+        : !this.pseudoElement && !this.crossing && this.takeSubclass(token);
       if (!isValid) return false;
     }
     return this.at > start;
@@ -111,6 +122,7 @@ class SelectorParser {
     const namespace = this.takeNamespace();
     if (namespace === undefined) return false;
     compound.namespace = namespace;
+    if (isName(tokens[this.at])) compound.matchesHost = false;
     const name = isName(tokens[this.at]) ? tokens[this.at++] : undefined;
     if (name?.type !== 'ident') return true;
     compound.tag = name.text;
@@ -150,8 +162,9 @@ class SelectorParser {
     return attribute !== undefined && this.addTest(attribute.test, `[${attribute.name}`);
   }
 
-  private addTest(test: ElementTest | undefined, reads: string): boolean {
+  private addTest(test: ElementTest | undefined, reads: string, isOfHost = false): boolean {
     if (!test) return false;
+    this.compound.matchesHost = isOfHost && this.compound.matchesHost !== false;
     this.compound.tests.push(test);
     this.compound.reads.push(reads);
     this.specificity += SPECIFICITY.class;
@@ -165,17 +178,25 @@ class SelectorParser {
   ): true {
     if (test) this.compound.tests.push(test);
     this.compound.nested.push(nested);
+    if (nested.isRequired && nested.selectors.some((selector) => subjectOf(selector).matchesHost))
+      this.compound.matchesHost ??= true;
     this.specificity += specificity;
     return true;
   }
 
   private addParent(): boolean {
     const selectors = this.scope.parent;
-    if (!selectors) return this.addPseudoClass('scope');
+    if (!selectors) {
+      this.specificity -= SPECIFICITY.class;
+      return this.addPseudoClass('scope');
+    }
     const test: ElementTest = (element) => matchesAny(element, selectors);
     // Without a memory, `& &` nested in itself would double the work at each level.
     const isDeep = selectors.some(({ compounds }) => compounds.some(({ nested }) => nested.length > 0));
-    return this.addNested({ selectors, reach: 0, isRequired: true }, isDeep ? memoize(test) : test);
+    return this.addNested(
+      { selectors, reach: 0, isRequired: true },
+      isDeep && !this.scope.isScope ? memoize(test) : test,
+    );
   }
 
   private takePseudo(): boolean {
@@ -184,6 +205,7 @@ class SelectorParser {
     if (isElement) token = this.takeAdjacent();
     if (token?.type !== 'ident' && token?.type !== 'function') return false;
     const { name } = token;
+    if (isElement && (name === 'slotted' || name === 'part')) return this.addCrossing(name, token.children);
     if (isElement || LEGACY_PSEUDO_ELEMENT.test(name)) {
       if (!PSEUDO_ELEMENT.test(name) || (this.pseudoElement && name !== 'marker')) return false;
       this.pseudoElement = this.pseudoElement
@@ -193,13 +215,49 @@ class SelectorParser {
       return true;
     }
     if (this.pseudoElement) return !LEGACY_PSEUDO_ELEMENT.test(this.pseudoElement) && this.addTest(never, ':state');
+    if (this.crossing?.kind === 'slotted') return false;
     if (NEVER_MATCHING.test(name)) return this.addTest(never, ':state');
     return token.type === 'ident' ? this.addPseudoClass(name) : this.addFunction(token);
   }
 
   private addPseudoClass(name: string): boolean {
     const known = PSEUDO_CLASSES.get(name);
-    return known !== undefined && this.addTest((name === 'scope' && this.scope.isScope) || known.test, known.reads);
+    return (
+      known !== undefined &&
+      this.addTest(
+        (name === 'scope' && this.scope.isScope) || known.test,
+        known.reads,
+        name === 'host' || name === 'scope',
+      )
+    );
+  }
+
+  /** The lone compound selector that `:host()` and `::slotted()` take. */
+  private compoundIn(tokens: readonly Token[]): Compound | undefined {
+    const selector = new SelectorParser(tokens, { ...this.scope, insideHas: true }).parse('complex');
+    if (!isOfElements(selector) || selector.compounds.length > 1) return undefined;
+    this.specificity += selector.specificity;
+    return selector.compounds[0];
+  }
+
+  /** What follows applies to the element in the other tree. */
+  private addCrossing(kind: Crossing['kind'], tokens: readonly Token[]): boolean {
+    const compound = kind === 'slotted' ? this.compoundIn(tokens) : emptyCompound(null);
+    if (!compound || this.crossing || this.pseudoElement || tokens.length === 0) return false;
+    this.crossing = {
+      kind,
+      partNames: kind === 'part' ? tokens.map(({ text }) => text) : [],
+      compound: (this.compound = compound),
+    };
+    this.specificity += SPECIFICITY.type;
+    return kind === 'slotted' || tokens.every(({ type }) => type === 'ident');
+  }
+
+  private addHost(tokens: readonly Token[], includesAncestors: boolean): boolean {
+    const compound = this.compoundIn(tokens);
+    const fits = (element: DomElement | null): boolean =>
+      element !== null && (matchesCompound(element, compound!) || (includesAncestors && fits(flatParentOf(element))));
+    return compound !== undefined && this.addTest(({ host }) => fits(host), ':state', true);
   }
 
   private addFunction({ name, children }: Token): boolean {
@@ -209,6 +267,7 @@ class SelectorParser {
     }
     if (/^nth-(?:last-)?(?:child|of-type)$/.test(name)) return this.addNth(name, children);
     if (name === 'is' || name === 'where' || name === '-webkit-any') return this.addAnyOf(name, children);
+    if (name === 'host' || name === 'host-context') return this.addHost(children, name === 'host-context');
     if (name === 'not') return this.addNot(children);
     return name === 'has' && this.addHas(children);
   }
@@ -247,7 +306,7 @@ class SelectorParser {
 }
 
 const isOfElements = (selector: Selector | undefined): selector is Selector =>
-  selector !== undefined && !selector.pseudoElement;
+  selector !== undefined && !selector.pseudoElement && !selector.crossing;
 
 function parseEach(
   tokens: readonly Token[],
@@ -258,20 +317,27 @@ function parseEach(
 }
 
 const [AMPERSAND] = tokenize('&');
-const hasAmpersand = (tokens: readonly Token[]): boolean =>
-  tokens.some((token) => isDelimiter(token, '&') || hasAmpersand(token.children));
+const refersOutwards = (tokens: readonly Token[], scope: SelectorScope): boolean =>
+  tokens.some(
+    (token, at) =>
+      isDelimiter(token, '&') ||
+      (!scope.parent && isWord(token, 'scope') && isDelimiter(tokens[at - 1], ':')) ||
+      refersOutwards(token.children, scope),
+  );
 
 /** https://www.w3.org/TR/css-nesting-1/#syntax */
-function withImpliedAmpersand(tokens: Token[]): Token[] {
+function withImpliedAmpersand(tokens: Token[], scope: SelectorScope): Token[] {
   const [first, ...rest] = tokens;
-  if (!first || (hasAmpersand(tokens) && !combinatorOf(first))) return tokens;
+  if (!first || (refersOutwards(tokens, scope) && !combinatorOf(first))) return tokens;
   return [AMPERSAND, { ...first, afterSpace: true }, ...rest];
 }
 
 /** Undefined if any one of them is invalid. */
 export function parseSelectorList(tokens: readonly Token[], scope: SelectorScope): Selector[] | undefined {
   const selectors = splitTokens(tokens, ',').map((part) =>
-    new SelectorParser(scope.parent ? withImpliedAmpersand(part) : part, scope).parse('complex'),
+    new SelectorParser(scope.parent || scope.isWithinScopeRule ? withImpliedAmpersand(part, scope) : part, scope).parse(
+      'complex',
+    ),
   );
   return selectors.every((selector) => selector !== undefined) ? selectors : undefined;
 }

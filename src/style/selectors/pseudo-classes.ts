@@ -37,6 +37,7 @@ const TESTS: Record<Change, Record<string, ElementTest>> = {
     'focus-within': inState(ElementState.focusWithin),
     defined: (element) => !element.localName.includes('-') || (element.state & ElementState.defined) !== 0,
     root: isRoot,
+    host: (element) => element.host !== null,
     scope: isRoot,
     target: ({ id, ownerDocument: { isSvg, url } }) => isSvg && id !== '' && url.endsWith(`#${id}`),
   },
@@ -83,4 +84,4 @@ export const PSEUDO_CLASSES: ReadonlyMap<string, { readonly test: ElementTest; r
 
 /** Valid, but true only with scripts, a history or a user. */
 export const NEVER_MATCHING =
-  /^(?:visited|target-current|host(?:-context)?|modal|popover-open|fullscreen|picture-in-picture|(?:-webkit-)?autofill|user-(?:in)?valid|state|past|future|active-view-transition.*|-webkit-(?:full-screen.*|drag)|window-inactive|horizontal|vertical|(?:in|de)crement|start|end|(?:single|double|no)-button|corner-present)$/;
+  /^(?:visited|target-current|modal|popover-open|fullscreen|picture-in-picture|(?:-webkit-)?autofill|user-(?:in)?valid|state|past|future|active-view-transition.*|-webkit-(?:full-screen.*|drag)|window-inactive|horizontal|vertical|(?:in|de)crement|start|end|(?:single|double|no)-button|corner-present)$/;

@@ -29,6 +29,15 @@ export interface Compound {
   readonly nested: NestedSelectors[];
   /** What joins it to the compound on its left or, in a relative selector, to the anchor. */
   combinator: Combinator | null;
+  /** A shadow root stands for its host, which has no features: `:host` makes this true, and any feature false for good. */
+  matchesHost: boolean | undefined;
+}
+
+/** `::slotted()` or `::part()`: the selector's compounds match a slot or a host, and this what is styled. */
+export interface Crossing {
+  readonly kind: 'slotted' | 'part';
+  readonly partNames: readonly string[];
+  readonly compound: Compound;
 }
 
 export interface Selector {
@@ -36,6 +45,7 @@ export interface Selector {
   readonly compounds: readonly Compound[];
   readonly specificity: number;
   readonly pseudoElement: string | null;
+  readonly crossing: Crossing | undefined;
 }
 
 export const SPECIFICITY = { id: 2 ** 20, class: 2 ** 10, type: 1 } as const;

@@ -1,11 +1,16 @@
 import { checkLimit } from '../../base/limits.js';
+import { addTo, getOrMake } from '../../base/maps.js';
 import { absoluteUrl } from '../../base/url.js';
 import { type DomDocument, type DomElement, splitOnWhitespace } from '../../dom/node.js';
+import { shadowIncludingDescendantsOf, shadowRootAround } from '../../dom/shadow-trees.js';
 import type { CounterStyleRule } from '../counters/counter-style-rule.js';
 import type { FontFaceRule, MediaEnvironment, StyleEnvironment } from '../environment.js';
 import { userAgentSheets } from '../html/user-agent-sheet.js';
+import type { DeclarationBlock } from '../properties/declarations.js';
+import { type Scope, ScopeMatcher } from '../selectors/scopes.js';
 import type { Token } from '../syntax/token.js';
 import { tokenize } from '../syntax/tokenizer.js';
+import type { KeyframesRule } from './keyframes.js';
 import { Layer } from './layer.js';
 import { mediaTest, type MediaTest } from './media.js';
 import type { PageRule } from './page-rule.js';
@@ -17,7 +22,9 @@ import { StyleSheet } from './style-sheet.js';
 export interface Placement {
   readonly layer: Layer;
   readonly containers: readonly (readonly Token[])[];
-  readonly unsupported?: Group['unsupported'];
+  readonly scope?: Scope | undefined;
+  /** The `<style>` or `<link>` that brought the sheet in. */
+  readonly node?: DomElement | undefined;
 }
 
 /** Tokens, selectors and computed values take about this many bytes for each character of a sheet. */
@@ -34,6 +41,7 @@ const MAY_HOLD_URL = /url\(|@import|image-set|var\(|\\/i;
 /** One use of a sheet by a page. */
 export class SheetUse {
   private readonly placements = new Map<Group, Placement | null>();
+  readonly scopes: ScopeMatcher;
 
   constructor(
     readonly sheet: StyleSheet,
@@ -41,7 +49,9 @@ export class SheetUse {
     readonly owner: string | DomElement | null,
     private readonly outermost: Placement,
     private readonly matchesMedia: MediaTest,
-  ) {}
+  ) {
+    this.scopes = new ScopeMatcher(outermost.node?.parentElement ?? null);
+  }
 
   /** Null where a media query fails. */
   placementOf(group: Group | null): Placement | null {
@@ -54,7 +64,8 @@ export class SheetUse {
         ? {
             layer: group.layer ? outer.layer.declare(group.layer) : outer.layer,
             containers: group.container ? [...outer.containers, group.container] : outer.containers,
-            unsupported: group.unsupported ?? outer.unsupported,
+            scope: group.scope ?? outer.scope,
+            node: outer.node,
           }
         : null;
     this.placements.set(group, placement);
@@ -85,7 +96,19 @@ export class PageSheets {
   readonly registered = new Map<string, RegisteredProperty>();
   /** From `<meta name="color-scheme">`. */
   colorSchemes: string | null = null;
-  private readonly definitions: { readonly statement: Statement; readonly layer: Layer }[] = [];
+  readonly positionTries = new Map<string, DeclarationBlock>();
+  private readonly definitions: {
+    readonly statement: Statement;
+    readonly layer: Layer;
+    readonly use: SheetUse;
+    readonly tree: DomElement | null;
+  }[] = [];
+  /** These two are by shadow root, with the document's under null. */
+  private readonly usesByTree = new Map<DomElement | null, SheetUse[]>();
+  private readonly keyframes = new Map<
+    DomElement | null,
+    Map<string, { readonly rule: KeyframesRule; readonly use: SheetUse }>
+  >();
   private readonly matchesMedia: MediaTest;
   private preferredTitle = '';
   private bytes = 0;
@@ -101,16 +124,47 @@ export class PageSheets {
     this.matchesMedia = mediaTest(media);
     for (const sheet of userAgentSheets(document.mode))
       this.add(sheet, null, { layer: new Layer(), containers: [] }, [], '');
-    const outermost = { layer: new Layer(), containers: [] };
-    for (const element of document.descendants()) if (affectsSheets(element)) this.addElement(element, outermost);
-    outermost.layer.assignRanks();
-    for (const { statement, layer } of this.definitions.sort((a, b) => a.layer.rank - b.layer.rank)) {
-      if (statement.type === 'font-face') this.fontFaces.push(statement.rule);
+    const layers = new Map<DomElement | null, Layer>();
+    for (const node of shadowIncludingDescendantsOf(document))
+      if (affectsSheets(node))
+        this.addElement(node, {
+          layer: getOrMake(layers, shadowRootAround(node), () => new Layer()),
+          containers: [],
+          node,
+        });
+    for (const layer of layers.values()) layer.assignRanks();
+    for (const { statement, layer, use, tree } of this.definitions.sort((a, b) => a.layer.rank - b.layer.rank)) {
+      if (statement.type === 'keyframes')
+        getOrMake(this.keyframes, tree, () => new Map()).set(statement.rule.name, { rule: statement.rule, use });
+      else if (statement.type === 'position-try') this.positionTries.set(statement.rule.name, statement.rule.block);
+      else if (tree && statement.type !== 'counter-style') continue;
+      else if (statement.type === 'font-face') this.fontFaces.push(statement.rule);
       else if (statement.type === 'counter-style') this.counterStyles.push(statement.rule);
       else if (statement.type === 'page') this.pageRules.push({ rule: statement.rule, layer: layer.rank });
       else if (statement.type === 'property') this.registered.set(statement.rule.name, statement.rule);
     }
     this.earlier = undefined;
+  }
+
+  /** The user agent's sheets, and those of a shadow tree or the document. */
+  usesIn(shadowRoot: DomElement | null): SheetUse[] {
+    const own = this.usesByTree.get(shadowRoot) ?? [];
+    return shadowRoot ? [...this.usesByTree.get(null)!.filter(({ owner }) => owner === null), ...own] : own;
+  }
+
+  /** From the element's own shadow tree outwards. */
+  keyframesFor(
+    name: string,
+    element: DomElement,
+  ): { readonly rule: KeyframesRule; readonly use: SheetUse } | undefined {
+    for (let tree = element.shadowRoot ?? shadowRootAround(element); ; tree = shadowRootAround(tree.host!)) {
+      const found = this.keyframes.get(tree)?.get(name);
+      if (found || !tree) return found;
+    }
+  }
+
+  get countsSiblings(): boolean {
+    return this.uses.some(({ sheet }) => sheet.countsSiblings);
   }
 
   /** How far a kind of change reaches; see `dependenciesOf`. */
@@ -169,12 +223,14 @@ export class PageSheets {
     encoding: string,
   ): void {
     const use = new SheetUse(sheet, owner, outermost, this.matchesMedia);
+    const tree = outermost.node ? shadowRootAround(outermost.node) : null;
     for (const statement of sheet.parsed.statements) {
       const placement = use.placementOf(statement.group);
       if (!placement || statement.type === 'layer') continue;
       if (statement.type === 'import') this.load(statement.url, placement, importers, encoding);
-      else this.definitions.push({ statement, layer: placement.layer });
+      else this.definitions.push({ statement, layer: placement.layer, use, tree });
     }
     this.uses.push(use);
+    addTo(this.usesByTree, tree, use);
   }
 }

@@ -3,6 +3,7 @@ import type { FontFaceRule } from '../environment.js';
 import { urlOrString } from '../grammar/url.js';
 import { DeclarationBlock, type Source } from '../properties/declarations.js';
 import { parseSelectorList } from '../selectors/parse.js';
+import { Scope } from '../selectors/scopes.js';
 import type { Selector } from '../selectors/selector.js';
 import { endOfName, unescape } from '../syntax/lexemes.js';
 import { scanTo, skipSpaceAndComments } from '../syntax/scanner.js';
@@ -11,6 +12,7 @@ import { isDelimiter, splitTokens, type Token } from '../syntax/token.js';
 import { tokenize } from '../syntax/tokenizer.js';
 import { Descriptors } from './descriptors.js';
 import { parseFontFace } from './font-face.js';
+import { type KeyframesRule, parseKeyframes } from './keyframes.js';
 import { type PageRule, parsePageRule } from './page-rule.js';
 import { parseRegisteredProperty, type RegisteredProperty } from './registered-property.js';
 import { supportsBareCondition, supportsCondition } from './supports.js';
@@ -22,8 +24,7 @@ export interface Group {
   readonly container?: readonly Token[];
   /** The parts of a dotted name; none for an anonymous layer. */
   readonly layer?: readonly string[];
-  /** An at-rule that is not supported: the rules within are matched only to warn of them. */
-  readonly unsupported?: { readonly name: string; readonly offset: number };
+  readonly scope?: Scope;
 }
 
 export interface StyleRule {
@@ -37,6 +38,8 @@ export type Statement = { readonly group: Group | null } & (
   | { readonly type: 'import'; readonly url: string }
   | { readonly type: 'font-face'; readonly rule: FontFaceRule }
   | { readonly type: 'property'; readonly rule: RegisteredProperty }
+  | { readonly type: 'keyframes'; readonly rule: KeyframesRule }
+  | { readonly type: 'position-try'; readonly rule: { readonly name: string; readonly block: DeclarationBlock } }
   | { readonly type: 'page'; readonly rule: PageRule }
   | { readonly type: 'counter-style'; readonly rule: CounterStyleRule }
 );
@@ -44,12 +47,14 @@ export type Statement = { readonly group: Group | null } & (
 export interface ParsedSheet {
   readonly rules: readonly StyleRule[];
   readonly statements: readonly Statement[];
+  readonly scopes: readonly Scope[];
 }
 
 interface Place {
   readonly group: Group | null;
   /** Of the enclosing style rule. */
   readonly selectors?: readonly Selector[];
+  readonly scope?: Scope;
 }
 
 /** Old pages hid their sheets from older browsers in an HTML comment. */
@@ -68,6 +73,7 @@ function layerName(tokens: readonly Token[]): string[] | undefined {
 class SheetParser implements ParsedSheet {
   readonly rules: StyleRule[] = [];
   readonly statements: Statement[] = [];
+  readonly scopes: Scope[] = [];
   private readonly namespaces = new Map<string, string>();
   private allowsImports = true;
 
@@ -75,7 +81,9 @@ class SheetParser implements ParsedSheet {
 
   parseRules(start: number, end: number, place: Place): void {
     const { text, limits } = this.source;
-    const { selectors, group } = place;
+    const { group } = place;
+    // Declarations directly within `@scope` are for its root.
+    const selectors = place.selectors ?? (place.scope && this.selectorsIn(tokenize('&'), place));
     const isTopLevel = start === 0;
     let declarationsStart = -1;
     const endDeclarations = (at: number): void => {
@@ -104,18 +112,38 @@ class SheetParser implements ParsedSheet {
     endDeclarations(end);
   }
 
-  private parseStyleRule(start: number, open: number, close: number, { group, selectors: parent }: Place): void {
-    const { text, limits } = this.source;
-    const selectors = parseSelectorList(tokenize(text.slice(start, open)), {
-      limits,
+  private selectorsIn(tokens: readonly Token[], { selectors: parent, scope }: Place): Selector[] | undefined {
+    return parseSelectorList(tokens, {
+      limits: this.source.limits,
       namespaces: this.namespaces,
       parent,
+      isScope: scope?.isRoot,
+      isWithinScopeRule: scope !== undefined,
     });
+  }
+
+  private parseScope(prelude: readonly Token[], start: number, end: number, place: Place): void {
+    const scope = new Scope(place.scope);
+    const stream = new TokenStream(prelude, new TrialContext());
+    const inner = { group: { parent: place.group, scope }, scope };
+    const roots = stream.take('(');
+    scope.roots = roots && this.selectorsIn(roots.children, place);
+    const limits = stream.keyword('to') ? this.selectorsIn(stream.take('(')?.children ?? [], inner) : [];
+    if ((roots && !scope.roots) || !limits || !stream.done) return;
+    scope.limits = limits;
+    this.scopes.push(scope);
+    this.parseRules(start, end, inner);
+  }
+
+  private parseStyleRule(start: number, open: number, close: number, place: Place): void {
+    const { text } = this.source;
+    const { group } = place;
+    const selectors = this.selectorsIn(tokenize(text.slice(start, open)), place);
     if (!selectors) return;
     this.allowsImports = false;
     const nextBrace = text.indexOf('{', open + 1);
     const mayNest = nextBrace >= 0 && nextBrace < close;
-    if (mayNest) this.parseRules(open + 1, close, { group, selectors });
+    if (mayNest) this.parseRules(open + 1, close, { ...place, selectors });
     else this.rules.push({ selectors, group, block: new DeclarationBlock(this.source, open + 1, close) });
   }
 
@@ -130,7 +158,7 @@ class SheetParser implements ParsedSheet {
     if (/^(?:media|supports|container|layer|font-face|page|keyframes|property)$/.test(name)) this.allowsImports = false;
     if (name === 'media') enter({ parent, media: prelude });
     else if (name === 'container') enter({ parent, container: prelude });
-    else if (name === 'scope') enter({ parent, unsupported: { name, offset: start } });
+    else if (name === 'scope') this.parseScope(prelude, open + 1, close, place);
     else if (name === 'supports') {
       if (supportsCondition(prelude)) enter(parent);
     } else if (name === 'layer') {
@@ -153,6 +181,12 @@ class SheetParser implements ParsedSheet {
     if (type === 'font-face' && prelude.length === 0) {
       const rule = parseFontFace(body());
       if (rule) this.statements.push({ type, rule, group });
+    } else if (type === 'keyframes' || type === '-webkit-keyframes') {
+      const title = name ?? (prelude.length === 1 && prelude[0].type === 'string' ? prelude[0].text : undefined);
+      if (title)
+        this.statements.push({ type: 'keyframes', rule: parseKeyframes(this.source, title, start, end), group });
+    } else if (type === 'position-try' && name) {
+      this.statements.push({ type, rule: { name, block: new DeclarationBlock(this.source, start, end) }, group });
     } else if (type === 'page') {
       const rule = parsePageRule(this.source, prelude, start, end);
       if (rule) this.statements.push({ type, rule, group });

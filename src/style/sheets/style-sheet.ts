@@ -1,3 +1,4 @@
+import { addTo } from '../../base/maps.js';
 import type { Source } from '../properties/declarations.js';
 import { dependenciesOf } from '../selectors/dependencies.js';
 import { type Compound, requiredSelectorOf, type Selector, subjectOf } from '../selectors/selector.js';
@@ -26,22 +27,31 @@ function keyOf(compound: Compound): string {
 /** A parsed and indexed sheet. It knows nothing of any page, so pages can share it. */
 export class StyleSheet {
   readonly parsed: ParsedSheet;
+  /** Whether a value may depend on an element's place among its siblings. */
+  readonly countsSiblings: boolean;
   readonly index = new Map<string, IndexedSelector[]>();
   private dependencyCache: ReadonlyMap<string, number> | undefined;
 
   constructor(readonly source: Source) {
     this.parsed = parseSheet(source);
+    this.countsSiblings = /sibling-(?:index|count)\(/i.test(source.text);
     this.parsed.rules.forEach((rule, order) => {
       for (const selector of rule.selectors) {
-        const key = keyOf(subjectOf(selector));
-        const bucket = this.index.get(key);
-        if (bucket) bucket.push({ selector, rule, order });
-        else this.index.set(key, [{ selector, rule, order }]);
+        const subject = subjectOf(selector);
+        addTo(this.index, selector.crossing ? `::${selector.crossing.kind}` : keyOf(subject), {
+          selector,
+          rule,
+          order,
+        });
+        if (subject.matchesHost && !selector.crossing) addTo(this.index, ':host', { selector, rule, order });
       }
     });
   }
 
   get dependencies(): ReadonlyMap<string, number> {
-    return (this.dependencyCache ??= dependenciesOf(this.parsed.rules.map((rule) => rule.selectors)));
+    return (this.dependencyCache ??= dependenciesOf(
+      this.parsed.rules.map((rule) => rule.selectors),
+      this.parsed.scopes,
+    ));
   }
 }

@@ -16,6 +16,10 @@ export interface ValueContext {
   relativeUnit(unit: string): number;
   isDark(): boolean;
   inherited(): InheritedValues;
+  /** Of `anchor()` or `anchor-size()` with these arguments: null where the fallback counts, undefined if they are invalid. */
+  anchor(kind: 'anchor' | 'anchor-size', tokens: readonly Token[]): number | null | undefined;
+  /** From 1, and the number of siblings. */
+  siblingPlace(): readonly [index: number, count: number];
 }
 
 export interface InheritedValues {
@@ -114,6 +118,16 @@ export class TrialContext implements ValueContext {
     this.wasConsulted = true;
     const ofFont = /^r?(ex|ch)$/.test(unit) ? DEFAULT_FONT_SIZE / 2 : DEFAULT_FONT_SIZE;
     return (viewportUnit(unit, NO_VIEWPORT) ?? ofFont) * this.zoom;
+  }
+
+  anchor(): number {
+    this.wasConsulted = true;
+    return 0;
+  }
+
+  siblingPlace(): readonly [number, number] {
+    this.wasConsulted = true;
+    return [1, 1];
   }
 
   isDark(): boolean {

@@ -219,9 +219,9 @@ test('supports() takes a declaration or a condition', () => {
 });
 
 test('only rules that match warn, once, with their place', () => {
-  const files = { 'a.css': '.unused{offset-path:ray(1deg)}\np{cursor:pointer;\nshape-outside:circle()}' };
+  const files = { 'a.css': '.unused{bar:1}\np{cursor:pointer;\nfont-palette:dark}' };
   const { warnings } = styled(
-    '<link rel=stylesheet href=a.css>\r\n<style>\r\n@scope (body){p{top:0}}</style><p class=x><p>\n<i style="foo:1">',
+    '<link rel=stylesheet href=a.css>\r\n<style>\r\np{word-break:auto-phrase}</style><p class=x><p>\n<i style="foo:1">',
     { files },
   );
   expect(warnings.map(({ file, line, element }) => [file, line, element])).toEqual([
@@ -231,9 +231,7 @@ test('only rules that match warn, once, with their place', () => {
   ]);
 });
 
-test.each([
-  ['columns:1 auto', 0],
-])('%s gives %i warnings', (declaration, count) => {
+test.each([['columns:1 auto', 0]])('%s gives %i warnings', (declaration, count) => {
   expect(styled(`<p style="${declaration}">`).warnings).toHaveLength(count);
 });
 

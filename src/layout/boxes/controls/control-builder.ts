@@ -1,6 +1,9 @@
 import { isChecked, isDisabled } from '../../../dom/form-state.js';
 import type { DomElement } from '../../../dom/node.js';
 import { fromPixels, type LayoutUnit } from '../../../geometry/layout-unit.js';
+import { withOverrides } from '../../../style/cascade/style-object.js';
+import type { StyleOverrides } from '../../../style/computed-style.js';
+import { CONTROL_PARTS } from '../../../style/html/control-parts.js';
 import type { ComputedStyle, ElementStyles } from '../../../style/index.js';
 import type { FontSelector } from '../../../text/font-selector.js';
 import type { Font } from '../../../text/font.js';
@@ -8,18 +11,21 @@ import { ShapedText } from '../../../text/shaped-text.js';
 import { transformText } from '../../../text/text-transform.js';
 import { lineHeightOf } from '../../inline/vertical-align.js';
 import { fillBox } from '../anonymous-boxes.js';
-import { setTraits } from '../box-traits.js';
+import { kindOf, placementOf, setTraits } from '../box-traits.js';
 import { Box, type BoxChild, type Control, type TextRun, type Widget } from '../box.js';
 
 export const ONE_LINE = { display: 'block', whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
 
 /** These cannot show a page's own background or border, and so keep their native look under one. */
-const ALWAYS_NATIVE: readonly Widget['kind'][] = ['checkbox', 'radio', 'range'];
+const ALWAYS_NATIVE: readonly Widget['kind'][] = ['checkbox', 'radio', 'range', 'range-thumb'];
 
 export const textRun = (text: string, style: ComputedStyle): TextRun => ({ kind: 'text', text, style });
 
+/** Gives the boxes of the element's children or, in their place, of `inner`; either between its `::before` and `::after`. */
+export type Children = (inner?: readonly BoxChild[]) => BoxChild[];
+
 /** An anonymous block within a control. */
-export const emptyPart = (style: ComputedStyle): Box => setTraits(new Box('block', style, 'block', undefined));
+const emptyPart = (style: ComputedStyle): Box => setTraits(new Box('block', style, 'block', undefined));
 
 export function textPart(style: ComputedStyle, text: string): Box {
   const part = emptyPart(style);
@@ -46,6 +52,32 @@ export class ControlBuilder {
     return this.style.appearance !== 'none';
   }
 
+  /** Whether it has the platform's look, which a page's own background or border takes from most controls. */
+  looksNative(kind: Widget['kind']): boolean {
+    const { hasAuthorBackground, hasAuthorBorder } = this.style;
+    return this.isNative && (ALWAYS_NATIVE.includes(kind) || !(hasAuthorBackground || hasAuthorBorder));
+  }
+
+  partStyle(name: string): ComputedStyle {
+    return this.styles.parts!.get(name)!;
+  }
+
+  /** The box of a pseudo-element, unless the page has hidden it. `fill` is given its style. */
+  part(
+    name: string,
+    fill: (style: ComputedStyle) => BoxChild[] = () => [],
+    overrides?: StyleOverrides,
+    isItem = false,
+  ): Box[] {
+    const own = this.partStyle(name);
+    if (own.display === 'none') return [];
+    const style = overrides ? withOverrides(own, overrides) : own;
+    const parent = CONTROL_PARTS.get(name)!.parent;
+    const isInContainer = /flex|grid/.test(parent ? kindOf(this.partStyle(parent)) : this.box.kind);
+    const box = new Box(kindOf(style), style, placementOf(style, isItem || isInContainer), this.element, 'part');
+    return [fillBox(setTraits(box), fill(style))];
+  }
+
   get font(): Font {
     return this.fonts.stackOf(this.style).primary;
   }
@@ -59,8 +91,7 @@ export class ControlBuilder {
   }
 
   /** In device pixels. */
-  widthOf(text: string): number {
-    const { style } = this;
+  widthOf(text: string, style = this.style): number {
     const shaped = new ShapedText(transformText(text, style, ''));
     shaped.append(0, shaped.text.length, this.fonts.stackOf(style), false, style);
     return shaped.width(0, shaped.text.length);
@@ -76,18 +107,21 @@ export class ControlBuilder {
     return count > 0 ? count : fallback;
   }
 
-  finish(kind: Widget['kind'], control: Control, children: BoxChild[], fraction = 0): Box {
-    const { box, element, style } = this;
-    const isRestyled = (style.hasAuthorBackground || style.hasAuthorBorder) && !ALWAYS_NATIVE.includes(kind);
-    if (this.isNative && (!isRestyled || kind === 'menu-list')) {
-      box.widget = {
-        kind: isRestyled ? 'menu-list-arrow' : kind,
-        disabled: isDisabled(element),
-        checked: isChecked(element),
-        indeterminate: kind === 'progress' && !element.hasAttribute('value'),
-        fraction,
-      };
-    }
+  widget(kind: Widget['kind'], fraction = 0): Widget {
+    const { element } = this;
+    return {
+      kind,
+      disabled: isDisabled(element),
+      checked: isChecked(element),
+      indeterminate: kind === 'progress' && !element.hasAttribute('value'),
+      fraction,
+    };
+  }
+
+  finish(kind: Widget['kind'] | undefined, control: Control, children: BoxChild[], fraction = 0): Box {
+    const { box } = this;
+    if (kind && this.looksNative(kind)) box.widget = this.widget(kind, fraction);
+    else if (kind === 'menu-list' && this.isNative) box.widget = this.widget('menu-list-arrow');
     box.control = control;
     return fillBox(box, children);
   }

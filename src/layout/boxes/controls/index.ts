@@ -1,9 +1,9 @@
 // https://html.spec.whatwg.org/multipage/rendering.html#widgets, at Chromium's sizes.
 import { inputTypeOf } from '../../../dom/form-state.js';
 import { type DomElement, HTML_NAMESPACE } from '../../../dom/node.js';
-import type { Box, BoxChild } from '../box.js';
+import type { Box } from '../box.js';
 import { button, checkable, colorWell, filePicker, inputButton } from './buttons.js';
-import type { ControlBuilder } from './control-builder.js';
+import type { Children, ControlBuilder } from './control-builder.js';
 import { dateField, isDateType } from './date-fields.js';
 import { meter, progress, range } from './gauges.js';
 import { select } from './selects.js';
@@ -11,15 +11,14 @@ import { textArea, textField } from './text-fields.js';
 
 export { ControlBuilder } from './control-builder.js';
 
-/** `children` gives the boxes of the element's own children, for the controls that show them. */
-type Fill = (control: ControlBuilder, children: () => BoxChild[]) => Box;
+type Fill = (control: ControlBuilder, children: Children) => Box;
 
 const INPUTS = new Map<string, Fill>([
   ['submit', (control) => inputButton(control, 'Submit')],
   ['reset', (control) => inputButton(control, 'Reset')],
   ['button', (control) => inputButton(control, '')],
-  ['checkbox', (control) => checkable(control, 'checkbox')],
-  ['radio', (control) => checkable(control, 'radio')],
+  ['checkbox', (control, children) => checkable(control, 'checkbox', children)],
+  ['radio', (control, children) => checkable(control, 'radio', children)],
   ['range', range],
   ['color', colorWell],
   ['file', filePicker],

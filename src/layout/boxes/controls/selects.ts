@@ -1,18 +1,20 @@
 import { isListBox, selectedOptionsOf } from '../../../dom/form-state.js';
 import type { DomElement } from '../../../dom/node.js';
-import { fromPixels, saturate } from '../../../geometry/layout-unit.js';
+import { fromPixels } from '../../../geometry/layout-unit.js';
 import { anonymousStyle } from '../../../style/index.js';
 import { toPhysicalEdges } from '../../writing-modes/to-physical.js';
 import { WritingMode } from '../../writing-modes/writing-mode.js';
+import { anonymousBox } from '../anonymous-boxes.js';
 import type { Box, BoxChild } from '../box.js';
-import { type ControlBuilder, ONE_LINE, textPart } from './control-builder.js';
+import { symbolBox } from '../generated-content.js';
+import { type Children, type ControlBuilder, ONE_LINE, textPart, textRun } from './control-builder.js';
 
 /** In CSS pixels. */
 const ARROW_WIDTH = 16;
 const MENU_PADDING = 4;
 const GROUP_INDENT = '    ';
 const DEFAULT_ROWS = 4;
-const LEAST_ROW_HEIGHT_EM = 1.2;
+const BLOCK = { display: 'block' } as const;
 
 const labelOf = (option: DomElement): string =>
   (option.getAttribute('label') || option.textContent).replace(/[ \t\n\r\f]+/g, ' ').trim();
@@ -25,6 +27,30 @@ function widestOptionOf(control: ControlBuilder): number {
     widest = Math.max(widest, control.widthOf(indent + labelOf(option)));
   }
   return widest;
+}
+
+function shownLabelOf(select: DomElement): string {
+  const selected = selectedOptionsOf(select);
+  if (selected.length === 1) return labelOf(selected[0]);
+  return select.hasAttribute('multiple') ? `${selected.length} selected` : '';
+}
+
+/** https://drafts.csswg.org/css-forms-1/#appearance */
+function baseSelect(control: ControlBuilder): Box {
+  const { element, style, box } = control;
+  const label = anonymousBox(style, BLOCK, box.kind === 'block' ? 'block' : 'item', [
+    textRun(shownLabelOf(element), style),
+  ]);
+  const icon = control.part('picker-icon', (own) =>
+    typeof own.content === 'string'
+      ? []
+      : own.content.map((item) =>
+          item.type === 'counter'
+            ? symbolBox(own, 'disclosure-open')
+            : textRun(item.type === 'text' ? item.text : '', own),
+        ),
+  );
+  return control.finish(undefined, {}, [label, ...icon]);
 }
 
 function menuList(control: ControlBuilder): Box {
@@ -44,19 +70,21 @@ function menuList(control: ControlBuilder): Box {
     paddingBottom: padding.bottom,
     paddingLeft: padding.left,
   });
-  const [selected] = selectedOptionsOf(element);
-  const inlineSize = fromPixels(Math.ceil(widestOptionOf(control)) + start + end);
+  const label = shownLabelOf(element);
+  const widest = style.fieldSizing === 'content' ? 0 : widestOptionOf(control);
+  const inlineSize = fromPixels(Math.ceil(Math.max(widest, control.widthOf(label))) + start + end);
   return control.finish('menu-list', { inlineSize, centersContent: 'unsafe', isCompressible: true }, [
-    textPart(inner, selected ? labelOf(selected) : ''),
+    textPart(inner, label),
   ]);
 }
 
 function listBox(control: ControlBuilder, options: BoxChild[]): Box {
-  const lineHeight = Math.max(fromPixels(control.style.fontSize * LEAST_ROW_HEIGHT_EM), control.lineHeight);
-  const blockSize = saturate(control.countAttribute('size', DEFAULT_ROWS) * (lineHeight + control.units(1)));
-  return control.finish('list-box', { blockSize, baseline: 'margin-edge', isCompressible: true }, options);
+  const visibleRows =
+    control.style.fieldSizing === 'content' ? undefined : control.countAttribute('size', DEFAULT_ROWS);
+  return control.finish('list-box', { visibleRows, baseline: 'margin-edge', isCompressible: true }, options);
 }
 
-export function select(control: ControlBuilder, children: () => BoxChild[]): Box {
-  return isListBox(control.element) ? listBox(control, children()) : menuList(control);
+export function select(control: ControlBuilder, children: Children): Box {
+  if (isListBox(control.element)) return listBox(control, children());
+  return control.style.appearance === 'base-select' ? baseSelect(control) : menuList(control);
 }

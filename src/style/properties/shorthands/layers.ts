@@ -1,10 +1,11 @@
-import { after, anyOrder } from '../../grammar/combinators.js';
+import * as animation from '../../grammar/animation.js';
 import * as images from '../../grammar/image.js';
+import { after, anyOrder } from '../../grammar/combinators.js';
 import { positionTokens } from '../../grammar/position.js';
 import type { Grammar, TokenStream } from '../../syntax/token-stream.js';
 import { tokenize } from '../../syntax/tokenizer.js';
 import { propertyNamed } from '../registry.js';
-import { family, longhand, type Parts, type Shorthand, spanOf } from './shorthand.js';
+import { family, longhand, type Parts, type Shorthand, spanOf, unordered } from './shorthand.js';
 
 const COMMA = tokenize(',');
 
@@ -51,7 +52,24 @@ const maskLayer = anyOrder({
   composite: spanOf(images.maskComposite),
 });
 
+const oneAnimation = unordered(
+  [
+    animation.duration,
+    animation.easing,
+    animation.delay,
+    animation.iterationCount,
+    animation.animationDirection,
+    animation.fillMode,
+    animation.playState,
+    animation.animationName,
+  ].map(spanOf),
+);
+
 export const LAYERED_SHORTHANDS: Record<string, Shorthand> = {
+  animation: layered(
+    family('animation', 'duration timing-function delay iteration-count direction fill-mode play-state name timeline'),
+    oneAnimation,
+  ),
   background: layered(family('background', `${LAYER} attachment color`), (stream, isLast) => {
     const found = backgroundLayer(stream);
     if (!found || (found.color && !isLast)) return undefined;

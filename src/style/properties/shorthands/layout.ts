@@ -86,6 +86,7 @@ export const LAYOUT_SHORTHANDS: Record<string, Shorthand> = {
   'grid-row': linesOf(family('grid-row', 'start end')),
   'grid-column': linesOf(family('grid-column', 'start end')),
   'grid-area': linesOf(family('grid', 'row-start column-start row-end column-end')),
+  'position-try': unorderedOf(family('position-try', 'order fallbacks')),
   gap: pairOf('row-gap', 'column-gap'),
   'place-content': pairOf('align-content', 'justify-content', justifyLike),
   'place-items': pairOf('align-items', 'justify-items'),

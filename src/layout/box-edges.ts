@@ -8,7 +8,6 @@ import {
   NO_EDGES,
   type Point,
   type Rect,
-  rectFromEdges,
   type Size,
 } from '../geometry/rect.js';
 import {
@@ -20,12 +19,8 @@ import {
   SQUARE_CORNER,
 } from '../geometry/rounded-rect.js';
 import { snapRect, toPixelRect } from '../geometry/snapping.js';
-import type { BoxFragment } from '../layout/fragment.js';
 import { type GeometryBox, type LengthPair, resolveLength } from '../style/computed-style.js';
-
-/** Farther than any layout reaches, and still exact in sums. */
-export const FAR = 2 ** 30;
-export const EVERYWHERE: Rect = rectFromEdges(-FAR, -FAR, FAR, FAR);
+import type { BoxFragment } from './fragment.js';
 
 export function scaleEdges({ top, right, bottom, left }: Edges, factor: number): Edges {
   return { top: top * factor, right: right * factor, bottom: bottom * factor, left: left * factor };
