@@ -1,13 +1,16 @@
-// Installs the package as users do, from its tarball and from a git URL, into empty folders, and uses it there.
-import { spawnSync } from 'node:child_process';
+// Installs and deploys the package as users do, in empty folders, and uses it there. Name steps to run only those.
+
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { busyPage, makePdf } from '../test/support/pdf.js';
+import { withEsbuild, withNext, withPnpm, withReadOnlyFolders, withRequire } from './install-check/deployments.mjs';
+import { installNode22 } from './install-check/node-22.mjs';
+import { newProject, npmInstall, run, runJobs, scratch, step, tool } from './install-check/shell.mjs';
 
-const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'];
+const MOST_MEGABYTES = 100;
 const PAGE = `<!doctype html><style>@font-face { font-family: f; src: url(font.woff2) }</style>
 <button id="first">First</button> <button id="second" style="font-family: f">Second</button>`;
 const PROGRAM = `import { createEngine, QuoinError, render, type Page } from 'quoin';
@@ -27,26 +30,6 @@ console.log(width > 0, png.length > 0, (await response.blob()).type, findNext(it
 void [wrong, auditNavigation, snapRect, QuoinError];
 `;
 
-const scratch = mkdtempSync(path.join(tmpdir(), 'quoin-install-'));
-const tool = (name) => path.resolve('node_modules/.bin', name);
-
-function run(cwd, [command, ...args], env = {}) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    cwd,
-    encoding: 'utf8',
-    env: { ...process.env, ...env },
-  });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${error ?? stdout + stderr}`);
-  return stdout;
-}
-
-function step(name, work) {
-  const start = performance.now();
-  const result = work();
-  console.log(`ok: ${name} (${Math.round((performance.now() - start) / 1000)} s)`);
-  return result;
-}
-
 /** A repository of the files as they are now, committed or not. */
 function snapshot() {
   const folder = path.join(scratch, 'repository');
@@ -59,26 +42,18 @@ function snapshot() {
   return folder;
 }
 
-/** The environment in which node-canvas's installer takes this checkout's binary, and need not fetch or compile one. */
-function offerCanvasBinary() {
-  const { version, binary } = JSON.parse(readFileSync('node_modules/canvas/package.json', 'utf8'));
-  const name = `canvas-v${version}-napi-v${binary.napi_versions.at(-1)}-${process.platform}-${process.arch}.tar.gz`;
-  run('node_modules/canvas', ['tar', '--hard-dereference', '-czf', path.join(scratch, name), 'build/Release']);
-  return { npm_config_canvas_local_prebuilds: scratch };
-}
-
-function install(name, source) {
-  const folder = path.join(scratch, name);
-  mkdirSync(folder);
-  writeFileSync(path.join(folder, 'package.json'), '{ "type": "module", "private": true }');
-  run(folder, ['npm', 'install', ...QUIETLY, source], offerCanvasBinary());
+function install(name, ...source) {
+  const folder = newProject(name);
+  npmInstall(folder, ...source);
   writeFileSync(path.join(folder, 'page.html'), PAGE);
   writeFileSync(path.join(folder, 'plan.pdf'), makePdf(busyPage(300, 200)));
-  cpSync(
-    'node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2',
-    path.join(folder, 'font.woff2'),
-  );
   return folder;
+}
+
+function checkSize(folder) {
+  const megabytes = (parseInt(run(folder, ['du', '-sk', 'node_modules'])) * 1024) / 1e6;
+  assert(megabytes <= MOST_MEGABYTES, `The install takes ${megabytes} MB`);
+  console.log(`The install takes ${megabytes.toFixed(1)} MB on disk.`);
 }
 
 function useCommands(folder, env) {
@@ -95,50 +70,44 @@ function useLibrary(folder) {
   writeFileSync(path.join(folder, 'program.ts'), PROGRAM);
   const types = ['--types', 'node', '--typeRoots', path.resolve('node_modules/@types')];
   run(folder, [tool('tsc'), '--strict', '--module', 'nodenext', '--lib', 'es2022', ...types, 'program.ts']);
-  runProgram(folder);
+
+  assert.equal(run(folder, ['node', 'program.js'], { NO_COLOR: '1' }).trim(), 'true true image/png at50 0');
 }
 
-function runProgram(folder, env) {
-  assert.equal(run(folder, ['node', 'program.js'], { ...env, NO_COLOR: '1' }).trim(), 'true true image/png at50 0');
-}
-
-/** The folder of Node 22's programs: conda-forge's build, or npm's repackaged one on a machine without micromamba. */
-function fetchNode22(folder) {
-  if (spawnSync('micromamba', ['--version']).status === 0) {
-    run('.', ['micromamba', 'create', '-qy', '-p', folder, '--override-channels', '-c', 'conda-forge', 'nodejs=22']);
-    return path.join(folder, 'bin');
-  }
-  run('.', ['npm', 'install', '--prefix', folder, ...QUIETLY, 'node@22']);
-  return path.join(folder, 'node_modules/.bin');
-}
-
-/** The environment in which `node` is release 22. */
-function installNode22() {
-  const folder = path.join(scratch, 'node-22');
-  const env = { PATH: fetchNode22(folder) + path.delimiter + process.env.PATH };
-  assert.match(run(folder, ['node', '--version'], env), /^v22\./);
-  return env;
-}
+const isWanted = (name) => process.argv.length === 2 || process.argv.includes(name);
 
 try {
   assert.doesNotMatch(readFileSync('package-lock.json', 'utf8'), /"resolved"/, 'The lockfile names a registry');
-  const tarball = step('npm pack', () =>
-    path.join(scratch, run('.', ['npm', 'pack', '--silent', '--pack-destination', scratch]).trim().split('\n').at(-1)),
-  );
+  const packing = await step('npm pack', () => run('.', ['npm', 'pack', '--silent', '--pack-destination', scratch]));
+  const tarball = path.join(scratch, packing.trim().split('\n').at(-1));
   assert.doesNotMatch(run('.', ['tar', '-tzf', tarball]), /\/\./, 'The tarball holds a hidden file, such as a cache');
-  step('publint', () => run('.', [tool('publint'), 'run', tarball, '--strict']));
-  step('Are The Types Wrong', () => run('.', [tool('attw'), tarball, '--profile', 'esm-only']));
-  const packed = step('install from the tarball', () => install('from-tarball', tarball));
-  step('its commands', () => useCommands(packed));
-  step('its typed import', () => useLibrary(packed));
-  step('Node 22', () => {
-    const env = installNode22();
-    useCommands(packed, env);
-    runProgram(packed, env);
-  });
-  const cloned = step('install from a git URL', () => install('from-git', `git+${pathToFileURL(snapshot())}`));
-  step('its commands', () => useCommands(cloned));
-  step('its typed import', () => useLibrary(cloned));
+  const installed = await step('npm install', () => install('from-tarball', '--ignore-scripts', tarball));
+  checkSize(installed);
+  // Every other way to deploy must give the same bytes as this one.
+  const subject = { tarball, installed, expected: runJobs(installed, 'main.js') };
+  const steps = {
+    manifest() {
+      run('.', [tool('publint'), 'run', tarball, '--strict']);
+      run('.', [tool('attw'), tarball, '--profile', 'esm-only']);
+    },
+    commands: () => useCommands(installed),
+    types: () => useLibrary(installed),
+    'node-22'() {
+      const env = installNode22();
+      useCommands(installed, env);
+      withRequire(subject, env);
+    },
+    esbuild: () => withEsbuild(subject),
+    pnpm: () => withPnpm(subject),
+    next: () => withNext(subject),
+    'read-only': () => withReadOnlyFolders(subject),
+    git() {
+      const cloned = install('from-git', `git+${pathToFileURL(snapshot())}`);
+      assert.equal(runJobs(cloned, 'main.js'), subject.expected);
+      assert(existsSync(path.join(cloned, 'node_modules/quoin/dist/types/render/index.d.ts')));
+    },
+  };
+  for (const [name, work] of Object.entries(steps)) if (isWanted(name)) await step(name, work);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;
