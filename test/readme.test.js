@@ -22,7 +22,7 @@ test.each(blocks.filter(({ language }) => language === 'js'))('example %# prints
   writeFileSync(path.join(cwd, 'example.mjs'), code);
   const { stdout, stderr } = spawnSync(process.execPath, ['example.mjs'], { cwd, encoding: 'utf8' });
   expect(stderr).toBe('');
-  expect(stdout.trim().split('\n')).toEqual(
+  expect(stdout.split('\n').filter(Boolean)).toEqual(
     [...code.matchAll(/console\.log.*\/\/ (.*)/g)].map(([, printed]) => printed),
   );
 });
@@ -32,7 +32,7 @@ test.each(blocks.filter(({ language }) => language === 'sh'))('the commands of b
   for (const line of code
     .trim()
     .split('\n')
-    .filter((command) => command !== 'npm test')) {
+    .filter((command) => !/^npm (test|install)/.test(command))) {
     const words = line.replace(/^(npm start --|npx quoin) /, '').split(' ');
     const { status, stderr } = spawnSync(process.execPath, [path.resolve('dist/cli.js'), ...words], {
       cwd,

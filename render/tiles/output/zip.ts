@@ -1,5 +1,6 @@
 // https://pkware.cachefly.net/webdocs/casestudies/APPNOTE.TXT
 // Tiles are compressed already, so entries are only stored. ZIP64 starts where the plain format ends.
+// The libraries hold too much for each entry to stay under a memory cap: docs/architecture.md has the figures.
 import { crc32 } from '../../base/crc32.js';
 import type { TileFile } from '../options.js';
 

@@ -1,6 +1,7 @@
+import * as culori from 'culori/fn';
 import type { Color, ColorInterpolation } from '../values.js';
 
-/** The conversions of https://www.w3.org/TR/css-color-4/, by way of unbounded sRGB. */
+/** The spaces of https://www.w3.org/TR/css-color-4/. Culori converts them, by way of unbounded sRGB. */
 
 type Channels = readonly number[];
 
@@ -12,164 +13,94 @@ export interface SpacedColor {
 }
 
 interface Space {
+  /** Culori's names of the channels. */
+  readonly letters: string;
   readonly toSrgb: (channels: Channels) => Channels;
   readonly fromSrgb: (rgb: Channels) => Channels;
   readonly hueIndex?: number;
 }
 
-const multiply = (m: Channels, [x, y, z]: Channels): Channels =>
-  [0, 3, 6].map((i) => m[i] * x + m[i + 1] * y + m[i + 2] * z);
-
-function invert([a, b, c, d, e, f, g, h, i]: Channels): Channels {
-  const adjugate = [
-    e * i - f * h,
-    c * h - b * i,
-    b * f - c * e,
-    f * g - d * i,
-    a * i - c * g,
-    c * d - a * f,
-    d * h - e * g,
-    b * g - a * h,
-    a * e - b * d,
-  ];
-  const determinant = a * adjugate[0] + b * adjugate[3] + c * adjugate[6];
-  return adjugate.map((value) => value / determinant);
-}
-
-type Curve = (value: number) => number;
-const odd =
-  (curve: Curve): Curve =>
-  (value) =>
-    Math.sign(value) * curve(Math.abs(value));
-const power = (exponent: number): Curve => odd((value) => value ** exponent);
-const decodeSrgb = odd((v) => (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4));
-const encodeSrgb = odd((v) => (v <= 0.0031308 ? v * 12.92 : 1.055 * v ** (1 / 2.4) - 0.055));
 const wrapHue = (hue: number): number => ((hue % 360) + 360) % 360;
 
-function derive(base: Space, toBase: Space['toSrgb'], fromBase: Space['fromSrgb'], hueIndex?: number): Space {
-  return {
-    toSrgb: (channels) => base.toSrgb(toBase(channels)),
-    fromSrgb: (rgb) => fromBase(base.fromSrgb(rgb)),
-    hueIndex,
+/** One of Culori's conversions. It holds a colour as an object, with a letter for each channel. */
+type Conversion = (color: never) => object;
+
+function applied(conversion: Conversion, from: string, to: string): Space['toSrgb'] {
+  return (channels) => {
+    const color = { [from[0]]: channels[0], [from[1]]: channels[1], [from[2]]: channels[2] };
+    const result = conversion(color as never) as Record<string, number | undefined>;
+    return [result[to[0]] ?? NaN, result[to[1]] ?? NaN, result[to[2]] ?? NaN];
   };
 }
 
-/** `text` is the matrix, row by row, from the decoded channels to those of `base`. */
-function linearMap(base: Space, text: string, decode: Curve = Number, encode: Curve = Number): Space {
-  const matrix = text.split(' ').map(Number);
-  const inverse = invert(matrix);
-  return derive(
-    base,
-    (own) => multiply(matrix, own.map(decode)),
-    (other) => multiply(inverse, other).map(encode),
-  );
+function derive(base: Space, letters: string, toBase: Conversion, fromBase: Conversion): Space {
+  const [there, back] = [applied(toBase, letters, base.letters), applied(fromBase, base.letters, letters)];
+  return {
+    letters,
+    toSrgb: (channels) => base.toSrgb(there(channels)),
+    fromSrgb: (rgb) => back(base.fromSrgb(rgb)),
+  };
 }
 
 /** Below `leastChroma` a colour is grey, and has no hue. */
 function polar(base: Space, leastChroma: number): Space {
-  return derive(
-    base,
-    ([l, c, h]) => [l, c * Math.cos((h * Math.PI) / 180), c * Math.sin((h * Math.PI) / 180)],
-    ([l, a, b]) => [
-      l,
-      Math.hypot(a, b),
-      Math.hypot(a, b) < leastChroma ? NaN : wrapHue((Math.atan2(b, a) * 180) / Math.PI),
-    ],
-    2,
-  );
+  const space = derive(base, 'lch', culori.convertLchToLab, culori.convertLabToLch);
+  const withoutNoise = ([l, c, h]: Channels): Channels => [l, c, c < leastChroma ? NaN : h];
+  return { ...space, fromSrgb: (rgb) => withoutNoise(space.fromSrgb(rgb)), hueIndex: 2 };
 }
 
-function hslToSrgb([hue, saturation, lightness]: Channels): Channels {
-  const l = lightness / 100;
-  const reach = (saturation / 100) * Math.min(l, 1 - l);
-  return [0, 8, 4].map((n) => {
-    const k = (n + wrapHue(hue) / 30) % 12;
-    return l - reach * Math.max(-1, Math.min(k - 3, 9 - k, 1));
-  });
+/** A hue and two percentages. A conversion may leave a grey a hair from grey, which gives it no hue either. */
+function cylindrical(letters: string, toRgb: Conversion, fromRgb: Conversion): Space {
+  const space = derive(srgb, letters, toRgb, fromRgb);
+  return {
+    letters,
+    hueIndex: 0,
+    toSrgb: ([hue, a, b]) => space.toSrgb([hue, a / 100, b / 100]),
+    fromSrgb(rgb) {
+      const isGrey = Math.max(...rgb) - Math.min(...rgb) < 1e-5;
+      const [hue, a, b] = space.fromSrgb(isGrey ? [rgb[0], rgb[0], rgb[0]] : rgb);
+      return [hue, a * 100, b * 100];
+    },
+  };
 }
 
-function srgbToHsl([r, g, b]: Channels): Channels {
-  const [least, most] = [Math.min(r, g, b), Math.max(r, g, b)];
-  const [l, range] = [(least + most) / 2, most - least];
-  if (range < 1e-5) return [NaN, 0, l * 100];
-  const sector = most === r ? (g - b) / range : most === g ? (b - r) / range + 2 : (r - g) / range + 4;
-  return [wrapHue(sector * 60), ((most - l) / Math.min(l, 1 - l)) * 100, l * 100];
+/** Chromium keeps to ProPhoto's power of 1.8 near black, where the specification's curve is straight. */
+function withoutToe(prophoto: Space): Space {
+  const nearBlack = (channels: Channels, curve: (size: number) => number): Channels =>
+    channels.map((value) => (Math.abs(value) < 1 / 32 ? Math.sign(value) * curve(Math.abs(value)) : value));
+  return {
+    ...prophoto,
+    toSrgb: (own) => prophoto.toSrgb(nearBlack(own, (size) => 16 * size ** 1.8)),
+    fromSrgb: (rgb) => nearBlack(prophoto.fromSrgb(rgb), (size) => (size / 16) ** (1 / 1.8)),
+  };
 }
 
-function hwbToSrgb([hue, white, black]: Channels): Channels {
-  const total = Math.max(white + black, 100);
-  return hslToSrgb([hue, 100, 50]).map((pure) => pure * (1 - (white + black) / total) + white / total);
-}
-
-const D50 = [0.3457 / 0.3585, 1, 0.2958 / 0.3585];
-const KAPPA = 24389 / 27;
-
-function labToXyz([l, a, b]: Channels): Channels {
-  const y = (l + 16) / 116;
-  return [y + a / 500, y, y - b / 200].map((f, i) => (f > 6 / 29 ? f ** 3 : (116 * f - 16) / KAPPA) * D50[i]);
-}
-
-function xyzToLab(xyz: Channels): Channels {
-  const [x, y, z] = xyz.map((v, i) => v / D50[i]).map((v) => (v > 216 / 24389 ? Math.cbrt(v) : (KAPPA * v + 16) / 116));
-  return [116 * y - 16, 500 * (x - y), 200 * (y - z)];
-}
-
-const srgb: Space = { toSrgb: (rgb) => rgb, fromSrgb: (rgb) => rgb };
-const linear = derive(
-  srgb,
-  (own) => own.map(encodeSrgb),
-  (rgb) => rgb.map(decodeSrgb),
-);
-const xyz = linearMap(
-  linear,
-  '3.24096994 -1.53738318 -0.49861076 -0.96924364 1.8759675 0.04155506 0.05563008 -0.20397696 1.05697151',
-);
-const xyzD50 = linearMap(
-  xyz,
-  '0.95547342 -0.02309845 0.06325924 -0.02836971 1.0099954 0.02104144 0.01231401 -0.02050765 1.33036593',
-);
-const cones = linearMap(
-  linear,
-  '4.07674166 -3.30771159 0.23096993 -1.268438 2.6097574 -0.3413194 -0.00419609 -0.70341861 1.7076147',
-  power(3),
-  Math.cbrt,
-);
-const oklab = linearMap(cones, '1 0.39633778 0.21580376 1 -0.10556135 -0.06385417 1 -0.08948418 -1.29148555');
-const lab = derive(xyzD50, labToXyz, xyzToLab);
-const P3 = '0.48657095 0.26566769 0.19821729 0.22897456 0.69173852 0.07928691 0 0.04511338 1.04394437';
+const srgb: Space = { letters: 'rgb', toSrgb: (rgb) => rgb, fromSrgb: (rgb) => rgb };
+const xyz = derive(srgb, 'xyz', culori.convertXyz65ToRgb, culori.convertRgbToXyz65);
+const xyzD50 = derive(xyz, 'xyz', culori.convertXyz50ToXyz65, culori.convertXyz65ToXyz50);
+const p3 = derive(xyz, 'rgb', culori.convertP3ToXyz65, culori.convertXyz65ToP3);
+const lab = derive(xyzD50, 'lab', culori.convertLabToXyz50, culori.convertXyz50ToLab);
+const oklab = derive(srgb, 'lab', culori.convertOklabToRgb, culori.convertRgbToOklab);
+/** Display P3 has the curve of sRGB. */
+const linear = (base: Space): Space => derive(base, 'rgb', culori.convertLrgbToRgb, culori.convertRgbToLrgb);
 
 export const SPACES: Readonly<Record<string, Space>> = {
   srgb,
-  'srgb-linear': linear,
+  'srgb-linear': linear(srgb),
   xyz,
   'xyz-d65': xyz,
   'xyz-d50': xyzD50,
-  'display-p3': linearMap(xyz, P3, decodeSrgb, encodeSrgb),
-  'display-p3-linear': linearMap(xyz, P3),
-  'a98-rgb': linearMap(
-    xyz,
-    '0.57666904 0.18555824 0.18822865 0.29734498 0.62736357 0.07529146 0.02703136 0.07068885 0.99133754',
-    power(563 / 256),
-    power(256 / 563),
-  ),
-  'prophoto-rgb': linearMap(
-    xyzD50,
-    '0.79776664 0.1351813 0.03134773 0.28807483 0.71183523 0.00008994 0 0 0.8251046',
-    power(1.8),
-    power(1 / 1.8),
-  ),
-  rec2020: linearMap(
-    xyz,
-    '0.63695805 0.1446169 0.16888098 0.26270021 0.67799807 0.05930172 0 0.02807269 1.06098506',
-    odd((v) => (v < 0.08124286 ? v / 4.5 : ((v + 0.09929683) / 1.09929683) ** (1 / 0.45))),
-    odd((v) => (v < 0.01805397 ? v * 4.5 : 1.09929683 * v ** 0.45 - 0.09929683)),
-  ),
+  'display-p3': p3,
+  'display-p3-linear': linear(p3),
+  'a98-rgb': derive(xyz, 'rgb', culori.convertA98ToXyz65, culori.convertXyz65ToA98),
+  'prophoto-rgb': withoutToe(derive(xyzD50, 'rgb', culori.convertProphotoToXyz50, culori.convertXyz50ToProphoto)),
+  rec2020: derive(xyz, 'rgb', culori.convertRec2020ToXyz65, culori.convertXyz65ToRec2020),
   lab,
   lch: polar(lab, 0.02),
   oklab,
   oklch: polar(oklab, 0.0002),
-  hsl: derive(srgb, hslToSrgb, srgbToHsl, 0),
-  hwb: derive(srgb, hwbToSrgb, (rgb) => [srgbToHsl(rgb)[0], Math.min(...rgb) * 100, (1 - Math.max(...rgb)) * 100], 0),
+  hsl: cylindrical('hsl', culori.convertHslToRgb, culori.convertRgbToHsl),
+  hwb: cylindrical('hwb', culori.convertHwbToRgb, culori.convertRgbToHwb),
 };
 
 export function convert(color: SpacedColor, space: string): Channels {

@@ -28,8 +28,8 @@ test.each([
 test('drawing a PDF adds nothing to the globals or the built-ins', () => {
   const script = `
     const { createEngine } = await import('./dist/index.js');
-    const owners = [globalThis, process, Promise, Math, URL, Uint8Array, ...[Map, Set, Array, ArrayBuffer, Uint8Array].map((type) => type.prototype)];
-    const names = () => owners.flatMap((owner, at) => Object.getOwnPropertyNames(owner).map((name) => at + name));
+    const owners = [globalThis, process, Promise, Math, URL, Uint8Array, Object, Object.getPrototypeOf(Object.getPrototypeOf([].keys())), ...[Object, Promise, String, Map, Set, Array, ArrayBuffer, Uint8Array].map((type) => type.prototype)];
+    const names = () => owners.flatMap((owner, at) => Reflect.ownKeys(owner).map((name) => at + String(name)));
     const before = new Set(names());
     const pdf = await (await createEngine()).openPdf({ file: 'fixtures/pdf/annotations.pdf' });
     await (await pdf.page(1)).toBuffer('raw');
