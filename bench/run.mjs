@@ -3,7 +3,19 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const BENCHMARKS = ['render', 'stages', 'start-up', 'scaling', 'changes', 'navigation', 'tiling', 'soak', 'load'];
+const BENCHMARKS = [
+  'render',
+  'stages',
+  'start-up',
+  'scaling',
+  'changes',
+  'navigation',
+  'remote-control',
+  'tiling',
+  'soak',
+  'load',
+];
+const WITH_PEERS = ['render', 'remote-control'];
 const folder = fileURLToPath(new URL('.', import.meta.url));
 
 function run(command, args, cwd) {
@@ -17,6 +29,6 @@ if (unknown) {
   console.error(`"${unknown}" is not one of ${BENCHMARKS.join(', ')}`);
   process.exit(2);
 }
-if (names.includes('render') && !existsSync(`${folder}node_modules`))
+if (names.some((name) => WITH_PEERS.includes(name)) && !existsSync(`${folder}node_modules`))
   run('npm', ['ci', '--no-audit', '--no-fund'], folder);
 for (const name of names) run(process.execPath, ['--expose-gc', `${folder}${name}.mjs`]);

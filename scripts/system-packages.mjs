@@ -5,7 +5,19 @@ import path from 'node:path';
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 
+/** A package counts as installed where one of these runs, whatever installed it. */
+const PROGRAMS = {
+  chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  'poppler-utils': ['pdftoppm'],
+  'redis-server': ['redis-server'],
+  unzip: ['unzip'],
+};
+
+const isOnPath = (program) =>
+  process.env.PATH.split(path.delimiter).some((folder) => existsSync(path.join(folder, program)));
+
 function isInstalled(name) {
+  if (PROGRAMS[name]?.some(isOnPath)) return true;
   const { stdout } = spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status}', name], { encoding: 'utf8' });
   return stdout === 'installed';
 }
@@ -28,9 +40,10 @@ function aptGet(prefix, ...args) {
 
 /** Installs those of the Debian packages that are absent. Throws with the command to run where it may not. */
 export function ensureSystemPackages(names) {
-  if (!hasApt()) throw new Error(`Install your system's equivalent of: ${names.join(' ')}`);
   const missing = names.filter((name) => !isInstalled(name));
   if (!missing.length) return;
+  if (!hasApt()) throw new Error(`Install your system's equivalent of: ${missing.join(' ')}`);
+
   const advice = `Run: sudo apt-get update && sudo apt-get install -y ${missing.join(' ')}`;
   const prefix = rootPrefix();
   if (!prefix) throw new Error(`System packages are missing. ${advice}`);

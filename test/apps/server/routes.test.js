@@ -1,8 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createEngine } from '../../../render/index.ts';
+import { ensureSystemPackages } from '../../../scripts/system-packages.mjs';
 import { launchChromium } from '../../support/chromium.js';
 import { busyPage, makePdf } from '../../support/pdf.js';
 import { bytesOf, childrenOf, failureOf, jsonOf, startServer } from '../../support/services.js';
@@ -272,6 +274,7 @@ describe('tiles', () => {
 });
 
 test('the playground edits, navigates and shows tiles in Chromium', async () => {
+  ensureSystemPackages(['poppler-utils']);
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
@@ -291,9 +294,9 @@ test('the playground edits, navigates and shows tiles in Chromium', async () => 
     expect(await page.textContent('#navigation')).toContain('of 8 in all');
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
     expect((await decode(Buffer.concat(await (await download.createReadStream()).toArray()))).width).toBe(640);
-    await page.route('**/v1/render', (route) => route.fulfill({ body: '%PDF' }), { times: 1 });
-    const [printing] = await Promise.all([page.waitForRequest('**/v1/render'), page.click('#print')]);
-    expect(printing.postDataJSON()).toMatchObject({ format: 'pdf', paper: 'A4' });
+    const [printed] = await Promise.all([page.waitForEvent('download'), page.click('#print')]);
+    const pdf = Buffer.concat(await (await printed.createReadStream()).toArray());
+    expect(execFileSync('pdfinfo', ['-'], { input: pdf, encoding: 'utf8' })).toContain('(A4)');
     await status('Saved page.pdf');
 
     await page.fill('#source', '<html style="background:#00f"><p id="<b>">');
