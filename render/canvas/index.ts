@@ -4,11 +4,11 @@ import { QuoinError } from '../../src/base/errors.js';
 import { IMAGE_FORMATS, type ImageFormat } from '../../src/base/image-formats.js';
 import { LruCache } from '../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../src/base/memory-budgets.js';
-import { isEmpty } from '../../src/geometry/rect.js';
+import { isEmpty, type Size } from '../../src/geometry/rect.js';
 import type { PdfOutputOptions } from '../../src/page/pdf/options.js';
 import type { DisplayList, Drawing, Drawings } from '../../src/paint/display-list.js';
 import { checkWhole } from '../base/check-argument.js';
-import { rgbaLength } from '../images/bitmap.js';
+import { createBitmap, rgbaLength } from '../images/bitmap.js';
 import type { PictureCache } from '../images/decode.js';
 import { checkFits, checkQuality, DEFAULT_QUALITY, encodePixels, type LossyFormat } from '../images/encode.js';
 import { type PngColors, PngEncoder } from '../images/png.js';
@@ -59,6 +59,12 @@ export class Renderer {
   constructor(budgets: MemoryBudgets) {
     this.pictures = new LruCache(budgets.decodedImages);
     this.rasterizer = new Rasterizer(budgets);
+  }
+
+  alphasOf(items: DisplayList, size: Size): Uint8Array {
+    const bitmap = createBitmap({ x: 0, y: 0, ...size });
+    this.rasterizer.draw(bitmap, items);
+    return Uint8Array.from(bitmap.pixels, (pixel) => pixel >>> 24);
   }
 
   async encode(drawing: Drawing, format: ImageFormat, options: EncodeOptions = {}): Promise<Buffer> {

@@ -20,7 +20,7 @@ import type { ImageCache } from '../pdf/image-cache.js';
 import { createLoader, type CustomLoader, type NetworkOptions } from '../resources/loader.js';
 import { type ResourceCaches, ResourceStore } from '../resources/resource-store.js';
 import { TailwindSheets } from '../tailwind/sheets.js';
-import { type PageSource, type ReadSource, readSource } from './page-source.js';
+import { type PageSource, readSource, type ReadSource } from './page-source.js';
 
 /** @internal Changes a template that was written for another renderer. */
 export interface Dialect {
@@ -100,6 +100,7 @@ export class PageOpener {
       pictureViews,
       fonts: this.fonts,
       sheetCache: this.sheetCache,
+      alphasOf: (items, size) => this.renderer.alphasOf(items, size),
       limits,
       warn(warning) {
         // A sheet or font that is still on its way may bring the glyph.

@@ -1,7 +1,12 @@
 import { bottomOf, containsPoint, type Edges, insetRect, type Point, type Rect, rightOf } from './rect.js';
 
-/** Horizontal and vertical radii, clockwise from the top left corner. */
-export type Radii = readonly [Point, Point, Point, Point];
+export interface Radius extends Point {
+  /** The parameter of a superellipse, unless the corner is round. */
+  readonly shape?: number;
+}
+
+/** Clockwise from the top left corner. */
+export type Radii = readonly [Radius, Radius, Radius, Radius];
 
 /** A corner's curve may be longer than the side, as within a thick border. The opposite side then cuts it short. */
 export interface RoundedRect extends Rect {
@@ -15,7 +20,12 @@ export function isCurved(radius: Point): boolean {
 }
 
 export function mapRadii(radii: Radii, change: (radius: Point, corner: number) => Point): Radii {
-  return [change(radii[0], 0), change(radii[1], 1), change(radii[2], 2), change(radii[3], 3)];
+  const at = (corner: number): Radius => {
+    const { shape } = radii[corner];
+    const radius = change(radii[corner], corner);
+    return shape === undefined ? radius : { ...radius, shape };
+  };
+  return [at(0), at(1), at(2), at(3)];
 }
 
 /** https://www.w3.org/TR/css-backgrounds-3/#corner-overlap */
@@ -39,12 +49,21 @@ export function ellipseIn({ x, y, width, height }: Rect): RoundedRect {
   return { x, y, width, height, radii: [corner, corner, corner, corner] };
 }
 
+/** The share of an inset by which a flat or hollow corner's radius shrinks, so that the inset is as thick there. */
+function radiusLossOf(shape: number): number {
+  const middle = shape < 0 ? 1 - 0.5 ** (2 ** shape) : 0.5 ** (2 ** -shape);
+  return Math.max(0, (1 - Math.SQRT1_2) / (1 - middle)) * (shape < -1 ? 2 ** (shape + 1) : 1);
+}
+
 /** Square corners stay square, also where negative edges make the shape grow. */
 export function insetRadii(radii: Radii, by: Edges): Radii {
-  return mapRadii(radii, (radius, corner) => ({
-    x: radius.x && Math.max(0, radius.x - (corner === 0 || corner === 3 ? by.left : by.right)),
-    y: radius.y && Math.max(0, radius.y - (corner < 2 ? by.top : by.bottom)),
-  }));
+  return mapRadii(radii, ({ x, y, shape = 1 }: Radius, corner) => {
+    const share = shape >= 1 ? 1 : radiusLossOf(shape);
+    return {
+      x: x && Math.max(0, x - share * (corner === 0 || corner === 3 ? by.left : by.right)),
+      y: y && Math.max(0, y - share * (corner < 2 ? by.top : by.bottom)),
+    };
+  });
 }
 
 /**

@@ -1,3 +1,4 @@
+import { hasShapedCorner, shapedOutline } from './corner-shapes.js';
 import { cutOutline, hasCutCorner } from './cut-corners.js';
 import { type Matrix, transformPoint } from './matrix.js';
 import {
@@ -69,6 +70,7 @@ export function polygon(points: readonly Point[]): Segment[] {
 export function roundedRectPath(shape: RoundedRect): Segment[] {
   const [left, top, right, bottom] = [shape.x, shape.y, rightOf(shape), bottomOf(shape)];
   if (!shape.radii) return [['M', left, top], ['L', right, top], ['L', right, bottom], ['L', left, bottom], ['Z']];
+  if (hasShapedCorner(shape)) return polygon(shapedOutline(shape));
   if (hasCutCorner(shape)) {
     const outline = cutOutline(shape);
     return outline.length > 0 ? polygon(outline) : [];
@@ -107,6 +109,14 @@ export function toFigure(shape: Shape): Figure {
   if (sides) return { path: sides.flatMap(roundedRectPath) };
   if ('outer' in shape) return { path: [shape.outer, shape.inner].flatMap(roundedRectPath), evenOdd: true };
   return { path: roundedRectPath(shape) };
+}
+
+/** Back ends know only round corners. */
+export function withPlainCorners(shape: Shape): Shape {
+  if ('path' in shape) return shape;
+  return ('outer' in shape ? hasShapedCorner(shape.outer) || hasShapedCorner(shape.inner) : hasShapedCorner(shape))
+    ? toFigure(shape)
+    : shape;
 }
 
 export function transformPath(path: Path, matrix: Matrix): Segment[] {

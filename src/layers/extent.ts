@@ -1,6 +1,7 @@
 // What a subtree holds, so that walks can pass it by. Fragments outlive relayouts, and so does this.
 import { fromPixelsCeil, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { bottomOf, rightOf } from '../geometry/rect.js';
+import { stripOf } from '../layout/box-edges.js';
 import type { BoxFragment, LineFragment, Placed, TextFragment } from '../layout/fragment.js';
 import { type ComputedStyle, resolveLength, type Shadow } from '../style/computed-style.js';
 import { clippedAxes } from './clips.js';
@@ -106,7 +107,8 @@ export function extentOf(fragment: BoxFragment): Extent {
     hasLayers: false,
     isStacked: isStacked(box),
   };
-  for (const rule of fragment.rules ?? []) include(extent, rule.x, rule.y, rightOf(rule), bottomOf(rule));
+  for (const rule of fragment.rules?.map((each) => stripOf(each, style)) ?? [])
+    include(extent, rule.x, rule.y, rightOf(rule), bottomOf(rule));
   includeAll(extent, fragment.children, 0, 0);
   includeAll(extent, fragment.hoisted, 0, 0);
   extent.hasLayers ||= fragment.hoisted.length > 0;

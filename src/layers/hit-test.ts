@@ -1,7 +1,7 @@
 // https://drafts.csswg.org/cssom-view/#dom-document-elementsfrompoint
 import type { DomElement } from '../dom/node.js';
 import { retargeted } from '../dom/shadow-trees.js';
-import { invert, transformPoint } from '../geometry/matrix.js';
+import { depthOfPlane } from '../geometry/projection.js';
 import { bottomOf, containsPoint, type Point, rightOf } from '../geometry/rect.js';
 import { isWithinCorners, roundedRectContains } from '../geometry/rounded-rect.js';
 import { shapeContains } from '../geometry/shape.js';
@@ -14,8 +14,9 @@ import { clipPathShape } from './clips.js';
 import { isHidden, type Layer, type LayerTree } from './layer-tree.js';
 import type { Located } from './located.js';
 import { ownerOf, type Step, stepsOf } from './paint-order.js';
+import { hidesItsBack, type Sheet3d, sheetsIn } from './planes.js';
 import { CullArea, type Space } from './space.js';
-import { hidesItsBack } from './transforms.js';
+import { preserves3d } from './transforms.js';
 
 /** Topmost first. The point is in device pixels of the viewport. */
 export function elementsFromPoint(tree: LayerTree, point: Point): DomElement[] {
@@ -39,7 +40,18 @@ export function elementsWithin({ root }: LayerTree, point: Point): DomElement[] 
       if (element) found.add(element);
     }
   };
+  const testInDepth = (layer: Layer): void => {
+    const seen = layer.parts[0].plane!.base.pointUnder(point) ?? point;
+    const depthOf = ({ plane }: Sheet3d): number => depthOfPlane(plane.matrix)?.(seen) ?? 0;
+    for (const sheet of sheetsIn(layer)
+      .sort((a, b) => depthOf(a) - depthOf(b))
+      .reverse()) {
+      if (sheet.part === 'all') testLayer(sheet.layer);
+      else testSteps(stepsOf(sheet.layer, cull)[sheet.part]);
+    }
+  };
   const testLayer = (layer: Layer): void => {
+    if (preserves3d(layer.parts[0].fragment)) return testInDepth(layer);
     if (isHidden(layer) || !admits(layer, point)) return;
     const { own, flow } = stepsOf(layer, cull);
     layer.above.toReversed().forEach(testLayer);
@@ -52,7 +64,7 @@ export function elementsWithin({ root }: LayerTree, point: Point): DomElement[] 
 }
 
 function elementsInDrawing(at: Located<BoxFragment>, point: Point): DomElement[] {
-  const local = at.fragment.box.replaced?.kind === 'svg' && pointIn(at.space, point);
+  const local = at.fragment.box.replaced?.kind === 'svg' && at.space.pointUnder(point);
   return local && passesClips(at.space, point) ? at.scene.svg.elementsAt(at, local) : [];
 }
 
@@ -70,21 +82,18 @@ function elementOf(box: Box | undefined): DomElement | undefined {
   return box && (box.element ?? elementOf(box.parent));
 }
 
-function pointIn(space: Space, point: Point): Point | undefined {
-  const inverse = invert(space.toViewport);
-  return inverse && transformPoint(inverse, point);
-}
-
-function admits({ parts: [{ fragment, x, y, space }] }: Layer, point: Point): boolean {
-  if (hidesItsBack(fragment)) return false;
+function admits({ parts: [at] }: Layer, point: Point): boolean {
+  const { fragment, x, y, space } = at;
+  if (hidesItsBack(at)) return false;
   const shape = clipPathShape(fragment, x, y);
-  const local = shape && pointIn(space, point);
+  const local = shape && space.pointUnder(point);
   return !shape || (local !== undefined && shapeContains(shape, local));
 }
 
 function passesClips(space: Space | undefined, point: Point): boolean {
   for (; space; space = space.parent) {
-    if (space.change.kind === 'clip' && !roundedRectContains(space.change.exact, pointIn(space, point)!)) return false;
+    if (space.change.kind === 'clip' && !roundedRectContains(space.change.exact, space.pointUnder(point)!))
+      return false;
   }
   return true;
 }
@@ -102,7 +111,7 @@ function isHit({ kind, at }: Step, point: Point): boolean {
     !takesPointer(at.fragment.style)
   )
     return false;
-  const local = pointIn(at.space, point);
+  const local = at.space.pointUnder(point);
   if (!local || !containsPoint(at.rect, local) || !passesClips(at.space, point)) return false;
   if (at.isBox()) {
     // Anonymous boxes, rows, sections and columns are hit only through what they hold.

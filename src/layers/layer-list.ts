@@ -1,6 +1,5 @@
 // The layers of a page as people ask about them: what each is, why, and what it would cost.
 import { addTo } from '../base/maps.js';
-import { transformRect } from '../geometry/matrix.js';
 import { EMPTY_RECT, EVERYWHERE, isEmpty, type Rect, union } from '../geometry/rect.js';
 import { type Box, isBox } from '../layout/boxes/box.js';
 import { backingBytes, type CompositingReason, decideCompositing } from './compositing.js';
@@ -69,7 +68,7 @@ export function listLayers(tree: LayerTree): LayerRecord[] {
 
 function boundsOfParts(parts: readonly Located[]): Rect {
   return parts
-    .map(({ space, rect }) => transformRect(space.toViewport, rect))
+    .map(({ space, rect }) => space.boundsInViewport(rect))
     .reduce((all, part) => (isEmpty(all) ? part : union(all, part)), EMPTY_RECT);
 }
 

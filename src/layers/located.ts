@@ -1,15 +1,15 @@
 import { addTo } from '../base/maps.js';
-import { type LayoutUnit, roundToPixels, saturate, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
+import { fromPixels, type LayoutUnit, roundToPixels, saturate } from '../geometry/layout-unit.js';
 import { isTranslation } from '../geometry/matrix.js';
 import { FAR, ORIGIN, type Point, type Rect } from '../geometry/rect.js';
 import { toPixelRect } from '../geometry/snapping.js';
 import type { BoxFragment, Fragment, Placed, Placeholder } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { hasLegacyClip, legacyClip, overflowClip } from './clips.js';
+import { type Plane, planeOf, spaceOfPlane } from './planes.js';
 import type { Scene } from './scene.js';
 import { Space } from './space.js';
 import { stickyOffset } from './sticky.js';
-import { about, isTransformed, transformOf } from './transforms.js';
 
 export type Drawn = Exclude<Fragment, Placeholder>;
 
@@ -20,6 +20,7 @@ export class Located<Kind extends Drawn = Drawn> {
   paintY: LayoutUnit;
   /** In pixels. */
   sticky: Point = ORIGIN;
+  plane: Plane | undefined = undefined;
   /** Shared by a whole tree, so that every walk finds one clip's contents in one space. */
   private readonly clippers: Map<Placed, Located[]>;
   private cachedContentSpace: Space | undefined = undefined;
@@ -74,7 +75,8 @@ export class Located<Kind extends Drawn = Drawn> {
 
   child<Child extends Drawn>(placed: Placed<Child>): Located<Child> {
     const { x, y, fragment } = placed;
-    const isClipper = fragment.kind === 'box' && fragment.clipsOverflow;
+    const isClipper =
+      fragment.kind === 'box' && (fragment.clipsOverflow || fragment.style.transformStyle === 'preserve-3d');
     // A repeated table header has the same fragments in several places.
     const known = isClipper && this.clippers.get(placed)?.find((at) => at.x === this.x + x && at.y === this.y + y);
     if (known) return known as Located<Child>;
@@ -100,17 +102,13 @@ function enterOwnSpace(at: Located<BoxFragment>): void {
     at.sticky = stickyOffset(at);
     at.space = at.space.shifted('sticky', at.sticky.x, at.sticky.y);
   }
-  if (isTransformed(fragment)) {
-    const matrix = transformOf(fragment);
-    const [left, top] = [roundToPixels(at.paintX), roundToPixels(at.paintY)];
-    at.space = new Space(at.space, {
-      kind: 'transform',
-      exact: about(matrix, toPixels(at.x), toPixels(at.y)),
-      snapped: about(matrix, left, top),
-    });
+  at.plane = planeOf(at);
+  if (at.plane) {
+    at.space = spaceOfPlane(at.plane, at.rect);
+    const { change } = at.space;
     // As in Chromium, a fraction of a pixel is carried through a translation, but no other transform.
-    if (!isTranslation(matrix))
-      [at.paintX, at.paintY] = [saturate(left * UNITS_PER_PIXEL), saturate(top * UNITS_PER_PIXEL)];
+    if (change.kind !== 'transform' || !isTranslation(change.exact))
+      [at.paintX, at.paintY] = [fromPixels(roundToPixels(at.paintX)), fromPixels(roundToPixels(at.paintY))];
   }
   if (hasLegacyClip(fragment.box)) {
     const exact = legacyClip(fragment, at.x, at.y, toPixelRect);

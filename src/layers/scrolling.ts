@@ -1,6 +1,6 @@
 // https://drafts.csswg.org/css-overflow-3/#scrollable
 import { type LayoutUnit, roundToPixels, saturate, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
-import { transformRect } from '../geometry/matrix.js';
+import { projectRect } from '../geometry/projection.js';
 import {
   bottomOf,
   type Edges,
@@ -87,7 +87,7 @@ function boxOverflow(fragment: BoxFragment, borderBox: Rect): Rect {
     area = { x: across.x, y: down.y, width: across.width, height: down.height };
   }
   return isTransformed(fragment)
-    ? scaleRect(transformRect(transformOf(fragment), toPixelRect(area)), UNITS_PER_PIXEL)
+    ? scaleRect(projectRect(transformOf(fragment), toPixelRect(area)), UNITS_PER_PIXEL)
     : area;
 }
 

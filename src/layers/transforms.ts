@@ -1,16 +1,34 @@
 // https://drafts.csswg.org/css-transforms-2/#ctm
-import { compose3d, IDENTITY_3D, identityWith, type Matrix3d, rotation3d } from '../geometry/matrix-3d.js';
+import { toPixels } from '../geometry/layout-unit.js';
+import {
+  compose3d,
+  IDENTITY_3D,
+  identityWith,
+  type Matrix3d,
+  rotation3d,
+  translation3d,
+} from '../geometry/matrix-3d.js';
 import { compose, type Matrix, translation } from '../geometry/matrix.js';
 import { mixMatrices } from '../geometry/mix-matrices.js';
+import { affinePartOf, tangentAt } from '../geometry/projection.js';
 import type { Rect } from '../geometry/rect.js';
 import { exactBox } from '../layout/box-edges.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { type ComputedStyle, resolveLength, type TransformFunction } from '../style/computed-style.js';
+import { hasLegacyClip } from './clips.js';
+import { motionOf } from './motion-path.js';
+import { stackingReasons } from './stacking.js';
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 export function hasTransform(style: ComputedStyle): boolean {
-  return style.transform.length > 0 || style.translate !== null || style.rotate !== null || style.scale !== null;
+  return (
+    style.transform.length > 0 ||
+    style.translate !== null ||
+    style.rotate !== null ||
+    style.scale !== null ||
+    style.offsetPath !== null
+  );
 }
 
 export function has3dTransform({ transform, translate, rotate, scale }: ComputedStyle): boolean {
@@ -49,24 +67,37 @@ function matrixOf(step: TransformFunction, reference: Rect): Matrix3d {
   }
 }
 
-function matrixAboutOrigin(style: ComputedStyle, reference: Rect): Matrix3d {
+/** `container` is the box around, in the coordinates of `reference`, for a motion path. */
+function matrixWithin(style: ComputedStyle, reference: Rect, container = reference): Matrix3d {
+  const { x, y, z } = style.transformOrigin;
+  const origin = {
+    x: reference.x + resolveLength(x, reference.width),
+    y: reference.y + resolveLength(y, reference.height),
+  };
   const steps: TransformFunction[] = [];
   if (style.translate) steps.push({ type: 'translate', is3d: false, ...style.translate });
   if (style.rotate) steps.push({ type: 'rotate', is3d: false, ...style.rotate });
   if (style.scale) steps.push({ type: 'scale', is3d: false, ...style.scale });
-  const { z } = style.transformOrigin;
-  const matrices = [...steps, ...style.transform].map((step) => matrixOf(step, reference));
-  return [...matrices, identityWith({ 14: -z })].reduce(compose3d, identityWith({ 14: z }));
+  if (style.offsetPath) {
+    const { a, b, c, d, e, f } = motionOf(style, reference, origin, container);
+    steps.push({ type: 'matrix', is3d: false, values: [a, b, c, d, e, f] });
+  }
+  const matrix = [...steps, ...style.transform].map((step) => matrixOf(step, reference)).reduce(compose3d, IDENTITY_3D);
+  return about3d(matrix, origin.x, origin.y, z);
 }
 
-/** The style's transform for a reference box, flattened. Perspective counts only as it does at the transform origin. */
+/** The style's transform for a reference box, flattened. Perspective counts only as it does in the middle of the box. */
 export function transformWithin(style: ComputedStyle, reference: Rect): Matrix {
-  const m = matrixAboutOrigin(style, reference);
-  const w = m[15] > 0 ? m[15] : Infinity;
-  const flat = { a: m[0] / w, b: m[1] / w, c: m[4] / w, d: m[5] / w, e: m[12] / w, f: m[13] / w };
-  const x = reference.x + resolveLength(style.transformOrigin.x, reference.width);
-  const y = reference.y + resolveLength(style.transformOrigin.y, reference.height);
-  return about(flat, x, y);
+  const matrix = matrixWithin(style, reference);
+  return (
+    affinePartOf(matrix) ??
+    tangentAt(matrix, { x: reference.x + reference.width / 2, y: reference.y + reference.height / 2 })
+  );
+}
+
+export function about3d(matrix: Matrix3d, x: number, y: number, z = 0): Matrix3d {
+  const movesOnly = matrix.every((value, i) => (i >= 12 && i < 15) || value === IDENTITY_3D[i]);
+  return movesOnly ? matrix : compose3d(translation3d(x, y, z), compose3d(matrix, translation3d(-x, -y, -z)));
 }
 
 /** The same transform, with its origin moved to a point. */
@@ -77,12 +108,30 @@ export function about(matrix: Matrix, x: number, y: number): Matrix {
 }
 
 /** In pixels, from the fragment's top left corner. */
-export function transformOf(fragment: BoxFragment): Matrix {
+export function transformOf(fragment: BoxFragment, container?: Rect): Matrix3d {
   const isContent = fragment.style.transformBox === 'content-box' || fragment.style.transformBox === 'fill-box';
-  return transformWithin(fragment.style, exactBox(fragment, 0, 0, isContent ? 'content-box' : 'border-box'));
+  return matrixWithin(fragment.style, exactBox(fragment, 0, 0, isContent ? 'content-box' : 'border-box'), container);
 }
 
-export function hidesItsBack(fragment: BoxFragment): boolean {
-  if (fragment.style.backfaceVisibility !== 'hidden' || !isTransformed(fragment)) return false;
-  return matrixAboutOrigin(fragment.style, exactBox(fragment, 0, 0, 'border-box'))[10] < 0;
+/** What a box does to its children, from its own corner. Undefined without a `perspective`. */
+export function perspectiveOf({
+  style: { perspective, perspectiveOrigin },
+  box,
+  width,
+  height,
+}: BoxFragment): Matrix3d | undefined {
+  if (perspective === 'none' || box.kind === 'inline') return undefined;
+  const matrix = identityWith({ 11: -1 / Math.max(1, perspective) });
+  return about3d(
+    matrix,
+    resolveLength(perspectiveOrigin.x, toPixels(width)),
+    resolveLength(perspectiveOrigin.y, toPixels(height)),
+  );
+}
+
+/** https://drafts.csswg.org/css-transforms-2/#grouping-property-values */
+export function preserves3d({ style, box, clipsOverflow }: BoxFragment): boolean {
+  if (style.transformStyle !== 'preserve-3d' || box.kind === 'inline' || clipsOverflow || hasLegacyClip(box))
+    return false;
+  return !stackingReasons(box).some((reason) => /opacity|filter|clip-path|mask|blend|isolation/.test(reason));
 }

@@ -1,5 +1,5 @@
 // The edges of a fragment whose corner is at (x, y) LayoutUnits, in pixels.
-import { type LayoutUnit, saturate, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
+import { add, fromPixels, type LayoutUnit, saturate, toPixels, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import {
   addEdges,
   type Edges,
@@ -14,13 +14,16 @@ import {
   insetRadii,
   mapRadii,
   type Radii,
+  type Radius,
   type RoundedRect,
   roundRect,
   SQUARE_CORNER,
 } from '../geometry/rounded-rect.js';
 import { snapRect, toPixelRect } from '../geometry/snapping.js';
-import { type GeometryBox, type LengthPair, resolveLength } from '../style/computed-style.js';
-import type { BoxFragment } from './fragment.js';
+import { type ComputedStyle, type GeometryBox, type LengthPair, resolveLength } from '../style/computed-style.js';
+import { valueForGap } from '../style/values.js';
+import type { BoxFragment, GapRule } from './fragment.js';
+import { WritingMode } from './writing-modes/writing-mode.js';
 
 export function scaleEdges({ top, right, bottom, left }: Edges, factor: number): Edges {
   return { top: top * factor, right: right * factor, bottom: bottom * factor, left: left * factor };
@@ -61,7 +64,14 @@ function borderRadii(fragment: BoxFragment): Radii | undefined {
   ];
   if (!(a.x || b.x || c.x || d.x)) return undefined;
   const size = { width: toPixels(fragment.width), height: toPixels(fragment.height) };
-  const radii: Radii = [resolveRadius(a, size), resolveRadius(b, size), resolveRadius(c, size), resolveRadius(d, size)];
+  const shaped = (radius: LengthPair, shape: number): Radius =>
+    shape === 1 ? resolveRadius(radius, size) : { ...resolveRadius(radius, size), shape };
+  const radii: Radii = [
+    shaped(a, style.cornerTopLeftShape),
+    shaped(b, style.cornerTopRightShape),
+    shaped(c, style.cornerBottomRightShape),
+    shaped(d, style.cornerBottomLeftShape),
+  ];
   if (!slice) return radii;
   const hasCorner = [
     slice.top && slice.left,
@@ -87,4 +97,12 @@ export function roundedBox(
   if (edge === 'border-box') return outer;
   if (!outer.radii) return rect;
   return { ...rect, radii: insetRadii(outer.radii, toPixelEdges(insetsOf(fragment, edge))) };
+}
+
+/** What a rule covers, along the middle of its gap. */
+export function stripOf({ bounds, kind, index, count }: GapRule, style: ComputedStyle): Rect<LayoutUnit> {
+  const thickness = fromPixels(valueForGap(style[`${kind}Width`], index, count));
+  if (WritingMode.of(style).isVertical === (kind === 'columnRule'))
+    return { ...bounds, y: add(bounds.y, saturate((bounds.height - thickness) / 2)), height: thickness };
+  return { ...bounds, x: add(bounds.x, saturate((bounds.width - thickness) / 2)), width: thickness };
 }

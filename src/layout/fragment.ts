@@ -54,10 +54,19 @@ export interface BoxFragment {
   readonly legend: Rect<LayoutUnit> | undefined;
   /** In a grid container, each item's grid area: what a sticky item is held within. */
   readonly areas: ReadonlyMap<Box, Rect<LayoutUnit>> | undefined;
-  /** In a multi-column container, where the rules between its columns are drawn. */
-  readonly rules: readonly Rect<LayoutUnit>[] | undefined;
+  /** In the gaps of a multi-column, grid or flex container. */
+  readonly rules: readonly GapRule[] | undefined;
   /** By `position-visibility`, with all that is in it. */
   readonly isHidden?: boolean;
+}
+
+/** A stretch of a gap, along whose middle a rule is drawn. */
+export interface GapRule {
+  readonly bounds: Rect<LayoutUnit>;
+  readonly kind: 'columnRule' | 'rowRule';
+  /** Its gap's place among those of its kind. */
+  readonly index: number;
+  readonly count: number;
 }
 
 /** Which of its box's edges a fragment has. */

@@ -1,4 +1,4 @@
-import { type Limits, withinStack } from '../base/limits.js';
+import { checkLimit, type Limits, withinStack } from '../base/limits.js';
 import type { Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { DomDocument, DomElement, DomNode, Mutation } from '../dom/node.js';
@@ -14,6 +14,7 @@ import {
   type Scene,
   scrollRange,
 } from '../layers/index.js';
+import { snappedOffset } from '../layers/scroll-snap.js';
 import { layoutBox } from '../layout/box-edges.js';
 import { BoxTree } from '../layout/boxes/box-tree.js';
 import { NUMBERING_ATTRIBUTES } from '../layout/boxes/counters.js';
@@ -21,6 +22,8 @@ import type { LayoutContext } from '../layout/context.js';
 import type { BoxFragment } from '../layout/fragment.js';
 import { createLayoutContext, layoutViewport } from '../layout/index.js';
 import { PagedDocument } from '../paged/paged-document.js';
+import type { DisplayList } from '../paint/display-list.js';
+import { paintAlone } from '../paint/painter.js';
 import { type ComputedStyle, type MediaEnvironment, type SheetCache, StyleResolver } from '../style/index.js';
 import type { FontLibrary } from '../text/font-library.js';
 import { FontSelector } from '../text/font-selector.js';
@@ -39,6 +42,8 @@ export interface ViewHost {
   readonly pictureViews: Map<object, DocumentView>;
   /** How many SVG files lie around a view. */
   readonly pictureDepth?: number;
+  /** Draws on a transparent surface, and gives the alpha of each pixel. */
+  readonly alphasOf: (items: DisplayList, size: Size) => Uint8Array;
 }
 
 interface Stages {
@@ -180,11 +185,17 @@ export class DocumentView implements Scene {
   }
 
   scrollOffsetOf(element: DomElement | undefined): Point {
-    const wanted = this.scrollOffsets.get(element);
+    const owner = element ?? this.document.documentElement;
+    const style = owner && this.styleOf(owner);
+    const wanted = this.scrollOffsets.get(element) ?? (style?.scrollSnapType ? ORIGIN : undefined);
     const fragment = wanted && (element ? this.firstFragmentOf(element) : this.root);
     if (!fragment) return ORIGIN;
     const { left, right, top, bottom } = scrollRange(fragment);
-    return { x: Math.max(left, Math.min(wanted.x, right)) + 0, y: Math.max(top, Math.min(wanted.y, bottom)) + 0 };
+    const offset = {
+      x: Math.max(left, Math.min(wanted.x, right)) + 0,
+      y: Math.max(top, Math.min(wanted.y, bottom)) + 0,
+    };
+    return style?.scrollSnapType && !this.media.paper ? snappedOffset(fragment, style, offset) : offset;
   }
 
   /** In device pixels, of an element or the viewport. It runs no layout. */
@@ -335,6 +346,11 @@ export class DocumentView implements Scene {
     if (this.stages?.fonts === fonts && (this.stages.paged || this.stages.context.holdsIn(size))) return this.stages;
     const sources = { document, styles, fonts, resources, media, warn: this.warn };
     const context = createLayoutContext(fonts, limits, document.mode);
+    context.shapeImages = (image, style, size) => {
+      checkLimit(limits, 'outputPixels', size.width * size.height);
+      const items = paintAlone(this, image, style, size);
+      return items && this.host.alphasOf(items, size);
+    };
     const paged = media.paper && new PagedDocument({ ...sources, paper: media.paper, context });
     return (this.stages = { fonts, context, paged, boxes: paged?.boxes ?? new BoxTree(sources) });
   }

@@ -1,7 +1,6 @@
 // https://drafts.csswg.org/cssom-view/#extension-to-the-element-interface. All answers are in CSS pixels.
 import type { DomElement } from '../dom/node.js';
 import { fromPixelsRound, type LayoutUnit, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
-import { transformRect } from '../geometry/matrix.js';
 import {
   bottomOf,
   EMPTY_RECT,
@@ -74,7 +73,7 @@ function inSinglePrecision(rect: Rect): Rect {
 export function clientRects(view: DocumentView, element: DomElement): Rect[] {
   return view
     .fragmentsOf(element)
-    .map((at) => scaleRect(inSinglePrecision(transformRect(at.space.toViewport, clientBoundsOf(at))), 1 / view.scale));
+    .map((at) => scaleRect(inSinglePrecision(at.space.boundsInViewport(clientBoundsOf(at))), 1 / view.scale));
 }
 
 /** Empty rects count only where there is no other. */

@@ -2,10 +2,13 @@
 import type { Limits } from '../base/limits.js';
 import type { Picture } from '../base/resources.js';
 import type { DomElement } from '../dom/node.js';
+import type { Matrix3d } from '../geometry/matrix-3d.js';
 import { isTranslation, type Matrix, transformRect } from '../geometry/matrix.js';
+import { projectRect } from '../geometry/projection.js';
 import {
   containsRect,
   EMPTY_RECT,
+  EVERYWHERE,
   inflateRect,
   intersection,
   type Point,
@@ -15,7 +18,7 @@ import {
   union,
 } from '../geometry/rect.js';
 import type { RoundedRect } from '../geometry/rounded-rect.js';
-import { boundsOf, type Shape } from '../geometry/shape.js';
+import { boundsOf, type Shape, withPlainCorners } from '../geometry/shape.js';
 import type { Drawn } from '../layers/located.js';
 import type { GlyphRun } from '../text/font.js';
 import type { DocumentParts } from './document-parts.js';
@@ -150,6 +153,13 @@ export interface TransformItem extends Bounded {
   readonly items: DisplayList;
 }
 
+/** Its items lie in a plane that is seen in perspective. */
+export interface ProjectionItem extends Bounded {
+  readonly kind: 'projection';
+  readonly matrix: Matrix3d;
+  readonly items: DisplayList;
+}
+
 /** Applied in this order. */
 export interface Effects {
   readonly filters?: readonly Filter[];
@@ -216,6 +226,7 @@ export type DisplayItem =
   | GlyphsItem
   | ClipItem
   | TransformItem
+  | ProjectionItem
   | GroupItem
   | FilterItem
   | BackdropItem
@@ -279,11 +290,16 @@ export function spreadByFilters(rect: Rect, filters: readonly Filter[] = [], dir
 
 export function fill(shape: Shape, paint: Paint, sigma = 0): FillItem {
   const bounds = sigma ? inflateRect(boundsOf(shape), blurReach(sigma)) : boundsOf(shape);
-  return { kind: 'fill', bounds, shape, paint, sigma };
+  return { kind: 'fill', bounds, shape: withPlainCorners(shape), paint, sigma };
 }
 
 export function clip(shape: Shape, items: DisplayList): ClipItem {
-  return { kind: 'clip', bounds: intersection(boundsOf(shape), boundsOfList(items)), shape, items };
+  return {
+    kind: 'clip',
+    bounds: intersection(boundsOf(shape), boundsOfList(items)),
+    shape: withPlainCorners(shape),
+    items,
+  };
 }
 
 /** `clip`, left out where it would cut nothing. */
@@ -296,6 +312,15 @@ export function clipIfNeeded(shape: RoundedRect, items: DisplayItem[]): DisplayI
 export function transform(matrix: Matrix, items: DisplayList): TransformItem {
   const bounds = transformRect(matrix, boundsOfList(items));
   return { kind: 'transform', bounds, matrix, items };
+}
+
+export function projection(matrix: Matrix3d, items: DisplayList): ProjectionItem {
+  return {
+    kind: 'projection',
+    bounds: intersection(projectRect(matrix, inflateRect(boundsOfList(items), 1)), EVERYWHERE),
+    matrix,
+    items,
+  };
 }
 
 export function group(effects: Effects, items: DisplayList): GroupItem {

@@ -1,5 +1,5 @@
 import type { Space } from '../layers/space.js';
-import { clipIfNeeded, type DisplayItem, type DisplayList, transform } from './display-list.js';
+import { clipIfNeeded, type DisplayItem, type DisplayList, projection, transform } from './display-list.js';
 
 interface Level {
   readonly space: Space;
@@ -49,5 +49,6 @@ export class ListBuilder {
 
 function wrapped(change: Space['change'], items: DisplayItem[]): DisplayItem[] {
   if (change.kind === 'clip') return clipIfNeeded(change.snapped, items);
+  if (change.kind === 'projection') return [projection(change.painted, items)];
   return 'snapped' in change ? [transform(change.snapped, items)] : items;
 }

@@ -1,4 +1,3 @@
-// Walks the stacking tree from back to front.
 import { checkpoint } from '../base/checkpoint.js';
 import { checkLimit } from '../base/limits.js';
 import { getOrMake } from '../base/maps.js';
@@ -7,19 +6,24 @@ import { isEmpty, type Rect, type Size } from '../geometry/rect.js';
 import { roundOut } from '../geometry/snapping.js';
 import { buildLayers, isHidden, type Layer, type LayerTree } from '../layers/layer-tree.js';
 import { type Step, stepsOf } from '../layers/paint-order.js';
+import { hidesItsBack, sheetsIn } from '../layers/planes.js';
 import type { Scene, SvgHost } from '../layers/scene.js';
 import { CullArea, type Space } from '../layers/space.js';
 import { isRootElement } from '../layers/stacking.js';
-import { hidesItsBack } from '../layers/transforms.js';
+import { preserves3d } from '../layers/transforms.js';
+import type { ComputedStyle } from '../style/computed-style.js';
+import type { Image as StyleImage } from '../style/values.js';
 import { paintCollapsedBorders } from './borders/collapsed-borders.js';
 import { paintOutline } from './borders/outlines.js';
-import { paintColumnRules } from './borders/strips.js';
+import { paintGapRules } from './borders/strips.js';
 import { paintBoxDecoration, paintFirstLineBackground } from './boxes/box-decoration.js';
 import { canvasColor, paintCanvasBackground } from './boxes/canvas-background.js';
 import { paintResizer } from './boxes/resizer.js';
 import { decoratedBox, type PaintContext } from './context.js';
 import { type DisplayList, type Drawing, fill, type Image, type Rgba } from './display-list.js';
+import { inDepthOrder } from './effects/depth-order.js';
 import { applyEffects, needsGroup, paintBackdrop } from './effects/effects.js';
+import { loadImage, stretchedOver } from './images/images.js';
 import { paintReplaced } from './images/replaced.js';
 import { linkOf } from './links.js';
 import { ListBuilder } from './list-builder.js';
@@ -27,6 +31,8 @@ import { ScrollLayers } from './scroll-layers.js';
 import { withSource } from './sources.js';
 import { paintSymbol } from './text/symbols.js';
 import { paintText } from './text/text.js';
+
+// Walks the stacking tree from back to front.
 
 export interface PaintOptions {
   /** In whole device pixels from the corner of the viewport. It may reach past the viewport. */
@@ -49,6 +55,33 @@ const svgImages = new WeakMap<
   SvgHost,
   { readonly version: number; readonly byPicture: Map<Picture, Map<string, Image>> }
 >();
+
+const paintScene = (scene: Scene, area: Rect): DisplayList => new Painter(buildLayers(scene), area).paint();
+
+function imageIn({ svg, version }: Scene, picture: Picture, size: Size): Image {
+  if (!picture.svg) return { kind: 'picture', picture };
+  let known = svgImages.get(svg);
+  if (known?.version !== version) svgImages.set(svg, (known = { version, byPicture: new Map() }));
+  const bySize = getOrMake(known.byPicture, picture, () => new Map<string, Image>());
+  return getOrMake(bySize, `${size.width} ${size.height}`, () => {
+    const scene = isEmpty(size) ? undefined : svg.pictureScene(picture, size);
+    return { kind: 'list', items: scene ? paintScene(scene, roundOut({ ...size, x: 0, y: 0 })) : [] };
+  });
+}
+
+/** One image, stretched over a size. It needs no layout of the scene. Undefined if there is no such picture. */
+export function paintAlone(scene: Scene, image: StyleImage, style: ComputedStyle, size: Size): DisplayList | undefined {
+  const context: PaintContext = {
+    scene,
+    markVolatile() {},
+    paintScene,
+    paintFrame: paintScene,
+    imageOf: (picture, own) => imageIn(scene, picture, own),
+  };
+  const loaded = loadImage(context, image, style)?.at(size);
+  const tile = { ...size, x: 0, y: 0 };
+  return loaded && [fill(tile, stretchedOver(loaded.image, loaded.size, tile))];
+}
 
 class Painter implements PaintContext {
   readonly scene: Scene;
@@ -88,19 +121,11 @@ class Painter implements PaintContext {
   }
 
   paintScene(scene: Scene, area: Rect): DisplayList {
-    return new Painter(buildLayers(scene), area).paint();
+    return paintScene(scene, area);
   }
 
   imageOf(picture: Picture, size: Size): Image {
-    if (!picture.svg) return { kind: 'picture', picture };
-    const { svg, version } = this.scene;
-    let known = svgImages.get(svg);
-    if (known?.version !== version) svgImages.set(svg, (known = { version, byPicture: new Map() }));
-    const bySize = getOrMake(known.byPicture, picture, () => new Map<string, Image>());
-    return getOrMake(bySize, `${size.width} ${size.height}`, () => {
-      const scene = isEmpty(size) ? undefined : svg.pictureScene(picture, size);
-      return { kind: 'list', items: scene ? this.paintScene(scene, roundOut({ ...size, x: 0, y: 0 })) : [] };
-    });
+    return imageIn(this.scene, picture, size);
   }
 
   private listIn(base: Space): ListBuilder {
@@ -111,7 +136,8 @@ class Painter implements PaintContext {
     if (isHidden(layer)) return;
     if (!layer.isContext) return this.paintContents(layer, list);
     const [at] = layer.parts;
-    if (layer.box.style.opacity === 0 || hidesItsBack(at.fragment)) return;
+    if (preserves3d(at.fragment) && !isRootElement(layer.box)) return this.paintInDepth(layer, list);
+    if (layer.box.style.opacity === 0 || hidesItsBack(at)) return;
     list.add(at.space, paintBackdrop(this, at));
     if (!needsGroup(layer)) return this.paintContents(layer, list);
     // The root's group holds the canvas's background.
@@ -120,6 +146,17 @@ class Painter implements PaintContext {
     this.paintContents(layer, inner);
     this.currentSpace = at.space;
     list.add(base, applyEffects(this, layer, base, inner.finish()));
+  }
+
+  private paintInDepth(root: Layer, list: ListBuilder): void {
+    const { base } = root.parts[0].plane!;
+    const planes = sheetsIn(root).map(({ layer, part, plane }) => {
+      const own = this.listIn(base);
+      if (part === 'all') this.paintLayer(layer, own);
+      else this.paintSteps(stepsOf(layer, this.cull)[part], own);
+      return { matrix: plane.painted, items: own.finish() };
+    });
+    list.add(base, inDepthOrder(planes));
   }
 
   private paintContents(layer: Layer, list: ListBuilder): void {
@@ -164,7 +201,7 @@ class Painter implements PaintContext {
       case 'collapsed-borders':
         return paintCollapsedBorders(step.at, this.cull.in(step.at.space));
       case 'column-rules':
-        return paintColumnRules(step.at);
+        return paintGapRules(step.at);
       case 'resizer':
         return paintResizer(decoratedBox(step.at));
       case 'outline':

@@ -32,7 +32,17 @@ type BoxFields = Record<`margin${Side}` | Lowercase<Side> | `scrollPadding${Side
   Record<`border${Side}Width` | `scrollMargin${Side}`, number> &
   Record<`border${Side}Style`, BorderStyle> &
   Record<`border${Side}Color`, V.StyleColor> &
-  Record<`border${Corner}Radius`, V.LengthPair>;
+  Record<`border${Corner}Radius`, V.LengthPair> &
+  /** The parameter of `superellipse()`: 1 is round. */
+  Record<`corner${Corner}Shape`, number>;
+
+type Rule = 'columnRule' | 'rowRule';
+
+type GapFields = Record<`${Rule}Width`, V.GapList<number>> &
+  Record<`${Rule}Style`, V.GapList<BorderStyle>> &
+  Record<`${Rule}Color`, V.GapList<V.StyleColor>> &
+  Record<`${Rule}Break`, 'none' | 'normal' | 'intersection'> &
+  Record<`${Rule}Inset`, V.LengthPercentage> & { ruleOverlap: 'row-over-column' | 'column-over-row' };
 
 /** Layout finds the anchors, and then has the style computed once more. */
 interface Anchoring {
@@ -150,9 +160,7 @@ interface LayoutFields {
   columnWidth: number | 'auto';
   columnSpan: 'none' | 'all';
   columnFill: 'balance' | 'auto';
-  columnRuleWidth: number;
-  columnRuleStyle: BorderStyle;
-  columnRuleColor: V.StyleColor;
+
   breakBefore: BreakBetween;
   breakAfter: BreakBetween;
   breakInside: BreakAvoidance;
@@ -314,6 +322,14 @@ interface PaintFields {
   translate: V.Translation | null;
   rotate: V.Rotation | null;
   scale: V.Vector3 | null;
+  offsetPath: V.OffsetPath | null;
+  offsetDistance: V.LengthPercentage;
+  offsetRotate: { readonly followsPath: boolean; readonly angle: number };
+  offsetAnchor: V.LengthPair | 'auto';
+  offsetPosition: V.LengthPair | 'auto' | 'normal';
+  scrollSnapType: { readonly axis: 'x' | 'y' | 'block' | 'inline' | 'both'; readonly isMandatory: boolean } | null;
+  /** For the block axis and the inline axis. */
+  scrollSnapAlign: readonly ('none' | 'start' | 'end' | 'center')[];
   transformOrigin: V.Translation;
   transformBox: 'content-box' | 'border-box' | 'fill-box' | 'stroke-box' | 'view-box';
   transformStyle: 'flat' | 'preserve-3d';
@@ -384,7 +400,7 @@ interface AnimationFields {
   animationTimeline: readonly ('auto' | 'other')[];
 }
 
-export type StyleFields = AnimationFields & BoxFields & LayoutFields & TextFields & PaintFields & SvgFields;
+export type StyleFields = AnimationFields & GapFields & BoxFields & LayoutFields & TextFields & PaintFields & SvgFields;
 
 /**
  * The computed value of every supported longhand, by physical side. Lengths are in device pixels.

@@ -342,3 +342,27 @@ export interface TryOption {
   readonly tactics?: readonly ('flip-block' | 'flip-inline' | 'flip-start' | 'flip-x' | 'flip-y')[] | undefined;
   readonly area?: PositionArea;
 }
+
+export type OffsetPath =
+  | {
+      readonly type: 'ray';
+      readonly angle: number;
+      readonly size: RadialExtent | 'sides';
+      readonly isContained: boolean;
+      readonly center: LengthPair | undefined;
+    }
+  /** Null for the edge of the box around. */
+  | { readonly type: 'shape'; readonly shape: BasicShape | null };
+
+/** A value for each gap: those of `repeated` fill the gaps between the first and the last few. */
+export interface GapList<Value> {
+  readonly first: readonly Value[];
+  readonly repeated: readonly Value[];
+  readonly last: readonly Value[];
+}
+
+export function valueForGap<Value>({ first, repeated, last }: GapList<Value>, index: number, count: number): Value {
+  const lastStart = Math.max(first.length, count - last.length);
+  if (index < first.length) return first[index];
+  return index >= lastStart ? last[index - lastStart] : repeated[(index - first.length) % repeated.length];
+}

@@ -26,6 +26,7 @@ import { GroupRasterizer } from './group-rasterizer.js';
 import { type Mask, multiplyMasks } from './mask.js';
 import { patternShader } from './pattern-shader.js';
 import { drawFilterItem } from './primitives/graph.js';
+import { drawProjection } from './projection.js';
 import { ScrollTiles } from './scroll-tiles.js';
 import { partsOf } from './shape-parts.js';
 import type { DrawList, State } from './state.js';
@@ -74,6 +75,8 @@ export class Rasterizer {
         return this.clip(item, area, state);
       case 'transform':
         return this.replay(item.items, { ...state, matrix: compose(state.matrix, item.matrix) });
+      case 'projection':
+        return drawProjection(item, area, state, this.draw);
       case 'group':
         return this.groups.draw(item, area, state);
       case 'filter':

@@ -107,6 +107,7 @@ class SvgWriter {
         return `<g transform="matrix(${matrixText(item.matrix)})">${this.list(item.items, compose(toPage, item.matrix))}</g>`;
       case 'group':
         return this.group(item, toPage);
+      case 'projection':
       case 'filter':
       case 'backdrop':
         return this.patch(item, toPage);

@@ -3,6 +3,7 @@ import { ORIGIN, type Point, type Size } from '../../geometry/rect.js';
 import { roundRect } from '../../geometry/rounded-rect.js';
 import { flatten, type Shape, toFigure } from '../../geometry/shape.js';
 import { snapRect, toPixelRect } from '../../geometry/snapping.js';
+import type { ComputedStyle } from '../../style/computed-style.js';
 import { type Image, resolveLength } from '../../style/values.js';
 import { basicShape } from '../basic-shapes.js';
 import { layoutBox, roundedBox } from '../box-edges.js';
@@ -19,7 +20,7 @@ import { WritingMode } from '../writing-modes/writing-mode.js';
 type Side = readonly [Point, Point];
 
 /** Gives the alpha, from 0 to 255 and row by row, of an image that fills the content box of a float. */
-export type ShapeImages = (image: Image, fragment: BoxFragment, size: Size) => ArrayLike<number> | undefined;
+export type ShapeImages = (image: Image, style: ComputedStyle, size: Size) => ArrayLike<number> | undefined;
 
 function sidesOfShape(shape: Shape): Side[] {
   return flatten(toFigure(shape).path).flatMap((points) =>
@@ -35,7 +36,7 @@ function sidesOfImage(
   images: ShapeImages | undefined,
 ): Side[] | undefined {
   const { x, y, width, height } = snapRect(layoutBox(fragment, 0, 0, 'content-box'));
-  const alphas = images?.(image, fragment, { width, height });
+  const alphas = images?.(image, fragment.style, { width, height });
   if (!alphas) return undefined;
   const threshold = Math.floor(fragment.style.shapeImageThreshold * 255);
   const [length, rows] = toLogicalPair(width, height, mode);

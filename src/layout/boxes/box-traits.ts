@@ -82,7 +82,7 @@ function containsFixed(box: Box): boolean {
   if (box.kind === 'inline') return false;
   const isTransformed =
     transform.length > 0 ||
-    Boolean(translate ?? rotate ?? scale) ||
+    Boolean(translate ?? rotate ?? scale ?? box.style.offsetPath) ||
     perspective !== 'none' ||
     transformStyle === 'preserve-3d';
   const isContained = (contain.layout || contain.paint) && !box.kind.startsWith('table-');

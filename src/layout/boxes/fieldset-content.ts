@@ -9,6 +9,7 @@ const PASSED_TO_CONTENT = [
   'alignContent', 'alignItems', 'justifyContent', 'justifyItems', 'columnGap', 'rowGap', 'flexDirection', 'flexWrap',
   'gridAutoColumns', 'gridAutoFlow', 'gridAutoRows', 'gridTemplateAreas', 'gridTemplateColumns', 'gridTemplateRows',
   'columnCount', 'columnWidth', 'columnFill', 'columnRuleWidth', 'columnRuleStyle', 'columnRuleColor',
+  'rowRuleWidth', 'rowRuleStyle', 'rowRuleColor',
 ] as const;
 
 function isRenderedLegend(child: BoxChild): child is Box {

@@ -1,4 +1,4 @@
-import { fromPixels, type LayoutUnit, MAX_UNIT, MIN_UNIT, saturate } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, MIN_UNIT, saturate } from '../../geometry/layout-unit.js';
 import { alignedOffset, autoMarginAnchor } from '../alignment.js';
 import { contentShiftOf } from '../block/content-alignment.js';
 import { MarginStrut } from '../block/margin-strut.js';
@@ -9,9 +9,10 @@ import type { Breaker } from '../breaking/breaker.js';
 import { PartBuilder } from '../breaking/part-builder.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
+import { hasRules, rulesIn } from '../gap-rules.js';
 import { type FragmentGeometry, intrinsicBlockSizeOf, spaceWithin, usedBlockSize } from '../sizing/geometry.js';
 import { type LayoutResult, outerInlineSizeOf } from '../space.js';
-import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
+import { blockEndOf, inlineEndOf, logicalRect, type LogicalRect, NO_OFFSET } from '../writing-modes/logical.js';
 import { type ColumnGeometry, columnGeometryOf } from './column-geometry.js';
 import { type ColumnRow, RowLayout, type RowRoom } from './column-row.js';
 
@@ -94,20 +95,14 @@ class ColumnsLayout {
   }
 
   addRules(contentEnd: LayoutUnit): void {
-    const { columnRuleStyle, columnRuleWidth } = this.builder.box.style;
-    if (columnRuleStyle === 'none' || columnRuleStyle === 'hidden') return;
-    const thickness = fromPixels(columnRuleWidth);
-    const areas = this.gaps.map(({ inlineOffset, inlineSize, blockOffset, blockSize }) => {
-      const length =
-        blockOffset === this.lastRowStart ? Math.max(blockSize, saturate(contentEnd - blockOffset)) : blockSize;
-      return logicalRect(
-        saturate(inlineOffset + saturate((inlineSize - thickness) / 2)),
-        blockOffset,
-        thickness,
-        length,
-      );
+    const { style } = this.builder.box;
+    if (!hasRules(style, 'columnRule')) return;
+    const gaps = this.gaps.map((gap) => {
+      const { inlineOffset, blockOffset } = gap;
+      const end = blockOffset === this.lastRowStart ? Math.max(blockEndOf(gap), contentEnd) : blockEndOf(gap);
+      return { across: { start: inlineOffset, end: inlineEndOf(gap) }, segments: [{ start: blockOffset, end }] };
     });
-    this.builder.extras = (converter) => ({ rules: areas.map((area) => converter.rect(area)) });
+    this.builder.extras = (converter) => ({ rules: rulesIn(gaps, 'columnRule', style, NO_OFFSET, converter) });
   }
 
   private roomAt(offset: LayoutUnit): RowRoom {

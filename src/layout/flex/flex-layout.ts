@@ -5,6 +5,7 @@ import type { BreakInput } from '../breaking/break-token.js';
 import { layoutPlanned } from '../breaking/planned-layout.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
+import { hasRules } from '../gap-rules.js';
 import { type FragmentGeometry, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
 import { isRelativeSize } from '../writing-modes/to-logical.js';
@@ -13,6 +14,7 @@ import { containerBaseline } from './baselines.js';
 import { collectLines, type FlexLine } from './collect-lines.js';
 import { sizeLineAcross, stretchItems, stretchLines, totalCrossSize } from './cross-sizes.js';
 import { FlexContainer } from './flex-container.js';
+import { rulesOfFlex } from './flex-gaps.js';
 import { type FlexItem, flexItemsOf } from './flex-item.js';
 import { planOf } from './flex-plan.js';
 import { resolveFlexibleLengths } from './flexible-lengths.js';
@@ -66,8 +68,11 @@ export function layoutFlex(
 ): LayoutResult {
   if (breaking)
     return layoutPlanned(box, geometry, context, breaking, () => planOf(arrangeItems(box, geometry, context)));
-  const { container, items, lines, blockSize, intrinsic } = arrangeItems(box, geometry, context);
+  const arrangement = arrangeItems(box, geometry, context);
+  const { container, items, lines, blockSize, intrinsic } = arrangement;
   const builder = new FragmentBuilder(box, geometry, context);
+  if (hasRules(box.style, 'columnRule') || hasRules(box.style, 'rowRule'))
+    builder.extras = (converter) => ({ rules: rulesOfFlex(arrangement, converter) });
   addChildren(builder, container, items, saturate(blockSize - geometry.edges.blockInsets));
   builder.firstBaseline = containerBaseline(container, lines, 'firstBaseline');
   builder.lastBaseline = containerBaseline(container, lines, 'lastBaseline');

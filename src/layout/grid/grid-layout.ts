@@ -5,12 +5,16 @@ import type { BreakInput } from '../breaking/break-token.js';
 import { layoutPlanned, type Plan } from '../breaking/planned-layout.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
+import type { GapRule } from '../fragment.js';
+import { contentCornerOf, hasRules, rulesIn } from '../gap-rules.js';
 import { relativeOffset } from '../positioned/relative.js';
 import { type FragmentGeometry, intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
 import type { LayoutResult } from '../space.js';
 import { logicalRect, type LogicalRect } from '../writing-modes/logical.js';
+import type { PhysicalConverter } from '../writing-modes/to-physical.js';
 import { AlignedItems } from './aligned-items.js';
-import { blockRoomOf } from './axis.js';
+import { type Axis, blockRoomOf } from './axis.js';
+import { gapsOfGrid } from './grid-gaps.js';
 import { planOfGrid } from './grid-plan.js';
 import { Grid, inFlowChildrenOf, type SizedGrid } from './grid.js';
 import { addOutOfFlowChild, outOfFlowArea } from './out-of-flow-area.js';
@@ -67,7 +71,18 @@ function addChildren(builder: FragmentBuilder, grid: Grid, contentBlock: LayoutU
   const { inlineStart, blockStart } = builder.geometry.edges.insets;
   const aligned = new AlignedItems(grid);
   const areas = new Map<Box, LogicalRect>();
-  builder.extras = (converter) => ({ areas: new Map([...areas].map(([item, area]) => [item, converter.rect(area)])) });
+  const { style } = builder.box;
+  const rulesOf = (kind: GapRule['kind'], axis: Axis, converter: PhysicalConverter): GapRule[] =>
+    hasRules(style, kind)
+      ? rulesIn(gapsOfGrid(grid, axis), kind, style, contentCornerOf(builder.geometry), converter)
+      : [];
+  builder.extras = (converter) => {
+    const rules = [...rulesOf('columnRule', 'columns', converter), ...rulesOf('rowRule', 'rows', converter)];
+    return {
+      areas: new Map([...areas].map(([item, area]) => [item, converter.rect(area)])),
+      rules: rules.length > 0 ? rules : undefined,
+    };
+  };
   let next = 0;
   for (const child of builder.box.children as readonly Box[]) {
     if (child.placement === 'out-of-flow') {

@@ -1,6 +1,7 @@
 // A laid-out page, as the rules for a live screen ask about it.
 import { toPixels } from '../../geometry/layout-unit.js';
 import { invert, transformPoint, transformRect } from '../../geometry/matrix.js';
+import { projectPoint } from '../../geometry/projection.js';
 import { type Edges, NO_EDGES, type Point, type Rect, scaleRect } from '../../geometry/rect.js';
 import { elementsFromPoint, scrollRange } from '../../layers/index.js';
 import { isTransformed, transformOf } from '../../layers/transforms.js';
@@ -142,7 +143,7 @@ export class PageSurface implements Surface<Element> {
   /** How far the middle moves: a box that only grows stays in its place. */
   private shiftOf(fragment: BoxFragment): Point {
     const middle = { x: toPixels(fragment.width) / 2, y: toPixels(fragment.height) / 2 };
-    const { x, y } = transformPoint(transformOf(fragment), middle);
+    const { x, y } = projectPoint(transformOf(fragment), middle);
     return { x: Math.round((x - middle.x) / this.page.scale), y: Math.round((y - middle.y) / this.page.scale) };
   }
 

@@ -1,8 +1,9 @@
 import { type Rect, translateRect } from '../../geometry/rect.js';
 import { snapRect } from '../../geometry/snapping.js';
 import type { Located } from '../../layers/located.js';
-import type { BoxFragment } from '../../layout/fragment.js';
-import { resolveColor } from '../../style/values.js';
+import { stripOf } from '../../layout/box-edges.js';
+import type { BoxFragment, GapRule } from '../../layout/fragment.js';
+import { type GapList, resolveColor, valueForGap } from '../../style/values.js';
 import { type DisplayItem, fill } from '../display-list.js';
 import { bandsOf, type BorderSide, depthOf } from './border-sides.js';
 import { dashedLine } from './dashes.js';
@@ -26,18 +27,27 @@ export function paintStrip(line: BorderSide, strip: Rect, horizontal: boolean): 
   });
 }
 
-/** https://drafts.csswg.org/css-multicol-1/#column-gaps-and-rules */
-export function paintColumnRules({
+/** https://drafts.csswg.org/css-gaps-1/#gap-decorations */
+export function paintGapRules({
   fragment: { rules = [], style, box },
   paintX,
   paintY,
 }: Located<BoxFragment>): DisplayItem[] {
-  const line = {
-    style: style.columnRuleStyle,
-    width: style.columnRuleWidth,
-    color: resolveColor(style.columnRuleColor, style.color),
-  };
-  return rules.flatMap((rule) =>
-    paintStrip(line, snapRect(translateRect(rule, paintX, paintY)), box.writingMode.isVertical),
-  );
+  const isAbove = ({ kind }: GapRule): number => Number(style.ruleOverlap.startsWith('row') === (kind === 'rowRule'));
+  return rules
+    .toSorted((a, b) => isAbove(a) - isAbove(b))
+    .flatMap((rule) => {
+      const { kind, index, count } = rule;
+      const own = <Value>(list: GapList<Value>): Value => valueForGap(list, index, count);
+      const line = {
+        style: own(style[`${kind}Style`]),
+        width: own(style[`${kind}Width`]),
+        color: resolveColor(own(style[`${kind}Color`]), style.color),
+      };
+      return paintStrip(
+        line,
+        snapRect(translateRect(stripOf(rule, box.style), paintX, paintY)),
+        box.writingMode.isVertical === (kind === 'columnRule'),
+      );
+    });
 }

@@ -93,6 +93,7 @@ function positioningArea(context: PaintContext, { style, at, box }: BackgroundTa
 }
 
 function isUnderTransform({ space }: Located): boolean {
-  for (; space.parent; space = space.parent) if (space.change.kind === 'transform') return true;
+  for (; space.parent; space = space.parent)
+    if (space.change.kind === 'transform' || space.change.kind === 'projection') return true;
   return false;
 }

@@ -153,8 +153,8 @@ export class StyleBuilder implements SubstitutionContext {
       style.borderBottomWidth =
       style.borderLeftWidth =
       style.outlineWidth =
-      style.columnRuleWidth =
         medium;
+    style.columnRuleWidth = style.rowRuleWidth = initialValues(style.effectiveZoom).columnRuleWidth;
   }
 
   /** Applies winners from `start` on, up to the property at `lastIndex` in the table. Returns where it stopped. */

@@ -2,15 +2,29 @@ import type * as V from '../values.js';
 import type { Display } from '../computed-style.js';
 import type { Grammar } from '../syntax/token-stream.js';
 import { percentage } from '../values.js';
-import { after, anyOrder, either, map, named, oneOf, sides } from './combinators.js';
+import {
+  after,
+  anyOrder,
+  call,
+  commaSeparated,
+  either,
+  map,
+  named,
+  oneOf,
+  orNull,
+  repeated,
+  sides,
+} from './combinators.js';
 import { visualBox } from './image.js';
 import {
+  integerFrom,
   length,
   multiple,
   nonNegativeLength,
   nonNegativeLengthPercentage,
   nonNegativeNumber,
   nonNegativePercent,
+  number,
 } from './numeric.js';
 
 const INLINE_FORMS = {
@@ -126,3 +140,50 @@ export const contain = map(
 const lengthOrNone = either(nonNegativeLength, oneOf('none'));
 /** `auto` remembers an earlier size, which a still page does not have. */
 export const intrinsicLength = either(after('auto', lengthOrNone), lengthOrNone);
+
+export const cornerShape = either(
+  named({ round: 1, squircle: 2, square: Infinity, bevel: 0, scoop: -1, notch: -Infinity }),
+  call({ superellipse: either(number, named({ infinity: Infinity, '-infinity': -Infinity })) }),
+);
+
+export const scrollSnapType = orNull(
+  map(oneOf('x y block inline both'), (axis, stream) => ({
+    axis,
+    isMandatory: oneOf('mandatory proximity')(stream) === 'mandatory',
+  })),
+);
+export const scrollSnapAlign = map(repeated(oneOf('none start end center'), 2), ([block, inline = block]) => [
+  block,
+  inline,
+]);
+
+/** More repetitions than this reach no gap that a grid can have. */
+const MOST_GAPS = 10_000;
+
+/** https://drafts.csswg.org/css-gaps-1/#lists-repeat */
+export function gapList<Value>(grammar: Grammar<Value>): Grammar<V.GapList<Value>> {
+  const repetition = call({
+    repeat: map(either(integerFrom(1), oneOf('auto')), (count, stream) =>
+      map(after(',', commaSeparated(grammar)), (values) => ({ count, values }))(stream),
+    ),
+  });
+  return map(
+    commaSeparated(
+      either(
+        repetition,
+        map(grammar, (value) => ({ count: 1, values: [value] })),
+      ),
+    ),
+    (parts) => {
+      const at = parts.findIndex(({ count }) => count === 'auto');
+      const spelled = (some: typeof parts): Value[] =>
+        some.flatMap(({ count, values }) =>
+          Array.from({ length: Math.min(Number(count), MOST_GAPS / values.length) }, () => values).flat(),
+        );
+      if (at < 0) return { first: [], repeated: spelled(parts), last: [] };
+      return at === parts.findLastIndex(({ count }) => count === 'auto')
+        ? { first: spelled(parts.slice(0, at)), repeated: parts[at].values, last: spelled(parts.slice(at + 1)) }
+        : undefined;
+    },
+  );
+}

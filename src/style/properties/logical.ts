@@ -56,6 +56,10 @@ export function* logicalLonghands(): Generator<[name: string, physicalName: (flo
   }
   for (const block of EDGES) {
     for (const inline of EDGES)
-      yield [`border-${block}-${inline}-radius`, (flow) => `border-${physicalCorner(block, inline, flow)}-radius`];
+      for (const pattern of ['border-*-radius', 'corner-*-shape'])
+        yield [
+          pattern.replace('*', `${block}-${inline}`),
+          (flow) => pattern.replace('*', physicalCorner(block, inline, flow)),
+        ];
   }
 }

@@ -1,3 +1,4 @@
+import * as motion from '../grammar/motion.js';
 import * as anchor from '../grammar/anchor.js';
 import * as animation from '../grammar/animation.js';
 import * as alignment from '../grammar/alignment.js';
@@ -246,9 +247,12 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   columnWidth: boxes('auto', either(auto, nonNegativeLength)),
   columnSpan: boxes('none', oneOf('none all')),
   columnFill: layout('balance', oneOf('balance auto')),
-  columnRuleWidth: layout('medium', box.borderWidth),
-  columnRuleStyle: borderStyle,
-  columnRuleColor: currentColor,
+  ...each(['columnRuleWidth', 'rowRuleWidth'], paint('medium', box.gapList(box.borderWidth))),
+  ...each(['columnRuleStyle', 'rowRuleStyle'], layout('none', box.gapList(box.borderStyle))),
+  ...each(['columnRuleColor', 'rowRuleColor'], paint('currentcolor', box.gapList(color))),
+  ...each(['columnRuleBreak', 'rowRuleBreak'], layout('normal', oneOf('none normal intersection'))),
+  ...each(['columnRuleInset', 'rowRuleInset'], layout('0', lengthPercentage)),
+  ruleOverlap: paint('row-over-column', oneOf('row-over-column column-over-row')),
   ...each(
     ['breakBefore', 'breakAfter'],
     boxes('auto', oneOf('auto avoid avoid-page avoid-column page column left right recto verso')),
@@ -399,6 +403,17 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   translate: paint('none', transform.translate),
   rotate: paint('none', transform.rotate),
   scale: paint('none', transform.scale),
+  offsetPath: paint('none', motion.offsetPath),
+  offsetDistance: paint('0', lengthPercentage),
+  offsetRotate: paint('auto', motion.offsetRotate),
+  offsetAnchor: paint('auto', either(auto, position)),
+  offsetPosition: paint('normal', either(oneOf('auto normal'), position)),
+  scrollSnapType: paint('none', box.scrollSnapType),
+  scrollSnapAlign: paint('none', box.scrollSnapAlign),
+  ...each(
+    ['cornerTopLeftShape', 'cornerTopRightShape', 'cornerBottomRightShape', 'cornerBottomLeftShape'],
+    paint('round', box.cornerShape),
+  ),
   transformOrigin: paint('center', transform.transformOrigin),
   transformBox: paint('view-box', oneOf('content-box border-box fill-box stroke-box view-box')),
   transformStyle: paint('flat', oneOf('flat preserve-3d')),

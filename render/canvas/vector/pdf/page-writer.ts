@@ -134,6 +134,7 @@ export class PageWriter implements FillContext {
       case 'filter':
         this.patch(content, item, place);
         return this.list(content, item.items, { ...place, textOnly: true });
+      case 'projection':
       case 'backdrop':
         return this.patch(content, item, place);
       case 'scrolled':

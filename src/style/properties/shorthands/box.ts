@@ -5,6 +5,7 @@ import { AXES, SIDED, sideName } from '../logical.js';
 import { family, longhand, pairOf, type Parts, type Shorthand, spanOf, unordered, unorderedOf } from './shorthand.js';
 
 const SIDES = ['top', 'right', 'bottom', 'left'];
+const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
 const BORDER_IMAGE = family('border-image', 'source slice width outset repeat');
 const borderLine = unordered(family('border-top', 'width style color').map(longhand));
 
@@ -51,6 +52,12 @@ const borderImageParts = anyOrder({
   },
 });
 
+const offsetParts: Grammar<Parts> = (stream) => {
+  const [position, path] = [longhand('offset-position')(stream), longhand('offset-path')(stream)];
+  const [distance, rotate] = (path && unordered(family('offset', 'distance rotate').map(longhand))(stream)) ?? [];
+  return position || path ? [position, path, distance, rotate] : undefined;
+};
+
 export const BOX_SHORTHANDS: Record<string, Shorthand> = {
   ...Object.fromEntries(sidedShorthands()),
   border: borderOf(SIDES, BORDER_IMAGE),
@@ -67,6 +74,25 @@ export const BOX_SHORTHANDS: Record<string, Shorthand> = {
       metrics[2],
       repeat,
     ]),
+  },
+  'corner-shape': {
+    longhands: CORNERS.map((corner) => `corner-${corner}-shape`),
+    split: sides(longhand('corner-top-left-shape')),
+  },
+  ...Object.fromEntries(
+    SIDES.map((side) => {
+      const [first, second] = CORNERS.filter((corner) => corner.includes(side)).sort();
+      return [
+        `corner-${side}-shape`,
+        side === 'top' || side === 'bottom'
+          ? pairOf(`corner-${first}-shape`, `corner-${second}-shape`)
+          : pairOf(`corner-${second}-shape`, `corner-${first}-shape`),
+      ];
+    }),
+  ),
+  offset: {
+    longhands: family('offset', 'position path distance rotate anchor'),
+    split: map(offsetParts, (parts, stream) => [...parts, stream.attempt(after('/', longhand('offset-anchor')))]),
   },
   outline: unorderedOf(family('outline', 'width style color')),
   overflow: pairOf('overflow-x', 'overflow-y'),

@@ -4,7 +4,17 @@ import { nonNegativeNumber } from '../../grammar/numeric.js';
 import type { Grammar, TokenStream } from '../../syntax/token-stream.js';
 import type { Token } from '../../syntax/token.js';
 import { tokenize } from '../../syntax/tokenizer.js';
-import { family, longhand, pairOf, type Parts, presets, type Shorthand, spanOf, unorderedOf } from './shorthand.js';
+import {
+  family,
+  longhand,
+  pairOf,
+  type Parts,
+  presets,
+  type Shorthand,
+  spanOf,
+  unordered,
+  unorderedOf,
+} from './shorthand.js';
 
 const flexParts = anyOrder({ factors: repeated(spanOf(nonNegativeNumber), 2), basis: longhand('flex-basis') });
 
@@ -75,6 +85,27 @@ const implicitGrid: Grammar<Parts> = (stream) => {
 /** `justify-content` has no baseline. */
 const justifyLike = (align: Token[]): Token[] => (align.at(-1)?.name === 'baseline' ? tokenize('start') : align);
 
+const RULE_PARTS = 'width style color';
+const COMMA = tokenize(',');
+const oneRule = unordered(family('border-top', RULE_PARTS).map(longhand));
+const RULE_DEFAULTS = ['medium', 'none', 'currentcolor'].map((text) => tokenize(text));
+
+/** Each longhand gets the list with its commas and its `repeat()`, and only its own part of each rule. */
+function gapRules(stream: TokenStream): Token[][] | undefined {
+  const lists: Token[][] = [[], [], []];
+  do {
+    const repeat = stream.peek()?.name === 'repeat' ? stream.take('function') : undefined;
+    const parts = repeat
+      ? stream
+          .within(repeat.children.slice(2), gapRules)
+          ?.map((own) => [{ ...repeat, children: [...repeat.children.slice(0, 2), ...own] }])
+      : oneRule(stream);
+    if (!parts) return undefined;
+    lists.forEach((list, index) => list.push(...COMMA, ...(parts[index] ?? RULE_DEFAULTS[index])));
+  } while (stream.delimiter(','));
+  return lists.map((list) => list.slice(1));
+}
+
 export const LAYOUT_SHORTHANDS: Record<string, Shorthand> = {
   flex: { longhands: family('flex', 'grow shrink basis'), split: flex },
   'flex-flow': unorderedOf(family('flex', 'direction wrap')),
@@ -92,7 +123,21 @@ export const LAYOUT_SHORTHANDS: Record<string, Shorthand> = {
   'place-items': pairOf('align-items', 'justify-items'),
   'place-self': pairOf('align-self', 'justify-self'),
   columns: unorderedOf(family('column', 'width count')),
-  'column-rule': unorderedOf(family('column-rule', 'width style color')),
+  'column-rule': { longhands: family('column-rule', RULE_PARTS), split: gapRules },
+  'row-rule': { longhands: family('row-rule', RULE_PARTS), split: gapRules },
+  rule: {
+    longhands: ['column-rule', 'row-rule'].flatMap((name) => family(name, RULE_PARTS)),
+    split: map(gapRules, (parts) => [...parts, ...parts]),
+  },
+  ...Object.fromEntries(
+    family('rule', `${RULE_PARTS} break inset`).map((name) => [
+      name,
+      {
+        longhands: [`column-${name}`, `row-${name}`],
+        split: map(longhand(`row-${name}`), (tokens) => [tokens, tokens]),
+      },
+    ]),
+  ),
   ...Object.fromEntries(
     ['before', 'after', 'inside'].flatMap((place) => {
       const longhands = [`break-${place}`];
