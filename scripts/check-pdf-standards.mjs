@@ -33,9 +33,14 @@ const output = values.keep ?? mkdtempSync(path.join(tmpdir(), 'quoin-'));
 const faults = [];
 const filesByProfile = { '2b': [], '3b': [], ua1: [] };
 
+function noteFailure(name, error) {
+  if (folder === OWN || error.code !== 'INVALID_INPUT') faults.push(`${name}: ${error.stack}`);
+  else console.log(`refused ${name}: ${error.message}`);
+}
+
 async function printAll(engine, name) {
   const root = folder === OWN ? '.' : path.resolve(folder, '..');
-  const page = await engine.open({ file: path.join(folder, name) }, { paper: 'Letter', root });
+  const page = await engine.open({ file: path.join(folder, name) }, { paper: 'Letter', margin: '0.5in', root });
   if (folder === OWN) faults.push(...page.warnings.map(({ message }) => `${name}: ${message}`));
   else if (!page.documentElement.getAttribute('lang')) page.documentElement.setAttribute('lang', 'en');
   for (const [variant, [options, ...profiles]] of Object.entries(folder === OWN ? OWN_VARIANTS : OTHER_VARIANTS)) {
@@ -43,8 +48,7 @@ async function printAll(engine, name) {
     try {
       writeFileSync(file, await page.toBuffer('pdf', options));
     } catch (error) {
-      if (folder === OWN || error.code !== 'INVALID_INPUT') faults.push(`${name}: ${error.stack}`);
-      else console.log(`refused ${name}: ${error.message}`);
+      noteFailure(name, error);
       continue;
     }
     const { status, stderr } = spawnSync('qpdf', ['--check', file], { encoding: 'utf8' });
@@ -73,7 +77,8 @@ const env = ensureCondaProgram('verapdf');
 mkdirSync(output, { recursive: true });
 try {
   const engine = await createEngine();
-  for (const name of readdirSync(folder)) if (name.endsWith('.html')) await printAll(engine, name);
+  for (const name of readdirSync(folder))
+    if (name.endsWith('.html')) await printAll(engine, name).catch((error) => noteFailure(name, error));
   for (const [profile, files] of Object.entries(filesByProfile)) if (files.length > 0) validate(profile, files, env);
 } finally {
   if (!values.keep) rmSync(output, { recursive: true });

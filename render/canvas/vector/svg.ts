@@ -27,6 +27,7 @@ import { colorGlyph } from '../color-glyphs.js';
 import type { Rasterizer } from '../raster/rasterizer.js';
 import { decimal, digitsFor, digitsForFigure, matrixText, numbers } from './decimals.js';
 import { Fallback, hasOperator } from './fallback.js';
+import { withoutHairlines } from './hairlines.js';
 import { cellOf, periodOf, singleGradientOf, singlePictureOf, singleTileOf } from './placed-image.js';
 import { plainGradient } from './plain-gradient.js';
 
@@ -278,7 +279,7 @@ class SvgWriter {
 export async function toSvg(drawing: Drawing, rasterizer: Rasterizer): Promise<Buffer> {
   const { area, background, items, scale } = drawing;
   const writer = new SvgWriter(drawing, rasterizer);
-  const body = writer.list([fill(area, background), ...items], IDENTITY);
+  const body = writer.list([fill(area, background), ...withoutHairlines(items)], IDENTITY);
   const definitions = (await Promise.all(writer.definitions)).join('');
   const size = `width="${decimal(area.width / scale)}" height="${decimal(area.height / scale)}"`;
   return Buffer.from(

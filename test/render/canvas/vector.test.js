@@ -1,13 +1,11 @@
-import { execFileSync } from 'node:child_process';
+import sharp from 'sharp';
 import { beforeAll, expect, test } from 'vitest';
-import { ensureSystemPackages } from '../../../scripts/system-packages.mjs';
 import { engine, open } from '../../support/page.js';
 import { pictureOf } from '../../support/painting.js';
 import { decode, unexplainedPixels } from '../../support/pixels.js';
+import { installPoppler, poppler } from '../../support/read-pdf.js';
 
-beforeAll(() => ensureSystemPackages(['poppler-utils']));
-
-const poppler = (tool, input, ...args) => execFileSync(tool, args, { input, maxBuffer: 2 ** 26 });
+beforeAll(installPoppler);
 
 test.each(['backgrounds', 'borders', 'text'])('%s look the same as PNG, SVG and PDF', async (name) => {
   const page = await engine.open({ file: `fixtures/paint/${name}.html` }, { width: 640, height: 600 });
@@ -65,4 +63,27 @@ test.each([
 test('an SVG file takes the size that is asked for, in its own shape', async () => {
   const page = await engine.open({ file: 'fixtures/paint/drawing.svg' }, { width: 800 });
   expect(page.imageSize()).toEqual({ width: 800, height: 500 });
+});
+
+test.each([
+  'border-left:4px solid',
+  'border-left:4px solid;border-radius:12px',
+  'border-left:4px dashed;border-radius:12px',
+  'border-left:6px double;border-radius:12px',
+  'box-shadow:-4px 0 black',
+  'box-shadow:-4px 0 black;border-radius:12px',
+  'box-shadow:inset 4px 0 black',
+  'box-shadow:inset 4px 0 black;border-radius:12px',
+])('%s leaves no hairline on the other sides', async (style) => {
+  const page = await open(`<div style="margin:10px;width:80px;height:40px;${style}"></div>`, {
+    width: 120,
+    height: 70,
+  });
+  const svg = String(await page.toBuffer('svg')).replace('width="120" height="70"', 'width="156" height="91"');
+  const pdf = poppler('pdftoppm', await page.toBuffer('pdf'), '-png', '-r', '125', '-');
+  for (const picture of [pdf, Buffer.from(svg)]) {
+    const darkest = async (left, width) =>
+      Math.min(...(await sharp(picture).extract({ left, top: 0, width, height: 90 }).raw().toBuffer()));
+    expect([await darkest(0, 40), await darkest(40, 110)]).toEqual([0, 255]);
+  }
 });

@@ -109,5 +109,8 @@ function paintGradient(
     return paintInPattern(resources, content, item, pattern);
   }
   clipTo(content, item.shape);
-  shade(content, colors, matrix);
+  if (!shading.isMesh) return shade(content, colors, matrix);
+  const mesh = resources.newContent();
+  shade(mesh, colors, matrix);
+  content.draw(resources.form(mesh, item.bounds));
 }

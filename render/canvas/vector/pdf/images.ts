@@ -22,16 +22,14 @@ const entriesOf = ({ width, height }: Size, space: string): string =>
 export class PdfImages {
   private readonly known = new WeakMap<Bitmap, PdfImage>();
 
-  constructor(
-    private readonly resources: PdfResources,
-    private readonly hasRgbIntent: boolean,
-  ) {}
+  constructor(private readonly resources: PdfResources) {}
 
   /** `jpeg` is the file that the bitmap was decoded from. */
   imageOf(bitmap: Bitmap, jpeg?: Uint8Array): PdfImage {
     return getOrMake(this.known, bitmap, () => {
       const layout = jpeg && describeJpeg(jpeg);
-      return layout && !(this.hasRgbIntent && layout.channels === 4 && !layout.profile)
+      // Inks without a profile are another colour in each viewer, and PDF/A forbids them beside sRGB.
+      return layout && (layout.channels !== 4 || layout.profile)
         ? { reference: this.writeJpeg(jpeg, layout), matrix: compose(layout.turn, FLIP) }
         : { reference: this.writePixels(bitmap), matrix: FLIP };
     });

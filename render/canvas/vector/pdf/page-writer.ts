@@ -21,6 +21,7 @@ import { glyphsAsFills } from '../../../../src/paint/text/glyph-outlines.js';
 import { colorGlyph } from '../../color-glyphs.js';
 import type { Rasterizer } from '../../raster/rasterizer.js';
 import { Fallback, hasOperator } from '../fallback.js';
+import { withoutHairlines } from '../hairlines.js';
 import type { Conformance } from './conformance.js';
 import type { Content } from './content.js';
 import type { PdfFile, Reference } from './file.js';
@@ -81,7 +82,11 @@ export class PageWriter implements FillContext {
   write(content: Content): void {
     const { area, background, items } = this.drawing;
     const needsMarks = this.shared.structure !== undefined;
-    this.list(content, [fill(area, background), ...items], { toPage: IDENTITY, visible: area, needsMarks });
+    this.list(content, [fill(area, background), ...withoutHairlines(items)], {
+      toPage: IDENTITY,
+      visible: area,
+      needsMarks,
+    });
   }
 
   contentOf(items: DisplayList, place: Place): Content {

@@ -20,13 +20,9 @@ export class PdfResources {
   readonly images: PdfImages;
   private readonly known = new Map<string, Reference>();
 
-  /** `hasRgbIntent`: the file says what its RGB means, and may then use no other device's colours. */
-  constructor(
-    private readonly file: PdfFile,
-    hasRgbIntent: boolean,
-  ) {
+  constructor(private readonly file: PdfFile) {
     this.fonts = new PdfFonts(file);
-    this.images = new PdfImages(this, hasRgbIntent);
+    this.images = new PdfImages(this);
   }
 
   newContent(): Content {

@@ -11,6 +11,8 @@ import type { PdfResources } from './resources.js';
 
 export interface Shading {
   readonly stops: readonly ColorStop[];
+  /** It is made of triangles, whose shared edges some viewers paint twice. */
+  readonly isMesh?: boolean;
   /** Stores it, with each stop in the colour that `tint` makes of its own. */
   write(resources: PdfResources, tint: (color: Rgba) => Rgba): Reference;
 }
@@ -54,6 +56,7 @@ function* wedgesOf(stops: readonly ColorStop[]): Generator<{ from: number; to: n
 function conic(stops: readonly ColorStop[], radius: number): Shading {
   return {
     stops,
+    isMesh: true,
     write(resources, tint) {
       const vertex = (offset: number, reach: number, [from, to]: ColorStop[]): Buffer => {
         const bytes = Buffer.alloc(VERTEX_BYTES);

@@ -20,6 +20,7 @@ interface Kid {
   textOn(page: Reference): string;
   adopt(parent: Reference): void;
   readonly bounds?: Rect;
+  readonly isAnnotation?: boolean;
 }
 
 export class PdfStructure {
@@ -56,6 +57,7 @@ export class PdfStructure {
     const key = this.parents.push('') - 1;
     addTo(this.kids, slot, {
       page,
+      isAnnotation: true,
       textOn: () => `<</Type/OBJR/Pg ${page}/Obj ${annotation}>>`,
       adopt: (parent) => (this.parents[key] = parent),
     });
@@ -82,8 +84,9 @@ export class PdfStructure {
 
   private writeTag(tag: Tag, parent: Reference): Reference {
     const reference = this.file.reserve();
-    const role = this.roleOf(tag);
+
     const own = tag.kids.flatMap((kid) => (kid.role ? [] : this.kids.get(kid)!));
+    const role = this.roleOf(tag, own);
     const page = own[0]?.page;
     for (const kid of own) kid.adopt(reference);
     const kids = tag.kids.flatMap((kid) =>
@@ -100,10 +103,11 @@ export class PdfStructure {
     );
   }
 
-  /** PDF/UA lets no level of heading be skipped, so there each takes its depth in the outline. */
-  private roleOf({ role }: Tag): string {
+  private roleOf({ role }: Tag, own: readonly Kid[]): string {
+    if (role === 'Link' && !own.some(({ isAnnotation }) => isAnnotation)) return 'Span';
     const level = /^H\d$/.test(role) && Number(role[1]);
     if (!level || !this.conformance.pdfua) return role;
+    // PDF/UA lets no level of heading be skipped, so each takes its depth in the outline.
     const open = this.openHeadings;
     while (open.length > 0 && open[open.length - 1] >= level) open.pop();
     return `H${open.push(level)}`;

@@ -40,7 +40,7 @@ interface WrittenPage {
 export class PdfWriter {
   private readonly file = new PdfFile();
   private readonly pages: WrittenPage[] = [];
-  private readonly resources: PdfResources;
+  private readonly resources = new PdfResources(this.file);
   private readonly conformance: Conformance;
   private readonly structure: PdfStructure | undefined;
   private readonly description: Description;
@@ -51,7 +51,6 @@ export class PdfWriter {
     private readonly rasterizer: Rasterizer,
     private readonly options: PdfOutputOptions,
   ) {
-    this.resources = new PdfResources(this.file, options.pdfa !== undefined);
     this.conformance = new Conformance(options);
     this.structure = drawings.structure && new PdfStructure(drawings.structure, this.file, this.conformance);
     this.description = drawings.description ?? {};

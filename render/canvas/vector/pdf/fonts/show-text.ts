@@ -73,7 +73,8 @@ export function showText(
   const slant = font.syntheticItalic ? SYNTHETIC_SLANT : 0;
   // A run is in logical order, and viewers expect what is seen from left to right.
   const isBackwards = !isVertical && run.x[characters.findLastIndex(Boolean)] < run.x[0];
-  let [pen, line] = [0, NaN];
+  let pen = 0;
+  let line = NaN;
   array.length = 0;
   for (let done = 0; done < count;) {
     let start = isBackwards ? count - done - 1 : done;
@@ -99,7 +100,8 @@ export function showText(
     } else {
       array.flush(content);
       content.moveText(x, y, slant);
-      [pen, line] = [along, across];
+      pen = along;
+      line = across;
     }
     for (let i = 0; i < codes.length; i++) {
       array.addCode(codes[i].id);

@@ -25,6 +25,7 @@ const ZERO_WIDTH_SPACE = '\u200b';
 
 /** In font units, with y pointing up. */
 export interface Outline {
+  /** Of a single glyph, it is the one that the engine keeps. */
   readonly path: Path;
   readonly advance: number;
 }
@@ -100,13 +101,13 @@ export class Subset {
 
   /** By code. */
   outlines(): Outline[] {
-    return this.codes.map(({ parts, advance }) => ({
-      advance,
-      path: parts.flatMap(([glyph, x, y]) => {
+    return this.codes.map(({ parts, advance }) => {
+      const paths = parts.map(([glyph, x, y]) => {
         const path = glyphOutline(this.typeface, glyph);
         return x === 0 && y === 0 ? path : transformPath(path, translation(x, y));
-      }),
-    }));
+      });
+      return { advance, path: paths.length === 1 ? paths[0] : paths.flat() };
+    });
   }
 
   private addCodes(given: string, parts: readonly Part[], advance: number): Code[] {

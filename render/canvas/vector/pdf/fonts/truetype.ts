@@ -1,4 +1,5 @@
 // Outlines as a TrueType font with the tables that a PDF needs. https://learn.microsoft.com/typography/opentype/spec/glyf
+import { getOrMake } from '../../../../../src/base/maps.js';
 import { bottomOf, type Point, type Rect, rightOf } from '../../../../../src/geometry/rect.js';
 import type { Path } from '../../../../../src/geometry/shape.js';
 import type { Typeface } from '../../../../../src/text/font.js';
@@ -50,7 +51,10 @@ interface Glyph {
   readonly contourCount: number;
 }
 
-function glyphOf({ path }: Outline): Glyph {
+/** Each lives as long as the outline that it is made of, so that the next document need not make it again. */
+const glyphsByPath = new WeakMap<Path, Glyph>();
+
+function glyphOf(path: Path): Glyph {
   const contours = contoursOf(path);
   const points = contours.flat();
   if (points.length === 0) return { bytes: Buffer.alloc(0), left: 0, pointCount: 0, contourCount: 0 };
@@ -104,7 +108,7 @@ function fileOf(tables: Record<string, Buffer>): Buffer {
 
 /** Without hints, as the engine draws it. */
 export function trueTypeProgram(outlines: readonly Outline[], box: Rect, { unitsPerEm, harfbuzz }: Typeface): Buffer {
-  const glyphs = outlines.map(glyphOf);
+  const glyphs = outlines.map(({ path }) => getOrMake(glyphsByPath, path, glyphOf));
   const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
   const { ascender, descender, lineGap } = harfbuzz.hExtents();
   const edges = [box.x, box.y, rightOf(box), bottomOf(box)];
