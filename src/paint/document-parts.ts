@@ -1,6 +1,6 @@
 // What a document is besides its drawings, for formats that can say it: its description, outline and structure.
 import type { DomElement } from '../dom/node.js';
-import type { Point } from '../geometry/rect.js';
+import type { Rect } from '../geometry/rect.js';
 import type { Drawn } from '../layers/located.js';
 
 export interface Description {
@@ -16,8 +16,8 @@ export interface Heading {
   /** From 1. */
   readonly level: number;
   readonly text: string;
-  /** As a link's. */
-  readonly target: Point;
+  /** In the space of a link's target. */
+  readonly bounds: Rect;
 }
 
 /** The standard structure types of ISO 32000-1, section 14.8.4. */

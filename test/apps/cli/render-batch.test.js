@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { linesOf } from '../../../apps/cli/lines.ts';
+import { print } from '../../../render/index.ts';
 import { quoin } from '../../support/services.js';
 import { decode, filesIn, scratchFolder } from '../../support/tiles.js';
 
@@ -99,4 +100,32 @@ test('a single render loads no service', async () => {
     status: 0,
     stderr: '',
   });
+});
+
+test("a PDF's options are the same as flags, in a batch and in the library", async () => {
+  const cwd = scratchFolder();
+  const [html, data, xmp] = [
+    '<html lang=en><h1>Hi</h1>',
+    Buffer.from([0, 255]),
+    '<rdf:Description pdf:Producer="Till"/>',
+  ];
+  const options = { title: 'T', outline: false, pdfa: '3b', pdfua: true, xmp };
+  const attachment = { file: 'a.xml', relationship: 'Data', description: 'a;b' };
+  const jobs = [
+    { html, output: 'job.pdf', ...options, attachments: [attachment] },
+    { html, pdfua: true },
+  ];
+  const files = { 'a.html': html, 'a.xml': data, 'a.xmp': xmp, 'jobs.json': JSON.stringify(jobs) };
+  for (const [name, content] of Object.entries(files)) writeFileSync(`${cwd}/${name}`, content);
+  const flags = '--title T --no-outline --pdfa 3b --pdfua --xmp a.xmp --attach a.xml;relationship=Data;description=a;b';
+  const [, batch] = await Promise.all([
+    quoin(`print a.html -o flags.pdf ${flags}`.split(' '), { cwd }),
+    quoin(['print', 'jobs.json'], { cwd }),
+  ]);
+  expect(batch).toMatchObject({ status: 1, stderr: expect.stringMatching(/job 2: .*it has no title/) });
+  const pdf = await print(html, {
+    ...options,
+    attachments: [{ ...attachment, name: 'a.xml', data, mimeType: 'text/xml' }],
+  });
+  for (const name of ['flags', 'job']) expect(readFileSync(`${cwd}/${name}.pdf`).equals(pdf)).toBe(true);
 });

@@ -40,6 +40,22 @@ describe('pages', () => {
   const html =
     '<!doctype html><body style="margin:0"><p style="margin:0;width:10.5px;height:20px;opacity:.5;background:red">';
 
+  test('render writes PDF/A with attachments, or says why it cannot', async () => {
+    const options = { format: 'pdf', pdfa: '3b', tagged: true };
+    const attachments = [{ name: 'a.bin', base64: 'AP8=', description: null }];
+    expect(await bytesOf(server.post('/v1/render', { html, ...options, attachments }))).toEqual(
+      await (
+        await createEngine()
+      ).render(html, { ...options, attachments: [{ name: 'a.bin', data: Buffer.from([0, 255]) }] }),
+    );
+    for (const wrong of [
+      { pdfua: true },
+      { attachments: [{ name: 'a' }] },
+      { attachments: [{ name: 'a', file: 'page.html' }] },
+    ])
+      expect((await server.post('/v1/render', { html, ...options, ...wrong })).status).toBe(400);
+  });
+
   test("render gives the library's bytes, with their type and size", async () => {
     const options = { width: 40, height: 30, scale: 2 };
     expect(await bytesOf(server.post('/v1/render', { html, ...options }))).toEqual(

@@ -59,6 +59,14 @@ test('renders come back, and a bad one fails alone', async () => {
   expect((await decode(`${cwd}/a.png`)).at(0, 0)).toEqual([255, 0, 0, 255]);
 });
 
+test("a PDF's options and attachments travel in its job", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(`${cwd}/a.html`, 'Hi');
+  await submit('print a.html -o a.pdf --pdfa 3b --attach a.html', cwd);
+  const attachments = [{ name: 'a.html', data: 'Hi', mimeType: 'text/html' }];
+  expect(readFileSync(`${cwd}/a.pdf`)).toEqual(await engine.print('Hi', { pdfa: '3b', attachments }));
+});
+
 test('a region that fails gives its cause to the submitter', async () => {
   const cwd = scratchFolder();
   writeFileSync(`${cwd}/in.pdf`, makePdf({}));

@@ -7,7 +7,14 @@ import {
   transformRect,
   translation,
 } from '../../../../src/geometry/matrix.js';
-import { bottomOf, containsRect, type Point, type Rect } from '../../../../src/geometry/rect.js';
+import {
+  bottomOf,
+  containsRect,
+  inflateRect,
+  intersects,
+  type Point,
+  type Rect,
+} from '../../../../src/geometry/rect.js';
 import type { PdfOutputOptions } from '../../../../src/page/pdf/options.js';
 import type { Drawing, Drawings } from '../../../../src/paint/display-list.js';
 import type { Description } from '../../../../src/paint/document-parts.js';
@@ -16,7 +23,7 @@ import { numbers } from '../decimals.js';
 import { writeAttachments } from './attachments.js';
 import { Conformance } from './conformance.js';
 import { PdfFile, type Reference } from './file.js';
-import { writeOutline } from './outline.js';
+import { type Bookmark, writeOutline } from './outline.js';
 import { writeOutputIntent } from './output-intent.js';
 import { PageWriter, type PlacedLink } from './page-writer.js';
 import { edgesText, transformBy } from './paths.js';
@@ -31,6 +38,7 @@ const PRINTED = 4;
 
 interface WrittenPage {
   readonly reference: Reference;
+  readonly area: Rect;
   readonly toPoints: Matrix;
   /** The entries of its dictionary that need no other page. */
   readonly entries: string;
@@ -76,20 +84,16 @@ export class PdfWriter {
     const cuts = sheet && !containsRect(sheet.trim, media) ? box('Bleed', sheet.bleed) + box('Trim', sheet.trim) : '';
     const tags = structure ? `${structure.addMarks(content.marks, page.reference)}/Tabs/S` : '';
     const entries = `${box('Media', media)}${cuts}/Contents ${file.addStream('', content.finish())}${content.resources}${tags}`;
-    this.pages.push({ ...page, entries, links: writer.links });
+    this.pages.push({ ...page, area, entries, links: writer.links });
   }
 
   finish(): Buffer {
     const { file, description, conformance, xmp } = this;
-    const bookmarks = (this.drawings.headings?.() ?? []).flatMap((heading) => {
-      const destination = this.actionFor(heading.target);
-      return destination ? { ...heading, destination } : [];
-    });
     const entries = [`/Pages ${this.writePages()}`, this.structure?.finish()];
     conformance.assert();
     this.resources.fonts.finish();
     entries.push(
-      writeOutline(file, bookmarks),
+      writeOutline(file, this.bookmarks()),
       writeAttachments(file, this.options.attachments ?? [], description.date),
       textEntry('Lang', description.language),
       description.title && '/ViewerPreferences<</DisplayDocTitle true>>',
@@ -98,6 +102,15 @@ export class PdfWriter {
     );
     const trailer = `/Root ${file.add(`<</Type/Catalog${entries.join('')}>>`)}/Info ${this.writeInformation()}`;
     return file.finish(conformance.isClaimed ? trailer + file.identifier() : trailer);
+  }
+
+  /** Of the headings that lie on a page of this file. */
+  private bookmarks(): Bookmark[] {
+    return (this.drawings.headings?.() ?? []).flatMap(({ level, text, bounds }) => {
+      const place = this.drawings.locate(bounds);
+      const isShown = place && intersects(inflateRect({ ...bounds, ...place.point }, 1), this.pages[place.index].area);
+      return isShown ? { level, text, destination: this.actionFor(bounds)! } : [];
+    });
   }
 
   private writeInformation(): Reference {

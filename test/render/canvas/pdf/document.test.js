@@ -51,6 +51,7 @@ test('the outline nests the headings that are shown, each with its page', async 
     '<outline><item page="1">1. A (a)</item><outline><item page="1">B b</item><item page="2">Cé</item></outline></outline>',
   );
   expect(await outlineOf({ pages: 2 })).toBe('<outline><item page="1">Cé</item></outline>');
+  expect(await outlineOf({ clip: { x: 0, y: 0, width: 300, height: 80 }, page: 1 })).not.toContain('B b');
   expect(await outlineOf({ outline: false })).toBeUndefined();
 });
 

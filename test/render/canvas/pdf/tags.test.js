@@ -49,7 +49,7 @@ test('a figure has its alt, and a phrase its language', async () => {
 
 test('what repeats on each page is read once, and margin boxes never', async () => {
   const html =
-    '<style>@page{@top-center{content:"Margin"}}td{height:90px}</style><p style="position:fixed;right:0">Fixed</p>' +
+    '<style>@page{@top-center{content:"Margin"}}td{height:90px}tr{break-inside:avoid}</style><p style="position:fixed;right:0">Fixed</p>' +
     '<table><thead><tr><td style="height:0">Head<tbody><tr><td>a<tr><td>b<tr><td>c</table>';
   const pdf = await tagged(html, { footer: 'Footer' });
   expect(String(poppler('pdftotext', pdf, '-', '-')).match(/Head|Fixed|Margin|Footer/g)).toHaveLength(12);
