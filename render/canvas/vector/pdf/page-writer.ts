@@ -26,6 +26,7 @@ import type { Conformance } from './conformance.js';
 import type { Content } from './content.js';
 import type { PdfFile, Reference } from './file.js';
 import { drawImage, type FillContext, paintFill, type Placement } from './fills.js';
+import { withWordsJoined } from './fonts/join-words.js';
 import { showText } from './fonts/show-text.js';
 import { clipTo, isStroke, paintShape, transformBy } from './paths.js';
 import { formEntries, type PdfResources, TRANSPARENCY_GROUP } from './resources.js';
@@ -104,7 +105,7 @@ export class PageWriter implements FillContext {
   }
 
   private list(content: Content, items: DisplayList, place: Place): void {
-    for (const item of items) {
+    for (const item of withWordsJoined(items)) {
       checkpoint();
       if (isEmpty(item.bounds) || !intersects(transformRect(place.toPage, item.bounds), place.visible)) continue;
       if (place.needsMarks) this.marked(content, item, place);

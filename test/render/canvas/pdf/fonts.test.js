@@ -47,6 +47,10 @@ test('copied text is what was written, in every script', () => {
   expect(lines.slice(-2)).toEqual(['これは「たて」の文です。', 'つぎの行です。']);
 });
 
+test('a space from another font does not part right-to-left words', () => {
+  expect(String(poppler('pdffonts', pdf, '-')).match(/NotoSansArabic/g)).toHaveLength(1);
+});
+
 test.each([1, 2])('page %i has the glyphs of its picture, in Poppler and in pdf.js', async (number) => {
   const own = await pictureOf(page, { page: number });
   const range = ['-f', `${number}`, '-l', `${number}`];
@@ -59,7 +63,12 @@ test.each([1, 2])('page %i has the glyphs of its picture, in Poppler and in pdf.
   expect(unexplainedPixels(own, await decode(drawn))).toBeLessThan(60);
 });
 
-test('a long justified line does not drift, and no string outgrows what PDF/A allows', async () => {
+test('what only steers layout is not copied', async () => {
+  const file = await (await open('soft&shy;ware, a&#xfeff;b&lrm;c d')).toBuffer('pdf');
+  expect(String(poppler('pdftotext', file, '-', '-')).trim()).toBe('software, abc d');
+});
+
+test('a long line does not drift, and no string outgrows what PDF/A allows', async () => {
   const wide = await open(`<p style="white-space:nowrap;font-size:1px">${'AVA (x) '.repeat(3000)}<b>end</b>`, {
     width: 14000,
   });

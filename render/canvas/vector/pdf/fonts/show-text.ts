@@ -84,6 +84,7 @@ export function showText(
     done += end - start;
 
     const { codes, anchor } = subset.clusterAt(run, start, end, isDrawnApart);
+    if (codes.length === 0) continue;
     let x = origin.x + run.x[start + anchor];
     let y = origin.y + run.y[start + anchor];
     if (isVertical) {

@@ -14,13 +14,17 @@ import type { Reference } from '../file.js';
 
 /** PDF measures glyphs in thousandths of the font's size. */
 export const EM = 1000;
+/** Stands for a space in a font that may have none. */
+export const BLANK_GLYPH = -1;
 /** A subset's codes are of 16 bits. A run cannot change subsets, so a new one is begun well before they run out. */
 const [MOST_CODES, ROOM_FOR_A_RUN] = [0xffff, 0x4000];
-/** In code units: what an entry of the map back to text may hold. */
-const LONGEST_TEXT = 256;
+/** In code units. Viewers skip a much longer entry in the map back to text. */
+const LONGEST_TEXT = 32;
 const RIGHT_TO_LEFT = /^[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 /** PDF/A and PDF/UA let no glyph stand for these. */
 const NOT_TEXT = /[\0\ufeff\ufffe]/g;
+/** These only steer layout, and would keep a search from finding their word. */
+const STEERING = /^[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]$/;
 const ZERO_WIDTH_SPACE = '\u200b';
 
 /** In font units, with y pointing up. */
@@ -45,23 +49,23 @@ export interface Code {
 
 export interface Cluster {
   readonly text: string;
-  /** From left to right. */
+  /** From left to right. None for what is neither seen nor text. */
   readonly codes: readonly Code[];
   /** Which of the cluster's glyphs lies at the first code's origin. */
   readonly anchor: number;
 }
 
-/** From left to right. MuPDF misreads a character beyond 16 bits that shares its glyph, as those of an emoji do. */
+/** The texts of a cluster's codes, from left to right. */
 function slicesOf(text: string): string[] {
-  const characters = [...text];
-  if (RIGHT_TO_LEFT.test(text)) return characters.reverse();
-  return characters.length < text.length ? characters : [text];
+  if (RIGHT_TO_LEFT.test(text)) return [...text].reverse();
+  // MuPDF misreads a character beyond 16 bits that shares its code, and pdf.js drops a code that ends in a joiner.
+  return /[^\0-\uffff]|\p{Cf}$/u.test(text) ? text.match(/\u200d?./gsu)! : [text];
 }
 
 export class Subset {
   /** The first stands for `.notdef`, and is never shown. */
   readonly codes: Code[] = [];
-  /** By glyph: nearly all clusters are one glyph that always stands for the same text. */
+  /** By glyph: nearly all clusters are one glyph that stands for the same text as last time. */
   private readonly simple: (Cluster | undefined)[] = [];
   private readonly others = new Map<string, Cluster>();
 
@@ -85,17 +89,17 @@ export class Subset {
 
     const { harfbuzz, unitsPerEm } = this.typeface;
     const glyphs = run.glyphs.slice(start, end);
-    const advances = glyphs.map((glyph) => harfbuzz.glyphHAdvance(glyph));
+    const advances = glyphs.map((glyph) => (glyph === BLANK_GLYPH ? unitsPerEm >> 2 : harfbuzz.glyphHAdvance(glyph)));
     const anchor = Math.max(0, advances.findIndex(Boolean));
     const offset = (places: number[], i: number): number =>
       Math.round(((places[start + i] - places[start + anchor]) * unitsPerEm) / run.font.size);
     const parts = glyphs.map((glyph, i): Part => [glyph, offset(run.x, i), -offset(run.y, i)]);
     const cluster = getOrMake(this.others, `${parts.join()} ${text}`, () => {
       const advance = this.isVertical ? advances[anchor] : advances.reduce((sum, each) => sum + each);
-      const drawn = parts.filter(([glyph]) => !isDrawnApart(glyph));
+      const drawn = parts.filter(([glyph]) => glyph !== BLANK_GLYPH && !isDrawnApart(glyph));
       return { text, anchor, codes: this.addCodes(text, drawn, Math.max(0, Math.min(0x7fff, advance))) };
     });
-    if (glyphs.length === 1) this.simple[glyphs[0]] ??= cluster;
+    if (glyphs.length === 1) this.simple[glyphs[0]] = cluster;
     return cluster;
   }
 
@@ -111,6 +115,7 @@ export class Subset {
   }
 
   private addCodes(given: string, parts: readonly Part[], advance: number): Code[] {
+    if (STEERING.test(given) && parts.every(([glyph]) => glyphOutline(this.typeface, glyph).length === 0)) return [];
     const text = given.replace(NOT_TEXT, '').slice(0, LONGEST_TEXT) || ZERO_WIDTH_SPACE;
     const slices = this.isVertical ? [text] : slicesOf(text);
     const edge = (i: number): number => Math.round((advance * i) / slices.length);
