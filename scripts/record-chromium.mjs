@@ -1,9 +1,13 @@
-// Records where Chromium puts each element of a fixture, beside it as JSON, so that tests can run without a browser.
-// Usage: npm run record -- fixtures/recorded/name.html …
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// Records where Chromium puts each element, so that tests can run without a browser. A page gets a JSON file beside it,
+// and in a test file each `matchesChromium` gets its last argument.
+// Usage: npm run record -- fixtures/recorded/name.html test/src/layout/block.test.js …
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import ts from 'typescript';
+import { CASE_VIEWPORT, caseDocument, describeBoxes } from '../test/support/case-page.js';
 import { launchChromium } from '../test/support/chromium.js';
 
 const VIEWPORT = { width: 800, height: 600 };
@@ -35,6 +39,30 @@ async function readBoxes() {
   });
 }
 
+async function recordPage(page, file) {
+  await page.setViewportSize(VIEWPORT);
+  await page.goto(pathToFileURL(file).href);
+  const record = { chromium: page.context().browser().version(), ...VIEWPORT, boxes: await page.evaluate(readBoxes) };
+  writeFileSync(file.replace(/\.html$/, '.json'), `${JSON.stringify(record).replaceAll('],', '],\n')}\n`);
+}
+
+async function recordCases(page, file) {
+  let source = readFileSync(file, 'utf8');
+  const calls = ts
+    .createSourceFile(file, source, ts.ScriptTarget.Latest)
+    .statements.map(({ expression }) => expression)
+    .filter((call) => call?.expression?.text === 'matchesChromium');
+  await page.setViewportSize(CASE_VIEWPORT);
+  // The cases link fonts and pictures by their paths in the project.
+  await page.goto(pathToFileURL('./').href);
+  for (const { arguments: [, body], end } of calls.reverse()) {
+    await page.setContent(caseDocument(body.text));
+    await page.evaluate(readBoxes);
+    source = `${source.slice(0, body.end)}, '${await page.evaluate(describeBoxes)}')${source.slice(end)}`;
+  }
+  writeFileSync(file, await format(source, { ...(await resolveConfig(file)), filepath: file }));
+}
+
 const folder = mkdtempSync(path.join(tmpdir(), 'quoin-record-'));
 const config = path.join(folder, 'fonts.conf');
 writeFileSync(config, fontConfig(folder));
@@ -43,12 +71,8 @@ const browser = await launchChromium({
   env: { ...process.env, FONTCONFIG_FILE: config },
 });
 try {
-  const page = await browser.newPage({ viewport: VIEWPORT });
-  for (const file of process.argv.slice(2)) {
-    await page.goto(pathToFileURL(file).href);
-    const record = { chromium: browser.version(), ...VIEWPORT, boxes: await page.evaluate(readBoxes) };
-    writeFileSync(file.replace(/\.html$/, '.json'), `${JSON.stringify(record).replaceAll('],', '],\n')}\n`);
-  }
+  const page = await browser.newPage();
+  for (const file of process.argv.slice(2)) await (file.endsWith('.html') ? recordPage : recordCases)(page, file);
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

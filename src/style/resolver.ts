@@ -82,8 +82,8 @@ export class StyleResolver {
   }
 
   /** Good until the next update. */
-  pageStyler({ margin }: Paper): PageStyler {
-    return new PageStyler(this.styler!, this.document.documentElement!, margin);
+  pageStyler(paper: Paper): PageStyler {
+    return new PageStyler(this.styler!, this.document.documentElement!, paper);
   }
 
   setMedia(media: MediaEnvironment): void {

@@ -1,6 +1,6 @@
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
-import { Appeal, avoidsBreak, forcesBreak, strongerOf } from '../breaking/break-rules.js';
+import { Appeal, forcesBreak, strongerOf } from '../breaking/break-rules.js';
 import { continuesInFlow, tokenBefore } from '../breaking/break-token.js';
 import type { Breaker } from '../breaking/breaker.js';
 import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf, type PlacedResult } from '../space.js';
@@ -52,9 +52,9 @@ function isPushedOn(
   const { reach, appealInside, continues } = breaker.breakpointBefore(result, borderStart, Appeal.PERFECT);
   const room = breaker.end - borderStart;
   if (room < 0 || (room === 0 && continues)) return true;
-  const isUnbreakable = !result.breaks || avoidsBreak(box.style.breakInside, fragmentainer);
+  // A float's margin is not cut off at a break, as other margins are.
   return appealInside === undefined
-    ? reach + (isUnbreakable ? result.margin.blockEnd : 0) > room
+    ? reach + result.margin.blockEnd > room
     : appealInside < Appeal.PERFECT && fragmentainer.end !== undefined;
 }
 

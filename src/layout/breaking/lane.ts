@@ -118,11 +118,12 @@ export class Lane {
       return stop;
     }
     // Free space before the row goes on in the next fragmentainer, but a gap does not.
-    if (offset - row.gap > breaker.end) {
+    const filledTo = Math.max(breaker.end, this.rows.at(-1)?.end ?? 0);
+if (offset - row.gap > filledTo) {
       breaker.lacks(saturate(offset - breaker.end));
       return {
         ...stop,
-        resumeAt: Math.min(resumeAt, saturate(Math.max(breaker.end, this.rows.at(-1)?.end ?? 0) - this.shift)),
+        resumeAt: Math.min(resumeAt, saturate(filledTo - this.shift)),
       };
     }
 

@@ -82,6 +82,7 @@ export function sizePart(breaker: Breaker, { insets }: BoxEdges, content: PartCo
 function noteBreakInOwnSize(breaker: Breaker, shortage: LayoutUnit, isInStart: boolean, hasNoGap: boolean): void {
   if (breaker.tokens.length > 0 || breaker.hasOverflow) return;
   breaker.lacks(shortage);
-  if (hasNoGap && breaker.earlyBreak && !breaker.input.earlyBreak) breaker.retry = 'earlier';
+  // A cell does not look for an earlier break: its row moves on whole.
+if (hasNoGap && breaker.earlyBreak && !breaker.input.earlyBreak && !breaker.box.isTableCell) breaker.retry = 'earlier';
   if (isInStart || hasNoGap) breaker.appeal = Appeal.LAST_RESORT;
 }

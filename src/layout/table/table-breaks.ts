@@ -57,7 +57,7 @@ class TablePart {
       isInGrid && plan.origins[next].section !== plan.header?.section ? this.repeated(plan.header) : undefined;
     const footer = this.repeated(plan.footer);
 
-    const headerStart = saturate((earlier ? breaker.startInset : 0) + spacing);
+    const headerStart = breaker.startInset;
     const lead = earlier?.lane?.isRowBegun ? 0 : (plan.rows[next]?.lead ?? 0);
     const start = header
       ? saturate(headerStart + header.result.blockSize + Math.max(0, spacing - lead))
@@ -74,16 +74,14 @@ class TablePart {
     let rowsEnd = last?.end ?? start;
     const repeatedFooter =
       last && !endsGrid && plan.origins[last.index].section !== footer?.section ? footer : undefined;
-    if (last)
-      plan.sized.parts.addColumns(builder, this.rowsStart, [
-        header ? headerStart : first.start,
-        saturate(rowsEnd + (repeatedFooter ? spacing + repeatedFooter.result.blockSize : 0)),
-      ]);
+    // Where room is short, the spacing before the footer gives way to the spacing after it.
+const footerStart = Math.max(rowsEnd, Math.min(saturate(rowsEnd + spacing), breaker.end));
+if (last) plan.sized.parts.addColumns(builder, this.rowsStart, [ header ? headerStart : first.start, repeatedFooter ? saturate(footerStart + repeatedFooter.result.blockSize) : rowsEnd]);
     if (header) this.addRepeated(header, headerStart);
     if (lane) this.addRows(lane);
-    if (repeatedFooter) rowsEnd = this.addRepeated(repeatedFooter, saturate(rowsEnd + spacing));
+    if (repeatedFooter) rowsEnd = this.addRepeated(repeatedFooter, footerStart);
 
-    breaker.isBroken = lane?.isBroken ?? false;
+breaker.isBroken = lane?.isBroken ?? false;
     breaker.hasOverflow = lane?.progress !== undefined;
     breaker.progress = { plan, lane: lane?.progress } satisfies TableProgress;
     const laneEnd = lane && next < plan.rows.length ? plan.end + lane.shift : insets.blockEnd;
@@ -115,7 +113,7 @@ class TablePart {
     const { fragmentainer } = this.builder.breaker.input;
     if (
       !repeatable ||
-      !fragmentainer.isOnPages ||
+      
       fragmentainer.end === undefined ||
       repeatable.section.box.mayForceBreak
     )
@@ -132,7 +130,7 @@ class TablePart {
     const footerStart = plan.origins.findIndex(({ section }) => section === footer?.section);
     const lane = new Lane(plan.rows, breaker, context, earlier?.lane, start);
     if (!footer) return lane.run();
-    const room = saturate(footer.result.blockSize + 2 * plan.sized.table.spacing.blockSize);
+    const room = saturate(footer.result.blockSize + plan.sized.table.spacing.blockSize);
     const { fragmentainer } = breaker;
     breaker.reserve(0, room);
     return lane.run((row) => {

@@ -1,5 +1,5 @@
 import { fromPixels, type LayoutUnit, roundToPixels, saturate, toPixels } from '../../geometry/layout-unit.js';
-import { compose, invert, scaling, transformRect, translation } from '../../geometry/matrix.js';
+import { compose, IDENTITY, invert, type Matrix, rotation, scaling, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
 import { containsRect, inflateRect, insetRect, ORIGIN, type Point, type Rect } from '../../geometry/rect.js';
 import { roundOut, toPixelRect } from '../../geometry/snapping.js';
 import { buildLayers } from '../../layers/layer-tree.js';
@@ -10,15 +10,7 @@ import { toLogicalRect } from '../../layout/writing-modes/to-logical.js';
 import { movedInBlock } from '../../layout/writing-modes/to-physical.js';
 import type { PagedDocument } from '../../paged/paged-document.js';
 import type { FilledPage } from '../../paged/paginate.js';
-import {
-  clip,
-  type DisplayList,
-  type Drawing,
-  type Rgba,
-  type Sheet,
-  transform,
-  WHITE,
-} from '../../paint/display-list.js';
+import { clip, type DisplayList, type Drawing, type Rgba, type Sheet, transform, WHITE } from '../../paint/display-list.js';
 import { paintPage } from '../../paint/painter.js';
 import type { DocumentView } from '../document-view.js';
 import { paintPrinterMarks } from './printer-marks.js';
@@ -75,7 +67,7 @@ export class SheetPainter {
     });
   }
 
-  sheetOf(index: number): Sheet {
+  private uprightSheetOf(index: number): Sheet {
     const {
       size,
       pageStyle: { marks, bleed: given },
@@ -86,9 +78,22 @@ export class SheetPainter {
     return { trim, bleed, media: inflateRect(bleed, marks.crop || marks.cross ? MARKS_MARGIN * scale : 0) };
   }
 
-  areaOf(index: number): Rect {
-    return roundOut(this.sheetOf(index).media);
-  }
+  /** `page-orientation` turns a page after layout, and leaves its trimmed corner at the origin. */
+private turnOf(index: number): Matrix {
+  const { size, pageStyle } = this.paged.pages[index].box;
+  if (pageStyle.orientation === 'upright') return IDENTITY;
+  return pageStyle.orientation === 'rotate-right'
+    ? compose(translation(toPixels(size.height), 0), rotation(90))
+    : compose(translation(0, toPixels(size.width)), rotation(-90));
+}
+
+private sheetOf(index: number): Sheet {
+  const { media, bleed, trim } = this.uprightSheetOf(index);
+  const turn = this.turnOf(index);
+  return { media: transformRect(turn, media), bleed: transformRect(turn, bleed), trim: transformRect(turn, trim) };
+}
+
+areaOf(index: number): Rect { return roundOut(this.sheetOf(index).media); }
 
   /** From the joined pages, in device pixels. */
   locate({ x, y }: Point): { index: number; point: Point } {
@@ -100,14 +105,15 @@ export class SheetPainter {
         tops.findLastIndex((top) => toPixels(top) <= y),
       ),
     );
-    return { index, point: { x: x / paged.shrink, y: (y - toPixels(tops[index])) / paged.shrink } };
+    const upright = { x: x / paged.shrink, y: (y - toPixels(tops[index])) / paged.shrink };
+return { index, point: transformPoint(this.turnOf(index), upright) };
   }
 
   paint(index: number, background: Rgba | undefined, withSources: boolean): Drawing {
     const { view, paged } = this;
     const page = paged.pages[index];
-    const sheet = this.sheetOf(index);
-    const area = this.areaOf(index);
+    const sheet = this.uprightSheetOf(index);
+const area = roundOut(sheet.media);
     const { under, over } = paged.furnitureOf(index, fromPixels(-sheet.bleed.x));
     const items = [
       ...this.itemsOf(under, area),
@@ -116,7 +122,10 @@ export class SheetPainter {
       ...this.templates.paint(page.box, paged.facts.counters[index]),
       ...paintPrinterMarks(sheet, page.box.pageStyle.marks, view.scale),
     ];
-    return { items, area, background: background ?? WHITE, scale: view.scale, sheet };
+    const turn = this.turnOf(index);
+// Without a root box there is no page box either.
+const shown = view.root.box.children.length > 0 ? items : [];
+return { items: turn === IDENTITY ? shown : [transform(turn, shown)], area: this.areaOf(index), background: background ?? WHITE, scale: view.scale, sheet: this.sheetOf(index) };
   }
 
   private itemsOf(root: BoxFragment, area: Rect, withSources = false): DisplayList {

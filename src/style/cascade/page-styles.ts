@@ -1,8 +1,10 @@
 import { getOrMake } from '../../base/maps.js';
 import type { DomElement } from '../../dom/node.js';
 import type { ComputedStyle } from '../computed-style.js';
+import type { Paper } from '../environment.js';
 import { pageBleed, pageMarks, type PageMarks, pageOrientation, pageSize, type PageSize } from '../grammar/page.js';
 import { DeclarationBlock, plainSource } from '../properties/declarations.js';
+import { QueryContext } from '../sheets/features.js';
 import { type PageKind, specificityOn } from '../sheets/page-rule.js';
 import type { PageSheets } from '../sheets/page-sheets.js';
 import type { Grammar } from '../syntax/token-stream.js';
@@ -40,11 +42,11 @@ function defaultsOf(area: string): string {
 export class PageStyler {
   private readonly known = new Map<string, PageStyle>();
 
-  /** `margin` is the paper's, as the value of the shorthand. */
+  
   constructor(
     private readonly styler: Styler,
     private readonly root: DomElement,
-    private readonly margin: string,
+    private readonly paper: Paper,
   ) {}
 
   styleOf(kind: PageKind): PageStyle {
@@ -60,14 +62,15 @@ export class PageStyler {
     const build = (blocks: readonly MatchedBlock[], parent: Readonly<Style>): Style =>
       new StyleBuilder(styler, new Cascade(blocks), parent, root, 'pseudo-element').build();
     const own = matched.map(({ rule, layer }) => ({ block: rule.block.parsed, layer }));
-    const style = build([userAgentBlock(`display: block; margin: ${this.margin}`), ...own], styler.rootStyle!);
+    const style = build([userAgentBlock(`display: block; margin: ${this.paper.margin}`), ...own], styler.rootStyle!);
 
     const blocks = new Map<string, MatchedBlock[]>();
     for (const { rule, layer } of matched)
       for (const { name, block } of rule.areas)
         getOrMake(blocks, name, () => [userAgentBlock(defaultsOf(name))]).push({ block: block.parsed, layer });
-    const read = <Value>(name: string, grammar: Grammar<Value>): Value | undefined =>
-      matched.map(({ rule }) => rule.descriptors.read(name, grammar)).findLast((value) => value !== undefined);
+    const onPaper = new QueryContext(this.paper);
+const read = <Value>(name: string, grammar: Grammar<Value>): Value | undefined =>
+      matched.map(({ rule }) => rule.descriptors.read(name, grammar, onPaper)).findLast((value) => value !== undefined);
     return {
       style,
       size: read('size', pageSize) ?? {},

@@ -77,15 +77,16 @@ table { display: table; box-sizing: border-box; border-collapse: separate; borde
 caption { display: table-caption; text-align: -webkit-center }
 colgroup { display: table-column-group }
 col { display: table-column }
-thead { display: table-header-group; break-inside: avoid }
+thead { display: table-header-group }
 tbody { display: table-row-group }
-tfoot { display: table-footer-group; break-inside: avoid }
+tfoot { display: table-footer-group }
 tr { display: table-row }
 td, th { display: table-cell; padding: 1px }
 th { text-align: -internal-center }
 tr, td, th { vertical-align: inherit }
 thead, tbody, tfoot, table > tr { vertical-align: middle }
 thead, tbody, tfoot, tr { border-color: inherit }
+@media print { thead, tfoot { break-inside: avoid } }
 
 img, video, canvas { overflow: clip; overflow-clip-margin: content-box }
 iframe, embed, object { overflow: clip !important; overflow-clip-margin: content-box !important }

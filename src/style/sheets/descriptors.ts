@@ -1,5 +1,5 @@
 import { type RawDeclaration, type Source, splitDeclarations } from '../properties/declarations.js';
-import { type Grammar, parseAll, TrialContext } from '../syntax/token-stream.js';
+import { type Grammar, parseAll, TrialContext, type ValueContext } from '../syntax/token-stream.js';
 import { tokenize } from '../syntax/tokenizer.js';
 
 /** The body of an at-rule such as `@font-face`. */
@@ -19,10 +19,10 @@ export class Descriptors {
   }
 
   /** The last valid value. */
-  read<Value>(name: string, grammar: Grammar<Value>): Value | undefined {
+  read<Value>(name: string, grammar: Grammar<Value>, context: ValueContext = new TrialContext(1, this.source.baseUrl)): Value | undefined {
     return this.declarations
       .filter((declaration) => declaration.name === name)
-      .map(({ value }) => parseAll(tokenize(value), grammar, new TrialContext(1, this.source.baseUrl)))
+      .map(({ value }) => parseAll(tokenize(value), grammar, context))
       .findLast((value) => value !== undefined);
   }
 }
