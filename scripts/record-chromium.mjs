@@ -55,7 +55,10 @@ async function recordCases(page, file) {
   await page.setViewportSize(CASE_VIEWPORT);
   // The cases link fonts and pictures by their paths in the project.
   await page.goto(pathToFileURL('./').href);
-  for (const { arguments: [, body], end } of calls.reverse()) {
+  for (const {
+    arguments: [, body],
+    end,
+  } of calls.reverse()) {
     await page.setContent(caseDocument(body.text));
     await page.evaluate(readBoxes);
     source = `${source.slice(0, body.end)}, '${await page.evaluate(describeBoxes)}')${source.slice(end)}`;

@@ -13,6 +13,10 @@ interface Route {
 
 const indexes = new WeakMap<BoxFragment, Map<Box, Route[]>>();
 
+function isFootnoteArea({ box, children: [first] }: BoxFragment): boolean {
+  return !box.element && first?.fragment.kind === 'box' && first.fragment.style.float === 'footnote';
+}
+
 function indexOf(fragment: BoxFragment): Map<Box, Route[]> {
   const index = new Map<Box, Route[]>();
   const add = (parent: BoxFragment | LineFragment, via: Route | undefined): void => {
@@ -22,7 +26,7 @@ function indexOf(fragment: BoxFragment): Map<Box, Route[]> {
       if (child.kind !== 'box' && child.kind !== 'line') continue;
       const route = { via, placed: placed as Placed<Drawn> };
       if (child.kind === 'box') addTo(index, child.box, route);
-      if (child.kind === 'line' || child.box.kind === 'inline') add(child, route);
+      if (child.kind === 'line' || child.box.kind === 'inline' || isFootnoteArea(child)) add(child, route);
     }
   };
   add(fragment, undefined);

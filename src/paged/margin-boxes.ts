@@ -56,7 +56,8 @@ function sizesAlong([start, middle, end]: readonly (Demand | undefined)[], lengt
   const [a, c] = [start ?? NO_DEMAND, end ?? NO_DEMAND];
   if (!middle) return [shareOf(a, c, length), 0, shareOf(c, a, length)];
   const doubled = ({ min, max, isAuto }: Demand): Demand => ({
-    min: multiply(min, 2), max: multiply(max, 2),
+    min: multiply(min, 2),
+    max: multiply(max, 2),
     isAuto,
   });
   const size = Math.min(...[a, c].map((side) => shareOf(middle, doubled(side), length)));

@@ -52,17 +52,22 @@ export function controlsOf({
 }
 
 /** Rule L2: from logical to left-to-right order, in place. */
-export function reorder<Item extends { readonly level: number; readonly levelBefore?: number | undefined }>(items: Item[]): void {
+export function reorder<Item extends { readonly level: number; readonly levelBefore?: number | undefined }>(
+  items: Item[],
+): void {
   if (!items.some(({ levelBefore }) => levelBefore !== undefined)) return reverseRuns(items);
   // Controls take no room, but they keep two runs of one level apart.
-  const all = items.flatMap((item) => [{ level: item.levelBefore ?? item.level, item: undefined }, { level: item.level, item }]);
+  const all = items.flatMap((item) => [
+    { level: item.levelBefore ?? item.level, item: undefined },
+    { level: item.level, item },
+  ]);
   reverseRuns(all);
   all.flatMap(({ item }) => item ?? []).forEach((item, index) => (items[index] = item));
 }
 
 function reverseRuns(items: { readonly level: number }[]): void {
-const highest = items.reduce((most, item) => Math.max(most, item.level), 0);
-for (let level = highest; level >= 1; level--) {
+  const highest = items.reduce((most, item) => Math.max(most, item.level), 0);
+  for (let level = highest; level >= 1; level--) {
     for (let start = 0; start < items.length; start++) {
       let end = start;
       while (end < items.length && items[end].level >= level) end++;

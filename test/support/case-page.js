@@ -2,7 +2,8 @@
 export const CASE_VIEWPORT = { width: 400, height: 300 };
 
 /** An `i` is a small atomic inline. A `b` has a background, without which Chromium gives the rects of its content. */
-const SHEET = 'body{margin:0;font:16px/20px Arial}p{margin:0}i{display:inline-block;width:20px;height:10px}b{background:gold}';
+const SHEET =
+  'body{margin:0;font:16px/20px Arial}p{margin:0}i{display:inline-block;width:20px;height:10px}b{background:gold}';
 
 export const caseDocument = (body) => `<!doctype html><meta charset="utf-8"><style>${SHEET}</style><body>${body}`;
 

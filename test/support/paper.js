@@ -1,3 +1,4 @@
+import { startParsing } from '../../render/pdf/pdfjs/load.ts';
 import { engine } from './page.js';
 
 /** Pages of 200 by 100 px without margins, which hold five lines. */
@@ -12,8 +13,7 @@ export const pagesOf = (page, selector) => page.querySelectorAll(selector).map((
 
 /** The pieces of text on each page of the PDF, in the order in which they are drawn. */
 export async function printedText(page, options) {
-  const { getDocument } = await import('pdfjs-dist/legacy/build/pdf.mjs');
-  const task = getDocument({ data: new Uint8Array(await page.toBuffer('pdf', options)), verbosity: 0 });
+  const task = startParsing(new Uint8Array(await page.toBuffer('pdf', options)), undefined, () => {});
   const pdf = await task.promise;
   const texts = [];
   for (let number = 1; number <= pdf.numPages; number++) {

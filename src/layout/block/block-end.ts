@@ -116,5 +116,5 @@ export function finishPart(flow: BlockFlow, builder: PartBuilder): LayoutResult 
   const hasOwnSize = size.freeSpace !== 0 || (geometry.blockSize !== undefined && geometry.growthLimit === 0);
   if (!box.isFlowRoot) builder.flow = outputOf(flow, flow.blockStart !== undefined && (hasOwnSize || !size.isAtEnd));
   const isAligned = box.isFlowRoot && !breaker.input.token && !breaker.isBroken && (size.isAtEnd || !box.isTableCell);
-return builder.finishPart(size, isAligned ? contentShiftOf(box, geometry, size.freeSpace, builder.firstBaseline) : 0);
+  return builder.finishPart(size, isAligned ? contentShiftOf(box, geometry, size.freeSpace, builder.firstBaseline) : 0);
 }

@@ -119,7 +119,7 @@ export class Lane {
     }
     // Free space before the row goes on in the next fragmentainer, but a gap does not.
     const filledTo = Math.max(breaker.end, this.rows.at(-1)?.end ?? 0);
-if (offset - row.gap > filledTo) {
+    if (offset - row.gap > filledTo) {
       breaker.lacks(saturate(offset - breaker.end));
       return {
         ...stop,

@@ -83,6 +83,7 @@ function noteBreakInOwnSize(breaker: Breaker, shortage: LayoutUnit, isInStart: b
   if (breaker.tokens.length > 0 || breaker.hasOverflow) return;
   breaker.lacks(shortage);
   // A cell does not look for an earlier break: its row moves on whole.
-if (hasNoGap && breaker.earlyBreak && !breaker.input.earlyBreak && !breaker.box.isTableCell) breaker.retry = 'earlier';
+  if (hasNoGap && breaker.earlyBreak && !breaker.input.earlyBreak && !breaker.box.isTableCell)
+    breaker.retry = 'earlier';
   if (isInStart || hasNoGap) breaker.appeal = Appeal.LAST_RESORT;
 }

@@ -107,14 +107,16 @@ class ColumnsLayout {
 
   private roomAt(offset: LayoutUnit): RowRoom {
     const { breaker } = this;
-    const { blockSize, minBlock, maxBlock, edges } = this.builder.geometry;
+    const { minBlock, maxBlock, edges } = this.builder.geometry;
+    // The size that its flex line or grid row gave an item does not hold what breaks push on.
+    const blockSize = breaker?.input.mayGrow ? undefined : this.builder.geometry.blockSize;
     const token = breaker?.input.token;
     const used = token ? token.consumed + offset - this.contentStart : offset;
     const left = (size: LayoutUnit): LayoutUnit =>
       size === MAX_UNIT ? size : Math.max(0, saturate(size - edges.insets.blockEnd - used));
     return {
       blockSize: blockSize === undefined ? undefined : left(blockSize),
-      limit: left(blockSize ?? Math.max(minBlock, maxBlock)),
+      limit: breaker?.input.mayGrow ? MAX_UNIT : left(blockSize ?? Math.max(minBlock, maxBlock)),
       outer: breaker?.fragmentainer.end === undefined ? undefined : Math.max(0, saturate(breaker.end - offset)),
       isAfterContent:
         breaker !== undefined &&
@@ -172,6 +174,8 @@ class ColumnsLayout {
     breaker.lacks(saturate(offset + row.blockSize - breaker.end));
     breaker.tallestUnbreakable = Math.max(breaker.tallestUnbreakable, row.tallestUnbreakable);
     breaker.appeal = worseOf(breaker.appeal, breaker.fragmentainer.end === undefined ? Appeal.PERFECT : row.appeal);
+    // A line that the outer break would cut is better off in the next fragmentainer, with the whole container.
+    if (continues && offset + row.blockSize > breaker.end) breaker.appeal = Appeal.LAST_RESORT;
     breaker.after = 'auto';
     return true;
   }

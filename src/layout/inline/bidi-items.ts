@@ -44,8 +44,9 @@ export function resolveBidi(content: InlineItems, block: ComputedStyle): BidiIte
   const split: InlineItem[] = [];
   const bases: { start: number; level: number }[] = [];
   let contentEnd = 0;
-items.forEach((item, index) => { const at = starts[index];
-const first = split.length;
+  items.forEach((item, index) => {
+    const at = starts[index];
+    const first = split.length;
     while (at >= paragraphs[bases.length]?.start)
       bases.push({ start: item.start, level: paragraphs[bases.length].level });
     let { start } = item;
@@ -56,10 +57,10 @@ const first = split.length;
       start = offset;
     }
     split.push({ ...item, start, level: levels[at + start - item.start] ?? split.at(-1)?.level ?? blockLevel });
-if (item.start === item.end) return;
-if (at > contentEnd) split[first].levelBefore = Math.min(...levels.slice(contentEnd, at));
-contentEnd = at + item.end - item.start;
-});
+    if (item.start === item.end) return;
+    if (at > contentEnd) split[first].levelBefore = Math.min(...levels.slice(contentEnd, at));
+    contentEnd = at + item.end - item.start;
+  });
   const isPlain = block.unicodeBidi === 'plaintext';
   return {
     items: split,

@@ -33,8 +33,8 @@ export interface InlineItem {
   readonly ownText?: string;
   /** The bidi embedding level. */
   level: number;
-/** Where the controls of an isolate come before it, the lowest of their levels. */
-levelBefore?: number;
+  /** Where the controls of an isolate come before it, the lowest of their levels. */
+  levelBefore?: number;
 }
 
 export interface InlineItems {

@@ -15,7 +15,7 @@ export interface Leaf {
   readonly piece: Piece;
   readonly parent: AlignedBox;
   readonly level: number;
-readonly levelBefore: number | undefined;
+  readonly levelBefore: number | undefined;
   /** Its place in logical order. */
   readonly order: number;
   readonly atomic?: { readonly result: LayoutResult; readonly aligned: AlignedBox };
@@ -83,7 +83,14 @@ export function stackLine(line: LineContent, open: readonly Box[], flow: BlockFl
   const addLeaf = (piece: Piece, atomic?: Leaf['atomic']): void => {
     const isAtEnd = piece.hangs || piece.item.type === 'forced-break';
     const levelBefore = piece.start === piece.item.start ? piece.item.levelBefore : undefined;
-leaves.push({ piece, order: leaves.length, parent: current, level: isAtEnd ? baseLevel : piece.level, levelBefore, atomic });
+    leaves.push({
+      piece,
+      order: leaves.length,
+      parent: current,
+      level: isAtEnd ? baseLevel : piece.level,
+      levelBefore,
+      atomic,
+    });
     for (let box: AlignedBox | undefined = current; box && !box.hasPieces; box = box.parent) box.hasPieces = true;
   };
 

@@ -75,13 +75,17 @@ class TablePart {
     const repeatedFooter =
       last && !endsGrid && plan.origins[last.index].section !== footer?.section ? footer : undefined;
     // Where room is short, the spacing before the footer gives way to the spacing after it.
-const footerStart = Math.max(rowsEnd, Math.min(saturate(rowsEnd + spacing), breaker.end));
-if (last) plan.sized.parts.addColumns(builder, this.rowsStart, [ header ? headerStart : first.start, repeatedFooter ? saturate(footerStart + repeatedFooter.result.blockSize) : rowsEnd]);
+    const footerStart = Math.max(rowsEnd, Math.min(saturate(rowsEnd + spacing), breaker.end));
+    if (last)
+      plan.sized.parts.addColumns(builder, this.rowsStart, [
+        header ? headerStart : first.start,
+        repeatedFooter ? saturate(footerStart + repeatedFooter.result.blockSize) : rowsEnd,
+      ]);
     if (header) this.addRepeated(header, headerStart);
     if (lane) this.addRows(lane);
     if (repeatedFooter) rowsEnd = this.addRepeated(repeatedFooter, footerStart);
 
-breaker.isBroken = lane?.isBroken ?? false;
+    breaker.isBroken = lane?.isBroken ?? false;
     breaker.hasOverflow = lane?.progress !== undefined;
     breaker.progress = { plan, lane: lane?.progress } satisfies TableProgress;
     const laneEnd = lane && next < plan.rows.length ? plan.end + lane.shift : insets.blockEnd;
@@ -111,13 +115,7 @@ breaker.isBroken = lane?.isBroken ?? false;
 
   private repeated(repeatable: Repeatable | undefined): Repeatable | undefined {
     const { fragmentainer } = this.builder.breaker.input;
-    if (
-      !repeatable ||
-      
-      fragmentainer.end === undefined ||
-      repeatable.section.box.mayForceBreak
-    )
-      return undefined;
+    if (!repeatable || fragmentainer.end === undefined || repeatable.section.box.mayForceBreak) return undefined;
     const isSmall = repeatable.result.blockSize <= fragmentainer.end * LARGEST_REPEATED_SHARE;
     return isSmall && avoidsBreak(repeatable.section.box.style.breakInside, fragmentainer) ? repeatable : undefined;
   }

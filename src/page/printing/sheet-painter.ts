@@ -1,5 +1,15 @@
 import { fromPixels, type LayoutUnit, roundToPixels, saturate, toPixels } from '../../geometry/layout-unit.js';
-import { compose, IDENTITY, invert, type Matrix, rotation, scaling, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
+import {
+  compose,
+  IDENTITY,
+  invert,
+  type Matrix,
+  rotation,
+  scaling,
+  transformPoint,
+  transformRect,
+  translation,
+} from '../../geometry/matrix.js';
 import { containsRect, inflateRect, insetRect, ORIGIN, type Point, type Rect } from '../../geometry/rect.js';
 import { roundOut, toPixelRect } from '../../geometry/snapping.js';
 import { buildLayers } from '../../layers/layer-tree.js';
@@ -10,7 +20,15 @@ import { toLogicalRect } from '../../layout/writing-modes/to-logical.js';
 import { movedInBlock } from '../../layout/writing-modes/to-physical.js';
 import type { PagedDocument } from '../../paged/paged-document.js';
 import type { FilledPage } from '../../paged/paginate.js';
-import { clip, type DisplayList, type Drawing, type Rgba, type Sheet, transform, WHITE } from '../../paint/display-list.js';
+import {
+  clip,
+  type DisplayList,
+  type Drawing,
+  type Rgba,
+  type Sheet,
+  transform,
+  WHITE,
+} from '../../paint/display-list.js';
 import { paintPage } from '../../paint/painter.js';
 import type { DocumentView } from '../document-view.js';
 import { paintPrinterMarks } from './printer-marks.js';
@@ -79,21 +97,23 @@ export class SheetPainter {
   }
 
   /** `page-orientation` turns a page after layout, and leaves its trimmed corner at the origin. */
-private turnOf(index: number): Matrix {
-  const { size, pageStyle } = this.paged.pages[index].box;
-  if (pageStyle.orientation === 'upright') return IDENTITY;
-  return pageStyle.orientation === 'rotate-right'
-    ? compose(translation(toPixels(size.height), 0), rotation(90))
-    : compose(translation(0, toPixels(size.width)), rotation(-90));
-}
+  private turnOf(index: number): Matrix {
+    const { size, pageStyle } = this.paged.pages[index].box;
+    if (pageStyle.orientation === 'upright') return IDENTITY;
+    return pageStyle.orientation === 'rotate-right'
+      ? compose(translation(toPixels(size.height), 0), rotation(90))
+      : compose(translation(0, toPixels(size.width)), rotation(-90));
+  }
 
-private sheetOf(index: number): Sheet {
-  const { media, bleed, trim } = this.uprightSheetOf(index);
-  const turn = this.turnOf(index);
-  return { media: transformRect(turn, media), bleed: transformRect(turn, bleed), trim: transformRect(turn, trim) };
-}
+  private sheetOf(index: number): Sheet {
+    const { media, bleed, trim } = this.uprightSheetOf(index);
+    const turn = this.turnOf(index);
+    return { media: transformRect(turn, media), bleed: transformRect(turn, bleed), trim: transformRect(turn, trim) };
+  }
 
-areaOf(index: number): Rect { return roundOut(this.sheetOf(index).media); }
+  areaOf(index: number): Rect {
+    return roundOut(this.sheetOf(index).media);
+  }
 
   /** From the joined pages, in device pixels. */
   locate({ x, y }: Point): { index: number; point: Point } {
@@ -106,14 +126,14 @@ areaOf(index: number): Rect { return roundOut(this.sheetOf(index).media); }
       ),
     );
     const upright = { x: x / paged.shrink, y: (y - toPixels(tops[index])) / paged.shrink };
-return { index, point: transformPoint(this.turnOf(index), upright) };
+    return { index, point: transformPoint(this.turnOf(index), upright) };
   }
 
   paint(index: number, background: Rgba | undefined, withSources: boolean): Drawing {
     const { view, paged } = this;
     const page = paged.pages[index];
     const sheet = this.uprightSheetOf(index);
-const area = roundOut(sheet.media);
+    const area = roundOut(sheet.media);
     const { under, over } = paged.furnitureOf(index, fromPixels(-sheet.bleed.x));
     const items = [
       ...this.itemsOf(under, area),
@@ -123,9 +143,15 @@ const area = roundOut(sheet.media);
       ...paintPrinterMarks(sheet, page.box.pageStyle.marks, view.scale),
     ];
     const turn = this.turnOf(index);
-// Without a root box there is no page box either.
-const shown = view.root.box.children.length > 0 ? items : [];
-return { items: turn === IDENTITY ? shown : [transform(turn, shown)], area: this.areaOf(index), background: background ?? WHITE, scale: view.scale, sheet: this.sheetOf(index) };
+    // Without a root box there is no page box either.
+    const shown = view.root.box.children.length > 0 ? items : [];
+    return {
+      items: turn === IDENTITY ? shown : [transform(turn, shown)],
+      area: this.areaOf(index),
+      background: background ?? WHITE,
+      scale: view.scale,
+      sheet: this.sheetOf(index),
+    };
   }
 
   private itemsOf(root: BoxFragment, area: Rect, withSources = false): DisplayList {

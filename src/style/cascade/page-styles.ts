@@ -42,7 +42,6 @@ function defaultsOf(area: string): string {
 export class PageStyler {
   private readonly known = new Map<string, PageStyle>();
 
-  
   constructor(
     private readonly styler: Styler,
     private readonly root: DomElement,
@@ -69,7 +68,7 @@ export class PageStyler {
       for (const { name, block } of rule.areas)
         getOrMake(blocks, name, () => [userAgentBlock(defaultsOf(name))]).push({ block: block.parsed, layer });
     const onPaper = new QueryContext(this.paper);
-const read = <Value>(name: string, grammar: Grammar<Value>): Value | undefined =>
+    const read = <Value>(name: string, grammar: Grammar<Value>): Value | undefined =>
       matched.map(({ rule }) => rule.descriptors.read(name, grammar, onPaper)).findLast((value) => value !== undefined);
     return {
       style,

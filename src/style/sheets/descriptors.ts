@@ -19,7 +19,11 @@ export class Descriptors {
   }
 
   /** The last valid value. */
-  read<Value>(name: string, grammar: Grammar<Value>, context: ValueContext = new TrialContext(1, this.source.baseUrl)): Value | undefined {
+  read<Value>(
+    name: string,
+    grammar: Grammar<Value>,
+    context: ValueContext = new TrialContext(1, this.source.baseUrl),
+  ): Value | undefined {
     return this.declarations
       .filter((declaration) => declaration.name === name)
       .map(({ value }) => parseAll(tokenize(value), grammar, context))

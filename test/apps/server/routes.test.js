@@ -54,6 +54,14 @@ describe('pages', () => {
       { attachments: [{ name: 'a', file: 'page.html' }] },
     ])
       expect((await server.post('/v1/render', { html, ...options, ...wrong })).status).toBe(400);
+});
+
+  test('render prints on paper', async () => {
+    const options = { paper: 'A8', format: 'pdf', pages: '2', footer: '<b class=totalPages></b>' };
+    const document = 'a<p style="break-before:page">b';
+    expect(await bytesOf(server.post('/v1/render', { html: document, ...options }))).toEqual(
+      await (await createEngine()).print(document, options),
+    );
   });
 
   test("render gives the library's bytes, with their type and size", async () => {

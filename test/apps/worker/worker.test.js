@@ -67,6 +67,14 @@ test("a PDF's options and attachments travel in its job", async () => {
   expect(readFileSync(`${cwd}/a.pdf`)).toEqual(await engine.print('Hi', { pdfa: '3b', attachments }));
 });
 
+test('a worker prints', async () => {
+  const cwd = scratchFolder();
+  const html = 'a<p style="break-before:page">b';
+  writeFileSync(`${cwd}/a.html`, html);
+  await submit('print a.html -o a.pdf --paper A8 --pages 2', cwd);
+  expect(readFileSync(`${cwd}/a.pdf`)).toEqual(await engine.print(html, { paper: 'A8', pages: '2' }));
+});
+
 test('a region that fails gives its cause to the submitter', async () => {
   const cwd = scratchFolder();
   writeFileSync(`${cwd}/in.pdf`, makePdf({}));

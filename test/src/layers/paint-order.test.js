@@ -13,14 +13,22 @@ const box = (id, style = '', inner = '') => `<div id=${id} style="${style}">${in
 test.each([
   ['a later block is over an earlier one', box('a') + box('b'), 'ba'],
   ['a float is over blocks', box('a', 'float:left') + box('b'), 'ab'],
-  ['an inline-block is over floats', box('a', 'display:inline-block;vertical-align:top') + box('b', 'float:left'), 'ab'],
+  [
+    'an inline-block is over floats',
+    box('a', 'display:inline-block;vertical-align:top') + box('b', 'float:left'),
+    'ab',
+  ],
   ['a positioned box is over what is not', box('a', 'position:relative') + box('b', 'float:left'), 'ab'],
   ['a negative z-index is under blocks', box('a') + box('b', 'position:relative;z-index:-1'), 'ab'],
   ['z-index sorts', ['2', '-1', '1'].map((z, i) => box('abc'[i], `position:relative;z-index:${z}`)).join(''), 'acb'],
   ['z-index is nothing without a position', box('a', 'z-index:5') + box('b'), 'ba'],
   ['a flex item needs none', `<main style="display:flex">${box('a', 'z-index:5')}${box('b')}</main>`, 'ab'],
   ['order moves a flex item', `<main style="display:flex">${box('a', 'order:1')}${box('b')}</main>`, 'ab'],
-  ['a positioned box keeps its place in the tree', box('a', '', box('b', 'position:absolute')) + box('c', 'position:relative'), 'cba'],
+  [
+    'a positioned box keeps its place in the tree',
+    box('a', '', box('b', 'position:absolute')) + box('c', 'position:relative'),
+    'cba',
+  ],
 ])('%s', async (_, body, order) => {
   expect(await orderOf(body)).toBe(order);
 });

@@ -12,7 +12,10 @@ const STYLES = [
 ];
 const tree = fc.letrec((tie) => ({
   nodes: fc
-    .array(fc.oneof({ maxDepth: 3 }, fc.constant('<p style="margin:0;inline-size:20px;block-size:10px"></p>'), tie('box')), { maxLength: 3 })
+    .array(
+      fc.oneof({ maxDepth: 3 }, fc.constant('<p style="margin:0;inline-size:20px;block-size:10px"></p>'), tie('box')),
+      { maxLength: 3 },
+    )
     .map((nodes) => nodes.join('')),
   box: fc
     .tuple(fc.subarray(STYLES, { maxLength: 3 }), tie('nodes'))
@@ -21,7 +24,12 @@ const tree = fc.letrec((tie) => ({
 
 const SIDE = 200;
 const layOut = async (mode, markup) =>
-  rects(await open(`<main style="writing-mode:${mode};position:relative;width:${SIDE}px;height:${SIDE}px">${markup}`), 'main *');
+  rects(
+    await open(
+      `<main style="writing-mode:${mode};display:flow-root;position:relative;width:${SIDE}px;height:${SIDE}px">${markup}`,
+    ),
+    'main *',
+  );
 
 test.each([
   ['vertical-lr', ([x, y, width, height]) => [y, x, height, width]],

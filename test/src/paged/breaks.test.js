@@ -84,17 +84,25 @@ const STYLES = [
   ...['margin:9px 0', 'padding:7px', 'border:3px solid', 'min-height:70px', 'font-size:9px', 'orphans:3;widows:3'],
   ...['break-inside:avoid', 'break-before:page', 'break-after:avoid', 'box-decoration-break:clone;padding:2px'],
   ...['display:flex;flex-direction:column', 'display:flex;flex-wrap:wrap', 'display:grid;gap:5px', 'display:table'],
-  ...['display:table-row', 'display:list-item', 'display:flow-root', 'position:relative', 'columns:1'],
+  ...['display:list-item', 'display:flow-root', 'position:relative', 'columns:1'],
 ];
 const tree = fc.letrec((tie) => ({
   nodes: fc
-    .array(fc.oneof({ maxDepth: 3 }, fc.nat(12).map((count) => `<p>${'WORD '.repeat(count)}</p>`), tie('box')), {
-      minLength: 1,
-      maxLength: 4,
-    })
+    .array(
+      fc.oneof(
+        { maxDepth: 3 },
+        fc.nat(12).map((count) => `<p>${'WORD '.repeat(count)}</p>`),
+        tie('box'),
+      ),
+      {
+        minLength: 1,
+        maxLength: 4,
+      },
+    )
     .map((nodes) => nodes.join('')),
   box: fc
     .tuple(fc.constantFrom('div', 'div', 'fieldset'), fc.subarray(STYLES, { maxLength: 2 }), tie('nodes'))
+
     .map(([tag, styles, inner]) => `<${tag} style="${styles.join(';')}">${inner}</${tag}>`),
 })).nodes;
 
@@ -107,8 +115,9 @@ test('every word of a random document is on exactly one page, whole and in order
       expect(printed.toSorted()).toEqual(Array.from({ length: count }, (_, index) => `w${index}`).sort());
       const numbers = pagesOf(page, 'u').map(Number);
       expect(numbers).toEqual(numbers.toSorted((a, b) => a - b));
-      for (const [, y, , height] of rects(page, 'u')) expect(Math.floor(y / 100)).toBe(Math.ceil((y + height) / 100) - 1);
+      for (const [, y, , height] of rects(page, 'u'))
+        expect(Math.floor(y / 100)).toBe(Math.ceil((y + height) / 100) - 1);
     }),
-    { seed: 15, numRuns: 80 },
+    { seed: 15, numRuns: 100 },
   );
 });

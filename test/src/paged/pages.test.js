@@ -66,7 +66,7 @@ test("templates are filled in, and the document's title stays text", async () =>
   const header = '<span class=title></span> <span class=date></span>';
   const footer = '<span class=pageNumber></span>/<span class=totalPages></span>';
   const page = await openOnPaper(`<title>&lt;i>T</title>${lines(6)}`, { ...WITH_MARGINS, header, footer });
-  expect(await printedText(page, { pages: '2', date: '2026-03-31' })).toEqual(['6 <i>T 2026-03-31 2/2']);
+  expect(await printedText(page, { pages: '2', date: '2026-03-31' })).toEqual(['6 <i>T 2026-03-31 2 / 2']);
 });
 
 test('a clip is of the page that is asked for', async () => {

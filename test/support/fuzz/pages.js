@@ -9,6 +9,7 @@ const CONTAINERS = [
   'ol start=#',
   'table cellspacing=#><tr><td colspan=# rowspan=#',
   'table width=#><col span=#><tr><td>a<td',
+  'table><thead><tr><th>h<tfoot><tr><td>f<tbody><tr><td',
 ];
 const LEAVES = [
   'br',
@@ -37,6 +38,7 @@ const TEXTS = [
   '漢字。👩‍👩‍👧',
   'ไทย\u202Ee\u0301',
 ];
+const PAGE_RULES = '<style>@page wide{size:300px 90px;@top-left{content:counter(page)}}</style>';
 const KEYS = ['down', 'right', 'forward', 'up', 'left', 'backward'];
 
 function randomTree(random, isExtreme, depth) {
@@ -66,7 +68,7 @@ export async function assertDraws(page, format) {
   if (format === 'svg') assert.doesNotMatch(file.toString().replace(/base64,[^"]*/g, ''), /NaN|Infinity/, 'NaN in SVG');
 }
 
-/** Random trees with random styles, through layout, layers, hit tests, navigation, paint and a change. */
+/** Random trees with random styles, on a screen or on paper, through layout, layers, hit tests, navigation, paint and a change. */
 export const pages = {
   make(random) {
     const isExtreme = !random.oneIn(3);
@@ -74,15 +76,17 @@ export const pages = {
       ? `<${random.pick(['html', 'body'])} style='${randomDeclaration(random, isExtreme)}'>`
       : '';
     return {
-      html: `${random.oneIn(5) ? '' : '<!doctype html>'}${root}${SHEET}${randomTree(random, isExtreme, 1 + random.below(4))}`,
+      html: `${random.oneIn(5) ? '' : '<!doctype html>'}${root}${SHEET}${PAGE_RULES}${randomTree(random, isExtreme, 1 + random.below(4))}`,
       scale: random.pick([1, 1, 1.5, 2]),
       format: random.pick(['raw', 'raw', 'svg', 'pdf']),
       change: randomDeclaration(random, isExtreme),
+      paper: random.oneIn(3) ? { width: 240, height: 40 + random.below(200) } : undefined,
     };
   },
 
-  async run({ html, scale, format, change }, { engine }) {
-    const page = await engine.open({ html }, { width: 240, height: 160, scale, root: '.' });
+  async run({ html, scale, format, change, paper }, { engine }) {
+    const onPaper = paper && { paper, margin: 5, limits: { pages: 200 } };
+    const page = await engine.open({ html }, { width: 240, height: 160, scale, root: '.', ...onPaper });
     try {
       assertFiniteBoxes(page);
       page.layers();
