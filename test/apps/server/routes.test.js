@@ -54,7 +54,7 @@ describe('pages', () => {
       { attachments: [{ name: 'a', file: 'page.html' }] },
     ])
       expect((await server.post('/v1/render', { html, ...options, ...wrong })).status).toBe(400);
-});
+  });
 
   test('render prints on paper', async () => {
     const options = { paper: 'A8', format: 'pdf', pages: '2', footer: '<b class=totalPages></b>' };
