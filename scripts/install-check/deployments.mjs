@@ -14,8 +14,9 @@ const PNPM = 'pnpm@10.34.10';
 const NATIVE_PACKAGES = /^(canvas(-.*)?|sharp|@img|detect-libc|semver)$/;
 const NOBODY = 65534;
 
-export function withRequire({ installed, expected }, env) {
-  assert.equal(runJobs(installed, 'main.cjs', env), expected);
+/** Another release of Node has another zlib, and so other bytes. */
+export function withRequire({ installed }, env) {
+  assert.equal(runJobs(installed, 'main.cjs', env), runJobs(installed, 'main.js', env));
 }
 
 export function withEsbuild({ installed, expected }) {
