@@ -42,6 +42,8 @@ type StyleOf = (element: DomElement) => ComputedStyle | undefined;
 const isPicture = ({ localName }: DomElement): boolean => localName === 'img' || localName === 'svg';
 const hasSize = ({ width, height }: ComputedStyle): boolean => width !== 'auto' || height !== 'auto';
 const isFlex = ({ display }: ComputedStyle): boolean => display === 'flex' || display === 'inline-flex';
+const isRow = (style: ComputedStyle): boolean => isFlex(style) && style.flexDirection.startsWith('row');
+const isInFlow = ({ position }: ComputedStyle): boolean => position !== 'absolute' && position !== 'fixed';
 const holdsText = ({ children }: DomElement): boolean =>
   children.some((node) => node.type === 'text' && node.data.trim() !== '');
 const cutsText = (style: ComputedStyle): boolean => style.textOverflow === 'ellipsis' && style.overflowX !== 'visible';
@@ -103,11 +105,21 @@ function followPicture(picture: DomElement, style: ComputedStyle, container: Com
   if (!hasSize(style) && picture.isHtml('img')) declare(picture, 'width: 100%');
 }
 
+/** To Yoga, 100% of a row that fits its content is all the room that the row has, and so the row takes it. */
+function holdsFullWidth(element: DomElement, styleOf: StyleOf): boolean {
+  return element.elementChildren.some((child) => {
+    const style = styleOf(child);
+    if (!style || style.display === 'none' || !isInFlow(style)) return false;
+    if (style.width === 'auto') return holdsFullWidth(child, styleOf);
+    return isRow(styleOf(element)!) && typeof style.width === 'object' && style.width.percent === 100;
+  });
+}
+
 /** `container` is the flex container that it lies in, if any. */
 function followBoxes(element: DomElement, container: ComputedStyle | undefined, styleOf: StyleOf): void {
   const style = styleOf(element);
   if (!style || style.display === 'none') return;
-  const isItem = container && style.position !== 'absolute' && style.position !== 'fixed';
+  const isItem = container && isInFlow(style);
   if (isPicture(element) || element.namespace !== HTML_NAMESPACE) {
     if (element.isOutermostSvg && !hasSize(style)) sizeByViewBox(element);
     if (isItem) followPicture(element, style, container);
@@ -128,9 +140,10 @@ function followBoxes(element: DomElement, container: ComputedStyle | undefined, 
     declare(element, 'align-content: flex-start');
   if (asContainer && cutsText(style)) wrapText(element);
   if (style.display === '-webkit-box' && style.lineClamp !== 'none') clampWithin(element, style.lineClamp);
+  if (!isItem || style.width !== 'auto') return;
   // Yoga measures an item within the room that its container has, where CSS gives it all that it asks for.
-  if (isItem && style.width === 'auto' && container.flexDirection.startsWith('row'))
-    declare(element, 'width: fit-content');
+  if (holdsFullWidth(element, styleOf)) declare(element, 'width: stretch');
+  else if (container.flexDirection.startsWith('row')) declare(element, 'width: fit-content');
 }
 
 /** Satori has no fonts but those given: any other name, also a generic one, means the first of them. */

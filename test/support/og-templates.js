@@ -43,6 +43,10 @@ export const TEMPLATES = {
   'text with a width shrinks': [box('red', 250, 50), div({ background: 'gold', width: 300 }, 'tide')],
   'a container of text wraps within the page': column({ background: 'gold' }, div({}, LONG), div({}, 'Log')),
   'and overflows beside a box': [box('red', 100, 50), column({ background: 'gold' }, div({}, LONG))],
+  'a full width within a row that fits its content': column(
+    { width: '100%', alignItems: 'center' },
+    row({ background: 'gold', padding: 10 }, box('red', '100%', 20)),
+  ),
   'flex: 1 takes what is left': [box('red', 100, 50), column({ flex: 1, background: 'gold' }, div({}, LONG))],
   'a long word does not hold its item open': [div({ background: 'gold' }, 'w'.repeat(40)), box('red', 100, 100)],
   'an image with a width': [img({ width: 120 }), img({ style: { width: 160 } })],
