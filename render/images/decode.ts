@@ -66,7 +66,9 @@ function decodeAs(
   const header = readHeader(format, bytes);
   if (header) checkLimit(limits, 'decodedPixels', header.width * header.height);
   const jpeg = format === 'jpeg' ? bytes : undefined;
-  if (header && !header.needsSharp && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
+  // node-canvas refuses the clipped one-pixel GIFs that pages use as placeholders.
+  const isPlaceholder = format === 'gif' && header?.width === 1 && header.height === 1;
+  if (header && !header.needsSharp && !isPlaceholder && Math.max(header.width, header.height) <= LARGEST_CANVAS_SIDE) {
     return rasterPicture(url, decodeWithCanvas(bytes), jpeg);
   }
   return decodeWithSharp(format, bytes, limits).then((bitmap) => rasterPicture(url, bitmap, jpeg));

@@ -14,7 +14,7 @@ import { clipPathShape } from './clips.js';
 import { isHidden, type Layer, type LayerTree } from './layer-tree.js';
 import type { Located } from './located.js';
 import { ownerOf, type Step, stepsOf } from './paint-order.js';
-import { hidesItsBack, type Sheet3d, sheetsIn } from './planes.js';
+import { isUnseen, type Sheet3d, sheetsIn } from './planes.js';
 import { CullArea, type Space } from './space.js';
 import { preserves3d } from './transforms.js';
 
@@ -84,7 +84,7 @@ function elementOf(box: Box | undefined): DomElement | undefined {
 
 function admits({ parts: [at] }: Layer, point: Point): boolean {
   const { fragment, x, y, space } = at;
-  if (hidesItsBack(at)) return false;
+  if (isUnseen(at)) return false;
   const shape = clipPathShape(fragment, x, y);
   const local = shape && space.pointUnder(point);
   return !shape || (local !== undefined && shapeContains(shape, local));

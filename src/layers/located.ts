@@ -80,14 +80,16 @@ export class Located<Kind extends Drawn = Drawn> {
     // A repeated table header has the same fragments in several places.
     const known = isClipper && this.clippers.get(placed)?.find((at) => at.x === this.x + x && at.y === this.y + y);
     if (known) return known as Located<Child>;
-    const staysInViewport = !this.parent && fragment.style.position === 'fixed';
+    // A legend lies in the border of its fieldset, which neither clips nor scrolls it.
+    const isLegend = this.isBox() && this.fragment.legend !== undefined && placed === this.fragment.children[0];
+    const staysPut = isLegend || (!this.parent && fragment.style.position === 'fixed');
     const child = new Located(
       this.scene,
       fragment,
       this,
       saturate(this.x + x),
       saturate(this.y + y),
-      staysInViewport ? this.space : this.contentSpace,
+      staysPut ? this.space : this.contentSpace,
     );
     if (child.isBox()) enterOwnSpace(child);
     if (isClipper) addTo(this.clippers, placed, child);

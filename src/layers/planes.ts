@@ -1,5 +1,5 @@
 import { roundToPixels, toPixels } from '../geometry/layout-unit.js';
-import { compose3d, IDENTITY_3D, type Matrix3d } from '../geometry/matrix-3d.js';
+import { compose3d, IDENTITY_3D, invert3d, type Matrix3d } from '../geometry/matrix-3d.js';
 import { affinePartOf, flattened, showsItsBack } from '../geometry/projection.js';
 import { type Rect, translateRect } from '../geometry/rect.js';
 import type { BoxFragment } from '../layout/fragment.js';
@@ -63,7 +63,9 @@ export function spaceOfPlane({ base, matrix, painted }: Plane, { x, y, width, he
   );
 }
 
-export function hidesItsBack(at: Located<BoxFragment>): boolean {
+/** It hides the back that it shows, or its transform flattens space. */
+export function isUnseen(at: Located<BoxFragment>): boolean {
+  if (at.plane?.matrix[10] === 0 && !invert3d(at.plane.matrix)) return true;
   if (at.fragment.style.backfaceVisibility !== 'hidden') return false;
   const parent = at.plane ? undefined : parentBoxOf(at);
   const plane = parent && preserves3d(parent.fragment) ? parent.plane : at.plane;
@@ -81,10 +83,10 @@ export interface Sheet3d {
 export function sheetsIn(layer: Layer): Sheet3d[] {
   const [at] = layer.parts;
   const plane = at.plane!;
-  const own = (part: Sheet3d['part']): Sheet3d[] => (hidesItsBack(at) ? [] : [{ layer, part, plane }]);
+  const own = (part: Sheet3d['part']): Sheet3d[] => (isUnseen(at) ? [] : [{ layer, part, plane }]);
   const sheetsOf = (child: Layer): Sheet3d[] => {
     const { plane: other, fragment } = child.parts[0];
-    if (other?.base !== plane.base) return hidesItsBack(at) ? [] : [{ layer: child, part: 'all', plane }];
+    if (other?.base !== plane.base) return isUnseen(at) ? [] : [{ layer: child, part: 'all', plane }];
     return preserves3d(fragment) ? sheetsIn(child) : [{ layer: child, part: 'all', plane: other }];
   };
   return [...own('own'), ...layer.below.flatMap(sheetsOf), ...own('flow'), ...layer.above.flatMap(sheetsOf)];

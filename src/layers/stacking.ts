@@ -61,6 +61,12 @@ export function stackingReasons(box: Box): readonly StackingReason[] {
   if (!reasons)
     reasonsByStyle.set(style, (reasons = TESTS.filter(([, test]) => test(style)).map(([reason]) => reason)));
   if ((style.contain.layout || style.contain.paint) && takesContainment(box)) reasons = [...reasons, 'contain'];
+  if (
+    style.backfaceVisibility === 'hidden' &&
+    box.parent?.style.transformStyle === 'preserve-3d' &&
+    !reasons.includes('preserve-3d')
+  )
+    reasons = [...reasons, 'preserve-3d'];
   if (takesZIndex(box) && (style.zIndex !== 'auto' || style.willChange.includes('z-index')))
     reasons = ['z-index', ...reasons];
   return isRootElement(box) ? ['root', ...reasons] : reasons;

@@ -6,6 +6,7 @@ import type { LayoutContext } from './context.js';
 import type { BoxFragment, Fragment, Placed, Slice, TableGrid } from './fragment.js';
 import { appended, NOTHING, trimmed } from './lean-lists.js';
 import { isAnchored, layoutAnchored } from './positioned/anchor-positioning.js';
+import { innermostFirst } from './positioned/anchors.js';
 import { inlineContainingBlock } from './positioned/inline-containing-block.js';
 import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
@@ -239,6 +240,7 @@ export class FragmentBuilder {
   /** Lays out those that this box contains, and returns the others. */
   protected placeOutOfFlow(blockSize: LayoutUnit): OutOfFlowBox[] {
     const passed: OutOfFlowBox[] = [];
+    if (this.box.hasAnchors) this.outOfFlow = innermostFirst(this.outOfFlow);
     // The list grows on the way: a fixed box may come up out of an absolute one.
     for (const candidate of this.outOfFlow) {
       if (!this.isContained(candidate)) {

@@ -120,6 +120,8 @@ export interface TextFragment {
   readonly isBeforeSpace?: boolean;
   /** Gathered on each call, so that text that is never drawn costs nothing. */
   glyphRuns(): GlyphRun[];
+  /** The font that would draw another character in this text. */
+  fontFor(character: string): Font;
   /** The same glyphs in another paint. */
   withStyle(style: ComputedStyle): TextFragment;
 }

@@ -6,7 +6,7 @@ import { isEmpty, type Rect, type Size } from '../geometry/rect.js';
 import { roundOut } from '../geometry/snapping.js';
 import { buildLayers, isHidden, type Layer, type LayerTree } from '../layers/layer-tree.js';
 import { type Step, stepsOf } from '../layers/paint-order.js';
-import { hidesItsBack, sheetsIn } from '../layers/planes.js';
+import { isUnseen, sheetsIn } from '../layers/planes.js';
 import type { Scene, SvgHost } from '../layers/scene.js';
 import { CullArea, type Space } from '../layers/space.js';
 import { isRootElement } from '../layers/stacking.js';
@@ -137,7 +137,7 @@ class Painter implements PaintContext {
     if (!layer.isContext) return this.paintContents(layer, list);
     const [at] = layer.parts;
     if (preserves3d(at.fragment) && !isRootElement(layer.box)) return this.paintInDepth(layer, list);
-    if (layer.box.style.opacity === 0 || hidesItsBack(at)) return;
+    if (layer.box.style.opacity === 0 || isUnseen(at)) return;
     list.add(at.space, paintBackdrop(this, at));
     if (!needsGroup(layer)) return this.paintContents(layer, list);
     // The root's group holds the canvas's background.

@@ -85,6 +85,8 @@ interface LayoutFields {
   overflowX: Overflow;
   overflowY: Overflow;
   overflowClipMargin: { readonly box: V.VisualBox; readonly margin: number };
+  /** Scrollbars take no room, but a `<textarea>` allows for one in its default size. */
+  scrollbarWidth: 'auto' | 'thin' | 'none';
   scrollbarGutter: 'auto' | 'stable' | 'stable both-edges';
   /** With what `container-type` and `content-visibility` imply. */
   contain: V.Containment;
@@ -216,6 +218,10 @@ interface TextFields {
   lineHeight: 'normal' | number | V.Multiple;
   verticalAlign: VerticalAlignKeyword | V.LengthPercentage;
   baselineSource: 'auto' | 'first' | 'last';
+  /** In lines. */
+  initialLetter: { readonly size: number; readonly sink: number } | null;
+  textBoxTrim: 'none' | 'trim-start' | 'trim-end' | 'trim-both';
+  textBoxEdge: { readonly over: 'text' | 'cap' | 'ex'; readonly under: 'text' | 'alphabetic' };
   letterSpacing: number;
   wordSpacing: number;
   textAlign: TextAlign;

@@ -61,7 +61,7 @@ export interface ElementStyles {
   readonly after: ComputedStyle | undefined;
   /** Present on every list item. */
   readonly marker: ComputedStyle | undefined;
-  /** Present where a rule matches. They inherit from `style`; see `firstLetterStyle` for other parents. */
+  /** Present where a rule matches. They inherit from `style`; see `pseudoStyleUnder` for other parents. */
   readonly firstLetter: ComputedStyle | undefined;
   readonly firstLine: ComputedStyle | undefined;
   readonly placeholder: ComputedStyle | undefined;

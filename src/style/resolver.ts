@@ -11,7 +11,7 @@ import { PageStyler } from './cascade/page-styles.js';
 import { ProblemReporter } from './cascade/problems.js';
 import { defaultMarkerStyle, MARKERS } from './cascade/pseudo-elements.js';
 import type { Match } from './cascade/rule-tree.js';
-import { initialStyle, type Style } from './cascade/style-object.js';
+import { anonymousStyle, initialStyle, type Style } from './cascade/style-object.js';
 import { Styler } from './cascade/styler.js';
 import type { ComputedStyle } from './computed-style.js';
 import { CounterStyles } from './counters/counter-styles.js';
@@ -37,6 +37,9 @@ const ROOT_FONT_FIELDS = [
   'fontStretch',
   'lineHeight',
 ] as const;
+
+/** In Chromium, options lie in a slot of the list, and inherit from that. */
+const OPTION_SLOT = { display: 'contents' } as const;
 
 const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item, i) => item === b[i]);
@@ -145,10 +148,11 @@ export class StyleResolver {
     };
   }
 
-  firstLetterStyle(block: DomElement, parentStyle: ComputedStyle): ComputedStyle | undefined {
-    const record = recordOf(block);
-    if (!record || parentStyle === record.styles.style) return record?.styles.firstLetter;
-    return this.styler?.pseudoStyle(block, record.match, 'first-letter', parentStyle as Style);
+  /** The style that one of an element's pseudo-elements would have under another parent. */
+  pseudoStyleUnder(element: DomElement, name: string, parentStyle: ComputedStyle): ComputedStyle | undefined {
+    const record = recordOf(element);
+    if (name === 'first-letter' && parentStyle === record?.styles.style) return record.styles.firstLetter;
+    return record ? this.styler?.pseudoStyle(element, record.match, name, parentStyle as Style) : undefined;
   }
 
   private collectSheets(): Styler {
@@ -215,12 +219,16 @@ export class StyleResolver {
     }
     record.stale = 0;
     const { style } = record.styles;
+    const inherited =
+      element.localName === 'select' || element.localName === 'optgroup'
+        ? (anonymousStyle(style, OPTION_SLOT) as Style)
+        : style;
     const { slots } = record.match.shape;
     pass.ancestors.enter(slots);
     for (const child of flatChildrenOf(element)) {
       if (child.type !== 'element') continue;
       if (style.display === 'none') forgetStyles(child);
-      else this.restyle(child, style, below, depth + 1, isNew, pass);
+      else this.restyle(child, inherited, below, depth + 1, isNew, pass);
     }
     pass.ancestors.leave(slots);
   }

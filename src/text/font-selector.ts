@@ -45,11 +45,13 @@ export class FontSelector {
   }
 
   unitsOf(style: ComputedStyle): FontUnits {
-    const font = this.stackFor(fontRequestOf(style)).primary;
+    const stack = this.stackFor(fontRequestOf(style));
+    const font = stack.primary;
+    const isUpright = style.writingMode.startsWith('vertical') && style.textOrientation === 'upright';
     return {
       ex: font.metrics.xHeight,
       cap: font.metrics.capHeight,
-      ch: font.advanceOf('0') ?? font.size / 2,
+      ch: isUpright ? stack.shape('0', false).width : (font.advanceOf('0') ?? font.size / 2),
       ic: font.advanceOf('水') ?? font.size,
       normalLineHeight: normalLineHeight(font.metrics),
     };

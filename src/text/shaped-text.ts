@@ -50,6 +50,10 @@ const NO_RUNS: readonly Run[] = [];
 
 const isIdeographOrKana = (unit: number): boolean =>
   unit >= 0x3041 && unit <= 0x9fff && unit !== 0x3099 && unit !== 0x309a;
+const FIRST_OTHER_SCRIPT = 0x370;
+/** Than Latin, whose extensions and the general punctuation lie among the others. */
+const isOfOtherScript = (unit: number): boolean => unit >= FIRST_OTHER_SCRIPT && (unit < 0x1e00 || unit >= 0x2e80);
+
 const kerns = (unit: number): boolean =>
   unit < FIRST_COMPLEX_SCRIPT || (unit >= 0x2010 && unit <= 0x2026) || (unit <= 0x30ff && isIdeographOrKana(unit));
 
@@ -112,6 +116,8 @@ export class ShapedText {
   kerningAt(offset: number, stack: FontStack): number {
     const before = this.text.charCodeAt(offset - 1);
     const after = this.text.charCodeAt(offset);
+    // A space belongs to the script of the word before it.
+    if (before === SPACE && after < FIRST_OTHER_SCRIPT && isOfOtherScript(this.text.charCodeAt(offset - 2))) return 0;
     return kerns(before) && kerns(after) ? stack.kerning(before, after) : 0;
   }
 
@@ -130,6 +136,10 @@ export class ShapedText {
       else high = middle - 1;
     }
     return low;
+  }
+
+  fontFor(character: string, offset: number): Font | undefined {
+    return this.runs[lastStartingBy(this.runs, startOf, offset)]?.stack.shape(character, false).glyphs[0]?.font;
   }
 
   fontsIn(start: number, end: number): Set<Font> {

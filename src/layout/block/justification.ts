@@ -1,8 +1,9 @@
 // The inline size and offset of a block-level child. https://drafts.csswg.org/css-align-3/#justify-block
-import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { add, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { alignedOffset, anchorOf, autoMarginAnchor, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
+import { edgesOf, marginIn } from '../sizing/edges.js';
 import type { AutoSize, ConstraintSpace } from '../space.js';
 import type { BlockFlow } from './block-flow.js';
 
@@ -20,6 +21,15 @@ function autoSizeOf(flow: BlockFlow, child: Box): AutoSize {
     : 'fit-content';
 }
 
+/** `stretch` takes no account of margins that may collapse with the parent's. https://drafts.csswg.org/css-sizing-4/#stretch-fit-sizing */
+function collapsingMarginsOf({ box, geometry }: BlockFlow, child: Box): LayoutUnit {
+  const { blockSize, minBlockSize, maxBlockSize } = child.logical.in(box.writingMode);
+  if (box.isFlowRoot || (blockSize !== 'stretch' && minBlockSize !== 'stretch' && maxBlockSize !== 'stretch')) return 0;
+  const { insets } = geometry.edges;
+  const margin = marginIn(box.writingMode, edgesOf(child, geometry.contentInline));
+  return add(insets.blockStart > 0 ? 0 : margin.blockStart, insets.blockEnd > 0 ? 0 : margin.blockEnd);
+}
+
 export function spaceFor(flow: BlockFlow, child: Box, availableInline: LayoutUnit): ConstraintSpace {
   const { writingMode, availableBlock, percentInline, percentBlock, isRestrictedCell, orthogonalLimit } =
     flow.childSpace;
@@ -27,7 +37,7 @@ export function spaceFor(flow: BlockFlow, child: Box, availableInline: LayoutUni
   return {
     writingMode,
     availableInline,
-    availableBlock,
+    availableBlock: availableBlock === undefined ? undefined : add(availableBlock, collapsingMarginsOf(flow, child)),
     percentInline,
     percentBlock,
     autoInline,

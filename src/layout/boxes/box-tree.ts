@@ -4,6 +4,7 @@ import { inputTypeOf } from '../../dom/form-state.js';
 import { type DomElement, type DomNode, SVG_NAMESPACE } from '../../dom/node.js';
 import { flatChildrenOf, flatElementsIn, flatParentOf, shadowIncludingDescendantsOf } from '../../dom/shadow-trees.js';
 import { type ComputedStyle, type ElementStyles, type MediaEnvironment, withOverrides } from '../../style/index.js';
+import { applyTextBoxTrim } from '../inline/text-box-trim.js';
 import { handDownLayouts } from '../reuse/hand-down.js';
 import type { Replacement } from '../reuse/successors.js';
 import { WritingMode } from '../writing-modes/writing-mode.js';
@@ -49,7 +50,7 @@ export class BoxTree {
   private generated: Map<DomElement, GeneratedText> | undefined;
   private readonly usersOfCounters = new Set<DomElement>();
   private overflowSource: DomElement | null = null;
-  /** Above zero within a block whose `::first-line` or `::first-letter` changes the boxes below it. */
+  /** Above zero within a block whose `::first-line`, `::first-letter` or `text-box-trim` changes the boxes below it. */
   private firstLineDepth = 0;
   private isWithinCellOrItem = false;
   private rootMode = WritingMode.HORIZONTAL;
@@ -218,10 +219,13 @@ export class BoxTree {
     return this.fillElement(box, element, styles);
   }
 
-  /** Whatever its `display`, a control is a block inside. Only a button can choose to be a flex or grid container. */
+  /** Whatever its `display`, a control is a block inside. Only a button, or what a page draws itself, can choose to be a flex or grid container. */
   private buildControl(element: DomElement, styles: ElementStyles, placement: Placement): Box {
     const { style } = styles;
-    const mayHoldItems = element.isHtml('button') || style.appearance === 'base-select';
+    const mayHoldItems =
+      element.isHtml('button') ||
+      style.appearance === 'base-select' ||
+      (style.appearance === 'none' && /^(?:checkbox|radio)$/.test(inputTypeOf(element)));
     const ownKind = mayHoldItems && holdsItems(kindOf(style)) ? kindOf(style) : 'block';
     const kind = inputTypeOf(element) === 'range' ? 'flex' : ownKind;
     const keepsDisplay = kind === kindOf(style) && !style.display.startsWith('table-');
@@ -232,17 +236,25 @@ export class BoxTree {
 
   private fillElement(box: Box, element: DomElement, styles: ElementStyles): Box {
     const { firstLetter, firstLine, marker } = styles;
-    const stylesFirstLine = box.kind === 'block' && Boolean(firstLetter ?? firstLine);
+    const stylesFirstLine =
+      box.kind === 'block' && (Boolean(firstLetter ?? firstLine) || box.style.textBoxTrim !== 'none');
     if (stylesFirstLine) this.firstLineDepth++;
-    const children = this.contentsOf(element, styles, holdsItems(box.kind));
+    const label = element.isHtml('option') && element.getAttribute('label');
+    const children = this.contentsOf(
+      element,
+      styles,
+      holdsItems(box.kind),
+      label ? [{ kind: 'text', text: label, style: box.style }] : undefined,
+    );
     if (stylesFirstLine) this.firstLineDepth--;
     const markerChild = marker && markerBox(box, element, marker, this.textsOf(element, 'marker'), this.sources);
     if (markerChild) children.unshift(markerChild);
     box.keepsEmptyLine =
       element.getAttribute('contenteditable') !== null && children.length === 0 && box.kind === 'block';
     fillBox(box, children);
-    if (stylesFirstLine && firstLetter) applyFirstLetter(box, element, this.sources.styles);
-    if (stylesFirstLine && firstLine) applyFirstLine(box, firstLine, this.sources.styles);
+    if (stylesFirstLine && firstLetter) applyFirstLetter(box, element, this.sources);
+    if (stylesFirstLine && firstLine) applyFirstLine(box, firstLine, element, this.sources.styles);
+    if (stylesFirstLine && box.style.textBoxTrim !== 'none') applyTextBoxTrim(box);
     return box;
   }
 
@@ -295,6 +307,7 @@ export class BoxTree {
     const wrapped =
       holdsItems(box.kind) && content.some(isBox) ? [anonymousBox(style, BLOCK, 'item', content)] : content;
     children.push(fillBox(box, marker ? [marker, ...wrapped] : wrapped));
+    if (box.kind === 'block' && style.textBoxTrim !== 'none') applyTextBoxTrim(box);
   }
 
   /** https://html.spec.whatwg.org/multipage/rendering.html#the-details-and-summary-elements */

@@ -143,6 +143,11 @@ export class Box {
   spansColumns = false;
   /** Whether it or anything in it has a `break-before` or `break-after` that may force a break. */
   mayForceBreak = false;
+  /** Of an initial letter: how far it moves its first line on. */
+  firstLineDrop: LayoutUnit | undefined = undefined;
+  /** Whether `text-box-trim`, its own or an ancestor's, cuts the leading off its first line and its last. */
+  trimsStart = false;
+  trimsEnd = false;
   /** Whether a line is kept even without content, as in an empty text field. */
   keepsEmptyLine = false;
   /** Children's block-axis percentages skip this box: it is anonymous, or of `auto` block size in quirks mode. */

@@ -127,7 +127,14 @@ class CounterWalk {
   }
 
   private apply(style: ComputedStyle, scope: DomParent, element?: DomElement): void {
-    for (const { name, value } of style.counterReset) this.reset(name, value, scope, element);
+    for (const { name, value, reversed } of style.counterReset)
+      this.reset(
+        name,
+        reversed === 'auto' && element ? this.reversedStartOf(name, element) : value,
+        scope,
+        element,
+        reversed ? -1 : 1,
+      );
     if (element && isList(element) && !namesListItem(style.counterReset)) this.resetList(element);
     for (const { name, value } of style.counterIncrement) this.add(this.innermost(name, scope), value);
     if (style.display.includes(LIST_ITEM) && !namesListItem(style.counterIncrement)) {
@@ -139,7 +146,7 @@ class CounterWalk {
   }
 
   private add(counter: Counter, amount: number): void {
-    counter.value = clampCount(counter.value + amount);
+    if (clampCount(counter.value + amount) === counter.value + amount) counter.value += amount;
   }
 
   private resetList(list: DomElement): void {
@@ -149,25 +156,50 @@ class CounterWalk {
     this.stackOf(LIST_ITEM).push({
       creator: list,
       scope: list,
-      value: (start ?? (isReversed ? this.countItems(list) : 1)) - step,
+      value: start === undefined && isReversed ? this.reversedStartOf(LIST_ITEM, list) : (start ?? 1) - step,
       step,
     });
   }
 
-  private countItems(parent: DomElement): number {
-    const countOf = (child: DomElement): number =>
-      Number(this.styles.stylesOf(child)?.marker !== undefined) + (isList(child) ? 0 : this.countItems(child));
-    return flatElementsIn(parent).reduce((sum, child) => sum + countOf(child), 0);
+  /** https://drafts.csswg.org/css-lists-3/#instantiating-counters */
+  private reversedStartOf(name: string, creator: DomElement): number {
+    let [total, lastStep] = [0, 0];
+    const amountIn = (changes: readonly CounterChange[]): number | undefined =>
+      changes.findLast((change) => change.name === name)?.value;
+    /** True once something has set the counter. */
+    const count = (style: ComputedStyle | undefined, value?: number): boolean => {
+      if (!style) return false;
+      const step = -(
+        amountIn(style.counterIncrement) ?? (name === LIST_ITEM && style.display.includes(LIST_ITEM) ? -1 : 0)
+      );
+      const set = amountIn(style.counterSet) ?? value;
+      lastStep = step || lastStep;
+      total += set ?? step;
+      return set !== undefined;
+    };
+    const visit = (element: DomElement): boolean => {
+      const { style, before, after } = this.styles.stylesOf(element) ?? {};
+      if (!style || style.display === 'none') return false;
+      if (
+        element !== creator &&
+        (amountIn(style.counterReset) !== undefined || (name === LIST_ITEM && isList(element)))
+      )
+        return false;
+      const value = name === LIST_ITEM && element.isHtml('li') ? integerAttribute(element, 'value') : undefined;
+      return count(style, value) || count(before) || flatElementsIn(element).some(visit) || count(after);
+    };
+    visit(creator);
+    return clampCount(total + lastStep);
   }
 
   private stackOf(name: string): Counter[] {
     return getOrMake(this.counters, name, () => []);
   }
 
-  private reset(name: string, value: number, scope: DomParent, creator?: DomElement): void {
+  private reset(name: string, value: number, scope: DomParent, creator?: DomElement, step = 1): void {
     const stack = this.stackOf(name);
     if (stack.at(-1)?.scope === scope) stack.pop();
-    stack.push({ creator, scope, value, step: 1 });
+    stack.push({ creator, scope, value, step });
   }
 
   private innermost(name: string, scope: DomParent): Counter {

@@ -14,7 +14,7 @@ const PASSED_TO_CONTENT = [
 
 function isRenderedLegend(child: BoxChild): child is Box {
   if (!isBox(child) || child.pseudo || !child.element?.isHtml('legend')) return false;
-  return child.placement !== 'float' && child.placement !== 'out-of-flow' && child.kind !== 'inline';
+  return child.style.float === 'none' && child.placement !== 'out-of-flow' && child.kind !== 'inline';
 }
 
 /** Gives a fieldset its rendered legend, if it has one, and one anonymous box around all the rest. */

@@ -86,8 +86,7 @@ export function markerBox(
   texts: LazyTexts,
   sources: BoxSources,
 ): Box | undefined {
-  const isLoose = sources.document.mode === 'quirks' && element.isHtml('li') && !hasListAncestor(element);
-  const isInside = item.style.listStylePosition === 'inside' || item.kind !== 'block' || isLoose;
+  const isInside = item.style.listStylePosition === 'inside' || item.kind !== 'block';
   const style = withOverrides(markerStyle, isInside ? INLINE : OUTSIDE);
   const children =
     style.content === 'normal'
@@ -97,12 +96,5 @@ export function markerBox(
   return fillBox(
     setTraits(new Box(isInside ? 'inline' : 'block', style, isInside ? 'inline' : 'outside-marker', element, 'marker')),
     children,
-  );
-}
-
-function hasListAncestor({ parentElement }: DomElement): boolean {
-  return (
-    parentElement !== null &&
-    (parentElement.isHtml('ul') || parentElement.isHtml('ol') || hasListAncestor(parentElement))
   );
 }

@@ -81,8 +81,14 @@ export class PartBuilder extends FragmentBuilder {
   protected override placeContained(candidate: OutOfFlowBox, area: LogicalRect, mode: WritingMode): void {
     const { breaker } = this;
     const { input } = breaker;
-    if (this.isWhole && isAnchored(candidate.box)) return super.placeContained(candidate, area, mode);
-    if (this.isWhole && input.fragmentainer.kind === 'page' && !candidate.box.mayForceBreak) {
+    if (this.isWhole && isAnchored(candidate.box) && breaker.outOfFlow.length === 0)
+      return super.placeContained(candidate, area, mode);
+    if (
+      this.isWhole &&
+      !isAnchored(candidate.box) &&
+      input.fragmentainer.kind === 'page' &&
+      !candidate.box.mayForceBreak
+    ) {
       const { result, blockOffset } = layoutOutOfFlow(candidate, area, mode, this.context);
       const start = this.origin + blockOffset;
       const fits =

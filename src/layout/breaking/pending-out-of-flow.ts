@@ -64,6 +64,8 @@ export function placePendingOutOfFlow(run: FragmentainerRun, context: LayoutCont
   const queue = run.filled.flatMap(({ result }, index) =>
     (result.breaks?.outOfFlow ?? []).map((pending) => ({ pending, index })),
   );
+  // An anchor may itself be waiting, in a later fragmentainer.
+  queue.sort((a, b) => Number(isAnchored(a.pending.candidate.box)) - Number(isAnchored(b.pending.candidate.box)));
   // The queue grows on the way: a positioned box may hold others.
   for (const waiting of queue) for (const inner of placer.place(waiting)) queue.push(inner);
   return placer.fit;

@@ -55,9 +55,11 @@ function participantsThrough(grid: Grid, axis: Axis, item: GridItem, inner: Axis
     const {
       span: { start, end },
       extra,
+      isEdge,
     } = participant;
-    const before = add(extra[0], start === 0 ? edges[0] : gapExcess);
-    const after = add(extra[1], end === length ? edges[1] : gapExcess);
+    const atGap = isEdge ? 0 : gapExcess;
+    const before = add(extra[0], start === 0 ? edges[0] : atGap);
+    const after = add(extra[1], end === length ? edges[1] : atGap);
     return {
       ...participant,
       span: isReversed ? { start: last - end, end: last - start } : { start: first + start, end: first + end },

@@ -36,6 +36,10 @@ export class CombinedTextFragment implements TextFragment {
     return new CombinedTextFragment(this.writingMode, style, this.text, this.fonts);
   }
 
+  fontFor(character: string): Font {
+    return this.fonts.stackOf(this.style).shape(character, false).glyphs[0]?.font ?? this.font;
+  }
+
   glyphRuns(): GlyphRun[] {
     const { text, style } = this;
     const { shaped } = shapeAlone(text, withOverrides(style, HORIZONTAL), this.fonts);

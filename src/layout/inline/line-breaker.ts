@@ -1,8 +1,9 @@
 // https://drafts.csswg.org/css-text-3/#line-breaking
 import { getOrMake } from '../../base/maps.js';
-import { type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
+import { add, type LayoutUnit, saturate, toPixels, totalOf } from '../../geometry/layout-unit.js';
 import { isBreakableSpace } from '../../text/break-opportunities.js';
 import type { Box } from '../boxes/box.js';
+import { edgesOf } from '../sizing/edges.js';
 import { combinedAdvanceOf } from './combined-text.js';
 import { edgeSizeOf, hyphenOf, tabSizeAt } from './item-sizes.js';
 import type { InlineItem } from './items.js';
@@ -75,7 +76,8 @@ export class LineBreaker {
     switch (item.type) {
       case 'open':
       case 'close':
-        return edgeSizeOf(item, room.percentInline);
+        if (item.style.boxDecorationBreak === 'slice') return edgeSizeOf(item, room.percentInline);
+        return item.type === 'open' ? this.bothEdgesOf(item.box!) : 0;
       case 'atomic':
         return room.atomicSize(item.box!);
       case 'symbol':
@@ -97,6 +99,21 @@ export class LineBreaker {
     }
   }
 
+  /** What the boxes that go on from the line before repeat of their edges. */
+  clonedEdgesAt({ index }: Position): LayoutUnit {
+    return this.paragraph.clonesEdges
+      ? totalOf(this.paragraph.boxesOpenAt(index), (box) =>
+          box.style.boxDecorationBreak === 'clone' ? this.bothEdgesOf(box) : 0,
+        )
+      : 0;
+  }
+
+  /** A box with `box-decoration-break: clone` takes room for its end as it starts, since any line may end within it. */
+  private bothEdgesOf(box: Box): LayoutUnit {
+    const { inlineInsets, inlineMargins } = edgesOf(box, this.room.percentInline);
+    return add(inlineInsets, inlineMargins);
+  }
+
   rubySpacingAt(mark: InlineItem): RubySpacing {
     const { paragraph } = this;
     const column = paragraph.rubyColumns!.get(mark)!;
@@ -114,7 +131,7 @@ export class LineBreaker {
   findEnd(start: Position): Position {
     const { paragraph, room } = this;
     const { items } = paragraph;
-    let used = saturate(room.indent + paragraph.spaceRestoredAt(start));
+    let used = saturate(room.indent + paragraph.spaceRestoredAt(start) + this.clonedEdgesAt(start));
     let contentStart: number | undefined;
     /** The width of a space that goes if the line ends here. */
     let trailingSpace = 0;

@@ -1,10 +1,11 @@
-import { type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
+import { add, type LayoutUnit, saturate, toPixels } from '../../geometry/layout-unit.js';
+import { anchorOf, blockAxis, inlineAxis } from '../alignment.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import type { Box } from '../boxes/box.js';
 import { cutOffStyleOf } from '../cut-off.js';
 import type { BoxFragment, Fragment, LineFragment, Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
-import type { LayoutResult } from '../space.js';
+import type { Anchor, LayoutResult } from '../space.js';
 import { addOffsets, alongLine, type LogicalOffset, type LogicalSize, NO_OFFSET } from '../writing-modes/logical.js';
 import { PhysicalConverter } from '../writing-modes/to-physical.js';
 import type { WritingMode } from '../writing-modes/writing-mode.js';
@@ -225,7 +226,7 @@ export class LineBuilder {
       );
     } else if (type === 'float' || type === 'out-of-flow') {
       this.put({ kind: 'placeholder', box: box! }, this.position, 0);
-      if (type === 'out-of-flow') this.addOutOfFlow(box!, isAfterContent);
+      if (type === 'out-of-flow') this.addOutOfFlow(box!, isAfterContent, leaf.level);
     } else if (type === 'forced-break' && box) {
       const size: LogicalSize = { inlineSize: 0, blockSize: fontExtentOf(parent.font) };
       this.put(
@@ -305,17 +306,27 @@ export class LineBuilder {
   }
 
   /** An inline-level box would have been here; a block-level one at the start of this line or the next. */
-  private addOutOfFlow(box: Box, isAfterContent: boolean): void {
-    const { place } = this;
+  private addOutOfFlow(box: Box, isAfterContent: boolean, level: number): void {
+    const { place, mode, stack } = this;
     const { builder, geometry } = this.flow;
-    const relative = alongLine(this.current.totalRelative, this.mode);
-    const [inlineOffset, fromLine] = box.style.originalDisplayIsInline
-      ? [builder.inlineOffsetOf(saturate(place.lineLeft + this.position), 0), 0]
-      : [geometry.edges.insets.inlineStart, isAfterContent ? this.stack.blockSize : 0 - place.pushedBy];
+    const relative = alongLine(this.current.totalRelative, mode);
+    const { originalDisplayIsInline: isInline, justifySelf, alignSelf } = box.style;
+    const share = anchorOf(justifySelf.keyword, inlineAxis(mode, box.writingMode));
+    const blockAnchor = anchorOf(alignSelf.keyword, blockAxis(mode, box.writingMode));
+    const [inlineOffset, fromLine] = isInline
+      ? [builder.inlineOffsetOf(add(place.lineLeft, this.position), 0), stack.blockSize * blockAnchor]
+      : [
+          geometry.edges.insets.inlineStart + geometry.contentInline * share,
+          isAfterContent ? stack.blockSize : 0 - place.pushedBy,
+        ];
+    // In text that runs against the block, it runs that way too.
+    const isAgainst = isInline && (level % 2 === 1) !== mode.isRtl;
     builder.addStaticPosition(
       box,
       saturate(inlineOffset + relative.inlineOffset),
       saturate(place.blockOffset + fromLine + relative.blockOffset),
+      isAgainst ? ((1 - share) as Anchor) : share,
+      blockAnchor,
     );
   }
 }

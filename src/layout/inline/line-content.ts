@@ -1,6 +1,6 @@
 // What lies between two breaks, in logical order, with the white space at its ends dealt with.
 // https://drafts.csswg.org/css-text-3/#white-space-phase-2
-import { fromPixelsCeil, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
+import { add, fromPixelsCeil, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { isBreakableSpace } from '../../text/break-opportunities.js';
 import { type AddedText, hyphenOf } from './item-sizes.js';
 import type { InlineItem } from './items.js';
@@ -65,7 +65,8 @@ export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Posi
   const { items } = paragraph;
   const end = breaker.findEnd(start);
   const pieces: Piece[] = [];
-  let used = indent;
+  const lead = add(indent, breaker.clonedEdgesAt(start));
+  let used = lead;
   let hasContent = false;
   let isForced = false;
   const last = end.index < items.length && end.offset > items[end.index].start ? end.index : end.index - 1;
@@ -87,7 +88,7 @@ export function takeLine(paragraph: Paragraph, breaker: LineBreaker, start: Posi
   const first = restored > 0 && pieces.find((piece) => piece.start < piece.end);
   if (first) [first.insetBefore, first.inlineSize] = [restored, saturate(first.inlineSize + restored)];
   if (paragraph.rubyColumns) alignRubyBases(paragraph, pieces, breaker);
-  let [inlineSize, hangingSize]: LayoutUnit[] = [indent, 0];
+  let [inlineSize, hangingSize]: LayoutUnit[] = [lead, 0];
   for (const piece of pieces) {
     inlineSize = saturate(inlineSize + piece.inlineSize);
     if (piece.hangs) hangingSize = saturate(hangingSize + piece.inlineSize);

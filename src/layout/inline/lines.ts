@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/CSS22/visuren.html#inline-formatting
 import { checkpoint } from '../../base/checkpoint.js';
-import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
+import { add, type LayoutUnit, MAX_UNIT, saturate, subtract } from '../../geometry/layout-unit.js';
 import { reorder } from '../../text/bidi.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import { keepFloat, type PlacedFloat, placeFloat } from '../block/float-placement.js';
@@ -24,6 +24,7 @@ import { Paragraph } from './paragraph.js';
 import { layoutPlainLine } from './plain-line.js';
 import { alignAnnotation } from './ruby-alignment.js';
 import { rubyLineOf, shiftForAnnotations } from './ruby-lines.js';
+import { trimmedFrom } from './text-box-trim.js';
 import { plannedSizes } from './wrap-style.js';
 
 /** https://drafts.csswg.org/css-text-3/#text-indent-property */
@@ -55,6 +56,10 @@ class LinesLayout {
   private firstFloat: number;
   private clear: Clear;
   private plan: LayoutUnit[] = [];
+  /** What `text-box-trim` takes from the end, if no other line follows. */
+  private trimmedEnd: LayoutUnit = 0;
+  /** An initial letter has taken the first line's indent. */
+  private hasInitialLetter = false;
   /** The room that annotations may take before the next line. Negative where those of the last line overflowed. */
   private annotationRoom: LayoutUnit;
 
@@ -97,6 +102,7 @@ class LinesLayout {
     );
     const { position, open, isFirstLine, isAfterBreak, firstFloat, clear } = this;
     if (flow.isStopped) return { position, open, isFirstLine, isAfterBreak, firstFloat, clear };
+    flow.cursor = subtract(flow.cursor, this.trimmedEnd);
     if (flow.breaker && !flow.previous) offerBreakBetweenLines(flow, flow.breaker);
     return undefined;
   }
@@ -107,7 +113,10 @@ class LinesLayout {
     if (flow.blockStart === undefined && this.hasContentAhead()) flow.settleBlockStart();
     if (flow.isMisplaced) return;
     this.placeLeadingFloats();
-    const indent = indentOf(flow.box, this.isFirstLine, this.isAfterBreak, flow.geometry.contentInline);
+    const indent =
+      this.isFirstLine && this.hasInitialLetter
+        ? 0
+        : indentOf(flow.box, this.isFirstLine, this.isAfterBreak, flow.geometry.contentInline);
     const baseLevel = paragraph.baseLevelAt?.(this.position.offset) ?? 0;
     for (let [blockStart, blockSize]: LayoutUnit[] = [flow.nextEdge, 0]; ;) {
       checkpoint();
@@ -179,7 +188,11 @@ class LinesLayout {
     const { flow } = this;
     for (; this.firstFloat < end; this.firstFloat++) {
       const { type, box } = this.paragraph.items[this.firstFloat];
-      if (type === 'float') this.addFloat(placeFloat(flow, box!, blockStart));
+      if (type !== 'float') continue;
+      this.addFloat(placeFloat(flow, box!, blockStart));
+      if (box!.firstLineDrop === undefined) continue;
+      flow.cursor = add(flow.cursor, box!.firstLineDrop);
+      this.hasInitialLetter = true;
     }
   }
 
@@ -199,7 +212,9 @@ class LinesLayout {
     const pushedBy = saturate(slot.band.blockStart - flow.nextEdge);
     const ruby = line.paragraph.hasAnnotations ? rubyLineOf(flow, line.paragraph, stack) : undefined;
     if (!stack.isEmpty) {
-      if (ruby) blockOffset = saturate(blockOffset + shiftForAnnotations(ruby, this.annotationRoom));
+      if (flow.box.trimsStart && this.isFirstLine)
+        blockOffset = subtract(blockOffset, trimmedFrom(stack, 'blockStart'));
+      else if (ruby) blockOffset = saturate(blockOffset + shiftForAnnotations(ruby, this.annotationRoom));
       if (flow.breaker && !admitsLine(flow, flow.breaker, line, saturate(flow.origin + blockOffset), stack.blockSize))
         return slot.dropFloatsFrom(0);
       if (ruby) this.annotationRoom = ruby.spareAtEnd;
@@ -210,7 +225,9 @@ class LinesLayout {
       if (flow.linesLeft > 0)
         flow.builder.lastBaseline = flow.builder.inlineBlockBaseline = saturate(blockOffset + baseline);
       flow.lineCount++;
-      if (flow.linesLeft === 0) flow.clampedAt = flow.cursor;
+      if (flow.box.trimsEnd)
+        this.trimmedEnd = saturate(flow.cursor - blockOffset - stack.blockSize + trimmedFrom(stack, 'blockEnd'));
+      if (flow.linesLeft === 0) flow.clampedAt = subtract(flow.cursor, this.trimmedEnd);
       this.isFirstLine = false;
     }
     this.addLineFragment(line, stack, slot, baseLevel, { blockOffset, pushedBy, ruby });

@@ -26,6 +26,7 @@ export class Paragraph {
   readonly rubyColumns: ReadonlyMap<InlineItem, RubyColumn> | undefined;
   /** Ruby or emphasis marks, which may need room between the lines. */
   readonly hasAnnotations: boolean;
+  readonly clonesEdges: boolean;
   private rubyBaseOffsets: Set<number> | undefined = undefined;
   private opportunities: BreakOpportunities | undefined = undefined;
 
@@ -39,6 +40,7 @@ export class Paragraph {
     this.text = content.text;
     ({ items: this.items, baseLevelAt: this.baseLevelAt } = resolveBidi(content, block.style));
     this.shaped = this.shape();
+    this.clonesEdges = this.items.some(({ type, style }) => type === 'open' && style.boxDecorationBreak === 'clone');
     this.rubyColumns = rubyColumnsOf(this.items);
     this.hasAnnotations = this.rubyColumns !== undefined || this.items.some(({ style }) => style.textEmphasisStyle);
     const variant = block.firstLineStyle && !isFirstLine ? new Paragraph(block, fonts, true) : undefined;
@@ -56,6 +58,15 @@ export class Paragraph {
 
   sizeOf(start: number, end: number): LayoutUnit {
     return Math.max(0, fromPixelsCeil(this.shaped.width(start, end)));
+  }
+
+  /** The inline boxes that have begun before an item, and have not ended. */
+  boxesOpenAt(index: number): Box[] {
+    const previous = this.items.findLast((item, at) => at < index && (item.type === 'open' || item.type === 'close'));
+    const open: Box[] = [];
+    let inner = previous?.type === 'open' ? previous.box : previous?.box!.parent;
+    for (; inner?.kind === 'inline'; inner = inner.parent) open.push(inner);
+    return open;
   }
 
   /** An opening mark that gave up its blank half to the mark before it gets it back at the start of a line. */
@@ -116,8 +127,7 @@ export class Paragraph {
 
 /** https://drafts.csswg.org/css-text-3/#boundary-shaping */
 function interruptsShaping({ type, style }: InlineItem): boolean {
-  if (type !== 'open' && type !== 'close')
-    return type === 'optional-break' || type === 'ruby-open' || type === 'ruby-close';
+  if (type !== 'open' && type !== 'close') return true;
   if (style.verticalAlign !== 'baseline' || style.unicodeBidi !== 'normal') return true;
   const { margin, borderWidth, padding } = LogicalStyle.of(style);
   const side = type === 'open' ? 'inlineStart' : 'inlineEnd';

@@ -33,7 +33,9 @@ export function layoutPlainLine(flow: BlockFlow, paragraph: Paragraph): boolean 
     flow.floats === Floats.NONE &&
     !flow.marker &&
     flow.linesLeft === Infinity &&
-    !flow.box.isScrollContainer;
+    !flow.box.isScrollContainer &&
+    !flow.box.trimsStart &&
+    !flow.box.trimsEnd;
   const inlineSize = isUndisturbed && style.textAlignLast === 'auto' ? plainSizeOf(paragraph) : undefined;
   if (inlineSize === undefined || inlineSize > geometry.contentInline + TOLERANCE) return false;
 

@@ -45,6 +45,10 @@ export class ShapedTextFragment implements TextFragment {
     return new ShapedTextFragment(this.writingMode, style, this.font, this.inlineSize, this.shaped, this.range);
   }
 
+  fontFor(character: string): Font {
+    return this.shaped.fontFor(character, this.range?.start ?? 0) ?? this.font;
+  }
+
   glyphRuns(): GlyphRun[] {
     const { shaped, style } = this;
     const { start = 0, end = shaped.text.length, isRtl = false, expansion = 0, inset = 0 } = this.range ?? {};

@@ -74,10 +74,15 @@ export function findAnchor(
       (!inlineContainer || lineageOf(anchor.box.parent!).includes(inlineContainer)),
   );
   if (acceptable.length === 0) return undefined;
-  const target =
-    lineageOf(box).findLast((ancestor) => acceptable.some((anchor) => anchor.box === ancestor)) ??
-    acceptable.reduce((last, anchor) => (follows(anchor.box, last.box) ? anchor : last)).box;
+  const target = acceptable.reduce((last, anchor) => (follows(anchor.box, last.box) ? anchor : last)).box;
   return acceptable
     .filter((anchor) => anchor.box === target)
     .reduce((all, part) => ({ ...all, bounds: spanning(all.bounds, part.bounds) }));
+}
+
+/** An anchor within an inner containing block is laid out before what an outer one holds. */
+export function innermostFirst(candidates: readonly OutOfFlowBox[]): OutOfFlowBox[] {
+  const depthOf = ({ inlineContainer }: OutOfFlowBox): number =>
+    inlineContainer ? lineageOf(inlineContainer).length : 0;
+  return candidates.toSorted((a, b) => depthOf(b) - depthOf(a));
 }

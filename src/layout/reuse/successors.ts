@@ -17,7 +17,7 @@ export interface Successor extends Replacement {
 const TRAITS = [
   'kind', 'placement', 'element', 'pseudo', 'symbol', 'hasInlineContent', 'clipsOverflow', 'isScrollContainer',
   'isFlowRoot', 'hasFloats', 'keepsEmptyLine', 'passesPercentages', 'fillsViewport', 'inlineFollowsBlock',
-  'isWithinCellOrItem', 'hasColumns', 'spansColumns',
+  'isWithinCellOrItem', 'hasColumns', 'spansColumns', 'trimsStart', 'trimsEnd', 'firstLineDrop',
 ] as const;
 
 function haveSameTraits({ earlier, box }: Replacement): boolean {

@@ -2,7 +2,7 @@
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import { type Edges, NO_EDGES, type Point, type Rect, type Size } from '../../geometry/rect.js';
 import type { ComputedStyle, StyleOverrides } from '../../style/computed-style.js';
-import type { LengthPercentage } from '../../style/values.js';
+import type { LengthOrAuto, LengthPercentage } from '../../style/values.js';
 import type { Fragment, Placed } from '../fragment.js';
 import type { LogicalEdges, LogicalRect } from './logical.js';
 import { WritingMode } from './writing-mode.js';
@@ -117,4 +117,13 @@ export function placedWithin(
 /** For a box that layout makes up itself. */
 export function inlineSizeOverride(style: ComputedStyle, size: LengthPercentage): StyleOverrides {
   return WritingMode.of(style).isVertical ? { height: size } : { width: size };
+}
+
+export function sizeOverrides(inlineSize: number, blockSize: number, { isVertical }: WritingMode): StyleOverrides {
+  return isVertical ? { width: blockSize, height: inlineSize } : { width: inlineSize, height: blockSize };
+}
+
+export function marginOverrides(margins: FlowSides<LengthOrAuto>, mode: WritingMode): StyleOverrides {
+  const { top, right, bottom, left } = toPhysicalEdges(margins, mode);
+  return { marginTop: top, marginRight: right, marginBottom: bottom, marginLeft: left };
 }

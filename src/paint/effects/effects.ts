@@ -53,7 +53,13 @@ export function paintBackdrop(context: PaintContext, at: Located<BoxFragment>): 
   }
   const bounds = roundedBox(fragment, paintX, paintY, 'border-box');
   const clipped = clip(bounds, [
-    { kind: 'backdrop', bounds, graph, filters: filtersOf(scene, fragment.style, backdropFilter), opacity },
+    {
+      kind: 'backdrop',
+      bounds,
+      graph,
+      filters: filtersOf(scene, fragment.style, [...backdropFilter, ...fragment.style.filter]),
+      opacity,
+    },
   ]);
   const path = clipPathShape(fragment, paintX, paintY);
   return [path ? clip(path, [clipped]) : clipped];

@@ -1,5 +1,4 @@
 import { type Matrix, translation } from '../../geometry/matrix.js';
-import type { Edges } from '../../geometry/rect.js';
 import {
   type Figure,
   flatten,
@@ -9,6 +8,7 @@ import {
   transformPath,
 } from '../../geometry/shape.js';
 import type { Font, Typeface } from '../../text/font.js';
+import { inkOf } from '../../text/glyph-ink.js';
 import { type DisplayItem, fill, type GlyphsItem, transform } from '../display-list.js';
 
 export const SYNTHETIC_SLANT = 1 / 4;
@@ -33,17 +33,6 @@ export function glyphOutline(typeface: Typeface, glyph: number): Path {
   });
   kept.set(glyph, path);
   return path;
-}
-
-const inks = new WeakMap<Typeface, Edges[]>();
-
-/** The edges of what a glyph draws, in font units with y pointing up. */
-export function inkOf(typeface: Typeface, glyph: number): Edges {
-  let known = inks.get(typeface);
-  if (!known) inks.set(typeface, (known = []));
-  if (known[glyph]) return known[glyph];
-  const { xBearing = 0, yBearing = 0, width = 0, height = 0 } = typeface.harfbuzz.glyphExtents(glyph) ?? {};
-  return (known[glyph] = { left: xBearing, top: yBearing, right: xBearing + width, bottom: yBearing + height });
 }
 
 /** How far left and right the outline reaches between two heights, all in font units. */

@@ -6,10 +6,13 @@ import type { GlyphRun } from '../../text/font.js';
 
 const UNMARKED = /^[\p{Z}\p{C}\p{P}]|^$/u;
 
-/** The marks as a run of their own, at half the size of the text. Undefined where its font lacks the mark. */
-export function emphasisMarks({ style, font }: TextFragment, runs: readonly GlyphRun[]): GlyphRun | undefined {
-  const { harfbuzz, unitsPerEm } = font.typeface;
-  const mark = style.textEmphasisStyle ? harfbuzz.glyph(style.textEmphasisStyle.codePointAt(0)!) : undefined;
+/** The marks as a run of their own, at half the size of the text. Undefined where no font has the mark. */
+export function emphasisMarks(text: TextFragment, runs: readonly GlyphRun[]): GlyphRun | undefined {
+  const { style, font } = text;
+  if (!style.textEmphasisStyle) return undefined;
+  const markFont = text.fontFor(style.textEmphasisStyle);
+  const { harfbuzz, unitsPerEm } = markFont.typeface;
+  const mark = harfbuzz.glyph(style.textEmphasisStyle.codePointAt(0)!);
   if (!mark) return undefined;
   const size = emphasisSizeOf(font);
   const { ascent, descent } = font.metrics;
@@ -31,7 +34,7 @@ export function emphasisMarks({ style, font }: TextFragment, runs: readonly Glyp
   );
   if (x.length === 0) return undefined;
   return {
-    font: { ...font, size },
+    font: { ...markFont, size },
     glyphs: x.map(() => mark),
     x,
     y: x.map(() => y),

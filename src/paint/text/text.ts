@@ -9,10 +9,10 @@ import type { BoxFragment, LineFragment, Placed, TextFragment } from '../../layo
 import type { WritingMode } from '../../layout/writing-modes/writing-mode.js';
 import { resolveColor } from '../../style/computed-style.js';
 import type { Font, GlyphRun } from '../../text/font.js';
+import { inkOf } from '../../text/glyph-ink.js';
 import { BLACK, type DisplayItem, type GlyphsItem, group, type Rgba, transform } from '../display-list.js';
 import { checkedBlur } from '../effects/filters.js';
 import { decorationsOf } from './decorating-boxes.js';
-import { inkOf } from './glyph-outlines.js';
 import { lineBoundsOf, ontoPage, overSideOf, uprightOnPage } from './line-space.js';
 import { paintDecorations } from './text-decorations.js';
 import { emphasisMarks } from './text-emphasis.js';

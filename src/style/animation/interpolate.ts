@@ -145,7 +145,9 @@ export class Interpolator {
       space: a.modern || b.modern ? 'oklab' : 'srgb',
       hue: 'shorter',
     });
-    return { ...mixed, a: Math.max(0, Math.min(mixed.a, 1)) };
+    // An easing that overshoots brightens the colour, since it was premultiplied by more than its alpha can be.
+    const [r, g, blue] = [mixed.r, mixed.g, mixed.b].map((channel) => Math.min(255, channel * Math.max(1, mixed.a)));
+    return { r, g, b: blue, a: Math.max(0, Math.min(mixed.a, 1)) };
   }
 
   /** Part by part, where both have one form. */

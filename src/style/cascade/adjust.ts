@@ -91,6 +91,8 @@ function adjustForElement(style: Style, element: DomElement): void {
     else if (display === 'list-item' || display === 'table') style.display = 'block';
   }
   if (style.appearance !== 'none' && /^(?:checkbox|radio)$/.test(inputTypeOf(element))) Object.assign(style, NO_INSETS);
+  const looksNative = style.appearance !== 'none' && !style.hasAuthorBackground && !style.hasAuthorBorder;
+  if (looksNative && /^(?:submit|reset|button)$/.test(inputTypeOf(element))) style.lineHeight = 'normal';
   if (localName === 'legend') style.display = blockFormOf(style.display);
   if (localName === 'textarea') {
     if (style.overflowX === 'visible') style.overflowX = 'auto';

@@ -10,7 +10,10 @@ const DECORATION = 'background-.*|opacity|visibility|vertical-align';
 /** The only properties that apply to these pseudo-elements. */
 const ALLOWED = new Map([
   ['first-line', new RegExp(`^(?:${TEXT}|${DECORATION})$`)],
-  ['first-letter', new RegExp(`^(?:${TEXT}|${DECORATION}|(?:margin|padding|border)-.*|box-shadow|float)$`)],
+  [
+    'first-letter',
+    new RegExp(`^(?:${TEXT}|${DECORATION}|(?:margin|padding|border)-.*|box-shadow|float|initial-letter)$`),
+  ],
   [
     'marker',
     new RegExp(

@@ -35,6 +35,18 @@ function spellByPlace(value: number, symbols: readonly string[], lowest: 0 | 1):
   return text;
 }
 
+/** https://www.w3.org/TR/css-counter-styles-3/#complex-cjk */
+function spellInLonghand(value: number, symbols: readonly string[], system: string): string {
+  const digits = [...String(value)].map(Number);
+  const spelled = digits.map((digit, index) => {
+    const place = digits.length - 1 - index;
+    if (digit === 0) return value === 0 || (system.includes('chinese') && digits[index + 1] > 0) ? symbols[0] : '';
+    const dropsOne = system.endsWith('without-ones') || (system.endsWith('informal') && value < 20);
+    return place === 0 ? symbols[digit] : (digit === 1 && dropsOne ? '' : symbols[digit]) + symbols[9 + place];
+  });
+  return spelled.join('');
+}
+
 /** https://www.w3.org/TR/css-counter-styles-3/#counter-style-system */
 function spell(
   value: number,
@@ -43,6 +55,7 @@ function spell(
   if (system === 'cyclic') return symbols.at((value - 1) % symbols.length);
   if (system === 'fixed') return symbols[value - first];
   if (system === 'symbolic') return spellSymbolic(value, symbols);
+  if (system.startsWith('longhand')) return spellInLonghand(value, symbols, system);
   if (system === 'additive') return spellAdditive(value, additive);
   return spellByPlace(value, symbols, system === 'alphabetic' ? 1 : 0);
 }

@@ -26,7 +26,8 @@ function alignment<Plain, Position>(
 
 const distribution = oneOf('normal stretch space-between space-around space-evenly');
 const contentPosition = oneOf('center start end flex-start flex-end');
-const selfPosition = either(contentPosition, oneOf('self-start self-end'), named({ 'anchor-center': 'center' }));
+const selfPosition = either(contentPosition, oneOf('self-start self-end'));
+const anchorCenter = named({ 'anchor-center': 'center' });
 const leftOrRight = oneOf('left right');
 const itemKeyword = either(oneOf('normal stretch'), baseline);
 const selfKeyword = either(oneOf('auto'), itemKeyword);
@@ -34,8 +35,8 @@ const selfKeyword = either(oneOf('auto'), itemKeyword);
 export const alignContent = alignment(either(distribution, baseline), contentPosition);
 export const justifyContent = alignment(distribution, either(contentPosition, leftOrRight));
 export const alignItems = alignment(itemKeyword, selfPosition);
-export const alignSelf = alignment(selfKeyword, selfPosition);
-export const justifySelf = alignment(selfKeyword, either(selfPosition, leftOrRight));
+export const alignSelf = alignment(selfKeyword, either(selfPosition, anchorCenter));
+export const justifySelf = alignment(selfKeyword, either(selfPosition, leftOrRight, anchorCenter));
 export const justifyItems: Grammar<V.Alignment<V.ItemAlignment>> = either(
   map(anyOrder({ legacy: oneOf('legacy'), side: oneOf('left right center') }), ({ legacy, side }) =>
     legacy ? { keyword: side ?? 'normal', overflow: 'default', legacy: !!side } : undefined,

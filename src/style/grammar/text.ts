@@ -1,8 +1,8 @@
 import type { ComputedStyle, TextAlign } from '../computed-style.js';
 import type { Grammar } from '../syntax/token-stream.js';
-import { anyOrder, either, listOrNone, map, named, oneOf, string } from './combinators.js';
+import { anyOrder, either, listOrNone, map, named, oneOf, orNull, string } from './combinators.js';
 import { ofFontSize } from './font.js';
-import { lengthPercentage, multiple, nonNegativeLengthPercentage } from './numeric.js';
+import { integerFrom, lengthPercentage, measure, multiple, nonNegativeLengthPercentage } from './numeric.js';
 
 export const lineHeight = either(oneOf('normal'), multiple, ofFontSize(nonNegativeLengthPercentage));
 export const spacing = either(named({ normal: 0 }), ofFontSize(lengthPercentage));
@@ -52,4 +52,18 @@ export const emphasisStyle: Grammar<string> = either(
 export const emphasisPosition = map(
   anyOrder({ edge: oneOf('over under'), side: oneOf('left right') }),
   ({ edge, side = 'right' as const }) => edge && { edge, side },
+);
+
+export const initialLetter = orNull(
+  map(
+    anyOrder({ size: measure('number', 1), sink: either(integerFrom(1), oneOf('drop raise')) }),
+    ({ size, sink = 'drop' }) =>
+      size === undefined ? undefined : { size, sink: sink === 'drop' ? Math.floor(size) : sink === 'raise' ? 1 : sink },
+  ),
+  'normal',
+);
+
+export const textBoxEdge: Grammar<ComputedStyle['textBoxEdge']> = either(
+  named({ auto: { over: 'text', under: 'text' } }),
+  map(oneOf('text cap ex'), (over, stream) => ({ over, under: oneOf('text alphabetic')(stream) ?? 'text' })),
 );

@@ -49,11 +49,14 @@ select {
   white-space: pre;
 }
 select:where(:not(:-internal-list-box)) { overflow: clip !important; background-color: buttonface }
-select:-internal-list-box { overflow: hidden scroll; line-height: normal !important; vertical-align: text-bottom; white-space: nowrap; align-items: flex-start; border-radius: 2px }
+select:-internal-list-box { overflow: hidden scroll; vertical-align: text-bottom; white-space: nowrap; align-items: flex-start; border-radius: 2px }
 option { font-weight: normal; padding-block: 0 1px; padding-inline: 2px; white-space: nowrap; min-inline-size: 24px; min-block-size: max(24px, 1.2em) }
-select:-internal-list-box option { min-inline-size: auto; min-block-size: 1.2em }
+select:-internal-list-box option { min-inline-size: auto; min-block-size: 1.2em; line-height: normal !important }
 optgroup { font-weight: bolder }
-select:-internal-list-box optgroup::before { content: attr(label); display: block; padding-block: 0 1px; padding-inline: 2px; min-block-size: 1.2em }
+select:-internal-list-box optgroup::before { 
+  content: attr(label); display: block; padding-block: 0 1px !important; padding-inline: 2px !important;
+  min-block-size: 1.2em; box-sizing: content-box !important; line-height: normal !important;
+}
 select:-internal-list-box optgroup option { padding-inline-start: 20px }
 select:-internal-list-box option:checked { background-color: light-dark(#cecece, #545454); color: light-dark(#101010, #fff) }
 

@@ -122,6 +122,9 @@ table {
   white-space: initial; text-align: initial;
 }
 form { margin-block-end: 1__qem }
+li { list-style-position: inside }
+li :is(dir, menu, ol, ul) { list-style-position: outside }
+:is(dir, menu, ol, ul) :is(dir, menu, ol, ul, li) { list-style-position: unset }
 input:not([type='image']), textarea { box-sizing: border-box }
 img[align='left'] { margin-right: 3px }
 img[align='right'] { margin-left: 3px }

@@ -13,7 +13,7 @@ const ALIASES: Record<string, string> = {
   '-webkit-padding-end': 'padding-inline-end',
 };
 const ALSO_PREFIXED =
-  /^-webkit-(align-|animation|shape-|appearance|backface|background-(clip|origin|size)|border-.*radius|border-image$|box-(shadow|sizing|decoration)|clip-path|column(?!-break)|filter|flex|font-feature|hyphenate-char|justify-content|mask(?!-box)|opacity|order|perspective|text-emphasis|text-orientation|ruby-position|transform|writing-mode)/;
+  /^-webkit-(align-|initial-letter|animation|shape-|appearance|backface|background-(clip|origin|size)|border-.*radius|border-image$|box-(shadow|sizing|decoration)|clip-path|column(?!-break)|filter|flex|font-feature|hyphenate-char|justify-content|mask(?!-box)|opacity|order|perspective|text-emphasis|text-orientation|ruby-position|transform|writing-mode)/;
 
 /** The standard name of a property that Chromium also knows under another. */
 export function canonicalName(name: string): string {

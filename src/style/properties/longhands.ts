@@ -135,6 +135,9 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ),
   language: inherited(boxes('""', string)),
   colorScheme: inherited(paint('normal', colorSchemes)),
+  textOrientation: inherited(
+    layout('mixed', either(oneOf('mixed upright sideways'), named({ 'sideways-right': 'sideways' } as const))),
+  ),
   fontFamily: inherited(layout('-webkit-standard', font.fontFamily)),
   fontWeight: inherited(layout('normal', font.fontWeight)),
   fontStyle: inherited(layout('normal', font.fontStyle)),
@@ -185,6 +188,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ...each(['scrollPaddingTop', 'scrollPaddingRight', 'scrollPaddingBottom', 'scrollPaddingLeft'], scrollPadding),
   ...each(['overflowX', 'overflowY'], boxes('visible', box.overflow)),
   overflowClipMargin: paint('0px', box.overflowClipMargin),
+  scrollbarWidth: layout('auto', oneOf('auto thin none')),
   scrollbarGutter: layout(
     'auto',
     either(
@@ -264,7 +268,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   listStyleType: inherited(boxes('disc', generated.listStyleType)),
   listStylePosition: inherited(boxes('outside', oneOf('outside inside'))),
   listStyleImage: inherited(boxes('none', images.imageOrNone)),
-  counterReset: boxes('none', generated.counterChanges(0)),
+  counterReset: boxes('none', generated.counterResets),
   counterIncrement: boxes('none', generated.counterChanges(1)),
   counterSet: boxes('none', generated.counterChanges(0)),
   content: boxes('normal', generated.content),
@@ -293,6 +297,9 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
       lengthPercentage,
     ),
   ),
+  initialLetter: boxes('normal', text.initialLetter),
+  textBoxTrim: boxes('none', oneOf('none trim-start trim-end trim-both')),
+  textBoxEdge: inherited(layout('auto', text.textBoxEdge)),
   baselineSource: layout('auto', oneOf('auto first last')),
   ...each(['letterSpacing', 'wordSpacing'], inherited(layout('normal', text.spacing))),
   textAlign: inherited(layout('start', text.textAlign)),
@@ -319,9 +326,6 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
       oneOf('normal embed isolate bidi-override isolate-override plaintext'),
       named({ '-webkit-isolate': 'isolate' }),
     ),
-  ),
-  textOrientation: inherited(
-    layout('mixed', either(oneOf('mixed upright sideways'), named({ 'sideways-right': 'sideways' } as const))),
   ),
   textCombineUpright: inherited(layout('none', either(oneOf('none all'), named({ horizontal: 'all' } as const)))),
   rubyAlign: inherited(layout('space-around', oneOf('start center space-between space-around'))),

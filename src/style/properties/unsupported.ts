@@ -3,7 +3,7 @@ const IRRELEVANT = new RegExp(
   `^(?:-webkit-)?(?:${[
     'animation-range.*|transition.*|view-transition.*|(?:view|scroll)-timeline.*|timeline-scope|interpolate-size',
     'caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
-    'scroll-behavior|scroll-snap-stop|overscroll-behavior.*|overflow-anchor|scrollbar-(?:color|width)',
+    'scroll-behavior|scroll-snap-stop|overscroll-behavior.*|overflow-anchor|scrollbar-color',
     'text-size-adjust|font-smoothing|color-rendering|enable-background|overlay|reading-(?:flow|order)',
     '(?:print-)?color-adjust|forced-color-adjust',
   ].join('|')})$`,

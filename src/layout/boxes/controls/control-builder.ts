@@ -1,3 +1,4 @@
+import { sumOf } from '../../../base/sum.js';
 import { isChecked, isDisabled } from '../../../dom/form-state.js';
 import type { DomElement } from '../../../dom/node.js';
 import { fromPixels, type LayoutUnit } from '../../../geometry/layout-unit.js';
@@ -92,9 +93,12 @@ export class ControlBuilder {
 
   /** In device pixels. */
   widthOf(text: string, style = this.style): number {
-    const shaped = new ShapedText(transformText(text, style, ''));
-    shaped.append(0, shaped.text.length, this.fonts.stackOf(style), false, style);
-    return shaped.width(0, shaped.text.length);
+    // Chromium measures each word and each space by itself here.
+    return sumOf(transformText(text, style, '').split(/( )/), (word) => {
+      const shaped = new ShapedText(word);
+      shaped.append(0, word.length, this.fonts.stackOf(style), false, style);
+      return shaped.width(0, word.length);
+    });
   }
 
   numberAttribute(name: string, fallback: number): number {

@@ -64,7 +64,7 @@ function menuList(control: ControlBuilder): Box {
   );
   const inner = anonymousStyle(style, {
     ...ONE_LINE,
-    lineHeight: isNative ? ascent + descent : style.lineHeight,
+    lineHeight: isNative || style.lineHeight === 'normal' ? ascent + descent : style.lineHeight,
     paddingTop: padding.top,
     paddingRight: padding.right,
     paddingBottom: padding.bottom,

@@ -11,7 +11,7 @@ const DEFAULT_COLUMNS = 20;
 const DEFAULT_ROWS = 2;
 /** In CSS pixels. */
 const SPIN_BUTTON_WIDTH = 15;
-const SCROLLBAR_WIDTH = 15;
+const SCROLLBAR_WIDTHS = { auto: 15, thin: 10, none: 0 };
 const ONE_NORMAL_LINE = { ...ONE_LINE, lineHeight: 'normal' } as const;
 const BLOCK = { display: 'block' } as const;
 
@@ -52,11 +52,12 @@ function fieldWidthOf(control: ControlBuilder): LayoutUnit {
 
 export function textField(control: ControlBuilder): Box {
   const leastHeight = fromPixels(normalLineHeight(control.font.metrics));
-  const line = control.lineHeight < leastHeight ? ONE_NORMAL_LINE : ONE_LINE;
+  const isTooLow = control.lineHeight <= fromPixels(control.style.fontSize);
+  const line = isTooLow ? ONE_NORMAL_LINE : ONE_LINE;
   const size =
     control.style.fieldSizing === 'content'
       ? {}
-      : { inlineSize: fieldWidthOf(control), blockSize: Math.max(leastHeight, control.lineHeight) };
+      : { inlineSize: fieldWidthOf(control), blockSize: isTooLow ? leastHeight : control.lineHeight };
   return control.finish('text-field', { centersContent: 'unsafe', isCompressible: true, ...size }, [
     editor(control, line, singleLineValueOf(control.element)),
   ]);
@@ -67,7 +68,7 @@ export function textArea(control: ControlBuilder): Box {
   const textWidth = fromPixels(Math.ceil(control.countAttribute('cols', DEFAULT_COLUMNS) * columnWidthOf(control)));
   const inlineSize = add(
     textWidth,
-    LogicalStyle.of(style).overflowBlock === 'hidden' ? 0 : control.units(SCROLLBAR_WIDTH),
+    LogicalStyle.of(style).overflowBlock === 'hidden' ? 0 : control.units(SCROLLBAR_WIDTHS[style.scrollbarWidth]),
   );
   const blockSize = multiply(control.lineHeight, control.countAttribute('rows', DEFAULT_ROWS));
   const size = style.fieldSizing === 'content' ? {} : { inlineSize, blockSize };

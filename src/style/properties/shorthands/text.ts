@@ -1,6 +1,6 @@
+import * as images from '../../grammar/image.js';
 import { after, either, listOrNone, map, oneOf, repeated } from '../../grammar/combinators.js';
 import { eastAsianKeyword, ligatureKeyword, numericKeyword, stretchKeyword } from '../../grammar/font.js';
-import * as images from '../../grammar/image.js';
 import type { Grammar } from '../../syntax/token-stream.js';
 import { tokenize } from '../../syntax/tokenizer.js';
 import { family, longhand, type Parts, presets, type Shorthand, spanOf, unordered, unorderedOf } from './shorthand.js';
@@ -79,6 +79,16 @@ export const TEXT_SHORTHANDS: Record<string, Shorthand> = {
   'text-decoration': unorderedOf(family('text-decoration', 'line style color thickness')),
   'text-emphasis': unorderedOf(family('text-emphasis', 'style color')),
   '-webkit-text-stroke': unorderedOf(family('-webkit-text-stroke', 'width color')),
+  'text-box': {
+    longhands: family('text-box', 'trim edge'),
+    split: either(
+      presets({ normal: '' }),
+      map(unordered(family('text-box', 'trim edge').map(longhand)), ([trim = tokenize('trim-both'), edge]) => [
+        trim,
+        edge,
+      ]),
+    ),
+  },
   'text-wrap': unorderedOf(family('text-wrap', 'mode style')),
   'white-space': { longhands: WHITE_SPACE, split: whiteSpace },
   'list-style': { longhands: family('list-style', 'position image type'), split: listStyle },
