@@ -1,10 +1,25 @@
 // Shapes filled with gradients, pictures and patterns. ISO 32000-1, section 8.7.
-import { compose, IDENTITY, type Matrix, transformRect, translation } from '../../../../src/geometry/matrix.js';
-import { ORIGIN, type Rect } from '../../../../src/geometry/rect.js';
-import { type DisplayList, fill, type FillItem, type Pattern, type Rgba } from '../../../../src/paint/display-list.js';
+import {
+  compose,
+  IDENTITY,
+  mapRectOnto,
+  type Matrix,
+  scaling,
+  transformRect,
+  translation,
+} from '../../../../src/geometry/matrix.js';
+import { inflateRect, ORIGIN, outsetRect, type Rect, type Size } from '../../../../src/geometry/rect.js';
+import {
+  type DisplayList,
+  fill,
+  type FillItem,
+  type Pattern,
+  type Rgba,
+  transform,
+} from '../../../../src/paint/display-list.js';
 import { cropOf, pictureOf } from '../../raster/pattern-shader.js';
 import { matrixText } from '../decimals.js';
-import { cellOf, periodOf, singleGradientOf, singlePictureOf, singleTileOf } from '../placed-image.js';
+import { periodOf, singleGradientOf, singlePictureOf, singleTileOf } from '../placed-image.js';
 import type { Content } from './content.js';
 import type { Reference } from './file.js';
 import type { PdfImage } from './images.js';
@@ -22,7 +37,7 @@ export interface Placement {
 /** What a fill may ask of the walk that it is part of. */
 export interface FillContext {
   readonly resources: PdfResources;
-  contentOf(items: DisplayList, placement: Placement): Content;
+  list(content: Content, items: DisplayList, placement: Placement): void;
   /** Draws the item as pixels. */
   patch(content: Content, item: FillItem, placement: Placement): void;
 }
@@ -52,16 +67,17 @@ export function paintFill(context: FillContext, content: Content, item: FillItem
   const { picture, matrix } = singlePictureOf(item) ?? {};
   if (picture?.kind === 'raster')
     return drawImage(content, resources.images.imageOf(picture.levels[0], picture.jpeg), matrix!);
-  const drawn = context.contentOf(itemsOf(paint), { ...placement, toPage: compose(placement.toPage, single) });
+  const drawn = resources.newContent();
+  context.list(drawn, itemsOf(paint), { ...placement, toPage: compose(placement.toPage, single) });
   transformBy(content, single);
   content.draw(resources.form(drawn, cropOf(paint)));
 }
 
-/** The pattern's image, in its own space. */
-function itemsOf({ image, size }: Pattern): DisplayList {
-  if (image.kind === 'list') return image.items;
-  const tile = { ...size, ...ORIGIN };
-  return [fill(tile, { kind: 'pattern', image, size, tile, step: ORIGIN })];
+/** What a pattern other than a picture shows, in its own space. A gradient runs on past its edges. */
+function itemsOf(pattern: Pattern): DisplayList {
+  const { image } = pattern;
+  if (image.kind === 'picture') return [];
+  return image.kind === 'list' ? image.items : [fill(inflateRect(cropOf(pattern), 1), image)];
 }
 
 /** A pattern is placed in the space of its form, so it gets a form of its own. */
@@ -72,15 +88,33 @@ function paintInPattern(resources: PdfResources, content: Content, item: FillIte
   content.draw(resources.form(own, item.bounds));
 }
 
+/** All of the cell is written, wherever its first copy lies. */
+function cellContentOf(context: FillContext, pattern: Pattern, period: Size, toPage: Matrix): Content {
+  const { image, size, tile } = pattern;
+  const cell = { ...tile, ...ORIGIN };
+  const toCell = mapRectOnto(cropOf(pattern), cell);
+  const content = context.resources.newContent();
+  // Where tiles meet, the pattern's box cuts them off. Viewers soften the edge of a clip, which would leave a seam.
+  const [across, down] = [period.width > tile.width ? 0 : 1, period.height > tile.height ? 0 : 1];
+  clipTo(content, outsetRect(cell, { left: across, right: across, top: down, bottom: down }));
+  const picture = image.kind === 'picture' ? pictureOf(image) : undefined;
+  if (picture?.kind === 'raster') {
+    const stored = context.resources.images.imageOf(picture.levels[0], picture.jpeg);
+    drawImage(content, stored, compose(toCell, scaling(size.width, size.height)));
+  } else {
+    const items = itemsOf(pattern);
+    context.list(content, [transform(toCell, items)], { toPage, visible: transformRect(toPage, cell) });
+  }
+  return content;
+}
+
 function paintTiles(context: FillContext, content: Content, item: FillItem, pattern: Pattern, outer: Placement): void {
   const { resources } = context;
   const { tile, matrix = IDENTITY } = pattern;
   const toFill = compose(matrix, translation(tile.x, tile.y));
-  const toPage = compose(outer.toPage, toFill);
-  // All of the cell is written, wherever its first copy lies.
-  const visible = transformRect(toPage, { ...tile, ...ORIGIN });
-  const cell = context.contentOf(cellOf(pattern, itemsOf(pattern)), { toPage, visible });
-  paintInPattern(resources, content, item, resources.tiling(cell, tile, periodOf(pattern, item.bounds), toFill));
+  const period = periodOf(pattern, item.bounds);
+  const cell = cellContentOf(context, pattern, period, compose(outer.toPage, toFill));
+  paintInPattern(resources, content, item, resources.tiling(cell, tile, period, toFill));
 }
 
 function shade(content: Content, shading: Reference, matrix: Matrix): void {

@@ -90,12 +90,6 @@ export class PageWriter implements FillContext {
     });
   }
 
-  contentOf(items: DisplayList, place: Place): Content {
-    const content = this.resources.newContent();
-    this.list(content, items, place);
-    return content;
-  }
-
   patch(content: Content, item: DisplayItem, { toPage, visible, textOnly, needsMarks }: Place): void {
     const patch = textOnly ? undefined : this.fallback.patchFor(item, toPage, visible);
     if (!patch) return;
@@ -104,7 +98,7 @@ export class PageWriter implements FillContext {
     if (needsMarks) content.endMark();
   }
 
-  private list(content: Content, items: DisplayList, place: Place): void {
+  list(content: Content, items: DisplayList, place: Place): void {
     for (const item of withWordsJoined(items)) {
       checkpoint();
       if (isEmpty(item.bounds) || !intersects(transformRect(place.toPage, item.bounds), place.visible)) continue;
@@ -172,7 +166,8 @@ export class PageWriter implements FillContext {
   }
 
   private formOf(items: DisplayList, bounds: Rect, place: Place, entries = TRANSPARENCY_GROUP): Reference {
-    const content = this.contentOf(items, place);
+    const content = this.resources.newContent();
+    this.list(content, items, place);
     if (content.marks.length === 0) return this.resources.form(content, bounds, entries);
     // A form with marks belongs to one place in the structure, and is not shared.
     const { file, structure } = this.shared;

@@ -3,7 +3,7 @@ import { getOrMake } from '../../../../src/base/maps.js';
 import type { Matrix } from '../../../../src/geometry/matrix.js';
 import type { Rect, Size } from '../../../../src/geometry/rect.js';
 import { contentKey } from '../../../resources/content-key.js';
-import { decimal, matrixText } from '../decimals.js';
+import { decimal, matrixText, numbers } from '../decimals.js';
 import { Content } from './content.js';
 import type { PdfFile, Reference } from './file.js';
 import { PdfFonts } from './fonts/fonts.js';
@@ -45,10 +45,14 @@ export class PdfResources {
     return this.stream(formEntries(content, bounds) + entries, content.finish());
   }
 
-  /** `matrix` leads to the space of the form that it is used in. */
+  /**
+   * `matrix` leads to the space of the form that it is used in. The cell's box is exactly one period where it can be:
+   * otherwise Poppler leaves seams.
+   */
   tiling(content: Content, cell: Size, period: Size, matrix: Matrix): Reference {
+    const box = [Math.max(cell.width, period.width), Math.max(cell.height, period.height)];
     return this.stream(
-      `/PatternType 1/PaintType 1/TilingType 1/BBox[${edgesText({ ...cell, x: 0, y: 0 })}]/Matrix[${matrixText(matrix)}]` +
+      `/PatternType 1/PaintType 1/TilingType 1/BBox[0 0 ${numbers(box, 6)}]/Matrix[${matrixText(matrix)}]` +
         `/XStep ${decimal(period.width, 6)}/YStep ${decimal(period.height, 6)}${content.resources}`,
       content.finish(),
     );

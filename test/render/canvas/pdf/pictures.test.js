@@ -65,3 +65,12 @@ test.each([
   expect(imageCount(pdf)).toBe(0);
   expect(await differenceOf(page, pdf)).toBeLessThan(6);
 });
+
+test.each(['repeat', 'repeat-x', '3.3px 0/37.3px 21.7px'])('tiles of a picture (%s) have no seams', async (layout) => {
+  const black = await sharp({ create: { width: 30, height: 40, channels: 3, background: 'black' } })
+    .jpeg()
+    .toBuffer();
+  const page = await open(`<div style="height:40px;background:url(${urlOf(black)}) ${layout}"></div>`);
+  const drawn = poppler('pdftoppm', await page.toBuffer('pdf'), ...'-png -r 110 -x 2 -y 2 -W 440 -H 38 -'.split(' '));
+  expect((await sharp(drawn).stats()).channels[0].max).toBeLessThan(8);
+});
