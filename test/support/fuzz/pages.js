@@ -64,7 +64,7 @@ export function assertFiniteBoxes(page) {
 }
 
 export async function assertDraws(page, format) {
-  const file = await page.toBuffer(format);
+  const file = await page.toBuffer(format, { tagged: true });
   if (format === 'svg') assert.doesNotMatch(file.toString().replace(/base64,[^"]*/g, ''), /NaN|Infinity/, 'NaN in SVG');
 }
 
