@@ -2,17 +2,14 @@
 import type * as NodeCanvas from 'canvas';
 import { nodeCanvas } from '../base/native.js';
 import { type Bitmap, createBitmap } from './bitmap.js';
+import { releaseCanvas, takeCanvas } from './canvas-pool.js';
 
-/** Cairo's limit. */
-export const LARGEST_CANVAS_SIDE = 32_767;
-
-/** Frees the canvas's memory at once: the garbage collector would take its time. */
 export function withCanvas<Result>(width: number, height: number, use: (canvas: NodeCanvas.Canvas) => Result): Result {
-  const canvas = nodeCanvas().createCanvas(width, height);
+  const canvas = takeCanvas(width, height);
   try {
     return use(canvas);
   } finally {
-    canvas.width = 0;
+    releaseCanvas(canvas);
   }
 }
 

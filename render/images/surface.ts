@@ -1,13 +1,15 @@
 import type { CanvasRenderingContext2D } from 'canvas';
 import { intersection, type Rect } from '../../src/geometry/rect.js';
 import { nodeCanvas } from '../base/native.js';
+import { releaseCanvas, takeCanvas } from './canvas-pool.js';
 
 /** A canvas that stands for the whole pixels `area` of some larger picture. */
 export class Surface {
   readonly context: CanvasRenderingContext2D;
+  private isReleased = false;
 
   constructor(readonly area: Rect) {
-    this.context = nodeCanvas().createCanvas(area.width, area.height).getContext('2d');
+    this.context = takeCanvas(area.width, area.height).getContext('2d');
   }
 
   static ofPixels(area: Rect, rgba: Uint8Array | Uint8ClampedArray): Surface {
@@ -55,6 +57,7 @@ export class Surface {
 
   /** Frees the pixels now. The garbage collector would do it much later. */
   release(): void {
-    this.context.canvas.width = 0;
+    if (!this.isReleased) releaseCanvas(this.context.canvas);
+    this.isReleased = true;
   }
 }
