@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { createEngine } from '../../../render/index.ts';
-import { pagesIn } from '../../../render/tiles/page-ranges.ts';
+import { pagesIn } from '../../../src/base/page-ranges.ts';
 import { makePdf } from '../../support/pdf.js';
 import { collect, decode, filesIn, largestDifference, paintImage, scratchFolder } from '../../support/tiles.js';
 
