@@ -37,10 +37,20 @@ function placeOnRay(ray: OffsetPath & { type: 'ray' }, style: ComputedStyle, box
   return { x: start.x + dx * distance, y: start.y + dy * distance, angle: ray.angle - 90 };
 }
 
+/** A circle or an ellipse that has no `at` is centred on the `offset-position`. */
+function centered(shape: BasicShape, { offsetPosition }: ComputedStyle, box: Rect, container: Rect): BasicShape {
+  if (!('center' in shape) || shape.center !== CENTER || offsetPosition === 'normal') return shape;
+  return {
+    ...shape,
+    center: offsetPosition === 'auto' ? { x: box.x - container.x, y: box.y - container.y } : offsetPosition,
+  };
+}
+
 function placeOnShape(shape: BasicShape | null, style: ComputedStyle, box: Rect, container: Rect): Place {
   // In Chromium, path data starts from the box itself.
+  const reference = shape?.type === 'path' ? box : container;
   const { path } = toFigure(
-    shape ? basicShape(shape, shape.type === 'path' ? box : container, style.effectiveZoom) : container,
+    shape ? basicShape(centered(shape, style, box, container), reference, style.effectiveZoom) : container,
   );
   const measure = new PathMeasure(path);
   const { length } = measure;

@@ -4,7 +4,7 @@ export * from './values.js';
 
 // prettier-ignore
 export type Display =
-  | 'none' | 'contents' | 'block' | 'inline' | 'inline-block' | 'flow-root' | 'list-item' | 'inline list-item'
+  | 'none' | 'contents' | 'block' | 'inline' | 'inline-block' | 'flow-root' | 'list-item' | 'inline list-item' | 'inline flow-root list-item'
   | 'flow-root list-item' | 'flex' | 'inline-flex' | 'grid' | 'inline-grid' | '-webkit-box' | '-webkit-inline-box'
   | 'table' | 'inline-table' | 'table-row-group' | 'table-header-group' | 'table-footer-group' | 'table-row'
   | 'table-cell' | 'table-column-group' | 'table-column' | 'table-caption' | 'ruby' | 'block ruby' | 'ruby-text';
@@ -97,6 +97,8 @@ interface LayoutFields {
   contentVisibility: 'visible' | 'auto' | 'hidden';
   objectFit: 'fill' | 'contain' | 'cover' | 'none' | 'scale-down';
   objectPosition: V.LengthPair;
+  /** Insets into the picture. */
+  objectViewBox: V.Sides<V.LengthPercentage> | null;
   /** Every other keyword computes to `auto`. */ appearance: 'none' | 'auto' | 'base-select';
   /** The page's own rules set a background or border, which takes the native look from a control. */
   hasAuthorBackground: boolean;
@@ -334,6 +336,7 @@ interface PaintFields {
   offsetAnchor: V.LengthPair | 'auto';
   offsetPosition: V.LengthPair | 'auto' | 'normal';
   scrollSnapType: { readonly axis: 'x' | 'y' | 'block' | 'inline' | 'both'; readonly isMandatory: boolean } | null;
+  scrollMarkerGroup: 'none' | 'before' | 'after';
   /** For the block axis and the inline axis. */
   scrollSnapAlign: readonly ('none' | 'start' | 'end' | 'center')[];
   transformOrigin: V.Translation;

@@ -294,8 +294,6 @@ export type ContentItem =
 export interface CounterChange {
   readonly name: string;
   readonly value: number;
-  /** From `reversed()`: with `auto`, the value follows from what is counted. */
-  readonly reversed?: 'auto' | 'given';
 }
 
 export interface FontFamily {

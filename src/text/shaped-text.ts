@@ -51,8 +51,9 @@ const NO_RUNS: readonly Run[] = [];
 const isIdeographOrKana = (unit: number): boolean =>
   unit >= 0x3041 && unit <= 0x9fff && unit !== 0x3099 && unit !== 0x309a;
 const FIRST_OTHER_SCRIPT = 0x370;
-/** Than Latin, whose extensions and the general punctuation lie among the others. */
-const isOfOtherScript = (unit: number): boolean => unit >= FIRST_OTHER_SCRIPT && (unit < 0x1e00 || unit >= 0x2e80);
+const OTHER_SCRIPT = /[^\p{Script=Latin}\p{Script=Common}\p{Script=Inherited}\p{Co}\p{Cs}]/u;
+const isOfOtherScript = (unit: number): boolean =>
+  unit >= FIRST_OTHER_SCRIPT && OTHER_SCRIPT.test(String.fromCharCode(unit));
 
 const kerns = (unit: number): boolean =>
   unit < FIRST_COMPLEX_SCRIPT || (unit >= 0x2010 && unit <= 0x2026) || (unit <= 0x30ff && isIdeographOrKana(unit));

@@ -75,11 +75,18 @@ export const markup = fc.letrec((tie) => ({
         text.map((words) => `${words}<!---->`),
         tie('element'),
         tie('element'),
+        tie('table'),
         fc.constantFrom('<br>', '<input>', '<canvas width=20 height=10></canvas>'),
       ),
       { maxLength: 4 },
     )
     .map((nodes) => nodes.join('')),
+  table: fc
+    .tuple(fc.constantFrom('', 'visibility:collapse'), style, style, text, tie('nodes'))
+    .map(
+      ([first, second, cell, words, inner]) =>
+        `<table><tr style="${first}"><td rowspan=2 style="${cell}">${inner}</td><td>${words}</td></tr><tr style="${second}"><td>some more words</td></tr></table>`,
+    ),
   element: fc
     .tuple(fc.constantFrom('div', 'span', 'b', 'section', 'ol', 'fieldset'), className, style, tie('nodes'))
     .map(([tag, name, css, inner]) => `<${tag} class="${name}" style="${css}">${inner}</${tag}>`),

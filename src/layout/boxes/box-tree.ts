@@ -12,13 +12,14 @@ import { anonymousBox, fillBox } from './anonymous-boxes.js';
 import { giveSameTraits, holdsCellsOrItems, kindOf, placementOf, setTraits } from './box-traits.js';
 import { Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 import { brokenImageBox } from './broken-image.js';
+import { Carousel, isCarousel } from './carousels.js';
 import { ControlBuilder, fillControl, isControl } from './controls/index.js';
 import { type GeneratedPseudo, type GeneratedText, resolveGeneratedText } from './counters.js';
 import { LinkTargets } from './cross-references.js';
 import { fillFieldset } from './fieldset-content.js';
 import { applyFirstLetter, applyFirstLine } from './first-line.js';
 import { contentOf, type LazyTexts, markerBox } from './generated-content.js';
-import { isImage, replacedContentOf } from './replaced-elements.js';
+import { isImage, replacedContentOf, withinViewBox } from './replaced-elements.js';
 import type { BoxSources } from './sources.js';
 import { tableAttributesOf } from './table-attributes.js';
 import { warnIfUndrawn } from './undrawn-elements.js';
@@ -178,6 +179,7 @@ export class BoxTree {
       box = new Box('inline', styles!.style, 'inline', element);
       output = [{ kind: 'break', box, optional: element.isHtml('wbr') }];
     } else output = [(box = this.buildBox(element, styles!, isItem))];
+    if (box && element.parentElement) output = this.withCarousel(output, element, styles!, isItem);
     if (styles?.footnoteCall && box) this.addPseudo(output, element, 'footnote-call', styles.footnoteCall, isItem);
     this.noteReplacement(known?.box, box);
     element.layoutData = {
@@ -189,6 +191,14 @@ export class BoxTree {
       isStale: this.firstLineDepth > 0,
     } satisfies Built;
     return output;
+  }
+
+  private withCarousel(boxes: BoxChild[], element: DomElement, styles: ElementStyles, areItems: boolean): BoxChild[] {
+    if (!isCarousel(styles, element)) return boxes;
+    return new Carousel(element, styles, this.sources, (marked) => this.textsOf(marked, 'scroll-marker')).around(
+      boxes,
+      areItems,
+    );
   }
 
   private buildBox(element: DomElement, styles: ElementStyles, isItem: boolean): Box {
@@ -204,7 +214,10 @@ export class BoxTree {
       isItem,
     );
     if (replaced?.kind === 'frame') this.frames.add(element);
-    if (replaced) return Object.assign(setTraits(new Box('replaced', style, placement, element)), { replaced });
+    if (replaced)
+      return Object.assign(setTraits(new Box('replaced', style, placement, element)), {
+        replaced: withinViewBox(replaced, style),
+      });
     if (isImage(element)) return brokenImageBox(element, style, placement, sources);
     if (element.isHtml('fieldset')) {
       const fieldset = setTraits(new Box('fieldset', style, placement, element));
@@ -240,13 +253,16 @@ export class BoxTree {
       box.kind === 'block' && (Boolean(firstLetter ?? firstLine) || box.style.textBoxTrim !== 'none');
     if (stylesFirstLine) this.firstLineDepth++;
     const label = element.isHtml('option') && element.getAttribute('label');
-    const children = this.contentsOf(
+    let children = this.contentsOf(
       element,
       styles,
       holdsItems(box.kind),
       label ? [{ kind: 'text', text: label, style: box.style }] : undefined,
     );
     if (stylesFirstLine) this.firstLineDepth--;
+    // The root has no parent to put them in.
+    if (element.parent?.type === 'document')
+      children = this.withCarousel(children, element, styles, holdsItems(box.kind));
     const markerChild = marker && markerBox(box, element, marker, this.textsOf(element, 'marker'), this.sources);
     if (markerChild) children.unshift(markerChild);
     box.keepsEmptyLine =

@@ -1,6 +1,7 @@
 import type { NaturalSize, Picture } from '../../base/resources.js';
 import type { DomElement } from '../../dom/node.js';
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import type { Rect } from '../../geometry/rect.js';
 import type { ComputedStyle } from '../../style/computed-style.js';
 import type { Cached } from '../context.js';
 import type { SymbolFragment } from '../fragment.js';
@@ -34,15 +35,17 @@ export type PseudoElement =
   'before' | 'after' | 'marker' | 'first-letter' | 'part' | 'footnote-call' | 'footnote-marker';
 
 /** `natural` is in CSS pixels, with the picture's density already applied. */
-export type ReplacedContent = { readonly natural: NaturalSize } & (
-  | { readonly kind: 'picture'; readonly picture: Picture }
-  /** An inline `<svg>`: the box's element is its root. */
-  | { readonly kind: 'svg' }
-  /** An `<iframe>`: the page knows its document by the box's element. */
-  | { readonly kind: 'frame' }
-  | { readonly kind: 'broken-picture-icon' }
-  | { readonly kind: 'video' | 'audio' | 'blank' }
-);
+export type ReplacedContent = { readonly natural: NaturalSize } &
+  /** Under `object-view-box`, `natural` is that of the part in view, and `whole` is all of the picture as shares of that. */
+  (
+    | { readonly kind: 'picture'; readonly picture: Picture; readonly whole?: Rect }
+    /** An inline `<svg>`: the box's element is its root. */
+    | { readonly kind: 'svg' }
+    /** An `<iframe>`: the page knows its document by the box's element. */
+    | { readonly kind: 'frame' }
+    | { readonly kind: 'broken-picture-icon' }
+    | { readonly kind: 'video' | 'audio' | 'blank' }
+  );
 
 /** A form control that is drawn with the platform's look, in place of its CSS background and border. */
 export interface Widget {

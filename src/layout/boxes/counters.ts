@@ -1,6 +1,7 @@
 // The text of markers and of `content`, which depends on all that comes before in the document.
 // https://drafts.csswg.org/css-lists-3/#auto-numbering
 import { getOrMake } from '../../base/maps.js';
+import { sumOf } from '../../base/sum.js';
 import type { DomElement, DomParent } from '../../dom/node.js';
 import { flatElementsIn, flatParentOf } from '../../dom/shadow-trees.js';
 import {
@@ -14,7 +15,15 @@ import type { ListStyleType } from '../../style/values.js';
 import { type LinkTargets, textOfPart } from './cross-references.js';
 
 export type GeneratedPseudo =
-  'before' | 'after' | 'marker' | 'before-marker' | 'after-marker' | 'footnote-call' | 'footnote-marker' | 'string-set';
+  | 'before'
+  | 'after'
+  | 'marker'
+  | 'before-marker'
+  | 'after-marker'
+  | 'footnote-call'
+  | 'footnote-marker'
+  | 'scroll-marker'
+  | 'string-set';
 
 /** For each pseudo-element, a text for each item of its `content`; for a default marker, its one text; for `string-set`, one for each name. */
 export type GeneratedText = Partial<Record<GeneratedPseudo, readonly string[]>>;
@@ -26,6 +35,8 @@ interface Counter {
   readonly scope: DomParent;
   value: number;
   readonly step: number;
+  /** What elements other than list items have added, which Chromium's markers take no notice of. */
+  unlisted?: number;
 }
 
 /** All that numbering reads of an element besides its style. */
@@ -74,6 +85,11 @@ class CounterWalk {
       style.stringSet.length === 0
         ? undefined
         : style.stringSet.map(({ items }) => items.map((item) => this.lazyTextOf(item, style, element)));
+    const scrollMarker = styles.parts?.get('scroll-marker');
+    if (scrollMarker) {
+      this.apply(scrollMarker, element);
+      this.generate(element, 'scroll-marker', scrollMarker, scrollMarker);
+    }
     if (before) this.visitPseudo(element, 'before', before);
     for (const child of flatElementsIn(element)) this.visit(child);
     if (after) this.visitPseudo(element, 'after', after);
@@ -127,15 +143,10 @@ class CounterWalk {
   }
 
   private apply(style: ComputedStyle, scope: DomParent, element?: DomElement): void {
-    for (const { name, value, reversed } of style.counterReset)
-      this.reset(
-        name,
-        reversed === 'auto' && element ? this.reversedStartOf(name, element) : value,
-        scope,
-        element,
-        reversed ? -1 : 1,
-      );
+    for (const { name, value } of style.counterReset) this.reset(name, value, scope, element);
     if (element && isList(element) && !namesListItem(style.counterReset)) this.resetList(element);
+    const list = style.display.includes(LIST_ITEM) ? undefined : this.stackOf(LIST_ITEM).at(-1);
+    const before = list?.value ?? 0;
     for (const { name, value } of style.counterIncrement) this.add(this.innermost(name, scope), value);
     if (style.display.includes(LIST_ITEM) && !namesListItem(style.counterIncrement)) {
       const counter = this.innermost(LIST_ITEM, scope);
@@ -143,6 +154,7 @@ class CounterWalk {
       if (element?.isHtml('li')) counter.value = integerAttribute(element, 'value') ?? counter.value;
     }
     for (const { name, value } of style.counterSet) this.innermost(name, scope).value = value;
+    if (list) list.unlisted = (list.unlisted ?? 0) + list.value - before;
   }
 
   private add(counter: Counter, amount: number): void {
@@ -156,50 +168,27 @@ class CounterWalk {
     this.stackOf(LIST_ITEM).push({
       creator: list,
       scope: list,
-      value: start === undefined && isReversed ? this.reversedStartOf(LIST_ITEM, list) : (start ?? 1) - step,
+      value: (start ?? (isReversed ? this.countItems(list) : 1)) - step,
       step,
     });
   }
 
-  /** https://drafts.csswg.org/css-lists-3/#instantiating-counters */
-  private reversedStartOf(name: string, creator: DomElement): number {
-    let [total, lastStep] = [0, 0];
-    const amountIn = (changes: readonly CounterChange[]): number | undefined =>
-      changes.findLast((change) => change.name === name)?.value;
-    /** True once something has set the counter. */
-    const count = (style: ComputedStyle | undefined, value?: number): boolean => {
-      if (!style) return false;
-      const step = -(
-        amountIn(style.counterIncrement) ?? (name === LIST_ITEM && style.display.includes(LIST_ITEM) ? -1 : 0)
-      );
-      const set = amountIn(style.counterSet) ?? value;
-      lastStep = step || lastStep;
-      total += set ?? step;
-      return set !== undefined;
-    };
-    const visit = (element: DomElement): boolean => {
-      const { style, before, after } = this.styles.stylesOf(element) ?? {};
-      if (!style || style.display === 'none') return false;
-      if (
-        element !== creator &&
-        (amountIn(style.counterReset) !== undefined || (name === LIST_ITEM && isList(element)))
-      )
-        return false;
-      const value = name === LIST_ITEM && element.isHtml('li') ? integerAttribute(element, 'value') : undefined;
-      return count(style, value) || count(before) || flatElementsIn(element).some(visit) || count(after);
-    };
-    visit(creator);
-    return clampCount(total + lastStep);
+  private countItems(parent: DomElement): number {
+    return sumOf(
+      flatElementsIn(parent),
+      (child) =>
+        Number(this.styles.stylesOf(child)?.marker !== undefined) + (isList(child) ? 0 : this.countItems(child)),
+    );
   }
 
   private stackOf(name: string): Counter[] {
     return getOrMake(this.counters, name, () => []);
   }
 
-  private reset(name: string, value: number, scope: DomParent, creator?: DomElement, step = 1): void {
+  private reset(name: string, value: number, scope: DomParent, creator?: DomElement): void {
     const stack = this.stackOf(name);
     if (stack.at(-1)?.scope === scope) stack.pop();
-    stack.push({ creator, scope, value, step });
+    stack.push({ creator, scope, value, step: 1 });
   }
 
   private innermost(name: string, scope: DomParent): Counter {
@@ -211,9 +200,10 @@ class CounterWalk {
 
   private generate(element: DomElement, pseudo: GeneratedPseudo, style: ComputedStyle, owner: ComputedStyle): void {
     const { content } = style;
+    const { value = 0, unlisted = 0 } = this.stackOf(LIST_ITEM).at(-1) ?? {};
     const texts =
       typeof content === 'string'
-        ? [this.styles.counterStyles.markerText(this.stackOf(LIST_ITEM).at(-1)?.value ?? 0, owner.listStyleType)]
+        ? [this.styles.counterStyles.markerText(value - unlisted, owner.listStyleType)]
         : content.map((item) => this.textOf(item, style));
     this.texts.set(element, { ...this.texts.get(element), [pseudo]: texts });
   }

@@ -5,8 +5,9 @@ import { inputTypeOf } from '../../dom/form-state.js';
 import { type DomElement, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.js';
 import { viewOf } from '../../dom/svg-attributes.js';
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
-import { isEmpty, NO_EDGES } from '../../geometry/rect.js';
+import { isEmpty, NO_EDGES, rectFromEdges } from '../../geometry/rect.js';
 import { type ComputedStyle, imageSourceOf, parseSvgLength } from '../../style/index.js';
+import { resolveLength } from '../../style/values.js';
 import type { BoxFragment } from '../fragment.js';
 import { Box, type ReplacedContent } from './box.js';
 import type { BoxSources } from './sources.js';
@@ -128,4 +129,25 @@ export function replacedContentOf(
     default:
       return undefined;
   }
+}
+
+/** https://drafts.csswg.org/css-images-5/#the-object-view-box */
+export function withinViewBox(
+  content: ReplacedContent,
+  { objectViewBox, effectiveZoom: zoom }: ComputedStyle,
+): ReplacedContent {
+  const { width, height } = content.natural;
+  if (!objectViewBox || content.kind !== 'picture' || !width || !height) return content;
+  const [top, right, bottom, left] = objectViewBox.map(
+    (inset, side) => resolveLength(inset, (side % 2 ? width : height) * zoom) / zoom,
+  );
+  const view = rectFromEdges(left, top, width - right, height - bottom);
+  if (isEmpty(view)) return content;
+  const whole = {
+    x: -left / view.width,
+    y: -top / view.height,
+    width: width / view.width,
+    height: height / view.height,
+  };
+  return { ...content, whole, natural: { width: view.width, height: view.height, ratio: view.width / view.height } };
 }

@@ -314,17 +314,14 @@ export class LineBuilder {
     const share = anchorOf(justifySelf.keyword, inlineAxis(mode, box.writingMode));
     const blockAnchor = anchorOf(alignSelf.keyword, blockAxis(mode, box.writingMode));
     const [inlineOffset, fromLine] = isInline
-      ? [builder.inlineOffsetOf(add(place.lineLeft, this.position), 0), stack.blockSize * blockAnchor]
-      : [
-          geometry.edges.insets.inlineStart + geometry.contentInline * share,
-          isAfterContent ? stack.blockSize : 0 - place.pushedBy,
-        ];
+      ? [builder.inlineOffsetOf(add(place.lineLeft, this.position), 0), 0]
+      : [geometry.edges.insets.inlineStart, isAfterContent ? stack.blockSize : 0 - place.pushedBy];
     // In text that runs against the block, it runs that way too.
     const isAgainst = isInline && (level % 2 === 1) !== mode.isRtl;
     builder.addStaticPosition(
       box,
       saturate(inlineOffset + relative.inlineOffset),
-      saturate(place.blockOffset + fromLine + relative.blockOffset),
+      saturate(place.blockOffset + fromLine + stack.blockSize * blockAnchor + relative.blockOffset),
       isAgainst ? ((1 - share) as Anchor) : share,
       blockAnchor,
     );

@@ -20,7 +20,7 @@ import { hasBackground, paintBackground } from './backgrounds.js';
 import { canvasBackgroundSource } from './canvas-background.js';
 import { paintInsetShadows, paintOuterShadows } from './shadows.js';
 import { isSliced, unbrokenBox } from './sliced-boxes.js';
-import { hasCollapsedBorders, isHiddenEmptyCell, paintBackgroundInCells } from './tables.js';
+import { hasCollapsedBorders, isHiddenEmptyCell, liesOverCollapsedBorders, paintBackgroundInCells } from './tables.js';
 import { paintWidget } from './widgets.js';
 
 const NONE: DisplayList = [];
@@ -53,8 +53,14 @@ export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragmen
     drawsBorder && hasBorder(box.fragment) ? borderSidesOf(style, toPixelEdges(box.fragment.border)) : undefined;
   if (isTablePart) items.push(...paintBackgroundInCells(context, at));
   else if (hasBackground(style) && !givesBackgroundToCanvas(at)) {
+    const isInset = liesOverCollapsedBorders(at);
     items.push(
-      ...paintBackground(context, { style, at, box, paintingArea: (edge) => backgroundArea(box, edge, sides) }),
+      ...paintBackground(context, {
+        style,
+        at,
+        box,
+        paintingArea: (edge) => backgroundArea(box, isInset && edge === 'border-box' ? 'padding-box' : edge, sides),
+      }),
     );
   }
   items.push(...paintInsetShadows(context.scene, box));

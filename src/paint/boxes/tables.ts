@@ -1,6 +1,7 @@
 // https://www.w3.org/TR/CSS22/tables.html#table-layers
 import { saturate } from '../../geometry/layout-unit.js';
 import type { Located } from '../../layers/located.js';
+import { isStacked } from '../../layers/stacking.js';
 import { roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { inlineEndOf, type LogicalRect } from '../../layout/writing-modes/logical.js';
@@ -19,6 +20,13 @@ function tableAround(inner: Located | undefined): Located<BoxFragment> | undefin
 export function hasCollapsedBorders(at: Located<BoxFragment>): boolean {
   const table = isCell(at.fragment) ? tableAround(at.parent) : at;
   return table?.fragment.table?.collapsedBorders !== undefined;
+}
+
+/** A part of a table that is painted after the collapsed borders keeps its background clear of them. */
+export function liesOverCollapsedBorders(at: Located<BoxFragment>): boolean {
+  if (!at.fragment.box.isTablePart || !tableAround(at.parent)?.fragment.table?.collapsedBorders) return false;
+  for (let box = at.fragment.box; box.isTablePart; box = box.parent!) if (isStacked(box)) return true;
+  return false;
 }
 
 export function isHiddenEmptyCell(at: Located<BoxFragment>): boolean {
@@ -51,10 +59,16 @@ export function paintBackgroundInCells(context: PaintContext, at: Located<BoxFra
   const cells = part.kind.startsWith('table-column')
     ? cellsIn({ fragment: table.fragment, x: table.paintX, y: table.paintY }).filter(startsInColumn)
     : cellsIn(box);
+  const isInset = liesOverCollapsedBorders(at);
   const isSeparated = !table.fragment.table?.collapsedBorders;
   return cells.flatMap(({ fragment, x, y }) => {
     const isHidden = isSeparated && fragment.style.emptyCells === 'hide' && fragment.box.children.length === 0;
     if (isHidden || fragment.style.visibility !== 'visible') return [];
-    return paintBackground(context, { style, at, box, paintingArea: (edge) => roundedBox(fragment, x, y, edge) });
+    return paintBackground(context, {
+      style,
+      at,
+      box,
+      paintingArea: (edge) => roundedBox(fragment, x, y, isInset && edge === 'border-box' ? 'padding-box' : edge),
+    });
   });
 }

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/css-images-3/#the-object-fit
 import type { NaturalSize } from '../../base/resources.js';
-import { UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
-import { compose, scaling, translation } from '../../geometry/matrix.js';
+import { type LayoutUnit, UNITS_PER_PIXEL } from '../../geometry/layout-unit.js';
+import { compose, mapRectOnto, scaling, transformRect, translation } from '../../geometry/matrix.js';
 import { parsePathData } from '../../geometry/path-data.js';
 import { intersection, isEmpty, type Rect, scaleRect, type Size, translateRect } from '../../geometry/rect.js';
 import { roundOut, snapRect } from '../../geometry/snapping.js';
@@ -50,9 +50,19 @@ export function paintReplaced(context: PaintContext, at: Located<BoxFragment>, a
     case 'picture': {
       const natural = zoomed(content.natural, zoom);
       const placed = objectRect(style, natural, exact);
-      const tile = snapRect(scaleRect(placed, UNITS_PER_PIXEL));
-      const source = pictureImage(context, content.picture, natural, style).at(placed);
-      const items = [fill(tile, { kind: 'pattern', ...source, tile, step: { x: 0, y: 0 } })];
+      const { whole } = content;
+      const onPixels = (rect: Rect): Rect => snapRect(scaleRect(rect, UNITS_PER_PIXEL) as Rect<LayoutUnit>);
+      const all = whole ? transformRect(mapRectOnto({ x: 0, y: 0, width: 1, height: 1 }, placed), whole) : placed;
+      const tile = onPixels(all);
+      const source = pictureImage(context, content.picture, natural, style).at(all);
+      const items = [
+        fill(whole ? intersection(tile, onPixels(placed)) : tile, {
+          kind: 'pattern',
+          ...source,
+          tile,
+          step: { x: 0, y: 0 },
+        }),
+      ];
       return overflows ? items : clipIfNeeded(edge, items);
     }
     case 'svg':

@@ -23,7 +23,7 @@ function thicknessOf({ style, font }: Decoration): number {
   if (given === 'auto') return Math.max(1, font.size / 10);
   return Math.max(
     1,
-    given === 'from-font' ? font.metrics.underlineThickness : Math.round(resolveLength(given, font.size)),
+    given === 'from-font' ? font.metrics.underlineThickness : Math.round(resolveLength(given, style.fontSize)),
   );
 }
 

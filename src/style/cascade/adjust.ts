@@ -10,6 +10,7 @@ const BLOCK_FORMS: Partial<Record<Display, Display>> = {
   'inline-grid': 'grid',
   'inline-table': 'table',
   'inline list-item': 'list-item',
+  'inline flow-root list-item': 'flow-root list-item',
   '-webkit-inline-box': '-webkit-box',
   ruby: 'block ruby',
   'ruby-text': 'block',

@@ -2,6 +2,7 @@ import type { Limits } from '../../base/limits.js';
 import { addTo } from '../../base/maps.js';
 import type { DomElement } from '../../dom/node.js';
 import { depthOfTree, shadowRootAround } from '../../dom/shadow-trees.js';
+import { carouselPartsOf } from '../html/carousel-parts.js';
 import type { Hint } from '../html/presentational-hints.js';
 import { DeclarationBlock, parseBlock, type ParsedBlock, type Source } from '../properties/declarations.js';
 import { Cascade, HINT_LAYER, INLINE_LAYER, layerOffsetAt, type MatchedBlock, USER_AGENT_LAYER } from './cascade.js';
@@ -42,8 +43,6 @@ function stepsOf(match: Match): Matched {
   return matched;
 }
 
-const UNDRAWN_PSEUDO_ELEMENT = /^(?:scroll-(?:marker|button)|column)/;
-
 /** Warns of what the rule asks for in vain. */
 function blockOf(
   { rule, use, selector: { pseudoElement } }: Candidate,
@@ -51,11 +50,7 @@ function blockOf(
   problems: ProblemReporter,
 ): ParsedBlock {
   const { text } = rule.block.source;
-  if (
-    pseudoElement &&
-    UNDRAWN_PSEUDO_ELEMENT.test(pseudoElement) &&
-    setsContent({ block: rule.block.parsed, layer: 0 })
-  )
+  if (pseudoElement === 'column::scroll-marker' && setsContent({ block: rule.block.parsed, layer: 0 }))
     problems.report(
       { message: `"::${pseudoElement}" is not supported, and is not drawn`, offset: rule.block.start },
       element,
@@ -88,7 +83,7 @@ export function cascadesOf(
     const block = blockOf(rule, element, problems);
 
     const target = rule.selector.pseudoElement ?? OWN;
-    addTo(blocksByTarget, target, { block, layer: rule.layer });
+    for (const name of carouselPartsOf(target) ?? [target]) addTo(blocksByTarget, name, { block, layer: rule.layer });
   }
 
   const { baseUrl, mode } = element.ownerDocument;

@@ -1,4 +1,5 @@
 import type { ComputedStyle, StyleOverrides } from '../computed-style.js';
+import { CAROUSEL_DEFAULTS } from '../html/carousel-parts.js';
 import { DeclarationBlock, type Declarations, plainSource } from '../properties/declarations.js';
 import { type MatchedBlock, USER_AGENT_LAYER } from './cascade.js';
 import { anonymousStyle, type Style } from './style-object.js';
@@ -56,7 +57,7 @@ export const MARKERS = new WeakMap<ComputedStyle, ComputedStyle>();
 
 /** Leaves out the declarations that do not apply to a pseudo-element, and adds its defaults. */
 export function forPseudoElement(name: string, blocks: readonly MatchedBlock[]): readonly MatchedBlock[] {
-  const defaults = FOOTNOTE_DEFAULTS.get(name);
+  const defaults = FOOTNOTE_DEFAULTS.get(name) ?? CAROUSEL_DEFAULTS.get(name);
   if (defaults) return [{ block: defaults.parsed, layer: USER_AGENT_LAYER }, ...blocks];
   const kind = name.endsWith('marker') ? 'marker' : name;
   const allowed = ALLOWED.get(kind);

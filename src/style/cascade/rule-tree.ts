@@ -1,6 +1,7 @@
 import { getOrMake } from '../../base/maps.js';
 import type { DomElement } from '../../dom/node.js';
 import { depthOfTree } from '../../dom/shadow-trees.js';
+import { carouselPartsOf } from '../html/carousel-parts.js';
 import { CONTROL_PARTS } from '../html/control-parts.js';
 import { type Hint, mayHaveHints } from '../html/presentational-hints.js';
 import { matchesNames } from '../selectors/match.js';
@@ -44,8 +45,7 @@ const PSEUDO_ELEMENT_HOSTS = new Map<string, readonly string[] | null>([
     'after::marker',
     'first-letter',
     'first-line',
-    'scroll-marker',
-    'scroll-button',
+    'column::scroll-marker',
     'footnote-call',
     'footnote-marker',
   ].map((name) => [name, null] as const),
@@ -92,7 +92,10 @@ export class Shape {
     for (const candidate of candidates) {
       const { selector, placement } = candidate;
       const subject = subjectOf(selector);
-      const hosts = selector.pseudoElement ? PSEUDO_ELEMENT_HOSTS.get(selector.pseudoElement) : null;
+      const hosts =
+        selector.pseudoElement && !carouselPartsOf(selector.pseudoElement)
+          ? PSEUDO_ELEMENT_HOSTS.get(selector.pseudoElement)
+          : null;
       if ((hosts !== null && !hosts?.includes(element.localName)) || !matchesNames(element, subject)) continue;
       const isCertain =
         selector.compounds.length === 1 &&

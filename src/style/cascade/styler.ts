@@ -4,6 +4,7 @@ import type { DomElement } from '../../dom/node.js';
 import { flatParentOf, shadowRootAround } from '../../dom/shadow-trees.js';
 import { animate, type AnimationContext } from '../animation/animate.js';
 import type { MediaEnvironment, StyleEnvironment } from '../environment.js';
+import { CAROUSEL_PARTS } from '../html/carousel-parts.js';
 import { BASE_SELECT, CONTROL_PARTS } from '../html/control-parts.js';
 import { presentationalHints } from '../html/presentational-hints.js';
 import { matchesSelector } from '../selectors/match.js';
@@ -210,6 +211,10 @@ function partStyles(
   for (const [name, { parent }] of CONTROL_PARTS) {
     const from = parent === undefined ? style : parts?.get(parent);
     const own = from && build(name, from);
+    if (own) (parts ??= new Map()).set(name, own);
+  }
+  for (const name of CAROUSEL_PARTS) {
+    const own = build(name, style);
     if (own) (parts ??= new Map()).set(name, own);
   }
   return parts;

@@ -46,7 +46,7 @@ export const display: Grammar<Display> = either(
     }),
     ({ outer, inner = 'flow', item }) => {
       if (item && inner !== 'flow' && inner !== 'flow-root') return undefined;
-      if (item && outer === 'inline') return 'inline list-item';
+      if (item && outer === 'inline') return inner === 'flow' ? 'inline list-item' : 'inline flow-root list-item';
       if (item) return inner === 'flow' ? 'list-item' : 'flow-root list-item';
       if (outer === 'inline') return INLINE_FORMS[inner];
       if (inner === 'ruby' && outer) return 'block ruby';

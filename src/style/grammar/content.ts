@@ -114,18 +114,6 @@ export function counterChanges(implied: number): Grammar<readonly CounterChange[
   return listOrNone(repeated(map(counterName, (name, stream) => ({ name, value: integer(stream) ?? implied }))));
 }
 
-export const counterResets: Grammar<readonly CounterChange[]> = listOrNone(
-  repeated(
-    either(
-      map(counterName, (name, stream) => ({ name, value: integer(stream) ?? 0 })),
-      map(call({ reversed: counterName }), (name, stream) => {
-        const value = integer(stream);
-        return { name, value: value ?? 0, reversed: value === undefined ? 'auto' : 'given' };
-      }),
-    ),
-  ),
-);
-
 export const quotes: Grammar<ComputedStyle['quotes']> = either(
   oneOf('auto'),
   listOrNone(repeated(map(repeated(string, 2), ([open, close]) => (close === undefined ? undefined : [open, close])))),

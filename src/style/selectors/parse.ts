@@ -207,11 +207,17 @@ class SelectorParser {
     const { name } = token;
     if (isElement && (name === 'slotted' || name === 'part')) return this.addCrossing(name, token.children);
     if (isElement || LEGACY_PSEUDO_ELEMENT.test(name)) {
-      if (!PSEUDO_ELEMENT.test(name) || (this.pseudoElement && name !== 'marker')) return false;
+      if (!PSEUDO_ELEMENT.test(name) || (this.pseudoElement && !name.endsWith('marker'))) return false;
       this.pseudoElement = this.pseudoElement
         ? `${this.pseudoElement}::${name}`
         : (PSEUDO_ELEMENT_ALIASES.get(name) ?? name);
+      if (name === 'scroll-button') this.pseudoElement += `(${token.children[0]?.name})`;
       this.specificity += SPECIFICITY.type;
+      return true;
+    }
+    if (this.pseudoElement?.startsWith('scroll-')) {
+      this.pseudoElement += `:${name}`;
+      this.specificity += SPECIFICITY.class;
       return true;
     }
     if (this.pseudoElement) return !LEGACY_PSEUDO_ELEMENT.test(this.pseudoElement) && this.addTest(never, ':state');

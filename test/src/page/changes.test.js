@@ -32,6 +32,11 @@ const change = fc.oneof(
   markup.map((html) => (element) => (element.innerHTML = html)),
   fc.constant((element) => element.remove()),
   fc.constant((element, page) => page.body.prepend(element)),
+  fc.constant((element, page) => {
+    element.style.cssText += ';overflow:auto;height:8px';
+    element.scrollTop = 5;
+    page.body.prepend(element);
+  }),
   fc.integer({ min: 100, max: 400 }).map((width) => (_, page) => page.setViewport({ width })),
 );
 
@@ -45,7 +50,8 @@ test('a changed page is laid out and drawn as a freshly opened one', async () =>
         { width: 300, height: 120 },
       );
       for (const [pick, apply] of changes) {
-        const elements = page.querySelectorAll('body :not(br, input, canvas)');
+        // Out of a table, or with other children, the parts of one would be parsed into another tree.
+        const elements = page.querySelectorAll('body :not(br, input, canvas, table, tbody, tr, td)');
         if (elements.length > 0) apply(elements[pick % elements.length], page);
         await page.toBuffer('raw');
       }
@@ -57,6 +63,46 @@ test('a changed page is laid out and drawn as a freshly opened one', async () =>
     numRuns: Number(process.env.RUNS ?? 200),
     endOnFailure: true,
   });
+});
+
+test('a scroller that is inserted again starts unscrolled', async () => {
+  const page = await open('<div id=x style="overflow:auto;height:10px"><p>a</p></div>');
+  const scroller = page.getElementById('x');
+  scroller.scrollTop = 5;
+  page.body.prepend(scroller);
+  expect(scroller.scrollTop).toBe(0);
+});
+
+test.each([
+  [
+    'a collapsed row after a resize',
+    '<table><tr style="visibility:collapse"><td rowspan=2>some more words in a cell<td>a<tr><td>b</table>',
+    (_, page) => page.setViewport({ width: 90 }),
+  ],
+  [
+    'an anchor function',
+    '<p style="anchor-name:--a">a</p><i id=x style="position:absolute;top:anchor(--a top)">b</i>',
+    'top:anchor(--a bottom)',
+  ],
+  ['a trimmed text box', '<div id=x style="text-box:trim-both cap alphabetic"><p>a</p></div>', 'text-box:normal'],
+  [
+    'the part of a control',
+    '<style>.a::-webkit-progress-bar{background:red}</style><progress id=x style="appearance:none"></progress>',
+    (x) => (x.className = 'a'),
+  ],
+])('%s is as on a fresh page', async (_, body, change) => {
+  await layoutsFor(body, change);
+  expect.hasAssertions();
+});
+
+test('a child of a shadow host moves to the slot that it names', async () => {
+  const page = await open(
+    '<div><template shadowrootmode=open><slot></slot><div style="height:50px"></div><slot name=low></slot></template><div id=x>a</div></div>',
+  );
+  expect(rects(page, '#x')[0][1]).toBe(0);
+  page.getElementById('x').setAttribute('slot', 'low');
+  expect(rects(page, '#x')[0][1]).toBe(50);
+  expect(page.elementFromPoint(5, 5)).toBe(page.querySelector('div'));
 });
 
 test('a change lays out only the boxes on the way to it', async () => {

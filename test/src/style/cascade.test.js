@@ -194,6 +194,10 @@ test('counter styles', () => {
     [0, 'lower-alpha'],
     [-3, 'unknown'],
     [7, 'decimal-leading-zero'],
+    [10010, 'simp-chinese-informal'],
+    [1011, 'trad-chinese-formal'],
+    [111, 'japanese-informal'],
+    [-20, 'korean-hangul-formal'],
   ];
   expect(cases.map(([value, type]) => counterStyles.markerText(value, type))).toEqual([
     'MCMXCIV) ',
@@ -202,6 +206,10 @@ test('counter styles', () => {
     '0. ',
     '-3. ',
     '07. ',
+    '一万零十、',
+    '壹仟零壹拾壹、',
+    '百十一、',
+    '마이너스 이십, ',
   ]);
 });
 

@@ -19,7 +19,7 @@ export function inputButton(control: ControlBuilder, defaultLabel: string): Box 
 }
 
 export function checkable(control: ControlBuilder, kind: 'checkbox' | 'radio', children: Children): Box {
-  if (!control.isNative) return control.finish(kind, { baseline: 'margin-edge' }, children([]));
+  if (!control.isNative) return control.finish(kind, {}, children([]));
   const side = control.units(CHECKBOX_SIDE);
   return control.finish(kind, { inlineSize: side, blockSize: side, baseline: 'border-edge' }, children([]));
 }
