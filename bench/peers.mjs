@@ -1,42 +1,52 @@
-// Each peer as a function from HTML text to PNG bytes.
+// The peers that are libraries, each as a function from HTML text to the bytes of a PNG or a PDF.
 import { readFileSync } from 'node:fs';
-import { Resvg } from '@resvg/resvg-js';
-import { Renderer } from '@takumi-rs/core';
 import { fromHtml } from '@takumi-rs/helpers/html';
-import satori from 'satori';
-import { html as toSatoriTree } from 'satori-html';
-import { launchChromium } from '../test/support/chromium.js';
+import { ensureSystemPackages } from '../scripts/system-packages.mjs';
 
-/** Arimo has the advances of the Liberation Sans that the pages ask for. */
-const FONTS = [
-  [400, '400Regular'],
-  [700, '700Bold'],
-].map(([weight, face]) => ({
+ensureSystemPackages(['fonts-liberation']);
+
+/**
+ * The font that the pages name, and Takumi's fastest by a little. The Arimo that Quoin carries has the same advances,
+ * but eight times as much in OpenType layout tables, which cost Takumi up to a tenth on the article. Wider gaps
+ * between the two fonts vanish when they take turns in one process. The version matters more: 2.16 takes over twice as
+ * long as 2.17 with either font.
+ */
+const FONTS = Object.entries({ Regular: 400, Bold: 700 }).map(([face, weight]) => ({
   name: 'Liberation Sans',
   weight,
-  data: readFileSync(new URL(`../node_modules/@expo-google-fonts/arimo/${face}/Arimo_${face}.ttf`, import.meta.url)),
+  data: readFileSync(`/usr/share/fonts/truetype/liberation/LiberationSans-${face}.ttf`),
 }));
 
-export async function startPeers() {
-  const browser = await launchChromium();
-  const tab = await browser.newPage();
-  const session = await tab.context().newCDPSession(tab);
-  const takumi = new Renderer();
-  for (const font of FONTS) await takumi.registerFont(font);
-  return {
-    async chromium(html, size) {
-      if (JSON.stringify(tab.viewportSize()) !== JSON.stringify(size)) await tab.setViewportSize(size);
-      await tab.setContent(html);
-      return Buffer.from((await session.send('Page.captureScreenshot')).data, 'base64');
-    },
-    takumi(html, size) {
-      const { node, css } = fromHtml(html);
-      return takumi.render(node, { ...size, css });
-    },
-    async satori(html, size) {
-      const svg = await satori(toSatoriTree(html), { ...size, fonts: FONTS });
-      return new Resvg(svg, { font: { loadSystemFonts: false } }).render().asPng();
-    },
-    close: () => browser.close(),
+async function withFonts(renderer) {
+  for (const font of FONTS) await renderer.registerFont(font);
+  return renderer;
+}
+
+export async function startTakumi() {
+  const { Renderer } = await import('@takumi-rs/core');
+  const renderer = await withFonts(new Renderer());
+  return (html, size) => {
+    const { node, css } = fromHtml(html);
+    return renderer.render(node, { ...size, css });
+  };
+}
+
+/** Untagged, as Quoin's are by default. */
+export async function startTakumiPdf() {
+  const { PdfRenderer } = await import('takumi-pdf');
+  const renderer = await withFonts(new PdfRenderer());
+  return (html) => {
+    const { node, css } = fromHtml(html);
+    return renderer.render(node, { css, size: 'letter', margin: 48, tagged: false });
+  };
+}
+
+export async function startSatori() {
+  const { Resvg } = await import('@resvg/resvg-js');
+  const { default: satori } = await import('satori');
+  const { html: toTree } = await import('satori-html');
+  return async (html, size) => {
+    const svg = await satori(toTree(html), { ...size, fonts: FONTS });
+    return new Resvg(svg, { font: { loadSystemFonts: false } }).render().asPng();
   };
 }

@@ -1,38 +1,34 @@
-// Quoin beside its peers, from HTML text to PNG bytes, with new text in every round.
-import { mkdirSync, writeFileSync } from 'node:fs';
+// Quoin beside its peers, from HTML text to PNG bytes.
 import { createEngine } from '../dist/index.js';
-import { startPeers } from './peers.mjs';
-import { printTable, takeTurns } from './timing.mjs';
+import { chosen } from './choices.mjs';
+import { openTab } from './chromium-tab.mjs';
+import { contest } from './contest.mjs';
+import { startSatori, startTakumi } from './peers.mjs';
+import { printTable } from './timing.mjs';
 import { utilityPage } from './utility-page.mjs';
 import { workloads } from './workloads.mjs';
 
-const TURNS = { warmUp: 30, rounds: 41 };
-const PEERS = { card: ['chromium', 'takumi', 'satori'], utilities: ['chromium'] };
-const { PICTURES } = process.env;
+const SMALL = { warmUp: 30, rounds: 31 };
+const LARGE = { warmUp: 10, rounds: 21 };
+const TURNS = { article: LARGE, dashboard: LARGE, chart: { warmUp: 5, rounds: 11 } };
+const PEERS = { card: ['Chromium', 'Takumi', 'Satori'], utilities: ['Chromium'] };
 
 const engine = await createEngine({ systemFonts: false });
-const peers = await startPeers();
+const tab = await openTab();
+const renderers = {
+  Quoin: (html, size) => engine.render(html, size),
+  Chromium: tab.render,
+  Takumi: await startTakumi(),
+  Satori: await startSatori(),
+};
 const rows = [];
-for (const [workload, { width, height, html }] of Object.entries({ ...workloads, utilities: utilityPage })) {
-  const pages = Array.from({ length: TURNS.warmUp + TURNS.rounds }, (_, round) => html(round));
-  const contenders = { quoin: (round) => engine.render(pages[round], { width, height }) };
-  for (const name of PEERS[workload] ?? ['chromium', 'takumi'])
-    contenders[name] = (round) => peers[name](pages[round], { width, height });
-  const results = await takeTurns(contenders, TURNS);
-  const { quoin, chromium, takumi, satori } = results;
-  rows.push({
-    workload,
-    Quoin: quoin.ms,
-    Chromium: chromium.ms,
-    Takumi: takumi?.ms,
-    Satori: satori?.ms,
-    '÷ Chromium': quoin.ms / chromium.ms,
-    '÷ Takumi': takumi && quoin.ms / takumi.ms,
-    'PNG size ÷ Takumi': takumi && quoin.value.length / takumi.value.length,
-  });
-  if (!PICTURES) continue;
-  mkdirSync(PICTURES, { recursive: true });
-  for (const [name, { value }] of Object.entries(results)) writeFileSync(`${PICTURES}/${workload}-${name}.png`, value);
+for (const [name, { width, height, html }] of chosen({ ...workloads, utilities: utilityPage })) {
+  const contenders = ['Quoin', ...(PEERS[name] ?? ['Chromium', 'Takumi'])].map((who) => [
+    who,
+    (page) => renderers[who](page, { width, height }),
+  ]);
+  const job = { name, html, extension: 'png', usualTurns: TURNS[name] ?? SMALL };
+  rows.push(await contest(job, Object.fromEntries(contenders)));
 }
-await peers.close();
-printTable('Warm medians, in ms', rows);
+await tab.close();
+printTable('To PNG: warm medians, in ms', rows);

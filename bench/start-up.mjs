@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { chromiumPath } from '../test/support/chromium.js';
+import { turns } from './choices.mjs';
 import { printTable, takeTurns } from './timing.mjs';
 import { QUOIN, scratchFolder, usageOf } from './whole-process.mjs';
 import { workloads } from './workloads.mjs';
@@ -24,13 +25,15 @@ const render = [...QUOIN, 'render', 'invoice.html', '-o', 'quoin.png', '--width'
 const screenshot = [
   chromiumPath(),
   ...CHROMIUM_FLAGS,
+  // Making a profile is much of a first start, so the rounds share the one that the warm-up leaves.
+  `--user-data-dir=${path.join(folder, 'profile')}`,
   '--screenshot',
   `--window-size=${width},${height}`,
   'invoice.html',
 ];
 const { quoin, chromium } = await takeTurns(
   { quoin: () => usageOf(folder, render), chromium: () => usageOf(folder, screenshot) },
-  { warmUp: 1, rounds: 5 },
+  turns({ warmUp: 2, rounds: 11 }),
 );
 printTable('A whole process', [
   {

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** Between turns: a browser goes on working in its other processes after it has answered. */
 const PAUSE_MS = 50;
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+export const median = (values) => quantile(values, 0.5);
 
 export async function timed(work) {
   const start = performance.now();
