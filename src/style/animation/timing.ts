@@ -56,8 +56,11 @@ export function momentOf(style: ComputedStyle, index: number, milliseconds: numb
     own(style.animationDirection),
   ];
   const activeDuration = duration === 0 ? 0 : duration * count;
-  const unpaused = milliseconds ?? (activeDuration === Infinity ? 0 : Infinity);
-  const time = (own(style.animationPlayState) === 'paused' ? 0 : unpaused / 1000) - own(style.animationDelay);
+  const isPaused = own(style.animationPlayState) === 'paused';
+  // Without a moment, a paused animation is finished too, as in Playwright's screenshots.
+  const elapsed =
+    milliseconds === undefined ? (activeDuration === Infinity ? 0 : Infinity) : isPaused ? 0 : milliseconds;
+  const time = elapsed / 1000 - own(style.animationDelay);
   const [isBefore, isAfter] = [time < 0, time >= activeDuration];
   if (fill !== 'both' && ((isBefore && fill !== 'backwards') || (isAfter && fill !== 'forwards'))) return undefined;
   const overall = isBefore ? 0 : isAfter ? Math.min(count, Number.MAX_SAFE_INTEGER) : time / duration;

@@ -1,5 +1,6 @@
 import type { ListStyleType } from '../values.js';
 import type { CounterStyleRule, WeightedSymbol } from './counter-style-rule.js';
+import { spellInLonghand } from './east-asian.js';
 import { predefinedStyles } from './predefined.js';
 
 /** Past this many symbols, browsers use the fallback style. */
@@ -33,18 +34,6 @@ function spellByPlace(value: number, symbols: readonly string[], lowest: 0 | 1):
     rest = Math.floor((rest - lowest) / symbols.length);
   } while (rest > 0);
   return text;
-}
-
-/** https://www.w3.org/TR/css-counter-styles-3/#complex-cjk */
-function spellInLonghand(value: number, symbols: readonly string[], system: string): string {
-  const digits = [...String(value)].map(Number);
-  const spelled = digits.map((digit, index) => {
-    const place = digits.length - 1 - index;
-    if (digit === 0) return value === 0 || (system.includes('chinese') && digits[index + 1] > 0) ? symbols[0] : '';
-    const dropsOne = system.endsWith('without-ones') || (system.endsWith('informal') && value < 20);
-    return place === 0 ? symbols[digit] : (digit === 1 && dropsOne ? '' : symbols[digit]) + symbols[9 + place];
-  });
-  return spelled.join('');
 }
 
 /** https://www.w3.org/TR/css-counter-styles-3/#counter-style-system */

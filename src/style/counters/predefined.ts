@@ -24,13 +24,13 @@ const roman = (symbols: string): Definition =>
     symbols.split(' ').map((symbol, i) => [ROMAN_WEIGHTS[i], symbol]),
     3999,
   );
-/** `symbols` are the ten digits, then ten, a hundred and a thousand. */
+/** `symbols` are the ten digits, then ten, a hundred and a thousand, and perhaps 10⁴ and 10⁸. */
 const eastAsian = (symbols: string, minus: string, manner: string, suffix = '、'): Definition => ({
   system: `longhand ${manner}`,
   symbols: [...symbols],
   negative: [minus],
   suffix,
-  ranges: [[-9999, 9999]],
+  ranges: [symbols.length > 13 ? [1 - 1e12, 1e12 - 1] : [-9999, 9999]],
   fallback: 'cjk-decimal',
 });
 
@@ -97,13 +97,13 @@ export function predefinedStyles(): CounterStyleRule[] {
     ),
     'japanese-informal': eastAsian('〇一二三四五六七八九十百千', 'マイナス', 'without-ones'),
     'japanese-formal': eastAsian('零壱弐参四伍六七八九拾百阡', 'マイナス', 'whole'),
-    'korean-hangul-formal': eastAsian('영일이삼사오육칠팔구십백천', '마이너스 ', 'whole', ', '),
-    'korean-hanja-informal': eastAsian('零一二三四五六七八九十百千', '마이너스 ', 'without-ones', ', '),
-    'korean-hanja-formal': eastAsian('零壹貳參四五六七八九拾百仟', '마이너스 ', 'whole', ', '),
-    'simp-chinese-informal': eastAsian('零一二三四五六七八九十百千', '负', 'chinese-informal'),
-    'simp-chinese-formal': eastAsian('零壹贰叁肆伍陆柒捌玖拾佰仟', '负', 'chinese'),
-    'trad-chinese-informal': eastAsian('零一二三四五六七八九十百千', '負', 'chinese-informal'),
-    'trad-chinese-formal': eastAsian('零壹貳參肆伍陸柒捌玖拾佰仟', '負', 'chinese'),
+    'korean-hangul-formal': eastAsian('영일이삼사오육칠팔구십백천만억', '마이너스 ', 'whole', ', '),
+    'korean-hanja-informal': eastAsian('零一二三四五六七八九十百千萬億', '마이너스 ', 'without-ones', ', '),
+    'korean-hanja-formal': eastAsian('零壹貳參四五六七八九拾百仟萬億', '마이너스 ', 'whole', ', '),
+    'simp-chinese-informal': eastAsian('零一二三四五六七八九十百千万亿', '负', 'chinese-informal'),
+    'simp-chinese-formal': eastAsian('零壹贰叁肆伍陆柒捌玖拾佰仟万亿', '负', 'chinese'),
+    'trad-chinese-informal': eastAsian('零一二三四五六七八九十百千萬億', '負', 'chinese-informal'),
+    'trad-chinese-formal': eastAsian('零壹貳參肆伍陸柒捌玖拾佰仟萬億', '負', 'chinese'),
     'cjk-ideographic': { system: 'extends', base: 'trad-chinese-informal' },
     'cjk-earthly-branch': {
       system: 'fixed',

@@ -47,3 +47,12 @@ test.each([
   expect(stderr).toContain(cause);
   expect([status, stderr.trim().split('\n').length, readdirSync(folder)]).toEqual([code, 1, []]);
 });
+
+test('--strict fails on a warning, and --time sets the moment of animations', () => {
+  const page = '<style>@keyframes k{to{width:0}}</style><p style="width:80px;animation:k 1s linear">';
+  expect(JSON.parse(quoin('layout - --json --only p --strict --time 250', page).stdout)[0].exact.width).toBe(60);
+  expect(quoin('layout - --strict', '<canvas>')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('<canvas> is blank'),
+  });
+});

@@ -21,6 +21,7 @@ test.each([
   ['k 1s linear 2 alternate', 1250, 175],
   ['k 1s linear reverse', 250, 175],
   ['k 1s', undefined, 50],
+  ['k 1s forwards paused', undefined, 200],
   ['k 1s forwards', undefined, 200],
   ['k 1s linear 1.5 forwards', undefined, 150],
   ['k 1s infinite', undefined, 100],

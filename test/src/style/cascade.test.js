@@ -198,6 +198,8 @@ test('counter styles', () => {
     [1011, 'trad-chinese-formal'],
     [111, 'japanese-informal'],
     [-20, 'korean-hangul-formal'],
+    [2000100000, 'trad-chinese-informal'],
+    [100000001, 'korean-hanja-informal'],
   ];
   expect(cases.map(([value, type]) => counterStyles.markerText(value, type))).toEqual([
     'MCMXCIV) ',
@@ -210,6 +212,8 @@ test('counter styles', () => {
     '壹仟零壹拾壹、',
     '百十一、',
     '마이너스 이십, ',
+    '二十億零十萬、',
+    '億 一, ',
   ]);
 });
 
