@@ -1,15 +1,21 @@
 // Records where Chromium puts each element, so that tests can run without a browser. A page gets a JSON file beside it,
 // and in a test file each `matchesChromium` gets its last argument.
-// Usage: npm run record -- fixtures/recorded/name.html test/src/layout/block.test.js …
+// Usage: npm run record -- fixtures/recorded/name.html fixtures/recorded/random-pages.txt test/src/layout/block.test.js …
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import ts from 'typescript';
-import { CASE_VIEWPORT, caseDocument, describeBoxes } from '../test/support/case-page.js';
+import { boxesBeside, CASE_VIEWPORT, caseDocument, describeBoxes } from '../test/support/case-page.js';
 import { launchChromium } from '../test/support/chromium.js';
 
+import { layoutPage } from '../test/support/layout-pages.js';
+
+const RANDOM_PAGES = 2000;
+/** Chromium never ends on a few of them. */
+const PATIENCE_MS = 2000;
 const VIEWPORT = { width: 800, height: 600 };
 const UNHINTED = '<match target="font"><edit name="hinting" mode="assign"><bool>false</bool></edit></match>';
 const FAMILIES = {
@@ -53,18 +59,45 @@ async function recordCases(page, file) {
     .statements.map(({ expression }) => expression)
     .filter((call) => call?.expression?.text === 'matchesChromium');
   await page.setViewportSize(CASE_VIEWPORT);
-  // The cases link fonts and pictures by their paths in the project.
-  await page.goto(pathToFileURL('./').href);
   for (const {
     arguments: [, body],
     end,
   } of calls.reverse()) {
     await page.setContent(caseDocument(body.text));
-    await page.evaluate(readBoxes);
     source = `${source.slice(0, body.end)}, '${await page.evaluate(describeBoxes)}')${source.slice(end)}`;
   }
   writeFileSync(file, await format(source, { ...(await resolveConfig(file)), filepath: file }));
 }
+
+/** These guard what is right already: a page on which the built Quoin differs is left out. */
+async function recordRandomPages(page, file) {
+  const { createEngine } = await import('../dist/index.js');
+  const engine = await createEngine({ systemFonts: false });
+  const newTab = async () => {
+  const tab = await page.context().browser().newPage({ viewport: CASE_VIEWPORT });
+  await tab.setContent(caseDocument(''));
+  return tab;
+};
+let tab = await newTab();
+const lines = [];
+for (let seed = 1; seed <= RANDOM_PAGES; seed++) {
+  const body = layoutPage(seed);
+  const measured = tab.evaluate(`document.body.innerHTML = ${JSON.stringify(body)}; (${describeBoxes})()`);
+  const boxes = await Promise.race([measured.catch(() => {}), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+  if (boxes === undefined) {
+    await tab.close();
+    tab = await newTab();
+    continue;
+  }
+const ours = await engine.open({ html: caseDocument(body) }, CASE_VIEWPORT);
+    if (boxesBeside(ours, boxes).join('; ') === boxes) lines.push(`${seed}: ${boxes}\n`); else if (process.env.MISSES) writeFileSync(process.env.MISSES, `${seed}: ${boxes}\n`, { flag: 'a' }); // TEMP
+
+  }
+  const title = `Chromium's boxes for the ${lines.length} of the first ${RANDOM_PAGES} pages of layout-pages.js on which Quoin agrees.`;
+  writeFileSync(file, `${title}\n${lines.join('')}`);
+}
+
+const RECORDERS = { '.html': recordPage, '.js': recordCases, '.txt': recordRandomPages };
 
 const folder = mkdtempSync(path.join(tmpdir(), 'quoin-record-'));
 const config = path.join(folder, 'fonts.conf');
@@ -75,7 +108,7 @@ const browser = await launchChromium({
 });
 try {
   const page = await browser.newPage();
-  for (const file of process.argv.slice(2)) await (file.endsWith('.html') ? recordPage : recordCases)(page, file);
+  for (const file of process.argv.slice(2)) await RECORDERS[path.extname(file)](page, file);
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

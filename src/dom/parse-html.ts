@@ -1,6 +1,7 @@
-import { parseFragment as parse5Fragment, Parser, Token, Tokenizer } from 'parse5';
+import { parseFragment as parse5Fragment, Parser } from 'parse5';
 import { checkLimit, DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { DomDocument, type DomElement, type DomNode } from './node.js';
+import { QuickTokenizer, RunTokenizer } from './quick-tokenizer.js';
 import { attachShadowRoots } from './shadow-trees.js';
 import { createAdapter, type Nodes } from './tree-adapter.js';
 
@@ -16,15 +17,6 @@ export interface ParseOptions {
   readonly limits?: Limits;
 }
 
-/** Keeps a run of text in one token. White space differs from other text only before the run's first letter. */
-class RunTokenizer extends Tokenizer {
-  protected override _ensureCharacterToken(type: Token.CharacterToken['type']): void {
-    const { CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
-    if (type !== WHITESPACE_CHARACTER || this.currentCharacterToken?.type !== CHARACTER)
-      super._ensureCharacterToken(type);
-  }
-}
-
 /** https://html.spec.whatwg.org/multipage/parsing.html, with scripting off. */
 export function parseHtml(text: string, options: ParseOptions = {}): DomDocument {
   const limits = options.limits ?? DEFAULT_LIMITS;
@@ -33,7 +25,7 @@ export function parseHtml(text: string, options: ParseOptions = {}): DomDocument
   const document = new DomDocument(options.url, options.encoding);
   const treeAdapter = createAdapter(document, limits, text.length - markup.length);
   const parser = new Parser<Nodes>({ treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: options.positions });
-  parser.tokenizer = new RunTokenizer(parser.options, parser);
+  parser.tokenizer = new (options.positions ? RunTokenizer : QuickTokenizer)(parser.options, parser);
   parser.tokenizer.write(markup, true);
   if (options.srcdoc) document.mode = 'no-quirks';
   document.baseUrl = options.baseUrl ?? document.url;

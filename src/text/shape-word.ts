@@ -22,6 +22,7 @@ export interface ShapedGlyph {
 }
 
 export interface ShapedWord {
+readonly text: string;
   readonly width: number;
   /** For each code unit. A cluster's whole advance is on its first. */
   readonly advances: readonly number[];
@@ -184,5 +185,6 @@ export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before
   }
   if (isRtl) glyphs.sort((a, b) => a.clusterStart - b.clusterStart);
   const usesFallback = runs.some(({ font }) => font !== stack.primary);
-  return { width, advances, glyphs, missing: missing.size > 0 ? [...missing] : undefined, usesFallback };
+  // A sliced string keeps alive the whole text that it came from; this copy does not.
+return { text: [...word].join(''), width, advances, glyphs, missing: missing.size > 0 ? [...missing] : undefined, usesFallback };
 }

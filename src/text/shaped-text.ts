@@ -1,3 +1,4 @@
+import { checkpoint } from '../base/checkpoint.js';
 import type { FontStack } from './font-stack.js';
 import { drawAlike, type Font, type GlyphRun } from './font.js';
 import type { ShapedGlyph, ShapedWord } from './shape-word.js';
@@ -70,47 +71,70 @@ function wordEnd(text: string, start: number, limit: number): number {
   return limit;
 }
 
+/** Paragraphs share arrays outside the heap, which the garbage collector does not have to copy. */
+const SLAB_LENGTH = 8192;
+let slab = new Float64Array(SLAB_LENGTH);
+let slabUsed = 0;
+
 /** A paragraph's text with the position of each character, put together from cached words. */
 export class ShapedText {
   /** Whether any glyph is from another font than the first of its stack. */
   usesFallback = false;
   /** In device pixels: the sum of the advances before each offset. */
-  private readonly positions: number[];
+  private readonly positions: Float64Array;
+/** The index in `positions` of offset 0. */
+private readonly base: number;
   private shapedLength = 0;
   /** The words are looked up again for the little text that is drawn, and not kept for all of it. */
   private runs: readonly Run[] = NO_RUNS;
   private longWords: LongWord[] | undefined;
 
   constructor(readonly text: string) {
-    this.positions = new Array<number>(text.length + 1).fill(-0);
+    const count = text.length + 1;
+if (count > SLAB_LENGTH / 4) [this.positions, this.base] = [new Float64Array(count), 0];
+else {
+  if (slabUsed + count > SLAB_LENGTH) [slab, slabUsed] = [new Float64Array(SLAB_LENGTH), 0];
+  this.positions = slab;
+  this.base = slabUsed;
+  slabUsed += count;
+}
   }
 
   /** Ranges come in order. Whatever lies between them takes no room. */
   append(start: number, end: number, stack: FontStack, isRtl: boolean, spacing: Spacing): void {
-    const { text, positions } = this;
-    this.skipTo(start);
+    const { text, positions, base } = this;
+this.skipTo(start);
     const run = { start, end, stack, isRtl };
     if (this.runs === NO_RUNS) this.runs = [run];
     else (this.runs as Run[]).push(run);
     const isSpaced = spacing.letterSpacing !== 0 || spacing.wordSpacing !== 0;
     let space: ShapedWord | undefined;
-    let position = positions[start];
-    for (let from = start, to: number; from < end; from = to) {
-      to = wordEnd(text, from, end);
-      const word = text.charCodeAt(from) === SPACE ? (space ??= stack.shape(' ', isRtl)) : this.wordAt(from, to, run);
-      if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
+    let position = positions[base + start];
+for (let from = start, to: number; from < end; from = to) {
+  checkpoint();
+  let word: ShapedWord;
+  let hash = 0;
+  let unit = 0;
+  for (to = from; to < end && (unit = text.charCodeAt(to)) !== SPACE && unit < FIRST_COMPLEX_SCRIPT; to++)
+    hash = (Math.imul(hash, 31) + unit) | 0;
+  if (to === from && unit === SPACE) {
+    word = space ??= stack.shape(' ', isRtl);
+    to++;
+  } else if (unit < FIRST_COMPLEX_SCRIPT && !isRtl) word = stack.shapeWithin(text, from, to, hash);
+  else word = this.wordAt(from, (to = wordEnd(text, from, end)), run);
+if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
-      for (let i = 0; i < advances.length; i++) positions[from + i + 1] = position += advances[i];
-      if (to < end && !isRtl) positions[to] = position += this.kerningAt(to, stack);
+      for (let i = 0; i < advances.length; i++) positions[base + from + i + 1] = position += advances[i];
+      if (to < end && !isRtl) positions[base + to] = position += this.kerningAt(to, stack);
     }
     this.shapedLength = end;
   }
 
   skipTo(offset: number): void {
-    if (offset > this.shapedLength)
-      this.positions.fill(this.positions[this.shapedLength], this.shapedLength, offset + 1);
-    this.shapedLength = offset;
+    const { positions, base, shapedLength } = this;
+for (let at = base + shapedLength; at < base + offset; at++) positions[at + 1] = positions[at];
+this.shapedLength = offset;
   }
 
   /** What the character before `offset` owes to the one after it. */
@@ -123,17 +147,17 @@ export class ShapedText {
   }
 
   width(start: number, end: number): number {
-    return this.positions[end] - this.positions[start];
+    return this.positions[this.base + end] - this.positions[this.base + start];
   }
 
   /** The largest offset up to `end` at which the text from `start` is at most `width` wide. */
   offsetAtWidth(start: number, end: number, width: number): number {
-    const limit = this.positions[start] + width;
+    const limit = this.positions[this.base + start] + width;
     let low = start;
     let high = end;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if (this.positions[middle] <= limit) low = middle;
+      if (this.positions[this.base + middle] <= limit) low = middle;
       else high = middle - 1;
     }
     return low;

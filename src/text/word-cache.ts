@@ -2,9 +2,12 @@ import type { ShapedWord } from './shape-word.js';
 
 /** Longer words hardly ever come twice. */
 export const LONGEST_CACHED_WORD = 64;
-const BYTES_PER_TABLE = 2_000;
+const BYTES_PER_TABLE = 20_000;
 const BYTES_PER_WORD = 200;
 const BYTES_PER_GLYPH = 110;
+
+export const ASCII = 0x80;
+export const RECENT_WORDS = 2048;
 
 /** What has been shaped with one list of fonts and features. */
 export class WordTable {
@@ -12,7 +15,11 @@ export class WordTable {
   readonly rightToLeft = new Map<string, ShapedWord>();
   /** By the two code units of a pair. */
   readonly kerning = new Map<number, number>();
-  /** A page's own table goes with the page, and takes the fonts that its words are set in. */
+  /** Of each ASCII character before a space, and then after one. NaN until it is known. */
+readonly spaceKerning = new Array<number>(2 * ASCII).fill(NaN);
+/** Left-to-right words by their hash, each in the place of any other. Text is matched with them without being sliced. */
+recent: (ShapedWord | undefined)[] | undefined = undefined;
+/** A page's own table goes with the page, and takes the fonts that its words are set in. */
   readonly weakly = new WeakRef(this);
 }
 
@@ -33,11 +40,10 @@ export class WordCache {
     return table;
   }
 
-  keep(table: WordTable, text: string, isRtl: boolean, word: ShapedWord): void {
-    if (text.length > LONGEST_CACHED_WORD) return;
+  keep(table: WordTable, isRtl: boolean, word: ShapedWord): void {
+if (word.text.length > LONGEST_CACHED_WORD) return;
     this.charge(table, BYTES_PER_WORD + word.glyphs.length * BYTES_PER_GLYPH);
-    // A sliced string keeps alive the whole text that it came from; this copy does not.
-    (isRtl ? table.rightToLeft : table.leftToRight).set([...text].join(''), word);
+    (isRtl ? table.rightToLeft : table.leftToRight).set(word.text, word);
   }
 
   private charge(table: WordTable, bytes: number): void {
@@ -52,6 +58,7 @@ export class WordCache {
       table?.leftToRight.clear();
       table?.rightToLeft.clear();
       table?.kerning.clear();
+table?.recent?.fill(undefined);
     }
     this.filled.clear();
     this.shared.clear();

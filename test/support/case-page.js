@@ -14,3 +14,15 @@ export function describeBoxes(page = document) {
     .map((element) => [...element.getClientRects()].map(describe).join(' + ') || 'none')
     .join('; ');
 }
+
+/** Rounded boxes of like pages may differ by this much. */
+const TOLERANCE = 0.05;
+const NUMBER = /-?[\d.]+/g;
+
+/** The page's boxes as a list, in the recorded words wherever they are near enough to those. */
+export function boxesBeside(page, recorded) {
+  const wanted = recorded.match(NUMBER) ?? [];
+  let index = 0;
+  const forgive = (number) => (Math.abs(number - wanted[index++]) <= TOLERANCE ? wanted[index - 1] : number);
+  return describeBoxes(page).replace(NUMBER, forgive).split('; ');
+}

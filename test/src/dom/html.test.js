@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../../src/base/limits.js';
 import { parseFragment, parseHtml } from '../../../src/dom/parse-html.js';
@@ -35,4 +36,17 @@ test.each([
   ['htmlBytes', 'x'.repeat(20), { htmlBytes: 10 }],
 ])('a page past limits.%s is refused', (name, html, limits) => {
   expect(() => parseHtml(html, { limits: { ...DEFAULT_LIMITS, ...limits } })).toThrow(`limits.${name}`);
+});
+
+test('the quick tokenizer builds the trees that the plain one does', () => {
+  const pieces = [
+    ...['<p>', '</p>', '<b>', '</b >', '<br/>', '<table>', '<td>', '<pre>', '<svg>', '<style>', '</style>', '<script>'],
+    ...['</script>', '<textarea>', '<select>', '<!--', '-->', '<a', '<A', ' id="a"', " id='b&amp;'", ' x=y', ' x'],
+    ...['>', '/', '<', '"', ' ', '\n', '\r\n', '\r', '\0', '&lt;', '&', 'word', 'two long words here', '😀', '\ud83d'],
+  ];
+  const markup = fc.array(fc.constantFrom(...pieces), { maxLength: 14, size: 'max' }).map((list) => list.join(''));
+  const isAlike = (text) => outerHtml(parseHtml(text)) === outerHtml(parseHtml(text, { positions: true }));
+  fc.assert(fc.property(markup, isAlike), { seed: 1, numRuns: 5000 });
+  // The tokenizer drops what it has read every 64 KiB.
+  expect(isAlike('<p title="a">word &amp; <B>word</B>\r\n'.repeat(5000))).toBe(true);
 });

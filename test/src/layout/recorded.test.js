@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { layoutPage } from '../../support/layout-pages.js';
 import { engine, fromPackages, rects } from '../../support/page.js';
+import { expectBoxes } from '../../support/recorded-case.js';
 
 const FOLDER = 'fixtures/recorded';
 const TOLERANCE = 0.1;
@@ -20,3 +22,9 @@ test.each(readdirSync(FOLDER).filter((file) => file.endsWith('.html')))(
     expect(wrong).toEqual([]);
   },
 );
+
+test('random pages have the boxes that Chromium gave them', async () => {
+  const records = [...readFileSync(`${FOLDER}/random-pages.txt`, 'utf8').matchAll(/^(\d+): (.*)/gm)];
+  expect(records.length).toBeGreaterThan(1000);
+  for (const [, seed, boxes] of records) await expectBoxes(layoutPage(Number(seed)), boxes);
+});
