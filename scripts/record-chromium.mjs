@@ -13,7 +13,7 @@ import { launchChromium } from '../test/support/chromium.js';
 
 import { layoutPage } from '../test/support/layout-pages.js';
 
-const RANDOM_PAGES = 2000;
+const RANDOM_PAGES = 2400;
 /** Chromium never ends on a few of them. */
 const PATIENCE_MS = 2000;
 const VIEWPORT = { width: 800, height: 600 };
@@ -74,24 +74,23 @@ async function recordRandomPages(page, file) {
   const { createEngine } = await import('../dist/index.js');
   const engine = await createEngine({ systemFonts: false });
   const newTab = async () => {
-  const tab = await page.context().browser().newPage({ viewport: CASE_VIEWPORT });
-  await tab.setContent(caseDocument(''));
-  return tab;
-};
-let tab = await newTab();
-const lines = [];
-for (let seed = 1; seed <= RANDOM_PAGES; seed++) {
-  const body = layoutPage(seed);
-  const measured = tab.evaluate(`document.body.innerHTML = ${JSON.stringify(body)}; (${describeBoxes})()`);
-  const boxes = await Promise.race([measured.catch(() => {}), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
-  if (boxes === undefined) {
-    await tab.close();
-    tab = await newTab();
-    continue;
-  }
-const ours = await engine.open({ html: caseDocument(body) }, CASE_VIEWPORT);
-    if (boxesBeside(ours, boxes).join('; ') === boxes) lines.push(`${seed}: ${boxes}\n`); else if (process.env.MISSES) writeFileSync(process.env.MISSES, `${seed}: ${boxes}\n`, { flag: 'a' }); // TEMP
-
+    const tab = await page.context().browser().newPage({ viewport: CASE_VIEWPORT });
+    await tab.setContent(caseDocument(''));
+    return tab;
+  };
+  let tab = await newTab();
+  const lines = [];
+  for (let seed = 1; seed <= RANDOM_PAGES; seed++) {
+    const body = layoutPage(seed);
+    const measured = tab.evaluate(`document.body.innerHTML = ${JSON.stringify(body)}; (${describeBoxes})()`);
+    const boxes = await Promise.race([measured.catch(() => {}), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+    if (boxes === undefined) {
+      await tab.close();
+      tab = await newTab();
+      continue;
+    }
+    const ours = await engine.open({ html: caseDocument(body) }, CASE_VIEWPORT);
+    if (boxesBeside(ours, boxes).join('; ') === boxes) lines.push(`${seed}: ${boxes}\n`);
   }
   const title = `Chromium's boxes for the ${lines.length} of the first ${RANDOM_PAGES} pages of layout-pages.js on which Quoin agrees.`;
   writeFileSync(file, `${title}\n${lines.join('')}`);

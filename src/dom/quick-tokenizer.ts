@@ -90,7 +90,11 @@ export class QuickTokenizer extends RunTokenizer {
   private takeText(text: string, start: number): number {
     const letters = endOfSpace(text, start);
     if (letters > start) {
-      this.handler.onWhitespaceCharacter({ type: WHITESPACE_CHARACTER, chars: text.slice(start, letters), location: null });
+      this.handler.onWhitespaceCharacter({
+        type: WHITESPACE_CHARACTER,
+        chars: text.slice(start, letters),
+        location: null,
+      });
       return letters;
     }
     const plainEnd = this.plainEndFrom(text, start);
@@ -125,7 +129,7 @@ export class QuickTokenizer extends RunTokenizer {
 
   /** Only those with a value in quotes. It stops before any other. */
   private readAttributes(text: string, start: number, attributes: Token.Attribute[]): number {
-    for (let at = endOfSpace(text, start); ; ) {
+    for (let at = endOfSpace(text, start); ;) {
       const nameEnd = endOfName(text, at);
       if (nameEnd === at || text.charCodeAt(nameEnd) !== EQUALS || attributes.length === MOST_ATTRIBUTES) return at;
       const quote = text.charCodeAt(nameEnd + 1);

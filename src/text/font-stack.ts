@@ -8,7 +8,6 @@ import { type ShapedWord, shapeWord } from './shape-word.js';
 import { SizedFont } from './sized-font.js';
 import { ASCII, LONGEST_CACHED_WORD, RECENT_WORDS, type WordTable } from './word-cache.js';
 
-
 /** A face that a family name leads to. It is found, or fetched, only when a character needs it. */
 const SPACE = 0x20;
 
@@ -47,35 +46,36 @@ export class FontStack {
   }
 
   /** As `shape`, for a left-to-right word within a long text. */
-shapeWithin(text: string, start: number, end: number, hash: number): ShapedWord {
-  const recent = (this.table.recent ??= new Array<ShapedWord | undefined>(RECENT_WORDS).fill(undefined));
-  const place = hash & (RECENT_WORDS - 1);
-  const known = recent[place];
-  if (known?.text.length === end - start && !known.missing) {
-    let at = start;
-    while (at < end && text.charCodeAt(at) === known.text.charCodeAt(at - start)) at++;
-    if (at === end) return known;
+  shapeWithin(text: string, start: number, end: number, hash: number): ShapedWord {
+    const recent = (this.table.recent ??= new Array<ShapedWord | undefined>(RECENT_WORDS).fill(undefined));
+    const place = hash & (RECENT_WORDS - 1);
+    const known = recent[place];
+    if (known?.text.length === end - start && !known.missing) {
+      let at = start;
+      while (at < end && text.charCodeAt(at) === known.text.charCodeAt(at - start)) at++;
+      if (at === end) return known;
+    }
+    const word = this.shape(text.slice(start, end), false);
+    if (end - start <= LONGEST_CACHED_WORD) recent[place] = word;
+    return word;
   }
-  const word = this.shape(text.slice(start, end), false);
-  if (end - start <= LONGEST_CACHED_WORD) recent[place] = word;
-  return word;
-}
 
-/** For part of a word, whose letters join those of its neighbours in another style. */
+  /** For part of a word, whose letters join those of its neighbours in another style. */
   shapeBetween(before: string, text: string, after: string, isRtl: boolean): ShapedWord {
     return this.reported(shapeWord(text, isRtl, this, before, after));
   }
 
   /** What two code units, shaped apart, gain in width when set side by side. */
   kerning(first: number, second: number): number {
-const place = second === SPACE && first < ASCII ? first : first === SPACE && second < ASCII ? ASCII + second : -1;
-if (place < 0) return this.pairKerning(first, second);
-const { spaceKerning } = this.table;
-if (Number.isNaN(spaceKerning[place])) spaceKerning[place] = this.pairKerning(first, second);
-return spaceKerning[place];
-}
+    const place = second === SPACE && first < ASCII ? first : first === SPACE && second < ASCII ? ASCII + second : -1;
+    if (place < 0) return this.pairKerning(first, second);
+    const { spaceKerning } = this.table;
+    if (Number.isNaN(spaceKerning[place])) spaceKerning[place] = this.pairKerning(first, second);
+    return spaceKerning[place];
+  }
 
-private pairKerning(first: number, second: number): number { const key = (first << 16) | second;
+  private pairKerning(first: number, second: number): number {
+    const key = (first << 16) | second;
     let kerning = this.table.kerning.get(key);
     if (kerning === undefined) {
       const widthOf = (...units: number[]): number => this.shape(String.fromCharCode(...units), false).width;

@@ -22,7 +22,7 @@ export interface ShapedGlyph {
 }
 
 export interface ShapedWord {
-readonly text: string;
+  readonly text: string;
   readonly width: number;
   /** For each code unit. A cluster's whole advance is on its first. */
   readonly advances: readonly number[];
@@ -186,5 +186,12 @@ export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before
   if (isRtl) glyphs.sort((a, b) => a.clusterStart - b.clusterStart);
   const usesFallback = runs.some(({ font }) => font !== stack.primary);
   // A sliced string keeps alive the whole text that it came from; this copy does not.
-return { text: [...word].join(''), width, advances, glyphs, missing: missing.size > 0 ? [...missing] : undefined, usesFallback };
+  return {
+    text: [...word].join(''),
+    width,
+    advances,
+    glyphs,
+    missing: missing.size > 0 ? [...missing] : undefined,
+    usesFallback,
+  };
 }

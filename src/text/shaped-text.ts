@@ -82,8 +82,8 @@ export class ShapedText {
   usesFallback = false;
   /** In device pixels: the sum of the advances before each offset. */
   private readonly positions: Float64Array;
-/** The index in `positions` of offset 0. */
-private readonly base: number;
+  /** The index in `positions` of offset 0. */
+  private readonly base: number;
   private shapedLength = 0;
   /** The words are looked up again for the little text that is drawn, and not kept for all of it. */
   private runs: readonly Run[] = NO_RUNS;
@@ -91,38 +91,38 @@ private readonly base: number;
 
   constructor(readonly text: string) {
     const count = text.length + 1;
-if (count > SLAB_LENGTH / 4) [this.positions, this.base] = [new Float64Array(count), 0];
-else {
-  if (slabUsed + count > SLAB_LENGTH) [slab, slabUsed] = [new Float64Array(SLAB_LENGTH), 0];
-  this.positions = slab;
-  this.base = slabUsed;
-  slabUsed += count;
-}
+    if (count > SLAB_LENGTH / 4) [this.positions, this.base] = [new Float64Array(count), 0];
+    else {
+      if (slabUsed + count > SLAB_LENGTH) [slab, slabUsed] = [new Float64Array(SLAB_LENGTH), 0];
+      this.positions = slab;
+      this.base = slabUsed;
+      slabUsed += count;
+    }
   }
 
   /** Ranges come in order. Whatever lies between them takes no room. */
   append(start: number, end: number, stack: FontStack, isRtl: boolean, spacing: Spacing): void {
     const { text, positions, base } = this;
-this.skipTo(start);
+    this.skipTo(start);
     const run = { start, end, stack, isRtl };
     if (this.runs === NO_RUNS) this.runs = [run];
     else (this.runs as Run[]).push(run);
     const isSpaced = spacing.letterSpacing !== 0 || spacing.wordSpacing !== 0;
     let space: ShapedWord | undefined;
     let position = positions[base + start];
-for (let from = start, to: number; from < end; from = to) {
-  checkpoint();
-  let word: ShapedWord;
-  let hash = 0;
-  let unit = 0;
-  for (to = from; to < end && (unit = text.charCodeAt(to)) !== SPACE && unit < FIRST_COMPLEX_SCRIPT; to++)
-    hash = (Math.imul(hash, 31) + unit) | 0;
-  if (to === from && unit === SPACE) {
-    word = space ??= stack.shape(' ', isRtl);
-    to++;
-  } else if (unit < FIRST_COMPLEX_SCRIPT && !isRtl) word = stack.shapeWithin(text, from, to, hash);
-  else word = this.wordAt(from, (to = wordEnd(text, from, end)), run);
-if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
+    for (let from = start, to: number; from < end; from = to) {
+      checkpoint();
+      let word: ShapedWord;
+      let hash = 0;
+      let unit = 0;
+      for (to = from; to < end && (unit = text.charCodeAt(to)) !== SPACE && unit < FIRST_COMPLEX_SCRIPT; to++)
+        hash = (Math.imul(hash, 31) + unit) | 0;
+      if (to === from && unit === SPACE) {
+        word = space ??= stack.shape(' ', isRtl);
+        to++;
+      } else if (unit < FIRST_COMPLEX_SCRIPT && !isRtl) word = stack.shapeWithin(text, from, to, hash);
+      else word = this.wordAt(from, (to = wordEnd(text, from, end)), run);
+      if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions[base + from + i + 1] = position += advances[i];
@@ -133,8 +133,8 @@ if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from,
 
   skipTo(offset: number): void {
     const { positions, base, shapedLength } = this;
-for (let at = base + shapedLength; at < base + offset; at++) positions[at + 1] = positions[at];
-this.shapedLength = offset;
+    for (let at = base + shapedLength; at < base + offset; at++) positions[at + 1] = positions[at];
+    this.shapedLength = offset;
   }
 
   /** What the character before `offset` owes to the one after it. */

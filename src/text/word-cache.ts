@@ -16,10 +16,10 @@ export class WordTable {
   /** By the two code units of a pair. */
   readonly kerning = new Map<number, number>();
   /** Of each ASCII character before a space, and then after one. NaN until it is known. */
-readonly spaceKerning = new Array<number>(2 * ASCII).fill(NaN);
-/** Left-to-right words by their hash, each in the place of any other. Text is matched with them without being sliced. */
-recent: (ShapedWord | undefined)[] | undefined = undefined;
-/** A page's own table goes with the page, and takes the fonts that its words are set in. */
+  readonly spaceKerning = new Array<number>(2 * ASCII).fill(NaN);
+  /** Left-to-right words by their hash, each in the place of any other. Text is matched with them without being sliced. */
+  recent: (ShapedWord | undefined)[] | undefined = undefined;
+  /** A page's own table goes with the page, and takes the fonts that its words are set in. */
   readonly weakly = new WeakRef(this);
 }
 
@@ -41,7 +41,7 @@ export class WordCache {
   }
 
   keep(table: WordTable, isRtl: boolean, word: ShapedWord): void {
-if (word.text.length > LONGEST_CACHED_WORD) return;
+    if (word.text.length > LONGEST_CACHED_WORD) return;
     this.charge(table, BYTES_PER_WORD + word.glyphs.length * BYTES_PER_GLYPH);
     (isRtl ? table.rightToLeft : table.leftToRight).set(word.text, word);
   }
@@ -58,7 +58,7 @@ if (word.text.length > LONGEST_CACHED_WORD) return;
       table?.leftToRight.clear();
       table?.rightToLeft.clear();
       table?.kerning.clear();
-table?.recent?.fill(undefined);
+      table?.recent?.fill(undefined);
     }
     this.filled.clear();
     this.shared.clear();

@@ -28,10 +28,12 @@ const TRACKS = `auto auto|#fr #fr|%% auto #fr|minmax(~,#fr) min-content|repeat(a
 const GRID = `${each('grid-template-columns', TRACKS)}|${each('grid-template-rows', TRACKS)}|grid-auto-flow:column|grid-auto-flow:dense
 |grid-auto-rows:~ auto|${CONTAINER}`;
 const GRID_ITEM = `grid-column:span 2|grid-row:span 2|grid-area:2/1|grid-column:1/-1|grid-column:a/span b|grid-row:#|${each('align-self', ALIGN)}|${each('justify-self', ALIGN)}`;
-const TABLE = 'border-collapse:collapse|border-spacing:#px #px|table-layout:fixed;width:%%|width:100%|height:1#0px|border:#px solid|direction:rtl';
+const TABLE =
+  'border-collapse:collapse|border-spacing:#px #px|table-layout:fixed;width:%%|width:100%|height:1#0px|border:#px solid|direction:rtl';
 const CELL = `width:%%|height:~|border:#px solid|border-left:#px double|padding:#px|vertical-align:top|vertical-align:baseline|vertical-align:bottom`;
 const ROW = 'height:%%|border-bottom:#px solid|break-inside:avoid|visibility:collapse';
-const COLUMNS = 'gap:#px|height:#0px;column-fill:auto|height:#5px;column-fill:auto|max-height:#0px|padding:#px|direction:rtl';
+const COLUMNS =
+  'gap:#px|height:#0px;column-fill:auto|height:#5px;column-fill:auto|max-height:#0px|padding:#px|direction:rtl';
 const MODES = 'vertical-rl|vertical-lr|sideways-lr|sideways-rl|horizontal-tb';
 const TEXTS = 'a|word|two words|a few more words here|one<br>two<br>three| |long&shy;ish-word|אב גד 12|a\tb  c\nd';
 const LEAVES = `canvas width=#0 height=#0|svg viewBox="0 0 # #"|button|input size=#|textarea rows=# cols=#|select|progress|hr|fieldset`;
@@ -78,7 +80,9 @@ class PageWriter {
     const cell = () => this.element(`td ${this.one('||||colspan=2|rowspan=2')}`, [CELL], this.content(depth - 1));
     const row = () => this.element('tr', this.random.oneIn(3) ? [ROW] : [], this.some(3, cell));
     const section = () => this.element(this.one('tbody|tbody|thead|tfoot'), [], this.some(2, row));
-    const before = this.one('||<caption>a</caption>|<caption style="caption-side:bottom">a b</caption>|<col style="width:%%">');
+    const before = this.one(
+      '||<caption>a</caption>|<caption style="caption-side:bottom">a b</caption>|<col style="width:%%">',
+    );
     return this.element('table', [TABLE, ...lists], before + this.some(2, section));
   }
 
@@ -88,7 +92,10 @@ class PageWriter {
 
   box(depth, lists) {
     const children = (own) => this.some(4, () => this.box(depth - 1, own));
-    const kind = depth > 0 && lists.length < 2 ? this.one('block|block|text|flex|grid|table|fieldset') : this.one('text|word|word|empty');
+    const kind =
+      depth > 0 && lists.length < 2
+        ? this.one('block|block|text|flex|grid|table|fieldset')
+        : this.one('text|word|word|empty');
     if (kind === 'empty') return this.element('p', [SIZES, ...lists], '');
     if (kind === 'word') return this.element('p', [SIZES, ...lists], this.one(TEXTS));
     if (kind === 'text') return this.element('p', [TEXT, ...lists], this.inline(1));

@@ -31,6 +31,12 @@ export function kindOf({ display, lineClamp, webkitBoxOrient }: ComputedStyle): 
   return clampsLines ? 'block' : (KINDS[display] ?? 'block');
 }
 
+/** For the inside of a control, whose own `display` has not blockified it. */
+export function kindOfPart(style: ComputedStyle, isItem: boolean): BoxKind {
+  const kind = kindOf(style);
+  return isItem && (kind === 'inline' || kind.startsWith('table-')) ? 'block' : kind;
+}
+
 export function placementOf({ position, float, display }: ComputedStyle, isItem: boolean): Placement {
   if (position === 'absolute' || position === 'fixed' || float === 'footnote' || position.startsWith('running'))
     return 'out-of-flow';

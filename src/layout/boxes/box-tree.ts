@@ -9,7 +9,7 @@ import { handDownLayouts } from '../reuse/hand-down.js';
 import type { Replacement } from '../reuse/successors.js';
 import { WritingMode } from '../writing-modes/writing-mode.js';
 import { anonymousBox, fillBox } from './anonymous-boxes.js';
-import { giveSameTraits, holdsCellsOrItems, kindOf, placementOf, setTraits } from './box-traits.js';
+import { giveSameTraits, holdsCellsOrItems, kindOf, kindOfPart, placementOf, setTraits } from './box-traits.js';
 import { Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
 import { brokenImageBox } from './broken-image.js';
 import { Carousel, isCarousel } from './carousels.js';
@@ -315,7 +315,7 @@ export class BoxTree {
       this.referrers.add(element);
     const content = contentOf(style, this.textsOf(element, pseudo), sources);
     if (style.display === 'contents') return void children.push(...content);
-    const box = setTraits(new Box(kindOf(style), style, placementOf(style, isItem), element, pseudo));
+    const box = setTraits(new Box(kindOfPart(style, isItem), style, placementOf(style, isItem), element, pseudo));
     const marker =
       (pseudo === 'before' || pseudo === 'after') &&
       style.display.includes('list-item') &&

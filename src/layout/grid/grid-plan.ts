@@ -37,13 +37,11 @@ export function planOfGrid({ grid, blockSize, intrinsic }: SizedGrid, geometry: 
     });
   });
 
-  // In Chromium a gap vanishes only where the break is inside it, and not at its very start.
-  const truncatedGap = Math.max(0, saturate(rows.gap - 1));
   const contentBlock = saturate(blockSize - blockInsets);
   return {
     lanes: [
       rows.tracks.map(({ offset, baseSize }, index) => ({
-        ...plannedRow(saturate(insets.blockStart + offset), baseSize, index > 0 ? truncatedGap : 0, starting[index]),
+        ...plannedRow(saturate(insets.blockStart + offset), baseSize, index > 0 ? rows.gap : 0, starting[index]),
         after: afters[index],
       })),
     ],

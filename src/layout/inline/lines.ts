@@ -212,11 +212,16 @@ class LinesLayout {
     const pushedBy = saturate(slot.band.blockStart - flow.nextEdge);
     const ruby = line.paragraph.hasAnnotations ? rubyLineOf(flow, line.paragraph, stack) : undefined;
     if (!stack.isEmpty) {
-      if (flow.box.trimsStart && this.isFirstLine)
-        blockOffset = subtract(blockOffset, trimmedFrom(stack, 'blockStart'));
-      else if (ruby) blockOffset = saturate(blockOffset + shiftForAnnotations(ruby, this.annotationRoom));
-      if (flow.breaker && !admitsLine(flow, flow.breaker, line, saturate(flow.origin + blockOffset), stack.blockSize))
+      const isTrimmed = flow.box.trimsStart && this.isFirstLine;
+      if (isTrimmed) blockOffset = subtract(blockOffset, trimmedFrom(stack, 'blockStart'));
+      const shift = ruby && !isTrimmed ? shiftForAnnotations(ruby, this.annotationRoom) : 0;
+      // The room for annotations is part of the line, so that a first line stays even where that does not fit.
+      if (
+        flow.breaker &&
+        !admitsLine(flow, flow.breaker, line, saturate(flow.origin + blockOffset), saturate(shift + stack.blockSize))
+      )
         return slot.dropFloatsFrom(0);
+      blockOffset = saturate(blockOffset + shift);
       if (ruby) this.annotationRoom = ruby.spareAtEnd;
       const baseline = flow.box.writingMode.hasFlippedLines ? stack.root.descent : stack.root.ascent;
       blockOffset = saturate(blockOffset + alignMarker(flow, blockOffset, baseline));

@@ -207,3 +207,16 @@ matchesChromium(
   <caption style="caption-side:bottom;height:30px"></caption></table></div>`,
   '0 0 400 40; 0 0 10 40 + 138.67 0 10 40 + 277.33 0 10 30; 0 0 10 40 + 138.67 0 10 10; 142.67 14 2 22; 142.67 14 2 22; 142.67 14 2 22; 277.33 0 10 30',
 );
+
+matchesChromium(
+  'a gap vanishes at a break, also one at its very start',
+  `<div style="columns:2;column-fill:auto;height:20px"><div style="display:grid;gap:9px"><p>a</p>
+  <p style="height:6px"></p></div></div>`,
+  '0 0 400 20; 0 0 192 20 + 208 0 192 6; 0 0 192 20; 208 0 192 6',
+);
+
+matchesChromium(
+  'a first line with ruby stays in a column that is too short for it',
+  `<div style="columns:2;column-fill:auto;height:10px"><p><ruby>a<rt>b</rt></ruby></p></div>`,
+  '0 0 400 10; 0 0 192 27; 0 8 8.91 17; 0 0 8.89 9',
+);

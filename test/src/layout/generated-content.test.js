@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { open } from '../../support/page.js';
+import { matchesChromium } from '../../support/recorded-case.js';
 
 function textOf(box) {
   return box.children
@@ -36,3 +37,9 @@ test('numbers follow a removed item', async () => {
   page.querySelector('li').remove();
   expect(shown(page)).toBe('1. b2. c');
 });
+
+matchesChromium(
+  'a range with generated content keeps its size',
+  `<style>input::before{content:"a"}</style><input type=range>`,
+  '2 2 129 16',
+);

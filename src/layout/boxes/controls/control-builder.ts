@@ -12,7 +12,7 @@ import { ShapedText } from '../../../text/shaped-text.js';
 import { transformText } from '../../../text/text-transform.js';
 import { lineHeightOf } from '../../inline/vertical-align.js';
 import { fillBox } from '../anonymous-boxes.js';
-import { kindOf, placementOf, setTraits } from '../box-traits.js';
+import { kindOf, kindOfPart, placementOf, setTraits } from '../box-traits.js';
 import { Box, type BoxChild, type Control, type TextRun, type Widget } from '../box.js';
 
 export const ONE_LINE = { display: 'block', whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' } as const;
@@ -75,7 +75,8 @@ export class ControlBuilder {
     const style = overrides ? withOverrides(own, overrides) : own;
     const parent = CONTROL_PARTS.get(name)!.parent;
     const isInContainer = /flex|grid/.test(parent ? kindOf(this.partStyle(parent)) : this.box.kind);
-    const box = new Box(kindOf(style), style, placementOf(style, isItem || isInContainer), this.element, 'part');
+    const isPartItem = isItem || isInContainer;
+    const box = new Box(kindOfPart(style, isPartItem), style, placementOf(style, isPartItem), this.element, 'part');
     return [fillBox(setTraits(box), fill(style))];
   }
 
