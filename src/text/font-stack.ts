@@ -8,9 +8,9 @@ import { type ShapedWord, shapeWord } from './shape-word.js';
 import { SizedFont } from './sized-font.js';
 import { ASCII, LONGEST_CACHED_WORD, RECENT_WORDS, type WordTable } from './word-cache.js';
 
-/** A face that a family name leads to. It is found, or fetched, only when a character needs it. */
 const SPACE = 0x20;
 
+/** A face that a family name leads to. It is found, or fetched, only when a character needs it. */
 export interface StackEntry {
   readonly rule?: FontFaceRule;
   load(): FontSource | 'awaited' | undefined;
@@ -23,6 +23,7 @@ export class FontStack {
   private readonly loaded = new Map<StackEntry | FontSource, SizedFont | undefined>();
   /** The text will be set again once a font has come, so no stand-in is looked for. */
   private awaitsFont = false;
+private shapedSpace: ShapedWord | undefined = undefined;
 
   constructor(
     readonly request: FontRequest,
@@ -45,7 +46,11 @@ export class FontStack {
     return this.reported(word);
   }
 
-  /** As `shape`, for a left-to-right word within a long text. */
+  space(isRtl: boolean): ShapedWord {
+ return isRtl ? this.shape(' ', true) : (this.shapedSpace ??= this.shape(' ', false));
+}
+
+/** As `shape`, for a left-to-right word within a long text. */
   shapeWithin(text: string, start: number, end: number, hash: number): ShapedWord {
     const recent = (this.table.recent ??= new Array<ShapedWord | undefined>(RECENT_WORDS).fill(undefined));
     const place = hash & (RECENT_WORDS - 1);

@@ -19,6 +19,8 @@ export interface ShapedGlyph {
   readonly dx: number;
   readonly dy: number;
   readonly isUpright: boolean;
+/** What it stands for: empty for all but the first glyph of a cluster. */
+characters: string;
 }
 
 export interface ShapedWord {
@@ -111,18 +113,8 @@ function scriptOf(grapheme: string): Script | undefined {
 
 /** Splits a word by font and script. Synthetic small caps change the text, but never its length. */
 function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } {
-  const { primary } = stack;
   const { caps, orientation } = stack.request;
-  if (
-    caps === 'normal' &&
-    orientation !== 'upright' &&
-    IS_ASCII.test(word) &&
-    stack.prefersPrimaryFor(word) &&
-    canDraw(primary, word)
-  ) {
-    return { text: word, runs: [{ start: 0, end: word.length, font: primary, script: 'latin', isUpright: false }] };
-  }
-  const runs: Run[] = [];
+const runs: Run[] = [];
   const fonts = new Map<string, SizedFont>();
   let text = '';
   for (const end of graphemeEnds(word)) {
@@ -144,9 +136,33 @@ function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } 
   return { text, runs };
 }
 
+// A sliced string keeps alive the whole text that it came from; this copy does not.
+const copyOf = (word: string): string => ` ${word}`.slice(1);
+
+/** Most words are ASCII, with a glyph of the first font for each letter. Undefined for any other. */
+function shapePlainWord(word: string, stack: FontStack): ShapedWord | undefined {
+  const { primary: font, request } = stack;
+  if (request.caps !== 'normal' || request.orientation === 'upright') return undefined;
+  if (!IS_ASCII.test(word) || !stack.prefersPrimaryFor(word)) return undefined;
+  shapeIntoBuffer(word, 0, word.length, font, harfbuzz.Direction.LTR, request.language);
+  const infos = buffer.getGlyphInfos();
+  if (infos.length !== word.length || infos.some(({ cluster, codepoint }, i) => cluster !== i || codepoint === NOT_DEFINED))
+    return undefined;
+  const advances = new Array<number>(word.length).fill(-0);
+  let width = 0;
+  const glyphs = buffer.getGlyphPositions().map((position, i): ShapedGlyph => {
+    const { advance, dx, dy } = sidewaysPlace(font, position);
+    width += advances[i] = advance;
+    return { font, id: infos[i].codepoint, clusterStart: i, clusterEnd: i + 1, dx, dy, isUpright: false, characters: word[i] };
+  });
+  return { text: copyOf(word), width, advances, glyphs, missing: undefined, usesFallback: false };
+}
+
 export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before = '', after = ''): ShapedWord {
-  const { text, runs } = itemize(word, stack);
-  const advances = new Array<number>(text.length).fill(0);
+const plain = !isRtl && !before && !after && shapePlainWord(word, stack);
+if (plain) return plain;
+const { text, runs } = itemize(word, stack);
+const advances = new Array<number>(text.length).fill(-0);
   const glyphs: ShapedGlyph[] = [];
   const missing = new Set<number>();
   const inContext = before + text + after;
@@ -175,9 +191,7 @@ export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before
         clusterStart,
         clusterEnd: endOf.get(clusterStart)!,
         dx: advances[clusterStart] + dx,
-        dy,
-        isUpright,
-      });
+        dy, isUpright, characters: '' });
       advances[clusterStart] += advance;
       width += advance;
       if (id === NOT_DEFINED && !CONTROL.test(text[clusterStart])) missing.add(text.codePointAt(clusterStart)!);
@@ -185,10 +199,11 @@ export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before
   }
   if (isRtl) glyphs.sort((a, b) => a.clusterStart - b.clusterStart);
   const usesFallback = runs.some(({ font }) => font !== stack.primary);
-  // A sliced string keeps alive the whole text that it came from; this copy does not.
-  return {
-    text: [...word].join(''),
-    width,
+  const own = copyOf(word);
+glyphs.forEach((glyph, i) => {
+  if (glyph.clusterStart !== glyphs[i - 1]?.clusterStart) glyph.characters = own.slice(glyph.clusterStart, glyph.clusterEnd);
+});
+return { text: own, width,
     advances,
     glyphs,
     missing: missing.size > 0 ? [...missing] : undefined,

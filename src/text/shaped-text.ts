@@ -1,6 +1,7 @@
 import { checkpoint } from '../base/checkpoint.js';
 import type { FontStack } from './font-stack.js';
-import { drawAlike, type Font, type GlyphRun } from './font.js';
+import type { Font, GlyphRun } from './font.js';
+import { GlyphRunBuilder } from './glyph-run-builder.js';
 import type { ShapedGlyph, ShapedWord } from './shape-word.js';
 import { LONGEST_CACHED_WORD } from './word-cache.js';
 
@@ -75,6 +76,8 @@ function wordEnd(text: string, start: number, limit: number): number {
 const SLAB_LENGTH = 8192;
 let slab = new Float64Array(SLAB_LENGTH);
 let slabUsed = 0;
+/** Where each character of the text that is being gathered starts. */
+const sharedEdges = new Float64Array(1024);
 
 /** A paragraph's text with the position of each character, put together from cached words. */
 export class ShapedText {
@@ -102,27 +105,18 @@ export class ShapedText {
 
   /** Ranges come in order. Whatever lies between them takes no room. */
   append(start: number, end: number, stack: FontStack, isRtl: boolean, spacing: Spacing): void {
-    const { text, positions, base } = this;
+    const { positions, base } = this;
     this.skipTo(start);
     const run = { start, end, stack, isRtl };
     if (this.runs === NO_RUNS) this.runs = [run];
     else (this.runs as Run[]).push(run);
     const isSpaced = spacing.letterSpacing !== 0 || spacing.wordSpacing !== 0;
-    let space: ShapedWord | undefined;
     let position = positions[base + start];
-    for (let from = start, to: number; from < end; from = to) {
-      checkpoint();
-      let word: ShapedWord;
-      let hash = 0;
-      let unit = 0;
-      for (to = from; to < end && (unit = text.charCodeAt(to)) !== SPACE && unit < FIRST_COMPLEX_SCRIPT; to++)
-        hash = (Math.imul(hash, 31) + unit) | 0;
-      if (to === from && unit === SPACE) {
-        word = space ??= stack.shape(' ', isRtl);
-        to++;
-      } else if (unit < FIRST_COMPLEX_SCRIPT && !isRtl) word = stack.shapeWithin(text, from, to, hash);
-      else word = this.wordAt(from, (to = wordEnd(text, from, end)), run);
-      if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
+for (let from = start, to: number; from < end; from = to) {
+  checkpoint();
+  const word = this.wordFrom(from, run);
+  to = from + word.text.length;
+if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions[base + from + i + 1] = position += advances[i];
@@ -168,37 +162,45 @@ export class ShapedText {
   }
 
   fontsIn(start: number, end: number): Set<Font> {
-    const fonts = new Set<Font>();
-    this.forEachGlyph(start, end, (glyph) => fonts.add(glyph.font));
-    return fonts;
-  }
+  return new Set(this.glyphRuns(start, end, false).map(({ font }) => font));
+}
 
-  /** `expansionAt` gives the room that justification adds after the character at an offset. */
-  glyphRuns(start: number, end: number, isRtl: boolean, expansionAt?: (offset: number) => number): GlyphRun[] {
-    const edges = [0];
-    for (let offset = start, added = 0; offset < end; offset++) {
-      added += expansionAt?.(offset) ?? 0;
-      edges.push(this.width(start, offset + 1) + added);
+/** `expansionAt` gives the room that justification adds after the character at an offset. */
+glyphRuns(start: number, end: number, isRtl: boolean, expansionAt?: (offset: number) => number): GlyphRun[] {
+  const { positions, base } = this;
+  const edges = end - start < sharedEdges.length ? sharedEdges : new Float64Array(end - start + 1);
+  for (let offset = start, added = 0; offset < end; offset++) {
+    if (expansionAt) added += expansionAt(offset);
+    edges[offset - start + 1] = positions[base + offset + 1] - positions[base + start] + added;
+  }
+  const runs = new GlyphRunBuilder(end - start);
+  this.forEachWord(start, end, ({ glyphs }, wordStart) => {
+    const first = wordStart >= start ? 0 : lastStartingBy(glyphs, clusterStartOf, start - wordStart - 1);
+    for (let i = first; i < glyphs.length; i++) {
+      const from = wordStart + glyphs[i].clusterStart;
+      if (from >= end) break;
+      if (from < start) continue;
+      const to = Math.min(wordStart + glyphs[i].clusterEnd, end);
+      runs.add(glyphs[i], isRtl ? edges[end - start] - edges[to - start] : edges[from - start]);
     }
-    const runs: GlyphRun[] = [];
-    let previousStart = -1;
-    this.forEachGlyph(start, end, ({ font, id, dx, dy, isUpright }, from, to) => {
-      const last = runs.at(-1);
-      if (!last || !drawAlike(last.font, font) || last.isUpright !== isUpright)
-        runs.push({ font, glyphs: [], x: [], y: [], characters: [], isUpright });
-      const run = runs[runs.length - 1];
-      const left = isRtl ? edges[end - start] - edges[Math.min(to, end) - start] : edges[from - start];
-      run.glyphs.push(id);
-      run.x.push(left + dx);
-      run.y.push(dy);
-      run.characters.push(from === previousStart ? '' : this.text.slice(from, to));
-      previousStart = from;
-    });
-    return runs;
-  }
+  });
+  return runs.finish();
+}
 
-  private wordAt(from: number, to: number, { start, end, stack, isRtl }: Run): ShapedWord {
-    const { text } = this;
+private wordFrom(from: number, run: Run): ShapedWord {
+const { text } = this;
+const { end, stack, isRtl } = run;
+let to = from;
+let hash = 0;
+let unit = 0;
+for (; to < end && (unit = text.charCodeAt(to)) !== SPACE && unit < FIRST_COMPLEX_SCRIPT; to++) hash = (Math.imul(hash, 31) + unit) | 0;
+if (to === from && unit === SPACE) return stack.space(isRtl);
+if (unit < FIRST_COMPLEX_SCRIPT && !isRtl) return stack.shapeWithin(text, from, to, hash);
+return this.complexWordAt(from, wordEnd(text, from, end), run);
+}
+
+private complexWordAt(from: number, to: number, { start, end, stack, isRtl }: Run): ShapedWord {
+const { text } = this;
     const joinsBefore = from === start && this.joinsAt(from);
     const joinsAfter = to === end && this.joinsAt(to);
     if (!joinsBefore && !joinsAfter) return stack.shape(text.slice(from, to), isRtl);
@@ -215,31 +217,22 @@ export class ShapedText {
     );
   }
 
-  private forEachGlyph(
-    start: number,
-    end: number,
-    visit: (glyph: ShapedGlyph, from: number, to: number) => void,
-  ): void {
-    const { text, runs } = this;
-    for (let index = lastStartingBy(runs, startOf, start); index < runs.length && runs[index].start < end; index++) {
-      const run = runs[index];
-      if (start >= run.end) continue;
-      let wordStart = Math.max(run.start, this.longWordAt(start)?.start ?? start);
-      while (wordStart > run.start && wordEnd(text, wordStart - 1, wordStart + 1) > wordStart) wordStart--;
-      for (let to: number; wordStart < Math.min(end, run.end); wordStart = to) {
-        const long = this.longWordAt(wordStart);
-        to = long?.end ?? wordEnd(text, wordStart, run.end);
-        const { glyphs } = long?.word ?? this.wordAt(wordStart, to, run);
-        for (let i = lastStartingBy(glyphs, clusterStartOf, start - wordStart - 1); i < glyphs.length; i++) {
-          const from = wordStart + glyphs[i].clusterStart;
-          if (from >= end) break;
-          if (from >= start) visit(glyphs[i], from, wordStart + glyphs[i].clusterEnd);
-        }
-      }
+  private forEachWord(start: number, end: number, visit: (word: ShapedWord, wordStart: number) => void): void {
+  const { text, runs } = this;
+  for (let index = lastStartingBy(runs, startOf, start); index < runs.length && runs[index].start < end; index++) {
+    const run = runs[index];
+    if (start >= run.end) continue;
+    let from = Math.max(run.start, this.longWordAt(start)?.start ?? start);
+    while (from > run.start && wordEnd(text, from - 1, from + 1) > from) from--;
+    while (from < Math.min(end, run.end)) {
+      const word = this.longWordAt(from)?.word ?? this.wordFrom(from, run);
+      visit(word, from);
+      from += word.text.length;
     }
   }
+}
 
-  private longWordAt(offset: number): LongWord | undefined {
+private longWordAt(offset: number): LongWord | undefined {
     const long = this.longWords?.[lastStartingBy(this.longWords, startOf, offset)];
     return long && long.start <= offset && offset < long.end ? long : undefined;
   }

@@ -1,15 +1,6 @@
+import { getOrMake } from '../../base/maps.js';
 import { fromPixels, type LayoutUnit, roundToPixels, saturate, toPixels } from '../../geometry/layout-unit.js';
-import {
-  compose,
-  IDENTITY,
-  invert,
-  type Matrix,
-  rotation,
-  scaling,
-  transformPoint,
-  transformRect,
-  translation,
-} from '../../geometry/matrix.js';
+import { compose, IDENTITY, invert, type Matrix, rotation, scaling, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
 import { containsRect, inflateRect, insetRect, ORIGIN, type Point, type Rect } from '../../geometry/rect.js';
 import { roundOut, toPixelRect } from '../../geometry/snapping.js';
 import { buildLayers } from '../../layers/layer-tree.js';
@@ -18,17 +9,11 @@ import { scrollableOverflow } from '../../layers/scrolling.js';
 import type { BoxFragment, Fragment, Placed } from '../../layout/fragment.js';
 import { toLogicalRect } from '../../layout/writing-modes/to-logical.js';
 import { movedInBlock } from '../../layout/writing-modes/to-physical.js';
+import type { PageBox } from '../../paged/page-box.js';
+import type { PageFurniture } from '../../paged/page-furniture.js';
 import type { PagedDocument } from '../../paged/paged-document.js';
 import type { FilledPage } from '../../paged/paginate.js';
-import {
-  clip,
-  type DisplayList,
-  type Drawing,
-  type Rgba,
-  type Sheet,
-  transform,
-  WHITE,
-} from '../../paint/display-list.js';
+import { clip, type DisplayList, type Drawing, type Rgba, type Sheet, transform, WHITE } from '../../paint/display-list.js';
 import { paintPage } from '../../paint/painter.js';
 import type { DocumentView } from '../document-view.js';
 import { paintPrinterMarks } from './printer-marks.js';
@@ -39,6 +24,8 @@ import type { Templates } from './templates.js';
 /** In CSS pixels: the bleed that crop marks bring, and the room outside it in which they are drawn. */
 const DEFAULT_BLEED = 8;
 const MARKS_MARGIN = 24;
+
+type PaintedFurniture = Record<keyof PageFurniture, DisplayList>;
 
 function sceneWith(view: DocumentView, root: BoxFragment): Scene {
   const { document, version, scale, resources, limits, warn, svg } = view;
@@ -56,7 +43,9 @@ function sceneWith(view: DocumentView, root: BoxFragment): Scene {
 export class SheetPainter {
   /** For each page, the earlier ones whose content overflows into it, and how far before it they start. */
   private readonly overflows: { readonly page: FilledPage; readonly distance: LayoutUnit }[][];
-  private readonly tops: readonly LayoutUnit[];
+  /** Without margin boxes, it is the same on all pages of one style. */
+private readonly plainFurniture = new Map<PageBox, PaintedFurniture>();
+private readonly tops: readonly LayoutUnit[];
 
   constructor(
     private readonly view: DocumentView,
@@ -133,12 +122,12 @@ export class SheetPainter {
     const { view, paged } = this;
     const page = paged.pages[index];
     const sheet = this.uprightSheetOf(index);
-    const area = roundOut(sheet.media);
-    const { under, over } = paged.furnitureOf(index, fromPixels(-sheet.bleed.x));
+    
+    const { under, over } = this.paintFurniture(index, sheet);
     const items = [
-      ...this.itemsOf(under, area),
+      ...under,
       ...this.paintContent(index, withSources),
-      ...this.itemsOf(over, area),
+      ...over,
       ...this.templates.paint(page.box, paged.facts.counters[index]),
       ...paintPrinterMarks(sheet, page.box.pageStyle.marks, view.scale),
     ];
@@ -154,7 +143,16 @@ export class SheetPainter {
     };
   }
 
-  private itemsOf(root: BoxFragment, area: Rect, withSources = false): DisplayList {
+  private paintFurniture(index: number, sheet: Sheet): PaintedFurniture {
+  const { box } = this.paged.pages[index];
+  const paint = (): PaintedFurniture => {
+    const { under, over } = this.paged.furnitureOf(index, fromPixels(-sheet.bleed.x));
+    return { under: this.itemsOf(under, roundOut(sheet.media)), over: this.itemsOf(over, roundOut(sheet.media)) };
+  };
+  return box.pageStyle.areas.size > 0 ? paint() : getOrMake(this.plainFurniture, box, paint);
+}
+
+private itemsOf(root: BoxFragment, area: Rect, withSources = false): DisplayList {
     return paintPage(buildLayers(sceneWith(this.view, root)), { area, withSources }).items;
   }
 

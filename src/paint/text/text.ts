@@ -9,7 +9,7 @@ import type { BoxFragment, LineFragment, Placed, TextFragment } from '../../layo
 import type { WritingMode } from '../../layout/writing-modes/writing-mode.js';
 import { resolveColor } from '../../style/computed-style.js';
 import type { Font, GlyphRun } from '../../text/font.js';
-import { inkOf } from '../../text/glyph-ink.js';
+import { inkOfRun } from '../../text/glyph-ink.js';
 import { BLACK, type DisplayItem, type GlyphsItem, group, type Rgba, transform } from '../display-list.js';
 import { checkedBlur } from '../effects/filters.js';
 import { decorationsOf } from './decorating-boxes.js';
@@ -38,16 +38,8 @@ export function glyphsItem(
   strokeWidth: number,
   isEcho: boolean,
 ): GlyphsItem {
-  const scale = run.font.size / run.font.typeface.unitsPerEm;
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < run.glyphs.length; i++) {
-    const ink = inkOf(run.font.typeface, run.glyphs[i]);
-    left = Math.min(left, run.x[i] + ink.left * scale);
-    right = Math.max(right, run.x[i] + ink.right * scale);
-    top = Math.min(top, run.y[i] - ink.top * scale);
-    bottom = Math.max(bottom, run.y[i] - ink.bottom * scale);
-  }
-  // With room for soft edges and mitred strokes.
+  const { left, top, right, bottom } = inkOfRun(run);
+// With room for soft edges and mitred strokes.
   const margin = 2 + 2 * strokeWidth + unmeasuredReach(run.font);
   const bounds = rectFromEdges(
     origin.x + left - margin,
