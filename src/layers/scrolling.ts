@@ -19,6 +19,9 @@ import type { BoxFragment, LineFragment, Placed } from '../layout/fragment.js';
 import { clippedAxes } from './clips.js';
 import { isTransformed, transformOf } from './transforms.js';
 
+/** Deep enough for a row of cells with a box in each. */
+const SMALL_DEPTH = 2;
+
 const overflowByFragment = new WeakMap<BoxFragment, Rect<LayoutUnit>>();
 
 /** Whether scrolling starts from the right, and from the bottom. */
@@ -62,6 +65,21 @@ export function scrollableOverflow(fragment: BoxFragment): Rect<LayoutUnit> {
   return area;
 }
 
+/** Whether all of a small subtree lies within its box. Most do, and this finds out without making anything. */
+function holdsAll({ width, height, children }: BoxFragment | LineFragment, depth: number): boolean {
+  for (const { x, y, fragment } of children) {
+    if (fragment.kind === 'placeholder') continue;
+    if (x < 0 || y < 0 || x + fragment.width > width || y + fragment.height > height) return false;
+    if (fragment.kind === 'box' && (depth === 0 || fragment.hoisted.length > 0 || isTransformed(fragment)))
+      return false;
+    if (
+      fragment.kind === 'box' ? !holdsAll(fragment, depth - 1) : fragment.kind === 'line' && !holdsAll(fragment, depth)
+    )
+      return false;
+  }
+  return true;
+}
+
 function contributionOf({ x, y, fragment }: Placed): Rect | undefined {
   if (fragment.kind === 'placeholder') return undefined;
   let area: Rect = { x: 0, y: 0, width: fragment.width, height: fragment.height };
@@ -80,8 +98,8 @@ function lineOverflow(line: LineFragment, bounds: Rect): Rect {
 function boxOverflow(fragment: BoxFragment, borderBox: Rect): Rect {
   let area = borderBox;
   const clipped = clippedAxes(fragment);
-  const hasContent = fragment.children.length + fragment.hoisted.length > 0;
-  if (hasContent && !(clipped.x && clipped.y) && !fragment.style.contain.layout) {
+  const mayOverflow = fragment.hoisted.length > 0 || fragment.inflowBounds || !holdsAll(fragment, SMALL_DEPTH);
+  if (mayOverflow && !(clipped.x && clipped.y) && !fragment.style.contain.layout) {
     const all = spanning(borderBox, scrollableOverflow(fragment));
     const [across, down] = [clipped.x ? borderBox : all, clipped.y ? borderBox : all];
     area = { x: across.x, y: down.y, width: across.width, height: down.height };

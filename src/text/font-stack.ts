@@ -23,7 +23,7 @@ export class FontStack {
   private readonly loaded = new Map<StackEntry | FontSource, SizedFont | undefined>();
   /** The text will be set again once a font has come, so no stand-in is looked for. */
   private awaitsFont = false;
-private shapedSpace: ShapedWord | undefined = undefined;
+  private shapedSpace: ShapedWord | undefined = undefined;
 
   constructor(
     readonly request: FontRequest,
@@ -47,10 +47,10 @@ private shapedSpace: ShapedWord | undefined = undefined;
   }
 
   space(isRtl: boolean): ShapedWord {
- return isRtl ? this.shape(' ', true) : (this.shapedSpace ??= this.shape(' ', false));
-}
+    return isRtl ? this.shape(' ', true) : (this.shapedSpace ??= this.shape(' ', false));
+  }
 
-/** As `shape`, for a left-to-right word within a long text. */
+  /** As `shape`, for a left-to-right word within a long text. */
   shapeWithin(text: string, start: number, end: number, hash: number): ShapedWord {
     const recent = (this.table.recent ??= new Array<ShapedWord | undefined>(RECENT_WORDS).fill(undefined));
     const place = hash & (RECENT_WORDS - 1);

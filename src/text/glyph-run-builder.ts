@@ -15,7 +15,14 @@ export class GlyphRunBuilder {
     if (!run || run.isUpright !== isUpright || (run.font !== font && !drawAlike(run.font, font))) {
       const length = run ? 0 : this.expected;
       this.trim();
-      run = this.run = { font, glyphs: new Array(length), x: new Array(length), y: new Array(length), characters: new Array(length), isUpright };
+      run = this.run = {
+        font,
+        glyphs: new Array(length),
+        x: new Array(length),
+        y: new Array(length),
+        characters: new Array(length),
+        isUpright,
+      };
       this.runs.push(run);
       this.count = 0;
     }
@@ -33,6 +40,7 @@ export class GlyphRunBuilder {
 
   private trim(): void {
     const { run, count } = this;
-    if (run && run.glyphs.length > count) run.glyphs.length = run.x.length = run.y.length = run.characters.length = count;
+    if (run && run.glyphs.length > count)
+      run.glyphs.length = run.x.length = run.y.length = run.characters.length = count;
   }
 }

@@ -9,7 +9,7 @@ const CENTRES_DOTS = /^zh-(hant|tw|hk|mo)/;
 
 /** The offsets of full-width marks that give up their blank half, as the mark beside them has one too. */
 export function halvedPunctuation(text: string, language: string): number[] {
-if (text.search(FULL_WIDTH_PUNCTUATION) < 0) return [];
+  if (text.search(FULL_WIDTH_PUNCTUATION) < 0) return [];
   const isClosing = (mark: string): boolean => CLOSING.test(mark) || (DOT.test(mark) && !CENTRES_DOTS.test(language));
   const isSpaced = (mark: string): boolean => CLOSING.test(mark) || DOT.test(mark) || MIDDLE.test(mark);
   const offsets: number[] = [];

@@ -19,8 +19,8 @@ export interface ShapedGlyph {
   readonly dx: number;
   readonly dy: number;
   readonly isUpright: boolean;
-/** What it stands for: empty for all but the first glyph of a cluster. */
-characters: string;
+  /** What it stands for: empty for all but the first glyph of a cluster. */
+  characters: string;
 }
 
 export interface ShapedWord {
@@ -114,7 +114,7 @@ function scriptOf(grapheme: string): Script | undefined {
 /** Splits a word by font and script. Synthetic small caps change the text, but never its length. */
 function itemize(word: string, stack: FontStack): { text: string; runs: Run[] } {
   const { caps, orientation } = stack.request;
-const runs: Run[] = [];
+  const runs: Run[] = [];
   const fonts = new Map<string, SizedFont>();
   let text = '';
   for (const end of graphemeEnds(word)) {
@@ -146,23 +146,35 @@ function shapePlainWord(word: string, stack: FontStack): ShapedWord | undefined 
   if (!IS_ASCII.test(word) || !stack.prefersPrimaryFor(word)) return undefined;
   shapeIntoBuffer(word, 0, word.length, font, harfbuzz.Direction.LTR, request.language);
   const infos = buffer.getGlyphInfos();
-  if (infos.length !== word.length || infos.some(({ cluster, codepoint }, i) => cluster !== i || codepoint === NOT_DEFINED))
+  if (
+    infos.length !== word.length ||
+    infos.some(({ cluster, codepoint }, i) => cluster !== i || codepoint === NOT_DEFINED)
+  )
     return undefined;
   const advances = new Array<number>(word.length).fill(-0);
   let width = 0;
   const glyphs = buffer.getGlyphPositions().map((position, i): ShapedGlyph => {
     const { advance, dx, dy } = sidewaysPlace(font, position);
     width += advances[i] = advance;
-    return { font, id: infos[i].codepoint, clusterStart: i, clusterEnd: i + 1, dx, dy, isUpright: false, characters: word[i] };
+    return {
+      font,
+      id: infos[i].codepoint,
+      clusterStart: i,
+      clusterEnd: i + 1,
+      dx,
+      dy,
+      isUpright: false,
+      characters: word[i],
+    };
   });
   return { text: copyOf(word), width, advances, glyphs, missing: undefined, usesFallback: false };
 }
 
 export function shapeWord(word: string, isRtl: boolean, stack: FontStack, before = '', after = ''): ShapedWord {
-const plain = !isRtl && !before && !after && shapePlainWord(word, stack);
-if (plain) return plain;
-const { text, runs } = itemize(word, stack);
-const advances = new Array<number>(text.length).fill(-0);
+  const plain = !isRtl && !before && !after && shapePlainWord(word, stack);
+  if (plain) return plain;
+  const { text, runs } = itemize(word, stack);
+  const advances = new Array<number>(text.length).fill(-0);
   const glyphs: ShapedGlyph[] = [];
   const missing = new Set<number>();
   const inContext = before + text + after;
@@ -191,7 +203,10 @@ const advances = new Array<number>(text.length).fill(-0);
         clusterStart,
         clusterEnd: endOf.get(clusterStart)!,
         dx: advances[clusterStart] + dx,
-        dy, isUpright, characters: '' });
+        dy,
+        isUpright,
+        characters: '',
+      });
       advances[clusterStart] += advance;
       width += advance;
       if (id === NOT_DEFINED && !CONTROL.test(text[clusterStart])) missing.add(text.codePointAt(clusterStart)!);
@@ -200,13 +215,9 @@ const advances = new Array<number>(text.length).fill(-0);
   if (isRtl) glyphs.sort((a, b) => a.clusterStart - b.clusterStart);
   const usesFallback = runs.some(({ font }) => font !== stack.primary);
   const own = copyOf(word);
-glyphs.forEach((glyph, i) => {
-  if (glyph.clusterStart !== glyphs[i - 1]?.clusterStart) glyph.characters = own.slice(glyph.clusterStart, glyph.clusterEnd);
-});
-return { text: own, width,
-    advances,
-    glyphs,
-    missing: missing.size > 0 ? [...missing] : undefined,
-    usesFallback,
-  };
+  glyphs.forEach((glyph, i) => {
+    if (glyph.clusterStart !== glyphs[i - 1]?.clusterStart)
+      glyph.characters = own.slice(glyph.clusterStart, glyph.clusterEnd);
+  });
+  return { text: own, width, advances, glyphs, missing: missing.size > 0 ? [...missing] : undefined, usesFallback };
 }

@@ -112,11 +112,11 @@ export class ShapedText {
     else (this.runs as Run[]).push(run);
     const isSpaced = spacing.letterSpacing !== 0 || spacing.wordSpacing !== 0;
     let position = positions[base + start];
-for (let from = start, to: number; from < end; from = to) {
-  checkpoint();
-  const word = this.wordFrom(from, run);
-  to = from + word.text.length;
-if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
+    for (let from = start, to: number; from < end; from = to) {
+      checkpoint();
+      const word = this.wordFrom(from, run);
+      to = from + word.text.length;
+      if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from, end: to, word });
       if (word.usesFallback) this.usesFallback = true;
       const advances = isSpaced ? this.spacedAdvances(word, from, spacing) : word.advances;
       for (let i = 0; i < advances.length; i++) positions[base + from + i + 1] = position += advances[i];
@@ -162,45 +162,46 @@ if (to - from > LONGEST_CACHED_WORD) (this.longWords ??= []).push({ start: from,
   }
 
   fontsIn(start: number, end: number): Set<Font> {
-  return new Set(this.glyphRuns(start, end, false).map(({ font }) => font));
-}
-
-/** `expansionAt` gives the room that justification adds after the character at an offset. */
-glyphRuns(start: number, end: number, isRtl: boolean, expansionAt?: (offset: number) => number): GlyphRun[] {
-  const { positions, base } = this;
-  const edges = end - start < sharedEdges.length ? sharedEdges : new Float64Array(end - start + 1);
-  for (let offset = start, added = 0; offset < end; offset++) {
-    if (expansionAt) added += expansionAt(offset);
-    edges[offset - start + 1] = positions[base + offset + 1] - positions[base + start] + added;
+    return new Set(this.glyphRuns(start, end, false).map(({ font }) => font));
   }
-  const runs = new GlyphRunBuilder(end - start);
-  this.forEachWord(start, end, ({ glyphs }, wordStart) => {
-    const first = wordStart >= start ? 0 : lastStartingBy(glyphs, clusterStartOf, start - wordStart - 1);
-    for (let i = first; i < glyphs.length; i++) {
-      const from = wordStart + glyphs[i].clusterStart;
-      if (from >= end) break;
-      if (from < start) continue;
-      const to = Math.min(wordStart + glyphs[i].clusterEnd, end);
-      runs.add(glyphs[i], isRtl ? edges[end - start] - edges[to - start] : edges[from - start]);
+
+  /** `expansionAt` gives the room that justification adds after the character at an offset. */
+  glyphRuns(start: number, end: number, isRtl: boolean, expansionAt?: (offset: number) => number): GlyphRun[] {
+    const { positions, base } = this;
+    const edges = end - start < sharedEdges.length ? sharedEdges : new Float64Array(end - start + 1);
+    for (let offset = start, added = 0; offset < end; offset++) {
+      if (expansionAt) added += expansionAt(offset);
+      edges[offset - start + 1] = positions[base + offset + 1] - positions[base + start] + added;
     }
-  });
-  return runs.finish();
-}
+    const runs = new GlyphRunBuilder(end - start);
+    this.forEachWord(start, end, ({ glyphs }, wordStart) => {
+      const first = wordStart >= start ? 0 : lastStartingBy(glyphs, clusterStartOf, start - wordStart - 1);
+      for (let i = first; i < glyphs.length; i++) {
+        const from = wordStart + glyphs[i].clusterStart;
+        if (from >= end) break;
+        if (from < start) continue;
+        const to = Math.min(wordStart + glyphs[i].clusterEnd, end);
+        runs.add(glyphs[i], isRtl ? edges[end - start] - edges[to - start] : edges[from - start]);
+      }
+    });
+    return runs.finish();
+  }
 
-private wordFrom(from: number, run: Run): ShapedWord {
-const { text } = this;
-const { end, stack, isRtl } = run;
-let to = from;
-let hash = 0;
-let unit = 0;
-for (; to < end && (unit = text.charCodeAt(to)) !== SPACE && unit < FIRST_COMPLEX_SCRIPT; to++) hash = (Math.imul(hash, 31) + unit) | 0;
-if (to === from && unit === SPACE) return stack.space(isRtl);
-if (unit < FIRST_COMPLEX_SCRIPT && !isRtl) return stack.shapeWithin(text, from, to, hash);
-return this.complexWordAt(from, wordEnd(text, from, end), run);
-}
+  private wordFrom(from: number, run: Run): ShapedWord {
+    const { text } = this;
+    const { end, stack, isRtl } = run;
+    let to = from;
+    let hash = 0;
+    let unit = 0;
+    for (; to < end && (unit = text.charCodeAt(to)) !== SPACE && unit < FIRST_COMPLEX_SCRIPT; to++)
+      hash = (Math.imul(hash, 31) + unit) | 0;
+    if (to === from && unit === SPACE) return stack.space(isRtl);
+    if (unit < FIRST_COMPLEX_SCRIPT && !isRtl) return stack.shapeWithin(text, from, to, hash);
+    return this.complexWordAt(from, wordEnd(text, from, end), run);
+  }
 
-private complexWordAt(from: number, to: number, { start, end, stack, isRtl }: Run): ShapedWord {
-const { text } = this;
+  private complexWordAt(from: number, to: number, { start, end, stack, isRtl }: Run): ShapedWord {
+    const { text } = this;
     const joinsBefore = from === start && this.joinsAt(from);
     const joinsAfter = to === end && this.joinsAt(to);
     if (!joinsBefore && !joinsAfter) return stack.shape(text.slice(from, to), isRtl);
@@ -218,21 +219,21 @@ const { text } = this;
   }
 
   private forEachWord(start: number, end: number, visit: (word: ShapedWord, wordStart: number) => void): void {
-  const { text, runs } = this;
-  for (let index = lastStartingBy(runs, startOf, start); index < runs.length && runs[index].start < end; index++) {
-    const run = runs[index];
-    if (start >= run.end) continue;
-    let from = Math.max(run.start, this.longWordAt(start)?.start ?? start);
-    while (from > run.start && wordEnd(text, from - 1, from + 1) > from) from--;
-    while (from < Math.min(end, run.end)) {
-      const word = this.longWordAt(from)?.word ?? this.wordFrom(from, run);
-      visit(word, from);
-      from += word.text.length;
+    const { text, runs } = this;
+    for (let index = lastStartingBy(runs, startOf, start); index < runs.length && runs[index].start < end; index++) {
+      const run = runs[index];
+      if (start >= run.end) continue;
+      let from = Math.max(run.start, this.longWordAt(start)?.start ?? start);
+      while (from > run.start && wordEnd(text, from - 1, from + 1) > from) from--;
+      while (from < Math.min(end, run.end)) {
+        const word = this.longWordAt(from)?.word ?? this.wordFrom(from, run);
+        visit(word, from);
+        from += word.text.length;
+      }
     }
   }
-}
 
-private longWordAt(offset: number): LongWord | undefined {
+  private longWordAt(offset: number): LongWord | undefined {
     const long = this.longWords?.[lastStartingBy(this.longWords, startOf, offset)];
     return long && long.start <= offset && offset < long.end ? long : undefined;
   }

@@ -80,7 +80,7 @@ export class Lane {
     if (!earlier && plan.length > 0) breaker.before = strongerOf(breaker.before, plan[0].before);
     if (!stop && plan.length > 0) breaker.after = strongerOf(breaker.after, plan[plan.length - 1].after);
 
-    const open = this.items.flatMap((part) => this.finishItem(part) ?? []);
+    const open = this.items.map((part) => this.finishItem(part)).filter((item) => item !== undefined);
     if (stop || open.length > 0)
       this.progress = {
         ...(stop ?? { row: plan.length, isRowBegun: false, resumeAt: saturate(this.end - this.shift) }),
@@ -223,10 +223,10 @@ export class Lane {
       token || isPushed
         ? this.start
         : Math.max(isResumed ? this.start : MIN_UNIT, saturate(item.blockOffset + this.shift));
-    const part = { ...open, offset, result: undefined };
+    const part: ItemPart = { item, token, isPushed, offset, result: undefined };
     if (!token && offset > breaker.end) return part;
-    const placed = { ...part, result: this.layoutPart(part, item.result.blockSize) };
-    return isResumed && !token ? this.pushedIfNeeded(placed, Appeal.LAST_RESORT) : placed;
+    part.result = this.layoutPart(part, item.result.blockSize);
+    return isResumed && !token ? this.pushedIfNeeded(part, Appeal.LAST_RESORT) : part;
   }
 
   /** An item that starts after its row does may have to wait for the next fragmentainer alone. */
@@ -270,7 +270,7 @@ export class Lane {
     if (!result) return { item, token: undefined, isPushed: refusal !== undefined };
     this.breaker.absorb(result, offset);
     if (item.stretches && !token?.isAtEnd && !continuesInFlow(result)) {
-      const row = this.rows.find(({ index }) => index === item.lastRow);
+      const row: RowPart | undefined = this.rows[item.lastRow - this.rows[0]?.index];
       const size = row?.isLast ? row.end - offset - item.result.margin.blockEnd : MAX_UNIT;
       const isOnlyMarginLeft = row && !row.isLast && offset + result.blockSize + item.result.margin.blockEnd > row.end;
       if (size > result.blockSize && !isOnlyMarginLeft)

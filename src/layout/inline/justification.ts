@@ -13,7 +13,10 @@ export function expandsAfter(text: string, offset: number, { textJustify }: Comp
   if (textJustify === 'none') return false;
   if (unit === 0x20 || unit === 0xa0) return true;
   if (textJustify === 'inter-character') return unit < 0xd800 || unit > 0xdbff;
-  return textJustify === 'auto' && (isIdeographic(unit) || isIdeographic(text.charCodeAt(offset + 1)));
+  return (
+    textJustify === 'auto' &&
+    (isIdeographic(unit) || (offset + 1 < text.length && isIdeographic(text.charCodeAt(offset + 1))))
+  );
 }
 
 export function countGaps(text: string, start: number, end: number, style: ComputedStyle): number {

@@ -106,7 +106,10 @@ class TablePlanner {
       const [isFirst, isLast] = [index === 0, row === section.end - 1];
       this.add(
         {
-          ...planned,
+          blockOffset,
+          blockSize: planned.blockSize,
+          gap: planned.gap,
+          items,
           before: [planned.before, box.style.breakBefore, isFirst ? style.breakBefore : 'auto'].reduce(strongerOf),
           after: [planned.after, box.style.breakAfter, isLast ? style.breakAfter : style.breakInside].reduce(
             strongerOf,

@@ -1,6 +1,16 @@
 import { getOrMake } from '../../base/maps.js';
 import { fromPixels, type LayoutUnit, roundToPixels, saturate, toPixels } from '../../geometry/layout-unit.js';
-import { compose, IDENTITY, invert, type Matrix, rotation, scaling, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
+import {
+  compose,
+  IDENTITY,
+  invert,
+  type Matrix,
+  rotation,
+  scaling,
+  transformPoint,
+  transformRect,
+  translation,
+} from '../../geometry/matrix.js';
 import { containsRect, inflateRect, insetRect, ORIGIN, type Point, type Rect } from '../../geometry/rect.js';
 import { roundOut, toPixelRect } from '../../geometry/snapping.js';
 import { buildLayers } from '../../layers/layer-tree.js';
@@ -13,7 +23,15 @@ import type { PageBox } from '../../paged/page-box.js';
 import type { PageFurniture } from '../../paged/page-furniture.js';
 import type { PagedDocument } from '../../paged/paged-document.js';
 import type { FilledPage } from '../../paged/paginate.js';
-import { clip, type DisplayList, type Drawing, type Rgba, type Sheet, transform, WHITE } from '../../paint/display-list.js';
+import {
+  clip,
+  type DisplayList,
+  type Drawing,
+  type Rgba,
+  type Sheet,
+  transform,
+  WHITE,
+} from '../../paint/display-list.js';
 import { paintPage } from '../../paint/painter.js';
 import type { DocumentView } from '../document-view.js';
 import { paintPrinterMarks } from './printer-marks.js';
@@ -44,8 +62,8 @@ export class SheetPainter {
   /** For each page, the earlier ones whose content overflows into it, and how far before it they start. */
   private readonly overflows: { readonly page: FilledPage; readonly distance: LayoutUnit }[][];
   /** Without margin boxes, it is the same on all pages of one style. */
-private readonly plainFurniture = new Map<PageBox, PaintedFurniture>();
-private readonly tops: readonly LayoutUnit[];
+  private readonly plainFurniture = new Map<PageBox, PaintedFurniture>();
+  private readonly tops: readonly LayoutUnit[];
 
   constructor(
     private readonly view: DocumentView,
@@ -122,7 +140,7 @@ private readonly tops: readonly LayoutUnit[];
     const { view, paged } = this;
     const page = paged.pages[index];
     const sheet = this.uprightSheetOf(index);
-    
+
     const { under, over } = this.paintFurniture(index, sheet);
     const items = [
       ...under,
@@ -144,15 +162,15 @@ private readonly tops: readonly LayoutUnit[];
   }
 
   private paintFurniture(index: number, sheet: Sheet): PaintedFurniture {
-  const { box } = this.paged.pages[index];
-  const paint = (): PaintedFurniture => {
-    const { under, over } = this.paged.furnitureOf(index, fromPixels(-sheet.bleed.x));
-    return { under: this.itemsOf(under, roundOut(sheet.media)), over: this.itemsOf(over, roundOut(sheet.media)) };
-  };
-  return box.pageStyle.areas.size > 0 ? paint() : getOrMake(this.plainFurniture, box, paint);
-}
+    const { box } = this.paged.pages[index];
+    const paint = (): PaintedFurniture => {
+      const { under, over } = this.paged.furnitureOf(index, fromPixels(-sheet.bleed.x));
+      return { under: this.itemsOf(under, roundOut(sheet.media)), over: this.itemsOf(over, roundOut(sheet.media)) };
+    };
+    return box.pageStyle.areas.size > 0 ? paint() : getOrMake(this.plainFurniture, box, paint);
+  }
 
-private itemsOf(root: BoxFragment, area: Rect, withSources = false): DisplayList {
+  private itemsOf(root: BoxFragment, area: Rect, withSources = false): DisplayList {
     return paintPage(buildLayers(sceneWith(this.view, root)), { area, withSources }).items;
   }
 

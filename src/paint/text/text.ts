@@ -39,7 +39,7 @@ export function glyphsItem(
   isEcho: boolean,
 ): GlyphsItem {
   const { left, top, right, bottom } = inkOfRun(run);
-// With room for soft edges and mitred strokes.
+  // With room for soft edges and mitred strokes.
   const margin = 2 + 2 * strokeWidth + unmeasuredReach(run.font);
   const bounds = rectFromEdges(
     origin.x + left - margin,

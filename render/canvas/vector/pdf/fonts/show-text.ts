@@ -14,7 +14,7 @@ const LARGEST_CLUSTER = 32;
 const LONGEST_ARRAY = 4096;
 /** In pixels. A glyph that is less far off the line than this is on it. */
 const LEAST_STEP = 1e-3;
-const [OPEN, CLOSE, BACKSLASH, RETURN, LETTER_R] = Buffer.from('()\\\rr');
+const [OPEN, CLOSE, BACKSLASH, RETURN, LETTER_R, MINUS, ZERO] = Buffer.from('()\\\rr-0');
 
 /** The operand of one `TJ`: strings of codes, and the steps between them. */
 class TextArray {
@@ -27,9 +27,15 @@ class TextArray {
   }
 
   addStep(step: number): void {
-    const digits = String(step);
     this.bytes[this.length++] = CLOSE;
-    for (let i = 0; i < digits.length; i++) this.bytes[this.length++] = digits.charCodeAt(i);
+    if (step < 0) this.bytes[this.length++] = MINUS;
+    // A step is within a page or two, unless its text is absurdly small.
+    const size = Math.min(Math.abs(step), 2 ** 31 - 1);
+    let end = this.length + 1;
+    for (let rest = size; rest >= 10; rest = (rest / 10) | 0) end++;
+    for (let at = end - 1, rest = size; at >= this.length; at--, rest = (rest / 10) | 0)
+      this.bytes[at] = ZERO + (rest % 10);
+    this.length = end;
     this.bytes[this.length++] = OPEN;
   }
 
@@ -72,7 +78,9 @@ export function showText(
   content.beginText(subset.reference, size, isVisible ? setPaint(content, item) : INVISIBLE);
   const slant = font.syntheticItalic ? SYNTHETIC_SLANT : 0;
   // A run is in logical order, and viewers expect what is seen from left to right.
-  const isBackwards = !isVertical && run.x[characters.findLastIndex(Boolean)] < run.x[0];
+  let last = count - 1;
+  while (last > 0 && characters[last] === '') last--;
+  const isBackwards = !isVertical && run.x[last] < run.x[0];
   let pen = 0;
   let line = NaN;
   array.length = 0;
