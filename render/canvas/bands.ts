@@ -4,6 +4,8 @@ import { compose, IDENTITY, type Matrix } from '../../src/geometry/matrix.js';
 import { bottomOf, inflateRect, intersection, type Rect } from '../../src/geometry/rect.js';
 import { type DisplayList, type Drawing, spreadByFilters } from '../../src/paint/display-list.js';
 import { packColor, unpremultiply } from '../images/bitmap.js';
+import { withLoans } from '../kernels/arena.js';
+import { isResident, workspace } from '../kernels/index.js';
 import { filtersOnDevice } from './raster/filter-areas.js';
 import { rowsReadBy } from './raster/primitives/areas.js';
 import type { Rasterizer } from './raster/rasterizer.js';
@@ -12,6 +14,8 @@ import type { Rasterizer } from './raster/rasterizer.js';
 const PIXELS_PER_BAND = 2 ** 17;
 /** A blur is worked out again for the margin of each band, so bands are kept tall beside it. */
 const ROWS_PER_BLURRED_ROW = 16;
+/** Other work gets a turn after this many. */
+const PIXELS_PER_TURN = 2 ** 21;
 const POINT: Rect = { x: 0, y: 0, width: 1, height: 1 };
 
 /** How far, in rows, the widest blur reaches: of any item, and of backdrops, which read beyond the band. */
@@ -36,26 +40,55 @@ function blurReaches(
   return found;
 }
 
-/** The drawing's rows from the top, not premultiplied. Each band is valid until the next is asked for. */
-export function* drawInBands(
-  rasterizer: Rasterizer,
-  { items, area, background }: Drawing,
-  check?: () => void,
-): Generator<Int32Array> {
-  const reaches = blurReaches(items, IDENTITY);
-  const rows = Math.ceil(Math.max(PIXELS_PER_BAND / area.width, (ROWS_PER_BLURRED_ROW * reaches.any) / 2));
-  for (let y = area.y; y < bottomOf(area); y += rows) {
-    const band = intersection({ ...area, y, height: rows }, area);
-    const surface = rasterizer.surfaces.takeUncleared(
-      intersection(inflateRect(band, Math.ceil(reaches.backdrop)), area),
-    );
+function straighten(pixels: Int32Array): void {
+  if (isResident(pixels)) workspace().kernels.unpremultiply(pixels.byteOffset, pixels.length);
+  else unpremultiply(pixels);
+}
+
+/** Draws from the top down, so that tall pictures take no more memory than short ones. */
+export class Bands {
+  private readonly rows: number;
+  private readonly margin: number;
+  private top: number;
+
+  constructor(
+    private readonly rasterizer: Rasterizer,
+    private readonly drawing: Drawing,
+    private readonly check: (() => void) | undefined,
+  ) {
+    const reaches = blurReaches(drawing.items, IDENTITY);
+    const rowsForBlur = Math.ceil((ROWS_PER_BLURRED_ROW * reaches.any) / 2);
+    this.rows = Math.max(1, Math.floor(PIXELS_PER_BAND / drawing.area.width), rowsForBlur);
+    this.margin = Math.ceil(reaches.backdrop);
+    this.top = drawing.area.y;
+  }
+
+  get isDone(): boolean {
+    return this.top >= bottomOf(this.drawing.area);
+  }
+
+  /** Lends `take` a turn's worth of bands, not premultiplied. It stops, and gives false, if `take` does. */
+  drawTurn(take: (band: Int32Array) => boolean): boolean {
+    for (let drawn = 0; drawn < PIXELS_PER_TURN && !this.isDone; drawn += this.rows * this.drawing.area.width) {
+      if (!withLoans(() => this.drawBand(take))) return false;
+      this.top += this.rows;
+      this.check?.();
+    }
+    return true;
+  }
+
+  private drawBand(take: (band: Int32Array) => boolean): boolean {
+    const { rasterizer, drawing } = this;
+    const { items, area, background } = drawing;
+    const band = intersection({ ...area, y: this.top, height: this.rows }, area);
+    const surface = rasterizer.surfaces.takeUncleared(intersection(inflateRect(band, this.margin), area));
     try {
       surface.pixels.fill(packColor(background));
-      withCheckpoint(check, () => withinStack(() => rasterizer.draw(surface, items)));
+      withCheckpoint(this.check, () => withinStack(() => rasterizer.draw(surface, items)));
       const start = (band.y - surface.y) * area.width;
       const pixels = surface.pixels.subarray(start, start + band.height * area.width);
-      if (background.a < 1) unpremultiply(pixels);
-      yield pixels;
+      if (background.a < 1) straighten(pixels);
+      return take(pixels);
     } finally {
       rasterizer.surfaces.give(surface);
     }

@@ -12,7 +12,7 @@ import { createBitmap, rgbaLength } from '../images/bitmap.js';
 import type { PictureCache } from '../images/decode.js';
 import { checkFits, checkQuality, DEFAULT_QUALITY, encodePixels, type LossyFormat } from '../images/encode.js';
 import { type PngColors, PngEncoder } from '../images/png.js';
-import { drawInBands } from './bands.js';
+import { Bands } from './bands.js';
 import { Rasterizer } from './raster/rasterizer.js';
 
 export interface EncodeOptions {
@@ -27,8 +27,6 @@ export interface EncodeOptions {
 }
 
 const DEFAULT_COMPRESSION = 2;
-/** Drawing waits for the encoder beyond this, so that tall pictures take no more memory than short ones. */
-const MOST_BANDS_IN_FLIGHT = 12;
 /** A long document lets other work run this often. */
 const PAGES_PER_TURN = 8;
 const MOST_INKS_IN_PALETTE = 4;
@@ -116,15 +114,13 @@ export class Renderer {
   ): Promise<Buffer> {
     checkWhole('compression', compression, 1, 9);
     const encodeAs = async (colors: PngColors): Promise<Buffer | undefined> => {
-      const encoder = new PngEncoder(drawing.area, colors, compression, this.rasterizer.surfaces);
-      const inFlight: Promise<unknown>[] = [];
-      for (const band of drawInBands(this.rasterizer, drawing, checkpoint)) {
-        const compressed = encoder.add(band);
-        if (!compressed) return undefined;
-        if (inFlight.push(compressed) > MOST_BANDS_IN_FLIGHT) await inFlight.shift();
-        checkpoint?.();
+      const encoder = new PngEncoder(drawing.area, colors, compression);
+      const bands = new Bands(this.rasterizer, drawing, checkpoint);
+      while (!bands.isDone) {
+        if (!encoder.addSlice((add) => bands.drawTurn(add))) return undefined;
+        if (!bands.isDone) await setImmediate();
       }
-      return encoder.finish();
+return encoder.finish();
     };
     // Text on flat colours often fits a palette, which halves both the file and the time to deflate it.
     const indexed = mayHaveFewColors(drawing.items) ? await encodeAs('palette') : undefined;
@@ -157,13 +153,14 @@ export class Renderer {
       );
     }
     const out = Buffer.from(into.buffer, into.byteOffset, length);
-    let [at, bands] = [0, 0];
-    for (const band of drawInBands(this.rasterizer, drawing, checkpoint)) {
+    let at = 0;
+    const copy = (band: Int32Array): boolean => {
       out.set(new Uint8Array(band.buffer, band.byteOffset, band.byteLength), at);
       at += band.byteLength;
-      if (++bands % MOST_BANDS_IN_FLIGHT === 0) await setImmediate();
-      checkpoint?.();
-    }
-    return out;
+      return true;
+    };
+    const bands = new Bands(this.rasterizer, drawing, checkpoint);
+    while (bands.drawTurn(copy) && !bands.isDone) await setImmediate();
+return out;
   }
 }

@@ -4,6 +4,7 @@ import { boundsOf, type Figure } from '../../../src/geometry/shape.js';
 import { glyphFigures } from '../../../src/paint/text/glyph-outlines.js';
 import type { Font } from '../../../src/text/font.js';
 import { deviceBounds } from './coverage.js';
+import { type GlyphMask, glyphMask } from './glyph-atlas.js';
 import { createMask, cropMask, type Mask } from './mask.js';
 import { scanConvert } from './scan-convert.js';
 
@@ -22,7 +23,7 @@ const LARGEST_KEPT_MASK = 512 * 512;
 export interface Strike {
   readonly font: Font;
   readonly matrix: Matrix;
-  readonly masks: Map<number, Mask>;
+  readonly masks: Map<number, GlyphMask>;
 }
 
 /** When it is full it starts afresh: the order of use would cost more to track than a glyph does to draw. */
@@ -41,13 +42,13 @@ export class GlyphCache {
   }
 
   /** Undefined for a glyph too large to keep. */
-  mask(strike: Strike, glyph: number, stepX: number, stepY: number): Mask | undefined {
+  mask(strike: Strike, glyph: number, stepX: number, stepY: number): GlyphMask | undefined {
     const key = (glyph * SUBPIXEL_STEPS + stepX) * SUBPIXEL_STEPS + stepY;
     let mask = strike.masks.get(key);
     if (mask) return mask;
     const outline = outlineOf(strike, glyph, stepX, stepY);
     if (!(outline.area.width * outline.area.height <= LARGEST_KEPT_MASK)) return undefined;
-    mask = drawOutline(outline, outline.area);
+    mask = glyphMask(drawOutline(outline, outline.area));
     this.bytes += mask.coverage.length + BYTES_PER_ENTRY;
     if (this.bytes > this.limit) {
       this.strikes.clear();

@@ -1,11 +1,14 @@
 import { compose, invert, type Matrix } from '../../../src/geometry/matrix.js';
 import type { ColorStop, Gradient, GradientGeometry } from '../../../src/paint/display-list.js';
 import { mixPixels, packColor } from '../../images/bitmap.js';
+import { workspace } from '../../kernels/index.js';
+import { LONGEST_RAMP, RAMP } from '../../kernels/memory-map.js';
 import type { Shader } from './composite.js';
 
 /** Two entries to a device pixel keep hard stops on the right side of each pixel's centre. */
 const RAMP_ENTRIES_PER_PIXEL = 2;
-const [SHORTEST_RAMP, LONGEST_RAMP] = [256, 16_384];
+const SHORTEST_RAMP = 256;
+const EXTENDS: readonly Gradient['extend'][] = ['pad', 'repeat', 'reflect'];
 const FIXED_ONE = 2 ** 16;
 
 export const EMPTY_SHADER: Shader = {
@@ -15,6 +18,9 @@ export const EMPTY_SHADER: Shader = {
 
 /** Each band of a picture asks for the same one. */
 const ramps = new WeakMap<readonly ColorStop[], Int32Array>();
+
+/** Counts shaders, to tell whose ramp the kernels hold. */
+let [lastShader, loadedShader] = [0, 0];
 
 function buildRamp(stops: readonly ColorStop[], length: number): Int32Array {
   const [first, span] = [stops[0].offset, stops[stops.length - 1].offset - stops[0].offset];
@@ -74,40 +80,46 @@ export function gradientShader({ geometry, matrix, stops, extend }: Gradient, to
     ((offsetAt(inverse.a * x + inverse.c * y + inverse.e, inverse.b * x + inverse.d * y + inverse.f) - first.offset) /
       span) *
     size;
-  const colorAt = (index: number): number => {
-    if (index >= 0 && index < size) return ramp[index | 0];
-    if (Number.isNaN(index)) return 0;
-    if (extend === 'pad') return index < 0 ? before : after;
-    const turns = Math.floor(index / size);
-    const within = Math.max(0, Math.min(size - 1, (index - turns * size) | 0));
-    return ramp[extend === 'reflect' && turns % 2 ? size - 1 - within : within];
+  const { kernels, words } = workspace();
+  const id = ++lastShader;
+  const loadRamp = (): void => {
+    if (loadedShader === id) return;
+    loadedShader = id;
+    words.set(ramp, RAMP / 4);
+    kernels.setRamp(size, EXTENDS.indexOf(extend), before, after);
   };
   const isCone = geometry.kind === 'radial' && (geometry.from.x !== geometry.to.x || geometry.from.y !== geometry.to.y);
   const opaque = !isCone && stops.every(({ color }) => color.a === 1);
-  if (geometry.kind !== 'linear') {
+  if (geometry.kind === 'linear') {
+    const step = Math.round((indexAt(1, 0) - indexAt(0, 0)) * FIXED_ONE);
     return {
       opaque,
-      shade(x, y, count, out, at) {
-        for (let i = 0; i < count; i++) out[at + i] = colorAt(indexAt(x + i + 0.5, y + 0.5));
+      shade(x, y, count, _out, at) {
+        loadRamp();
+        // Counted from the row's start on the device, so that a pixel's colour does not depend on the area drawn.
+        kernels.shadeLinear(4 * at, count, Math.floor(indexAt(0.5, y + 0.5) * FIXED_ONE) + x * step, step);
       },
     };
   }
-  const step = indexAt(1, 0) - indexAt(0, 0);
-  const fixedStep = Math.round(step * FIXED_ONE);
+  if (geometry.kind === 'radial' && !isCone && geometry.toRadius !== geometry.fromRadius) {
+    const { a, b, c, d, e, f } = inverse;
+    const scale = size / span / (geometry.toRadius - geometry.fromRadius);
+    const shift = -geometry.fromRadius * scale - (first.offset / span) * size;
+    return {
+      opaque,
+      shade(x, y, count, _out, at) {
+        loadRamp();
+        const across = a * (x + 0.5) + c * (y + 0.5) + e - geometry.from.x;
+        const down = b * (x + 0.5) + d * (y + 0.5) + f - geometry.from.y;
+        kernels.shadeRadial(4 * at, count, across, down, a, b, scale, shift);
+      },
+    };
+  }
   return {
     opaque,
     shade(x, y, count, out, at) {
-      // Counted from the row's start on the device, so that a pixel's colour does not depend on the area drawn.
-      const start = Math.floor(indexAt(0.5, y + 0.5) * FIXED_ONE) + x * fixedStep;
-      const end = start + (count - 1) * fixedStep;
-      if (fixedStep === 0) out.fill(colorAt(start / FIXED_ONE), at, at + count);
-      else if (Math.min(start, end) >= 0 && Math.max(start, end) < size * FIXED_ONE)
-        walkRamp(ramp, start | 0, fixedStep | 0, out, at, at + count);
-      else for (let i = 0; i < count; i++) out[at + i] = colorAt((start + i * fixedStep) / FIXED_ONE);
+      loadRamp();
+      for (let i = 0; i < count; i++) out[at + i] = kernels.colorInRamp(indexAt(x + i + 0.5, y + 0.5));
     },
   };
-}
-
-function walkRamp(ramp: Int32Array, position: number, step: number, out: Int32Array, at: number, end: number): void {
-  for (; at < end; at++, position = (position + step) | 0) out[at] = ramp[position >> 16];
 }

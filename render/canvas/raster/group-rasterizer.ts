@@ -13,7 +13,7 @@ import {
 import { stretchedOver } from '../../../src/paint/images/images.js';
 import { type Bitmap, createBitmap, moveBitmap } from '../../images/bitmap.js';
 import { rasterPicture } from '../../images/picture.js';
-import { blendBitmap, drawBitmap, multiplyByAlpha, multiplyByLuminance, replacePixels } from './composite.js';
+import { blendBitmap, drawBitmap, fillShaded, multiplyByAlpha, multiplyByLuminance, replacePixels } from './composite.js';
 import { deviceBounds } from './coverage.js';
 import {
   type FarShadow,
@@ -117,11 +117,11 @@ export class GroupRasterizer {
 
   /** Gives `small` back to the pool. */
   private enlarge(small: Bitmap, factor: number, area: Rect): Bitmap {
-    const large = this.surfaces.takeUncleared(area);
+    const large = this.surfaces.take(area);
     const placement = { tile: scaleRect(small, factor), step: { x: 0, y: 0 } };
     const shader = samplingShader(small, { ...small, x: 0, y: 0 }, placement, IDENTITY, area);
-    for (let y = 0; y < area.height; y++) shader.shade(area.x, area.y + y, area.width, large.pixels, y * area.width);
-    this.surfaces.give(small);
+    fillShaded(large, area, undefined, shader);
+this.surfaces.give(small);
     return large;
   }
 }

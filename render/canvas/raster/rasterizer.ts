@@ -17,6 +17,8 @@ import {
 } from '../../../src/paint/display-list.js';
 import { glyphsAsFills } from '../../../src/paint/text/glyph-outlines.js';
 import { type Bitmap, packColor } from '../../images/bitmap.js';
+import { withLoans } from '../../kernels/arena.js';
+import { isResident } from '../../kernels/index.js';
 import { colorGlyph } from '../color-glyphs.js';
 import { fillArea, type Shader } from './composite.js';
 import { coverageOf, deviceBounds } from './coverage.js';
@@ -30,7 +32,7 @@ import { drawProjection } from './projection.js';
 import { ScrollTiles } from './scroll-tiles.js';
 import { partsOf } from './shape-parts.js';
 import type { DrawList, State } from './state.js';
-import { SurfacePool } from './surface-pool.js';
+import { residentBitmap, SurfacePool } from './surface-pool.js';
 import { needsOutlines, TextRasterizer } from './text-rasterizer.js';
 
 export class Rasterizer {
@@ -52,7 +54,13 @@ export class Rasterizer {
 
   readonly draw: DrawList = (target, items, matrix = IDENTITY) => {
     const { x, y, width, height } = target;
-    this.replay(items, { target, matrix, clip: { x, y, width, height }, mask: undefined });
+    withLoans(() => {
+      // One copy each way costs less than one for each item.
+      const copy = isResident(target.pixels) ? undefined : residentBitmap(target);
+      copy?.pixels.set(target.pixels);
+      this.replay(items, { target: copy ?? target, matrix, clip: { x, y, width, height }, mask: undefined });
+      if (copy) target.pixels.set(copy.pixels);
+    });
   };
 
   private replay(items: DisplayList, state: State): void {

@@ -1,16 +1,31 @@
 import type { Rect } from '../../../src/geometry/rect.js';
 import { type Bitmap, createBitmap } from '../../images/bitmap.js';
+import { borrow, giveBack } from '../../kernels/arena.js';
+import { isResident, workspace } from '../../kernels/index.js';
+import { ARENA_BYTES } from '../../kernels/memory-map.js';
 
 /** Smaller buffers come from the allocator's own free lists, and cost no page faults. */
 const SMALLEST_POOLED_BYTES = 64 * 1024;
 
-/** Reuses large buffers within a budget: the page faults of a fresh one cost more than drawing on it. */
+/** Borrowed from the arena, and not cleared. Undefined if there is no room. */
+export function residentBitmap(area: Rect): Bitmap | undefined {
+  const count = area.width * area.height;
+  const address = borrow(4 * count);
+  return address === undefined ? undefined : createBitmap(area, new Int32Array(workspace().buffer, address, count));
+}
+
+/**
+ * Surfaces come from the kernels' arena while that has room, and must be taken within `withLoans`. Other large buffers
+ * are reused within what is left of the budget: the page faults of a fresh one cost more than drawing on it.
+ */
 export class SurfacePool {
   /** Longest idle first. */
   private readonly idle: ArrayBufferLike[] = [];
   private idleBytes = 0;
 
-  constructor(private readonly limit: number) {}
+  private readonly limit: number;
+
+constructor(budget: number) { this.limit = Math.max(0, budget - ARENA_BYTES); }
 
   /** At least `bytes` long, with whatever its last user left in it. */
   takeBuffer(bytes: number): ArrayBufferLike {
@@ -41,10 +56,9 @@ export class SurfacePool {
   /** For a caller that will cover it all. */
   takeUncleared(area: Rect): Bitmap {
     const count = area.width * area.height;
-    return createBitmap(area, new Int32Array(this.takeBuffer(4 * count), 0, count));
+    return residentBitmap(area) ?? createBitmap(area, new Int32Array(this.takeBuffer(4 * count), 0, count));
   }
 
-  give(bitmap: Bitmap): void {
-    this.giveBuffer(bitmap.pixels.buffer);
+  give({ pixels }: Bitmap): void { if (isResident(pixels)) giveBack(pixels.byteOffset); else this.giveBuffer(pixels.buffer);
   }
 }

@@ -3,9 +3,11 @@ import type { Matrix } from '../../../src/geometry/matrix.js';
 import { bottomOf, EMPTY_RECT, inflateRect, intersection, rightOf, translateRect } from '../../../src/geometry/rect.js';
 import type { GlyphsItem } from '../../../src/paint/display-list.js';
 import { type Bitmap, createBitmap, moveBitmap, packColor } from '../../images/bitmap.js';
+import { isResident, workspace } from '../../kernels/index.js';
 import { colorGlyph } from '../color-glyphs.js';
-import { drawBitmap, fillCoverage, fillMask } from './composite.js';
+import { drawBitmap, fillMask } from './composite.js';
 import { deviceBounds } from './coverage.js';
+import { addressInAtlas } from './glyph-atlas.js';
 import { type GlyphCache, partOfGlyph, SUBPIXEL_STEPS } from './glyph-cache.js';
 import { moveMask, multiplyMasks } from './mask.js';
 import type { DrawList, State } from './state.js';
@@ -34,7 +36,9 @@ export class TextRasterizer {
     const strike = this.glyphs.strike(run.font, matrix);
     const color = packColor(item.color);
     const [clipRight, clipBottom] = [rightOf(clip), bottomOf(clip)];
-    // One loop: with its second half as a function, a page of text takes a sixth longer to draw.
+    const { fillMask: fillRows } = workspace().kernels;
+const pixels = isResident(target.pixels) && !state.mask ? target.pixels.byteOffset : undefined;
+// One loop: with its second half as a function, a page of text takes a sixth longer to draw.
     for (let i = 0; i < run.glyphs.length; i++) {
       const glyph = run.glyphs[i];
       const x = origin.x + run.x[i];
@@ -53,36 +57,26 @@ export class TextRasterizer {
       }
       const stepX = stepsX - wholeX * SUBPIXEL_STEPS;
       const stepY = stepsY - wholeY * SUBPIXEL_STEPS;
-      const mask =
-        this.glyphs.mask(strike, glyph, stepX, stepY) ??
+      const kept = this.glyphs.mask(strike, glyph, stepX, stepY);
+const mask = kept ??
         partOfGlyph(strike, glyph, stepX, stepY, translateRect(clip, -wholeX, -wholeY));
       const left = Math.max(wholeX + mask.x, clip.x);
       const top = Math.max(wholeY + mask.y, clip.y);
       const width = Math.min(wholeX + mask.x + mask.width, clipRight) - left;
       const height = Math.min(wholeY + mask.y + mask.height, clipBottom) - top;
       if (!(width > 0 && height > 0)) continue;
-      if (state.mask) {
-        const area = { x: left, y: top, width, height };
-        fillMask(target, area, multiplyMasks(moveMask(mask, wholeX, wholeY), state.mask, area), color);
+      if (kept && pixels !== undefined) {
+        const from = addressInAtlas(kept) + (top - wholeY - mask.y) * mask.width + left - wholeX - mask.x;
+        const to = pixels + 4 * ((top - target.y) * target.width + left - target.x);
+        fillRows(to, 4 * target.width, from, mask.width, width, height, color);
       } else {
-        const from = (top - wholeY - mask.y) * mask.width + left - wholeX - mask.x;
-        const to = (top - target.y) * target.width + left - target.x;
-        fillCoverage(
-          target.pixels,
-          to | 0,
-          target.width | 0,
-          mask.coverage,
-          from | 0,
-          mask.width | 0,
-          width | 0,
-          height | 0,
-          color,
-        );
+        const [area, placed] = [{ x: left, y: top, width, height }, moveMask(mask, wholeX, wholeY)];
+        fillMask(target, area, state.mask ? multiplyMasks(placed, state.mask, area) : placed, color);
       }
     }
   }
 
-  /** Around the glyph's origin. Undefined if it has no colours of its own. */
+/** Around the glyph's origin. Undefined if it has no colours of its own. */
   private spriteOf(item: GlyphsItem, glyph: number, { a, b, c, d }: Matrix): Bitmap | undefined {
     const { typeface, size, syntheticItalic } = item.run.font;
     const key = [typeface.id, size, syntheticItalic, glyph, a, b, c, d, packColor(item.color), item.isEcho].join();

@@ -228,11 +228,10 @@ class SvgWriter {
   }
 
   private async pngUrl(bitmap: Bitmap): Promise<string> {
-    const straight = straightPixels(bitmap);
-    const encoder = new PngEncoder(bitmap, 'translucent', PNG_LEVEL, this.rasterizer.surfaces);
-    await encoder.add(straight);
-    return dataUrl('png', await encoder.finish());
-  }
+    const encoder = new PngEncoder(bitmap, 'translucent', PNG_LEVEL);
+    encoder.addSlice((add) => add(straightPixels(bitmap)));
+    return dataUrl('png', encoder.finish());
+}
 
   private patch(item: DisplayItem, toPage: Matrix): string {
     const patch = this.fallback.patchFor(item, toPage, this.visible);

@@ -25,11 +25,10 @@ test('a PNG gives back every byte, however its rows were sliced', async () => {
         { width: 7, height: 2 * slices.length },
         opaque ? 'opaque' : 'palette',
         level,
-        renderer.rasterizer.surfaces,
       );
       const pixels = slices.map((slice) => slice.map((pixel) => (opaque ? pixel | 0xff000000 : pixel)));
-      for (const slice of pixels) encoder.add(slice);
-      expect((await decode(await encoder.finish())).data).toEqual(
+      for (const slice of pixels) encoder.addSlice((add) => add(slice));
+      expect((await decode(encoder.finish())).data).toEqual(
         Buffer.concat(pixels.map(({ buffer }) => Buffer.from(buffer))),
       );
     },

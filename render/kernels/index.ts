@@ -1,0 +1,63 @@
+// The inner loops of drawing and of PNG, in WebAssembly with SIMD. Their source is in ./assembly, which says what each does.
+// A process has one instance. All use of it is synchronous, so renders that take turns never meet in its memory.
+import { carriedFile } from '../base/carried.js';
+import { ARENA, ARENA_BYTES, OVERRUN } from './memory-map.js';
+
+const PAGE_BYTES = 2 ** 16;
+
+type Address = number;
+/** The first of some rows, and the bytes from one to the next. */
+type Rows = [first: Address, stride: number];
+type Extent = [width: number, height: number];
+
+interface Kernels {
+  fillRect(...args: [...target: Rows, ...Extent, color: number]): void;
+  fillMask(...args: [...target: Rows, ...mask: Rows, ...Extent, color: number]): void;
+  drawPixels(...args: [...target: Rows, ...source: Rows, ...mask: Rows, ...Extent, alpha: number]): void;
+  unpremultiply(pixels: Address, count: number): void;
+
+  setRamp(size: number, extend: number, before: number, after: number): void;
+  colorInRamp(index: number): number;
+shadeLinear(out: Address, count: number, start: number, step: number): void;
+  shadeRadial(
+    ...args: [out: Address, count: number, x: number, y: number, dx: number, dy: number, scale: number, shift: number]
+  ): void;
+
+  beginSlice(channels: number, level: number, adler: number): void;
+  addRows(pixels: Address, width: number, height: number): number;
+  addPartOfRow(pixels: Address, count: number, startsRow: boolean): number;
+  endSlice(isLast: boolean): number;
+  takeDeflated(): number;
+  indexOfColor(color: number): number;
+  colorAt(index: number): number;
+  colorCount(): number;
+}
+
+export interface Workspace {
+  readonly kernels: Kernels;
+  readonly buffer: ArrayBuffer;
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+}
+
+let module: WebAssembly.Module | undefined;
+let shared: Workspace | undefined;
+
+/** `end` is the address after the last that will be used. */
+export function createWorkspace(end: number): Workspace {
+  module ??= new WebAssembly.Module(carriedFile('kernels.wasm'));
+  const pages = Math.ceil((end + OVERRUN) / PAGE_BYTES);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+  const { buffer } = memory;
+  return { kernels, buffer, bytes: new Uint8Array(buffer), words: new Int32Array(buffer) };
+}
+
+export function workspace(): Workspace {
+  return (shared ??= createWorkspace(ARENA + ARENA_BYTES));
+}
+
+/** Whether kernels can work on it where it is. */
+export function isResident(array: ArrayBufferView): boolean {
+  return array.buffer === workspace().buffer;
+}

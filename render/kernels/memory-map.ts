@@ -1,0 +1,34 @@
+// Where things lie in the kernels' memory. Both TypeScript and AssemblyScript compile this file.
+// The memory never grows, so views of it stay valid. A page of it costs nothing until it is first written.
+const KIB = 1024;
+
+/** Below this lie the kernels' own tables. */
+const TABLES_END = 1024 * KIB;
+
+/** The widest row of a PNG that is compared with the row above it. */
+export const WIDEST_PNG_ROW = 32 * KIB;
+/** The most pixels that one call may add to a PNG. */
+export const MOST_PNG_PIXELS = 128 * KIB;
+/** Deflated bytes. Noise may grow by a fifth, and a block may be left over from the call before. */
+export const DEFLATED = TABLES_END;
+
+export const LONGEST_RAMP = 16 * KIB;
+/** The colours of the gradient that is being drawn. */
+export const RAMP = DEFLATED + 1024 * KIB;
+
+/** For copies of pixels and masks that live elsewhere. */
+export const STAGE_PIXELS = 64 * KIB;
+export const TARGET_STAGE = RAMP + 4 * LONGEST_RAMP;
+export const SOURCE_STAGE = TARGET_STAGE + 4 * STAGE_PIXELS;
+export const MASK_STAGE = SOURCE_STAGE + 4 * STAGE_PIXELS;
+
+/** The masks of the glyphs that were drawn last. */
+export const ATLAS = MASK_STAGE + STAGE_PIXELS;
+export const ATLAS_BYTES = 512 * KIB;
+
+/** Lent out for surfaces and other work in hand. */
+export const ARENA = ATLAS + ATLAS_BYTES;
+export const ARENA_BYTES = 5120 * KIB;
+
+/** Kernels read and rewrite a few bytes past the end of a row. */
+export const OVERRUN = 64;
