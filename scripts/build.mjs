@@ -3,6 +3,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import path from 'node:path';
 import { build } from 'esbuild';
 import { buildCarried } from './build-carried.mjs';
+import { buildKernels } from './build-kernels.mjs';
 import { harfbuzzPlugin } from './harfbuzz-plugin.mjs';
 import { hyphenopolyPlugin } from './hyphenopoly-plugin.mjs';
 import { buildPdfjs } from './pdfjs/build.mjs';
@@ -96,6 +97,10 @@ const builds = await Promise.all([
   buildForNode(),
 ]);
 const [playground, probe] = builds.map(({ outputFiles }) => outputFiles?.[0].contents);
-const carried = buildCarried({ 'playground.js': playground, 'app-probe.js': probe });
+const carried = buildCarried({
+  'playground.js': playground,
+  'app-probe.js': probe,
+  'kernels.wasm': await buildKernels(),
+});
 writeLicenses([...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...carried]);
 chmodSync('dist/cli.js', 0o755);

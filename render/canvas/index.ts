@@ -120,7 +120,7 @@ export class Renderer {
         if (!encoder.addSlice((add) => bands.drawTurn(add))) return undefined;
         if (!bands.isDone) await setImmediate();
       }
-return encoder.finish();
+      return encoder.finish();
     };
     // Text on flat colours often fits a palette, which halves both the file and the time to deflate it.
     const indexed = mayHaveFewColors(drawing.items) ? await encodeAs('palette') : undefined;
@@ -161,6 +161,6 @@ return encoder.finish();
     };
     const bands = new Bands(this.rasterizer, drawing, checkpoint);
     while (bands.drawTurn(copy) && !bands.isDone) await setImmediate();
-return out;
+    return out;
   }
 }

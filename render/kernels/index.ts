@@ -18,7 +18,7 @@ interface Kernels {
 
   setRamp(size: number, extend: number, before: number, after: number): void;
   colorInRamp(index: number): number;
-shadeLinear(out: Address, count: number, start: number, step: number): void;
+  shadeLinear(out: Address, count: number, start: number, step: number): void;
   shadeRadial(
     ...args: [out: Address, count: number, x: number, y: number, dx: number, dy: number, scale: number, shift: number]
   ): void;

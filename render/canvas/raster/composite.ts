@@ -36,7 +36,8 @@ export function fillShaded(target: Bitmap, area: Rect, mask: Mask | undefined, s
     const covered = maskRows(mask, piece);
     for (let row = 0, address = to.address; row < height; row++, address += to.stride) {
       shader.shade(x, y + row, width, words, (covers ? address : SOURCE_STAGE) >> 2);
-      if (!covers) kernels.drawPixels(address, 0, SOURCE_STAGE, 0, covered.address + row * covered.stride, 0, width, 1, 255);
+      if (!covers)
+        kernels.drawPixels(address, 0, SOURCE_STAGE, 0, covered.address + row * covered.stride, 0, width, 1, 255);
     }
   });
 }
@@ -54,7 +55,17 @@ export function drawBitmap(target: Bitmap, area: Rect, mask: Mask | undefined, s
   drawInPieces(target, area, (to, piece) => {
     const [from, covered] = [sourceRows(source, piece), maskRows(mask, piece)];
     const { drawPixels } = workspace().kernels;
-    drawPixels(to.address, to.stride, from.address, from.stride, covered.address, covered.stride, piece.width, piece.height, alpha);
+    drawPixels(
+      to.address,
+      to.stride,
+      from.address,
+      from.stride,
+      covered.address,
+      covered.stride,
+      piece.width,
+      piece.height,
+      alpha,
+    );
   });
 }
 

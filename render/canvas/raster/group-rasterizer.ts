@@ -13,7 +13,14 @@ import {
 import { stretchedOver } from '../../../src/paint/images/images.js';
 import { type Bitmap, createBitmap, moveBitmap } from '../../images/bitmap.js';
 import { rasterPicture } from '../../images/picture.js';
-import { blendBitmap, drawBitmap, fillShaded, multiplyByAlpha, multiplyByLuminance, replacePixels } from './composite.js';
+import {
+  blendBitmap,
+  drawBitmap,
+  fillShaded,
+  multiplyByAlpha,
+  multiplyByLuminance,
+  replacePixels,
+} from './composite.js';
 import { deviceBounds } from './coverage.js';
 import {
   type FarShadow,
@@ -121,7 +128,7 @@ export class GroupRasterizer {
     const placement = { tile: scaleRect(small, factor), step: { x: 0, y: 0 } };
     const shader = samplingShader(small, { ...small, x: 0, y: 0 }, placement, IDENTITY, area);
     fillShaded(large, area, undefined, shader);
-this.surfaces.give(small);
+    this.surfaces.give(small);
     return large;
   }
 }

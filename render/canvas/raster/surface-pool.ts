@@ -25,7 +25,9 @@ export class SurfacePool {
 
   private readonly limit: number;
 
-constructor(budget: number) { this.limit = Math.max(0, budget - ARENA_BYTES); }
+  constructor(budget: number) {
+    this.limit = Math.max(0, budget - ARENA_BYTES);
+  }
 
   /** At least `bytes` long, with whatever its last user left in it. */
   takeBuffer(bytes: number): ArrayBufferLike {
@@ -59,6 +61,8 @@ constructor(budget: number) { this.limit = Math.max(0, budget - ARENA_BYTES); }
     return residentBitmap(area) ?? createBitmap(area, new Int32Array(this.takeBuffer(4 * count), 0, count));
   }
 
-  give({ pixels }: Bitmap): void { if (isResident(pixels)) giveBack(pixels.byteOffset); else this.giveBuffer(pixels.buffer);
+  give({ pixels }: Bitmap): void {
+    if (isResident(pixels)) giveBack(pixels.byteOffset);
+    else this.giveBuffer(pixels.buffer);
   }
 }

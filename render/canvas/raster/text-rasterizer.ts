@@ -37,8 +37,8 @@ export class TextRasterizer {
     const color = packColor(item.color);
     const [clipRight, clipBottom] = [rightOf(clip), bottomOf(clip)];
     const { fillMask: fillRows } = workspace().kernels;
-const pixels = isResident(target.pixels) && !state.mask ? target.pixels.byteOffset : undefined;
-// One loop: with its second half as a function, a page of text takes a sixth longer to draw.
+    const pixels = isResident(target.pixels) && !state.mask ? target.pixels.byteOffset : undefined;
+    // One loop: with its second half as a function, a page of text takes a sixth longer to draw.
     for (let i = 0; i < run.glyphs.length; i++) {
       const glyph = run.glyphs[i];
       const x = origin.x + run.x[i];
@@ -58,8 +58,7 @@ const pixels = isResident(target.pixels) && !state.mask ? target.pixels.byteOffs
       const stepX = stepsX - wholeX * SUBPIXEL_STEPS;
       const stepY = stepsY - wholeY * SUBPIXEL_STEPS;
       const kept = this.glyphs.mask(strike, glyph, stepX, stepY);
-const mask = kept ??
-        partOfGlyph(strike, glyph, stepX, stepY, translateRect(clip, -wholeX, -wholeY));
+      const mask = kept ?? partOfGlyph(strike, glyph, stepX, stepY, translateRect(clip, -wholeX, -wholeY));
       const left = Math.max(wholeX + mask.x, clip.x);
       const top = Math.max(wholeY + mask.y, clip.y);
       const width = Math.min(wholeX + mask.x + mask.width, clipRight) - left;
@@ -76,7 +75,7 @@ const mask = kept ??
     }
   }
 
-/** Around the glyph's origin. Undefined if it has no colours of its own. */
+  /** Around the glyph's origin. Undefined if it has no colours of its own. */
   private spriteOf(item: GlyphsItem, glyph: number, { a, b, c, d }: Matrix): Bitmap | undefined {
     const { typeface, size, syntheticItalic } = item.run.font;
     const key = [typeface.id, size, syntheticItalic, glyph, a, b, c, d, packColor(item.color), item.isEcho].join();

@@ -79,7 +79,7 @@ function filterPrimitive(filter: Filter): string {
 }
 
 class SvgWriter {
-  readonly definitions: (string | Promise<string>)[] = [];
+  readonly definitions: string[] = [];
   private readonly ids = new Map<string | object, string>();
   private readonly fallback: Fallback;
   private visible: Rect;
@@ -124,7 +124,7 @@ class SvgWriter {
     }
   }
 
-  private defineOnce(key: string | object, write: (id: string) => string | Promise<string>): string {
+  private defineOnce(key: string | object, write: (id: string) => string): string {
     let id = this.ids.get(key);
     if (id) return id;
     this.ids.set(key, (id = `q${this.ids.size.toString(36)}`));
@@ -185,8 +185,7 @@ class SvgWriter {
     const { picture, matrix } = single;
     if (picture.kind !== 'raster') return undefined;
     const { levels, jpeg } = picture;
-    const url = (): string | Promise<string> =>
-      jpeg && isPlainJpeg(jpeg) ? dataUrl('jpeg', jpeg) : this.pngUrl(levels[0]);
+    const url = (): string => (jpeg && isPlainJpeg(jpeg) ? dataUrl('jpeg', jpeg) : this.pngUrl(levels[0]));
     return this.clipped(shape, this.image(levels, url, levels[0], matrix));
   }
 
@@ -213,25 +212,20 @@ class SvgWriter {
   }
 
   /** `matrix` places a unit square. */
-  private image(
-    key: string | object,
-    url: () => string | Promise<string>,
-    { width, height }: Size,
-    matrix: Matrix,
-  ): string {
+  private image(key: string | object, url: () => string, { width, height }: Size, matrix: Matrix): string {
     const id = this.defineOnce(
       key,
-      async (id) =>
-        `<image id="${id}" width="${decimal(width)}" height="${decimal(height)}" preserveAspectRatio="none" href="${await url()}"/>`,
+      (id) =>
+        `<image id="${id}" width="${decimal(width)}" height="${decimal(height)}" preserveAspectRatio="none" href="${url()}"/>`,
     );
     return `<use href="#${id}" transform="matrix(${matrixText(compose(matrix, scaling(1 / width, 1 / height)))})"/>`;
   }
 
-  private async pngUrl(bitmap: Bitmap): Promise<string> {
+  private pngUrl(bitmap: Bitmap): string {
     const encoder = new PngEncoder(bitmap, 'translucent', PNG_LEVEL);
     encoder.addSlice((add) => add(straightPixels(bitmap)));
     return dataUrl('png', encoder.finish());
-}
+  }
 
   private patch(item: DisplayItem, toPage: Matrix): string {
     const patch = this.fallback.patchFor(item, toPage, this.visible);
@@ -275,11 +269,11 @@ class SvgWriter {
   }
 }
 
-export async function toSvg(drawing: Drawing, rasterizer: Rasterizer): Promise<Buffer> {
+export function toSvg(drawing: Drawing, rasterizer: Rasterizer): Buffer {
   const { area, background, items, scale } = drawing;
   const writer = new SvgWriter(drawing, rasterizer);
   const body = writer.list([fill(area, background), ...withoutHairlines(items)], IDENTITY);
-  const definitions = (await Promise.all(writer.definitions)).join('');
+  const definitions = writer.definitions.join('');
   const size = `width="${decimal(area.width / scale)}" height="${decimal(area.height / scale)}"`;
   return Buffer.from(
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="${area.x} ${area.y} ${area.width} ${area.height}"><defs>${definitions}</defs>${body}</svg>\n`,

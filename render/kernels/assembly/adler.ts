@@ -8,7 +8,7 @@ function sumOfLanes(lanes: v128): u64 {
 }
 
 function join(low: u64, high: u64): u32 {
-  return <u32>(((high % MODULUS) << 16) | low % MODULUS);
+  return u32(((high % MODULUS) << 16) | (low % MODULUS));
 }
 
 /** The checksum after `length` more bytes, of which there may be 32 KiB. */
@@ -24,10 +24,13 @@ export function adlerAfter(adler: u32, bytes: i32, length: i32): u32 {
     const late = v128.load8x8_u(bytes, 8);
     sumsOfSums = i32x4.add(sumsOfSums, sums);
     sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_s(i16x8.add(early, late)));
-    weighted = i32x4.add(weighted, i32x4.add(i32x4.dot_i16x8_s(early, earlyWeights), i32x4.dot_i16x8_s(late, lateWeights)));
+    weighted = i32x4.add(
+      weighted,
+      i32x4.add(i32x4.dot_i16x8_s(early, earlyWeights), i32x4.dot_i16x8_s(late, lateWeights)),
+    );
   }
-  let low = <u64>(adler & 0xffff);
-  let high = <u64>(adler >> 16) + low * (length & ~15) + 16 * sumOfLanes(sumsOfSums) + sumOfLanes(weighted);
+  let low = u64(adler & 0xffff);
+  let high = u64(adler >> 16) + low * (length & ~15) + 16 * sumOfLanes(sumsOfSums) + sumOfLanes(weighted);
   low += sumOfLanes(sums);
   for (; bytes < end; bytes++) {
     low += load<u8>(bytes);
@@ -37,6 +40,6 @@ export function adlerAfter(adler: u32, bytes: i32, length: i32): u32 {
 }
 
 export function adlerAfterZeros(adler: u32, length: i32): u32 {
-  const low = <u64>(adler & 0xffff);
-  return join(low, <u64>(adler >> 16) + low * length);
+  const low = u64(adler & 0xffff);
+  return join(low, u64(adler >> 16) + low * length);
 }

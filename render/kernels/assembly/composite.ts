@@ -26,7 +26,15 @@ export function fillRect(target: i32, stride: i32, width: i32, height: i32, colo
   }
 }
 
-export function fillMask(target: i32, stride: i32, mask: i32, maskStride: i32, width: i32, height: i32, color: u32): void {
+export function fillMask(
+  target: i32,
+  stride: i32,
+  mask: i32,
+  maskStride: i32,
+  width: i32,
+  height: i32,
+  color: u32,
+): void {
   const colors = i32x4.splat(color);
   // Down each strip of four columns: most masks are glyphs, which are taller than they are wide.
   const rowsAtOnce = width <= 64 ? height : 4;
@@ -58,7 +66,7 @@ export function drawPixels(
   height: i32,
   alpha: i32,
 ): void {
-  const alphas = i16x8.splat(<i16>alpha);
+  const alphas = i16x8.splat(i16(alpha));
   for (; height > 0; height--, target += stride, source += sourceStride, mask += maskStride) {
     for (let x = 0; x < width; x += 4) {
       let pixels = v128.and(v128.load(source + (x << 2)), firstLanes(width - x));
@@ -74,8 +82,8 @@ export function drawPixels(
 function unpremultiplyPixel(at: i32): void {
   const alpha = load<u8>(at, 3);
   if (alpha == 0 || alpha == 255) return;
-  const gain = 255.0 / <f64>alpha;
-  for (let i = at; i < at + 3; i++) store<u8>(i, <i32>min(255.0, <f64>load<u8>(i) * gain + 0.5));
+  const gain = 255.0 / f64(alpha);
+  for (let i = at; i < at + 3; i++) store<u8>(i, i32(min(255.0, f64(load<u8>(i)) * gain + 0.5)));
 }
 
 export function unpremultiply(pixels: i32, count: i32): void {

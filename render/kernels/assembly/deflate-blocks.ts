@@ -76,10 +76,10 @@ export function addMatch(length: i32, distance: i32): void {
 }
 
 function writeBits(bits: i32, count: i32): void {
-  pendingBits |= (<u64>bits) << pendingCount;
+  pendingBits |= u64(bits) << pendingCount;
   pendingCount += count;
   store<u64>(written, pendingBits, DEFLATED);
-  written += <i32>(pendingCount >> 3);
+  written += i32(pendingCount >> 3);
   pendingBits >>= pendingCount & 56;
   pendingCount &= 7;
 }
@@ -116,11 +116,11 @@ function listCodes(out: usize, codes: usize, symbols: i32): i32 {
 function shortenRuns(count: i32): i32 {
   let tokens = 0;
   memory.fill(HEADER_COUNTS, 0, 4 * HEADER_SYMBOLS);
-  for (let i = 0, last = -1; i < count; ) {
-    const length = <i32>load<u8>(i, CODE_LENGTHS);
+  for (let i = 0, last = -1; i < count;) {
+    const length = i32(load<u8>(i, CODE_LENGTHS));
     const longestRun = min(count - i, length ? 6 : 138);
     let run = 1;
-    while (run < longestRun && <i32>load<u8>(i + run, CODE_LENGTHS) == length) run++;
+    while (run < longestRun && i32(load<u8>(i + run, CODE_LENGTHS)) == length) run++;
     let token = length;
     if (run < 3 || (length && length != last)) run = 1;
     else if (length) token = REPEAT_LAST | ((run - 3) << 8);
@@ -138,7 +138,7 @@ function writeHeader(isLast: bool): void {
   const distances = listCodes(CODE_LENGTHS + lengths, DISTANCE_CODES, DISTANCE_SYMBOLS);
   const tokens = shortenRuns(lengths + distances);
   buildCodes(HEADER_CODES, HEADER_COUNTS, HEADER_SYMBOLS, 7);
-  writeBits(<i32>isLast | (2 << 1), 3);
+  writeBits(i32(isLast) | (2 << 1), 3);
   writeBits((lengths - 257) | ((distances - 1) << 5) | ((HEADER_SYMBOLS - 4) << 10), 14);
   for (let i = 0; i < HEADER_SYMBOLS; i++) writeBits(wordAt(HEADER_CODES, load<u8>(i, HEADER_ORDER)) >> 16, 3);
   for (let i = 0; i < tokens; i++) {
@@ -159,12 +159,15 @@ function writeTokens(first: i32, end: i32): void {
     const token = load<u32>(i << 2, TOKENS);
     const length = (token & 511) << 2;
     const distance = (token >> 12) & (31 << 2);
-    bits |= (<u64>(<u32>load<u16>(length, LENGTH_CODES) | (((token >> 9) & 31) << load<u8>(length, LENGTH_CODES + 2)))) << count;
+    bits |=
+      u64(u32(load<u16>(length, LENGTH_CODES)) | (((token >> 9) & 31) << load<u8>(length, LENGTH_CODES + 2))) << count;
     count += load<u8>(length, LENGTH_CODES + 3);
-    bits |= (<u64>(<u32>load<u16>(distance, DISTANCE_CODES) | ((token >> 19) << load<u8>(distance, DISTANCE_CODES + 2)))) << count;
+    bits |=
+      u64(u32(load<u16>(distance, DISTANCE_CODES)) | ((token >> 19) << load<u8>(distance, DISTANCE_CODES + 2))) <<
+      count;
     count += load<u8>(distance, DISTANCE_CODES + 3);
     store<u64>(at, bits, DEFLATED);
-    at += <i32>(count >> 3);
+    at += i32(count >> 3);
     bits >>= count & 56;
     count &= 7;
   }
@@ -189,7 +192,7 @@ export function endBlockIfFull(): void {
 export function endBlocks(isLast: bool): void {
   endBlock(isLast);
   if (!isLast) writeBits(0, 3);
-  writeBits(0, -(<i32>pendingCount) & 7);
+  writeBits(0, -i32(pendingCount) & 7);
   if (isLast) return;
   writeBits(0, 16);
   writeBits(0xffff, 16);

@@ -23,13 +23,13 @@ function entry(index: i32): i32 {
 }
 
 export function colorInRamp(index: f64): i32 {
-  if (index >= 0 && index < rampSize) return entry(<i32>index);
+  if (index >= 0 && index < rampSize) return entry(i32(index));
   if (isNaN(index)) return 0;
   if (rampExtend == PAD) return index < 0 ? colorBefore : colorAfter;
   const turns = floor(index / rampSize);
-  const last = <i32>rampSize - 1;
-  const within = max(0, min(last, <i32>(index - turns * rampSize)));
-  return entry(rampExtend == REFLECT && <i64>turns & 1 ? last - within : within);
+  const last = i32(rampSize) - 1;
+  const within = max(0, min(last, i32(index - turns * rampSize)));
+  return entry(rampExtend == REFLECT && i64(turns) & 1 ? last - within : within);
 }
 
 function walkRamp(out: i32, count: i32, position: i32, step: i32): void {
@@ -45,17 +45,18 @@ function walkRamp(out: i32, count: i32, position: i32, step: i32): void {
 
 /** `start` and `step` are whole numbers of 65,536ths of an entry. */
 export function shadeLinear(out: i32, count: i32, start: f64, step: f64): void {
-  const end = start + <f64>(count - 1) * step;
-  if (min(start, end) >= 0 && max(start, end) < rampSize * FIXED_ONE) walkRamp(out, count, <i32>start, <i32>step);
+  const end = start + f64(count - 1) * step;
+  if (min(start, end) >= 0 && max(start, end) < rampSize * FIXED_ONE) walkRamp(out, count, i32(start), i32(step));
   else
-    for (let i = 0; i < count; i++, start += step) store<i32>(out + (i << 2), inline.always(colorInRamp(start / FIXED_ONE)));
+    for (let i = 0; i < count; i++, start += step)
+      store<i32>(out + (i << 2), inline.always(colorInRamp(start / FIXED_ONE)));
 }
 
 /** The row starts at (x, y) from the centre, and goes on by (dx, dy). The entry is distance × scale + shift. */
 export function shadeRadial(out: i32, count: i32, x: f64, y: f64, dx: f64, dy: f64, scale: f64, shift: f64): void {
   for (let i = 0; i < count; i++) {
-    const across = x + <f64>i * dx;
-    const down = y + <f64>i * dy;
+    const across = x + f64(i) * dx;
+    const down = y + f64(i) * dy;
     store<i32>(out + (i << 2), inline.always(colorInRamp(sqrt(across * across + down * down) * scale + shift)));
   }
 }

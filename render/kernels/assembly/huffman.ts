@@ -24,7 +24,7 @@ function sortLeaves(counts: usize, symbols: i32): i32 {
   let leaves = 0;
   for (let symbol = 0; symbol < symbols; symbol++) {
     // Some decoders want two codes at least.
-    const count = max(wordAt(counts, symbol), <i32>(symbols - symbol + leaves <= 2));
+    const count = max(wordAt(counts, symbol), i32(symbols - symbol + leaves <= 2));
     if (count) setWord(LEAVES, leaves++, (count << SYMBOL_BITS) | symbol);
   }
   for (let gap = 40; gap > 0; gap /= 3)

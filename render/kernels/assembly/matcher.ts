@@ -1,7 +1,14 @@
 // Finds what repeats in rows of pixels, for deflate. A general matcher spends its time in flat colour, where every byte
 // is like every other. This one looks only at edges: pixels that differ from the one before. What lies between two edges
 // is a run, which either joins the match after it or repeats its own first pixel.
-import { addLiteral, addMatch, endBlockIfFull, extraBitsOfDistance, LONGEST_MATCH, SHORTEST_MATCH } from './deflate-blocks';
+import {
+  addLiteral,
+  addMatch,
+  endBlockIfFull,
+  extraBitsOfDistance,
+  LONGEST_MATCH,
+  SHORTEST_MATCH,
+} from './deflate-blocks';
 
 /** In bytes. */
 export const LONGEST_SPAN = 16 * 1024;
@@ -22,7 +29,7 @@ const TRIES = memory.data<u16>([0, 1, 2, 4, 8, 16, 32, 64, 128, 512]);
 /** From this level on, a match is given up if the next pixel starts a better one. */
 const FIRST_LAZY_LEVEL = 4;
 
-const STREAM = <i32>memory.data(STREAM_BYTES + 2 * MARGIN, 16) + MARGIN;
+const STREAM = i32(memory.data(STREAM_BYTES + 2 * MARGIN, 16)) + MARGIN;
 /** The position of the latest edge with each hash: of the bytes that start there, and of its pixel alone. */
 const LATEST = memory.data(4 << HASH_BITS, 16);
 const LATEST_PIXELS = memory.data(4 << PIXEL_HASH_BITS, 16);
@@ -94,7 +101,7 @@ function differences(at: i32, distance: i32): i32 {
 function findEdges(start: i32, length: i32): void {
   const size = pixelBytes;
   const step = size == 3 ? 63 : 64;
-  const firstBytes: u64 = size == 1 ? <u64>-1 : size == 3 ? 0x1249249249249249 : 0x1111111111111111;
+  const firstBytes: u64 = size == 1 ? u64.MAX_VALUE : size == 3 ? 0x1249249249249249 : 0x1111111111111111;
   const unhashedBits: u64 = size == 1 ? 32 : size == 3 ? 16 : 0;
   const base = start + origin;
   let edge = 0;
@@ -102,20 +109,20 @@ function findEdges(start: i32, length: i32): void {
     const at = start + offset;
     const low = inline.always(differences(at, size)) | (inline.always(differences(at + 16, size)) << 16);
     const high = inline.always(differences(at + 32, size)) | (inline.always(differences(at + 48, size)) << 16);
-    let bits = <u64>(<u32>low) | ((<u64>high) << 32) | <u64>(offset == 0);
+    let bits = u64(u32(low)) | (u64(high) << 32) | u64(offset == 0);
     if (!bits) continue;
-    if (size > 1) bits |= (bits >> 1) | (bits >> 2) | (bits >> <u64>(size - 1));
-    if (length - offset < 64) bits &= ((<u64>1) << <u64>(length - offset)) - 1;
+    if (size > 1) bits |= (bits >> 1) | (bits >> 2) | (bits >> u64(size - 1));
+    if (length - offset < 64) bits &= (u64(1) << u64(length - offset)) - 1;
     for (bits &= firstBytes; bits; bits &= bits - 1, edge += 4) {
-      const found = offset + <i32>ctz(bits);
+      const found = offset + i32(ctz(bits));
       const position = base + found;
       const bytes = load<u64>(start + found);
-      const slot = (<i32>(((bytes << unhashedBits) * HASH_MULTIPLIER) >> (64 - HASH_BITS))) << 2;
+      const slot = i32(((bytes << unhashedBits) * HASH_MULTIPLIER) >> (64 - HASH_BITS)) << 2;
       store<u16>((position & 0xffff) << 1, min(position - load<i32>(slot, LATEST), 0xffff), LINKS);
       store<i32>(slot, position, LATEST);
       store<i32>(edge, found, EDGES);
       if (size == 1) continue;
-      const pixelSlot = (<i32>(((bytes << (32 + (unhashedBits >> 1))) * HASH_MULTIPLIER) >> (64 - PIXEL_HASH_BITS))) << 2;
+      const pixelSlot = i32(((bytes << (32 + (unhashedBits >> 1))) * HASH_MULTIPLIER) >> (64 - PIXEL_HASH_BITS)) << 2;
       const distance = position - load<i32>(pixelSlot, LATEST_PIXELS);
       store<u16>(edge, select(distance, 0, distance <= WINDOW), EDGES + 2);
       store<i32>(pixelSlot, position, LATEST_PIXELS);
@@ -143,15 +150,15 @@ function offerAt(at: i32, distance: i32, most: i32, runBits: i32, runCost: i32):
   const length = inline.always(wholePixels(min(inline.always(matchLength(at, distance, most)), most)));
   const takesRun = !(inline.always(differences(at - 16, distance)) & runBits);
   const saving = length * literalCost + select(runCost, 0, takesRun) - 2 * extraBitsOfDistance(distance) - MATCH_COST;
-  return ((<i64>saving) << 32) | <i64>((length << 16) | distance);
+  return (i64(saving) << 32) | i64((length << 16) | distance);
 }
 
 function lengthOf(offer: i64): i32 {
-  return <i32>offer >> 16;
+  return i32(offer) >> 16;
 }
 
 function savingOf(offer: i64): i32 {
-  return <i32>(offer >> 32);
+  return i32(offer >> 32);
 }
 
 /** The best offer at an edge that has `run` bytes of a run before it, or zero. */
@@ -180,7 +187,7 @@ function addLiterals(at: i32, length: i32): void {
 
 /** Of bytes that repeat the pixel before them. */
 function addRun(at: i32, length: i32): void {
-  for (; length >= SHORTEST_MATCH; ) {
+  for (; length >= SHORTEST_MATCH;) {
     const part = min(length, LONGEST_MATCH);
     inline.always(addMatch(part, pixelBytes));
     at += part;
@@ -217,9 +224,9 @@ export function addSpan(length: i32, above: i32, byteCost: i32): void {
   literalCost = byteCost;
   distanceAbove = above <= WINDOW ? above : 0;
   findEdges(start, length);
-  for (let done = 0, edge = 0; done < length; ) {
-    while (<i32>load<u16>(edge, EDGES) < done) edge += 4;
-    const offset = <i32>load<u16>(edge, EDGES);
+  for (let done = 0, edge = 0; done < length;) {
+    while (i32(load<u16>(edge, EDGES)) < done) edge += 4;
+    const offset = i32(load<u16>(edge, EDGES));
     const at = start + offset;
     const run = offset - done;
     if (offset == length) {
@@ -227,13 +234,13 @@ export function addSpan(length: i32, above: i32, byteCost: i32): void {
       break;
     }
     const column = (offset >> columnShift) << 1;
-    const columnDistance = <i32>load<u16>(column, COLUMNS);
+    const columnDistance = i32(load<u16>(column, COLUMNS));
     let offer = bestOffer(at, run, columnDistance, load<u16>(edge, EDGES + 2));
-    if (isLazy && offer && offset + pixelBytes < length && <i32>load<u16>(edge, EDGES + 4) == offset + pixelBytes) {
+    if (isLazy && offer && offset + pixelBytes < length && i32(load<u16>(edge, EDGES + 4)) == offset + pixelBytes) {
       const next = bestOffer(at + pixelBytes, 0, columnDistance, 0);
       if (savingOf(next) > savingOf(offer) + pixelBytes * literalCost) offer = 0;
     }
-    const distance = <i32>offer & 0xffff;
+    const distance = i32(offer) & 0xffff;
     const matched = lengthOf(offer);
     const takesRun = matched > 0 && run > 0 && run < longestMatch / 2 && reachesBack(at, distance, run);
     const total = takesRun ? min(run + matched, longestMatch) : matched;
@@ -248,7 +255,7 @@ export function addSpan(length: i32, above: i32, byteCost: i32): void {
     done = (takesRun ? done : offset) + total;
     if (matched > pixelBytes) {
       lastDistance = distance;
-      v128.store(column, i16x8.splat(<i16>distance), COLUMNS);
+      v128.store(column, i16x8.splat(i16(distance)), COLUMNS);
     }
   }
   endBlockIfFull();

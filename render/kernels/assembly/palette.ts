@@ -59,7 +59,7 @@ export function writeIndices(out: i32, pixels: i32, width: i32): bool {
   for (; out + 16 <= end && signs >= 0; out += 16, pixels += 64) {
     if (areSixteenAlike(pixels)) {
       const index = inline.always(lookUp(load<u32>(pixels)));
-      v128.store(out, i8x16.splat(<i8>index));
+      v128.store(out, i8x16.splat(i8(index)));
       signs |= index;
     } else
       for (let i = 0; i < 16; i++) {

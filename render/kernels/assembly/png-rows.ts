@@ -19,8 +19,8 @@ const DIFFERENCE_COST = 9;
 
 const WITHOUT_ALPHA = memory.data<u8>([0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0], 16);
 /** The last row of the call before. */
-const LAST_ROW = <i32>memory.data(4 * WIDEST_PNG_ROW + 32, 16) + 16;
-const DIFFERENCES = <i32>memory.data(4 * SPAN_PIXELS + 64, 16);
+const LAST_ROW = i32(memory.data(4 * WIDEST_PNG_ROW + 32, 16)) + 16;
+const DIFFERENCES = i32(memory.data(4 * SPAN_PIXELS + 64, 16));
 
 let channels = 0;
 let checksum: u32 = 0;
@@ -64,7 +64,7 @@ function isPhotographic(pixels: i32, width: i32, count: i32): bool {
   let unlike = 0;
   for (let i = width; i < count; i += SAMPLE_STEP) {
     const at = pixels + (i << 2);
-    unlike += <i32>(load<i32>(at) != load<i32>(at - 4)) & <i32>(load<i32>(at) != load<i32>(at - (width << 2)));
+    unlike += i32(load<i32>(at) != load<i32>(at - 4)) & i32(load<i32>(at) != load<i32>(at - (width << 2)));
   }
   return unlike * SAMPLE_STEP > count / 3;
 }

@@ -21,11 +21,7 @@ test('a PNG gives back every byte, however its rows were sliced', async () => {
     fc.boolean(),
     fc.integer({ min: 1, max: 9 }),
     async (slices, opaque, level) => {
-      const encoder = new PngEncoder(
-        { width: 7, height: 2 * slices.length },
-        opaque ? 'opaque' : 'palette',
-        level,
-      );
+      const encoder = new PngEncoder({ width: 7, height: 2 * slices.length }, opaque ? 'opaque' : 'palette', level);
       const pixels = slices.map((slice) => slice.map((pixel) => (opaque ? pixel | 0xff000000 : pixel)));
       for (const slice of pixels) encoder.addSlice((add) => add(slice));
       expect((await decode(encoder.finish())).data).toEqual(
