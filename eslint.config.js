@@ -42,6 +42,8 @@ export default typescript.config(
     files: ['{src,render,apps}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  // AssemblyScript has integers of 64 bits.
+  { files: ['render/kernels/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
   forbid('render/**', rooms(['apps'], 'Imports point one way: apps → render → src.')),
   Object.keys(APPS).map((app) =>
     forbid(`apps/${app}/**`, rooms(appsClosedTo(app), 'Imports point one way: cli → services → jobs → reports.')),

@@ -84,10 +84,7 @@ class SvgWriter {
   private readonly fallback: Fallback;
   private visible: Rect;
 
-  constructor(
-    drawing: Drawing,
-    private readonly rasterizer: Rasterizer,
-  ) {
+  constructor(drawing: Drawing, rasterizer: Rasterizer) {
     this.visible = drawing.area;
     this.fallback = new Fallback(drawing, rasterizer);
   }
