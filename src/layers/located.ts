@@ -116,10 +116,12 @@ function enterOwnSpace(at: Located<BoxFragment>): void {
     const exact = legacyClip(fragment, at.x, at.y, toPixelRect);
     at.space = new Space(at.space, { kind: 'clip', exact, snapped: legacyClip(fragment, at.paintX, at.paintY) });
   }
-  if (style.filter.length > 0) at.space = new Space(at.space, { kind: 'filter', reach: filterReach(style) });
+  if (style.filter.length > 0 || style.webkitBoxReflect)
+    at.space = new Space(at.space, { kind: 'filter', reach: filterReach(style) });
 }
 
 function filterReach(style: ComputedStyle): number {
+  if (style.webkitBoxReflect) return FAR;
   return style.filter.reduce((reach, filter) => {
     // A `<filter>` may take pixels from anywhere.
     if (filter.type === 'url') return FAR;

@@ -31,7 +31,7 @@ const TESTS: readonly (readonly [StackingReason, (style: ComputedStyle) => boole
   ['transform', hasTransform],
   ['perspective', (style) => style.perspective !== 'none'],
   ['preserve-3d', (style) => style.transformStyle === 'preserve-3d'],
-  ['filter', (style) => style.filter.length > 0],
+  ['filter', (style) => style.filter.length > 0 || style.webkitBoxReflect !== null],
   ['backdrop-filter', (style) => style.backdropFilter.length > 0],
   ['clip-path', (style) => style.clipPath !== null],
   ['mask', (style) => style.maskImage.some(Boolean)],

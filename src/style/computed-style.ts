@@ -300,7 +300,7 @@ interface PaintFields {
   backgroundRepeat: readonly V.RepeatPair[];
   backgroundAttachment: readonly ('scroll' | 'fixed' | 'local')[];
   backgroundOrigin: readonly V.VisualBox[];
-  backgroundClip: readonly (V.VisualBox | 'text')[];
+  backgroundClip: readonly (V.VisualBox | 'text' | 'border-area')[];
   backgroundBlendMode: readonly BlendMode[];
 
   maskImage: readonly (V.Image | null)[];
@@ -348,6 +348,7 @@ interface PaintFields {
   filter: readonly V.Filter[];
   backdropFilter: readonly V.Filter[];
   clip: V.Sides<number | 'auto'> | null;
+  webkitBoxReflect: V.Reflection | null;
   clipPath: V.ClipPath | null;
 }
 

@@ -178,7 +178,22 @@ export type Filter =
 
 export type FillRule = 'nonzero' | 'evenodd';
 export type ShapeRadius = LengthPercentage | 'closest-side' | 'farthest-side';
+/** One step of `shape()`, under its letter in SVG path data. */
+export interface ShapeCommand {
+  readonly letter: 'M' | 'L' | 'H' | 'V' | 'C' | 'S' | 'Q' | 'T' | 'A' | 'Z';
+  readonly isRelative: boolean;
+  readonly end: LengthPair;
+  readonly controls: readonly { readonly point: LengthPair; readonly from: 'start' | 'end' | 'origin' }[];
+  readonly arc?: {
+    readonly radii: readonly LengthPercentage[];
+    readonly angle: number;
+    readonly isLarge: boolean;
+    readonly isClockwise: boolean;
+  };
+}
+
 export type BasicShape =
+  | { readonly type: 'shape'; readonly fillRule: FillRule; readonly commands: readonly ShapeCommand[] }
   /** Also `rect()` and `xywh()`. Radii run clockwise from the top left. */
   | { readonly type: 'inset'; readonly insets: Sides<LengthPercentage>; readonly radii: Sides<LengthPair> }
   | { readonly type: 'circle'; readonly radius: ShapeRadius; readonly center: LengthPair }
@@ -191,6 +206,12 @@ export type BasicShape =
   | { readonly type: 'polygon'; readonly fillRule: FillRule; readonly points: readonly LengthPair[] }
   /** SVG path data, in CSS pixels. */
   | { readonly type: 'path'; readonly fillRule: FillRule; readonly data: string };
+
+export interface Reflection {
+  readonly side: 'above' | 'below' | 'left' | 'right';
+  readonly gap: LengthPercentage;
+  readonly mask: Image | null;
+}
 
 export type ClipPath =
   | { readonly type: 'shape'; readonly shape: BasicShape | null; readonly box: GeometryBox }

@@ -9,7 +9,7 @@ import { insetsOf, layoutBox, roundedBox } from '../../layout/box-edges.js';
 import type { BoxFragment } from '../../layout/fragment.js';
 import { type ComputedStyle, resolveColor, type VisualBox } from '../../style/computed-style.js';
 import type { PaintContext, PaintedBox } from '../context.js';
-import { type DisplayItem, fill, group } from '../display-list.js';
+import { clip, type DisplayItem, fill, group } from '../display-list.js';
 import { blendOf } from '../effects/effects.js';
 import { nth, paintImageLayer } from '../images/image-layers.js';
 import { textSilhouette } from '../text/text.js';
@@ -35,7 +35,7 @@ export function paintBackground(context: PaintContext, target: BackgroundTarget)
   let blends = false;
   for (let i = last; i >= 0; i--) {
     const edge = nth(style.backgroundClip, i);
-    const paintingArea = target.paintingArea(edge === 'text' ? 'border-box' : edge);
+    const paintingArea = target.paintingArea(edge === 'text' || edge === 'border-area' ? 'border-box' : edge);
     const color = i === last ? resolveColor(style.backgroundColor, style.color) : undefined;
     let layer = paintImage(context, target, i, paintingArea);
     const mode = nth(style.backgroundBlendMode, i);
@@ -45,6 +45,8 @@ export function paintBackground(context: PaintContext, target: BackgroundTarget)
     }
     if (color?.a) layer.unshift(fill(paintingArea, color));
     if (edge === 'text' && layer.length > 0) layer = [group({ mask: textSilhouette(target.at) }, layer)];
+    if (edge === 'border-area')
+      layer = [clip({ outer: paintingArea, inner: target.paintingArea('padding-box') }, layer)];
     items.push(...layer);
   }
   // Layers blend with each other, and not with what lies behind the box.

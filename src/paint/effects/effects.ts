@@ -13,6 +13,7 @@ import { type Blend, boundsOfList, clip, type DisplayList, type Filter, group, t
 import { ReferenceBox } from '../svg/boxes.js';
 import { filtersOf } from './filters.js';
 import { paintMask } from './masks.js';
+import { withReflection } from './reflections.js';
 
 export function blendOf(mode: BlendMode): Blend {
   if (mode === 'normal') return 'source-over';
@@ -32,6 +33,7 @@ export function needsGroup(layer: Layer): boolean {
     clipPath !== null ||
     maskImage.some(Boolean) ||
     mixBlendMode !== 'normal' ||
+    layer.box.style.webkitBoxReflect !== null ||
     hasLegacyClip(layer.box) ||
     isolatesBlending(layer)
   );
@@ -97,6 +99,7 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
     if (step.type === 'url') [items, filters] = [reference().filter(step.url, filtered()), []];
     else filters.push(...filtersOf(context.scene, style, [step]));
   }
+  if (style.webkitBoxReflect) [items, filters] = [withReflection(context, at, filtered()), []];
   if (style.clipPath?.type === 'url') [items, filters] = [reference().clip(style.clipPath.url, filtered()), []];
   const bounds = boundsOfList(items);
   const mask = style.maskImage.some(Boolean)

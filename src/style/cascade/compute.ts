@@ -5,6 +5,7 @@ import type { FontUnits, MediaEnvironment, StyleEnvironment } from '../environme
 import { anchorQuery } from '../grammar/anchor.js';
 import { expand, type Longhand, type PendingValue } from '../properties/declarations.js';
 import { PHYSICAL_PROPERTIES, type Property, propertyNamed } from '../properties/registry.js';
+import { mediaTest } from '../sheets/media.js';
 import type { RegisteredProperty } from '../sheets/registered-property.js';
 import { serialize } from '../syntax/serialize.js';
 import { type InheritedValues, parseAll, viewportUnit } from '../syntax/token-stream.js';
@@ -134,6 +135,11 @@ export class StyleBuilder implements SubstitutionContext {
   attribute(name: string): string | null {
     this.isShareable = false;
     return this.element.getAttribute(this.element.namespace === HTML_NAMESPACE ? name.toLowerCase() : name);
+  }
+
+  matchesMedia(queries: readonly Token[]): boolean {
+    this.page.usesViewportUnits = true;
+    return mediaTest(this.page.media)(queries);
   }
 
   private get substituter(): Substituter {

@@ -4,12 +4,11 @@ import type { MediaEnvironment, StyleEnvironment } from '../environment.js';
 import { evaluateCondition, type Verdict } from '../sheets/conditions.js';
 import { evaluateFeature, QueryContext, sizeFeatures } from '../sheets/features.js';
 import type { RegisteredProperty } from '../sheets/registered-property.js';
-import { serialize } from '../syntax/serialize.js';
 import { viewportUnit } from '../syntax/token-stream.js';
 import { isWord, splitTokens, type Token } from '../syntax/token.js';
-import { tokenize } from '../syntax/tokenizer.js';
 import { recordOf } from './element-styles.js';
 import type { Style } from './style-object.js';
+import { testStyleQuery } from './style-queries.js';
 import { variableOf } from './variables.js';
 
 type Size = ReturnType<StyleEnvironment['containerSize']>;
@@ -106,7 +105,7 @@ export class Containers {
 
   private test(token: Token, container: DomElement, style: Readonly<Style>): Verdict {
     if (token.name === 'style')
-      return evaluateCondition([{ ...token, type: '(' }], ({ children }) => this.testStyle(children, style));
+      return testStyleQuery(token, (name) => variableOf(style, name, this.registered.get(name)));
     const size = token.type === '(' ? this.sizeOf(container) : undefined;
     if (!size) return undefined;
     const [width, height] = [size.width / style.effectiveZoom, size.height / style.effectiveZoom];
@@ -117,11 +116,5 @@ export class Containers {
     };
     const features = { ...sizeFeatures(width, height), 'inline-size': width, 'block-size': height };
     return evaluateFeature(token.children, features, new QueryContext(this.media.viewport, fontSizes));
-  }
-
-  private testStyle([name, colon, ...wanted]: readonly Token[], style: Readonly<Style>): Verdict {
-    if (!name?.text.startsWith('--')) return undefined;
-    const value = variableOf(style, name.text, this.registered.get(name.text));
-    return value !== null && (!colon || serialize(tokenize(value)).trim() === serialize(wanted).trim());
   }
 }

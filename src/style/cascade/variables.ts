@@ -1,9 +1,14 @@
 import { checkLimit, type Limits } from '../../base/limits.js';
 import type { CustomDeclaration } from '../properties/declarations.js';
+import { evaluateCondition, type Verdict } from '../sheets/conditions.js';
 import { parseSyntax, type RegisteredProperty } from '../sheets/registered-property.js';
+import { supportsBareCondition } from '../sheets/supports.js';
 import { quoteString } from '../syntax/serialize.js';
-import type { Substitution, Template } from '../syntax/template.js';
+import type { Conditional, Substitution, Template } from '../syntax/template.js';
 import type { ValueContext } from '../syntax/token-stream.js';
+import { isWord, type Token } from '../syntax/token.js';
+import { tokenize } from '../syntax/tokenizer.js';
+import { testStyleQuery } from './style-queries.js';
 
 /** Computed custom properties: those that one element changes, over those that it inherits. Null is invalid. */
 export interface Variables {
@@ -35,6 +40,7 @@ export interface SubstitutionContext extends ValueContext {
   readonly limits: Limits;
   readonly registered: ReadonlyMap<string, RegisteredProperty>;
   attribute(name: string): string | null;
+  matchesMedia(queries: readonly Token[]): boolean;
 }
 
 /** An empty comment keeps substituted tokens from running into their neighbours. */
@@ -65,8 +71,7 @@ export class Substituter {
     checkLimit(limits, 'nestingDepth', ++this.depth);
     let text: string | null = '';
     for (const part of template) {
-      const value =
-        typeof part === 'string' ? part : (this.lookUp(part) ?? (part.fallback && this.substitute(part.fallback)));
+      const value = typeof part === 'string' ? part : this.evaluate(part);
       // It goes on past a failure, since a later part may close a cycle.
       text = text === null || value === null ? null : join(text, value);
       checkLimit(limits, 'varExpansion', text?.length ?? 0);
@@ -89,6 +94,22 @@ export class Substituter {
       variables: inherited ? { own: inherited, outer } : outer,
       ownVariables: own ? { own, outer: null } : null,
     };
+  }
+
+  private evaluate(call: Substitution | Conditional): string | null {
+    if (!('branches' in call)) return this.lookUp(call) ?? (call.fallback && this.substitute(call.fallback));
+    const branch = call.branches.find(([condition]) => this.holds(tokenize(this.substitute(condition) ?? '')));
+    return branch ? this.substitute(branch[1]) : '';
+  }
+
+  private holds(condition: readonly Token[]): boolean {
+    const test = (token: Token): Verdict => {
+      if (token.name === 'style') return testStyleQuery(token, (name) => this.variable(name));
+      if (token.name === 'media')
+        return this.context.matchesMedia([{ ...token, type: '(' }]) || this.context.matchesMedia(token.children);
+      return token.name === 'supports' ? supportsBareCondition(token.children) : undefined;
+    };
+    return (condition.length === 1 && isWord(condition[0], 'else')) || evaluateCondition(condition, test) === true;
   }
 
   private lookUp({ kind, name, type }: Substitution): string | null {

@@ -8,6 +8,7 @@ import {
   call,
   commaSeparated,
   either,
+  followedBy,
   map,
   named,
   oneOf,
@@ -69,7 +70,21 @@ const intrinsicSize = either(
     '-webkit-fill-available': 'stretch',
   }),
 );
-export const size = either(nonNegativeLengthPercentage, oneOf('auto'), intrinsicSize);
+const plainSize = either(nonNegativeLengthPercentage, oneOf('auto'), intrinsicSize);
+/** Pages use `calc-size(auto, size)` to let a keyword be animated. Arithmetic on `size` is not supported. */
+const calculatedSize = call({
+  'calc-size': map(followedBy(either(plainSize, oneOf('any')), ','), (basis, stream) =>
+    basis !== 'any' && stream.keyword('size') ? basis : nonNegativeLengthPercentage(stream),
+  ),
+});
+export const size = either(plainSize, calculatedSize);
+export const containerType = either(
+  oneOf('normal'),
+  map(
+    anyOrder({ size: oneOf('size inline-size'), scroll: oneOf('scroll-state'), anchor: oneOf('anchored') }),
+    (parts) => parts.size ?? 'normal',
+  ),
+);
 export const maxSize = either(nonNegativeLengthPercentage, oneOf('none'), intrinsicSize);
 export const flexBasis = either(size, oneOf('content'));
 export const flexWrap = either(

@@ -37,6 +37,7 @@ const CONSTANTS: Record<string, number> = {
   '-infinity': -Infinity,
   nan: NaN,
 };
+const DIMENSIONS = ['length', 'angle', 'resolution', 'time'] as const;
 const RADIANS = Math.PI / 180;
 
 interface MathFunction {
@@ -66,6 +67,11 @@ const FUNCTIONS: Record<string, MathFunction> = {
   max: fold(Math.max),
   hypot: fold(Math.hypot),
   clamp: { arity: [3, 3], apply: ([least, value, most]) => Math.max(least, Math.min(value, most)) },
+  progress: {
+    arity: [3, 3],
+    apply: ([value, from, to]) => (from === to ? 0 : Math.max(0, Math.min((value - from) / (to - from), 1))),
+    result: 'number',
+  },
   mod: { arity: [2, 2], apply: ([a, b]) => a - b * Math.floor(a / b) },
   rem: { arity: [2, 2], apply: ([a, b]) => a % b },
   pow: { arity: [2, 2], apply: ([a, b]) => a ** b },
@@ -181,25 +187,27 @@ function operandOf(token: Token, scope: CalcScope): Quantity | undefined {
   return quantityOf(token, scope) ?? (token.type === 'ident' ? constant(CONSTANTS, token.name) : undefined);
 }
 
-/** At most one operand has a unit, unless dividing by the same kind cancels it. */
+/** Units multiply and cancel, but the result has at most one. A percentage may only be scaled. */
 function product(tokens: readonly Token[], scope: CalcScope): Quantity | undefined {
   if (tokens.length % 2 === 0) return undefined;
   let factor = 1;
-  let measure: Quantity | undefined;
+  let relative: Quantity | undefined;
+  const powers = { number: 0, length: 0, angle: 0, resolution: 0, time: 0 };
   for (let at = 0; at < tokens.length; at += 2) {
     const token = tokens[at];
     const divides = at > 0 && isDelimiter(tokens[at - 1], '/');
     if (at > 0 && !divides && !isDelimiter(tokens[at - 1], '*')) return undefined;
     const operand = operandOf(token, scope);
     if (!operand) return undefined;
-    if (operand.dimension === 'number') factor = divides ? factor / operand.value : factor * operand.value;
-    else if (!divides && !measure) measure = operand;
-    else if (divides && measure?.dimension === operand.dimension && isConstant(measure) && isConstant(operand)) {
-      factor *= measure.value / operand.value;
-      measure = undefined;
-    } else return undefined;
+    if (operand.dimension !== 'number') powers[operand.dimension] += divides ? -1 : 1;
+    if (isConstant(operand)) factor = divides ? factor / operand.value : factor * operand.value;
+    else if (divides || relative) return undefined;
+    else relative = operand;
   }
-  return measure ? scale(measure, factor) : { dimension: 'number', value: factor };
+  const [dimension = 'number', another] = DIMENSIONS.filter((each) => powers[each] !== 0);
+  if (another || (dimension !== 'number' && powers[dimension] !== 1)) return undefined;
+  if (!relative) return { dimension, value: factor };
+  return relative.dimension === dimension ? scale(relative, factor) : undefined;
 }
 
 function applyFunction(token: Token, scope: CalcScope): Quantity | undefined {

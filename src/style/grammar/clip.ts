@@ -25,6 +25,7 @@ import {
   nonNegativeLengthPercentage,
 } from './numeric.js';
 import { CENTER, position } from './position.js';
+import { shapeCommands } from './shape-commands.js';
 import { urlReference } from './url.js';
 
 const clipEdge = either(length, oneOf('auto'));
@@ -90,6 +91,10 @@ export const basicShape = call<V.BasicShape>({
   polygon: (stream) => {
     const rule = stream.attempt(leadingFillRule) ?? 'nonzero';
     return map(points, (found) => ({ type: 'polygon', fillRule: rule, points: found }))(stream);
+  },
+  shape: (stream) => {
+    const rule = fillRule(stream) ?? 'nonzero';
+    return map(shapeCommands, (commands) => ({ type: 'shape', fillRule: rule, commands }))(stream);
   },
   path: (stream) => {
     const rule = stream.attempt(leadingFillRule) ?? 'nonzero';

@@ -72,6 +72,10 @@ function hashlessColor(token: Token): Color | undefined {
 
 function colorFunction(token: Token, stream: TokenStream): StyleColor | undefined {
   if (token.name === 'color-mix') return colorMix(token, stream);
+  if (token.name === 'contrast-color') {
+    const ground = color(stream);
+    return ground && dependingOn([ground], token, ([base]) => contrasting(base));
+  }
   if (token.name === 'light-dark') {
     const options = commaSeparated(color)(stream);
     return options?.length === 2 ? options[stream.context.isDark() ? 1 : 0] : undefined;
@@ -84,6 +88,14 @@ function colorFunction(token: Token, stream: TokenStream): StyleColor | undefine
   stream.index = stream.tokens.length;
   if (!origin) return fromChannels(tokens, notation, stream);
   return dependingOn([origin], token, ([base]) => fromChannels(tokens, notation, stream, base));
+}
+
+/** The luminance against which black and white have the same WCAG contrast ratio. */
+const MIDDLE_LUMINANCE = Math.sqrt(1.05 * 0.05) - 0.05;
+
+function contrasting(ground: Color): Color {
+  const [, luminance] = convert(fromColor(ground), 'xyz');
+  return luminance > MIDDLE_LUMINANCE ? BLACK : { r: 255, g: 255, b: 255, a: 1 };
 }
 
 function predefinedSpace(stream: TokenStream): Notation | undefined {

@@ -1,8 +1,9 @@
-import type { Grammar } from '../syntax/token-stream.js';
 import type * as V from '../values.js';
+import type { Grammar } from '../syntax/token-stream.js';
 import { color } from './color.js';
-import { anyOrder, call, commaSeparated, either, listOrNone, map, oneOf, repeated } from './combinators.js';
-import { angleOrZero, length, nonNegativeFraction, nonNegativeLength } from './numeric.js';
+import { anyOrder, call, commaSeparated, either, listOrNone, map, oneOf, orNull, repeated } from './combinators.js';
+import { imageOrNone } from './image.js';
+import { angleOrZero, length, lengthPercentage, nonNegativeFraction, nonNegativeLength } from './numeric.js';
 import { urlReference } from './url.js';
 
 /** `inset` and a spread are for boxes alone. */
@@ -31,3 +32,11 @@ const filterFunction = call<V.Filter>({
   'drop-shadow': map(shadowOf('text'), (value) => ({ type: 'drop-shadow', shadow: value })),
 });
 export const filters = listOrNone<V.Filter>(repeated(either(filterFunction, urlReference)));
+
+export const reflection = orNull(
+  map(oneOf('above below left right'), (side, stream) => ({
+    side,
+    gap: lengthPercentage(stream) ?? 0,
+    mask: imageOrNone(stream) ?? null,
+  })),
+);

@@ -60,7 +60,7 @@ export const layerSize: Grammar<LayerSize> = either(
 
 export const visualBox = oneOf('border-box padding-box content-box');
 export const layerAttachment = oneOf('scroll fixed local');
-export const backgroundClip = either(visualBox, oneOf('text'));
+export const backgroundClip = either(visualBox, oneOf('text border-area'));
 export const maskBox = either(
   visualBox,
   named({

@@ -200,7 +200,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   ),
   contain: boxes('none', box.contain),
   ...each(['containIntrinsicWidth', 'containIntrinsicHeight'], layout('none', box.intrinsicLength)),
-  containerType: boxes('normal', oneOf('normal size inline-size')),
+  containerType: boxes('normal', box.containerType),
   containerName: layout('none', listOrNone(repeated(customIdentifier('none', 'and', 'or', 'not')))),
   contentVisibility: boxes('visible', oneOf('visible auto hidden')),
   objectFit: paint('fill', oneOf('fill contain cover none scale-down')),
@@ -431,6 +431,7 @@ export const LONGHANDS: { readonly [Field in LonghandField]: Row<StyleFields[Fie
   perspectiveOrigin: paint('center', position),
   backfaceVisibility: paint('visible', oneOf('visible hidden')),
   clip: paint('auto', clip.clipRect),
+  webkitBoxReflect: paint('none', effects.reflection),
   clipPath: paint('none', clip.clipPath),
 
   animationName: layers('none', animation.animationName),

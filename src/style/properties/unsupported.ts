@@ -5,17 +5,20 @@ const IRRELEVANT = new RegExp(
     'caret.*|user-select|user-drag|user-modify|touch-action|tap-highlight-color|speak.*|app-region',
     'scroll-behavior|scroll-snap-stop|overscroll-behavior.*|overflow-anchor|scrollbar-color',
     'text-size-adjust|font-smoothing|color-rendering|enable-background|overlay|reading-(?:flow|order)',
+    'interest-delay.*|timeline-trigger.*|trigger-scope|scroll-axis-lock|window-drag|buffered-rendering|dynamic-range-limit',
     '(?:print-)?color-adjust|forced-color-adjust',
   ].join('|')})$`,
 );
 
 export const isIrrelevant = (name: string): boolean => IRRELEVANT.test(name);
 
-const PREFIXED_IN_CHROMIUM = /^-webkit-(?:box-reflect|mask-box-image)/;
+const PREFIXED_IN_CHROMIUM =
+  /^-webkit-(?:mask-box-image|border-(?:horizontal|vertical)-spacing|(?:transform|perspective)-origin-)/;
 
 /** Whether skipping a declaration may make the page differ from Chromium's, which skips other engines' hacks too. */
 export function deservesWarning(name: string, value: string): boolean {
   if (/^(?:[-_]|mso-|supported-color-schemes|font-display|src$)/.test(name)) return PREFIXED_IN_CHROMIUM.test(name);
+  if (/-webkit-cross-fade\(/i.test(value)) return true;
   return !/^(?:none|auto|normal|initial|inherit|unset)$|(?:^|[\s,])-(?:moz|ms|o|webkit)-|\\9$|^progid:|^alpha\(/i.test(
     value,
   );
@@ -33,6 +36,7 @@ export const skippedValueMessage = (name: string, value: string): string =>
 /** Values that are valid, and that change what Chromium draws but not what is drawn here. */
 const WITHOUT_EFFECT = new Map([
   ['animation-timeline', /^(?!(?:auto|none|initial|inherit|unset)$)/i],
+  ['container-type', /scroll-state|anchored/i],
   ['font-variant-emoji', /^(?:text|emoji)$/i],
   ['image-orientation', /^none$/i],
   ['text-rendering', /^optimizespeed$/i],
@@ -40,7 +44,7 @@ const WITHOUT_EFFECT = new Map([
 ]);
 
 /** Beside `var()`, a value is not checked until an element uses it. These would then fail without a word. */
-const UNKNOWN_FUNCTION = /(?<![\w-])(?:if|random|progress|calc-size|cross-fade|paint|--[\w-]+)\(/i;
+const UNKNOWN_FUNCTION = /(?<![\w-])(?:random|(?:-webkit-)?cross-fade|paint|--[\w-]+)\(/i;
 
 /** Undefined for a valid declaration that does what it says. */
 export function noEffectMessage(name: string, value: string): string | undefined {

@@ -12,17 +12,22 @@ export interface Substitution {
   readonly fallback: Template | null;
 }
 
-/** A value's text, cut at its substitutions. */
-export type Template = readonly (string | Substitution)[];
+/** A call of `if()`: https://www.w3.org/TR/css-values-5/#if-notation */
+export interface Conditional {
+  readonly branches: readonly (readonly [condition: Template, value: Template])[];
+}
 
-const MAY_SUBSTITUTE = /(?:var|env|attr)\(/i;
+/** A value's text, cut at its substitutions. */
+export type Template = readonly (string | Substitution | Conditional)[];
+
+const MAY_SUBSTITUTE = /(?:var|env|attr|if)\(/i;
 const HEAD = /^\s*((?:[\w\u0080-\uffff-]|\\.)+)([^,]*)(,?)/;
 
 /** Undefined if a call is malformed. The sheet's scanner has already bounded the depth. */
 export function parseTemplate(text: string): Template | undefined {
   if (!MAY_SUBSTITUTE.test(text)) return [text];
-  const landmarks = /["'\\]|\/\*|(?<![\w-])(var|env|attr|url)\(/gi;
-  const parts: (string | Substitution)[] = [];
+  const landmarks = /["'\\]|\/\*|(?<![\w-])(var|env|attr|if|url)\(/gi;
+  const parts: Template[number][] = [];
   let start = 0;
   for (let match = landmarks.exec(text); match; match = landmarks.exec(text)) {
     const [at, next] = [match.index, landmarks.lastIndex];
@@ -33,7 +38,8 @@ export function parseTemplate(text: string): Template | undefined {
     else if (kind === 'url') landmarks.lastIndex = Math.max(next, endOfBareUrl(text, next));
     else {
       const end = scanTo(text, next, text.length, ')');
-      const substitution = parseCall(kind, text.slice(next, end));
+      const inside = text.slice(next, end);
+      const substitution = kind === 'if' ? parseConditional(inside) : parseCall(kind, inside);
       if (!substitution) return undefined;
       parts.push(text.slice(start, at), substitution);
       start = landmarks.lastIndex = end + 1;
@@ -51,6 +57,23 @@ export function isWellFormed(value: string): boolean {
   if (!/[!;()[\]{}"']/.test(value)) return true;
   const tokens = tokenize(value.replaceAll('<!--', ' '));
   return !hasBadToken(tokens) && !tokens.some((token) => isDelimiter(token, '!') || isDelimiter(token, ';'));
+}
+
+function parseConditional(text: string): Conditional | undefined {
+  const branches: [Template, Template][] = [];
+  for (let at = 0; text.slice(at).trim() !== '';) {
+    const end = scanTo(text, at, text.length, ';');
+    let colon = at;
+    for (; colon < end && text[colon] !== ':'; colon++)
+      if (text[colon] === '(') colon = scanTo(text, colon + 1, end, ')');
+    const [condition, value] = [text.slice(at, colon), text.slice(colon + 1, end)].map((part) =>
+      parseTemplate(part.trim()),
+    );
+    if (colon >= end || !condition || !value) return undefined;
+    branches.push([condition, value]);
+    at = end + 1;
+  }
+  return branches.length > 0 ? { branches } : undefined;
 }
 
 function parseCall(kind: string, written: string): Substitution | undefined {

@@ -64,6 +64,26 @@ const CASES = [
     `<img style="display:block;object-view-box:inset(0 0 0 50%)" src="data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='40' height='20'><path d='M0 0h20v20h-20' fill='red'/><path d='M20 0h20v20h-20' fill='blue'/></svg>">`,
     { '5 9': 'blue', '25 9': 'white' },
   ],
+  [
+    'shape() draws lines, curves and arcs',
+    `<p style="${SQUARE};background:red;clip-path:shape(from 0 50%,arc to 100% 50% of 50% cw,vline by 20px,curve to left bottom with 50% 50%,close)">`,
+    { '56 56': 'white', '100 55': 'red', '145 110': 'red', '100 135': 'white', '54 140': 'red' },
+  ],
+  [
+    'a box is reflected',
+    `<p style="${SQUARE};background:linear-gradient(red 50%,blue 0);-webkit-box-reflect:below 10px linear-gradient(#0000 25%,#000 0)">`,
+    { '99 155': 'white', '99 165': 'blue', '99 220': 'red', '99 250': 'white' },
+  ],
+  [
+    'a background fills only the border',
+    `<p style="${SQUARE};border:9px solid #0000;background:red border-area">`,
+    { '54 54': 'red', '70 70': 'white' },
+  ],
+  [
+    'contrast-color() is white on blue',
+    `<p style="${SQUARE};border:9px solid blue;background:contrast-color(blue)">`,
+    { '70 70': 'white' },
+  ],
 ];
 
 test.each(CASES)('%s', async (_, body, colors) => {

@@ -21,7 +21,7 @@ test.each([
   ['k 1s linear 2 alternate', 1250, 175],
   ['k 1s linear reverse', 250, 175],
   ['k 1s', undefined, 50],
-  ['k 1s forwards paused', undefined, 200],
+
   ['k 1s forwards', undefined, 200],
   ['k 1s linear 1.5 forwards', undefined, 150],
   ['k 1s infinite', undefined, 100],
@@ -73,4 +73,8 @@ test('a heading that fades in is there without a time, and the time can be moved
 
 test.each([-1, NaN, '5'])('the time %s is refused', async (time) => {
   await expect(open('', { time })).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+});
+
+test('without a time, a paused animation is finished too', async () => {
+  expect((await rectAt(undefined, GROW, 'animation:k 1s forwards paused'))[2]).toBe(200);
 });

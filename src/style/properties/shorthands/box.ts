@@ -90,6 +90,12 @@ export const BOX_SHORTHANDS: Record<string, Shorthand> = {
       ];
     }),
   ),
+  ...Object.fromEntries(
+    ['start', 'end'].flatMap((edge) => [
+      [`corner-block-${edge}-shape`, pairOf(`corner-${edge}-start-shape`, `corner-${edge}-end-shape`)],
+      [`corner-inline-${edge}-shape`, pairOf(`corner-start-${edge}-shape`, `corner-end-${edge}-shape`)],
+    ]),
+  ),
   offset: {
     longhands: family('offset', 'position path distance rotate anchor'),
     split: map(offsetParts, (parts, stream) => [...parts, stream.attempt(after('/', longhand('offset-anchor')))]),
