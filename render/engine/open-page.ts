@@ -107,8 +107,8 @@ export class PageOpener {
         if (warning.code !== 'MISSING_GLYPH' || !resources.isWaiting) warnings.add(warning);
       },
     });
-    resources.onArrival = () => {
-      for (const each of [...pictureViews.values(), view]) each.noteArrival();
+    resources.onArrival = (kind) => {
+      for (const each of [...pictureViews.values(), view]) each.noteArrival(kind);
     };
     const checked = async <Value>(work: Promise<Value>): Promise<Value> => {
       const value = await work;
@@ -135,6 +135,8 @@ export class PageOpener {
     try {
       withCheckpoint(deadline.check, () => options.dialect?.beforeLayout(view));
       warnIfLeftToScripts(document, warnings.add);
+      // Over a network, waiting for the fonts first would hold the pictures up.
+      if (!options.network && !options.loader) await whenLoaded(() => view.requestFonts(), resources, deadline);
       await checked(whenLoaded(() => layOutAll(view), resources, deadline));
     } catch (error) {
       host.close();

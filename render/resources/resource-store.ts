@@ -2,7 +2,7 @@ import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { Limits } from '../../src/base/limits.js';
 import type { LruCache } from '../../src/base/lru-cache.js';
 import { getOrMake } from '../../src/base/maps.js';
-import type { Hyphenator, Picture, Resources, TextResource } from '../../src/base/resources.js';
+import type { ArrivalKind, Hyphenator, Picture, Resources, TextResource } from '../../src/base/resources.js';
 import type { Warn } from '../../src/base/warnings.js';
 import { decodePicture, type PictureCache } from '../images/decode.js';
 import type { ImageCache } from '../pdf/image-cache.js';
@@ -28,7 +28,7 @@ const shorten = (url: string): string =>
 
 /** One page's resources. What cannot be had at once is fetched in the background, and announced by `onArrival`. */
 export class ResourceStore implements Resources {
-  onArrival: (() => void) | undefined;
+  onArrival: ((kind: ArrivalKind) => void) | undefined;
   private readonly known = new Map<string, Map<string, unknown>>();
   /** By kind and URL. */
   private readonly pending = new Map<string, Promise<void>>();
@@ -109,7 +109,7 @@ export class ResourceStore implements Resources {
   }
 
   private get<Value>(
-    kind: string,
+    kind: ArrivalKind,
     url: string,
     convert: (loaded: Loaded) => Value | Promise<Value>,
   ): Value | undefined {
@@ -128,7 +128,7 @@ export class ResourceStore implements Resources {
         .catch((error) => void (this.failure = error))
         .then(() => {
           this.pending.delete(`${kind} ${url}`);
-          this.onArrival?.();
+          this.onArrival?.(kind);
         });
       this.pending.set(`${kind} ${url}`, arrival);
     } catch (error) {
@@ -139,7 +139,7 @@ export class ResourceStore implements Resources {
   }
 
   /** A resource that is missing, refused or damaged is a warning. A limit, an abort or a broken install ends the job. */
-  private report(kind: string, url: string, error: unknown): void {
+  private report(kind: ArrivalKind, url: string, error: unknown): void {
     const code = error instanceof QuoinError ? error.code : undefined;
     if (code === 'LIMIT_EXCEEDED' || code === 'ABORTED' || code === 'MISSING_BINARY') throw error;
     this.warn({

@@ -27,6 +27,8 @@ export interface TextResource {
 /** The offsets within a word at which it may be hyphenated. */
 export type Hyphenator = (word: string) => number[];
 
+export type ArrivalKind = 'stylesheet' | 'frame' | 'image' | 'font';
+
 export interface Resources {
   /** `fallbackEncoding` is that of whatever refers to the sheet. */
   styleSheet(url: string, fallbackEncoding: string): (TextResource & { readonly encoding: string }) | undefined;

@@ -1,5 +1,5 @@
 import { checkLimit, type Limits, withinStack } from '../base/limits.js';
-import type { Resources } from '../base/resources.js';
+import type { ArrivalKind, Resources } from '../base/resources.js';
 import type { Warn } from '../base/warnings.js';
 import type { DomDocument, DomElement, DomNode, Mutation } from '../dom/node.js';
 import { changesSlots } from '../dom/shadow-trees.js';
@@ -72,6 +72,7 @@ export class DocumentView implements Scene {
   private readonly viewsBeside: DocumentView[] = [];
   private isStale = true;
   private isUpdating = false;
+  private usesFontUnits = false;
   private countersMayDiffer = false;
   private layerTree: LayerTree | undefined;
   private readonly scrollOffsets = new Map<DomElement | undefined, Point>();
@@ -91,7 +92,10 @@ export class DocumentView implements Scene {
       warn: host.warn,
       limits: host.limits,
       sheetCache: host.sheetCache,
-      fontUnits: (style) => this.currentFonts().unitsOf(style),
+      fontUnits: (style) => {
+        this.usesFontUnits = true;
+        return this.currentFonts().unitsOf(style);
+      },
       containerSize: (element) => this.containerSize(element),
     });
     this.svg = new ViewSvgHost(this, host, () => {
@@ -154,13 +158,13 @@ export class DocumentView implements Scene {
   }
 
   /** A sheet, font, picture or frame that was missing is there now. */
-  noteArrival(): void {
-    this.styles.invalidateSheets();
-    this.styles.invalidateFonts();
+  noteArrival(kind: ArrivalKind): void {
+    if (kind === 'stylesheet') this.styles.invalidateSheets();
+    if (kind === 'stylesheet' || (kind === 'font' && this.usesFontUnits)) this.styles.invalidateFonts();
     this.fonts = this.stages = undefined;
-    for (const view of this.viewsBeside) view.noteArrival();
+    for (const view of this.viewsBeside) view.noteArrival(kind);
     for (const [element, frame] of this.frames) {
-      if (frame) frame.noteArrival();
+      if (frame) frame.noteArrival(kind);
       else this.frames.delete(element);
     }
     this.invalidate();
@@ -169,6 +173,20 @@ export class DocumentView implements Scene {
   styleOf(element: DomElement): ComputedStyle | undefined {
     void this.root;
     return this.styles.stylesOf(element)?.style;
+  }
+
+  /** Asks for the web fonts that the text starts with. One that comes only during layout costs a second one. */
+  requestFonts(): void {
+    const { fontFaces } = this.cascade();
+    if (fontFaces.length === 0) return;
+    const fonts = this.currentFonts();
+    for (const element of this.document.descendants()) {
+      const styles = this.styles.stylesOf(element);
+      if (!styles || styles.style.display === 'none') continue;
+      if (element.children.some((child) => child.type === 'text' && /\S/.test(child.data))) fonts.stackOf(styles.style);
+      for (const pseudo of [styles.before, styles.after])
+        if (pseudo && pseudo.display !== 'none') fonts.stackOf(pseudo);
+    }
   }
 
   /** The styles without any layout, for changing a document before it is laid out. */
