@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 /** The rooms of `src`, earliest first. Each may import only those before it. */
 const STAGES = ['base', 'geometry', 'dom', 'style', 'text', 'layout', 'layers', 'svg', 'paint', 'navigation', 'page'];
 
-/** The rooms of `apps`, and the others that each may import. `cli` may import them all. */
+/** The rooms of `apps`, and the others that each may import. `cli` and `launch` may import them all. */
 const APPS = {
   reports: [],
   inspector: ['reports'],
@@ -30,7 +30,7 @@ function closedTo(stage) {
 }
 
 function appsClosedTo(app) {
-  return ['cli', ...Object.keys(APPS)].filter((room) => room !== app && !APPS[app].includes(room));
+  return ['cli', 'launch', ...Object.keys(APPS)].filter((room) => room !== app && !APPS[app].includes(room));
 }
 
 export default typescript.config(

@@ -8,7 +8,7 @@ import { ensureSystemPackages } from '../scripts/system-packages.mjs';
 
 ensureSystemPackages(['time']);
 
-export const QUOIN = [process.execPath, fileURLToPath(new URL('../dist/cli.js', import.meta.url))];
+export const QUOIN = [process.execPath, fileURLToPath(new URL('../dist/cli.cjs', import.meta.url))];
 
 /** It is removed when this process ends. */
 export function scratchFolder() {

@@ -1,11 +1,13 @@
 // Bundles the package into dist/. Few files start much faster than hundreds of small modules.
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { buildCarried } from './build-carried.mjs';
 import { buildKernels } from './build-kernels.mjs';
+import { buildProgram } from './build-program.mjs';
 import { harfbuzzPlugin } from './harfbuzz-plugin.mjs';
 import { hyphenopolyPlugin } from './hyphenopoly-plugin.mjs';
+import { lazyTablesPlugin } from './lazy-tables-plugin.mjs';
 import { buildPdfjs } from './pdfjs/build.mjs';
 
 const ENTRIES = {
@@ -13,39 +15,26 @@ const ENTRIES = {
   geometry: 'src/geometry/index.ts',
   og: 'render/og.ts',
   playwright: 'apps/reports/playwright.ts',
-  cli: 'apps/cli/main.ts',
 };
 const SHARED_OPTIONS = { outdir: 'dist', bundle: true, format: 'esm', metafile: true, logLevel: 'warning' };
 
-/** Every `name.process.ts` is the entry of a child process, and lands at `dist/name.process.js`. */
-function processEntries() {
-  const files = ['render', 'apps']
-    .flatMap((tree) => readdirSync(tree, { recursive: true }).map((file) => path.join(tree, file)))
-    .filter((file) => file.endsWith('.process.ts'));
-  return Object.fromEntries(files.map((file) => [path.basename(file, '.ts'), file]));
-}
+/** `dependencies` stay outside, and what else the source imports goes in. */
+const NODE_OPTIONS = {
+  ...SHARED_OPTIONS,
+  plugins: [harfbuzzPlugin, hyphenopolyPlugin, lazyTablesPlugin],
+  external: ['#carried', '#pdfjs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
+  minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 160,
+  platform: 'node',
+  target: 'node20',
+};
 
 /** Chunks are named by their content, so those of earlier builds would pile up. */
 function removeOldScripts() {
   for (const file of existsSync('dist') ? readdirSync('dist') : []) {
-    if (file.endsWith('.js')) rmSync(path.join('dist', file));
+    if (/\.c?js$/.test(file)) rmSync(path.join('dist', file));
   }
-}
-
-/** `dependencies` stay outside, and what else the source imports goes in. */
-function buildForNode() {
-  return build({
-    ...SHARED_OPTIONS,
-    entryPoints: { ...ENTRIES, ...processEntries() },
-    splitting: true,
-    plugins: [harfbuzzPlugin, hyphenopolyPlugin],
-    external: ['#carried', '#pdfjs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
-    minifySyntax: true,
-    minifyWhitespace: true,
-    lineLimit: 160,
-    platform: 'node',
-    target: 'node20',
-  });
 }
 
 /** One file without chunks, so that a browser can load it as it is. */
@@ -94,7 +83,8 @@ const builds = await Promise.all([
   }),
   buildForBrowsers({ navigation: 'src/navigation/index.ts' }),
   buildForReact(),
-  buildForNode(),
+  build({ ...NODE_OPTIONS, entryPoints: ENTRIES, splitting: true }),
+  buildProgram(NODE_OPTIONS),
 ]);
 const [playground, probe] = builds.map(({ outputFiles }) => outputFiles?.[0].contents);
 const carried = buildCarried({
@@ -103,4 +93,3 @@ const carried = buildCarried({
   'kernels.wasm': await buildKernels(),
 });
 writeLicenses([...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...carried]);
-chmodSync('dist/cli.js', 0o755);

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import fs from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { fileError } from '../../render/base/file-error.js';
@@ -58,7 +58,7 @@ async function runNav(input: string, flags: NavFlags): Promise<void> {
   const { pageSubject, rectsSubject } = await import('./nav-subjects.js');
   if (!flags.rects && !/\.json$/i.test(input))
     return withPage(input, flags, (page) => report(pageSubject(page, flags), flags));
-  const bytes = await (input === '-' ? buffer(process.stdin) : readFile(input)).catch((error) => {
+  const bytes = await (input === '-' ? buffer(process.stdin) : fs.promises.readFile(input)).catch((error) => {
     throw fileError(error, 'read', input);
   });
   return report(rectsSubject(bytes, flags), flags);

@@ -27,7 +27,7 @@ function isFolder(output: string): boolean {
   }
 }
 
-async function runRender(inputs: string[], flags: RenderFlags): Promise<void> {
+async function runRender(inputs: string[], flags: RenderFlags, onDrawn: () => void): Promise<void> {
   const { output } = flags;
   if (output === undefined && !inputs.every((input) => isJobList(input, flags)))
     throw new QuoinError('INVALID_ARGUMENT', "required option '-o, --output <path>' not specified");
@@ -38,6 +38,7 @@ async function runRender(inputs: string[], flags: RenderFlags): Promise<void> {
   const format = formatOf(output, flags);
   const options = { ...flags, attachments: attachmentsOf(pdfOptionsOf(flags)) };
   await withPage(inputs[0], flags, async (page) => writeOutput(output, await page.toBuffer(format, options)));
+  onDrawn();
 }
 
 const RENDER_EXAMPLES = `
@@ -72,11 +73,11 @@ function addDrawingFlags(command: Command, paper?: string): Command {
   return addQueueFlags(addPoolFlags(addPageFlags(addPdfFlags(command), paper)));
 }
 
-export function registerRender(program: Command): void {
+export function registerRender(program: Command, onDrawn: () => void): void {
   addDrawingFlags(program.command('render').description('draw HTML pages'))
     .addHelpText('after', RENDER_EXAMPLES)
-    .action(runRender);
+    .action((inputs: string[], flags: RenderFlags) => runRender(inputs, flags, onDrawn));
   addDrawingFlags(program.command('print').description('print HTML documents as PDFs of many pages'), 'A4')
     .addHelpText('after', PRINT_EXAMPLES)
-    .action((inputs: string[], flags: RenderFlags) => runRender(inputs, { ...flags, usualFormat: 'pdf' }));
+    .action((inputs: string[], flags: RenderFlags) => runRender(inputs, { ...flags, usualFormat: 'pdf' }, onDrawn));
 }

@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import type { Engine, TileOptions, TileProgress, TileResult } from '../../render/index.js';
 import { QuoinError } from '../../src/base/errors.js';
 import { parseBytes, parseNumber } from './flag-values.js';
+import { standardOutput } from './output.js';
 import { addPaperFlags } from './paper-flags.js';
 import { ProgressBar } from './progress.js';
 import { addQueueFlags, type QueueFlags, queueOf } from './service-flags.js';
@@ -24,7 +25,7 @@ function report({ pyramids, pageCount, warnings }: TileResult, { output, page, l
     console.error('Map viewers refuse the relative URL in tiles.json; --id URL says where the folder will be served.');
   if (output === '-') return;
   for (const { descriptor, width, height, levels, tiles } of pyramids) {
-    console.log(`${descriptor}: ${width} × ${height} px, ${levels} levels, ${tiles} tiles`);
+    standardOutput().write(`${descriptor}: ${width} × ${height} px, ${levels} levels, ${tiles} tiles\n`);
   }
 }
 
@@ -36,7 +37,7 @@ async function tile(engine: Engine, input: string, options: TileFlags): Promise<
     return tileByQueue(queue, engine, { input, output, options });
   }
   const source = input === '-' ? { data: await buffer(process.stdin) } : { file: input };
-  return engine.tile(source, output === '-' ? process.stdout : output, options);
+  return engine.tile(source, output === '-' ? standardOutput() : output, options);
 }
 
 async function runTile(input: string, flags: TileFlags): Promise<void> {

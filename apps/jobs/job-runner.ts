@@ -4,7 +4,7 @@ import { messageOf, QuoinError } from '../../src/base/errors.js';
 import type { JobCall, Outcome } from './jobs.js';
 import { OUT_OF_MEMORY_SIGNAL } from './watchdog.js';
 
-const SCRIPT = fileURLToPath(new URL('job.process.js', import.meta.url));
+const SCRIPT = fileURLToPath(new URL('job-process.cjs', import.meta.url));
 /** The collector should work hard before the watchdog has reason to act. */
 const HEAP_SHARE = 0.75;
 /** On a large machine V8 lets garbage grow to four times what lives. Twice keeps memory flat, at the same speed. */

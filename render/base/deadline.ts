@@ -15,25 +15,25 @@ export class Deadline {
     const { timeout = Infinity } = options;
     if (!(timeout > 0))
       throw new QuoinError('INVALID_ARGUMENT', `timeout must be a number of milliseconds above 0, not ${timeout}`);
-    this.endsAt = performance.now() + timeout;
+    this.endsAt = timeout === Infinity ? Infinity : performance.now() + timeout;
   }
 
   /** For the next step of the same job. */
   get remaining(): number {
     this.check();
-    return this.endsAt - performance.now();
+    return this.left;
   }
 
   readonly check = (): void => {
     const { signal } = this.options;
     if (signal?.aborted) throw abortError(signal);
-    if (performance.now() >= this.endsAt) throw this.timeoutError();
+    if (this.left <= 0) throw this.timeoutError();
   };
 
   async race<Value>(work: Promise<Value>): Promise<Value> {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_, reject) => {
-      const left = this.endsAt - performance.now();
+      const { left } = this;
       if (left <= LONGEST_TIMER) timer = setTimeout(() => reject(this.timeoutError()), left);
     });
     try {
@@ -41,6 +41,11 @@ export class Deadline {
     } finally {
       clearTimeout(timer);
     }
+  }
+
+  /** Without a timeout the clock is never read, and Node need not load it. */
+  private get left(): number {
+    return this.endsAt === Infinity ? Infinity : this.endsAt - performance.now();
   }
 
   private timeoutError(): QuoinError {

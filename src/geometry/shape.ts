@@ -1,6 +1,6 @@
 import { hasShapedCorner, shapedOutline } from './corner-shapes.js';
 import { cutOutline, hasCutCorner } from './cut-corners.js';
-import { type Matrix, transformPoint } from './matrix.js';
+import type { Matrix } from './matrix.js';
 import {
   bottomOf,
   containsRect,
@@ -120,13 +120,21 @@ export function withPlainCorners(shape: Shape): Shape {
 }
 
 export function transformPath(path: Path, matrix: Matrix): Segment[] {
-  const at = (x: number, y: number): [number, number] => {
-    const point = transformPoint(matrix, { x, y });
-    return [point.x, point.y];
-  };
+  const { a, b, c, d, e, f } = matrix;
   return path.map((s): Segment => {
     if (s[0] === 'Z') return s;
-    return s[0] === 'C' ? ['C', ...at(s[1], s[2]), ...at(s[3], s[4]), ...at(s[5], s[6])] : [s[0], ...at(s[1], s[2])];
+    const x = a * s[1] + c * s[2] + e;
+    const y = b * s[1] + d * s[2] + f;
+    if (s[0] !== 'C') return [s[0], x, y];
+    return [
+      'C',
+      x,
+      y,
+      a * s[3] + c * s[4] + e,
+      b * s[3] + d * s[4] + f,
+      a * s[5] + c * s[6] + e,
+      b * s[5] + d * s[6] + f,
+    ];
   });
 }
 

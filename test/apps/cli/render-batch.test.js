@@ -84,18 +84,14 @@ test('a list may be saved as UTF-8 or UTF-16, and a line in neither is marked', 
   ]);
 });
 
-test('a single render loads no service', async () => {
-  const hooks = `export function resolve(name, context, next) {
-    if (/^(fastify|typebox|workerpool|bullmq|ioredis|prom-client)/.test(name)) throw new Error('Loaded ' + name);
-    return next(name, context);
-  }`;
+test('a single render loads no service, nor any other package', async () => {
   const cwd = scratchFolder();
-  writeFileSync(`${cwd}/hooks.mjs`, hooks);
-  writeFileSync(
-    `${cwd}/register.mjs`,
-    "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url)",
-  );
-  const env = { ...process.env, NODE_OPTIONS: '--import ./register.mjs' };
+  const check = `process.on('exit', () => {
+    const loaded = Object.keys(require.cache).filter((file) => file.includes('node_modules'));
+    if (loaded.length > 0) console.error(loaded);
+  });`;
+  writeFileSync(`${cwd}/check.cjs`, check);
+  const env = { ...process.env, NODE_OPTIONS: '--require ./check.cjs' };
   expect(await quoin(['render', '-', '-o', 'a.png'], { cwd, env, input: 'A' })).toMatchObject({
     status: 0,
     stderr: '',

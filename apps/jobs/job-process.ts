@@ -22,7 +22,17 @@ async function run({ name, input, engine }: JobCall): Promise<Outcome> {
   }
 }
 
-// A terminal or a service manager signals the whole group. The parent decides when its jobs are done.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
-startWatchdog(Number(process.argv[2]));
-workerpool.worker({ run, pid: () => process.pid });
+/** The whole life of a pool's child. `onDrawn` is called after each page that it has drawn. */
+export function serveJobs(onDrawn: () => void): void {
+  // A terminal or a service manager signals the whole group. The parent decides when its jobs are done.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+  startWatchdog(Number(process.argv[2]));
+  workerpool.worker({
+    async run(call: JobCall) {
+      const outcome = await run(call);
+      if (call.name === 'render' && 'result' in outcome) onDrawn();
+      return outcome;
+    },
+    pid: () => process.pid,
+  });
+}
