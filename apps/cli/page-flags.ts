@@ -40,7 +40,7 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 export function addEngineFlags(command: Command): Command {
   return command
     .option('--font <file>', 'a font to use; may be repeated', collect)
-    .option('--no-system-fonts', 'use no installed font, for the same result on every machine')
+    .option('--no-system-fonts', 'use no installed font, for the same layout on every machine')
     .option('--allow-host <host>', 'a host that the page may load from; may be repeated', collect)
     .option('--limit <name=value>', 'change a limit; may be repeated', parseLimit);
 }

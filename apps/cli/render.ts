@@ -44,7 +44,7 @@ async function runRender(inputs: string[], flags: RenderFlags, onDrawn: () => vo
 const RENDER_EXAMPLES = `
 Examples:
   quoin render card.html -o card.png --width 1200 --height 630
-  quoin render cards/*.html -o pictures
+  quoin render cards/*.html -o pictures/
   quoin render jobs.ndjson    # each line as {"html": "<h1>Hi</h1>", "output": "hi.png", "width": 400}`;
 
 const PRINT_EXAMPLES = `
@@ -53,7 +53,7 @@ Examples:
   quoin print report.html -o report.pdf --footer 'Page <span class=pageNumber></span>'
   quoin print report.html -o cover.png --page 1
   quoin print invoice.html -o invoice.pdf --pdfa 3b --attach 'factur-x.xml;relationship=Alternative' --xmp fx.xmp
-  quoin print statements/*.html -o printed`;
+  quoin print statements/*.html -o printed/`;
 
 function addDrawingFlags(command: Command, paper?: string): Command {
   command

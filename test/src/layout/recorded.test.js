@@ -23,8 +23,13 @@ test.each(readdirSync(FOLDER).filter((file) => file.endsWith('.html')))(
   },
 );
 
-test('random pages have the boxes that Chromium gave them', async () => {
-  const records = [...readFileSync(`${FOLDER}/random-pages.txt`, 'utf8').matchAll(/^(\d+): (.*)/gm)];
-  expect(records.length).toBeGreaterThan(1000);
-  for (const [, seed, boxes] of records) await expectBoxes(layoutPage(Number(seed)), boxes);
-});
+const records = [...readFileSync(`${FOLDER}/random-pages.txt`, 'utf8').matchAll(/^(\d+): (.*)/gm)];
+const PAGES_PER_TEST = 100;
+
+test.each(Array.from({ length: Math.ceil(records.length / PAGES_PER_TEST) }, (_, index) => index * PAGES_PER_TEST))(
+  'the random pages from number %i have the boxes that Chromium gave them',
+  async (first) => {
+    for (const [, seed, boxes] of records.slice(first, first + PAGES_PER_TEST))
+      await expectBoxes(layoutPage(Number(seed)), boxes);
+  },
+);
