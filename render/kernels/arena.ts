@@ -1,5 +1,6 @@
 // Lends parts of the kernels' memory, as a stack.
-import { ARENA, ARENA_BYTES } from './memory-map.js';
+import { createWorkspace, type Workspace, workspace } from './index.js';
+import { ARENA, ARENA_BYTES, ATLAS, OVERRUN, TARGET_STAGE } from './memory-map.js';
 
 const CACHE_LINE = 64;
 
@@ -23,6 +24,19 @@ export function borrow(bytes: number): number | undefined {
 export function giveBack(address: number): void {
   const index = loans.findLastIndex((loan) => loan.address === address);
   if (index >= 0) loans.splice(index, 1);
+}
+
+/**
+ * Lends room of any size to `work`, which must draw nothing meanwhile: the stages, or else a part of the arena, or else
+ * a memory of its own.
+ */
+export function withRoom(bytes: number, work: (space: Workspace, address: number) => void): void {
+  if (TARGET_STAGE + bytes + OVERRUN <= ATLAS) return work(workspace(), TARGET_STAGE);
+  withLoans(() => {
+    const address = borrow(bytes);
+    if (address === undefined) work(createWorkspace(ARENA + bytes), ARENA);
+    else work(workspace(), address);
+  });
 }
 
 /** Whatever `work` borrows is taken back when it ends, even if it throws. */

@@ -10,7 +10,7 @@ type Address = number;
 type Rows = [first: Address, stride: number];
 type Extent = [width: number, height: number];
 
-interface Kernels {
+export interface Kernels {
   fillRect(...args: [...target: Rows, ...Extent, color: number]): void;
   fillMask(...args: [...target: Rows, ...mask: Rows, ...Extent, color: number]): void;
   drawPixels(...args: [...target: Rows, ...source: Rows, ...mask: Rows, ...Extent, alpha: number]): void;
@@ -22,6 +22,25 @@ interface Kernels {
   shadeRadial(
     ...args: [out: Address, count: number, x: number, y: number, dx: number, dy: number, scale: number, shift: number]
   ): void;
+
+  sampleRow(out: Address, count: number, firstColumn: number, upper: number, lower: number, downWeight: number): void;
+
+  useThreeBoxes(size: number, third: number): void;
+  useWeight(reach: number, index: number, weight: number): void;
+  blurLines(
+    bytes: Address,
+    lines: number,
+    groupStep: number,
+    lineStep: number,
+    length: number,
+    step: number,
+    room: Address,
+  ): void;
+
+  beginSweep(
+    ...args: [edges: Address, count: number, ...Extent, samples: number, evenOdd: boolean, room: Address]
+  ): void;
+  sweepRows(out: Address, most: number): number;
 
   beginSlice(channels: number, level: number, adler: number): void;
   addRows(pixels: Address, width: number, height: number): number;

@@ -5,7 +5,7 @@ import { glyphFigures } from '../../../src/paint/text/glyph-outlines.js';
 import type { Font } from '../../../src/text/font.js';
 import { deviceBounds } from './coverage.js';
 import { type GlyphMask, glyphMask } from './glyph-atlas.js';
-import { createMask, cropMask, type Mask } from './mask.js';
+import { createMask, type Mask } from './mask.js';
 import { scanConvert } from './scan-convert.js';
 
 /** Glyphs are drawn at this many positions within a pixel, as Skia does. */
@@ -85,9 +85,9 @@ export function partOfGlyph(strike: Strike, glyph: number, stepX: number, stepY:
 
 function drawOutline({ body, emboldening, matrix }: Outline, area: Rect): Mask {
   if (isEmpty(area)) return createMask(EMPTY_RECT);
-  const mask = cropMask(scanConvert(body, matrix, area), area);
+  const mask = scanConvert(body, matrix, area);
   if (emboldening) {
-    const rim = cropMask(scanConvert(emboldening, matrix, area), area);
+    const rim = scanConvert(emboldening, matrix, area);
     // The stroke's inner half lies on the body, and its outer half beside it.
     mask.coverage.forEach(
       (covered, i) => (mask.coverage[i] = Math.max(rim.coverage[i], Math.min(255, covered + rim.coverage[i] / 2))),

@@ -3,8 +3,8 @@
 import { checkpoint } from '../../../src/base/checkpoint.js';
 import { LruCache } from '../../../src/base/lru-cache.js';
 import type { MemoryBudgets } from '../../../src/base/memory-budgets.js';
-import { compose, IDENTITY, type Matrix } from '../../../src/geometry/matrix.js';
-import { containsRect, intersection, isEmpty, type Rect } from '../../../src/geometry/rect.js';
+import { compose, IDENTITY, isTranslation, type Matrix } from '../../../src/geometry/matrix.js';
+import { bottomOf, containsRect, intersection, isEmpty, type Rect } from '../../../src/geometry/rect.js';
 import type { Shape } from '../../../src/geometry/shape.js';
 import {
   blurReach,
@@ -64,9 +64,14 @@ export class Rasterizer {
   };
 
   private replay(items: DisplayList, state: State): void {
+    const { matrix, clip } = state;
+    const [top, bottom] = isTranslation(matrix)
+      ? [clip.y - matrix.f, bottomOf(clip) - matrix.f]
+      : [-Infinity, Infinity];
     for (const item of items) {
-      if (isEmpty(item.bounds)) continue;
-      const area = intersection(deviceBounds(item.bounds, state.matrix), state.clip);
+      // Most items lie in other bands.
+      if (item.bounds.y > bottom || bottomOf(item.bounds) < top || isEmpty(item.bounds)) continue;
+      const area = intersection(deviceBounds(item.bounds, matrix), clip);
       if (!isEmpty(area)) this.replayItem(item, area, state);
     }
   }

@@ -4,7 +4,15 @@ import { inflateRect, type Rect } from '../../../src/geometry/rect.js';
 import { roundOut } from '../../../src/geometry/snapping.js';
 import type { Pattern } from '../../../src/paint/display-list.js';
 import { type Bitmap, mixPixels } from '../../images/bitmap.js';
+import { workspace } from '../../kernels/index.js';
+import { SAMPLED_COLUMNS, SAMPLED_ROWS, WIDEST_SAMPLED_ROW } from '../../kernels/memory-map.js';
 import type { Shader } from './composite.js';
+
+/** The kernel reads columns four at a time. */
+const SPARE_COLUMNS = 3;
+
+/** Counts shaders, to tell whose rows and columns the kernels hold. */
+let [lastShader, loadedShader] = [0, 0];
 
 /** Finds the two source pixels that a position falls between, along one axis. */
 class Axis {
@@ -51,12 +59,12 @@ export function samplingShader(
   const [top, bottom] = [Math.min(edge.y, bitmap.height - 1), Math.min(edge.y + edge.height, bitmap.height) - 1];
   const across = new Axis(tile.x, tile.width, step.x, crop.x, crop.width, left, right, pixelated);
   const down = new Axis(tile.y, tile.height, step.y, crop.y, crop.height, top, bottom, pixelated);
-  return inverse.b === 0 && inverse.c === 0
+  return inverse.b === 0 && inverse.c === 0 && Math.max(bitmap.width, area.width + SPARE_COLUMNS) <= WIDEST_SAMPLED_ROW
     ? uprightShader(bitmap, across, down, inverse, area)
-    : slantedShader(bitmap, across, down, inverse);
+    : generalShader(bitmap, across, down, inverse);
 }
 
-function slantedShader({ pixels, width }: Bitmap, across: Axis, down: Axis, { a, b, c, d, e, f }: Matrix): Shader {
+function generalShader({ pixels, width }: Bitmap, across: Axis, down: Axis, { a, b, c, d, e, f }: Matrix): Shader {
   const inRow = (row: number): number =>
     mixPixels(pixels[row * width + across.near], pixels[row * width + across.far], across.weight);
   return {
@@ -80,56 +88,38 @@ function uprightShader(
   { a, d, e, f }: Matrix,
   area: Rect,
 ): Shader {
-  const columns = new Int32Array(3 * area.width);
-  for (let i = 0; i < area.width; i++) {
-    across.locate(a * (area.x + i + 0.5) + e);
-    columns[3 * i] = across.near;
-    columns[3 * i + 1] = across.far;
-    columns[3 * i + 2] = across.weight;
-  }
+  const { kernels, words } = workspace();
+  const id = ++lastShader;
+  /** The bitmap's columns that are sampled, and which of its rows the kernels hold. */
+  let [first, last, heldRows] = [width, 0, [-1, -1]];
+  const loadColumns = (): void => {
+    [loadedShader, heldRows] = [id, [-1, -1]];
+    for (let i = 0, at = SAMPLED_COLUMNS / 4; i < area.width + SPARE_COLUMNS; i++, at++) {
+      across.locate(a * (area.x + i + 0.5) + e);
+      words[at] = 4 * across.near;
+      words[at + WIDEST_SAMPLED_ROW] = 4 * across.far;
+      words[at + 2 * WIDEST_SAMPLED_ROW] = across.weight;
+      first = Math.min(first, across.near, across.far);
+      last = Math.max(last, across.near, across.far);
+    }
+  };
+  /** Gives the slot that holds the row. The row `kept` stays in its own. */
+  const loadRow = (row: number, kept: number): number => {
+    if (heldRows.includes(row)) return heldRows.indexOf(row);
+    const slot = heldRows[0] === kept ? 1 : 0;
+    heldRows[slot] = row;
+    const part = pixels.subarray(row * width + first, row * width + last + 1);
+    if (part.length > 0) words.set(part, SAMPLED_ROWS / 4 + slot * WIDEST_SAMPLED_ROW + first);
+    return slot;
+  };
   return {
     opaque: false,
     shade(x, y, count, out, at) {
+      if (loadedShader !== id) loadColumns();
       down.locate(d * (y + 0.5) + f);
-      if (down.weight < 0) out.fill(0, at, at + count);
-      else
-        sampleRow(
-          pixels,
-          down.near * width,
-          down.far * width,
-          down.weight,
-          columns,
-          3 * (x - area.x),
-          out,
-          at,
-          at + count,
-        );
+      const { near, far, weight } = down;
+      if (weight < 0) out.fill(0, at, at + count);
+      else kernels.sampleRow(4 * at, count, x - area.x, loadRow(near, far), weight && loadRow(far, near), weight);
     },
   };
-}
-
-function sampleRow(
-  pixels: Int32Array,
-  upper: number,
-  lower: number,
-  downWeight: number,
-  columns: Int32Array,
-  column: number,
-  out: Int32Array,
-  at: number,
-  end: number,
-): void {
-  for (; at < end; at++, column += 3) {
-    const near = columns[column];
-    const far = columns[column + 1];
-    const weight = columns[column + 2];
-    if (weight < 0) out[at] = 0;
-    else if (weight === 0 && downWeight === 0) out[at] = pixels[upper + near];
-    else
-      out[at] = mixPixels(
-        mixPixels(pixels[upper + near], pixels[upper + far], weight),
-        mixPixels(pixels[lower + near], pixels[lower + far], weight),
-        downWeight,
-      );
-  }
 }

@@ -1,11 +1,12 @@
 // Gathers literals and matches, and writes them as blocks with codes of their own. https://www.rfc-editor.org/rfc/rfc1951
 import { DEFLATED } from '../memory-map';
 import { buildCodes, setWord, wordAt } from './huffman';
+import { loadBytes } from './lanes';
 
 export const SHORTEST_MATCH = 3;
 export const LONGEST_MATCH = 258;
 /** The most that may be added between two calls of `endBlockIfFull`. */
-export const MOST_TOKENS_AT_ONCE = 16 * 1024 + 16;
+export const MOST_TOKENS_AT_ONCE = 17 * 1024;
 const TOKENS_PER_BLOCK = 12 * 1024;
 
 const END_OF_BLOCK = 256;
@@ -21,6 +22,7 @@ const HEADER_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 1
 
 /** From the lowest bit: a literal or length symbol in 9, its extra bits in 5, a distance symbol in 5, its extra bits in 13. */
 const TOKENS = memory.data(4 * (TOKENS_PER_BLOCK + MOST_TOKENS_AT_ONCE), 16);
+const LITERAL_TOKEN = memory.data<i32>([NO_DISTANCE << 14]);
 /** The low 14 bits of a token, by the length of its match. */
 const LENGTH_TOKENS = memory.data(4 * (LONGEST_MATCH + 1), 16);
 const LENGTH_COUNTS = memory.data(4 * LENGTH_SYMBOLS, 16);
@@ -68,11 +70,17 @@ export function extraBitsOfDistance(distance: i32): i32 {
   return 30 - clz((distance - 1) | 2);
 }
 
-export function addMatch(length: i32, distance: i32): void {
+/** Adds `length` bytes at `at` as a match, or else the first `literals` of them, at most four, as they are. */
+export function addMatchOrLiterals(isMatch: bool, length: i32, distance: i32, at: i32, literals: i32): void {
   const bits = extraBitsOfDistance(distance);
   const symbol = 2 * bits + ((distance - 1) >> bits);
   const extra = (distance - 1) & ((1 << bits) - 1);
-  store<i32>(tokenCount++ << 2, load<i32>(length << 2, LENGTH_TOKENS) | (symbol << 14) | (extra << 19), TOKENS);
+  const match = load<i32>(length << 2, LENGTH_TOKENS) | (symbol << 14) | (extra << 19);
+  const count = tokenCount;
+  v128.store(count << 2, v128.or(loadBytes(at), v128.load32_splat(LITERAL_TOKEN)), TOKENS);
+  // With no branch, as no processor could foretell it. A match that is not wanted lands after the literals.
+  store<i32>((count + select(0, 4, isMatch)) << 2, match, TOKENS);
+  tokenCount = count + select(1, literals, isMatch);
 }
 
 function writeBits(bits: i32, count: i32): void {

@@ -1,6 +1,9 @@
 // AssemblyScript, which scripts/build-kernels.mjs compiles. Nothing here allocates: an address is a plain i32.
+export { blurLines, useThreeBoxes, useWeight } from './blur';
 export { drawPixels, fillMask, fillRect, unpremultiply } from './composite';
 export { takeDeflated } from './deflate-blocks';
 export { colorInRamp, setRamp, shadeLinear, shadeRadial } from './gradient';
 export { colorAt, colorCount, indexOfColor } from './palette';
 export { addPartOfRow, addRows, beginSlice, endSlice } from './png-rows';
+export { sampleRow } from './sampling';
+export { beginSweep, sweepRows } from './sweep';

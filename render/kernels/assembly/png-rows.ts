@@ -2,7 +2,7 @@
 import { WIDEST_PNG_ROW } from '../memory-map';
 import { adlerAfter, adlerAfterZeros } from './adler';
 import { beginBlocks, endBlocks } from './deflate-blocks';
-import { addByte, addSpan, addZeros, beginMatching, LONGEST_SPAN, nextSpan } from './matcher';
+import { addBytes, addSpan, beginMatching, closeRun, endsWithZeros, LONGEST_SPAN, nextSpan } from './matcher';
 import { clearPalette, writeIndices } from './palette';
 
 const FILTER_NONE = 0;
@@ -13,8 +13,8 @@ const SPAN_PIXELS = LONGEST_SPAN / 4;
 const SAMPLE_STEP = 61;
 
 // Guesses at the half bits that a literal takes.
-const INDEX_COST = 11;
-const CHANNEL_COST = 15;
+const INDEX_COST = 10;
+const CHANNEL_COST = 17;
 const DIFFERENCE_COST = 9;
 
 const WITHOUT_ALPHA = memory.data<u8>([0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0], 16);
@@ -25,6 +25,8 @@ const DIFFERENCES = i32(memory.data(4 * SPAN_PIXELS + 64, 16));
 let channels = 0;
 let checksum: u32 = 0;
 let hasLastRow = false;
+/** Whether the last row is all of the palette's first colour. Unfiltered, such rows are one run of zeros. */
+let isBlank = false;
 /** How far back the last row that was no repeat lies, or zero. */
 let distanceAbove = 0;
 
@@ -41,6 +43,7 @@ export function beginSlice(bytesPerPixel: i32, level: i32, adler: u32): void {
 
 /** Gives the checksum. */
 export function endSlice(isLast: bool): u32 {
+  closeRun();
   endBlocks(isLast);
   return checksum;
 }
@@ -101,7 +104,7 @@ function writeWithoutAlpha(out: i32, pixels: i32, count: i32): void {
 
 function addFilterType(filter: i32): void {
   const at = nextSpan();
-  addByte(filter);
+  addBytes(filter, 1);
   checksum = adlerAfter(checksum, at, 1);
 }
 
@@ -122,9 +125,9 @@ function addPixels(row: i32, above: i32, width: i32): bool {
 }
 
 function addRepeatedRow(length: i32): void {
-  addFilterType(FILTER_UP);
+  addFilterType(isBlank ? FILTER_NONE : FILTER_UP);
   checksum = adlerAfterZeros(checksum, length);
-  for (; length > 0; length -= LONGEST_SPAN) addZeros(min(length, LONGEST_SPAN));
+  for (; length > 0; length -= LONGEST_SPAN) addBytes(0, min(length, LONGEST_SPAN));
 }
 
 /** Not premultiplied. False if the palette overflows. */
@@ -141,6 +144,7 @@ export function addRows(pixels: i32, width: i32, height: i32): bool {
     addFilterType(isFiltered && above ? FILTER_PAETH : FILTER_NONE);
     if (!addPixels(pixels, isFiltered ? above : 0, width)) return false;
     distanceAbove = stride;
+    isBlank = channels == 1 && endsWithZeros(width);
   }
   memory.copy(LAST_ROW, above, width << 2);
   hasLastRow = true;
