@@ -131,7 +131,7 @@ function findEdges(size: i32, start: i32, length: i32): void {
 
 /** The first from `edge` on whose offset is no less than `offset`. */
 function edgeFrom(edge: i32, offset: i32): i32 {
-  let skipped = 0;
+  let skipped: i32;
   do {
     skipped = ctz(~i8x16.bitmask(i16x8.lt_s(v128.load(edge, EDGES), i16x8.splat(i16(offset)))));
     edge += skipped;
