@@ -65,7 +65,7 @@ export function marginBoxOf(
 }
 
 function quotesIn(style: ComputedStyle, content: readonly ContentItem[]): string[] {
-  const pairs = quotesOf(style);
+  const pairs = quotesOf(style.quotes, style.language);
   let depth = 0;
   return content.map(({ type }) => {
     if (!type.endsWith('-quote') || (type.includes('close') && depth === 0)) return '';

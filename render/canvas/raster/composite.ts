@@ -69,17 +69,6 @@ export function drawBitmap(target: Bitmap, area: Rect, mask: Mask | undefined, s
   });
 }
 
-/** Moves the target's pixels toward the source's, as far as the mask and `opacity` say. */
-export function replacePixels(target: Bitmap, area: Rect, mask: Mask | undefined, source: Bitmap, opacity = 1): void {
-  for (let y = area.y; y < area.y + area.height; y++) {
-    const [to, from, covered] = [offsetIn(target, area.x, y), offsetIn(source, area.x, y), offsetIn(mask, area.x, y)];
-    for (let x = 0; x < area.width; x++) {
-      const weight = Math.round(opacity * 256 * (mask ? mask.coverage[covered + x] / 255 : 1));
-      target.pixels[to + x] = mixPixels(target.pixels[to + x], source.pixels[from + x], weight);
-    }
-  }
-}
-
 /** Both must be of one area. */
 export function multiplyByAlpha({ pixels }: Bitmap, mask: Bitmap): void {
   for (let i = 0; i < pixels.length; i++) pixels[i] = scalePixel(pixels[i], mask.pixels[i] >>> 24);

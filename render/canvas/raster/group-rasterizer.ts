@@ -13,14 +13,7 @@ import {
 import { stretchedOver } from '../../../src/paint/images/images.js';
 import { type Bitmap, createBitmap, moveBitmap } from '../../images/bitmap.js';
 import { rasterPicture } from '../../images/picture.js';
-import {
-  blendBitmap,
-  drawBitmap,
-  fillShaded,
-  multiplyByAlpha,
-  multiplyByLuminance,
-  replacePixels,
-} from './composite.js';
+import { blendBitmap, drawBitmap, fillShaded, multiplyByAlpha, multiplyByLuminance } from './composite.js';
 import { deviceBounds } from './coverage.js';
 import {
   type FarShadow,
@@ -73,7 +66,7 @@ export class GroupRasterizer {
     copyMirrored(source, filtered);
     applyFilters(filtered, filters);
     const backdrop = shrink > 1 ? this.enlarge(filtered, shrink, area) : filtered;
-    replacePixels(target, area, mask, backdrop, item.opacity);
+    drawBitmap(target, area, mask, backdrop, item.opacity);
     this.surfaces.give(backdrop);
   }
 

@@ -18,7 +18,7 @@ const SHRINK_WRAPPED = {
   height: 'auto',
   aspectRatio: { auto: true, ratio: null },
 } as const;
-const FLOATING_ICON = { display: 'block', float: 'left' } as const;
+const FLOATING_ICON = { ltr: { display: 'block', float: 'left' }, rtl: { display: 'block', float: 'right' } } as const;
 const INLINE_BLOCK = { display: 'inline-block' } as const;
 
 function frameStyle(width: number): StyleOverrides {
@@ -70,7 +70,10 @@ export function brokenImageBox(
     return fillBox(
       box,
       showsIcon
-        ? [alt ? iconBox(style, FLOATING_ICON, 'float') : iconBox(style, ICON, 'block'), ...textIn(style)]
+        ? [
+            alt ? iconBox(style, FLOATING_ICON[style.direction], 'float') : iconBox(style, ICON, 'block'),
+            ...textIn(style),
+          ]
         : textIn(style),
     );
   }
@@ -86,10 +89,13 @@ export function brokenImageBox(
   const isSmall = [style.width, style.height].some(
     (size) => typeof size === 'number' && size < LEAST_SIDE_WITH_ICON * style.effectiveZoom,
   );
-  if (!showsIcon || isSmall) return fillBox(box, []);
+  if (!(hasSource || alt) || isSmall) return fillBox(box, []);
   const frame = frameStyle(Math.max(1, Math.floor(style.effectiveZoom)));
   const inner = anonymousStyle(box.style, frame);
   return fillBox(box, [
-    anonymousBox(box.style, frame, 'block', [iconBox(inner, FLOATING_ICON, 'float'), ...textIn(inner)]),
+    anonymousBox(box.style, frame, 'block', [
+      iconBox(inner, FLOATING_ICON[style.direction], 'float'),
+      ...textIn(inner),
+    ]),
   ]);
 }

@@ -204,11 +204,11 @@ class CounterWalk {
     const texts =
       typeof content === 'string'
         ? [this.styles.counterStyles.markerText(value - unlisted, owner.listStyleType)]
-        : content.map((item) => this.textOf(item, style));
+        : content.map((item) => this.textOf(item, style, element));
     this.texts.set(element, { ...this.texts.get(element), [pseudo]: texts });
   }
 
-  private textOf(item: ContentItem, style: ComputedStyle): string {
+  private textOf(item: ContentItem, style: ComputedStyle, element?: DomElement): string {
     switch (item.type) {
       case 'text':
         return item.text;
@@ -233,7 +233,7 @@ class CounterWalk {
           : this.format(this.earlier.snapshots.get(target)?.get(item.name) ?? [], item);
       }
       default:
-        return this.quote(item.type, style);
+        return this.quote(item.type, style, element);
     }
   }
 
@@ -246,11 +246,13 @@ class CounterWalk {
   }
 
   /** https://drafts.csswg.org/css-content-3/#quote-values */
-  private quote(type: `${'' | 'no-'}${'open' | 'close'}-quote`, style: ComputedStyle): string {
+  private quote(type: `${'' | 'no-'}${'open' | 'close'}-quote`, style: ComputedStyle, element?: DomElement): string {
     const isOpening = type.includes('open');
     if (!isOpening && this.quoteDepth === 0) return '';
     const depth = isOpening ? this.quoteDepth++ : --this.quoteDepth;
-    const pairs = quotesOf(style);
+    // The marks belong to the text around a quotation, whatever its own language.
+    const parent = element?.isHtml('q') ? flatParentOf(element) : null;
+    const pairs = quotesOf(style.quotes, ((parent && this.styles.stylesOf(parent)?.style) ?? style).language);
     return type.startsWith('no-') ? '' : (pairs[Math.min(depth, pairs.length - 1)]?.[isOpening ? 0 : 1] ?? '');
   }
 }

@@ -240,17 +240,18 @@ export class LineBuilder {
 
   private addText({ piece, parent, level }: Leaf): void {
     const { paragraph } = this;
-    const { start, visibleEnd, expansion, added, item } = piece;
+    const { visibleStart: start, visibleEnd, expansion, added, item } = piece;
     const font = item.style === parent.style ? parent.font : paragraph.fonts.stackOf(item.style).primary;
     const isRtl = level % 2 === 1;
-    const inlineSize = visibleEnd === piece.end ? piece.inlineSize : paragraph.sizeOf(start, visibleEnd);
+    const keepsStart = start === piece.start;
+    const inlineSize = keepsStart && visibleEnd === piece.end ? piece.inlineSize : paragraph.sizeOf(start, visibleEnd);
     const inset = toPixels(insetAtLineLeft(piece, level));
     const range = added
       ? { start: 0, end: added.shaped.text.length, isRtl: false, expansion: 0, inset }
       : { start, end: item.type === 'tab' ? start : visibleEnd, isRtl, expansion, inset };
     this.put(
       new ShapedTextFragment(this.mode, item.style, font, inlineSize, (added ?? paragraph).shaped, range),
-      saturate(this.position + (isRtl ? piece.inlineSize - inlineSize : 0)),
+      saturate(this.position + (isRtl === keepsStart ? piece.inlineSize - inlineSize : 0)),
       this.overSideOf(parent, font),
     );
   }

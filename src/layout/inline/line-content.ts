@@ -26,6 +26,7 @@ export interface Piece {
   insetBefore: LayoutUnit;
   insetAfter: LayoutUnit;
   /** Where an ellipsis cuts the text off. */
+  visibleStart: number;
   visibleEnd: number;
   /** White space past the end of the line, which does not count for alignment. */
   hangs: boolean;
@@ -56,6 +57,7 @@ function pieceOf(item: InlineItem, start: number, end: number, inlineSize: Layou
     isSpread: false,
     insetBefore: 0,
     insetAfter: 0,
+    visibleStart: start,
     visibleEnd: end,
     hangs: false,
   };

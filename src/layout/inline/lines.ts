@@ -278,15 +278,17 @@ class LinesLayout {
       owner.style.textOverflow === 'ellipsis' &&
       owner.clipsOverflow &&
       line.inlineSize - line.hangingSize > room + TOLERANCE;
+    if (paragraph.baseLevelAt) reorder(stack.leaves);
     const ellipsis =
-      isCut || (flow.linesLeft === 0 && !stack.isEmpty) ? truncateLine(line, saturate(room - indent)) : undefined;
+      isCut || (flow.linesLeft === 0 && !stack.isEmpty)
+        ? truncateLine(paragraph, stack.leaves, isRtl, saturate(room - indent))
+        : undefined;
     const lineLeft = saturate(
       band.lineLeft -
         flow.input.lineLeft +
         (flow.box.isAnnotation && alignAnnotation(line, room) ? 0 : alignLine(line, isRtl, room, indent)),
     );
 
-    if (paragraph.baseLevelAt) reorder(stack.leaves);
     const builder = new LineBuilder(flow, paragraph, stack, { lineLeft, blockOffset, pushedBy, ruby });
     const fragment = builder.build(ellipsis, isRtl);
     flow.builder.addFragment(fragment, flow.builder.inlineOffsetOf(lineLeft, builder.position), blockOffset);

@@ -40,6 +40,15 @@ const DISABLED: Palette = {
   trackBorder: grey(118, 0.3),
   accent: grey(203),
 };
+const DARK_DISABLED: Palette = {
+  border: grey(98),
+  button: grey(54),
+  buttonBorder: grey(54),
+  field: grey(59),
+  track: grey(59),
+  trackBorder: grey(98),
+  accent: grey(117),
+};
 /** By how many regions the value lies from the optimum. */
 const METER_COLORS: readonly Rgba[] = [
   { r: 16, g: 124, b: 16, a: 1 },
@@ -72,7 +81,7 @@ interface Look {
 }
 
 function paletteFor({ disabled }: Widget, { colorScheme, accentColor, color }: ComputedStyle): Palette {
-  if (disabled) return DISABLED;
+  if (disabled) return colorScheme === 'dark' ? DARK_DISABLED : DISABLED;
   const palette = colorScheme === 'dark' ? DARK : LIGHT;
   return accentColor === 'auto' ? palette : { ...palette, accent: { ...resolveColor(accentColor, color), a: 1 } };
 }
@@ -98,7 +107,7 @@ export function paintWidget(widget: Widget, { fragment, x, y }: PaintedBox): Dis
     case 'radio':
       return radio(look);
     case 'range':
-      return slider({ ...look, rect: roundedBox(fragment, x, y, 'content-box') });
+      return slider(look, roundedBox(fragment, x, y, 'content-box'));
     case 'range-thumb':
       return [fill(ellipseIn(inflateRect(rect, -0.5)), look.colors.accent)];
     case 'progress':
@@ -172,13 +181,14 @@ function bar(
   ];
 }
 
-function slider(look: Look): DisplayItem[] {
+/** The thumb moves within `content`. */
+function slider(look: Look, content: Rect): DisplayItem[] {
   const { rect, widget, colors, zoom } = look;
   const size = THUMB_SIZE * zoom;
   return bar(
     { ...look, rect: inflateRect(rect, -1) },
     TRACK_HEIGHT * zoom,
-    widget.fraction * (rect.width - size) + size / 2,
+    (rect.width - content.width) / 2 + widget.fraction * (content.width - size) + size / 2,
     colors.accent,
   );
 }

@@ -20,9 +20,20 @@ export function blendOf(mode: BlendMode): Blend {
   return mode === 'plus-lighter' ? 'lighter' : mode;
 }
 
-function isolatesBlending({ below, above }: Layer): boolean {
-  const blends = ({ box }: Layer): boolean => box.style.mixBlendMode !== 'normal';
-  return below.some(blends) || above.some(blends);
+const BACKDROP_ROOT_PROPERTIES =
+  /^(?:-webkit-)?(?:filter|opacity|mask|mask-image|clip-path|backdrop-filter|mix-blend-mode)$/;
+
+const someChild = ({ below, above }: Layer, test: (child: Layer) => boolean): boolean =>
+  below.some(test) || above.some(test);
+const blends = ({ box }: Layer): boolean => box.style.mixBlendMode !== 'normal';
+const readsBackdrop = (layer: Layer): boolean =>
+  layer.box.style.backdropFilter.length > 0 || (layer.isContext && someChild(layer, readsBackdrop));
+
+/** Whether it hides what is behind it from a layer within it. https://drafts.fxtf.org/filter-effects-2/#BackdropRoot */
+function isolates(layer: Layer): boolean {
+  const { backdropFilter, willChange } = layer.box.style;
+  const isBackdropRoot = backdropFilter.length > 0 || willChange.some((name) => BACKDROP_ROOT_PROPERTIES.test(name));
+  return someChild(layer, blends) || (isBackdropRoot && someChild(layer, readsBackdrop));
 }
 
 export function needsGroup(layer: Layer): boolean {
@@ -35,7 +46,7 @@ export function needsGroup(layer: Layer): boolean {
     mixBlendMode !== 'normal' ||
     layer.box.style.webkitBoxReflect !== null ||
     hasLegacyClip(layer.box) ||
-    isolatesBlending(layer)
+    isolates(layer)
   );
 }
 
@@ -106,7 +117,7 @@ function applyInOwnSpace(context: PaintContext, layer: Layer, contents: DisplayL
     ? layer.parts.flatMap((part) => paintMask(context, part, bounds))
     : undefined;
   const { opacity, mixBlendMode } = style;
-  if (filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolatesBlending(layer))
+  if (filters.length > 0 || mask || opacity < 1 || mixBlendMode !== 'normal' || isolates(layer))
     items = [group({ filters, mask, opacity, blend: blendOf(mixBlendMode) }, items)];
   // Unlike `overflow`, it also holds fixed descendants.
   if (hasLegacyClip(layer.box)) items = [clip(legacyClip(at.fragment, at.paintX, at.paintY), items)];

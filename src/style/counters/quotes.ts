@@ -22,7 +22,7 @@ const BY_LANGUAGE = new Map(
 );
 
 /** Pairs of opening and closing marks, outermost first. */
-export function quotesOf({ quotes, language }: ComputedStyle): readonly (readonly [string, string])[] {
+export function quotesOf(quotes: ComputedStyle['quotes'], language: string): readonly (readonly [string, string])[] {
   if (quotes !== 'auto') return quotes;
   const [primary, region] = language.split('-');
   const marks = BY_LANGUAGE.get(`${primary}-${region}`) ?? BY_LANGUAGE.get(primary) ?? '“”‘’';

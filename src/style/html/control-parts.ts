@@ -20,7 +20,7 @@ const nested = (host: string, ...levels: (readonly string[])[]): [string, Contro
 
 /** Parents come first. */
 export const CONTROL_PARTS: ReadonlyMap<string, ControlPart> = new Map([
-  ...nested('input', ['file-selector-button']),
+  ...nested('input', ['file-selector-button', '-webkit-inner-spin-button', '-webkit-search-cancel-button']),
   ...nested('input', ['-webkit-slider-container'], ['-webkit-slider-runnable-track'], ['-webkit-slider-thumb']),
   ...nested('input', ['-webkit-color-swatch-wrapper'], ['-webkit-color-swatch']),
   ...nested(
@@ -52,17 +52,19 @@ input[type='range']::-webkit-slider-runnable-track {
 }
 input[type='range']::-webkit-slider-thumb { appearance: auto; box-sizing: border-box; display: block }
 
+input[type='number']::-webkit-inner-spin-button, input[type='search']::-webkit-search-cancel-button { appearance: auto }
+
 input[type='color']::-webkit-color-swatch-wrapper {
   display: flex; box-sizing: border-box; width: 100%; height: 100%; padding: 4px 2px;
 }
 input[type='color']::-webkit-color-swatch { display: block; flex: 1; min-width: 0; border: 1px solid #777 }
 
-${DATES}::-webkit-datetime-edit { display: block; flex: 1; min-inline-size: 0; overflow: hidden }
+${DATES}::-webkit-datetime-edit { display: block; flex: 1; min-inline-size: 0; overflow: hidden; direction: ltr }
 ${DATES}::-webkit-datetime-edit-fields-wrapper { display: inline-block; padding-block: 1px; white-space: pre }
 ${FIELDS.map((field) => `${DATES}::${field}`).join()} { padding: 1px }
 ${DATES}::-webkit-datetime-edit-text { display: inline }
 ${DATES}::-webkit-calendar-picker-indicator {
-  display: block; width: 1em; height: 1em; padding: 2px; background: ${CALENDAR} 0 0 / contain no-repeat content-box;
+  display: block; direction: ltr; width: 1em; height: 1em; padding: 2px; background: ${CALENDAR} 0 0 / contain no-repeat content-box;
 }
 input[type='time'][type]::-webkit-calendar-picker-indicator {
   width: 1.05em; height: 1.05em; padding: 3px; margin-inline-start: 8px; background-image: ${CLOCK};

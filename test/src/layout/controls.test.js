@@ -47,3 +47,9 @@ matchesChromium(
   `<style>div{overflow:auto;scroll-marker-group:before}div::scroll-marker-group{height:30px}div::scroll-button(right){content:"";display:block;height:15px}</style><div>a</div><p>b</p>`,
   '0 30 400 20; 0 65 400 20',
 );
+
+matchesChromium(
+  'a field with room to spare ignores its line height',
+  `<input style="font:13px/18px serif;height:30px;width:9px"><i>a</i><input style="font:13px/18px serif;height:31px;width:9px">`,
+  '0 0.5 17 36; 17 7.5 20 10; 37 0 17 37',
+);

@@ -84,6 +84,26 @@ const CASES = [
     `<p style="${SQUARE};border:9px solid blue;background:contrast-color(blue)">`,
     { '70 70': 'white' },
   ],
+  [
+    'will-change makes a backdrop root',
+    `<div style="${SQUARE};background:red"></div><div style="will-change:opacity"><p style="${SQUARE};backdrop-filter:invert(1)">`,
+    { '70 70': 'red' },
+  ],
+  [
+    'a menu cuts its label before the arrow',
+    '<select style="display:block;width:60px;font-size:40px;color:red;background:blue;border:0;-webkit-text-stroke:40px"><option>WW</select>',
+    { '40 9': 'red', '50 9': 'blue' },
+  ],
+  [
+    'a field cuts its text at its padding',
+    '<input value=WWW style="display:block;width:30px;padding:0 20px;font-size:40px;color:red;background:blue;border:0;-webkit-text-stroke:40px">',
+    { '45 9': 'red', '55 9': 'blue' },
+  ],
+  [
+    'an ellipsis at the left keeps the end of left-to-right text',
+    '<p style="margin:0;width:100px;direction:rtl;white-space:pre;overflow:hidden;text-overflow:ellipsis;color:red;-webkit-text-stroke:9px;font:20px monospace">a               WW',
+    { '50 12': 'white', '88 12': 'red' },
+  ],
 ];
 
 test.each(CASES)('%s', async (_, body, colors) => {

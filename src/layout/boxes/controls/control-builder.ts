@@ -11,6 +11,7 @@ import type { Font } from '../../../text/font.js';
 import { ShapedText } from '../../../text/shaped-text.js';
 import { transformText } from '../../../text/text-transform.js';
 import { lineHeightOf } from '../../inline/vertical-align.js';
+import { toPhysicalEdges } from '../../writing-modes/to-physical.js';
 import { fillBox } from '../anonymous-boxes.js';
 import { kindOf, kindOfPart, placementOf, setTraits } from '../box-traits.js';
 import { Box, type BoxChild, type Control, type TextRun, type Widget } from '../box.js';
@@ -78,6 +79,16 @@ export class ControlBuilder {
     const isPartItem = isItem || isInContainer;
     const box = new Box(kindOfPart(style, isPartItem), style, placementOf(style, isPartItem), this.element, 'part');
     return [fillBox(setTraits(box), fill(style))];
+  }
+
+  /** For the part that holds a control's one line: it is cut off within these margins, which are in device pixels. */
+  cutWithin(margin: Record<'inlineStart' | 'inlineEnd' | 'blockStart' | 'blockEnd', number>): StyleOverrides {
+    const { writingMode } = this.box;
+    const { top, right, bottom, left } = toPhysicalEdges(margin, writingMode);
+    return {
+      ...{ marginTop: top, marginRight: right, marginBottom: bottom, marginLeft: left },
+      [writingMode.isVertical ? 'overflowY' : 'overflowX']: 'clip',
+    };
   }
 
   get font(): Font {

@@ -12,7 +12,11 @@ const MONTHS = 'January February March April May June July August September Octo
 const LAST_YEAR = '275760';
 /** In CSS pixels: what the width allows for each field's padding, whatever the page makes of that. */
 const FIELD_PADDING = 2;
-const CONTAINER = { display: 'flex', alignItems: { keyword: 'center', overflow: 'default', legacy: false } } as const;
+const CONTAINER = {
+  display: 'flex',
+  direction: 'ltr',
+  alignItems: { keyword: 'center', overflow: 'default', legacy: false },
+} as const;
 
 interface Field {
   readonly name: string;

@@ -2,8 +2,6 @@ import { isListBox, selectedOptionsOf } from '../../../dom/form-state.js';
 import type { DomElement } from '../../../dom/node.js';
 import { fromPixels } from '../../../geometry/layout-unit.js';
 import { anonymousStyle } from '../../../style/index.js';
-import { toPhysicalEdges } from '../../writing-modes/to-physical.js';
-import { WritingMode } from '../../writing-modes/writing-mode.js';
 import { anonymousBox } from '../anonymous-boxes.js';
 import type { Box, BoxChild } from '../box.js';
 import { symbolBox } from '../generated-content.js';
@@ -58,17 +56,11 @@ function menuList(control: ControlBuilder): Box {
   const { ascent, descent } = control.font.metrics;
   const pixel = isNative ? style.effectiveZoom : 0;
   const [start, end] = [MENU_PADDING * pixel, ARROW_WIDTH * pixel];
-  const padding = toPhysicalEdges(
-    { inlineStart: start, inlineEnd: end, blockStart: pixel, blockEnd: pixel },
-    WritingMode.of(style),
-  );
   const inner = anonymousStyle(style, {
     ...ONE_LINE,
     lineHeight: isNative || style.lineHeight === 'normal' ? ascent + descent : style.lineHeight,
-    paddingTop: padding.top,
-    paddingRight: padding.right,
-    paddingBottom: padding.bottom,
-    paddingLeft: padding.left,
+    ...control.cutWithin({ inlineStart: start, inlineEnd: end, blockStart: pixel, blockEnd: pixel }),
+    textOverflow: style.textOverflow,
   });
   const label = shownLabelOf(element);
   const widest = style.fieldSizing === 'content' ? 0 : widestOptionOf(control);

@@ -9,8 +9,10 @@ import { type ControlBuilder, ONE_LINE, textPart } from './control-builder.js';
 
 const DEFAULT_COLUMNS = 20;
 const DEFAULT_ROWS = 2;
+const CANCEL_BUTTON_EMS = 9 / 13;
 /** In CSS pixels. */
 const SPIN_BUTTON_WIDTH = 15;
+const CANCEL_BUTTON_MARGINS = 4;
 const SCROLLBAR_WIDTHS = { auto: 15, thin: 10, none: 0 };
 const ONE_NORMAL_LINE = { ...ONE_LINE, lineHeight: 'normal' } as const;
 const BLOCK = { display: 'block' } as const;
@@ -50,10 +52,29 @@ function fieldWidthOf(control: ControlBuilder): LayoutUnit {
     : saturate(widthFor(digits) + control.units(SPIN_BUTTON_WIDTH));
 }
 
+/** The buttons of a number or search field take their room, though they show only under the pointer. */
+function buttonRoomOf({ styles: { parts }, style }: ControlBuilder): number {
+  const hasRoom = (name: string): boolean => {
+    const part = parts?.get(name);
+    return part !== undefined && part.display !== 'none' && part.appearance !== 'none';
+  };
+  if (hasRoom('-webkit-inner-spin-button')) return SPIN_BUTTON_WIDTH * style.effectiveZoom;
+  if (!hasRoom('-webkit-search-cancel-button')) return 0;
+  return Math.round(style.fontSize * CANCEL_BUTTON_EMS) + CANCEL_BUTTON_MARGINS * style.effectiveZoom;
+}
+
 export function textField(control: ControlBuilder): Box {
   const leastHeight = fromPixels(normalLineHeight(control.font.metrics));
   const isTooLow = control.lineHeight <= fromPixels(control.style.fontSize);
-  const line = isTooLow ? ONE_NORMAL_LINE : ONE_LINE;
+  const { blockSize } = control.box.logical;
+  // Chromium drops the line height where the field has room to spare, which may move the text by a pixel.
+  const isRoomy =
+    typeof blockSize === 'object' || (typeof blockSize === 'number' && fromPixels(blockSize) > control.lineHeight);
+  const line = {
+    ...(isTooLow || isRoomy ? ONE_NORMAL_LINE : ONE_LINE),
+    ...control.cutWithin({ inlineStart: 0, inlineEnd: buttonRoomOf(control), blockStart: 0, blockEnd: 0 }),
+    ...(control.style.textOverflow === 'ellipsis' && { textOverflow: 'ellipsis' as const }),
+  };
   const size =
     control.style.fieldSizing === 'content'
       ? {}
