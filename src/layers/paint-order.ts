@@ -105,7 +105,7 @@ function collectChildren(parent: Located, children: readonly Placed[], phases: P
       const at = parent.child(placed as Placed<LineFragment>);
       phases.foreground.push({ kind: 'line', at });
       collectChildren(at, fragment.children, phases, cull);
-    } else if (fragment.kind === 'box') {
+    } else if (fragment.kind === 'box' && !fragment.isHidden) {
       const extent = extentOf(fragment);
       if (extent.isStacked || !reaches(extent, parent.x + placed.x, parent.y + placed.y, area)) continue;
       const at = parent.child(placed as Placed<BoxFragment>);

@@ -3,10 +3,11 @@ import { compose3d, IDENTITY_3D, invert3d, type Matrix3d } from '../geometry/mat
 import { affinePartOf, flattened, showsItsBack } from '../geometry/projection.js';
 import { type Rect, translateRect } from '../geometry/rect.js';
 import type { BoxFragment } from '../layout/fragment.js';
+import { about3d, isTransformed, transformOf } from '../layout/transform-matrix.js';
 import type { Layer } from './layer-tree.js';
 import type { Located } from './located.js';
 import { Space } from './space.js';
-import { about3d, isTransformed, perspectiveOf, preserves3d, transformOf } from './transforms.js';
+import { perspectiveOf, preserves3d } from './transforms.js';
 
 // Where a transformed box lies in depth. https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
 

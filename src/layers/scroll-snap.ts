@@ -4,10 +4,10 @@ import { projectRect } from '../geometry/projection.js';
 import { insetRect, ORIGIN, outsetRect, type Point, type Rect, translateRect } from '../geometry/rect.js';
 import { exactBox } from '../layout/box-edges.js';
 import type { BoxFragment, LineFragment } from '../layout/fragment.js';
+import { isTransformed, transformOf } from '../layout/transform-matrix.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { type LengthOrAuto, resolveLength } from '../style/values.js';
 import { scrollRange } from './scrolling.js';
-import { isTransformed, transformOf } from './transforms.js';
 
 // https://drafts.csswg.org/css-scroll-snap-1/
 

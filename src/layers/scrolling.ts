@@ -16,8 +16,8 @@ import {
 import { saturateRect, snapSize, toPixelRect } from '../geometry/snapping.js';
 import { layoutBox } from '../layout/box-edges.js';
 import type { BoxFragment, LineFragment, Placed } from '../layout/fragment.js';
+import { isTransformed, transformOf } from '../layout/transform-matrix.js';
 import { clippedAxes } from './clips.js';
-import { isTransformed, transformOf } from './transforms.js';
 
 /** Deep enough for a row of cells with a box in each. */
 const SMALL_DEPTH = 2;

@@ -1,7 +1,7 @@
 // https://drafts.csswg.org/css-position-4/#painting-order
 import type { Box } from '../layout/boxes/box.js';
+import { hasTransform } from '../layout/transform-matrix.js';
 import type { ComputedStyle } from '../style/computed-style.js';
-import { hasTransform } from './transforms.js';
 
 export type StackingReason =
   | 'root'

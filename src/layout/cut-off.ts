@@ -3,7 +3,7 @@ import type { Box } from './boxes/box.js';
 
 const HIDDEN = { visibility: 'hidden' } as const;
 
-/** For the fragment of a box that keeps its place but is not drawn: after an ellipsis, or in a collapsed column. */
+/** For the fragment of a cell that keeps its place in a collapsed column, but is not drawn. */
 export function cutOffStyleOf(box: Box): ComputedStyle {
   return withOverrides(box.style, HIDDEN);
 }

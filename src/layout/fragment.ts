@@ -56,7 +56,7 @@ export interface BoxFragment {
   readonly areas: ReadonlyMap<Box, Rect<LayoutUnit>> | undefined;
   /** In the gaps of a multi-column, grid or flex container. */
   readonly rules: readonly GapRule[] | undefined;
-  /** By `position-visibility`, with all that is in it. */
+  /** By `position-visibility` or an ellipsis, with all that is in it. */
   readonly isHidden?: boolean;
 }
 

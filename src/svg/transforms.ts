@@ -2,7 +2,8 @@
 import { compose, IDENTITY, type Matrix } from '../geometry/matrix.js';
 import { type Rect, scaleRect } from '../geometry/rect.js';
 import { parseTransformList } from '../geometry/transform-list.js';
-import { about, hasTransform, transformWithin } from '../layers/transforms.js';
+import { about } from '../layers/transforms.js';
+import { hasTransform, transformWithin } from '../layout/transform-matrix.js';
 import { type GeometryBox, resolveLength } from '../style/computed-style.js';
 import type { Styled, UserSpace } from './nodes.js';
 import { strokeBoxOf } from './strokes.js';

@@ -2,7 +2,6 @@ import { add, type LayoutUnit, saturate, toPixels } from '../../geometry/layout-
 import { anchorOf, blockAxis, inlineAxis } from '../alignment.js';
 import type { BlockFlow } from '../block/block-flow.js';
 import type { Box } from '../boxes/box.js';
-import { cutOffStyleOf } from '../cut-off.js';
 import type { BoxFragment, Fragment, LineFragment, Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
 import type { Anchor, LayoutResult } from '../space.js';
@@ -282,12 +281,7 @@ export class LineBuilder {
     const lineLeft = saturate(this.position + insetAtLineLeft(piece, level) + margin.lineLeft + relative.inlineOffset);
     const lineOver = saturate(this.baselineOf(aligned) - aligned.ascent + margin.lineOver + relative.blockOffset);
     const isCutOff = piece.visibleEnd === piece.start;
-    this.putResult(
-      result,
-      isCutOff ? { ...fragment, style: cutOffStyleOf(fragment.box) } : fragment,
-      lineLeft,
-      lineOver,
-    );
+    this.putResult(result, isCutOff ? { ...fragment, isHidden: true } : fragment, lineLeft, lineOver);
   }
 
   private putResult(result: LayoutResult, fragment: BoxFragment, lineLeft: LayoutUnit, lineOver: LayoutUnit): void {

@@ -1,10 +1,13 @@
 import { getOrMake } from '../../base/maps.js';
-import type { LayoutUnit } from '../../geometry/layout-unit.js';
+import { fromPixelsRound, type LayoutUnit } from '../../geometry/layout-unit.js';
+import { transformRect } from '../../geometry/matrix.js';
 import { intersects, isEmpty, type Rect, spanning, translateRect } from '../../geometry/rect.js';
-import { layoutBox } from '../box-edges.js';
+import { toPixelRect } from '../../geometry/snapping.js';
+import { exactBox, layoutBox } from '../box-edges.js';
 import type { Box } from '../boxes/box.js';
 import type { BoxFragment, LineFragment, Placed } from '../fragment.js';
 import type { OutOfFlowBox } from '../space.js';
+import { isTransformed, transformWithin } from '../transform-matrix.js';
 
 // Finds the box that an anchor name refers to. https://drafts.csswg.org/css-anchor-position-1/#target
 
@@ -37,9 +40,25 @@ function anchorsOf(fragment: BoxFragment | LineFragment): AnchorBox[] {
       ? { ...anchor, isClipped: true }
       : anchor,
   );
-  return box.style.anchorName.length > 0
-    ? [{ box, bounds: layoutBox(fragment, 0, 0, 'border-box'), isClipped: false }, ...inner]
-    : inner;
+  const anchors =
+    box.style.anchorName.length > 0
+      ? [{ box, bounds: layoutBox(fragment, 0, 0, 'border-box'), isClipped: false }, ...inner]
+      : inner;
+  return isTransformed(fragment) ? anchors.map((anchor) => transformed(anchor, fragment)) : anchors;
+}
+
+function transformed(anchor: AnchorBox, by: BoxFragment): AnchorBox {
+  const matrix = transformWithin(by.style, exactBox(by, 0, 0, 'border-box'));
+  const { x, y, width, height } = transformRect(matrix, toPixelRect(anchor.bounds));
+  return {
+    ...anchor,
+    bounds: {
+      x: fromPixelsRound(x),
+      y: fromPixelsRound(y),
+      width: fromPixelsRound(width),
+      height: fromPixelsRound(height),
+    },
+  };
 }
 
 /** From the viewport down to the box itself. */

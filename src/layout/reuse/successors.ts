@@ -39,6 +39,13 @@ function containSameBoxes({ earlier, box }: Replacement): boolean {
   return isSame || box.children.every(isUnaffected);
 }
 
+const TRANSFORM_FIELDS = ['transform', 'translate', 'rotate', 'scale', 'transformOrigin'] as const;
+
+/** The one place where layout reads a transform. */
+function leaveAnchorsInPlace({ earlier, box }: Replacement): boolean {
+  return !box.hasAnchors || TRANSFORM_FIELDS.every((field) => sameValue(earlier.style[field], box.style[field]));
+}
+
 export class Successors {
   /** Children come before their parents. */
   readonly byEarlierBox = new Map<Box, Successor>();
@@ -64,6 +71,7 @@ export class Successors {
     const isAlike =
       earlier.children.length === box.children.length &&
       haveSameTraits(successor) &&
+      leaveAnchorsInPlace(successor) &&
       this.pairStyles(successor, earlier.style, box.style) &&
       this.pairStyles(successor, earlier.firstLineStyle, box.firstLineStyle) &&
       box.children.every((child, index) => this.childMatches(successor, earlier.children[index], child, family)) &&

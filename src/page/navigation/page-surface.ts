@@ -4,8 +4,8 @@ import { invert, transformPoint, transformRect } from '../../geometry/matrix.js'
 import { projectPoint } from '../../geometry/projection.js';
 import { type Edges, NO_EDGES, type Point, type Rect, scaleRect } from '../../geometry/rect.js';
 import { elementsFromPoint, scrollRange } from '../../layers/index.js';
-import { isTransformed, transformOf } from '../../layers/transforms.js';
 import type { BoxFragment } from '../../layout/fragment.js';
+import { isTransformed, transformOf } from '../../layout/transform-matrix.js';
 import { edgesOf } from '../../navigation/bounds.js';
 import type { Flow, Overflow, Surface } from '../../navigation/live/surface.js';
 import { resolveColor } from '../../style/index.js';

@@ -30,3 +30,9 @@ matchesChromium(
 <section><p>a</p><i></i></section><section><p>b</p><i></i></section>`,
   '0 0 400 20; 0 0 400 20; 50 0 20 10; 0 20 400 20; 0 20 400 20; 50 20 20 10',
 );
+
+matchesChromium(
+  'an anchor is where its transforms put it',
+  `<div style="translate:10px"><p style="anchor-name:--a;width:60px;scale:1.5">a</p></div><i style="position:absolute;left:anchor(--a right);top:anchor(--a top);height:anchor-size(--a height)">b</i>`,
+  '10 0 400 20; -5 -5 90 30; 85 -5 20 30',
+);

@@ -53,3 +53,9 @@ matchesChromium(
   `<input style="font:13px/18px serif;height:30px;width:9px"><i>a</i><input style="font:13px/18px serif;height:31px;width:9px">`,
   '0 0.5 17 36; 17 7.5 20 10; 37 0 17 37',
 );
+
+matchesChromium(
+  'a small placeholder leaves the baseline alone',
+  `<style>::placeholder{font-size:8px}</style><input placeholder=a style="font:30px serif;width:50px"><i>a</i>`,
+  '0 0 58 40; 58 15 20 10',
+);

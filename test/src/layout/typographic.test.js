@@ -56,6 +56,6 @@ matchesChromium(
 
 matchesChromium(
   'a quotation has the marks of the text around it',
-  `<p><q lang=fr>a</q><p lang=fr><q lang=en>a</q>`,
-  '0 0 400 20; 0 1 5.33 17 + 5.33 1 8.91 17 + 14.23 1 5.33 17; 0 20 400 20; 0 21 8.91 17 + 8.91 21 8.91 17 + 17.81 21 8.91 17',
+  `<style>q{display:inline-block}</style><p><q lang=fr>a</q><p lang=fr><q lang=en>a</q>`,
+  '0 0 400 20; 0 0 19.56 20; 0 20 400 20; 0 20 26.72 20',
 );

@@ -197,3 +197,13 @@ test('a new viewport chooses another picture', async () => {
   await page.toBuffer('raw');
   expect(page.querySelector('img').offsetWidth).toBe(20);
 });
+
+test('a box follows its anchor’s new transform', async () => {
+  const page = await open(
+    '<p style="anchor-name:--a;width:50px">a</p><i style="position:absolute;left:anchor(--a right)">b</i>',
+  );
+  for (const shift of [10, 20]) {
+    page.querySelector('p').style.translate = `${shift}px`;
+    expect(page.querySelector('i').getBoundingClientRect().x).toBe(50 + shift);
+  }
+});

@@ -9,7 +9,7 @@ test.each([
   ['<noscript>Turn scripts on</noscript><div id=root></div><script src=app.js></script>', /script to fill/],
   ['<p style="word-break:auto-phrase">a', /word-break: auto-phrase/],
   ['<p style="animation-timeline:view()">a', /animation-timeline/],
-  ['<p style="width:if(media(print): var(--a))">a', /width: if/],
+  ['<p style="width:--twice(var(--a))">a', /width: --twice/],
   ['<style>@keyframes k{to{font-palette:dark}}</style><p style="animation:k 1s">a', /font-palette/],
 ])('%s gives one warning', async (body, message) => {
   expect((await open(body)).warnings.map((warning) => warning.message)).toEqual([expect.stringMatching(message)]);

@@ -104,6 +104,11 @@ const CASES = [
     '<p style="margin:0;width:100px;direction:rtl;white-space:pre;overflow:hidden;text-overflow:ellipsis;color:red;-webkit-text-stroke:9px;font:20px monospace">a               WW',
     { '50 12': 'white', '88 12': 'red' },
   ],
+  [
+    'an inline block after an ellipsis is not drawn',
+    '<p style="margin:0;width:100px;overflow:hidden;white-space:pre;text-overflow:ellipsis">a<b style="display:inline-block;width:200px;background:red"><i style="display:block;height:20px;background:blue"></i></b>',
+    { '80 5': 'white' },
+  ],
 ];
 
 test.each(CASES)('%s', async (_, body, colors) => {

@@ -4,8 +4,10 @@ import { add, fromPixels, type LayoutUnit, multiply, saturate } from '../../../g
 import { anonymousStyle, type StyleOverrides, withOverrides } from '../../../style/index.js';
 import { normalLineHeight } from '../../../text/font-metrics.js';
 import { LogicalStyle } from '../../writing-modes/to-logical.js';
-import type { Box } from '../box.js';
-import { type ControlBuilder, ONE_LINE, textPart } from './control-builder.js';
+import { anonymousBox, fillBox } from '../anonymous-boxes.js';
+import { setTraits } from '../box-traits.js';
+import { Box } from '../box.js';
+import { type ControlBuilder, ONE_LINE, textPart, textRun } from './control-builder.js';
 
 const DEFAULT_COLUMNS = 20;
 const DEFAULT_ROWS = 2;
@@ -24,7 +26,14 @@ export function singleLineValueOf(input: DomElement): string {
 /** The value, or else the placeholder. */
 function editor({ element, style, styles }: ControlBuilder, overrides: StyleOverrides, value: string): Box {
   if (!showsPlaceholder(element) || !styles.placeholder) return textPart(anonymousStyle(style, overrides), value);
-  return textPart(withOverrides(styles.placeholder, overrides), element.getAttribute('placeholder')!);
+  const { placeholder } = styles;
+  const text = element.getAttribute('placeholder')!;
+  if (placeholder.fontSize === style.fontSize || !element.isHtml('input'))
+    return textPart(withOverrides(placeholder, overrides), text);
+  // In a size of its own, it stands on the baseline that the value would have.
+  const inline = withOverrides(placeholder, { ...ONE_LINE, display: 'inline', lineHeight: 0 });
+  const hint = fillBox(setTraits(new Box('inline', inline, 'inline', element, 'part')), [textRun(text, inline)]);
+  return anonymousBox(style, { ...overrides, textAlign: placeholder.textAlign }, 'block', [hint]);
 }
 
 function columnWidthOf({ font }: ControlBuilder): number {

@@ -2,10 +2,10 @@ import { compose, type Matrix, rotation, translation } from '../geometry/matrix.
 import { PathMeasure } from '../geometry/path-measure.js';
 import { bottomOf, type Point, type Rect, rightOf } from '../geometry/rect.js';
 import { toFigure } from '../geometry/shape.js';
-import { basicShape } from '../layout/basic-shapes.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { CENTER } from '../style/grammar/position.js';
 import { type BasicShape, type LengthPair, type OffsetPath, resolveLength } from '../style/values.js';
+import { basicShape } from './basic-shapes.js';
 
 // https://www.w3.org/TR/motion-1/#offset-transform
 
