@@ -1,6 +1,8 @@
 // Source-over on premultiplied pixels. The last step of a row also rewrites up to three pixels after it, unchanged.
 import { firstLanes, inBothHalves, loadBytes, mix, scale, sourceOver } from './lanes';
 
+const TO_BOTH_HALVES = memory.data<i8>([0, -1, 0, -1, 1, -1, 1, -1, 2, -1, 2, -1, 3, -1, 3, -1], 16);
+
 function fillRow(row: i32, width: i32, colors: v128): void {
   const end = row + (width << 2);
   if (width < 4) return v128.store(row, v128.bitselect(colors, v128.load(row), firstLanes(width)));
@@ -26,6 +28,28 @@ export function fillRect(target: i32, stride: i32, width: i32, height: i32, colo
   }
 }
 
+/** `spread` picks the coverage of each pixel from four bytes of the mask. */
+function fillStrip(
+  isOpaque: bool,
+  at: i32,
+  stride: i32,
+  mask: i32,
+  maskStride: i32,
+  rows: i32,
+  spread: v128,
+  color: u32,
+): void {
+  const colors = i32x4.splat(color);
+  do {
+    const covered = i8x16.swizzle(v128.load32_zero(mask), spread);
+    if (isOpaque)
+      v128.store(at, inline.always(mix(v128.load(at), colors, i16x8.add(covered, i16x8.shr_u(covered, 7)))));
+    else v128.store(at, inline.always(sourceOver(v128.load(at), inline.always(scale(colors, covered)))));
+    at += stride;
+    mask += maskStride;
+  } while (--rows);
+}
+
 export function fillMask(
   target: i32,
   stride: i32,
@@ -35,21 +59,15 @@ export function fillMask(
   height: i32,
   color: u32,
 ): void {
-  const colors = i32x4.splat(color);
   // Down each strip of four columns: most masks are glyphs, which are taller than they are wide.
   const rowsAtOnce = width <= 64 ? height : 4;
-  for (let y = 0; y < height; y += rowsAtOnce) {
-    const rows = min(rowsAtOnce, height - y);
+  for (; height > 0; height -= rowsAtOnce, target += rowsAtOnce * stride, mask += rowsAtOnce * maskStride) {
+    const rows = min(rowsAtOnce, height);
     for (let x = 0; x < width; x += 4) {
-      const lanes = firstLanes(width - x);
-      let at = target + y * stride + (x << 2);
-      let from = mask + y * maskStride + x;
-      for (let row = 0; row < rows; row++, at += stride, from += maskStride) {
-        const covered = inBothHalves(v128.and(loadBytes(from), lanes));
-        if (color >> 24 == 255)
-          v128.store(at, inline.always(mix(v128.load(at), colors, i16x8.add(covered, i16x8.shr_u(covered, 7)))));
-        else v128.store(at, inline.always(sourceOver(v128.load(at), inline.always(scale(colors, covered)))));
-      }
+      const spread = v128.or(v128.load(TO_BOTH_HALVES), v128.not(firstLanes(width - x)));
+      if (color >> 24 == 255)
+        inline.always(fillStrip(true, target + (x << 2), stride, mask + x, maskStride, rows, spread, color));
+      else inline.always(fillStrip(false, target + (x << 2), stride, mask + x, maskStride, rows, spread, color));
     }
   }
 }

@@ -6,13 +6,15 @@ const SLOT_COUNT = 1 << SLOT_BITS;
 const HASH_MULTIPLIER: u32 = 0x9e3779b1;
 
 const COLORS = memory.data(4 * MOST_COLORS, 16);
-/** Each is a colour and one more than its index, or zero if it is free. */
+/** Each is a colour and one more than its index, which is zero if it is free. */
 const SLOTS = memory.data(8 * SLOT_COUNT, 16);
 let count = 0;
 
 export function clearPalette(): void {
   count = 0;
   memory.fill(SLOTS, 0, 8 * SLOT_COUNT);
+  // So that no free slot passes for its colour: zero belongs in the first, and one does not.
+  store<u32>(SLOTS, 1);
 }
 
 export function colorCount(): i32 {
@@ -39,10 +41,26 @@ export function indexOfColor(color: u32): i32 {
   return count - 1;
 }
 
-function lookUp(color: u32): i32 {
+/** Writes the index in the pixel's first slot. Gives zero if that is the right one. */
+function guessIndex(out: i32, pixels: i32, place: i32): u32 {
+  const color = load<u32>(pixels + 4 * place);
   const slot = slotOf(color);
-  const index = load<i32>(slot, SLOTS + 4) - 1;
-  return load<u32>(slot, SLOTS) == color && index >= 0 ? index : indexOfColor(color);
+  store<u8>(out + place, load<i32>(slot, SLOTS + 4) - 1);
+  return load<u32>(slot, SLOTS) ^ color;
+}
+
+function guessFour(out: i32, pixels: i32): u32 {
+  const first = inline.always(guessIndex(out, pixels, 0)) | inline.always(guessIndex(out, pixels, 1));
+  return first | inline.always(guessIndex(out, pixels, 2)) | inline.always(guessIndex(out, pixels, 3));
+}
+
+function writeSlowly(out: i32, pixels: i32, count: i32): bool {
+  for (let i = 0; i < count; i++) {
+    const index = indexOfColor(load<u32>(pixels + (i << 2)));
+    if (index < 0) return false;
+    store<u8>(out + i, index);
+  }
+  return true;
 }
 
 function areSixteenAlike(pixels: i32): bool {
@@ -54,24 +72,13 @@ function areSixteenAlike(pixels: i32): bool {
 
 /** False if the colours have become too many. */
 export function writeIndices(out: i32, pixels: i32, width: i32): bool {
-  let signs = 0;
-  const end = out + width;
-  for (; out + 16 <= end && signs >= 0; out += 16, pixels += 64) {
+  for (; width >= 16; width -= 16, out += 16, pixels += 64) {
+    let misses: u32 = 0;
     if (areSixteenAlike(pixels)) {
-      const index = inline.always(lookUp(load<u32>(pixels)));
-      v128.store(out, i8x16.splat(i8(index)));
-      signs |= index;
-    } else
-      for (let i = 0; i < 16; i++) {
-        const index = inline.always(lookUp(load<u32>(pixels + (i << 2))));
-        store<u8>(out + i, index);
-        signs |= index;
-      }
+      misses = inline.always(guessIndex(out, pixels, 0));
+      v128.store(out, v128.load8_splat(out));
+    } else for (let i = 0; i < 16; i += 4) misses |= inline.always(guessFour(out + i, pixels + (i << 2)));
+    if (misses && !writeSlowly(out, pixels, 16)) return false;
   }
-  for (; out < end && signs >= 0; out++, pixels += 4) {
-    const index = indexOfColor(load<u32>(pixels));
-    store<u8>(out, index);
-    signs |= index;
-  }
-  return signs >= 0;
+  return writeSlowly(out, pixels, width);
 }

@@ -2,8 +2,9 @@
 import { WIDEST_PNG_ROW } from '../memory-map';
 import { adlerAfter, adlerAfterZeros } from './adler';
 import { beginBlocks, endBlocks } from './deflate-blocks';
-import { addBytes, addSpan, beginMatching, closeRun, endsWithZeros, LONGEST_SPAN, nextSpan } from './matcher';
+import { addBytes, addSpan, beginMatching, closeRun, endsWithZeros } from './matcher';
 import { clearPalette, writeIndices } from './palette';
+import { LONGEST_SPAN, nextSpan } from './stream';
 
 const FILTER_NONE = 0;
 const FILTER_UP = 2;
