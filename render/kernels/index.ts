@@ -16,6 +16,9 @@ export interface Kernels {
   drawPixels(...args: [...target: Rows, ...source: Rows, ...mask: Rows, ...Extent, alpha: number]): void;
   unpremultiply(pixels: Address, count: number): void;
 
+  setColorFactor(index: number, factor: number): void;
+  applyColorMatrix(pixels: Address, count: number): void;
+
   setRamp(size: number, extend: number, before: number, after: number): void;
   colorInRamp(index: number): number;
   shadeLinear(out: Address, count: number, start: number, step: number): void;

@@ -17,6 +17,16 @@ export function sourceOver(backdrop, source) {
   return pixelOf(channelsOf(source).map((level, channel) => level + rest[channel]));
 }
 
+/** Of a premultiplied pixel. */
+export function throughColorMatrix(pixel, values) {
+  const [red, green, blue, alpha] = channelsOf(pixel);
+  const inputs = [...[red, green, blue].map((level) => (alpha ? Math.round((255 * level) / alpha) : 0)), alpha, 255];
+  const levels = CHANNELS.map((channel) =>
+    inputs.reduce((sum, input, i) => sum + input * values[5 * channel + i], 0),
+  ).map((sum) => Math.round(Math.max(0, Math.min(255, sum))));
+  return scale(pixelOf(levels) | 0xff000000, levels[3]);
+}
+
 function convolve(line, weights) {
   const reach = (weights.length - 1) / 2;
   return line.map((_, i) => weights.reduce((sum, weight, tap) => sum + weight * (line[i + tap - reach] ?? 0), 0));

@@ -1,19 +1,12 @@
 // Filters applied to pixels.
 import { intersection, type Rect } from '../../../src/geometry/rect.js';
 import type { Filter, Rgba } from '../../../src/paint/display-list.js';
-import {
-  type Bitmap,
-  bytesOf,
-  copyPixels,
-  createBitmap,
-  halve,
-  packColor,
-  premultiply,
-  unpremultiply,
-} from '../../images/bitmap.js';
+import { type Bitmap, bytesOf, copyPixels, createBitmap, halve, packColor } from '../../images/bitmap.js';
+import { workspace } from '../../kernels/index.js';
 import { blur } from './blur.js';
 import { drawBitmap, fillMask } from './composite.js';
 import { createMask, type Mask, moveMask } from './mask.js';
+import { drawInPieces } from './staging.js';
 
 export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {
   for (const filter of filters) {
@@ -25,21 +18,14 @@ export function applyFilters(bitmap: Bitmap, filters: readonly Filter[]): void {
 }
 
 export function applyColorMatrix(bitmap: Bitmap, values: readonly number[]): void {
-  const { pixels } = bitmap;
-  const bytes = new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-  const m = Float64Array.from(values);
-  unpremultiply(pixels);
-  for (let i = 0; i < bytes.length; i += 4) {
-    const r = bytes[i],
-      g = bytes[i + 1],
-      b = bytes[i + 2],
-      a = bytes[i + 3];
-    if (a === 0 && m[19] <= 0) continue;
-    for (let channel = 0, k = 0; channel < 4; channel++, k += 5) {
-      bytes[i + channel] = m[k] * r + m[k + 1] * g + m[k + 2] * b + m[k + 3] * a + m[k + 4] * 255;
+  const { kernels } = workspace();
+  values.forEach((factor, index) => kernels.setColorFactor(index, factor));
+  drawInPieces(bitmap, bitmap, ({ address, stride }, { width, height }) => {
+    for (let row = 0; row < height; row++) {
+      kernels.unpremultiply(address + row * stride, width);
+      kernels.applyColorMatrix(address + row * stride, width);
     }
-  }
-  premultiply(pixels);
+  });
 }
 
 export function silhouetteOf(bitmap: Bitmap): Mask {

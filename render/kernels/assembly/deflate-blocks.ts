@@ -36,7 +36,7 @@ const CODE_LENGTHS = memory.data(LENGTH_SYMBOLS + DISTANCE_SYMBOLS, 16);
 /** A header symbol, and from bit 8 its extra bits. */
 const HEADER_TOKENS = memory.data(4 * (LENGTH_SYMBOLS + DISTANCE_SYMBOLS), 16);
 
-let tokenCount = 0;
+export let tokenCount = 0;
 let written = 0;
 /** Fewer than 8, which wait for their byte to fill. */
 let pendingBits: u64 = 0;
@@ -64,6 +64,16 @@ export function takeDeflated(): i32 {
 
 export function addLiteral(byte: i32): void {
   store<i32>(tokenCount++ << 2, byte | (NO_DISTANCE << 14), TOKENS);
+}
+
+export function addSixteenLiterals(at: i32): void {
+  const token = v128.load32_splat(LITERAL_TOKEN);
+  for (let i = 0; i < 16; i += 4) v128.store((tokenCount + i) << 2, v128.or(loadBytes(at + i), token), TOKENS);
+  tokenCount += 16;
+}
+
+export function dropTokensFrom(first: i32): void {
+  tokenCount = first;
 }
 
 export function extraBitsOfDistance(distance: i32): i32 {
@@ -96,16 +106,36 @@ function increment(counts: usize, symbol: i32): void {
   setWord(counts, symbol, wordAt(counts, symbol) + 1);
 }
 
-function chooseCodes(): void {
+function countSymbols(first: i32): void {
   memory.fill(LENGTH_COUNTS, 0, 4 * LENGTH_SYMBOLS);
   memory.fill(DISTANCE_COUNTS, 0, 4 * (DISTANCE_SYMBOLS + 1));
-  for (let i = 0, count = tokenCount; i < count; i++) {
+  for (let i = first, count = tokenCount; i < count; i++) {
     const token = wordAt(TOKENS, i);
     inline.always(increment(LENGTH_COUNTS, token & 511));
     inline.always(increment(DISTANCE_COUNTS, (token >> 14) & 31));
   }
-  buildCodes(LENGTH_CODES, LENGTH_COUNTS, LENGTH_SYMBOLS, 15);
-  buildCodes(DISTANCE_CODES, DISTANCE_COUNTS, DISTANCE_SYMBOLS, 15);
+}
+
+function extraBitsOf(isLength: bool, symbol: i32): i32 {
+  return isLength ? extraBitsOfLength(symbol) : max(0, (symbol >> 1) - 1);
+}
+
+function entropyOf(counts: usize, symbols: i32): f32 {
+  let total = 0;
+  for (let symbol = 0; symbol < symbols; symbol++) total += wordAt(counts, symbol);
+  let bits: f32 = 0;
+  for (let symbol = 0; symbol < symbols; symbol++) {
+    const count = f32(wordAt(counts, symbol));
+    if (count > 0)
+      bits += count * (max<f32>(1, Mathf.log2(f32(total) / count)) + f32(extraBitsOf(counts == LENGTH_COUNTS, symbol)));
+  }
+  return bits;
+}
+
+/** About what the tokens from `first` on would take with codes of their own. */
+export function bitsOfTokensFrom(first: i32): f32 {
+  countSymbols(first);
+  return entropyOf(LENGTH_COUNTS, LENGTH_SYMBOLS) + entropyOf(DISTANCE_COUNTS, DISTANCE_SYMBOLS);
 }
 
 /** Lists the lengths of the codes up to the last in use, notes the extra bits of each, and gives how many it listed. */
@@ -113,7 +143,7 @@ function listCodes(out: usize, codes: usize, symbols: i32): i32 {
   while (!wordAt(codes, symbols - 1)) symbols--;
   for (let symbol = 0; symbol < symbols; symbol++) {
     const code = wordAt(codes, symbol);
-    const extraBits = codes == LENGTH_CODES ? extraBitsOfLength(symbol) : max(0, (symbol >> 1) - 1);
+    const extraBits = extraBitsOf(codes == LENGTH_CODES, symbol);
     store<u8>(out + symbol, code >> 16);
     setWord(codes, symbol, code | (((code >> 16) + extraBits) << 24));
   }
@@ -186,7 +216,9 @@ function writeTokens(first: i32, end: i32): void {
 
 function endBlock(isLast: bool): void {
   addLiteral(END_OF_BLOCK);
-  chooseCodes();
+  countSymbols(0);
+  buildCodes(LENGTH_CODES, LENGTH_COUNTS, LENGTH_SYMBOLS, 15);
+  buildCodes(DISTANCE_CODES, DISTANCE_COUNTS, DISTANCE_SYMBOLS, 15);
   writeHeader(isLast);
   writeTokens(0, tokenCount);
   tokenCount = 0;

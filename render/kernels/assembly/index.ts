@@ -1,5 +1,6 @@
 // AssemblyScript, which scripts/build-kernels.mjs compiles. Nothing here allocates: an address is a plain i32.
 export { blurLines, useThreeBoxes, useWeight } from './blur';
+export { applyColorMatrix, setColorFactor } from './color-matrix';
 export { drawPixels, fillMask, fillRect, unpremultiply } from './composite';
 export { takeDeflated } from './deflate-blocks';
 export { colorInRamp, setRamp, shadeLinear, shadeRadial } from './gradient';

@@ -1,7 +1,17 @@
 // Finds what repeats in rows of pixels, for deflate. A general matcher spends its time in flat colour, where every byte
 // is like every other. This one looks only at the head of each run. The rest of a run either joins the match after it
 // or repeats its own head.
-import { addLiteral, addMatchOrLiterals, endBlockIfFull, LONGEST_MATCH, SHORTEST_MATCH } from './deflate-blocks';
+import {
+  addLiteral,
+  addMatchOrLiterals,
+  addSixteenLiterals,
+  bitsOfTokensFrom,
+  dropTokensFrom,
+  endBlockIfFull,
+  LONGEST_MATCH,
+  SHORTEST_MATCH,
+  tokenCount,
+} from './deflate-blocks';
 import { findHeads, forgetHeads, headFrom, HEADS, PIXEL_DISTANCES } from './heads';
 import {
   beginOffers,
@@ -21,9 +31,16 @@ import { advance, clearStream, cursor, LONGEST_SPAN, matchLength, nextSpan, STRE
 const LONGEST_JOINED_RUN = 128;
 /** From this level on, a match of palette indices is given up if the next pixel starts a better one. */
 const FIRST_LAZY_LEVEL = 5;
+/** In a photograph matches save next to nothing, and take most of the time. Once in so many spans they get a trial. */
+const SPANS_PER_TRIAL = 32;
+/** Of the bits without matches. */
+const SHARE_TO_BEAT: f32 = 0.92;
 
 /** How many bytes at the end repeat the one before them and have no token yet: the next row may go on with them. */
 let openRun = 0;
+let pixelSize = 0;
+let filteredSpans = 0;
+let doMatchesPay = false;
 
 // A copy of the loop for each size of pixel, in which that is a constant. Only the one in use gets compiled.
 const addIndices = (start: i32, length: i32): void => inline.always(addTokens(1, start, length));
@@ -33,7 +50,8 @@ let addPixels = addIndices;
 
 export function beginMatching(pixelBytes: i32, effort: i32): void {
   addPixels = pixelBytes == 1 ? addIndices : pixelBytes == 3 ? addRgb : addRgba;
-  openRun = 0;
+  pixelSize = pixelBytes;
+  openRun = filteredSpans = 0;
   clearStream();
   forgetHeads();
   beginOffers(effort);
@@ -84,10 +102,6 @@ function isWorthWaiting(offer: i64, head: i32, at: i32, offset: i32): bool {
 }
 
 function addTokens(size: i32, start: i32, length: i32): void {
-  if (size > 1) {
-    addRun(start, openRun, 1);
-    openRun = 0;
-  }
   inline.always(findHeads(size, start, length));
   for (let head = 0, done = -openRun; ;) {
     head = inline.always(headFrom(head, done));
@@ -110,13 +124,43 @@ function addTokens(size: i32, start: i32, length: i32): void {
   }
 }
 
-/**
- * Adds the whole pixels that have been written at `nextSpan`. `above` is how far back the same columns were last
- * written, and `byteCost` a guess at the half bits that a literal takes.
- */
-export function addSpan(length: i32, above: i32, byteCost: i32): void {
-  describeSpan(above, byteCost);
+/** Literals, but for runs of zeros. */
+function addWithoutMatches(at: i32, end: i32): void {
+  while (at + 16 <= end) {
+    const start = at;
+    while (at + 16 <= end && !v128.any_true(v128.load(at))) at += 16;
+    if (at > start) {
+      addLiteral(0);
+      addRun(at, at - start - 1, 1);
+    } else {
+      inline.always(addSixteenLiterals(at));
+      at += 16;
+    }
+  }
+  for (; at < end; at++) addLiteral(load<u8>(at));
+}
+
+function addFiltered(start: i32, length: i32): void {
+  const turn = filteredSpans++ % SPANS_PER_TRIAL;
+  if (turn == 1) {
+    const first = tokenCount;
+    addWithoutMatches(start, start + length);
+    const bitsToBeat = SHARE_TO_BEAT * bitsOfTokensFrom(first);
+    dropTokensFrom(first);
+    addPixels(start, length);
+    doMatchesPay = bitsOfTokensFrom(first) < bitsToBeat;
+  } else if (turn == 0 || doMatchesPay) {
+    // The span before a trial gives it something to find.
+    addPixels(start, length);
+  } else addWithoutMatches(start, start + length);
+}
+
+/** Adds the whole pixels that have been written at `nextSpan`. `above` is how far back the same columns were last written. */
+export function addSpan(length: i32, above: i32, isFiltered: bool): void {
+  if (pixelSize > 1) closeRun();
+  describeSpan(pixelSize, above, isFiltered);
   advance(length);
-  addPixels(cursor - length, length);
+  if (isFiltered) addFiltered(cursor - length, length);
+  else addPixels(cursor - length, length);
   endBlockIfFull();
 }

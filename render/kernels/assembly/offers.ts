@@ -6,12 +6,21 @@ import { cursor, inReach, likenesses, LONGEST_SPAN, MARGIN, matchLength, WINDOW 
 // Guesses at what things cost, in half bits.
 const MATCH_COST = 22;
 const RUN_COST = 16;
+const INDEX_COST = 10;
+const CHANNEL_COST = 17;
+const DIFFERENCE_COST = 9;
 
 // Each level tries more places. All try the last head with the same hash, and the last with the same pixel.
 const LEVEL_FOR_ROW_ABOVE = 2;
 const LEVEL_FOR_COLUMNS = 3;
 /** By level, how many heads are tried along the chain of links. */
 const TRIES = memory.data<u16>([0, 1, 1, 1, 4, 8, 16, 32, 128, 512]);
+
+/** A slanted gradient repeats best from several rows up, and has few heads. So its chain is followed from this level on. */
+const LEVEL_FOR_GRADIENTS = 2;
+const TRIES_IN_GRADIENT = 8;
+/** Of a channel, from one run of a gradient to the next. The shades of text are further apart. */
+const LARGEST_GRADIENT_STEP = 2;
 
 /** By column, the distance of the latest match. A glyph that has been found for one of its rows is there for the next. */
 const COLUMNS = memory.data(2 * LONGEST_SPAN + MARGIN, 16);
@@ -20,6 +29,7 @@ export let level = 0;
 let tries = 0;
 export let literalCost = 0;
 let distanceAbove = 0;
+let seeksGradients = false;
 
 export function beginOffers(effort: i32): void {
   level = effort;
@@ -27,9 +37,10 @@ export function beginOffers(effort: i32): void {
   if (level >= LEVEL_FOR_COLUMNS) memory.fill(COLUMNS, 0, 2 * LONGEST_SPAN);
 }
 
-export function describeSpan(above: i32, byteCost: i32): void {
+export function describeSpan(size: i32, above: i32, isFiltered: bool): void {
   distanceAbove = inReach(above);
-  literalCost = byteCost;
+  literalCost = isFiltered ? DIFFERENCE_COST : size == 1 ? INDEX_COST : CHANNEL_COST;
+  seeksGradients = !isFiltered && level >= LEVEL_FOR_GRADIENTS && tries < TRIES_IN_GRADIENT;
 }
 
 export function wholePixels(size: i32, bytes: i32): i32 {
@@ -68,9 +79,18 @@ function columnOf(size: i32, offset: i32): usize {
   return COLUMNS + ((size == 1 ? offset : offset >> 2) << 1);
 }
 
-function offerOfChain(size: i32, at: i32, most: i32, runBits: i32, runCost: i32): i64 {
+/** Whether each pixel of the 16 bytes at `at` is close in colour to the one before it. */
+function isInGradient(size: i32, at: i32): bool {
+  const pixel = v128.load(at);
+  const before = v128.load(at - size);
+  const steps = v128.or(i8x16.sub_sat_u(pixel, before), i8x16.sub_sat_u(before, pixel));
+  const large = i8x16.bitmask(i8x16.add_sat_u(steps, i8x16.splat(i8(127 - LARGEST_GRADIENT_STEP))));
+  return !large;
+}
+
+function offerOfChain(size: i32, at: i32, most: i32, runBits: i32, runCost: i32, left: i32): i64 {
   let best: i64 = 0;
-  for (let left = tries, distance = 0; left > 0 && lengthOf(best) < most; left--) {
+  for (let distance = 0; left > 0 && lengthOf(best) < most; left--) {
     distance += linkAt(at - distance);
     if (distance > WINDOW) break;
     best = max(best, inline.always(offerAt(size, at, distance, most, runBits, runCost)));
@@ -87,10 +107,12 @@ export function bestOffer(size: i32, at: i32, offset: i32, run: i32, pixelDistan
   if (size > 1) best = max(best, inline.always(offerAt(size, at, pixelDistance, most, runBits, runCost)));
   if (level >= LEVEL_FOR_ROW_ABOVE)
     best = max(best, inline.always(offerAt(size, at, distanceAbove, most, runBits, runCost)));
+  if (size > 1 && seeksGradients && inline.always(isInGradient(size, at)))
+    best = max(best, offerOfChain(size, at, most, runBits, runCost, TRIES_IN_GRADIENT));
   if (level < LEVEL_FOR_COLUMNS) return best;
   const column = columnOf(size, offset);
   best = max(best, inline.always(offerAt(size, at, inReach(load<u16>(column)), most, runBits, runCost)));
-  if (tries > 1) best = max(best, offerOfChain(size, at, most, runBits, runCost));
+  if (tries > 1) best = max(best, offerOfChain(size, at, most, runBits, runCost, tries));
   if (lengthOf(best) > size) v128.store(column, i16x8.splat(i16(distanceOf(best))));
   return best;
 }

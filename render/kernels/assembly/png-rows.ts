@@ -13,11 +13,6 @@ const SPAN_PIXELS = LONGEST_SPAN / 4;
 /** A prime, so that the samples fall on no pattern's period. */
 const SAMPLE_STEP = 61;
 
-// Guesses at the half bits that a literal takes.
-const INDEX_COST = 10;
-const CHANNEL_COST = 17;
-const DIFFERENCE_COST = 9;
-
 const WITHOUT_ALPHA = memory.data<u8>([0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0], 16);
 /** The last row of the call before. */
 const LAST_ROW = i32(memory.data(4 * WIDEST_PNG_ROW + 32, 16)) + 16;
@@ -120,7 +115,7 @@ function addPixels(row: i32, above: i32, width: i32): bool {
     else if (channels == 3) writeWithoutAlpha(out, pixels, count);
     else if (!writeIndices(out, pixels, count)) return false;
     checksum = adlerAfter(checksum, out, count * channels);
-    addSpan(count * channels, distanceAbove, above ? DIFFERENCE_COST : channels == 1 ? INDEX_COST : CHANNEL_COST);
+    addSpan(count * channels, distanceAbove, above != 0);
   }
   return true;
 }

@@ -70,6 +70,21 @@ test.each(['opaque', 'translucent'])('%s noise, which is filtered, comes back', 
   expectRoundTrip(noise(301 * 300, 2), 301, kind, 2),
 );
 
+test('a texture that repeats is found again, though it is noise', async () => {
+  const tile = noise(40 * 100, 5);
+  const pixels = new Int32Array(800 * 100).map((_, i) => tile[40 * Math.floor(i / 800) + (i % 40)] | 0xff000000);
+  await expectRoundTrip(pixels, 800, 'opaque', 2);
+  expect(encode(pixels, 800, 'opaque', 2).length).toBeLessThan(20_000);
+});
+
+test('noise beside flat colour comes back', () =>
+  expectRoundTrip(
+    noise(301 * 100, 6).map((pixel, i) => (i % 301 < 170 ? pixel : -1)),
+    301,
+    'opaque',
+    2,
+  ));
+
 test.each(KINDS)('one %s colour comes back', (kind) => expectRoundTrip(new Int32Array(500 * 400), 500, kind, 2));
 
 test('counts that would give codes of over 15 bits are flattened', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { blur } from '../../../render/canvas/raster/blur.js';
 import { drawBitmap, fillArea } from '../../../render/canvas/raster/composite.js';
+import { applyColorMatrix } from '../../../render/canvas/raster/filters.js';
 import { addressInAtlas, glyphMask } from '../../../render/canvas/raster/glyph-atlas.js';
 import { gradientShader, offsetFunction } from '../../../render/canvas/raster/gradient-shader.js';
 import { createMask } from '../../../render/canvas/raster/mask.js';
@@ -109,6 +110,15 @@ test('the kernel unpremultiplies as the plain loop does', () =>
     workspace().kernels.unpremultiply(pixels.byteOffset, 997);
     unpremultiply(expected.subarray(0, 997));
     expect([...pixels]).toEqual([...expected]);
+  }));
+
+test('a colour matrix is within one level of the plain sums', () =>
+  holds(20, upTo(1000), (seed) => {
+    const values = Array.from(seededBytes(20, seed), (byte) => byte / 301 - 0.25);
+    const bitmap = createBitmap(rect(0, 0, 33, 3), somePixels(99, seed));
+    const expected = bitmap.pixels.map((pixel) => plain.throughColorMatrix(pixel, values));
+    applyColorMatrix(bitmap, values);
+    expect(largestGap(bytesOf(bitmap.pixels), bytesOf(expected))).toBeLessThanOrEqual(1);
   }));
 
 describe.each([
