@@ -19,6 +19,10 @@ export function setWord(table: usize, index: i32, value: i32): void {
   store<i32>(table + (index << 2), value);
 }
 
+export function increment(counts: usize, symbol: i32): void {
+  setWord(counts, symbol, wordAt(counts, symbol) + 1);
+}
+
 /** Gives how many there are. */
 function sortLeaves(counts: usize, symbols: i32): i32 {
   let leaves = 0;

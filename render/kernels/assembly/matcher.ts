@@ -1,17 +1,7 @@
 // Finds what repeats in rows of pixels, for deflate. A general matcher spends its time in flat colour, where every byte
 // is like every other. This one looks only at the head of each run. The rest of a run either joins the match after it
 // or repeats its own head.
-import {
-  addLiteral,
-  addMatchOrLiterals,
-  addSixteenLiterals,
-  bitsOfTokensFrom,
-  dropTokensFrom,
-  endBlockIfFull,
-  LONGEST_MATCH,
-  SHORTEST_MATCH,
-  tokenCount,
-} from './deflate-blocks';
+import { endBlockIfFull } from './deflate-blocks';
 import { findHeads, forgetHeads, headFrom, HEADS, PIXEL_DISTANCES } from './heads';
 import {
   beginOffers,
@@ -26,6 +16,16 @@ import {
   wholePixels,
 } from './offers';
 import { advance, clearStream, cursor, LONGEST_SPAN, matchLength, nextSpan, STREAM } from './stream';
+import {
+  addLiteral,
+  addMatchOrLiterals,
+  addSixteenLiterals,
+  bitsOfTokensFrom,
+  dropTokensFrom,
+  LONGEST_MATCH,
+  SHORTEST_MATCH,
+  tokenCount,
+} from './tokens';
 
 /** A longer run costs less by itself than as part of a match from afar. */
 const LONGEST_JOINED_RUN = 128;

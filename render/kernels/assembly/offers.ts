@@ -1,7 +1,8 @@
 // Weighs the places from which the bytes at a head could be copied. `size` is the bytes of a pixel.
-import { extraBitsOfDistance, LONGEST_MATCH } from './deflate-blocks';
+
 import { linkAt } from './heads';
 import { cursor, inReach, likenesses, LONGEST_SPAN, MARGIN, matchLength, WINDOW } from './stream';
+import { extraBitsOfDistance, LONGEST_MATCH } from './tokens';
 
 // Guesses at what things cost, in half bits.
 const MATCH_COST = 22;
