@@ -1,12 +1,23 @@
 // Builds navigation as a plain script for Chromium 38. It is apart from build.mjs because Babel takes seconds.
 import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { transformAsync } from '@babel/core';
 import { build, transform } from 'esbuild';
+
+const olderCalls = {
+  name: 'older calls',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/newer-calls\.js$/ }, () => ({
+      path: path.resolve('src/navigation/browser/older-calls.ts'),
+    }));
+  },
+};
 
 const { outputFiles } = await build({
   entryPoints: ['src/navigation/plain-script.ts'],
   bundle: true,
   format: 'esm',
+  plugins: [olderCalls],
   write: false,
 });
 const names = /export \{([^}]*)\};\s*$/.exec(outputFiles[0].text);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { buildCarried } from './build-carried.mjs';
 import { buildKernels } from './build-kernels.mjs';
+import { buildNavigation } from './build-navigation.mjs';
 import { buildProgram } from './build-program.mjs';
 import { harfbuzzPlugin } from './harfbuzz-plugin.mjs';
 import { hyphenopolyPlugin } from './hyphenopoly-plugin.mjs';
@@ -42,20 +43,6 @@ function buildForBrowsers(entryPoints, options) {
   return build({ ...SHARED_OPTIONS, entryPoints, minify: true, lineLimit: 500, target: 'es2019', ...options });
 }
 
-/** The hooks use the one copy of the adapter, and the app's own React. */
-function buildForReact() {
-  const useBuiltAdapter = (hooks) =>
-    hooks.onResolve({ filter: /^\.\.\/index\.js$/ }, () => ({ path: './navigation.js', external: true }));
-  return build({
-    ...SHARED_OPTIONS,
-    entryPoints: { react: 'src/navigation/react/index.ts' },
-    external: ['react'],
-    plugins: [{ name: 'adapter', setup: useBuiltAdapter }],
-    banner: { js: "'use client';" },
-    target: 'es2019',
-  });
-}
-
 /** Of every package that any of the paths is in, and those that are among the paths. */
 function writeLicenses(paths) {
   const isLicense = (file) => /^licen[cs]e/i.test(path.basename(file));
@@ -72,7 +59,7 @@ function writeLicenses(paths) {
 }
 
 removeOldScripts();
-await buildPdfjs();
+await Promise.all([buildPdfjs(), buildNavigation()]);
 const builds = await Promise.all([
   buildForBrowsers(['apps/server/playground/client/main.ts'], { write: false }),
   buildForBrowsers(['src/navigation/running-app/probe.ts'], {
@@ -81,8 +68,7 @@ const builds = await Promise.all([
     globalName: 'QuoinProbe',
     target: 'es2022',
   }),
-  buildForBrowsers({ navigation: 'src/navigation/index.ts' }),
-  buildForReact(),
+
   build({ ...NODE_OPTIONS, entryPoints: ENTRIES, splitting: true }),
   buildProgram(NODE_OPTIONS),
 ]);

@@ -18,6 +18,7 @@ import { snapRect } from 'quoin/geometry';
 import { findNext } from 'quoin/navigation';
 import { ImageResponse } from 'quoin/og';
 import { auditNavigation } from 'quoin/playwright';
+import { bindRemote } from 'quoin/remote';
 
 const page: Page = await (await createEngine({ systemFonts: false })).open({ file: 'page.html' });
 const width: number = page.querySelector('#first')!.offsetWidth;
@@ -27,7 +28,7 @@ const items = [0, 50].map((x) => ({ id: \`at\${x}\`, x, y: 0, width: 10, height:
 // @ts-expect-error The types are real, and not any.
 const wrong: string = page.scrollX;
 console.log(width > 0, png.length > 0, (await response.blob()).type, findNext(items, 'at0', 'right')?.id, page.warnings.length);
-void [wrong, auditNavigation, snapRect, QuoinError];
+void [wrong, auditNavigation, bindRemote, snapRect, QuoinError];
 `;
 
 /** A repository of the files as they are now, committed or not. */

@@ -67,7 +67,7 @@ export function auditMoves<Target>(
   for (const target of order.reverse()) {
     if (assigned.has(target)) continue;
     const component = new Set(explore(target, backward, assigned));
-    const isClosed = [...component].every((member) => (onward.get(member) ?? []).every((next) => component.has(next)));
+    const isClosed = [...component].every((member) => (onward.get(member) || []).every((next) => component.has(next)));
     if (isClosed && target !== start) traps.push([...component].reverse());
   }
   const irreversible = moves.filter(({ from, back }) => back !== from);
@@ -79,7 +79,7 @@ export function audit(screen: Screen, { from }: { readonly from?: string } = {})
   const navigator = new FocusNavigator(screen);
   if (from === undefined) navigator.move('down');
   else navigator.focus(from);
-  const start = navigator.focused?.id ?? null;
+  const start = navigator.save().focused;
   const ids = screen.items.filter(({ disabled }) => !disabled).map(({ id }) => id);
   const moves: AuditedMove<string>[] = [];
   for (const id of ids) {

@@ -1,4 +1,3 @@
-import { UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import type { Edges, Rect } from '../geometry/rect.js';
 import type { Direction } from './keys.js';
 
@@ -10,7 +9,11 @@ export interface Facing {
   readonly high: number;
 }
 
-const snap = (pixels: number): number => Math.round(pixels * UNITS_PER_PIXEL) / UNITS_PER_PIXEL;
+// Geometry has these two as well, but would bring its other constants into the browser's bundle.
+const UNITS_PER_PIXEL = 64;
+export const NO_EDGES: Edges = { left: 0, top: 0, right: 0, bottom: 0 };
+
+export const snap = (pixels: number): number => Math.round(pixels * UNITS_PER_PIXEL) / UNITS_PER_PIXEL;
 
 /** Edges snap to 1/64 px, so that rects that are meant to touch do, whatever their sums round to. */
 export function edgesOf({ x, y, width, height }: Rect): Edges {

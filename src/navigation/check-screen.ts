@@ -74,5 +74,5 @@ export function checkScreen(screen: Screen): void {
       ids.add(entry.id);
     });
   checkAll('Item', screen.items, ITEM_FIELDS);
-  checkAll('Group', screen.groups ?? [], GROUP_FIELDS);
+  checkAll('Group', screen.groups || [], GROUP_FIELDS);
 }

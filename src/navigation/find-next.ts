@@ -14,6 +14,6 @@ export function findNext<Kind extends Item>(
 ): Kind | undefined {
   checkChoice('direction', direction, DIRECTIONS);
   const model = new ScreenModel({ items, strategy }, 'ignore-groups');
-  const start = model.stopNamed(from) ?? notFocusable(from);
+  const start = model.stopNamed(from) || notFocusable(from);
   return new Search(model.strategy, facing(start.edges, direction), direction, start).bestOfAll(model.root)?.item;
 }

@@ -1,9 +1,8 @@
 export { QuoinError, type ErrorCode } from '../base/errors.js';
-export { audit, type Audit, type AuditedMove } from './audit.js';
-export { type ArrowKeyBinding, type ArrowKeyOptions, bindArrowKeys } from './browser/arrow-keys.js';
-export { type KeyMap, REMOTE_KEYS } from './browser/remote-keys.js';
-export type { Candidate, Rejection } from './candidates.js';
 export { findNext } from './find-next.js';
+export { type ArrowKeyBinding, type ArrowKeyOptions, bindArrowKeys } from './browser/arrow-keys.js';
+export { audit, type Audit, type AuditedMove } from './audit.js';
+export type { Candidate, Rejection } from './candidates.js';
 export type { FocusState, KeyRecording } from './formats.js';
 export type { Direction, Key } from './keys.js';
 export { type Explanation, FocusNavigator, type Move } from './navigator.js';

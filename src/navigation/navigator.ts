@@ -29,6 +29,20 @@ export interface Explanation extends Move {
   readonly candidates: Candidate<string>[];
 }
 
+/** @internal What a key does, by the route that it takes from `start`. */
+export function moveOf<Place, Area>(
+  key: Key,
+  start: Place | undefined,
+  { to, cause, blockedBy, scroller }: Route<Place, Area>,
+  idOf: (place: Place) => string,
+  idOfArea: (area: Area) => string,
+): Move {
+  const from = start ? idOf(start) : null;
+  if (to && to !== start) return { key, from, to: idOf(to), outcome: 'moved', cause };
+  if (blockedBy) return { key, from, to: from, outcome: 'blocked', blockedBy: idOfArea(blockedBy) };
+  return { key, from, to: from, outcome: scroller ? 'scrolled' : 'none' };
+}
+
 /** Keeps the focus of a screen of plain rects. */
 export class FocusNavigator<Kind extends Item = Item> {
   private model: ScreenModel<Kind>;
@@ -46,7 +60,7 @@ export class FocusNavigator<Kind extends Item = Item> {
 
   /** Focuses an item, or enters a group. */
   focus(id: string): void {
-    this.land(this.router.follow(id)?.to ?? notFocusable(id));
+    this.land(this.router.follow(id)?.to || notFocusable(id));
   }
 
   blur(): void {
@@ -74,7 +88,7 @@ export class FocusNavigator<Kind extends Item = Item> {
     for (const id of this.memory.keys()) if (!this.model.zones.has(id)) this.memory.delete(id);
     if (current)
       this.land(
-        this.model.stopNamed(current.item.id) ?? nearestTo(current.edges, this.model.stops, ({ edges }) => edges),
+        this.model.stopNamed(current.item.id) || nearestTo(current.edges, this.model.stops, ({ edges }) => edges),
       );
   }
 
@@ -90,14 +104,15 @@ export class FocusNavigator<Kind extends Item = Item> {
   }
 
   save(): FocusState {
-    return focusState(this.focused?.id ?? null, this.memory);
+    const { focused } = this;
+    return focusState(focused ? focused.id : null, this.memory);
   }
 
   /** If the item that had focus is gone, nothing is focused. */
   load(state: FocusState): void {
     checkFocusState(state);
     this.memory = new Map(Object.entries(state.memory));
-    this.current = this.model.stopNamed(state.focused ?? undefined);
+    this.current = this.model.stopNamed(state.focused);
   }
 
   startRecording(): void {
@@ -128,7 +143,7 @@ export class FocusNavigator<Kind extends Item = Item> {
     const { stops, screen } = model;
     if (!current)
       return {
-        to: model.stopNamed(screen.defaultItem) ?? stops[key === 'backward' ? stops.length - 1 : 0],
+        to: model.stopNamed(screen.defaultItem) || stops[key === 'backward' ? stops.length - 1 : 0],
         cause: 'default',
       };
     if (key !== 'forward' && key !== 'backward') return this.router.route(current, key);
@@ -143,17 +158,19 @@ export class FocusNavigator<Kind extends Item = Item> {
       return sweep.area.holds(stop) ? search.scoreOf(stop) : 'outside-group';
     };
     return this.model.screen.items
-      .filter(({ id }) => id !== this.current?.item.id)
+      .filter(({ id }) => id !== sweep.from.item.id)
       .map(({ id }) => candidateOf(id, verdictOn(this.model.stopNamed(id))))
       .sort(byMerit);
   }
 
-  private describe(key: Key, { to, cause, blockedBy }: RectRoute<Kind>): Move {
-    const from = this.current?.item.id ?? null;
-    if (to && to !== this.current) return { key, from, to: to.item.id, outcome: 'moved', cause };
-    return blockedBy === undefined
-      ? { key, from, to: from, outcome: 'none' }
-      : { key, from, to: from, outcome: 'blocked', blockedBy: blockedBy.group.id };
+  private describe(key: Key, route: RectRoute<Kind>): Move {
+    return moveOf(
+      key,
+      this.current,
+      route,
+      ({ item }) => item.id,
+      ({ group }) => group.id,
+    );
   }
 
   private land(stop: Stop<Kind> | undefined): void {

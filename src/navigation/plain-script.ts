@@ -2,3 +2,5 @@
 import './old-built-ins.js';
 
 export * from './index.js';
+
+export * from './remote/index.js';

@@ -12,7 +12,7 @@ export function searchFor<Kind extends Item>(
   const origin = facing(from.edges, direction);
   return wraps
     ? new Search(strategy, lineBehind(facing(area.edges, direction), origin), direction)
-    : new Search(strategy, origin, direction, searched ?? from);
+    : new Search(strategy, origin, direction, searched || from);
 }
 
 /** `memory` holds, by group, the id of the item that had focus last. */

@@ -30,7 +30,7 @@ const innermostOf = (all: readonly Edges[]): Edges => flipped(edgesAround(all.ma
 export function buildRectTree<Entry extends Bounded>(entries: Entry[]): RectTree<Entry> {
   const edges = edgesAround(entries.map((entry) => entry.edges));
   if (entries.length <= LEAF_SIZE) {
-    const innermost = innermostOf(entries.map((entry) => entry.tree?.innermost ?? entry.edges));
+    const innermost = innermostOf(entries.map((entry) => entry.tree?.innermost || entry.edges));
     return { edges, innermost, halves: [], entries };
   }
   const isWide = edges.right - edges.left > edges.bottom - edges.top;

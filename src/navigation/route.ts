@@ -46,7 +46,7 @@ export class Router<Place, Area> {
   constructor(private readonly terrain: Terrain<Place, Area>) {}
 
   route(from: Place, direction: Direction): Route<Place, Area> {
-    return this.follow(this.terrain.rulesOf(from)?.[direction]) ?? this.search(from, direction);
+    return this.follow(this.terrain.rulesOf(from)?.[direction]) || this.search(from, direction);
   }
 
   /** To a place, or into a group. */
@@ -57,7 +57,7 @@ export class Router<Place, Area> {
   }
 
   enter(area: Area): Place | undefined {
-    return this.wishOf(area)?.to ?? this.terrain.firstIn(area);
+    return this.wishOf(area)?.to || this.terrain.firstIn(area);
   }
 
   private search(from: Place, direction: Direction): Route<Place, Area> {

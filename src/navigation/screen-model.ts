@@ -30,11 +30,11 @@ export class Zone<Kind extends Item = Item> {
   constructor(readonly group: Group) {}
 
   get edges(): Edges {
-    return (this.knownEdges ??= edgesAround(this.members.map(({ edges }) => edges)));
+    return (this.knownEdges ||= edgesAround(this.members.map(({ edges }) => edges)));
   }
 
   get tree(): RectTree<Member<Kind>> {
-    return (this.knownTree ??= buildRectTree([...this.members]));
+    return (this.knownTree ||= buildRectTree([...this.members]));
   }
 
   get first(): Stop<Kind> | undefined {
@@ -68,7 +68,7 @@ export class ScreenModel<Kind extends Item = Item> {
   /** The items that can take focus, in order. */
   readonly stops: Stop<Kind>[] = [];
   readonly zones = new Map<string | undefined, Zone<Kind>>();
-  private readonly stopsById = new Map<string | undefined, Stop<Kind>>();
+  private readonly stopsById = new Map<string | null | undefined, Stop<Kind>>();
 
   constructor(
     readonly screen: Screen<Kind>,
@@ -91,13 +91,13 @@ export class ScreenModel<Kind extends Item = Item> {
     }
   }
 
-  stopNamed(id: string | undefined): Stop<Kind> | undefined {
+  stopNamed(id: string | null | undefined): Stop<Kind> | undefined {
     return this.stopsById.get(id);
   }
 
   private zoneNamed(id: string | undefined, kind: string, owner: string): Zone<Kind> {
     if (id === undefined) return this.root;
-    return this.zones.get(id) ?? refuse(`${kind} "${owner}": there is no group "${id}"`);
+    return this.zones.get(id) || refuse(`${kind} "${owner}": there is no group "${id}"`);
   }
 }
 

@@ -23,6 +23,12 @@ export async function bundle(entry, options = {}) {
   return outputFiles[0].text;
 }
 
+/** `quoin/navigation` and `quoin/remote` as they are shipped, with their short names, as one script. */
+export function builtLibrary() {
+  const contents = "export * from './navigation.js'; export * from './remote.js';";
+  return bundle(undefined, { entryPoints: [], stdin: { contents, resolveDir: 'dist' } });
+}
+
 const ARROWS = { L: 'ArrowLeft', R: 'ArrowRight', U: 'ArrowUp', D: 'ArrowDown' };
 const FOCUSED = `(function inner(tree) {
   var active = tree.activeElement, below = active && (active.shadowRoot || active.contentDocument);

@@ -1,33 +1,22 @@
 import { QuoinError } from '../../base/errors.js';
-import { checkChoice, type Direction, DIRECTIONS } from '../keys.js';
+import { checkChoice, type Direction } from '../keys.js';
 import type { FocusNavigator, Move } from '../navigator.js';
 import type { Screen } from '../screen.js';
 import type { StrategyName } from '../strategies.js';
 import type { BrowserElement } from './browser-element.js';
-import { isEditable, usesArrow } from './caret.js';
+import { usesArrow } from './caret.js';
 import { DomNavigator } from './dom-navigator.js';
-import { matches } from './dom-tree.js';
 import { DomWatcher } from './dom-watcher.js';
 import { FocusKeeper } from './focus-keeper.js';
-import { Overlay } from './overlay.js';
-import { actionOf, type KeyMap } from './remote-keys.js';
 import { leaveTracksToTheApp } from './reveal.js';
 
 export interface ArrowKeyOptions {
   readonly strategy?: StrategyName;
   /** How the newly focused element is scrolled into view. Default: `nearest`. */
   readonly scroll?: 'nearest' | 'center' | 'none';
-  /** Each action in it replaces that of `REMOTE_KEYS`, or adds one. */
-  readonly keys?: KeyMap;
-  /** The least time between the moves of a held key, in milliseconds. Default: 0. */
-  readonly throttle?: number;
-  /** Whether to draw the candidates and their scores over the app. */
-  readonly overlay?: boolean;
-  /** Returning false cancels the move. */
-  readonly onBeforeMove?: (move: Move) => boolean | void;
+  /** Returning false cancels the move. `target` is the element that would get focus. */
+  readonly onBeforeMove?: (move: Move, target: BrowserElement | undefined) => boolean | void;
   readonly onMove?: (move: Move) => void;
-  /** For a Back key that no `quoin:back` listener has cancelled. Returning false leaves the key to the platform. */
-  readonly onBack?: () => boolean | void;
 }
 
 export interface ArrowKeyBinding {
@@ -40,7 +29,7 @@ export interface ArrowKeyBinding {
   /** Leaves the keys and the focus to the app until `resume`. */
   pause(): void;
   resume(): void;
-  showOverlay(shows?: boolean): void;
+
   unbind(): void;
 }
 
@@ -48,31 +37,44 @@ export interface ArrowKeyBinding {
 export const BINDING = '__quoinArrowKeys';
 /** In milliseconds: long enough for a fade to have begun, and too short to be noticed. */
 const SETTLING_TIME = 100;
-/** The browser presses these itself. */
-const NATIVELY_PRESSED =
-  'a[href],button,summary,select,textarea,video,audio,input:not([type=checkbox]):not([type=radio])';
+/** In the order of their key codes, which start at 37. */
+const ARROWS = ['left', 'up', 'right', 'down'] as const;
+
+/** @internal How `quoin/remote` takes over the keys. */
+export interface KeyHooks {
+  /** For a key that is ours to take. Both it and `press` say whether the key is used up. */
+  onKey(event: KeyboardEvent, focused: HTMLElement | undefined, press: (arrow: Direction) => boolean): boolean;
+  onRelease?(): void;
+  /** Focus has moved, or something may look different. */
+  onChange?(): void;
+}
+
+/** Old remotes leave `Arrow` out of a key's name, or give only its code. */
+const ARROWS_ALONE: KeyHooks = {
+  onKey({ key, keyCode }, _, press) {
+    const arrow = ARROWS.find((name) => RegExp(`^(arrow)?${name}$`, 'i').test(key)) || ARROWS[keyCode - 37];
+    return arrow && press(arrow);
+  },
+};
 
 class Binding {
   readonly navigator: DomNavigator;
-  private readonly page: Document;
-  private readonly watcher: DomWatcher;
+  readonly watcher: DomWatcher;
   private readonly keeper: FocusKeeper;
-  private overlay: Overlay | undefined;
   private isPaused = false;
   private timer: number | undefined;
-  private held: { action: string; time: number } | undefined;
 
   constructor(
-    private readonly root: HTMLElement,
+    root: HTMLElement,
     private readonly options: ArrowKeyOptions,
+    private readonly hooks: KeyHooks,
   ) {
     const { strategy, scroll = 'nearest', onBeforeMove } = options;
-    this.page = root.ownerDocument;
     this.watcher = new DomWatcher(root, {
       change: () => this.onChange(),
       events: {
         keydown: (event: KeyboardEvent) => this.onKey(event),
-        keyup: () => (this.held = undefined),
+        keyup: () => hooks.onRelease?.(),
         focusin: () => this.onFocus(),
         focusout: (event: FocusEvent) => this.onBlur(event),
       },
@@ -81,18 +83,16 @@ class Binding {
     this.navigator = new DomNavigator(this.watcher, {
       strategy,
       scroll: checkChoice('scroll', scroll, ['nearest', 'center', 'none']),
-      allows: (move, target) => this.announce('beforemove', { ...move, target }) && onBeforeMove?.(move) !== false,
+      onBeforeMove,
     });
     this.watcher.look();
     this.onFocus();
-    this.showOverlay(options.overlay === true);
+    this.settleSoon();
   }
 
   move(direction: Direction): Move {
     const move = this.navigator.move(direction);
-    if (move.outcome !== 'cancelled') this.announce('move', move);
     this.options.onMove?.(move);
-    this.overlay?.draw(this.navigator.terrain());
     return move;
   }
 
@@ -101,67 +101,16 @@ class Binding {
     this.onChange();
   }
 
-  showOverlay(shows: boolean): void {
-    this.overlay?.remove();
-    this.overlay = shows ? new Overlay(this.page) : undefined;
-    this.overlay?.draw(this.navigator.terrain());
-    this.settleSoon();
-  }
-
-  unbind(): void {
-    this.isPaused = true;
-    clearTimeout(this.timer);
-    this.overlay?.remove();
-    this.watcher.stop();
-  }
-
-  /** Whether no listener has cancelled it. */
-  private announce(name: string, detail?: object): boolean {
-    const event = new CustomEvent(`quoin:${name}`, {
-      bubbles: true,
-      composed: true,
-      cancelable: name !== 'move',
-      detail,
-    });
-    const { focused } = this.watcher;
-    // Events do not bubble out of a frame.
-    return (focused?.ownerDocument === this.page ? focused : this.root).dispatchEvent(event);
-  }
-
   private onKey(event: KeyboardEvent): void {
     // A shadow root and then its document hear the same key, and the app's own listeners lie between them.
     if ((event.currentTarget as Node).nodeType !== Node.DOCUMENT_NODE) return;
     const isModified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || event.isComposing;
-    const action = actionOf(event, this.options.keys);
-    if (!action || this.isPaused || isModified || event.defaultPrevented) return;
+    if (this.isPaused || isModified || event.defaultPrevented) return;
     const { focused, screen } = this.watcher;
     if (focused && !screen.root.holds(screen.spotOf(focused))) return;
-    const isTyping = event.key?.length === 1 || event.key === 'Backspace' || event.keyCode === 8;
-    if (focused && isTyping && isEditable(focused)) return;
-    const isArrow = DIRECTIONS.includes(action as Direction);
-    if (isArrow ? this.onArrow(action as Direction) : this.onAction(event, action)) event.preventDefault();
-  }
-
-  /** Each of these two says whether the key is used up. */
-  private onArrow(direction: Direction): boolean {
-    const { focused } = this.watcher;
-    if (focused && usesArrow(focused, direction)) return false;
-    const { held, options } = this;
-    const time = performance.now();
-    // Old remotes do not mark repeats, so a key counts as held until it is released.
-    if (held?.action === direction && time - held.time < (options.throttle ?? 0)) return true;
-    this.held = { action: direction, time };
-    return this.move(direction).to !== null;
-  }
-
-  private onAction({ key, keyCode }: KeyboardEvent, action: string): boolean {
-    const { focused } = this.watcher;
-    if (!this.announce(action)) return true;
-    if (action === 'back') return this.options.onBack !== undefined && this.options.onBack() !== false;
-    if (action !== 'enter' || !focused || isEditable(focused)) return false;
-    if ((key === 'Enter' || keyCode === 13) && matches(focused, NATIVELY_PRESSED)) return false;
-    focused.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, composed: true }));
-    return true;
+    const press = (arrow: Direction): boolean =>
+      !(focused && usesArrow(focused, arrow)) && this.move(arrow).to !== null;
+    if (this.hooks.onKey(event, focused, press)) event.preventDefault();
   }
 
   private onFocus(): void {
@@ -172,7 +121,7 @@ class Binding {
     if (!spot || !screen.root.holds(spot)) return this.keeper.release();
     this.keeper.note(spot);
     this.navigator.noteFocus(spot);
-    if (this.overlay) this.settleSoon();
+    this.hooks.onChange?.();
   }
 
   /** Focus that the app or the viewer has let go of stays gone. Where a change took it, it is back by now. */
@@ -190,10 +139,11 @@ class Binding {
     if (this.isPaused) return;
     if (this.keeper.isLost) this.settle();
     this.settleSoon();
+    this.hooks.onChange?.();
   }
 
   private settleSoon(): void {
-    this.timer ??= window.setTimeout(() => {
+    this.timer ||= window.setTimeout(() => {
       this.timer = undefined;
       if (!this.isPaused) this.settle();
     }, SETTLING_TIME);
@@ -205,18 +155,20 @@ class Binding {
     const heir = this.keeper.heirIn(terrain);
     if (heir) this.navigator.show(heir);
     else if (focused && this.options.scroll !== 'none') leaveTracksToTheApp(focused);
-    this.overlay?.draw(this.navigator.terrain());
   }
 }
 
-/** Makes the keys of a keyboard or a remote control move focus within `root`. */
-export function bindArrowKeys(root: BrowserElement = document.body, options: ArrowKeyOptions = {}): ArrowKeyBinding {
-  if (!root?.ownerDocument)
-    throw new QuoinError(
-      'INVALID_ARGUMENT',
-      'bindArrowKeys takes an element first, or else needs the body to be there',
-    );
-  const binding = new Binding(root, options);
+/** Makes the arrows of a keyboard or a remote control move focus within `root`. */
+export function bindArrowKeys(root?: BrowserElement, options?: ArrowKeyOptions): ArrowKeyBinding;
+/** @internal */
+export function bindArrowKeys(root: BrowserElement, options: ArrowKeyOptions, hooks: KeyHooks): ArrowKeyBinding;
+export function bindArrowKeys(
+  root: BrowserElement = document.body,
+  options: ArrowKeyOptions = {},
+  hooks = ARROWS_ALONE,
+): ArrowKeyBinding {
+  if (!root?.ownerDocument) throw new QuoinError('INVALID_ARGUMENT', 'bindArrowKeys needs an element or a body');
+  const binding = new Binding(root, options, hooks);
   const page = root.ownerDocument as { [BINDING]?: ArrowKeyBinding };
   const face: ArrowKeyBinding = {
     navigator: binding.navigator,
@@ -224,9 +176,10 @@ export function bindArrowKeys(root: BrowserElement = document.body, options: Arr
     screen: () => binding.navigator.screen(),
     pause: () => binding.setPaused(true),
     resume: () => binding.setPaused(false),
-    showOverlay: (shows = true) => binding.showOverlay(shows),
+
     unbind() {
-      binding.unbind();
+      binding.setPaused(true);
+      binding.watcher.stop();
       if (page[BINDING] === face) delete page[BINDING];
     },
   };

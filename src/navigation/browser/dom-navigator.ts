@@ -1,24 +1,25 @@
 // A navigator whose screen is the DOM, and whose focus is the browser's.
-import { rectWithin } from '../bounds.js';
+import { NO_EDGES, rectWithin } from '../bounds.js';
 import { checkFocusState, type FocusState } from '../formats.js';
 import { checkChoice, type Direction, type Key, KEYS } from '../keys.js';
 import { type LiveRoute, LiveTerrain } from '../live/live-terrain.js';
 import type { Spot } from '../live/spot.js';
-import { type Explanation, FocusNavigator, type Move } from '../navigator.js';
+import { type Explanation, FocusNavigator, type Move, moveOf } from '../navigator.js';
 import { notFocusable } from '../screen-model.js';
 import type { Item, Screen } from '../screen.js';
 import { type StrategyName, strategyNamed } from '../strategies.js';
 import type { DomWatcher } from './dom-watcher.js';
 import { ElementIds } from './element-ids.js';
-import { type Alignment, focusInPlace, leaveTracksToTheApp, scrollIntoView, scrollOneStep } from './reveal.js';
+import { type Alignment, focusInPlace, scrollIntoView } from './newer-calls.js';
+import { leaveTracksToTheApp, scrollOneStep } from './reveal.js';
 
 type DomSpot = Spot<Element>;
 
 interface Settings {
   readonly strategy?: StrategyName;
-  readonly scroll: Alignment;
-  /** Whether a move may be made. */
-  allows(move: Move, to: Element | undefined): boolean;
+  readonly scroll: Alignment | 'none';
+  /** Returning false cancels the move. */
+  onBeforeMove?(move: Move, target: HTMLElement | undefined): boolean | void;
 }
 
 export class DomNavigator extends FocusNavigator {
@@ -49,8 +50,8 @@ export class DomNavigator extends FocusNavigator {
 
   override move(key: Key): Move {
     const { route, terrain } = this.plan(key);
-    const move = this.moveOf(key, route, terrain);
-    if (!this.settings.allows(move, route.to?.node))
+    const move = this.report(key, route, terrain);
+    if (this.settings.onBeforeMove?.(move, route.to?.node as HTMLElement | undefined) === false)
       return { key, from: move.from, to: move.from, outcome: 'cancelled' };
     this.recording?.keys.push(key);
     if (route.to) this.show(route.to, terrain.sight.coverOf(route.to) !== undefined);
@@ -63,7 +64,7 @@ export class DomNavigator extends FocusNavigator {
     const candidates = terrain
       .explain(route)
       .map((candidate) => ({ ...candidate, target: this.ids.idOf(candidate.target) }));
-    return { ...this.moveOf(key, route, terrain), candidates };
+    return { ...this.report(key, route, terrain), candidates };
   }
 
   /** The screen is read from the DOM again at the next key, so this lasts no longer. */
@@ -75,7 +76,7 @@ export class DomNavigator extends FocusNavigator {
   override load(state: FocusState): void {
     checkFocusState(state);
     const sight = this.watcher.look();
-    const spot = sight.screen.spotOf(this.ids.elementOf(state.focused ?? undefined));
+    const spot = sight.screen.spotOf(this.ids.elementOf(state.focused));
     if (spot?.isItem && !sight.obstacleTo(spot)) this.show(spot);
     else this.blur();
     this.memory = new Map(Object.entries(state.memory));
@@ -95,8 +96,11 @@ export class DomNavigator extends FocusNavigator {
 
   show({ node }: DomSpot, isCovered = false): void {
     const { scroll } = this.settings;
-    focusInPlace(node as HTMLElement);
-    scrollIntoView(node as HTMLElement, scroll, isCovered);
+    const element = node as HTMLElement;
+    // Older browsers let a scroller take focus only by a `tabindex`.
+    if (element.tabIndex < 0 && !element.hasAttribute('tabindex')) element.tabIndex = 0;
+    focusInPlace(element);
+    if (scroll !== 'none') scrollIntoView(element, scroll, isCovered);
     const spot = this.watcher.screen.spotOf(node);
     if (spot && scroll !== 'none') leaveTracksToTheApp(spot);
     // No event tells of an element that had focus already.
@@ -136,8 +140,8 @@ export class DomNavigator extends FocusNavigator {
 
   private itemOf(spot: DomSpot, scope?: DomSpot): Item {
     const { node, edges, parts, settings } = spot;
-    const rect = parts.length > 0 ? rectWithin(edges) : { x: 0, y: 0, width: 0, height: 0 };
-    return { id: this.ids.idOf(node), ...rect, group: this.groupAround(spot, scope), next: settings.next ?? {} };
+    const rect = rectWithin(parts.length > 0 ? edges : NO_EDGES);
+    return { id: this.ids.idOf(node), ...rect, group: this.groupAround(spot, scope), next: settings.next || {} };
   }
 
   private plan(key: Key, mayRetry = true): { route: LiveRoute<Element>; terrain: LiveTerrain<Element> } {
@@ -154,14 +158,8 @@ export class DomNavigator extends FocusNavigator {
     return { to, cause: focused ? 'order' : 'default' };
   }
 
-  private moveOf(
-    key: Key,
-    { to, cause, blockedBy, scroller }: LiveRoute<Element>,
-    { sight }: LiveTerrain<Element>,
-  ): Move {
-    const from = sight.focused ? this.ids.idOf(sight.focused.node) : null;
-    if (to && to !== sight.focused) return { key, from, to: this.ids.idOf(to.node), outcome: 'moved', cause };
-    if (blockedBy) return { key, from, to: from, outcome: 'blocked', blockedBy: this.ids.idOf(blockedBy.node) };
-    return { key, from, to: from, outcome: scroller ? 'scrolled' : 'none' };
+  private report(key: Key, route: LiveRoute<Element>, { sight }: LiveTerrain<Element>): Move {
+    const idOf = ({ node }: DomSpot): string => this.ids.idOf(node);
+    return moveOf(key, sight.focused, route, idOf, idOf);
   }
 }

@@ -1,7 +1,9 @@
 import { getOrMake } from '../../base/maps.js';
 import type { Edges, Point } from '../../geometry/rect.js';
+import { snap } from '../bounds.js';
 import type { Flow, Overflow, Surface } from '../live/surface.js';
-import { drawnChildrenOf, drawnParentOf, matches, pathOf, treeOf } from './dom-tree.js';
+import { drawnChildrenOf, drawnParentOf, isRoot, matches, scrollerOf } from './dom-tree.js';
+import { attributeNamesOf, elementsAt, sizerOf } from './newer-calls.js';
 
 const CONTROLS =
   'a[href],button,input,select,textarea,details>summary:first-of-type,video[controls],audio[controls],' +
@@ -13,13 +15,6 @@ interface Placement extends Point {
 }
 
 const styleOf = (element: Element): CSSStyleDeclaration => getComputedStyle(element);
-const isRoot = (element: Element): boolean => element === element.ownerDocument.documentElement;
-
-/** The element whose scroll offsets are this one's. */
-export function scrollerOf(element: Element): Element {
-  const { scrollingElement, body } = element.ownerDocument;
-  return isRoot(element) ? (scrollingElement ?? body) : element;
-}
 
 function overflowOf(value: string, ofViewport: boolean): Overflow {
   if (value === 'hidden' || value === 'clip') return 'hidden';
@@ -29,7 +24,7 @@ function overflowOf(value: string, ofViewport: boolean): Overflow {
 function shiftOf({ transform, translate, scale, rotate }: CSSStyleDeclaration): Point | undefined {
   if ([transform, translate, scale, rotate].every((value) => !value || value === 'none')) return undefined;
   const matrix = transform.slice(transform.indexOf('(') + 1).split(',');
-  const own = (translate ?? '').split(' ');
+  const own = (translate || '').split(' ');
   const along = (axis: number): number =>
     (parseFloat(matrix[(matrix.length > 6 ? 12 : 4) + axis]) || 0) + (parseFloat(own[axis]) || 0);
   return { x: along(0), y: along(1) };
@@ -68,7 +63,7 @@ export class DomSurface implements Surface<Element> {
   }
 
   attributeNamesOf(element: Element): string[] {
-    return element.getAttributeNames?.() ?? Array.from(element.attributes).map(({ name }) => name);
+    return attributeNamesOf(element);
   }
 
   attributeOf(element: Element, name: string): string | null {
@@ -104,7 +99,7 @@ export class DomSurface implements Surface<Element> {
   hasBackground(element: Element): boolean {
     const { backgroundColor, backgroundImage, backdropFilter } = styleOf(element);
     const isClear = /^transparent$|^rgba.*, 0\)$|\/ 0\)$/.test(backgroundColor);
-    return !isClear || backgroundImage !== 'none' || (backdropFilter ?? 'none') !== 'none';
+    return !isClear || backgroundImage !== 'none' || (backdropFilter || 'none') !== 'none';
   }
 
   takesPointer(element: Element): boolean {
@@ -135,17 +130,17 @@ export class DomSurface implements Surface<Element> {
   }
 
   partsOf(element: Element): Edges[] {
-    return Array.from(element.getClientRects()).map((rect) => this.toTop(element, rect));
+    return Array.from(element.getClientRects(), (rect) => this.toTop(element, rect));
   }
 
   viewportOf(root: Element): Edges {
-    const { clientWidth, clientHeight } = this.sizerOf(root);
+    const { clientWidth, clientHeight } = sizerOf(root);
     return this.toTop(root, { left: 0, top: 0, right: clientWidth, bottom: clientHeight });
   }
 
   roomOf(element: Element): Edges {
     const { scrollLeft, scrollTop, scrollWidth, scrollHeight } = scrollerOf(element);
-    const { clientWidth, clientHeight } = this.sizerOf(element);
+    const { clientWidth, clientHeight } = sizerOf(element);
     const [width, height] = [Math.max(0, scrollWidth - clientWidth), Math.max(0, scrollHeight - clientHeight)];
     // Before Chromium 85, which `replaceChildren` nearly marks, an element's offsets always ran from zero up.
     const mayBeReversed = isRoot(element) || 'replaceChildren' in element;
@@ -158,27 +153,18 @@ export class DomSurface implements Surface<Element> {
 
   hitsAt(element: Element, point: Point): Element[] {
     const { x, y, scale } = this.placementOf(element.ownerDocument);
-    const tree = treeOf(element) ?? element.ownerDocument;
-    const [left, top] = [(point.x - x) / scale, (point.y - y) / scale];
-    if (tree.elementsFromPoint) return tree.elementsFromPoint(left, top);
-    // Old browsers tell only the topmost.
-    return this.takesPointer(element) ? [tree.elementFromPoint(left, top)!, element] : [];
+    return elementsAt(element, (point.x - x) / scale, (point.y - y) / scale);
   }
 
   warn(element: Element, message: string): void {
-    if (!this.warned.has(message)) console.warn(`Quoin: on ${pathOf(element)}, ${message}`);
+    if (!this.warned.has(message)) console.warn('Quoin:', message, element);
     this.warned.add(message);
-  }
-
-  private sizerOf(element: Element): Element {
-    const { compatMode, body } = element.ownerDocument;
-    return isRoot(element) && compatMode === 'BackCompat' && body ? body : element;
   }
 
   private toTop({ ownerDocument }: Element, { left, top, right, bottom }: Edges): Edges {
     const { x, y, scale } = this.placementOf(ownerDocument);
     // As on plain rects, edges snap to 1/64 px, so that those that are meant to touch do.
-    const place = (origin: number, length: number): number => Math.round((origin + length * scale) * 64) / 64;
+    const place = (origin: number, length: number): number => snap(origin + length * scale);
     return { left: place(x, left), top: place(y, top), right: place(x, right), bottom: place(y, bottom) };
   }
 

@@ -1,5 +1,16 @@
 // The browser's tree as it is drawn: through slots, open shadow roots and frames of the same origin.
 
+/** The one element that Quoin adds to a page, which is no part of the screen. */
+export const OVERLAY_TAG = 'quoin-overlay';
+
+export const isRoot = (element: Element): boolean => element === element.ownerDocument.documentElement;
+
+/** The element whose scroll offsets are this one's. */
+export function scrollerOf(element: Element): Element {
+  const { scrollingElement, body } = element.ownerDocument;
+  return isRoot(element) ? scrollingElement || body : element;
+}
+
 export function matches(element: Element, selector: string): boolean {
   try {
     return element.matches(selector);
@@ -18,43 +29,24 @@ export function frameDocumentOf(element: Element): Document | null {
   }
 }
 
-/** The document or shadow root that it is in, if any. */
-export function treeOf(node: Node): Document | ShadowRoot | undefined {
-  while (node.parentNode) node = node.parentNode;
-  const isTree =
-    node.nodeType === Node.DOCUMENT_NODE || (node.nodeType === Node.DOCUMENT_FRAGMENT_NODE && 'host' in node);
-  return isTree ? (node as Document | ShadowRoot) : undefined;
-}
-
 export function drawnChildrenOf(element: Element): ArrayLike<Element> {
   const frame = frameDocumentOf(element);
   if (frame) return frame.documentElement ? [frame.documentElement] : [];
   const assigned = element.localName === 'slot' ? (element as HTMLSlotElement).assignedNodes?.() : undefined;
   if (assigned?.length) return assigned.filter((node) => node.nodeType === Node.ELEMENT_NODE) as Element[];
-  return (element.shadowRoot ?? element).children ?? [];
+  return (element.shadowRoot || element).children || [];
 }
 
 export function drawnParentOf(element: Element): Element | null {
   const outer = (element.parentNode as ShadowRoot | null)?.host;
-  const frame = element === element.ownerDocument.documentElement && element.ownerDocument.defaultView?.frameElement;
-  return element.assignedSlot ?? element.parentElement ?? (frame || outer) ?? null;
+  const frame = isRoot(element) && element.ownerDocument.defaultView?.frameElement;
+  return element.assignedSlot || element.parentElement || frame || outer || null;
 }
 
 /** The innermost element that has focus, unless that is a body. */
 export function focusedIn(tree: Document | ShadowRoot): HTMLElement | undefined {
   const active = tree.activeElement as HTMLElement | null;
   if (!active || active === active.ownerDocument.body) return undefined;
-  const inner = active.shadowRoot ?? frameDocumentOf(active);
-  return (inner && focusedIn(inner)) ?? active;
-}
-
-/** For messages: a path from the nearest id that tells it from its like. */
-export function pathOf(element: Element): string {
-  const { id, localName, parentElement } = element;
-  if (/^[a-z_][\w-]*$/i.test(id) && treeOf(element)?.querySelectorAll(`#${id}`).length === 1) return `#${id}`;
-  if (localName === 'body' || localName === 'html') return localName;
-  const siblings = Array.from(element.parentNode?.children ?? []);
-  const peers = siblings.filter((other) => other.localName === localName);
-  const place = peers.length > 1 ? `:nth-of-type(${peers.indexOf(element) + 1})` : '';
-  return `${parentElement ? `${pathOf(parentElement)} > ` : ''}${localName}${place}`;
+  const inner = active.shadowRoot || frameDocumentOf(active);
+  return (inner && focusedIn(inner)) || active;
 }

@@ -3,12 +3,12 @@ import { LiveScreen } from '../live/live-screen.js';
 import { Sight } from '../live/sight.js';
 import type { Spot } from '../live/spot.js';
 import { DomSurface } from './dom-surface.js';
-import { focusedIn, frameDocumentOf } from './dom-tree.js';
+import { focusedIn, frameDocumentOf, OVERLAY_TAG } from './dom-tree.js';
 import { KnownPlaces } from './known-places.js';
+import { ANIMATION_ENDS } from './newer-calls.js';
 
 /** The attributes that decide what an element is to the screen. Any other may only change its style. */
 const STRUCTURAL = /^(data-focus-(?!visible)|(id|tabindex|href|controls|contenteditable|aria-modal|slot)$)/;
-export const OVERLAY_TAG = 'quoin-overlay';
 
 export interface WatchHandlers {
   /** Something may look different now. */
@@ -43,11 +43,7 @@ export class DomWatcher {
       else this.restyled.add(target as Element);
       handlers.change();
     };
-    this.listeners = ['transitionend', 'animationend', 'webkitAnimationEnd', 'load'].map((type) => [
-      type,
-      onRestyle,
-      true,
-    ]);
+    this.listeners = [...ANIMATION_ENDS, 'load'].map((type) => [type, onRestyle, true]);
     for (const [type, listener] of Object.entries(handlers.events))
       this.listeners.push([type, listener as EventListener, false]);
   }
@@ -62,7 +58,7 @@ export class DomWatcher {
     if (this.unopened.some(({ shadowRoot }) => shadowRoot)) this.known = undefined;
     if (this.known && this.restyled.size > 0) this.forgetRestyled(this.known.screen);
     this.restyled.clear();
-    return (this.known ??= this.read()).screen;
+    return (this.known ||= this.read()).screen;
   }
 
   /** The screen as it is now, seen from the element that has focus. */
@@ -76,7 +72,7 @@ export class DomWatcher {
 
   /** Whether it is where the last look took it to be. */
   confirm(spot: Spot<Element>): boolean {
-    return this.known?.places.confirm(spot) ?? false;
+    return !!this.known && this.known.places.confirm(spot);
   }
 
   stop(): void {
@@ -91,7 +87,7 @@ export class DomWatcher {
     const trees: (Document | ShadowRoot)[] = [this.page];
     this.unopened = [];
     for (const { node } of screen.spots) {
-      const tree = node.shadowRoot ?? frameDocumentOf(node);
+      const tree = node.shadowRoot || frameDocumentOf(node);
       if (tree) trees.push(tree);
       else if (node.localName.indexOf('-') > 0) this.unopened.push(node);
     }

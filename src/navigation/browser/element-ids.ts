@@ -1,6 +1,9 @@
 import { getOrMake } from '../../base/maps.js';
 import type { LiveScreen } from '../live/live-screen.js';
 
+const hasOwnId = (screen: LiveScreen<Element>, element: Element): boolean =>
+  screen.spotNamed(element.id)?.node === element;
+
 /** The ids by which states and moves name elements. */
 export class ElementIds {
   private readonly made = new WeakMap<Element, string>();
@@ -11,14 +14,14 @@ export class ElementIds {
 
   /** Its own, or a lasting one where it has none to itself. */
   idOf(element: Element): string {
-    const screen = this.screen();
-    if (screen.spotNamed(element.id)?.node === element) return element.id;
-    return getOrMake(this.made, element, () => `${element.localName} ${++this.count}`);
+    return hasOwnId(this.screen(), element)
+      ? element.id
+      : getOrMake(this.made, element, () => `${element.localName} ${++this.count}`);
   }
 
-  elementOf(id: string | undefined): Element | undefined {
+  elementOf(id: string | null | undefined): Element | undefined {
     const screen = this.screen();
-    return (screen.spotNamed(id) ?? (id ? screen.spots.find(({ node }) => this.made.get(node) === id) : undefined))
+    return (screen.spotNamed(id) || (id ? screen.spots.find(({ node }) => this.made.get(node) === id) : undefined))
       ?.node;
   }
 
@@ -29,8 +32,7 @@ export class ElementIds {
     this.numbered = screen;
     for (const item of screen.items) {
       const group = item.closest(({ settings }) => settings.isGroup);
-      const isNamed = (element: Element): boolean =>
-        this.made.has(element) || screen.spotNamed(element.id)?.node === element;
+      const isNamed = (element: Element): boolean => this.made.has(element) || hasOwnId(screen, element);
       if ((isNamed(item.node) && (!group || isNamed(group.node))) || screen.surface.obstacleTo(item.node)) continue;
       this.idOf(item.node);
       if (group) this.idOf(group.node);

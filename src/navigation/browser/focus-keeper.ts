@@ -78,7 +78,7 @@ export class FocusKeeper {
     }
     if (isModalOpen && !this.trail.some(({ ancestors }) => ancestors.includes(scope.node)))
       return terrain.entryOf(scope);
-    const heir = this.heirOnTrail(terrain) ?? this.heirOnNewScreen(terrain, latest);
+    const heir = this.heirOnTrail(terrain) || this.heirOnNewScreen(terrain, latest);
     this.wasEmptied = !heir;
     return heir;
   }
@@ -120,7 +120,7 @@ export class FocusKeeper {
     if (this.wasEmptied) return terrain.entryOf(scope);
     const preferred = terrain.autofocusIn(scope);
     if (preferred && !this.noted?.spotOf(preferred.node)) return preferred;
-    const base = this.trail.find(({ layer }) => !layer) ?? latest;
+    const base = this.trail.find(({ layer }) => !layer) || latest;
     return this.nearestIn(terrain, screen.root, base.edges);
   }
 

@@ -2,7 +2,7 @@
 import type { Edges } from '../../geometry/rect.js';
 import type { LiveScreen } from '../live/live-screen.js';
 import type { Spot } from '../live/spot.js';
-import { scrollerOf } from './dom-surface.js';
+import { scrollerOf } from './dom-tree.js';
 
 type DomSpot = Spot<Element>;
 
@@ -69,7 +69,7 @@ export class KnownPlaces {
     const phase = this.turn++ % stride;
     const isHidden = (index: number): boolean => items[index]?.knownParts?.length === 0;
     const hidden = items.filter((_, index) => isHidden(index) && !isHidden(index - 1));
-    const distanceOf = ({ firstItem }: DomSpot): number => Math.abs(firstItem - (focused?.firstItem ?? 0));
+    const distanceOf = ({ firstItem }: DomSpot): number => Math.abs(firstItem - (focused ? focused.firstItem : 0));
     const samples = items.filter((item, index) => index % stride === phase || distanceOf(item) <= 2);
     for (let port = focused?.port; port; port = port.port) samples.push(port);
     return samples.concat(hidden.sort((a, b) => distanceOf(a) - distanceOf(b)).slice(0, SAMPLES));

@@ -23,10 +23,13 @@ export function settingsOf<Node>(surface: Surface<Node>, node: Node, attributes:
   if (!attributes.some(isOurs)) return NO_SETTINGS;
   const read = (name: string): string | undefined => surface.attributeOf(node, PREFIX + name) ?? undefined;
   const wordsOf = <Word extends string>(name: string, choices: readonly Word[], most = 1): Word[] => {
-    const words = (read(name)?.match(/\S+/g) ?? []) as Word[];
+    const words = ((read(name) || '').match(/\S+/g) || []) as Word[];
     const known = words.filter((word) => choices.includes(word)).slice(0, most);
-    const wanted = `${most > 1 ? 'any' : 'one'} of ${choices.join(' ')}`;
-    if (known.length < words.length) surface.warn(node, `${PREFIX}${name}="${read(name)}" must be ${wanted}`);
+    if (known.length < words.length)
+      surface.warn(
+        node,
+        `${PREFIX}${name}="${read(name)}" must be ${most > 1 ? 'any' : 'one'} of ${choices.join(' ')}`,
+      );
     return known;
   };
   for (const name of attributes) {

@@ -12,7 +12,7 @@ export class LiveScreen<Node> {
   readonly dialogs: Spot<Node>[] = [];
   readonly root: Spot<Node>;
   private readonly byNode = new Map<Node | undefined, Spot<Node>>();
-  private readonly byId = new Map<string | undefined, Spot<Node>>();
+  private readonly byId = new Map<string | null | undefined, Spot<Node>>();
 
   /** Only what is within `rootNode` takes part. */
   constructor(
@@ -20,14 +20,14 @@ export class LiveScreen<Node> {
     private readonly rootNode: Node = surface.root,
   ) {
     const top = this.visit(surface.root, undefined, false, false);
-    this.root = this.spotOf(rootNode) ?? new Spot(surface, rootNode, top, false);
+    this.root = this.spotOf(rootNode) || new Spot(surface, rootNode, top, false);
   }
 
   spotOf(node: Node | undefined): Spot<Node> | undefined {
     return this.byNode.get(node);
   }
 
-  spotNamed(id: string | undefined): Spot<Node> | undefined {
+  spotNamed(id: string | null | undefined): Spot<Node> | undefined {
     return this.byId.get(id);
   }
 
@@ -53,7 +53,7 @@ export class LiveScreen<Node> {
 
     // A frame keeps the keys that it gets, so only what is in it takes focus.
     const mayBeItem = isWithinRoot && !spot.isRoot && !spot.settings.isGroup && tag !== 'iframe';
-    const tabIndex = parseInt(read('tabindex') ?? '', 10);
+    const tabIndex = parseInt(read('tabindex') || '', 10);
     spot.firstItem = items.length;
     spot.isItem = mayBeItem && (isNaN(tabIndex) ? surface.isControl(node) : tabIndex >= 0);
     if (spot.isItem) items.push(spot);

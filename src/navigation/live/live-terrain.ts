@@ -35,7 +35,7 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
     /** The item that had focus last in a group. */
     private readonly recall: (group: Node) => Node | undefined,
   ) {
-    this.reach = new Reach(sight, sight.focused ?? sight.scope);
+    this.reach = new Reach(sight, sight.focused || sight.scope);
   }
 
   route(direction: Direction): LiveRoute<Node> {
@@ -46,7 +46,7 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
 
   /** Where focus starts in a screen or a dialog. */
   entryOf(area: Spot<Node>): Spot<Node> | undefined {
-    return this.autofocusIn(area) ?? this.router.enter(area);
+    return this.autofocusIn(area) || this.router.enter(area);
   }
 
   autofocusIn(area: Spot<Node>): Spot<Node> | undefined {
@@ -59,21 +59,16 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
   explain({ sweep }: LiveRoute<Node>): Candidate<Node>[] {
     if (!sweep) return [];
     const origins = this.originsOf(sweep);
-    const scored = this.rank(sweep)
-      .filter(({ item }) => !this.flawOf(item, sweep))
-      .sort(byRank);
-    const isScored = new Set(scored.map(({ item }) => item));
-    const verdictOn = (item: Spot<Node>): Score | Rejection => {
+    const verdicts = new Map<Spot<Node>, Score | Rejection>();
+    for (const { item, score } of this.rank(sweep)) if (!this.flawOf(item, sweep)) verdicts.set(item, score);
+    for (const item of this.sight.screen.items) {
+      if (item === sweep.from || verdicts.has(item)) continue;
       const outside = sweep.area.settings.isGroup ? 'outside-group' : 'outside-scroller';
       const verdict =
-        this.sight.obstacleTo(item) ?? (sweep.area.holds(item) ? this.scoreOf(item, origins, sweep) : outside);
-      return typeof verdict === 'string' ? verdict : 'covered';
-    };
-    const others = this.sight.screen.items.filter((item) => item !== sweep.from && !isScored.has(item));
-    return [
-      ...scored.map(({ item, score }) => candidateOf(item.node, score)),
-      ...others.map((item) => candidateOf(item.node, verdictOn(item))),
-    ];
+        this.sight.obstacleTo(item) || (sweep.area.holds(item) ? this.scoreOf(item, origins, sweep) : outside);
+      verdicts.set(item, typeof verdict === 'string' ? verdict : 'covered');
+    }
+    return Array.from(verdicts, ([item, verdict]) => candidateOf(item.node, verdict));
   }
 
   areasAround(place: Spot<Node>): Spot<Node>[] {
@@ -114,19 +109,15 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
   firstIn(area: Spot<Node>): Spot<Node> | undefined {
     const { sight } = this;
     const items = sight.screen.itemsIn(area);
-    return items.find((item) => sight.shows(item) && sight.isOpen(item)) ?? items.find((item) => sight.isOpen(item));
+    return items.find((item) => sight.shows(item) && sight.isOpen(item)) || items.find((item) => sight.isOpen(item));
   }
 
   bestFor(sweep: LiveSweep<Node>): Spot<Node> | undefined {
     if (!this.isSearchedAlone(sweep)) return undefined;
+    const isSound = (ranked: Ranked<Node>): boolean => !this.flawOf(ranked.item, sweep);
     // What is costly to ask is asked of the best alone, and most often the first will do.
-    if (!this.strategy.ranksGroups && !sweep.wraps) {
-      const nearest = this.nearestFor(sweep);
-      if (!nearest || !this.flawOf(nearest, sweep)) return nearest;
-    }
-    return this.rank(sweep)
-      .sort(byRank)
-      .find(({ item }) => !this.flawOf(item, sweep))?.item;
+    const [first] = this.rank(sweep, !this.strategy.ranksGroups && !sweep.wraps);
+    return (first && !isSound(first) ? this.rank(sweep).find(isSound) : first)?.item;
   }
 
   /** Text scrolls before focus leaves it, but the padding or heading past a list's last item does not. */
@@ -193,49 +184,38 @@ export class LiveTerrain<Node> implements Terrain<Spot<Node>, Spot<Node>> {
     return best;
   }
 
-  /** The first of `rank`, found without scoring what lies behind, or too far away to win. */
-  private nearestFor(sweep: LiveSweep<Node>): Spot<Node> | undefined {
-    const { from, area, direction } = sweep;
-    const { items } = this.sight.screen;
+  /** The best first. Where only the first is wanted, what lies behind, or too far away to win, is not scored. */
+  private rank(sweep: LiveSweep<Node>, isForFirst = false): Ranked<Node>[] {
+    const { from, area, direction, wraps } = sweep;
+    const { strategy } = this;
     const origins = this.originsOf(sweep);
     const origin = facing(from.edges, direction);
-    const isBackward = direction === 'up' || direction === 'left';
-    let best: Ranked<Node> | undefined;
-    for (let index = area.firstItem; index < area.endItem; index++) {
-      const item = items[isBackward ? area.firstItem + area.endItem - 1 - index : index];
-      const { parts } = item;
-      const place = facing(parts.length === 1 ? parts[0] : item.edges, direction);
-      if (item === from || place.front < origin.rear) continue;
-      const gap = place.rear - origin.front;
-      const across = Math.max(0, -sharedAcross(origin, place));
-      if (best && gap > 0 && compareMerits(this.strategy.bound(gap, across, isSideways(direction)), best.score) > 0)
-        continue;
-      const score = this.scoreOf(item, origins, sweep);
-      if (typeof score === 'string') continue;
-      const ranked = { item, score, merit: score };
-      if (!best || byRank(ranked, best) < 0) best = ranked;
-    }
-    return best?.item;
-  }
-
-  private rank(sweep: LiveSweep<Node>): Ranked<Node>[] {
-    const { from, area, direction, wraps } = sweep;
-    const origins = this.originsOf(sweep);
     const groupScores = new Map<Spot<Node>, Score | Rejection>();
     const ranked: Ranked<Node>[] = [];
-    for (const item of this.sight.screen.itemsIn(area)) {
-      const score = item === from && !wraps ? 'contains-focus' : this.scoreOf(item, origins, sweep);
+    const items = this.sight.screen.itemsIn(area);
+    let best: Score | undefined;
+    for (const item of direction === 'up' || direction === 'left' ? items.reverse() : items) {
+      if (item === from && !wraps) continue;
+      if (isForFirst) {
+        const place = facing(item.parts.length === 1 ? item.parts[0] : item.edges, direction);
+        const gap = place.rear - origin.front;
+        const across = Math.max(0, -sharedAcross(origin, place));
+        if (place.front < origin.rear) continue;
+        if (best && gap > 0 && compareMerits(strategy.bound(gap, across, isSideways(direction)), best) > 0) continue;
+      }
+      const score = this.scoreOf(item, origins, sweep);
       if (typeof score === 'string') continue;
+      if (!best || compareMerits(score, best) < 0) best = score;
       let merit = score;
-      for (let at = item; this.strategy.ranksGroups && !at.holds(from); at = at.parent!) {
+      for (let at = item; strategy.ranksGroups && !at.holds(from); at = at.parent!) {
         if (!at.settings.isGroup) continue;
         const own = getOrMake(groupScores, at, (group) =>
-          this.strategy.score(origins[0], facing(this.boundsOf(group), direction), isSideways(direction)),
+          strategy.score(origins[0], facing(this.boundsOf(group), direction), isSideways(direction)),
         );
         if (typeof own !== 'string') merit = own;
       }
       ranked.push({ item, score, merit });
     }
-    return ranked;
+    return ranked.sort(byRank);
   }
 }

@@ -1,7 +1,7 @@
 // Which items one key can reach from the focused one, and where they count as being.
 import { getOrMake } from '../../base/maps.js';
-import { type Edges, NO_EDGES } from '../../geometry/rect.js';
-import { cut, hasArea, inset } from '../bounds.js';
+import type { Edges } from '../../geometry/rect.js';
+import { cut, hasArea, inset, NO_EDGES } from '../bounds.js';
 import { type Direction, SIDES } from '../keys.js';
 import type { Sight } from './sight.js';
 import { AXES, type Axis, END, type Spot, START } from './spot.js';

@@ -39,12 +39,12 @@ export class Sight<Node> {
     readonly screen: LiveScreen<Node>,
     readonly focused: Spot<Node> | undefined,
   ) {
-    this.scope = this.findModal() ?? screen.root;
+    this.scope = this.findModal() || screen.root;
   }
 
   /** Why it cannot have focus, wherever the screen is scrolled to. */
   obstacleTo(spot: Spot<Node>): Rejection | undefined {
-    return this.ownObstacleTo(spot) ?? (this.scope.holds(spot) ? undefined : 'outside-modal');
+    return this.ownObstacleTo(spot) || (this.scope.holds(spot) ? undefined : 'outside-modal');
   }
 
   isOpen(spot: Spot<Node>): boolean {
@@ -89,13 +89,13 @@ export class Sight<Node> {
         const above = depth < 0 ? hits.filter((hit) => hit?.holds(focused)) : hits.slice(0, depth);
         const found = above.find((hit) => hit && !isPartOfTile(hit, spot) && this.paints(hit));
         if (!found && depth >= 0) return undefined;
-        cover = found ?? cover;
+        cover = found || cover;
         if (found && encloses(facing(found.edges, 'down'), facing(part, 'down'))) break;
       }
     }
     // A sliver at the edge of a clip may be too thin to hit.
     const isThick = ({ left, top, right, bottom }: Edges): boolean => Math.min(right - left, bottom - top) >= 1;
-    return cover ?? (takesPointer && parts.some(isThick) ? spot : undefined);
+    return cover || (takesPointer && parts.some(isThick) ? spot : undefined);
   }
 
   private paints(spot: Spot<Node>): boolean {
@@ -114,7 +114,7 @@ export class Sight<Node> {
 
   private ownObstacleTo(spot: Spot<Node>): Rejection | undefined {
     const obstacle = this.screen.surface.obstacleTo(spot.node);
-    if (obstacle || spot.parts.length === 0) return obstacle ?? 'hidden';
+    if (obstacle || spot.parts.length === 0) return obstacle || 'hidden';
     if (this.isFaded(spot)) return 'faded';
     for (let { port } = spot; port; port = port.port) if (!hasArea(port.window)) return 'clipped';
     return undefined;
@@ -124,7 +124,7 @@ export class Sight<Node> {
     const { screen, focused } = this;
     const { surface, dialogs } = screen;
     const raised = dialogs.filter(({ node }) => surface.isInTopLayer(node));
-    const top = last(raised.filter((dialog) => dialog.holds(focused))) ?? last(raised);
+    const top = last(raised.filter((dialog) => dialog.holds(focused))) || last(raised);
     // A modal's own box may be empty, or be a backdrop that stays while its panel is away.
     const faceOf = (dialog: Spot<Node>): Spot<Node> | undefined =>
       [...screen.itemsIn(dialog), dialog].find((spot) => !this.ownObstacleTo(spot) && this.shows(spot));

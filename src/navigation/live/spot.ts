@@ -30,11 +30,11 @@ export class Spot<Node> {
   ) {}
 
   get flow(): Flow {
-    return (this.knownFlow ??= this.surface.flowOf(this.node));
+    return (this.knownFlow ||= this.surface.flowOf(this.node));
   }
 
   get parts(): Edges[] {
-    return (this.knownParts ??= this.isRoot
+    return (this.knownParts ||= this.isRoot
       ? [this.surface.viewportOf(this.node)]
       : this.surface.partsOf(this.node).filter(hasArea));
   }
@@ -52,7 +52,7 @@ export class Spot<Node> {
   get window(): Edges {
     if (this.knownWindow) return this.knownWindow;
     if (this.isRoot) return (this.knownWindow = this.edges);
-    const window = { ...inset(this.edges, this.flow.border) };
+    const window = inset(this.edges, this.flow.border) as Record<keyof Edges, number>;
     for (const axis of AXES) {
       if (this.flow.overflow[axis] !== 'visible') continue;
       window[START[axis]] = -Infinity;

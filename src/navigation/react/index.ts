@@ -1,6 +1,7 @@
 // The public `quoin/react`. The hooks only write attributes and listen: the adapter reads the DOM as for any app.
 import { type FocusEvent, type RefCallback, useCallback, useEffect, useRef, useState } from 'react';
-import { type ArrowKeyBinding, type ArrowKeyOptions, bindArrowKeys, type Group, type Rules } from '../index.js';
+import type { Group, Rules } from '../index.js';
+import { bindRemote, type RemoteBinding, type RemoteOptions } from '../remote/index.js';
 import type { BrowserElement } from '../browser/browser-element.js';
 
 /** To spread onto the element. */
@@ -65,19 +66,19 @@ const rulesAsProps = ({ up, down, left, right }: Rules = {}): Record<`data-focus
 });
 
 /** Binds the keys for as long as the component is mounted. Call it once, at the top of the app. */
-export function useArrowKeys(options: ArrowKeyOptions = {}): ArrowKeyBinding | undefined {
-  const [binding, setBinding] = useState<ArrowKeyBinding>();
+export function useArrowKeys(options: RemoteOptions = {}): RemoteBinding | undefined {
+  const [binding, setBinding] = useState<RemoteBinding>();
   const latest = useLatest(options);
   const { strategy, scroll, throttle, overlay = false } = options;
   useEffect(() => {
-    const bound = bindArrowKeys(document.body, {
+    const bound = bindRemote(document.body, {
       strategy,
       scroll,
       throttle,
       get keys() {
         return latest.current.keys;
       },
-      onBeforeMove: (move) => latest.current.onBeforeMove?.(move),
+      onBeforeMove: (move, target) => latest.current.onBeforeMove?.(move, target),
       onMove: (move) => latest.current.onMove?.(move),
       onBack: () => (latest.current.onBack ? latest.current.onBack() : false),
     });

@@ -5,8 +5,8 @@ import { type AuditedMove, auditMoves } from '../audit.js';
 import { rectWithin } from '../bounds.js';
 import { type ArrowKeyBinding, BINDING, bindArrowKeys } from '../browser/arrow-keys.js';
 import { isEditable } from '../browser/caret.js';
-import { scrollerOf } from '../browser/dom-surface.js';
-import { pathOf, treeOf } from '../browser/dom-tree.js';
+import { scrollerOf } from '../browser/dom-tree.js';
+import { treeOf } from '../browser/tree-of.js';
 import { DomWatcher } from '../browser/dom-watcher.js';
 import { focusState } from '../formats.js';
 import { type Direction, DIRECTIONS, type Key, OPPOSITE } from '../keys.js';
@@ -16,6 +16,7 @@ import type { Explanation } from '../navigator.js';
 import { strategyNamed } from '../strategies.js';
 import type { AppAudit, ProbeOptions } from './findings.js';
 import { looksOf } from './looks.js';
+import { pathOf } from './path-of.js';
 
 const KEY_EVENTS = {
   left: ['ArrowLeft', 37],

@@ -6,7 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { auditNavigation } from '../../../dist/playwright.js';
 import { chromiumPath, launchChromium } from '../../support/chromium.js';
 import { scratchFolder } from '../../support/tiles.js';
-import { bundle, HEAD, placed, row, VIEWPORT } from '../../support/tv-screens.js';
+import { builtLibrary, HEAD, placed, row, VIEWPORT } from '../../support/tv-screens.js';
 
 const browser = await launchChromium();
 afterAll(() => browser.close());
@@ -20,7 +20,7 @@ async function open(html) {
 test('it finds what the app’s own script and styles do wrong, and puts focus back', async () => {
   const page =
     await open(`${row('a', 3)}${placed('far', 0, 900)}<style>html { overflow: hidden } #a1 { outline: none }</style>
-    <script>${await bundle('src/navigation/index.ts')}
+    <script>${await builtLibrary()}
       a0.focus();
       Quoin.bindArrowKeys(document.body, { scroll: 'none', onBeforeMove: ({ from }) => from !== 'a2' });
     </script>`);

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { launchChromium } from '../../support/chromium.js';
 import {
-  bundle,
+  builtLibrary,
   CHANGING_SCREENS,
   HEAD,
   play,
@@ -11,17 +11,17 @@ import {
   VIEWPORT,
 } from '../../support/tv-screens.js';
 
-const library = await bundle('src/navigation/index.ts');
+const library = await builtLibrary();
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: VIEWPORT });
 afterAll(() => browser.close());
 
-async function open(html, from, options = '{}') {
+/** With options, it binds the whole remote control. */
+async function open(html, from, options) {
   await page.goto('about:blank');
   await page.setContent(HEAD + html);
-  await page.evaluate(
-    `${library}; ${from}.focus(); window.log = []; window.arrows = Quoin.bindArrowKeys(undefined, ${options}); 0`,
-  );
+  const bind = options ? `bindRemote(undefined, ${options})` : 'bindArrowKeys()';
+  await page.evaluate(`${library}; ${from}.focus(); window.log = []; window.arrows = Quoin.${bind}; 0`);
 }
 
 const send = (fields) =>
@@ -88,13 +88,13 @@ describe('keys', () => {
   });
 });
 
-test('a mistyped attribute warns once, and names its element', async () => {
+test('a mistyped attribute warns once, with its element', async () => {
   await open(row('a', 3) + row('b', 3), 'a0');
-  await page.evaluate("console.warn = (text) => log.push(text); b0.parentNode.setAttribute('data-focus-wrap', 'x')");
+  await page.evaluate(
+    "console.warn = (...all) => log.push([all[1], all[2] === b0.parentNode]); b0.parentNode.setAttribute('data-focus-wrap', 'x')",
+  );
   expect(await play(page, 'R !b2.remove() D')).toBe('a1 a1 b1');
-  expect(await page.evaluate('log')).toEqual([
-    'Quoin: on body > div:nth-of-type(2), data-focus-wrap="x" must be one of horizontal vertical both',
-  ]);
+  expect(await page.evaluate('log')).toEqual([['data-focus-wrap="x" must be one of horizontal vertical both', true]]);
 });
 
 test('a state of version 1 loads, with the ids that were made for it', async () => {

@@ -2,12 +2,12 @@
 import { afterAll, expect, test } from 'vitest';
 import { launchChromium } from '../../support/chromium.js';
 import { engine } from '../../support/page.js';
-import { bundle, HEAD, placed, play, repeat, STILL_SCREENS, VIEWPORT } from '../../support/tv-screens.js';
+import { builtLibrary, HEAD, placed, play, repeat, STILL_SCREENS, VIEWPORT } from '../../support/tv-screens.js';
 
 const SCREENS = Number(process.env.SCREENS ?? 12);
 const KEYS = { L: 'left', R: 'right', U: 'up', D: 'down' };
 
-const library = await bundle('src/navigation/index.ts');
+const library = await builtLibrary();
 const browser = await launchChromium();
 const tab = await browser.newPage({ viewport: VIEWPORT });
 afterAll(() => browser.close());

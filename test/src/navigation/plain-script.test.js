@@ -83,7 +83,7 @@ test.each([...STILL_SCREENS, ...CHANGING_SCREENS].filter(([name], index) => inde
       return result.value;
     };
     await evaluate(`errors = []; onerror = (message) => errors.push(message); ${AGE}`);
-    await evaluate(`${script}; ${from}.focus(); arrows = Quoin.bindArrowKeys(); 0`);
+    await evaluate(`${script}; ${from}.focus(); arrows = Quoin.bindRemote(); 0`);
     expect(await play(page, steps, evaluate)).toBe(expected);
     await evaluate(
       'arrows.showOverlay(); arrows.navigator.load(arrows.navigator.save()); Quoin.audit(arrows.screen()); 0',

@@ -1,12 +1,14 @@
 // Draws, over the app, the best candidates of each arrow with their scores.
 import { rectWithin } from '../bounds.js';
+import { OVERLAY_TAG } from '../browser/dom-tree.js';
 import { DIRECTIONS } from '../keys.js';
 import type { LiveTerrain } from '../live/live-terrain.js';
 import type { Spot } from '../live/spot.js';
-import { OVERLAY_TAG } from './dom-watcher.js';
 
 const ARROWS = { up: '↑', down: '↓', left: '←', right: '→' };
 const RUNNERS_UP = 3;
+/** In milliseconds: changes come in bursts. */
+const REDRAW_DELAY = 100;
 const COLORS = { winner: '#15803d', candidate: '#1d4ed8', rejected: '#b91c1c' };
 
 interface Mark {
@@ -40,10 +42,18 @@ function marksOf(terrain: LiveTerrain<Element>): Map<Spot<Element>, Mark> {
 
 export class Overlay {
   private element: HTMLElement | undefined;
+  private timer: number | undefined;
 
-  constructor(private readonly page: Document) {}
+  constructor(
+    private readonly page: Document,
+    private readonly terrain: () => LiveTerrain<Element>,
+  ) {}
 
-  draw(terrain: LiveTerrain<Element>): void {
+  drawSoon(): void {
+    this.timer ??= window.setTimeout(() => this.draw(), REDRAW_DELAY);
+  }
+
+  draw(): void {
     const add = (parent: Element, style: string): HTMLElement => {
       const child = parent.appendChild(this.page.createElement('div'));
       child.style.cssText = style;
@@ -52,7 +62,7 @@ export class Overlay {
     const element = this.page.createElement(OVERLAY_TAG);
     element.style.cssText =
       'position:fixed;left:0;top:0;z-index:2147483647;pointer-events:none;font:bold 14px sans-serif';
-    marksOf(terrain).forEach(({ color, lines }, { edges }) => {
+    marksOf(this.terrain()).forEach(({ color, lines }, { edges }) => {
       const { x, y, width, height } = rectWithin(edges);
       const place = `position:absolute;box-sizing:border-box;left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
       const frame = add(element, `${place};border:2px solid ${color}`);
@@ -64,6 +74,8 @@ export class Overlay {
   }
 
   remove(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
     this.element?.remove();
   }
 }
