@@ -62,15 +62,15 @@ export interface Workspace {
   readonly words: Int32Array;
 }
 
-let module: WebAssembly.Module | undefined;
+let compiled: WebAssembly.Module | undefined;
 let shared: Workspace | undefined;
 
 /** `end` is the address after the last that will be used. */
 export function createWorkspace(end: number): Workspace {
-  module ??= new WebAssembly.Module(carriedFile('kernels.wasm'));
+  compiled ??= new WebAssembly.Module(carriedFile('kernels.wasm'));
   const pages = Math.ceil((end + OVERRUN) / PAGE_BYTES);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+  const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
   const { buffer } = memory;
   return { kernels, buffer, bytes: new Uint8Array(buffer), words: new Int32Array(buffer) };
 }
