@@ -41,8 +41,11 @@ class PendingAxis {
     axis: Axis,
     readonly explicit: ExplicitGrid,
     private readonly limits: Limits,
+    isMajor: boolean,
   ) {
-    this.spans = boxes.map((box) => this.clamped(spanOf(box, axis, explicit, limits)));
+    this.spans = boxes
+      .map((box) => spanOf(box, axis, explicit, limits))
+      .map((span) => (isMajor ? span : this.clamped(span)));
     for (const span of this.spans)
       if (typeof span === 'object') this.leadingTracks = Math.max(this.leadingTracks, -span.start);
     this.trackCount = this.leadingTracks + explicit.trackCount;
@@ -60,24 +63,24 @@ class PendingAxis {
     return (this.spans[item] = { start, end: start + size });
   }
 
-  /** A subgrid has no implicit tracks. */
+  /** A subgrid has no implicit tracks, though along the major axis it places its items as if it had. */
   clamped<Place extends Span | number>(span: Place): Place {
     const count = this.explicit.inherited?.count;
     if (count === undefined) return span;
     if (typeof span === 'number') return Math.min(span, count) as Place;
     return {
-      start: Math.max(0, Math.min(span.start, count - 1)),
-      end: Math.max(1, Math.min(span.end, count)),
+      start: Math.max(0, Math.min(span.start - this.leadingTracks, count - 1)),
+      end: Math.max(1, Math.min(span.end - this.leadingTracks, count)),
     } as Place;
   }
 
   finish(): AxisPlacement {
-    const { explicit, leadingTracks, trackCount, spans } = this;
+    const { explicit, spans } = this;
     if (!explicit.inherited) return this as AxisPlacement;
     return {
       explicit,
-      leadingTracks,
-      trackCount: Math.min(trackCount, explicit.trackCount),
+      leadingTracks: 0,
+      trackCount: explicit.trackCount,
       spans: (spans as Span[]).map((span) => this.clamped(span)),
     };
   }
@@ -94,9 +97,10 @@ export function placeItems(
   explicit: Record<Axis, ExplicitGrid>,
   limits: Limits,
 ): Record<Axis, AxisPlacement> {
-  const columns = new PendingAxis(boxes, 'columns', explicit.columns, limits);
-  const rows = new PendingAxis(boxes, 'rows', explicit.rows, limits);
-  const [major, minor] = style.gridAutoFlow.startsWith('row') ? [rows, columns] : [columns, rows];
+  const fillsRows = style.gridAutoFlow.startsWith('row');
+  const columns = new PendingAxis(boxes, 'columns', explicit.columns, limits, !fillsRows);
+  const rows = new PendingAxis(boxes, 'rows', explicit.rows, limits, fillsRows);
+  const [major, minor] = fillsRows ? [rows, columns] : [columns, rows];
   const isDense = style.gridAutoFlow.endsWith('dense');
   const occupancy = new Occupancy();
   placeDefiniteItems(major, minor, occupancy);

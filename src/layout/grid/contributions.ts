@@ -89,7 +89,7 @@ export function contributionOf(
   const outside = saturate(shim + extra[0] + extra[1]);
   if (isEdge) {
     const size = (): LayoutUnit => Math.max(0, outside);
-    return { tracks: tracks.tracksOf(span), minimum: size, minContent: size, maxContent: size };
+    return { tracks: tracks.tracksOf(span), minimum: size, minContent: size, maxContent: size, isEdge };
   }
   const sizer = grid.context.sizer(item.box, grid.measuringSpaceOf(item, axis));
   const Kind = (axis === 'columns') === sizer.isOrthogonal ? BlockContribution : InlineContribution;

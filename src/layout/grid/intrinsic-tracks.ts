@@ -42,7 +42,8 @@ export function resolveIntrinsicSizes(tracks: readonly Track[], items: readonly 
   const flexible: Contributor[] = [];
   for (const item of items) {
     const span = item.tracks.length;
-    if (item.tracks.some(isFlexible)) flexible.push(item);
+    if (item.isEdge) item.tracks[0].growBaseTo(item.tracks[0].hasIntrinsicMin ? item.minimum() : 0);
+    else if (item.tracks.some(isFlexible)) flexible.push(item);
     else if (span === 1) fitSingleTrack(item.tracks[0], item);
     else addTo(bySpan, span, item);
   }

@@ -64,6 +64,8 @@ export function totalBaseSize(tracks: readonly Track[], gap: LayoutUnit): Layout
 
 /** What the track sizing algorithm asks of an item. Sizes are of the margin box. */
 export interface Contributor {
+  /** The edge of a subgrid, which raises a track's base size and leaves its growth limit open. */
+  readonly isEdge?: boolean;
   readonly tracks: readonly Track[];
   minimum(): LayoutUnit;
   minContent(): LayoutUnit;

@@ -34,3 +34,15 @@ matchesChromium(
 <div style="display:grid;grid-template-rows:subgrid;align-items:baseline;padding-top:3px"><p>b</p></div></div>`,
   '0 0 400 40; 0 0 200 40; 200 0 200 40; 200 19 200 20',
 );
+
+matchesChromium(
+  'an item past the last row is drawn back only after the others are placed',
+  `<div style="display:grid"><div style="display:grid;grid:subgrid/auto auto"><i style="grid-row:2">a</i><i>b</i></div></div>`,
+  '0 0 400 10; 0 0 400 10; 0 0 20 10; 0 0 20 10',
+);
+
+matchesChromium(
+  'the empty track at its edge still takes what a spanning item needs',
+  `<div style="display:grid;grid:auto/min-content min-content"><div style="display:grid;grid:auto/subgrid;grid-column:span 2"><i style="grid-column:span 2;width:90px"></i><i>b</i></div></div>`,
+  '0 0 400 20; 0 0 90 20; 0 0 90 10; 0 10 20 10',
+);
