@@ -50,7 +50,7 @@ function mutantsIn(file) {
 
 function copyProject() {
   const copy = mkdtempSync(path.join(tmpdir(), 'quoin-mutants-'));
-  for (const entry of readdirSync('.').filter((name) => name !== '.git')) {
+  for (const entry of readdirSync('.').filter((name) => name !== '.git' && name !== 'bench')) {
     if (entry === 'node_modules') symlinkSync(path.resolve(entry), path.join(copy, entry));
     else cpSync(entry, path.join(copy, entry), { recursive: true });
   }
