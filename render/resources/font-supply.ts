@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { QuoinError } from '../../src/base/errors.js';
@@ -16,17 +16,24 @@ const FONT_FILE = /\.(ttf|otf|ttc|otc)$/i;
 
 /** Reads only the tables that matching needs, until text is set in the font. */
 function lazyFaces(file: string): FontSource[] {
-  const { size } = statSync(file);
+  // A machine may have thousands of fonts, so each stays open for the dozen reads that describe it.
+  let held: number | undefined = openSync(file, 'r');
+  const { size } = fstatSync(held);
   const read = (offset: number, length: number): Uint8Array => {
     const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
-    const descriptor = openSync(file, 'r');
+    const descriptor = held ?? openSync(file, 'r');
     try {
       return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));
     } finally {
-      closeSync(descriptor);
+      if (held === undefined) closeSync(descriptor);
     }
   };
-  return FontSource.allIn(file, read, () => readFileSync(file));
+  try {
+    return FontSource.allIn(file, read, () => readFileSync(file));
+  } finally {
+    closeSync(held);
+    held = undefined;
+  }
 }
 
 function systemFolders(): string[] {

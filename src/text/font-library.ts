@@ -7,7 +7,8 @@ export type BundledFamily = 'serif' | 'sans-serif' | 'monospace';
 /** Where an engine's fonts come from, in order of preference. */
 export interface FontSupply {
   readonly given: readonly FontSource[];
-  bundled(family: BundledFamily): readonly FontSource[];
+  /** With `wanted`, only the face that fits best, so that the others need not be loaded. */
+  bundled(family: BundledFamily, wanted?: WantedTraits): readonly FontSource[];
   /** Slow the first time, so it is asked only when the others have missed. */
   system(): readonly FontSource[];
 }
@@ -44,7 +45,7 @@ export class FontLibrary {
     const bundled = BUNDLED_FAMILIES.find((generic) => METRIC_COMPATIBLE[generic].includes(family));
     if (!bundled) return bestOf(named(this.supply.system(), family), wanted);
     const standIn = bestOf(named(this.supply.given, METRIC_COMPATIBLE[bundled][0]), wanted);
-    return standIn ?? bestOf(this.supply.bundled(bundled), wanted);
+    return standIn ?? bestOf(this.supply.bundled(bundled, wanted), wanted);
   }
 
   /** The face that `local(name)` means. */
