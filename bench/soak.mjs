@@ -1,5 +1,8 @@
 // Draws and prints 5,000 varied pages with images, SVG and emoji, and fails if resident memory keeps growing.
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import sharp from 'sharp';
 import { createEngine } from '../dist/index.js';
 
@@ -52,17 +55,35 @@ async function drawPage(n) {
   else await engine.render(html, { ...options, width: 600 + (n % 7) * 10, height: 315, format });
 }
 
-/** Of each window, since memory swings with the collector. */
-const peaks = [];
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
+
+/**
+ * V8 lets garbage grow to four times what lives, so a window's peak differs by a fifth with where the collections
+ * fall. What stays after one does not, and it still counts all that native code holds or has fragmented.
+ */
+async function settledBytes() {
+  // Finalizers run between the two, and free native memory.
+  for (let i = 0; i < 2; i++) {
+    collectGarbage();
+    await sleep(100);
+  }
+  return process.memoryUsage.rss();
+}
+
+const inMib = (bytes) => Math.round(bytes / 2 ** 20);
+const settled = [];
 for (let done = 0; done < RENDERS;) {
   let peak = 0;
   for (const end = done + WINDOW; done < end; done++) {
     await drawPage(done);
     peak = Math.max(peak, process.memoryUsage.rss());
   }
-  peaks.push(peak);
-  console.log(`${String(done).padStart(5)} renders: ${Math.round(peak / 2 ** 20)} MiB resident at most`);
+  settled.push(await settledBytes());
+  console.log(
+    `${String(done).padStart(5)} renders: ${inMib(peak)} MiB resident at most, ${inMib(settled.at(-1))} after a collection`,
+  );
 }
-const growth = peaks.at(-1) / peaks[1] - 1;
-console.log(`Growth from the second ${WINDOW} to the last: ${(100 * growth).toFixed(1)}%`);
+const growth = settled.at(-1) / settled[1] - 1;
+console.log(`Growth from the second ${WINDOW} to the last, after a collection: ${(100 * growth).toFixed(1)}%`);
 process.exitCode = growth > MOST_GROWTH ? 1 : 0;
