@@ -1,5 +1,6 @@
 // The inner loops of drawing and of PNG, in WebAssembly with SIMD. Their source is in ./assembly, which says what each does.
 // A process has one instance. All use of it is synchronous, so renders that take turns never meet in its memory.
+import { messageOf, QuoinError } from '../../src/base/errors.js';
 import { carriedFile } from '../base/carried.js';
 import { ARENA, ARENA_BYTES, OVERRUN } from './memory-map.js';
 
@@ -65,9 +66,19 @@ export interface Workspace {
 let compiled: WebAssembly.Module | undefined;
 let shared: Workspace | undefined;
 
+function compile(): WebAssembly.Module {
+  const file = carriedFile('kernels.wasm');
+  try {
+    return new WebAssembly.Module(file);
+  } catch (cause) {
+    const need = 'Drawing needs WebAssembly SIMD, which on x64 takes a processor with SSE 4.1';
+    throw new QuoinError('RENDER_FAILED', `${need}: ${messageOf(cause)}`, { cause });
+  }
+}
+
 /** `end` is the address after the last that will be used. */
 export function createWorkspace(end: number): Workspace {
-  compiled ??= new WebAssembly.Module(carriedFile('kernels.wasm'));
+  compiled ??= compile();
   const pages = Math.ceil((end + OVERRUN) / PAGE_BYTES);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;

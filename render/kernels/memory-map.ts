@@ -3,7 +3,7 @@
 const KIB = 1024;
 
 /** Below this lie the kernels' own tables. */
-const TABLES_END = 1024 * KIB;
+export const TABLES_END = 1024 * KIB;
 
 /** The widest row of a PNG that is compared with the row above it. */
 export const WIDEST_PNG_ROW = 32 * KIB;

@@ -1,4 +1,8 @@
 // AssemblyScript, which scripts/build-kernels.mjs compiles. Nothing here allocates: an address is a plain i32.
+import { TABLES_END } from '../memory-map';
+
+if (i32(__heap_base) > TABLES_END) unreachable();
+
 export { blurLines, useThreeBoxes, useWeight } from './blur';
 export { applyColorMatrix, setColorFactor } from './color-matrix';
 export { drawPixels, fillMask, fillRect, unpremultiply } from './composite';

@@ -7,7 +7,7 @@ import { extraBitsOfDistance, LONGEST_MATCH } from './tokens';
 // Guesses at what things cost, in half bits.
 const MATCH_COST = 22;
 const RUN_COST = 16;
-const INDEX_COST = 10;
+const INDEX_COST = 8;
 const CHANNEL_COST = 17;
 const DIFFERENCE_COST = 9;
 

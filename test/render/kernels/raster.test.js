@@ -9,11 +9,15 @@ import { createMask } from '../../../render/canvas/raster/mask.js';
 import { samplingShader } from '../../../render/canvas/raster/sampling-shader.js';
 import { scanConvert } from '../../../render/canvas/raster/scan-convert.js';
 import { residentBitmap } from '../../../render/canvas/raster/surface-pool.js';
+import { Rasterizer } from '../../../render/canvas/raster/rasterizer.js';
 import { createBitmap, unpremultiply } from '../../../render/images/bitmap.js';
 import { borrow, withLoans, withRoom } from '../../../render/kernels/arena.js';
 import { workspace } from '../../../render/kernels/index.js';
 import { ARENA_BYTES, ATLAS_BYTES } from '../../../render/kernels/memory-map.js';
 import { IDENTITY } from '../../../src/geometry/matrix.js';
+import { memoryBudgets } from '../../../src/base/memory-budgets.js';
+import { roundEvenly } from '../../../src/geometry/rounded-rect.js';
+import { BLACK, fill, group } from '../../../src/paint/display-list.js';
 import * as plain from '../../support/plain-pixels.js';
 import { seededBytes } from '../../support/seeded-bytes.js';
 
@@ -192,6 +196,23 @@ test('a glyph that has left the atlas is copied again', () => {
     glyphMask(createMask(rect(0, 0, ATLAS_BYTES / 2, 1), new Uint8Array(ATLAS_BYTES / 2).fill(level))),
   );
   expect([...masks, ...masks].map((mask) => workspace().bytes[addressInAtlas(mask)])).toEqual([1, 2, 3, 1, 2, 3]);
+});
+
+test('layers come out the same when the arena has no room for them', () => {
+  const shadow = fill(roundEvenly(rect(20, 20, 500, 200), 30), BLACK, 4);
+  const items = [
+    group({ opacity: 0.5, filters: [{ kind: 'blur', sigma: 3 }] }, [shadow, group({ opacity: 0.5 }, [shadow])]),
+  ];
+  const [roomy, full] = [0, ARENA_BYTES - 100].map((taken) =>
+    withLoans(() => {
+      borrow(taken);
+      const target = createBitmap(rect(0, 0, 600, 250));
+      new Rasterizer(memoryBudgets(2 ** 30)).draw(target, items);
+      return target.pixels;
+    }),
+  );
+  expect(roomy[100 * 600 + 300] >>> 24).toBe(128);
+  expect(Buffer.compare(bytesOf(roomy), bytesOf(full))).toBe(0);
 });
 
 test('the arena gets back what was borrowed before a throw', () => {
