@@ -27,8 +27,8 @@ import {
   tokenCount,
 } from './tokens';
 
-/** A longer run costs less by itself than as part of a match from afar. */
-const LONGEST_JOINED_RUN = 128;
+/** A longer run would leave no room for the match. */
+const LONGEST_JOINED_RUN = 240;
 /** From this level on, a match of palette indices is given up if the next pixel starts a better one. */
 const FIRST_LAZY_LEVEL = 5;
 /** In a photograph matches save next to nothing, and take most of the time. Once in so many spans they get a trial. */
