@@ -9,7 +9,7 @@ import { makePdf } from '../support/pdf.js';
 import { scratchFolder } from '../support/tiles.js';
 
 /** These need a browser, a React app or a service, and have tests of their own. Here they are only read. */
-const NEEDS_MORE = /bindArrowKeys|useFocus|useArrowKeys|quoin\/playwright|--browser|--redis|quoin serve/;
+const NEEDS_MORE = /bindArrowKeys|bindRemote|useFocus|useArrowKeys|quoin\/playwright|--browser|--redis|quoin serve/;
 
 const COPIES = {
   fixtures: 'fixtures',

@@ -33,6 +33,7 @@ const TOO_MUCH = {
   varExpansion: [() => [`<p style="--v0:a;${doubling};width:var(--v40)">`]],
   gridTracks: [() => ['<div style="display:grid;grid-template-columns:repeat(9999999,1px)"><p>']],
   tableSlots: [() => [`<table><tr>${'<td colspan=1000>'.repeat(200)}${'<tr>'.repeat(200)}`]],
+  pages: [() => ['<p style="height:2e7px">', { paper: 'A6', format: 'pdf' }]],
   blurRadius: [() => ['<p style="box-shadow:0 0 9999px">a'], () => ['<p style="filter:blur(9999px)">a']],
   svgElements: [
     () => [`<svg>${pyramid('g', (id) => `<use href=${id} />`)}`],
