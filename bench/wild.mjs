@@ -44,9 +44,22 @@ async function timesOf(file) {
   return { page: path.basename(file, '.html'), Quoin: quoin.ms, Chromium: chromium.ms, ratio: quoin.ms / chromium.ms };
 }
 
-for (const file of pagesOf('sites', Math.min(WARM_UP_PAGES, rounds ?? Infinity))) await timesOf(file);
-const pages = [];
-for (const file of pagesOf('wild', rounds)) pages.push(await timesOf(file));
+/** Now and then Chromium refuses a screenshot just after a navigation. A second try would be no first sight. */
+async function timesOfAll(files) {
+  const pages = [];
+  for (const file of files) {
+    try {
+      pages.push(await timesOf(file));
+    } catch (error) {
+      if (!error.message.includes('Page.captureScreenshot')) throw error;
+      console.log(`Left out, as Chromium gave no picture: ${path.basename(file)}`);
+    }
+  }
+  return pages;
+}
+
+await timesOfAll(pagesOf('sites', Math.min(WARM_UP_PAGES, rounds ?? Infinity)));
+const pages = await timesOfAll(pagesOf('wild', rounds));
 await tab.close();
 
 const column = (name) => pages.map((page) => page[name]);
