@@ -1,18 +1,10 @@
 // Lets parse5 build our nodes directly.
 import type { html, TreeAdapter, TreeAdapterTypeMap } from 'parse5';
 import { checkpoint } from '../base/checkpoint.js';
+import { interned } from '../base/intern.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { getOrMake } from '../base/maps.js';
-import {
-  type Attribute,
-  DomComment,
-  DomDocument,
-  DomElement,
-  type DomNode,
-  type DomParent,
-  DomText,
-  HTML_NAMESPACE,
-} from './node.js';
+import { type Attribute, DomComment, type DomDocument, DomElement, type DomNode, type DomParent, DomText, HTML_NAMESPACE } from './node.js';
 
 // prettier-ignore
 export type Nodes = TreeAdapterTypeMap<
@@ -21,16 +13,6 @@ export type Nodes = TreeAdapterTypeMap<
 
 const NO_ATTRIBUTES: readonly Attribute[] = [];
 const SOME_LOCATION = { startLine: 0, startCol: 0, startOffset: 0, endLine: 0, endCol: 0, endOffset: 0 };
-
-function qualify(attribute: Attribute & { prefix?: string }): Attribute {
-  return attribute.prefix ? { name: `${attribute.prefix}:${attribute.name}`, value: attribute.value } : attribute;
-}
-
-function ownAttributes(parsed: readonly Attribute[], namespace: string): readonly Attribute[] {
-  if (parsed.length === 0) return NO_ATTRIBUTES;
-  // A copy has no spare room, as the parser's list does.
-  return namespace === HTML_NAMESPACE ? parsed.slice() : parsed.map(qualify);
-}
 
 function insertAt(parent: DomParent, node: DomNode, index: number): void {
   // An empty array that is pushed to makes room for 17, and most elements have one child.
@@ -44,9 +26,13 @@ function insertAt(parent: DomParent, node: DomNode, index: number): void {
 export function createAdapter(document: DomDocument, limits: Limits, offset: number): TreeAdapter<Nodes> {
   let elements = 0;
   let depth = 0;
-  // The tokenizer makes a new string for each tag. One of each saves memory, and compares at once.
+  // The tokenizer makes a new string for each name. One of each saves memory, and compares at once.
   const names = new Map<string, string>();
-  const shared = (name: string): string => getOrMake(names, name, String);
+  const shared = (name: string): string => getOrMake(names, name, interned);
+  const ownAttribute = ({ prefix, name, value }: Attribute & { prefix?: string }): Attribute => ({
+    name: shared(prefix ? `${prefix}:${name}` : name),
+    value,
+  });
   const insertTextAt = (parent: DomParent, text: string, index: number): void => {
     const previous = index > 0 ? parent.children[index - 1] : undefined;
     if (previous?.type === 'text') previous.data += text;
@@ -60,7 +46,8 @@ export function createAdapter(document: DomDocument, limits: Limits, offset: num
       checkpoint();
       // The parser restores the case of every SVG name but this one.
       if (name === 'fedropshadow' && namespace !== HTML_NAMESPACE) name = 'feDropShadow';
-      return new DomElement(document, shared(name), namespace, ownAttributes(attributes, namespace));
+      const own = attributes.length > 0 ? attributes.map(ownAttribute) : NO_ATTRIBUTES;
+      return new DomElement(document, shared(name), namespace, own);
     },
     createCommentNode: (data) => new DomComment(document, data),
     createTextNode: (data) => new DomText(document, data),

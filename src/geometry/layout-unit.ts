@@ -11,13 +11,17 @@ declare const unit: unique symbol;
 export type LayoutUnit = 0 | (number & { readonly [unit]: 'LayoutUnit' });
 
 export const UNITS_PER_PIXEL = 64;
-export const MAX_UNIT = (2 ** 31 - 1) as LayoutUnit;
-export const MIN_UNIT = -(2 ** 31) as LayoutUnit;
+// As literals, V8 holds these as small integers. Computed, they are doubles, and so is every length that they clamp.
+export const MAX_UNIT = 0x7fffffff as LayoutUnit;
+export const MIN_UNIT = -0x80000000 as LayoutUnit;
 
 /** Truncates a count of 1/64 px toward zero and holds it in range. NaN is 0. */
 export function saturate(raw: number): LayoutUnit {
   return raw >= MAX_UNIT ? MAX_UNIT : raw <= MIN_UNIT ? MIN_UNIT : ((raw | 0) as LayoutUnit);
 }
+
+/** The same length as a small integer. One read from a rect is a double to V8, which then boxes every field it reaches. */
+export const unboxed = (length: LayoutUnit): LayoutUnit => (length | 0) as LayoutUnit;
 
 // Pixels pass through single precision as in Chromium, where 0.1 * 3 * 10 px is 3 px and not a hair more.
 const toRaw = (pixels: number): number => Math.fround(pixels) * UNITS_PER_PIXEL;

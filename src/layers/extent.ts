@@ -3,6 +3,7 @@ import { fromPixelsCeil, UNITS_PER_PIXEL } from '../geometry/layout-unit.js';
 import { bottomOf, rightOf } from '../geometry/rect.js';
 import { stripOf } from '../layout/box-edges.js';
 import type { BoxFragment, LineFragment, Placed, TextFragment } from '../layout/fragment.js';
+import { NOTHING } from '../layout/lean-lists.js';
 import { type ComputedStyle, resolveLength, type Shadow } from '../style/computed-style.js';
 import { clippedAxes } from './clips.js';
 import { isStacked } from './stacking.js';
@@ -16,9 +17,13 @@ export interface Extent {
   /** Whether some descendant is stacked, scrolls or is hoisted out of it. */
   hasLayers: boolean;
   readonly isStacked: boolean;
+  /** How many fragments it takes to work it out again. */
+  work: number;
 }
 
 const extents = new WeakMap<BoxFragment, Extent>();
+/** Less costs less to do again than to keep. */
+const WORK_WORTH_KEEPING = 12;
 
 /** For snapping, and the edges of native controls. */
 const SLACK = 2 * UNITS_PER_PIXEL;
@@ -68,9 +73,11 @@ function includeAll(extent: Extent, children: readonly Placed[], dx: number, dy:
     const { fragment } = placed;
     const x = placed.x + dx;
     const y = placed.y + dy;
+    extent.work++;
     if (fragment.kind === 'placeholder') extent.hasLayers = true;
     else if (fragment.kind === 'box') {
       const inner = extentOf(fragment);
+      extent.work += inner.work;
       extent.hasLayers ||= inner.hasLayers || inner.isStacked || fragment.box.isScrollContainer;
       if (!inner.isStacked) include(extent, x + inner.left, y + inner.top, x + inner.right, y + inner.bottom);
     } else {
@@ -79,16 +86,6 @@ function includeAll(extent: Extent, children: readonly Placed[], dx: number, dy:
       if (fragment.kind === 'line') includeAll(extent, fragment.children, x, y);
     }
   }
-}
-
-function isTrivial({ children, hoisted }: BoxFragment): boolean {
-  const only = children[0]?.fragment;
-  const isLabel =
-    children.length === 1 &&
-    only.kind === 'line' &&
-    only.children.length === 1 &&
-    only.children[0].fragment.kind === 'text';
-  return hoisted.length === 0 && (children.length === 0 || isLabel);
 }
 
 export function extentOf(fragment: BoxFragment): Extent {
@@ -106,9 +103,12 @@ export function extentOf(fragment: BoxFragment): Extent {
     bottom: height + reach,
     hasLayers: false,
     isStacked: isStacked(box),
+    work: 0,
   };
-  for (const rule of fragment.rules?.map((each) => stripOf(each, style)) ?? [])
-    include(extent, rule.x, rule.y, rightOf(rule), bottomOf(rule));
+  for (const rule of fragment.rules ?? NOTHING) {
+    const strip = stripOf(rule, style);
+    include(extent, strip.x, strip.y, rightOf(strip), bottomOf(strip));
+  }
   includeAll(extent, fragment.children, 0, 0);
   includeAll(extent, fragment.hoisted, 0, 0);
   extent.hasLayers ||= fragment.hoisted.length > 0;
@@ -118,13 +118,15 @@ export function extentOf(fragment: BoxFragment): Extent {
     if (clipped.x) [extent.left, extent.right] = [-reach, width + reach];
     if (clipped.y) [extent.top, extent.bottom] = [-reach, height + reach];
   }
-  // The extent of a leaf or a label costs less to work out again than to keep.
-  if (!isTrivial(fragment)) extents.set(fragment, extent);
+  if (extent.work >= WORK_WORTH_KEEPING) {
+    extent.work = 0;
+    extents.set(fragment, extent);
+  }
   return extent;
 }
 
 export function lineExtent(line: LineFragment): Extent {
-  const extent = { left: 0, top: 0, right: line.width, bottom: line.height, hasLayers: false, isStacked: false };
+  const extent = { left: 0, top: 0, right: line.width, bottom: line.height, hasLayers: false, isStacked: false, work: 0 };
   includeAll(extent, line.children, 0, 0);
   return extent;
 }

@@ -7,7 +7,7 @@ import { isWithinCorners, roundedRectContains } from '../geometry/rounded-rect.j
 import { shapeContains } from '../geometry/shape.js';
 import { toPixelRect } from '../geometry/snapping.js';
 import { roundedBox } from '../layout/box-edges.js';
-import type { Box } from '../layout/boxes/box.js';
+import { type Box, isTableTrack } from '../layout/boxes/box.js';
 import type { BoxFragment, LineFragment } from '../layout/fragment.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 import { clipPathShape } from './clips.js';
@@ -117,7 +117,7 @@ function isHit({ kind, at }: Step, point: Point): boolean {
     // Anonymous boxes, rows, sections and columns are hit only through what they hold.
     return (
       at.fragment.box.element !== undefined &&
-      !at.fragment.box.kind.startsWith('table-') &&
+      !isTableTrack(at.fragment.box.kind) &&
       roundedRectContains(roundedBox(at.fragment, at.x, at.y, 'border-box', toPixelRect), local)
     );
   }

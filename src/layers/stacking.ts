@@ -1,5 +1,5 @@
 // https://drafts.csswg.org/css-position-4/#painting-order
-import type { Box } from '../layout/boxes/box.js';
+import { type Box, isTableTrack } from '../layout/boxes/box.js';
 import { hasTransform } from '../layout/transform-matrix.js';
 import type { ComputedStyle } from '../style/computed-style.js';
 
@@ -73,7 +73,7 @@ export function stackingReasons(box: Box): readonly StackingReason[] {
 }
 
 function takesContainment({ kind }: Box): boolean {
-  return kind !== 'inline' && !kind.startsWith('table-');
+  return kind !== 'inline' && !isTableTrack(kind);
 }
 
 /** Whether the box leaves its parent's flow of painting, to be painted by z-index in its stacking context. */

@@ -1,4 +1,4 @@
-import { type LayoutUnit, saturate } from '../geometry/layout-unit.js';
+import { type LayoutUnit, saturate, unboxed } from '../geometry/layout-unit.js';
 import type { Point } from '../geometry/rect.js';
 import type { FlowOutput } from './block/flow-state.js';
 import type { Box } from './boxes/box.js';
@@ -12,14 +12,7 @@ import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
 import type { FragmentGeometry } from './sizing/geometry.js';
 import { type Anchor, type LayoutResult, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox } from './space.js';
-import {
-  blockSum,
-  inlineSum,
-  type LogicalOffset,
-  logicalRect,
-  type LogicalRect,
-  spanningRect,
-} from './writing-modes/logical.js';
+import { blockSum, inlineSum, type LogicalOffset, logicalRect, type LogicalRect, spanningRect } from './writing-modes/logical.js';
 import { isRelativeSize, type LogicalStyle, toLogicalRect } from './writing-modes/to-logical.js';
 import { heightOf, movedInBlock, PhysicalConverter, slicedEdges, widthOf } from './writing-modes/to-physical.js';
 import type { WritingMode } from './writing-modes/writing-mode.js';
@@ -145,7 +138,7 @@ export class FragmentBuilder {
   ): LayoutResult {
     if (contentShift !== 0) this.shiftContent(contentShift);
     const outOfFlow = this.outOfFlow.length > 0 ? this.placeOutOfFlow(blockSize) : NOTHING;
-    return this.resultOf(blockSize, intrinsicBlockSize, outOfFlow, slice);
+    return this.resultOf(unboxed(blockSize), unboxed(intrinsicBlockSize), outOfFlow, slice);
   }
 
   protected resultOf(
@@ -154,8 +147,7 @@ export class FragmentBuilder {
     outOfFlow: readonly OutOfFlowBox[],
     slice: Slice | undefined,
   ): LayoutResult {
-    const { box, writingMode, inflowBounds } = this;
-    const { geometry } = this;
+    const { box, writingMode, inflowBounds, geometry } = this;
     const { inlineSize, edges } = geometry;
     const converter = writingMode.hasFlippedBlocks
       ? new PhysicalConverter(writingMode, inlineSize, blockSize)

@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/maps.js';
 import { bestFaces, type WantedTraits } from './font-matching.js';
 import type { FontSource } from './font-source.js';
 import { WordCache } from './word-cache.js';
@@ -21,6 +22,8 @@ const METRIC_COMPATIBLE: Record<BundledFamily, readonly string[]> = {
 };
 const BUNDLED_FAMILIES: readonly BundledFamily[] = ['sans-serif', 'serif', 'monospace'];
 
+const REMEMBERED_MATCHES = 1024;
+
 const named = (sources: readonly FontSource[], family: string): FontSource[] =>
   sources.filter((source) => source.description.families.includes(family));
 
@@ -30,6 +33,7 @@ const bestOf = (sources: readonly FontSource[], wanted: WantedTraits): FontSourc
 /** The fonts and shaped words that all of an engine's pages share. */
 export class FontLibrary {
   readonly words: WordCache;
+  private readonly matches = new Map<string, FontSource | null>();
 
   constructor(
     private readonly supply: FontSupply,
@@ -40,12 +44,9 @@ export class FontLibrary {
 
   /** `family` is in lower case. */
   match(family: string, wanted: WantedTraits): FontSource | undefined {
-    const given = bestOf(named(this.supply.given, family), wanted);
-    if (given) return given;
-    const bundled = BUNDLED_FAMILIES.find((generic) => METRIC_COMPATIBLE[generic].includes(family));
-    if (!bundled) return bestOf(named(this.supply.system(), family), wanted);
-    const standIn = bestOf(named(this.supply.given, METRIC_COMPATIBLE[bundled][0]), wanted);
-    return standIn ?? bestOf(this.supply.bundled(bundled, wanted), wanted);
+    if (this.matches.size >= REMEMBERED_MATCHES) this.matches.clear();
+    const key = `${wanted.weight} ${wanted.stretch} ${wanted.italic} ${family}`;
+    return getOrMake(this.matches, key, () => this.findMatch(family, wanted) ?? null) ?? undefined;
   }
 
   /** The face that `local(name)` means. */
@@ -66,6 +67,15 @@ export class FontLibrary {
         )!;
       }
     }
+  }
+
+  private findMatch(family: string, wanted: WantedTraits): FontSource | undefined {
+    const given = bestOf(named(this.supply.given, family), wanted);
+    if (given) return given;
+    const bundled = BUNDLED_FAMILIES.find((generic) => METRIC_COMPATIBLE[generic].includes(family));
+    if (!bundled) return bestOf(named(this.supply.system(), family), wanted);
+    const standIn = bestOf(named(this.supply.given, METRIC_COMPATIBLE[bundled][0]), wanted);
+    return standIn ?? bestOf(this.supply.bundled(bundled, wanted), wanted);
   }
 
   private *tiers(): Generator<readonly FontSource[]> {

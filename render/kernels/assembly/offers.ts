@@ -18,7 +18,7 @@ const LEVEL_FOR_COLUMNS = 3;
 const TRIES = memory.data<u16>([0, 1, 1, 1, 4, 8, 16, 32, 128, 512]);
 
 /** A slanted gradient repeats best from several rows up, and has few heads. So its chain is followed from this level on. */
-const LEVEL_FOR_GRADIENTS = 2;
+const LEVEL_FOR_GRADIENTS = 3;
 const TRIES_IN_GRADIENT = 8;
 /** Of a channel, from one run of a gradient to the next. The shades of text are further apart. */
 const LARGEST_GRADIENT_STEP = 2;

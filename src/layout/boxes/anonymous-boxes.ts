@@ -139,7 +139,7 @@ function wrapAnnotation(child: BoxChild): BoxChild {
 function itemsOf(box: Box, children: BoxChild[]): BoxChild[] {
   const wrap = (run: BoxChild[]): BoxChild[] =>
     run.every(isWhiteSpace) ? [] : [anonymousBox(box.style, BLOCK, 'item', run)];
-  const items = wrapRuns(children, isText, wrap) as Box[];
+  const items = (children.some(isText) ? wrapRuns(children, isText, wrap) : children) as Box[];
   const isLegacy = box.style.display.startsWith('-webkit-');
   const orderOf = ({ style, placement }: Box): number => {
     if (isLegacy) return style.webkitBoxOrdinalGroup - 1;

@@ -2,7 +2,7 @@
 import type { ComputedStyle, Display } from '../../style/computed-style.js';
 import { isSubgridded } from '../../style/values.js';
 import { trimmed } from '../lean-lists.js';
-import { type Box, type BoxChild, type BoxKind, isBox, type Placement } from './box.js';
+import { type Box, type BoxChild, type BoxKind, isBox, isTableTrack, type Placement } from './box.js';
 
 const KINDS: Partial<Record<Display, BoxKind>> = {
   inline: 'inline',
@@ -34,7 +34,7 @@ export function kindOf({ display, lineClamp, webkitBoxOrient }: ComputedStyle): 
 /** For the inside of a control, whose own `display` has not blockified it. */
 export function kindOfPart(style: ComputedStyle, isItem: boolean): BoxKind {
   const kind = kindOf(style);
-  return isItem && (kind === 'inline' || kind.startsWith('table-')) ? 'block' : kind;
+  return isItem && (kind === 'inline' || isTableTrack(kind)) ? 'block' : kind;
 }
 
 export function placementOf({ position, float, display }: ComputedStyle, isItem: boolean): Placement {
@@ -48,7 +48,7 @@ export function placementOf({ position, float, display }: ComputedStyle, isItem:
 /** Whether what is inside a box of this style is inside a table cell, or is a flex or grid item. */
 export function holdsCellsOrItems(style: ComputedStyle): boolean {
   const kind = kindOf(style);
-  return kind === 'flex' || kind === 'grid' || kind.startsWith('table-') || style.display === 'table-cell';
+  return kind === 'flex' || kind === 'grid' || isTableTrack(kind) || style.display === 'table-cell';
 }
 
 /** Whether the boxes inside an element get the same traits from it under both styles. */
@@ -91,7 +91,7 @@ function containsFixed(box: Box): boolean {
     Boolean(translate ?? rotate ?? scale ?? box.style.offsetPath) ||
     perspective !== 'none' ||
     transformStyle === 'preserve-3d';
-  const isContained = (contain.layout || contain.paint) && !box.kind.startsWith('table-');
+  const isContained = (contain.layout || contain.paint) && !isTableTrack(box.kind);
   return isTransformed || isContained || willChange.some((name) => TRANSFORM_PROPERTIES.includes(name));
 }
 
@@ -118,7 +118,7 @@ function isFlowRoot({ placement, style, isScrollContainer, element, pseudo }: Bo
 /** `overflowMoved` says that the box's `overflow` has gone to the viewport. */
 export function setTraits(box: Box, overflowMoved = false): Box {
   const { style, kind } = box;
-  const takesOverflow = kind !== 'inline' && !kind.startsWith('table-');
+  const takesOverflow = kind !== 'inline' && !isTableTrack(kind);
   const isClipped = !overflowMoved && (style.overflowX !== 'visible' || style.overflowY !== 'visible');
   box.clipsOverflow = takesOverflow && (isClipped || style.contain.paint);
   box.isScrollContainer =

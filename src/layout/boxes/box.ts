@@ -28,6 +28,10 @@ export type BoxKind =
   | 'table-column-group'
   | 'table-column';
 
+/** A row or a column, or a group of those. */
+export const isTableTrack = (kind: BoxKind): boolean =>
+  kind === 'table-row' || kind === 'table-section' || kind === 'table-column' || kind === 'table-column-group';
+
 /** How a box takes part in its parent's layout. Flex and grid items are `item`. */
 export type Placement = 'block' | 'inline' | 'item' | 'float' | 'out-of-flow' | 'outside-marker';
 
@@ -214,7 +218,7 @@ export class Box {
 
   /** A cell, row or column, or a group of those. */
   get isTablePart(): boolean {
-    return this.isTableCell || this.kind.startsWith('table-');
+    return this.isTableCell || isTableTrack(this.kind);
   }
 
   get takesSizeContainment(): boolean {
@@ -227,7 +231,7 @@ export class Box {
   }
 
   get hidesBaselines(): boolean {
-    return this.style.contain.layout && !this.kind.startsWith('table-');
+    return this.style.contain.layout && !isTableTrack(this.kind);
   }
 
   /** Whether this box can be the containing block of an out-of-flow descendant. */

@@ -6,7 +6,7 @@ import type { Box } from '../boxes/box.js';
 import { type Distribution, resolveGap } from '../content-distribution.js';
 import type { LayoutContext } from '../context.js';
 import { type BlockGeometry, blockLimitOf } from '../sizing/geometry.js';
-import type { Anchor, ConstraintSpace } from '../space.js';
+import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
 import type { LogicalAxis } from '../writing-modes/baselines.js';
 
 /** What the values of `-webkit-box-pack` and `-webkit-box-align` come to. */
@@ -18,6 +18,13 @@ const LEGACY_KEYWORDS = {
   stretch: 'stretch',
   baseline: 'baseline',
 } as const;
+
+const FLOWS = {
+  row: { isColumn: false, isReversed: false },
+  'row-reverse': { isColumn: false, isReversed: true },
+  column: { isColumn: true, isReversed: false },
+  'column-reverse': { isColumn: true, isReversed: true },
+};
 
 /** From the start of the writing mode, whichever way the flex axis runs. */
 function flexAnchorOf(keyword: ItemAlignment | ContentAlignment, axis: AxisSense, isReversed: boolean): Anchor {
@@ -57,9 +64,10 @@ export class FlexContainer {
     readonly context: LayoutContext,
   ) {
     const style = (this.style = box.style);
-    const isLegacy = (this.isLegacy = style.display.startsWith('-webkit-'));
-    this.isColumn = isLegacy ? style.webkitBoxOrient === 'vertical' : style.flexDirection.startsWith('column');
-    this.isReversed = isLegacy ? style.webkitBoxDirection === 'reverse' : style.flexDirection.endsWith('reverse');
+    const isLegacy = (this.isLegacy = style.display === '-webkit-box' || style.display === '-webkit-inline-box');
+    const flow = FLOWS[style.flexDirection];
+    this.isColumn = isLegacy ? style.webkitBoxOrient === 'vertical' : flow.isColumn;
+    this.isReversed = isLegacy ? style.webkitBoxDirection === 'reverse' : flow.isReversed;
     this.wraps = !isLegacy && style.flexWrap !== 'nowrap';
     this.isWrapReversed = this.wraps && style.flexWrap === 'wrap-reverse';
     const columnGap = resolveGap(style.columnGap, contentInline);
@@ -68,19 +76,9 @@ export class FlexContainer {
     this.crossGap = this.isColumn ? columnGap : rowGap;
     const cross = this.isColumn ? contentInline : geometry.contentBlock;
     const lineRoom = cross === undefined ? undefined : this.shareOfOneLine(cross);
-    this.itemSpace = {
-      writingMode: box.writingMode,
-      availableInline: this.isColumn ? lineRoom : contentInline,
-      availableBlock: this.isColumn ? geometry.contentBlock : lineRoom,
-      percentInline: contentInline,
-      percentBlock: geometry.percentBlock,
-      isInFlexContainer: true,
-      orthogonalLimit: blockLimitOf(geometry),
-    };
+    this.itemSpace = this.spaceOfItems(lineRoom, undefined);
     this.stretchedItemSpace =
-      this.wraps || cross === undefined
-        ? this.itemSpace
-        : { ...this.itemSpace, [this.isColumn ? 'autoInline' : 'autoBlock']: 'stretch' };
+      this.wraps || cross === undefined ? this.itemSpace : this.spaceOfItems(lineRoom, 'stretch');
   }
 
   /** Where a line of items has to break. A column of no given block size breaks at its upper limit. */
@@ -128,6 +126,24 @@ export class FlexContainer {
   crossAnchorOf(item: Box): Anchor {
     const axis = (this.isColumn ? inlineAxis : blockAxis)(this.box.writingMode, item.writingMode);
     return flexAnchorOf(this.alignmentOf(item.style), axis, this.isWrapReversed);
+  }
+
+  private spaceOfItems(lineRoom: LayoutUnit | undefined, autoCross: AutoSize | undefined): ConstraintSpace {
+    const { isColumn, contentInline, geometry } = this;
+    return {
+      writingMode: this.box.writingMode,
+      availableInline: isColumn ? lineRoom : contentInline,
+      availableBlock: isColumn ? geometry.contentBlock : lineRoom,
+      percentInline: contentInline,
+      percentBlock: geometry.percentBlock,
+      autoInline: isColumn ? autoCross : undefined,
+      autoBlock: isColumn ? undefined : autoCross,
+      fixedInline: undefined,
+      fixedBlock: undefined,
+      isBlockIndefinite: false,
+      isInFlexContainer: true,
+      orthogonalLimit: blockLimitOf(geometry),
+    };
   }
 
   /** https://drafts.csswg.org/css-flexbox-2/#flex-line-count-property */

@@ -220,9 +220,10 @@ export class FlexItem {
   }
 }
 
+const isInFlow = ({ placement }: Box): boolean => placement !== 'out-of-flow';
+
 export function flexItemsOf(container: FlexContainer): FlexItem[] {
-  const items: FlexItem[] = [];
-  for (const child of container.box.children as readonly Box[])
-    if (child.placement !== 'out-of-flow') items.push(new FlexItem(child, container));
-  return items;
+  const children = container.box.children as readonly Box[];
+  const inFlow = children.every(isInFlow) ? children : children.filter(isInFlow);
+  return inFlow.map((child) => new FlexItem(child, container));
 }

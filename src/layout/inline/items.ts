@@ -2,6 +2,7 @@
 import type { ComputedStyle } from '../../style/computed-style.js';
 import { transformText } from '../../text/text-transform.js';
 import { type Box, type BoxChild, isBox } from '../boxes/box.js';
+import { appended, NOTHING } from '../lean-lists.js';
 import { collapsesSpaces, collapseWhiteSpace } from './white-space.js';
 
 export type ItemType =
@@ -47,8 +48,8 @@ const NO_BREAK_SPACE = '\u00A0';
 const ANY_IDEOGRAPH = '水';
 
 class ItemCollector {
-  readonly items: InlineItem[] = [];
-  private readonly parts: string[] = [];
+  private items: InlineItem[] = NOTHING as never[];
+  private parts: string[] = NOTHING as never[];
   private length = 0;
   private isAfterCollapsibleSpace = true;
   private wasSpaceWrapping = true;
@@ -68,7 +69,8 @@ class ItemCollector {
 
   finish(): InlineItems {
     this.removeTrailingSpace();
-    return { text: this.parts.join(''), items: this.items.slice() };
+    const { parts, items } = this;
+    return { text: parts.length === 1 ? parts[0] : parts.join(''), items: items.length === 1 ? items : items.slice() };
   }
 
   /** It goes before shaping, so that nothing is kerned against it. */
@@ -167,8 +169,8 @@ class ItemCollector {
     if (text === '\n') this.removeTrailingSpace();
     const start = this.length;
     this.length += text.length;
-    if (text) this.parts.push(text);
-    this.items.push({ type, start, end: start + text.length, style, box, level: 0 });
+    if (text) this.parts = appended(this.parts, text);
+    this.items = appended(this.items, { type, start, end: start + text.length, style, box, level: 0 });
   }
 }
 

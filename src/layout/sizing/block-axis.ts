@@ -1,4 +1,4 @@
-import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
+import { type LayoutUnit, MAX_UNIT, saturate, unboxed } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import { clampSize, type ConstraintSpace } from '../space.js';
 import type { FragmentGeometry } from './geometry.js';
@@ -57,7 +57,7 @@ export function geometryAt(sizer: Sizer, inlineSize: LayoutUnit | undefined): Fr
     growthLimit,
     shrinksToContent: awaitsContent && isContentKeyword(maxBlockSize),
     subgrid: space.subgrid,
-    inlineSize: inlineSize ?? 0,
+    inlineSize: unboxed(inlineSize ?? 0),
     contentInline: Math.max(0, saturate((inlineSize ?? 0) - edges.inlineInsets)),
     isBlockFixed: space.fixedBlock !== undefined,
     cellBaseline: space.cellBaseline,

@@ -5,6 +5,7 @@ import { innerEdgeOf, type RoundedRect } from '../../geometry/rounded-rect.js';
 import { snapRect, toPixelRect, toUnitRect } from '../../geometry/snapping.js';
 import type { Located } from '../../layers/located.js';
 import { roundedBox, scaleEdges, toPixelEdges } from '../../layout/box-edges.js';
+import { isTableTrack } from '../../layout/boxes/box.js';
 import type { BoxFragment, LineFragment } from '../../layout/fragment.js';
 import { ascentOf, fontExtentOf } from '../../layout/inline/vertical-align.js';
 import { blockEndOf, logicalRect } from '../../layout/writing-modes/logical.js';
@@ -47,7 +48,7 @@ export function paintBoxDecoration(context: PaintContext, at: Located<BoxFragmen
   const items = paintOuterShadows(context.scene, box);
   const { widget } = owner;
   if (widget && widget.kind !== 'menu-list-arrow') return [...items, ...paintWidget(widget, box)];
-  const isTablePart = owner.kind.startsWith('table-');
+  const isTablePart = isTableTrack(owner.kind);
   const drawsBorder = !isTablePart && !hasCollapsedBorders(at);
   const sides =
     drawsBorder && hasBorder(box.fragment) ? borderSidesOf(style, toPixelEdges(box.fragment.border)) : undefined;

@@ -4,11 +4,12 @@ import type { DomElement } from '../../dom/node.js';
 import { depthOfTree, shadowRootAround } from '../../dom/shadow-trees.js';
 import { carouselPartsOf } from '../html/carousel-parts.js';
 import type { Hint } from '../html/presentational-hints.js';
-import { DeclarationBlock, parseBlock, type ParsedBlock, type Source } from '../properties/declarations.js';
+import { parseBlock, type ParsedBlock, type Source } from '../properties/declarations.js';
 import { Cascade, HINT_LAYER, INLINE_LAYER, layerOffsetAt, type MatchedBlock, USER_AGENT_LAYER } from './cascade.js';
 import type { ProblemReporter } from './problems.js';
 import { forPseudoElement } from './pseudo-elements.js';
 import type { Candidate, Match } from './rule-tree.js';
+import { parseStyleAttribute } from './style-attributes.js';
 
 const byPriority = (a: Candidate, b: Candidate): number =>
   a.layer - b.layer ||
@@ -90,7 +91,7 @@ export function cascadesOf(
   const sourceOf = (text: string): Source => ({ text, baseUrl, quirks: mode === 'quirks', limits });
   if (hints) insertHints(own, hints, sourceOf(''));
   if (inlineStyle) {
-    const block = new DeclarationBlock(sourceOf(inlineStyle)).parsed;
+    const block = parseStyleAttribute(sourceOf(inlineStyle));
     for (const problem of block.problems) problems.report(problem, element, inlineStyle, element);
     const layer =
       INLINE_LAYER + (element.ownerDocument.hasShadowTrees ? layerOffsetAt(depthOfTree(shadowRootAround(element))) : 0);

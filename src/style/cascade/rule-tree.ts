@@ -28,7 +28,7 @@ export interface Candidate extends IndexedSelector {
   readonly proximity: number;
 }
 
-const UNSCOPED = 2 ** 30;
+const UNSCOPED = 1 << 30;
 const scopedVariants = new WeakMap<Candidate, Candidate[]>();
 
 export function atProximity(candidate: Candidate, proximity: number): Candidate {

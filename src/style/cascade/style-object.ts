@@ -54,11 +54,10 @@ const StyleObject = new Function(
   FIELDS.map(({ field, inherited }) => `this.${field} = ${inherited ? 'inherited' : 'rest'}.${field};`).join('\n'),
 ) as unknown as new (inherited: object, rest: object) => Style;
 
-// Having seen both an object and a number in each field, V8 never needs to change the hidden class.
-for (const sample of [null, 0]) {
-  const fields = Object.fromEntries(FIELDS.map(({ field }) => [field, sample]));
-  new StyleObject(fields, fields);
-}
+// Having seen each field change from an object to a number, V8 never needs to revise the hidden class.
+const sample = (value: unknown): object => Object.fromEntries(FIELDS.map(({ field }) => [field, value]));
+const nulls = sample(null);
+Object.assign(new StyleObject(nulls, nulls), sample(0));
 
 export function setField(style: Style, field: keyof Style, value: unknown): void {
   (style as Record<keyof Style, unknown>)[field] = value;

@@ -1,4 +1,5 @@
 // Grammars are built from these, much as in https://www.w3.org/TR/css-values-4/#value-defs
+import { interned } from '../../base/intern.js';
 import type { Grammar, TokenStream } from '../syntax/token-stream.js';
 import type { Sides } from '../values.js';
 
@@ -12,8 +13,7 @@ export const EMPTY: readonly never[] = [];
 
 /** One of some space-separated keywords. */
 export function oneOf<const Text extends string>(words: Text): Grammar<Words<Text>> {
-  // Property keys are interned, which makes later comparisons with literals quick.
-  const names = Object.keys(Object.fromEntries(words.split(' ').map((word) => [word, 0]))) as Words<Text>[];
+  const names = (words.split(' ') as Words<Text>[]).map(interned);
   return (stream) => {
     const token = stream.peek();
     const index = token?.type === 'ident' ? names.indexOf(token.name as Words<Text>) : -1;

@@ -11,7 +11,7 @@ const CASELESS = new Set(
 
 const OPERATORS: Record<string, ((actual: string, wanted: string) => boolean) | undefined> = {
   '=': (actual, wanted) => actual === wanted,
-  '~': (actual, wanted) => splitOnWhitespace(actual).includes(wanted),
+  '~': (actual, wanted) => actual.includes(wanted) && splitOnWhitespace(actual).includes(wanted),
   '|': (actual, wanted) => actual === wanted || actual.startsWith(`${wanted}-`),
   '^': (actual, wanted) => wanted !== '' && actual.startsWith(wanted),
   $: (actual, wanted) => wanted !== '' && actual.endsWith(wanted),

@@ -10,6 +10,7 @@ import type { DeclarationBlock } from '../properties/declarations.js';
 import { type Scope, ScopeMatcher } from '../selectors/scopes.js';
 import type { Token } from '../syntax/token.js';
 import { tokenize } from '../syntax/tokenizer.js';
+import { BYTES_PER_CHARACTER, cacheKeyOf } from './cache-key.js';
 import type { KeyframesRule } from './keyframes.js';
 import { Layer } from './layer.js';
 import { mediaTest, type MediaTest } from './media.js';
@@ -27,16 +28,12 @@ export interface Placement {
   readonly node?: DomElement | undefined;
 }
 
-/** Tokens, selectors and computed values take about this many bytes for each character of a sheet. */
-const BYTES_PER_CHARACTER = 24;
 /** Templates write a new small sheet for each page, and thousands of those are not worth keeping. */
 const LEAST_CACHE_CHARGE = 128 * 1024;
 /** What even an empty sheet counts for, so that sheets which import each other twice over reach the limit quickly. */
 const LEAST_SHEET_BYTES = 512;
 /** Up to here a page is charged what its sheets really hold. */
 const MOST_PLAUSIBLE_SHEETS = 1000;
-/** Only such a sheet depends on where it is. A variable can bring a URL in, and an escape can spell one. */
-const MAY_HOLD_URL = /url\(|@import|image-set|var\(|\\/i;
 
 /** One use of a sheet by a page. */
 export class SheetUse {
@@ -206,10 +203,10 @@ export class PageSheets {
     const { limits, sheetCache } = this.environment;
     this.bytes += this.uses.length > MOST_PLAUSIBLE_SHEETS ? Math.max(text.length, LEAST_SHEET_BYTES) : text.length;
     checkLimit(limits, 'cssBytes', this.bytes);
-    const quirks = this.document.mode === 'quirks';
-    const key = `${quirks} ${limits.nestingDepth} ${MAY_HOLD_URL.test(text) ? baseUrl : ''}\n${text}`;
+    const source = { text, baseUrl, quirks: this.document.mode === 'quirks', limits };
+    const key = cacheKeyOf(source);
     const known = this.parsed.get(key) ?? this.earlier?.get(key) ?? sheetCache?.get(key);
-    const sheet = known instanceof StyleSheet ? known : new StyleSheet({ text, baseUrl, quirks, limits });
+    const sheet = known instanceof StyleSheet ? known : new StyleSheet(source);
     if (sheet !== known) sheetCache?.set(key, sheet, Math.max(key.length * BYTES_PER_CHARACTER, LEAST_CACHE_CHARGE));
     this.parsed.set(key, sheet);
     return sheet;
