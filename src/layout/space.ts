@@ -46,9 +46,31 @@ export interface ConstraintSpace {
   readonly orthogonalLimit?: LayoutUnit | 'none';
 }
 
+/** Gives every space all the fields, in one order. Sizing reads them often, and is quick only if they are alike. */
+export function constraintSpace(given: ConstraintSpace): ConstraintSpace {
+  return {
+    writingMode: given.writingMode,
+    availableInline: given.availableInline,
+    availableBlock: given.availableBlock,
+    percentInline: given.percentInline,
+    percentBlock: given.percentBlock,
+    autoInline: given.autoInline,
+    autoBlock: given.autoBlock,
+    fixedInline: given.fixedInline,
+    fixedBlock: given.fixedBlock,
+    isBlockIndefinite: given.isBlockIndefinite,
+    cellBaseline: given.cellBaseline,
+    collapsedBorder: given.collapsedBorder,
+    subgrid: given.subgrid,
+    isInFlexContainer: given.isInFlexContainer,
+    isRestrictedCell: given.isRestrictedCell,
+    orthogonalLimit: given.orthogonalLimit,
+  } satisfies Record<keyof ConstraintSpace, unknown>;
+}
+
 /** For a box whose size is settled, and which is its own containing block. */
 export function fixedSpace(writingMode: WritingMode, inlineSize: LayoutUnit, blockSize: LayoutUnit): ConstraintSpace {
-  return {
+  return constraintSpace({
     writingMode,
     availableInline: inlineSize,
     availableBlock: blockSize,
@@ -56,7 +78,7 @@ export function fixedSpace(writingMode: WritingMode, inlineSize: LayoutUnit, blo
     percentBlock: blockSize,
     fixedInline: inlineSize,
     fixedBlock: blockSize,
-  };
+  });
 }
 
 /** The min-content and max-content sizes, or a lower and an upper limit. */

@@ -5,13 +5,7 @@ import { autoMarginAnchor } from '../layout/alignment.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { LayoutContext } from '../layout/context.js';
 import type { BoxFragment, Placed } from '../layout/fragment.js';
-import {
-  type Anchor,
-  type ConstraintSpace,
-  outerBlockSizeOf,
-  outerInlineSizeOf,
-  type SizeRange,
-} from '../layout/space.js';
+import { type Anchor, constraintSpace, type ConstraintSpace, outerBlockSizeOf, outerInlineSizeOf, type SizeRange } from '../layout/space.js';
 import { WritingMode } from '../layout/writing-modes/writing-mode.js';
 import type { PageBox } from './page-box.js';
 
@@ -171,7 +165,7 @@ export class MarginLayout {
 }
 
 function spaceIn(room: Rect<LayoutUnit>, edge: Rect<LayoutUnit>): ConstraintSpace {
-  return {
+  return constraintSpace({
     writingMode: MODE,
     availableInline: room.width,
     availableBlock: room.height,
@@ -179,5 +173,5 @@ function spaceIn(room: Rect<LayoutUnit>, edge: Rect<LayoutUnit>): ConstraintSpac
     percentBlock: edge.height,
     autoInline: 'stretch',
     autoBlock: 'stretch',
-  };
+  });
 }

@@ -3,7 +3,7 @@ import { type Box, isBox } from '../boxes/box.js';
 import type { PartBuilder } from '../breaking/part-builder.js';
 import { fontExtentOf } from '../inline/vertical-align.js';
 import { intrinsicBlockSizeOf, usedBlockSize } from '../sizing/geometry.js';
-import type { LayoutResult } from '../space.js';
+import { constraintSpace, type LayoutResult } from '../space.js';
 import { logicalRect } from '../writing-modes/logical.js';
 import type { BlockFlow } from './block-flow.js';
 import { contentShiftOf } from './content-alignment.js';
@@ -62,7 +62,7 @@ function rowSizeOf({ box, context, childSpace }: BlockFlow): LayoutUnit {
     parent.children
       .filter(isBox)
       .flatMap((child) => (child.element?.isHtml('optgroup') && !child.pseudo ? rowsIn(child) : child));
-  const sizes = rowsIn(box).map((row) => context.layout(row, { ...childSpace, autoInline: 'stretch' }).blockSize);
+  const sizes = rowsIn(box).map((row) => context.layout(row, constraintSpace({ ...childSpace, autoInline: 'stretch' })).blockSize);
   return saturate(
     sizes.reduce(
       (a, b) => Math.max(a, b),

@@ -4,7 +4,7 @@ import type { ComputedStyle } from '../../style/computed-style.js';
 import { alignedOffset, anchorOf, autoMarginAnchor, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import { edgesOf, marginIn } from '../sizing/edges.js';
-import type { AutoSize, ConstraintSpace } from '../space.js';
+import { type AutoSize, constraintSpace, type ConstraintSpace } from '../space.js';
 import type { BlockFlow } from './block-flow.js';
 
 function justificationOf(flow: BlockFlow, child: Box): ComputedStyle['justifySelf'] | undefined {
@@ -34,7 +34,7 @@ export function spaceFor(flow: BlockFlow, child: Box, availableInline: LayoutUni
   const { writingMode, availableBlock, percentInline, percentBlock, isRestrictedCell, orthogonalLimit } =
     flow.childSpace;
   const autoInline = autoSizeOf(flow, child);
-  return {
+  return constraintSpace({
     writingMode,
     availableInline,
     availableBlock: availableBlock === undefined ? undefined : add(availableBlock, collapsingMarginsOf(flow, child)),
@@ -43,7 +43,7 @@ export function spaceFor(flow: BlockFlow, child: Box, availableInline: LayoutUni
     autoInline,
     isRestrictedCell,
     orthogonalLimit,
-  };
+  });
 }
 
 /** The line-left edge of a border box between two edges that its margins are already taken from. */

@@ -6,7 +6,7 @@ import type { Box } from '../boxes/box.js';
 import { type Distribution, resolveGap } from '../content-distribution.js';
 import type { LayoutContext } from '../context.js';
 import { type BlockGeometry, blockLimitOf } from '../sizing/geometry.js';
-import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
+import { type Anchor, type AutoSize, constraintSpace, type ConstraintSpace } from '../space.js';
 import type { LogicalAxis } from '../writing-modes/baselines.js';
 
 /** What the values of `-webkit-box-pack` and `-webkit-box-align` come to. */
@@ -130,7 +130,7 @@ export class FlexContainer {
 
   private spaceOfItems(lineRoom: LayoutUnit | undefined, autoCross: AutoSize | undefined): ConstraintSpace {
     const { isColumn, contentInline, geometry } = this;
-    return {
+    return constraintSpace({
       writingMode: this.box.writingMode,
       availableInline: isColumn ? lineRoom : contentInline,
       availableBlock: isColumn ? geometry.contentBlock : lineRoom,
@@ -138,12 +138,10 @@ export class FlexContainer {
       percentBlock: geometry.percentBlock,
       autoInline: isColumn ? autoCross : undefined,
       autoBlock: isColumn ? undefined : autoCross,
-      fixedInline: undefined,
-      fixedBlock: undefined,
-      isBlockIndefinite: false,
+      
       isInFlexContainer: true,
       orthogonalLimit: blockLimitOf(geometry),
-    };
+    });
   }
 
   /** https://drafts.csswg.org/css-flexbox-2/#flex-line-count-property */

@@ -5,7 +5,7 @@ import { autoMarginAnchor } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
 import { isContentKeyword } from '../sizing/lengths.js';
 import { hasScrollableOverflow, type Sizer } from '../sizing/sizer.js';
-import { clampSize, type ConstraintSpace, type LayoutResult, type SizeRange } from '../space.js';
+import { clampSize, constraintSpace, type ConstraintSpace, type LayoutResult, type SizeRange } from '../space.js';
 import { type LogicalStyle, toLogicalRect } from '../writing-modes/to-logical.js';
 import type { FlexContainer } from './flex-container.js';
 
@@ -125,7 +125,7 @@ export class FlexItem {
     // https://drafts.csswg.org/css-flexbox-1/#definite-sizes
     const isDefinite =
       !isColumn || geometry.contentBlock !== undefined || this.hasDefiniteBasis || this.sizer.ratio !== undefined;
-    return {
+    return constraintSpace({
       writingMode: space.writingMode,
       availableInline: (isColumn ? lineSize : undefined) ?? space.availableInline,
       availableBlock: (isColumn ? undefined : lineSize) ?? space.availableBlock,
@@ -138,7 +138,7 @@ export class FlexItem {
       isBlockIndefinite: this.mainIsBlock && !isDefinite,
       isInFlexContainer: true,
       orthogonalLimit: space.orthogonalLimit,
-    };
+    });
   }
 
   private get preferredMain(): Size {
@@ -216,7 +216,7 @@ export class FlexItem {
     const { kind, logical } = this.box;
     // Limits on the block size of a flex or grid container shape its content, as when columns wrap at `max-height`.
     const keepsLimits = (kind === 'flex' || kind === 'grid') && logical.blockSize === 'auto' && !this.sizer.ratio;
-    return { ...this.space, isBlockIndefinite: !keepsLimits };
+    return constraintSpace({ ...this.space, isBlockIndefinite: !keepsLimits });
   }
 }
 

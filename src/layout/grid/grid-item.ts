@@ -4,7 +4,7 @@ import type { ItemAlignment } from '../../style/computed-style.js';
 import type { LengthOrAuto } from '../../style/values.js';
 import { anchorOf, autoMarginAnchor, blockAxis, inlineAxis } from '../alignment.js';
 import type { Box } from '../boxes/box.js';
-import type { Anchor, AutoSize, ConstraintSpace } from '../space.js';
+import { type Anchor, type AutoSize, constraintSpace, type ConstraintSpace } from '../space.js';
 import { hasFirstBaselineAtStart } from '../writing-modes/baselines.js';
 import type { Axis, Span } from './axis.js';
 import { subgriddedAxisOf } from './subgrid.js';
@@ -77,7 +77,7 @@ export class GridItem {
 
   spaceIn(inlineSize: LayoutUnit | undefined, blockSize: LayoutUnit | undefined): ConstraintSpace {
     const autoBlock = blockSize === undefined ? 'fit-content' : this.autoSize(this.align);
-    return {
+    return constraintSpace({
       writingMode: this.container.writingMode,
       availableInline: inlineSize,
       availableBlock: blockSize,
@@ -87,7 +87,7 @@ export class GridItem {
       // With no inline size yet, an aspect ratio has nothing for the stretch to give way to.
       autoBlock: autoBlock === 'weak-stretch' && inlineSize === undefined ? 'stretch' : autoBlock,
       orthogonalLimit: 'none',
-    };
+    });
   }
 
   private autoSize({ keyword }: SelfAlignment): AutoSize {

@@ -5,7 +5,7 @@ import type { LayoutContext } from '../context.js';
 import { geometryAt } from '../sizing/block-axis.js';
 import { edgesOf, insetsIn, marginIn } from '../sizing/edges.js';
 import type { BlockGeometry } from '../sizing/geometry.js';
-import type { ConstraintSpace, LayoutResult } from '../space.js';
+import { constraintSpace, type ConstraintSpace, type LayoutResult } from '../space.js';
 import { blockSum, inlineSum, type LogicalEdges } from '../writing-modes/logical.js';
 import { placeItems } from './auto-placement.js';
 import { type Axis, blockRoomOf, type Room, roomWithin } from './axis.js';
@@ -144,7 +144,7 @@ export class Grid {
     }
     const edges = edgesOf(box, inlineSize);
     const [margin, insets] = [marginIn(space.writingMode, edges), insetsIn(space.writingMode, edges)];
-    return {
+    return constraintSpace({
       ...space,
       subgrid,
       fixedInline:
@@ -155,7 +155,7 @@ export class Grid {
         subgridded.rows && blockSize !== undefined
           ? Math.max(blockSum(insets), saturate(blockSize - blockSum(margin)))
           : undefined,
-    };
+    });
   }
 }
 

@@ -4,7 +4,7 @@ import type { BlockFlow } from '../block/block-flow.js';
 import type { Box } from '../boxes/box.js';
 import type { BoxFragment, Fragment, LineFragment, Placed } from '../fragment.js';
 import { edgesOf } from '../sizing/edges.js';
-import type { Anchor, LayoutResult } from '../space.js';
+import { type Anchor, constraintSpace, type LayoutResult } from '../space.js';
 import { addOffsets, alongLine, type LogicalOffset, type LogicalSize, NO_OFFSET } from '../writing-modes/logical.js';
 import { PhysicalConverter } from '../writing-modes/to-physical.js';
 import type { WritingMode } from '../writing-modes/writing-mode.js';
@@ -266,10 +266,10 @@ export class LineBuilder {
       this.paragraph.items[open].start >= this.stack.leaves[0].piece.start || this.paragraph.baseLevelAt !== undefined;
     const start = isWhole ? this.rubyStarts?.get(annotation) : 0;
     if (start === undefined) return void (this.rubyStarts ??= new Map()).set(annotation, position - overhang);
-    const result = flow.context.layout(annotation, {
+    const result = flow.context.layout(annotation, constraintSpace({
       ...flow.childSpace,
       fixedInline: Math.max(0, saturate(position + piece.insetAfter - start)),
-    });
+    }));
     const lineOver = saturate(this.stack.root.ascent + baseline - ascentOfAtomic(result, flow.box.logical));
     this.putResult(result, result.fragment, start, lineOver);
   }

@@ -3,7 +3,7 @@ import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, LengthOrAuto } from '../../style/computed-style.js';
 import { anchorOf, type AxisSense, blockAxis, inlineAxis } from '../alignment.js';
 import type { LayoutContext } from '../context.js';
-import { type AutoSize, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox, type PlacedResult } from '../space.js';
+import { type AutoSize, constraintSpace, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox, type PlacedResult } from '../space.js';
 import type { AreaLine } from '../writing-modes/anchor-sides.js';
 import type { LogicalAxis } from '../writing-modes/baselines.js';
 import type { LogicalEdges, LogicalRect, LogicalSize } from '../writing-modes/logical.js';
@@ -186,7 +186,7 @@ export function layoutOutOfFlow(
   // The rows of a table are never given more room than the containing block has.
   const isTable = box.kind === 'table';
   const isOrthogonal = box.writingMode.isOrthogonalTo(mode);
-  const space = {
+  const space = constraintSpace({
     writingMode: mode,
     availableInline: isTable && !isOrthogonal ? Math.min(inline.size, container.inlineSize) : inline.size,
     availableBlock: isTable && isOrthogonal ? Math.min(block.size, container.blockSize) : block.size,
@@ -194,7 +194,7 @@ export function layoutOutOfFlow(
     percentBlock: container.blockSize,
     autoInline: inline.auto,
     autoBlock: block.auto,
-  };
+  });
   const result = seenFrom(mode, context.layoutIn(candidate.box, context.sizer(box, space).geometry()));
 
   const inlineOffset = offsetIn(inline, outerInlineSizeOf(result), inlineInput, false);

@@ -2,7 +2,7 @@ import { fromPixels, type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/
 import { sameValue } from '../../style/cascade/difference.js';
 import type { Box } from '../boxes/box.js';
 import type { Subgrid } from '../grid/subgrid.js';
-import type { ConstraintSpace } from '../space.js';
+import { constraintSpace, type ConstraintSpace } from '../space.js';
 import { areEqualEdges, type BoxEdges } from './edges.js';
 
 /** What is known of a box's block axis before its content is looked at. Sizes are of the border box. */
@@ -62,30 +62,30 @@ export function blockLimitOf({ minBlock, maxBlock, edges }: BlockGeometry): Layo
 /** The space of a child that is sized by its own style, within the content box. */
 export function spaceWithin(geometry: FragmentGeometry): ConstraintSpace {
   const { contentInline, contentBlock, percentBlock, isRestrictedCell } = geometry;
-  return {
+  return constraintSpace({
     writingMode: geometry.edges.writingMode,
     availableInline: contentInline,
     availableBlock: contentBlock,
     percentInline: contentInline,
     percentBlock,
-    autoInline: undefined,
+    
     isRestrictedCell,
     orthogonalLimit: blockLimitOf(geometry),
-  };
+  });
 }
 
 /** The space of a child whose intrinsic inline sizes are wanted. */
 export function measuringSpaceWithin(geometry: BlockGeometry): ConstraintSpace {
-  return {
+  return constraintSpace({
     writingMode: geometry.edges.writingMode,
     availableInline: undefined,
     availableBlock: geometry.contentBlock,
     percentInline: undefined,
     percentBlock: geometry.percentBlock,
-    autoInline: undefined,
-    isRestrictedCell: false,
+    
+    
     orthogonalLimit: blockLimitOf(geometry),
-  };
+  });
 }
 
 export function agreeInline(a: FragmentGeometry, b: FragmentGeometry): boolean {

@@ -5,21 +5,21 @@ import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import type { FragmentBuilder } from '../fragment-builder.js';
 import type { FragmentGeometry } from '../sizing/geometry.js';
-import { type LayoutResult, outerBlockSizeOf, outerInlineSizeOf } from '../space.js';
+import { constraintSpace, type LayoutResult, outerBlockSizeOf, outerInlineSizeOf } from '../space.js';
 
 export function layoutCaption(
   caption: Box,
   { inlineSize, edges: { writingMode } }: FragmentGeometry,
   context: LayoutContext,
 ): LayoutResult {
-  return context.layout(caption, {
+  return context.layout(caption, constraintSpace({
     writingMode,
     availableInline: inlineSize,
     availableBlock: undefined,
     percentInline: inlineSize,
     percentBlock: undefined,
     autoInline: caption.writingMode.isOrthogonalTo(writingMode) ? 'fit-content' : 'weak-stretch',
-  });
+  }));
 }
 
 export function sizeOfCaptions(captions: readonly LayoutResult[]): LayoutUnit {

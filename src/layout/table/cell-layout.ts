@@ -4,7 +4,7 @@ import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { cutOffStyleOf } from '../cut-off.js';
 import { insetsIn } from '../sizing/edges.js';
-import type { ConstraintSpace, LayoutResult } from '../space.js';
+import { constraintSpace, type ConstraintSpace, type LayoutResult } from '../space.js';
 import { blockSum } from '../writing-modes/logical.js';
 import { toPhysicalSize } from '../writing-modes/to-physical.js';
 import type { Cell } from './structure.js';
@@ -86,7 +86,7 @@ export class CellLayout {
     isBlockIndefinite: boolean,
     cellBaseline: LayoutUnit | undefined,
   ): ConstraintSpace {
-    return {
+    return constraintSpace({
       writingMode: this.table.writingMode,
       availableInline: inlineSize,
       availableBlock: undefined,
@@ -98,6 +98,6 @@ export class CellLayout {
       cellBaseline,
       collapsedBorder,
       isRestrictedCell: typeof box.logical.blockSize === 'number' || this.table.logical.blockSize !== 'auto',
-    };
+    });
   }
 }

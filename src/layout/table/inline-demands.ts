@@ -1,6 +1,7 @@
 import { fromPixels, type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, MaxSize, Size } from '../../style/computed-style.js';
 import type { LayoutContext } from '../context.js';
+import { constraintSpace } from '../space.js';
 import type { LogicalStyle } from '../writing-modes/to-logical.js';
 import { percentOf } from './shares.js';
 import type { Cell, TableStructure } from './structure.js';
@@ -41,7 +42,7 @@ export function demandOf(
   const { style } = cell;
   const { isFixed, writingMode } = table;
   const logical = cell.logical.in(writingMode);
-  const sizer = context.sizer(cell, {
+  const sizer = context.sizer(cell, constraintSpace({
     writingMode,
     availableInline: undefined,
     availableBlock: undefined,
@@ -49,7 +50,7 @@ export function demandOf(
     percentBlock: undefined,
     isBlockIndefinite: true,
     collapsedBorder,
-  });
+  }));
   const insets = sizer.isOrthogonal ? sizer.edges.blockInsets : sizer.edges.inlineInsets;
   const inlineSize = borderBoxLength(logical.inlineSize, style, insets);
   const lower = borderBoxLength(logical.minInlineSize, style, insets) ?? 0;

@@ -3,7 +3,7 @@ import { add, type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { Box } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { FragmentBuilder } from '../fragment-builder.js';
-import type { LayoutResult } from '../space.js';
+import { constraintSpace, type LayoutResult } from '../space.js';
 import type { CellLayout } from './cell-layout.js';
 import type { SectionSize } from './row-sizes.js';
 import type { Cell, ColumnBox, Section, Span } from './structure.js';
@@ -134,7 +134,7 @@ export class TableParts {
 
   private builderOf(box: Box, inlineSize: LayoutUnit, blockSize: LayoutUnit): FragmentBuilder {
     const geometry = this.context
-      .sizer(box, {
+      .sizer(box, constraintSpace({
         writingMode: this.table.writingMode,
         availableInline: inlineSize,
         availableBlock: undefined,
@@ -143,7 +143,7 @@ export class TableParts {
         fixedInline: inlineSize,
         fixedBlock: blockSize,
         isBlockIndefinite: typeof box.logical.blockSize !== 'number',
-      })
+      }))
       .geometry();
     return new FragmentBuilder(box, geometry, this.context);
   }

@@ -1,14 +1,14 @@
 // A child whose writing mode is not its parent's. https://drafts.csswg.org/css-writing-modes-4/#orthogonal-flows
 import type { LayoutUnit } from '../../geometry/layout-unit.js';
 import { marginIn } from '../sizing/edges.js';
-import type { ConstraintSpace, LayoutResult } from '../space.js';
+import { constraintSpace, type ConstraintSpace, type LayoutResult } from '../space.js';
 import type { WritingMode } from './writing-mode.js';
 
 /** The same room along the child's axes. Its lines need a length, so where there is none they get the viewport's. */
 export function turnedSpace(space: ConstraintSpace, mode: WritingMode, viewportSize: LayoutUnit): ConstraintSpace {
   const { orthogonalLimit = viewportSize } = space;
   const fallback = orthogonalLimit === 'none' ? undefined : Math.min(viewportSize, orthogonalLimit);
-  return {
+  return constraintSpace({
     ...space,
     writingMode: mode,
     availableInline: space.availableBlock ?? fallback,
@@ -20,7 +20,7 @@ export function turnedSpace(space: ConstraintSpace, mode: WritingMode, viewportS
     fixedInline: space.fixedBlock,
     fixedBlock: space.fixedInline,
     cellBaseline: undefined,
-  };
+  });
 }
 
 /** A child's result in its parent's terms. Its baselines mean nothing to lines that run or stack another way. */
