@@ -4,7 +4,16 @@ import { checkpoint } from '../base/checkpoint.js';
 import { interned } from '../base/intern.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { getOrMake } from '../base/maps.js';
-import { type Attribute, DomComment, type DomDocument, DomElement, type DomNode, type DomParent, DomText, HTML_NAMESPACE } from './node.js';
+import {
+  type Attribute,
+  DomComment,
+  type DomDocument,
+  DomElement,
+  type DomNode,
+  type DomParent,
+  DomText,
+  HTML_NAMESPACE,
+} from './node.js';
 
 // prettier-ignore
 export type Nodes = TreeAdapterTypeMap<

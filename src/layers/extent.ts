@@ -126,7 +126,15 @@ export function extentOf(fragment: BoxFragment): Extent {
 }
 
 export function lineExtent(line: LineFragment): Extent {
-  const extent = { left: 0, top: 0, right: line.width, bottom: line.height, hasLayers: false, isStacked: false, work: 0 };
+  const extent = {
+    left: 0,
+    top: 0,
+    right: line.width,
+    bottom: line.height,
+    hasLayers: false,
+    isStacked: false,
+    work: 0,
+  };
   includeAll(extent, line.children, 0, 0);
   return extent;
 }

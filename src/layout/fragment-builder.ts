@@ -12,7 +12,14 @@ import { layoutOutOfFlow } from './positioned/out-of-flow.js';
 import { relativeOffset } from './positioned/relative.js';
 import type { FragmentGeometry } from './sizing/geometry.js';
 import { type Anchor, type LayoutResult, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox } from './space.js';
-import { blockSum, inlineSum, type LogicalOffset, logicalRect, type LogicalRect, spanningRect } from './writing-modes/logical.js';
+import {
+  blockSum,
+  inlineSum,
+  type LogicalOffset,
+  logicalRect,
+  type LogicalRect,
+  spanningRect,
+} from './writing-modes/logical.js';
 import { isRelativeSize, type LogicalStyle, toLogicalRect } from './writing-modes/to-logical.js';
 import { heightOf, movedInBlock, PhysicalConverter, slicedEdges, widthOf } from './writing-modes/to-physical.js';
 import type { WritingMode } from './writing-modes/writing-mode.js';

@@ -5,7 +5,14 @@ import { autoMarginAnchor } from '../layout/alignment.js';
 import type { Box } from '../layout/boxes/box.js';
 import type { LayoutContext } from '../layout/context.js';
 import type { BoxFragment, Placed } from '../layout/fragment.js';
-import { type Anchor, constraintSpace, type ConstraintSpace, outerBlockSizeOf, outerInlineSizeOf, type SizeRange } from '../layout/space.js';
+import {
+  type Anchor,
+  constraintSpace,
+  type ConstraintSpace,
+  outerBlockSizeOf,
+  outerInlineSizeOf,
+  type SizeRange,
+} from '../layout/space.js';
 import { WritingMode } from '../layout/writing-modes/writing-mode.js';
 import type { PageBox } from './page-box.js';
 

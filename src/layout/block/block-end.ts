@@ -62,7 +62,9 @@ function rowSizeOf({ box, context, childSpace }: BlockFlow): LayoutUnit {
     parent.children
       .filter(isBox)
       .flatMap((child) => (child.element?.isHtml('optgroup') && !child.pseudo ? rowsIn(child) : child));
-  const sizes = rowsIn(box).map((row) => context.layout(row, constraintSpace({ ...childSpace, autoInline: 'stretch' })).blockSize);
+  const sizes = rowsIn(box).map(
+    (row) => context.layout(row, constraintSpace({ ...childSpace, autoInline: 'stretch' })).blockSize,
+  );
   return saturate(
     sizes.reduce(
       (a, b) => Math.max(a, b),

@@ -266,10 +266,13 @@ export class LineBuilder {
       this.paragraph.items[open].start >= this.stack.leaves[0].piece.start || this.paragraph.baseLevelAt !== undefined;
     const start = isWhole ? this.rubyStarts?.get(annotation) : 0;
     if (start === undefined) return void (this.rubyStarts ??= new Map()).set(annotation, position - overhang);
-    const result = flow.context.layout(annotation, constraintSpace({
-      ...flow.childSpace,
-      fixedInline: Math.max(0, saturate(position + piece.insetAfter - start)),
-    }));
+    const result = flow.context.layout(
+      annotation,
+      constraintSpace({
+        ...flow.childSpace,
+        fixedInline: Math.max(0, saturate(position + piece.insetAfter - start)),
+      }),
+    );
     const lineOver = saturate(this.stack.root.ascent + baseline - ascentOfAtomic(result, flow.box.logical));
     this.putResult(result, result.fragment, start, lineOver);
   }

@@ -3,7 +3,14 @@ import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, LengthOrAuto } from '../../style/computed-style.js';
 import { anchorOf, type AxisSense, blockAxis, inlineAxis } from '../alignment.js';
 import type { LayoutContext } from '../context.js';
-import { type AutoSize, constraintSpace, outerBlockSizeOf, outerInlineSizeOf, type OutOfFlowBox, type PlacedResult } from '../space.js';
+import {
+  type AutoSize,
+  constraintSpace,
+  outerBlockSizeOf,
+  outerInlineSizeOf,
+  type OutOfFlowBox,
+  type PlacedResult,
+} from '../space.js';
 import type { AreaLine } from '../writing-modes/anchor-sides.js';
 import type { LogicalAxis } from '../writing-modes/baselines.js';
 import type { LogicalEdges, LogicalRect, LogicalSize } from '../writing-modes/logical.js';

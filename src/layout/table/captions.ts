@@ -12,14 +12,17 @@ export function layoutCaption(
   { inlineSize, edges: { writingMode } }: FragmentGeometry,
   context: LayoutContext,
 ): LayoutResult {
-  return context.layout(caption, constraintSpace({
-    writingMode,
-    availableInline: inlineSize,
-    availableBlock: undefined,
-    percentInline: inlineSize,
-    percentBlock: undefined,
-    autoInline: caption.writingMode.isOrthogonalTo(writingMode) ? 'fit-content' : 'weak-stretch',
-  }));
+  return context.layout(
+    caption,
+    constraintSpace({
+      writingMode,
+      availableInline: inlineSize,
+      availableBlock: undefined,
+      percentInline: inlineSize,
+      percentBlock: undefined,
+      autoInline: caption.writingMode.isOrthogonalTo(writingMode) ? 'fit-content' : 'weak-stretch',
+    }),
+  );
 }
 
 export function sizeOfCaptions(captions: readonly LayoutResult[]): LayoutUnit {

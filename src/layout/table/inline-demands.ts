@@ -42,15 +42,18 @@ export function demandOf(
   const { style } = cell;
   const { isFixed, writingMode } = table;
   const logical = cell.logical.in(writingMode);
-  const sizer = context.sizer(cell, constraintSpace({
-    writingMode,
-    availableInline: undefined,
-    availableBlock: undefined,
-    percentInline: undefined,
-    percentBlock: undefined,
-    isBlockIndefinite: true,
-    collapsedBorder,
-  }));
+  const sizer = context.sizer(
+    cell,
+    constraintSpace({
+      writingMode,
+      availableInline: undefined,
+      availableBlock: undefined,
+      percentInline: undefined,
+      percentBlock: undefined,
+      isBlockIndefinite: true,
+      collapsedBorder,
+    }),
+  );
   const insets = sizer.isOrthogonal ? sizer.edges.blockInsets : sizer.edges.inlineInsets;
   const inlineSize = borderBoxLength(logical.inlineSize, style, insets);
   const lower = borderBoxLength(logical.minInlineSize, style, insets) ?? 0;

@@ -134,16 +134,19 @@ export class TableParts {
 
   private builderOf(box: Box, inlineSize: LayoutUnit, blockSize: LayoutUnit): FragmentBuilder {
     const geometry = this.context
-      .sizer(box, constraintSpace({
-        writingMode: this.table.writingMode,
-        availableInline: inlineSize,
-        availableBlock: undefined,
-        percentInline: inlineSize,
-        percentBlock: undefined,
-        fixedInline: inlineSize,
-        fixedBlock: blockSize,
-        isBlockIndefinite: typeof box.logical.blockSize !== 'number',
-      }))
+      .sizer(
+        box,
+        constraintSpace({
+          writingMode: this.table.writingMode,
+          availableInline: inlineSize,
+          availableBlock: undefined,
+          percentInline: inlineSize,
+          percentBlock: undefined,
+          fixedInline: inlineSize,
+          fixedBlock: blockSize,
+          isBlockIndefinite: typeof box.logical.blockSize !== 'number',
+        }),
+      )
       .geometry();
     return new FragmentBuilder(box, geometry, this.context);
   }

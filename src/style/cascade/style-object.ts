@@ -54,10 +54,16 @@ const StyleObject = new Function(
   FIELDS.map(({ field, inherited }) => `this.${field} = ${inherited ? 'inherited' : 'rest'}.${field};`).join('\n'),
 ) as unknown as new (inherited: object, rest: object) => Style;
 
-// Having seen each field change from an object to a number, V8 never needs to revise the hidden class.
-const sample = (value: unknown): object => Object.fromEntries(FIELDS.map(({ field }) => [field, value]));
-const nulls = sample(null);
-Object.assign(new StyleObject(nulls, nulls), sample(0));
+const filledWith = (value: unknown): object => Object.fromEntries(FIELDS.map(({ field }) => [field, value]));
+
+/**
+ * Once V8 has seen each field change from an object to a number, it never revises the hidden class, which would throw
+ * away all compiled code that reads a style. It remembers that only while such an object lives, as an initial style does.
+ */
+function seasonedStyle(fields: object): Style {
+  const nulls = filledWith(null);
+  return Object.assign(new StyleObject(nulls, nulls), filledWith(0), fields);
+}
 
 export function setField(style: Style, field: keyof Style, value: unknown): void {
   (style as Record<keyof Style, unknown>)[field] = value;
@@ -78,7 +84,7 @@ export function initialValues(zoom: number): Readonly<Style> {
   ]);
   const fields = Object.fromEntries([...values, ...Object.entries(EXTRAS), ['effectiveZoom', zoom]]);
   if (initialsByZoom.size >= REMEMBERED_ZOOMS) initialsByZoom.clear();
-  initialsByZoom.set(zoom, (style = new StyleObject(fields, fields)));
+  initialsByZoom.set(zoom, (style = seasonedStyle(fields)));
   return style;
 }
 
