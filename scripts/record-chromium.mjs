@@ -1,6 +1,6 @@
 // Records where Chromium puts each element, so that tests can run without a browser. A page gets a JSON file beside it,
 // and in a test file each `matchesChromium` gets its last argument.
-// Usage: npm run record -- fixtures/recorded/name.html fixtures/recorded/random-pages.txt test/src/layout/block.test.js …
+// Usage: npm run record -- fixtures/recorded/name.html fixtures/recorded/*-pages.txt test/src/layout/block.test.js …
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -10,12 +10,10 @@ import { format, resolveConfig } from 'prettier';
 import ts from 'typescript';
 import { boxesBeside, CASE_VIEWPORT, caseDocument, describeBoxes } from '../test/support/case-page.js';
 import { launchChromium } from '../test/support/chromium.js';
-
 import { layoutPage } from '../test/support/layout-pages.js';
+import { PATIENCE_MS, recordThemedPages } from './record-themed-pages.mjs';
 
 const RANDOM_PAGES = 2400;
-/** Chromium never ends on a few of them. */
-const PATIENCE_MS = 2000;
 const VIEWPORT = { width: 800, height: 600 };
 const UNHINTED = '<match target="font"><edit name="hinting" mode="assign"><bool>false</bool></edit></match>';
 const FAMILIES = {
@@ -96,7 +94,10 @@ async function recordRandomPages(page, file) {
   writeFileSync(file, `${title}\n${lines.join('')}`);
 }
 
-const RECORDERS = { '.html': recordPage, '.js': recordCases, '.txt': recordRandomPages };
+function recorderOf(file) {
+  if (file.endsWith('themed-pages.txt')) return (page) => recordThemedPages(page.context().browser(), file);
+  return { '.html': recordPage, '.js': recordCases, '.txt': recordRandomPages }[path.extname(file)];
+}
 
 const folder = mkdtempSync(path.join(tmpdir(), 'quoin-record-'));
 const config = path.join(folder, 'fonts.conf');
@@ -107,7 +108,7 @@ const browser = await launchChromium({
 });
 try {
   const page = await browser.newPage();
-  for (const file of process.argv.slice(2)) await RECORDERS[path.extname(file)](page, file);
+  for (const file of process.argv.slice(2)) await recorderOf(file)(page, file);
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

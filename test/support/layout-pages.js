@@ -2,43 +2,44 @@
 import { Random } from './fuzz/random.js';
 
 /** In each list, `|` parts the choices. `#` is a small whole number, `~` a length and `%%` a length or a percentage. */
-const SIZES = `width:%%|width:%%|height:~|height:%%|min-width:%%|max-width:%%|min-height:~|max-height:%%|width:min-content
+export const SIZES = `width:%%|width:%%|height:~|height:%%|min-width:%%|max-width:%%|min-height:~|max-height:%%|width:min-content
 |width:max-content|width:fit-content|aspect-ratio:#/#|box-sizing:border-box|margin:#px #px #px #px|margin:~ 0|margin:-#px
 |margin:auto|margin-left:auto|padding:#px #px #px #px|padding:#%|border:#px solid|border-top:#px solid|overflow:hidden|direction:rtl`;
-const TEXT = `text-align:center|text-align:end|text-align:justify|text-indent:~|line-height:~|font-size:1#px|white-space:pre-wrap
+export const TEXT = `text-align:center|text-align:end|text-align:justify|text-indent:~|line-height:~|font-size:1#px|white-space:pre-wrap
 |white-space:nowrap|white-space:break-spaces|word-break:break-all|overflow-wrap:anywhere|letter-spacing:#px|text-wrap:balance
 |text-overflow:ellipsis;overflow:hidden;white-space:nowrap|text-align-last:justify|direction:rtl|width:#0px|width:1#0px`;
-const INLINE = `vertical-align:top|vertical-align:bottom|vertical-align:middle|vertical-align:super|vertical-align:text-top
+export const INLINE = `vertical-align:top|vertical-align:bottom|vertical-align:middle|vertical-align:super|vertical-align:text-top
 |vertical-align:#px|font-size:2#px|line-height:~|padding:#px|margin:0 #px|border:#px solid|display:inline-block|display:inline-flex
 |position:relative;top:#px;left:#px|white-space:nowrap|direction:rtl;unicode-bidi:isolate|text-emphasis:dot|float:left|position:absolute`;
-const BLOCK = `float:left|float:right|float:left;width:%%;height:~|clear:both|clear:left|display:flow-root|display:list-item|display:inline-block
+export const BLOCK = `float:left|float:right|float:left;width:%%;height:~|clear:both|clear:left|display:flow-root|display:list-item|display:inline-block
 |align-content:center|justify-self:end|margin:~ 0 -#px|contain:size|float:left;width:~;height:~;shape-outside:circle()`;
-const POSITIONED = `position:absolute|position:absolute;inset:#px|position:absolute;right:%%;bottom:%%|position:absolute;left:%%;top:%%
+export const POSITIONED = `position:absolute|position:absolute;inset:#px|position:absolute;right:%%;bottom:%%|position:absolute;left:%%;top:%%
 |position:relative|position:relative;left:%%;bottom:#px|position:fixed;top:~|align-self:center|justify-self:end`;
-const BREAKS = `break-inside:avoid|break-before:column|break-after:avoid|orphans:#;widows:#|box-decoration-break:clone;border:#px solid
+export const BREAKS = `break-inside:avoid|break-before:column|break-after:avoid|orphans:#;widows:#|box-decoration-break:clone;border:#px solid
 |height:#0px|column-span:all`;
 const ALIGN = 'center|end|start|stretch|baseline|last baseline|safe end';
 const SPREAD = 'center|end|space-between|space-around|space-evenly|stretch';
-const each = (property, values) => values.replace(/(^|\|)/g, `$1${property}:`);
+export const each = (property, values) => values.replace(/(^|\|)/g, `$1${property}:`);
 const CONTAINER = `gap:#px #px|height:#0px|min-height:#0px|${each('align-items', ALIGN)}|${each('align-content', SPREAD)}|${each('justify-content', SPREAD)}`;
-const FLEX = `flex-flow:wrap|flex-flow:column|flex-flow:column wrap|flex-flow:row-reverse wrap-reverse|flex-flow:column-reverse|${CONTAINER}`;
-const FLEX_ITEM = `flex:#|flex:# # %%|flex:none|flex:0.# 0.# ~|order:#|min-width:0|${each('align-self', ALIGN)}`;
+export const FLEX = `flex-flow:wrap|flex-flow:column|flex-flow:column wrap|flex-flow:row-reverse wrap-reverse|flex-flow:column-reverse|${CONTAINER}`;
+export const FLEX_ITEM = `flex:#|flex:# # %%|flex:none|flex:0.# 0.# ~|order:#|min-width:0|${each('align-self', ALIGN)}`;
 const TRACKS = `auto auto|#fr #fr|%% auto #fr|minmax(~,#fr) min-content|repeat(auto-fill,minmax(#0px,1fr))|repeat(auto-fit,#0px)
 |fit-content(~) max-content|[a] ~ [b] minmax(auto,~) [a]|subgrid`;
-const GRID = `${each('grid-template-columns', TRACKS)}|${each('grid-template-rows', TRACKS)}|grid-auto-flow:column|grid-auto-flow:dense
+export const GRID = `${each('grid-template-columns', TRACKS)}|${each('grid-template-rows', TRACKS)}|grid-auto-flow:column|grid-auto-flow:dense
 |grid-auto-rows:~ auto|${CONTAINER}`;
-const GRID_ITEM = `grid-column:span 2|grid-row:span 2|grid-area:2/1|grid-column:1/-1|grid-column:a/span b|grid-row:#|${each('align-self', ALIGN)}|${each('justify-self', ALIGN)}`;
+export const GRID_ITEM = `grid-column:span 2|grid-row:span 2|grid-area:2/1|grid-column:1/-1|grid-column:a/span b|grid-row:#|${each('align-self', ALIGN)}|${each('justify-self', ALIGN)}`;
 const TABLE =
   'border-collapse:collapse|border-spacing:#px #px|table-layout:fixed;width:%%|width:100%|height:1#0px|border:#px solid|direction:rtl';
 const CELL = `width:%%|height:~|border:#px solid|border-left:#px double|padding:#px|vertical-align:top|vertical-align:baseline|vertical-align:bottom`;
 const ROW = 'height:%%|border-bottom:#px solid|break-inside:avoid|visibility:collapse';
-const COLUMNS =
+export const COLUMNS =
   'gap:#px|height:#0px;column-fill:auto|height:#5px;column-fill:auto|max-height:#0px|padding:#px|direction:rtl';
-const MODES = 'vertical-rl|vertical-lr|sideways-lr|sideways-rl|horizontal-tb';
-const TEXTS = 'a|word|two words|a few more words here|one<br>two<br>three| |long&shy;ish-word|אב גד 12|a\tb  c\nd';
+export const MODES = 'vertical-rl|vertical-lr|sideways-lr|sideways-rl|horizontal-tb';
+export const TEXTS =
+  'a|word|two words|a few more words here|one<br>two<br>three| |long&shy;ish-word|אב גד 12|a\tb  c\nd';
 const LEAVES = `canvas width=#0 height=#0|svg viewBox="0 0 # #"|button|input size=#|textarea rows=# cols=#|select|progress|hr|fieldset`;
 
-class PageWriter {
+export class PageWriter {
   constructor(seed) {
     this.random = new Random(seed);
     this.extra = this.random.pick(['', '', POSITIONED, BLOCK, BREAKS, each('writing-mode', MODES)]);

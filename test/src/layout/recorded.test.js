@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { boxesBeside, CASE_VIEWPORT } from '../../support/case-page.js';
 import { layoutPage } from '../../support/layout-pages.js';
 import { engine, fromPackages, rects } from '../../support/page.js';
 import { expectBoxes } from '../../support/recorded-case.js';
+import { themedPage } from '../../support/themed-pages.js';
+import { describeScrollers, digestOf, recordsIn } from '../../support/themed-record.js';
 
 const FOLDER = 'fixtures/recorded';
 const TOLERANCE = 0.1;
@@ -31,5 +34,16 @@ test.each(Array.from({ length: Math.ceil(records.length / PAGES_PER_TEST) }, (_,
   async (first) => {
     for (const [, seed, boxes] of records.slice(first, first + PAGES_PER_TEST))
       await expectBoxes(layoutPage(Number(seed)), boxes);
+  },
+);
+
+test.each(recordsIn(readFileSync(`${FOLDER}/themed-pages.txt`, 'utf8')))(
+  'themed page $seed has the boxes of Chromium, and the picture that looked like its own',
+  async ({ seed, boxes, scrollers, digest }) => {
+    const html = themedPage(seed);
+    const page = await engine.open({ html }, CASE_VIEWPORT);
+    expect(boxesBeside(page, boxes), html).toEqual(boxes.split('; '));
+    expect(describeScrollers(page), html).toBe(scrollers);
+    if (digest) expect(digestOf(await page.toBuffer('raw')), html).toBe(digest);
   },
 );

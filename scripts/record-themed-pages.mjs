@@ -1,0 +1,65 @@
+// Records the pages of test/support/themed-pages.js. They guard what is right already, so a page has a record only where
+// the built Quoin has Chromium's boxes, and a digest of Quoin's picture only where that looks like Chromium's.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import sharp from 'sharp';
+import { boxesBeside, CASE_VIEWPORT, describeBoxes } from '../test/support/case-page.js';
+import { themedPage } from '../test/support/themed-pages.js';
+import { describeScrollers, digestOf, recordsIn } from '../test/support/themed-record.js';
+
+/** Chromium never ends on a few pages. */
+export const PATIENCE_MS = 2000;
+/** Of a channel, for flat colour; an edge may also lie between its neighbours. */
+const LEEWAY = 20;
+const MOST_STRAY_PIXELS = 12;
+const TITLE =
+  'Seeds of themed-pages.js, each chosen because it tells some breakage of src/layout that the others miss.';
+
+/** The pixels of `a` that are outside the range of those around the same place in `b`. */
+function countStrays(a, b) {
+  const row = 4 * CASE_VIEWPORT.width;
+  const around = [-row, 0, row].flatMap((down) => [down - 4, down, down + 4]);
+  const isStray = (at) => {
+    if (Math.abs(a[at] - b[at]) <= LEEWAY) return false;
+    const near = around.map((step) => b[at + step] ?? b[at]);
+    return a[at] < Math.min(...near) - 3 * LEEWAY || a[at] > Math.max(...near) + 3 * LEEWAY || new Set(near).size === 1;
+  };
+  let count = 0;
+  for (let at = 0; at < a.length; at += 4) if (isStray(at) || isStray(at + 1) || isStray(at + 2)) count++;
+  return count;
+}
+
+async function recordOf(seed, { tab, session }, engine) {
+  const html = themedPage(seed);
+  await tab.setContent(html);
+  const [boxes, scrollers] = await tab.evaluate(`[(${describeBoxes})(), (${describeScrollers})()]`);
+  const page = await engine.open({ html }, CASE_VIEWPORT);
+  if (boxesBeside(page, boxes).join('; ') !== boxes || describeScrollers(page) !== scrollers) return '';
+  const { data } = await session.send('Page.captureScreenshot', { optimizeForSpeed: true });
+  const theirs = await sharp(Buffer.from(data, 'base64')).ensureAlpha().raw().toBuffer();
+  const ours = await page.toBuffer('raw');
+  const looksAlike = countStrays(ours, theirs) + countStrays(theirs, ours) <= MOST_STRAY_PIXELS;
+  return `${seed}: ${boxes} | ${scrollers} |${looksAlike ? ` ${digestOf(ours)}` : ''}\n`;
+}
+
+/** For the seeds that the file has. */
+export async function recordThemedPages(browser, file) {
+  const { createEngine } = await import('../dist/index.js');
+  const engine = await createEngine({ systemFonts: false });
+  const newTab = async () => {
+    const tab = await browser.newPage({ viewport: CASE_VIEWPORT });
+    return { tab, session: await tab.context().newCDPSession(tab) };
+  };
+  let open = await newTab();
+  const lines = [];
+  for (const { seed } of recordsIn(readFileSync(file, 'utf8'))) {
+    const recorded = recordOf(seed, open, engine).catch(({ message }) => console.error(`${seed}: ${message}`));
+    const line = await Promise.race([recorded, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+    if (line !== undefined) lines.push(line);
+    else {
+      await open.tab.close();
+      open = await newTab();
+    }
+  }
+  writeFileSync(file, `${TITLE}\n${lines.join('')}`);
+}
