@@ -1,4 +1,4 @@
-// Where the main thread's time goes, by sampling. Deflating runs on other threads, and shows only as waiting.
+// Where the main thread's time goes, by sampling.
 import { readdirSync, readFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
 import { createEngine } from '../dist/index.js';
@@ -14,9 +14,10 @@ const STAGES = {
   layoutViewport: 'layout',
   buildLayers: 'paint',
   paintPage: 'paint',
-  drawInBands: 'raster',
+  drawBand: 'raster',
   toPng: 'PNG',
   encodeAs: 'PNG',
+  addBand: 'PNG',
   '(garbage collector)': 'GC',
 };
 
