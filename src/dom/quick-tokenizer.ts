@@ -49,9 +49,10 @@ export class QuickTokenizer extends RunTokenizer {
     const { html: text, pos: start } = preprocessor;
     let at = start;
     if (!this.currentCharacterToken && text.charCodeAt(at) === unit) {
-      for (let end = at; this.state === TokenizerMode.DATA && at < text.length; at = end) {
-        end = text.charCodeAt(at) === LESS_THAN ? this.takeTag(text, at) : this.takeText(text, at);
+      while (this.state === TokenizerMode.DATA && at < text.length) {
+        const end = text.charCodeAt(at) === LESS_THAN ? this.takeTag(text, at) : this.takeText(text, at);
         if (end === at) break;
+        at = end;
       }
     }
     if (at === start) super._stateData(unit);

@@ -205,7 +205,8 @@ export class Page {
 
   async toBuffer(format: ImageFormat = 'png', options: ImageOptions = {}): Promise<Buffer> {
     const background = backgroundOf(options.background);
-    const indexes = chosenPages(options, format, this.pageCount);
+    // Counting pages may lay the document out, so it too is done where a signal or timeout can stop it.
+    const choosePages = (): number[] => chosenPages(options, format, this.pageCount);
     const withSources = format === 'pdf' && needsSources(options);
     const paint = (index: number): Drawing => {
       if (!this.isOnPaper(options))
@@ -215,9 +216,10 @@ export class Page {
       return this.printer.paint(index, background, options, withSources);
     };
     if (format !== 'pdf')
-      return this.host.encode(await this.host.whenLoaded(() => paint(indexes[0]), options), format, options);
+      return this.host.encode(await this.host.whenLoaded(() => paint(choosePages()[0]), options), format, options);
 
     checkPdfOptions(options);
+    const indexes = await this.host.whenLoaded(choosePages, options);
     if (!this.view.paged && this.view.asksForPages)
       this.view.warn({
         code: 'PRINT',

@@ -104,9 +104,9 @@ test('a timeout longer than any timer does not stop a job', async () => {
   expect(page.querySelector('p').offsetHeight).toBe(7);
 });
 
-test('a page whose update was stopped is whole when next asked', async () => {
+test.each(['raw', 'pdf'])('a page whose update for %s was stopped is whole when next asked', async (format) => {
   const page = await open(`<style>p{margin:0;height:1px}.tall p{height:2px}</style>${'<p></p>'.repeat(3000)}`);
   page.body.classList.add('tall');
-  await expect(page.toBuffer('raw', { signal: abortedAfter(10) })).rejects.toMatchObject({ code: 'ABORTED' });
+  await expect(page.toBuffer(format, { signal: abortedAfter(10) })).rejects.toMatchObject({ code: 'ABORTED' });
   expect(page.body.offsetHeight).toBe(6000);
 });

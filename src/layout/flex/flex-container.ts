@@ -138,7 +138,6 @@ export class FlexContainer {
       percentBlock: geometry.percentBlock,
       autoInline: isColumn ? autoCross : undefined,
       autoBlock: isColumn ? undefined : autoCross,
-
       isInFlexContainer: true,
       orthogonalLimit: blockLimitOf(geometry),
     });

@@ -68,7 +68,6 @@ export function spaceWithin(geometry: FragmentGeometry): ConstraintSpace {
     availableBlock: contentBlock,
     percentInline: contentInline,
     percentBlock,
-
     isRestrictedCell,
     orthogonalLimit: blockLimitOf(geometry),
   });
@@ -82,7 +81,6 @@ export function measuringSpaceWithin(geometry: BlockGeometry): ConstraintSpace {
     availableBlock: geometry.contentBlock,
     percentInline: undefined,
     percentBlock: geometry.percentBlock,
-
     orthogonalLimit: blockLimitOf(geometry),
   });
 }
