@@ -4,16 +4,13 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import ts from 'typescript';
-import { boxesBeside, CASE_VIEWPORT, caseDocument, describeBoxes } from '../test/support/case-page.js';
+import { CASE_VIEWPORT, caseDocument, describeBoxes } from '../test/support/case-page.js';
 import { launchChromium } from '../test/support/chromium.js';
-import { layoutPage } from '../test/support/layout-pages.js';
-import { PATIENCE_MS, recordThemedPages } from './record-themed-pages.mjs';
+import { recordLayoutPages, recordThemedPages } from './record-random-pages.mjs';
 
-const RANDOM_PAGES = 2400;
 const VIEWPORT = { width: 800, height: 600 };
 const UNHINTED = '<match target="font"><edit name="hinting" mode="assign"><bool>false</bool></edit></match>';
 const FAMILIES = {
@@ -67,36 +64,9 @@ async function recordCases(page, file) {
   writeFileSync(file, await format(source, { ...(await resolveConfig(file)), filepath: file }));
 }
 
-/** These guard what is right already: a page on which the built Quoin differs is left out. */
-async function recordRandomPages(page, file) {
-  const { createEngine } = await import('../dist/index.js');
-  const engine = await createEngine({ systemFonts: false });
-  const newTab = async () => {
-    const tab = await page.context().browser().newPage({ viewport: CASE_VIEWPORT });
-    await tab.setContent(caseDocument(''));
-    return tab;
-  };
-  let tab = await newTab();
-  const lines = [];
-  for (let seed = 1; seed <= RANDOM_PAGES; seed++) {
-    const body = layoutPage(seed);
-    const measured = tab.evaluate(`document.body.innerHTML = ${JSON.stringify(body)}; (${describeBoxes})()`);
-    const boxes = await Promise.race([measured.catch(() => {}), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
-    if (boxes === undefined) {
-      await tab.close();
-      tab = await newTab();
-      continue;
-    }
-    const ours = await engine.open({ html: caseDocument(body) }, CASE_VIEWPORT);
-    if (boxesBeside(ours, boxes).join('; ') === boxes) lines.push(`${seed}: ${boxes}\n`);
-  }
-  const title = `Chromium's boxes for the ${lines.length} of the first ${RANDOM_PAGES} pages of layout-pages.js on which Quoin agrees.`;
-  writeFileSync(file, `${title}\n${lines.join('')}`);
-}
-
 function recorderOf(file) {
-  if (file.endsWith('themed-pages.txt')) return (page) => recordThemedPages(page.context().browser(), file);
-  return { '.html': recordPage, '.js': recordCases, '.txt': recordRandomPages }[path.extname(file)];
+  if (file.endsWith('themed-pages.txt')) return recordThemedPages;
+  return { '.html': recordPage, '.js': recordCases, '.txt': recordLayoutPages }[path.extname(file)];
 }
 
 const folder = mkdtempSync(path.join(tmpdir(), 'quoin-record-'));

@@ -22,7 +22,7 @@ export interface Extent {
 }
 
 const extents = new WeakMap<BoxFragment, Extent>();
-/** Less costs less to do again than to keep. */
+/** The extent of a smaller subtree is quicker to work out again than to keep. */
 const WORK_WORTH_KEEPING = 12;
 
 /** For snapping, and the edges of native controls. */

@@ -33,7 +33,7 @@ const bestOf = (sources: readonly FontSource[], wanted: WantedTraits): FontSourc
 /** The fonts and shaped words that all of an engine's pages share. */
 export class FontLibrary {
   readonly words: WordCache;
-  private readonly matches = new Map<string, FontSource | null>();
+  private readonly matches = new Map<string, FontSource | undefined>();
 
   constructor(
     private readonly supply: FontSupply,
@@ -46,7 +46,7 @@ export class FontLibrary {
   match(family: string, wanted: WantedTraits): FontSource | undefined {
     if (this.matches.size >= REMEMBERED_MATCHES) this.matches.clear();
     const key = `${wanted.weight} ${wanted.stretch} ${wanted.italic} ${family}`;
-    return getOrMake(this.matches, key, () => this.findMatch(family, wanted) ?? null) ?? undefined;
+    return getOrMake(this.matches, key, () => this.findMatch(family, wanted));
   }
 
   /** The face that `local(name)` means. */

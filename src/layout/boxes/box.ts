@@ -244,3 +244,8 @@ export class Box {
 export function isBox(child: BoxChild): child is Box {
   return child.kind !== 'text' && child.kind !== 'break';
 }
+
+/** Of a flex or grid container, whose children are all boxes. */
+export function inFlowChildrenOf(box: Box): Box[] {
+  return (box.children as readonly Box[]).filter((child) => child.placement !== 'out-of-flow');
+}

@@ -2,7 +2,7 @@
 import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
 import type { ComputedStyle, ItemAlignment, Size } from '../../style/computed-style.js';
 import { autoMarginAnchor } from '../alignment.js';
-import type { Box } from '../boxes/box.js';
+import { type Box, inFlowChildrenOf } from '../boxes/box.js';
 import { isContentKeyword } from '../sizing/lengths.js';
 import { hasScrollableOverflow, type Sizer } from '../sizing/sizer.js';
 import { clampSize, constraintSpace, type ConstraintSpace, type LayoutResult, type SizeRange } from '../space.js';
@@ -220,10 +220,6 @@ export class FlexItem {
   }
 }
 
-const isInFlow = ({ placement }: Box): boolean => placement !== 'out-of-flow';
-
 export function flexItemsOf(container: FlexContainer): FlexItem[] {
-  const children = container.box.children as readonly Box[];
-  const inFlow = children.every(isInFlow) ? children : children.filter(isInFlow);
-  return inFlow.map((child) => new FlexItem(child, container));
+  return inFlowChildrenOf(container.box).map((child) => new FlexItem(child, container));
 }

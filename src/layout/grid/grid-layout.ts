@@ -1,6 +1,6 @@
 // https://drafts.csswg.org/css-grid-1/#layout-algorithm
 import { type LayoutUnit, saturate } from '../../geometry/layout-unit.js';
-import type { Box } from '../boxes/box.js';
+import { type Box, inFlowChildrenOf } from '../boxes/box.js';
 import type { BreakInput } from '../breaking/break-token.js';
 import { layoutPlanned, type Plan } from '../breaking/planned-layout.js';
 import type { LayoutContext } from '../context.js';
@@ -16,7 +16,7 @@ import { AlignedItems } from './aligned-items.js';
 import { type Axis, blockRoomOf } from './axis.js';
 import { gapsOfGrid } from './grid-gaps.js';
 import { planOfGrid } from './grid-plan.js';
-import { Grid, inFlowChildrenOf, type SizedGrid } from './grid.js';
+import { Grid, type SizedGrid } from './grid.js';
 import { addOutOfFlowChild, outOfFlowArea } from './out-of-flow-area.js';
 
 function sizeGrid(box: Box, geometry: FragmentGeometry, context: LayoutContext): SizedGrid {

@@ -1,11 +1,11 @@
 // https://drafts.csswg.org/css-grid-1/#intrinsic-sizes
 import { type LayoutUnit, MAX_UNIT } from '../../geometry/layout-unit.js';
-import type { Box } from '../boxes/box.js';
+import { type Box, inFlowChildrenOf } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { type BlockGeometry, measuringSpaceWithin } from '../sizing/geometry.js';
 import type { SizeRange } from '../space.js';
 import { blockRoomOf, roomWithin } from './axis.js';
-import { Grid, inFlowChildrenOf } from './grid.js';
+import { Grid } from './grid.js';
 
 export function measureGrid(box: Box, geometry: BlockGeometry, context: LayoutContext): SizeRange {
   const { minInlineSize, maxInlineSize } = box.logical;

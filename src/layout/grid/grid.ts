@@ -1,6 +1,6 @@
 // https://drafts.csswg.org/css-grid-1/#algo-grid-sizing
 import { type LayoutUnit, MAX_UNIT, saturate } from '../../geometry/layout-unit.js';
-import type { Box } from '../boxes/box.js';
+import { type Box, inFlowChildrenOf } from '../boxes/box.js';
 import type { LayoutContext } from '../context.js';
 import { geometryAt } from '../sizing/block-axis.js';
 import { edgesOf, insetsIn, marginIn } from '../sizing/edges.js';
@@ -16,10 +16,6 @@ import { GridAxis } from './grid-axis.js';
 import { GridItem } from './grid-item.js';
 import { participantsIn } from './participants.js';
 import { inheritedTracks, runsAgainst, type Subgrid } from './subgrid.js';
-
-export function inFlowChildrenOf(box: Box): Box[] {
-  return (box.children as readonly Box[]).filter((child) => child.placement !== 'out-of-flow');
-}
 
 /** Items placed among tracks, which can then be sized, more than once. */
 export class Grid {

@@ -1,18 +1,20 @@
-// Records the pages of test/support/themed-pages.js. They guard what is right already, so a page has a record only where
-// the built Quoin has Chromium's boxes, and a digest of Quoin's picture only where that looks like Chromium's.
+// Records the random pages of test/support. They guard what is right already, so a page has a record only where the
+// built Quoin has Chromium's boxes, and a digest of Quoin's picture only where that looks like Chromium's.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import sharp from 'sharp';
-import { boxesBeside, CASE_VIEWPORT, describeBoxes } from '../test/support/case-page.js';
+import { boxesBeside, CASE_VIEWPORT, caseDocument, describeBoxes } from '../test/support/case-page.js';
+import { layoutPage } from '../test/support/layout-pages.js';
 import { themedPage } from '../test/support/themed-pages.js';
 import { describeScrollers, digestOf, recordsIn } from '../test/support/themed-record.js';
 
+const LAYOUT_PAGES = 2400;
 /** Chromium never ends on a few pages. */
-export const PATIENCE_MS = 2000;
+const PATIENCE_MS = 2000;
 /** Of a channel, for flat colour; an edge may also lie between its neighbours. */
 const LEEWAY = 20;
 const MOST_STRAY_PIXELS = 12;
-const TITLE =
+const THEMED_TITLE =
   'Seeds of themed-pages.js, each chosen because it tells some breakage of src/layout that the others miss.';
 
 /** The pixels of `a` that are outside the range of those around the same place in `b`. */
@@ -29,7 +31,14 @@ function countStrays(a, b) {
   return count;
 }
 
-async function recordOf(seed, { tab, session }, engine) {
+async function layoutRecordOf(seed, { tab }, engine) {
+  const body = layoutPage(seed);
+  const boxes = await tab.evaluate(`document.body.innerHTML = ${JSON.stringify(body)}; (${describeBoxes})()`);
+  const page = await engine.open({ html: caseDocument(body) }, CASE_VIEWPORT);
+  return boxesBeside(page, boxes).join('; ') === boxes ? `${seed}: ${boxes}\n` : '';
+}
+
+async function themedRecordOf(seed, { tab, session }, engine) {
   const html = themedPage(seed);
   await tab.setContent(html);
   const [boxes, scrollers] = await tab.evaluate(`[(${describeBoxes})(), (${describeScrollers})()]`);
@@ -42,17 +51,18 @@ async function recordOf(seed, { tab, session }, engine) {
   return `${seed}: ${boxes} | ${scrollers} |${looksAlike ? ` ${digestOf(ours)}` : ''}\n`;
 }
 
-/** For the seeds that the file has. */
-export async function recordThemedPages(browser, file) {
+/** The lines that `recordOf` gives. A tab that fails or hangs is replaced, and its seed left out. */
+async function recordSeeds(page, seeds, recordOf) {
   const { createEngine } = await import('../dist/index.js');
   const engine = await createEngine({ systemFonts: false });
   const newTab = async () => {
-    const tab = await browser.newPage({ viewport: CASE_VIEWPORT });
+    const tab = await page.context().browser().newPage({ viewport: CASE_VIEWPORT });
+    await tab.setContent(caseDocument(''));
     return { tab, session: await tab.context().newCDPSession(tab) };
   };
   let open = await newTab();
   const lines = [];
-  for (const { seed } of recordsIn(readFileSync(file, 'utf8'))) {
+  for (const seed of seeds) {
     const recorded = recordOf(seed, open, engine).catch(({ message }) => console.error(`${seed}: ${message}`));
     const line = await Promise.race([recorded, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
     if (line !== undefined) lines.push(line);
@@ -61,5 +71,18 @@ export async function recordThemedPages(browser, file) {
       open = await newTab();
     }
   }
-  writeFileSync(file, `${TITLE}\n${lines.join('')}`);
+  return lines.filter(Boolean);
+}
+
+export async function recordLayoutPages(page, file) {
+  const seeds = Array.from({ length: LAYOUT_PAGES }, (_, index) => index + 1);
+  const lines = await recordSeeds(page, seeds, layoutRecordOf);
+  const title = `Chromium's boxes for the ${lines.length} of the first ${LAYOUT_PAGES} pages of layout-pages.js on which Quoin agrees.`;
+  writeFileSync(file, `${title}\n${lines.join('')}`);
+}
+
+/** For the seeds that the file has. */
+export async function recordThemedPages(page, file) {
+  const seeds = recordsIn(readFileSync(file, 'utf8')).map(({ seed }) => seed);
+  writeFileSync(file, `${THEMED_TITLE}\n${(await recordSeeds(page, seeds, themedRecordOf)).join('')}`);
 }
